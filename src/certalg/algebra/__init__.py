@@ -1,0 +1,19 @@
+"""Fields, rings, polynomials, matrices and monomial orders."""
+
+from certalg.algebra.fields import QQ, Field, PrimeField, Rationals, field_named
+from certalg.algebra.matrix import Matrix
+from certalg.algebra.orders import MonomialOrder
+from certalg.algebra.polynomial import Polynomial
+from certalg.algebra.ring import Ring
+
+__all__ = [
+    "QQ",
+    "Field",
+    "Matrix",
+    "MonomialOrder",
+    "Polynomial",
+    "PrimeField",
+    "Rationals",
+    "Ring",
+    "field_named",
+]

@@ -1,0 +1,203 @@
+"""Coefficient fields: each one knows which FLINT types carry its arithmetic."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any, TypeAlias
+
+import flint
+
+from certalg.algebra.limits import MAX_MODULUS_BITS
+from certalg.errors import InputError
+
+# FLINT has one class per field for each of these, with the same methods and no common typed base.
+Scalar: TypeAlias = Any
+ScalarMatrix: TypeAlias = Any
+Univariate: TypeAlias = Any
+Raw: TypeAlias = Any
+Context: TypeAlias = Any
+
+Exponents: TypeAlias = tuple[int, ...]
+
+
+class Field(ABC):
+    """A coefficient field. `str(field)` is the name that `field=` accepts."""
+
+    @property
+    @abstractmethod
+    def characteristic(self) -> int: ...
+
+    @abstractmethod
+    def _scalar(self, number: Any) -> Scalar:
+        """The element for an int, Fraction or FLINT number."""
+
+    @abstractmethod
+    def _python(self, scalar: Scalar) -> Fraction | int: ...
+
+    @abstractmethod
+    def _text(self, scalar: Scalar) -> str: ...
+
+    @abstractmethod
+    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+        """FLINT's polynomial ring in `count` variables. Users' names never reach FLINT."""
+
+    @abstractmethod
+    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+        """The polynomial with these terms, whose exponents must not be negative."""
+
+    @abstractmethod
+    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix: ...
+
+    @abstractmethod
+    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate: ...
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Rationals(Field):
+    """The field QQ."""
+
+    def __str__(self) -> str:
+        return "QQ"
+
+    @property
+    def characteristic(self) -> int:
+        return 0
+
+    def _scalar(self, number: Any) -> Scalar:
+        if isinstance(number, Fraction):
+            return flint.fmpq(number.numerator, number.denominator)
+        return flint.fmpq(number)
+
+    def _python(self, scalar: Scalar) -> Fraction | int:
+        return int(scalar.p) if scalar.q == 1 else Fraction(int(scalar.p), int(scalar.q))
+
+    def _text(self, scalar: Scalar) -> str:
+        return str(scalar)
+
+    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+        return _context(0, count, ordering)
+
+    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+        # FLINT rescales every earlier term when a new denominator arrives, so clear them first.
+        denominator = common_denominator(list(terms.values()))
+        if denominator == 1:
+            return context.from_dict(terms)
+        cleared = {e: c.numerator * (denominator // c.denominator) for e, c in terms.items()}
+        return context.from_dict(cleared) / denominator
+
+    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
+        return flint.fmpq_mat(rows, columns)
+
+    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
+        return flint.fmpq_poly(list(coefficients))
+
+
+@dataclass(frozen=True, repr=False)
+class PrimeField(Field):
+    """The field GF(p)."""
+
+    modulus: int
+
+    def __post_init__(self) -> None:
+        if self.modulus.bit_length() > MAX_MODULUS_BITS:
+            raise InputError(f"the modulus of GF(p) may have at most {MAX_MODULUS_BITS} bits")
+        if not _is_prime(self.modulus):
+            raise InputError(f"GF({self.modulus}) is not supported: {self.modulus} is not a prime")
+
+    def __str__(self) -> str:
+        return f"GF({self.modulus})"
+
+    @property
+    def characteristic(self) -> int:
+        return self.modulus
+
+    @property
+    def _fits_word(self) -> bool:
+        return self.modulus < _WORD
+
+    def _scalar(self, number: Any) -> Scalar:
+        if isinstance(number, Fraction | flint.fmpq):
+            denominator = self._scalar(number.denominator)
+            if denominator == 0:
+                raise InputError(f"division by a multiple of {self.modulus}, which is zero in {self}")
+            return self._scalar(number.numerator) / denominator
+        if self._fits_word:
+            return flint.nmod(int(number), self.modulus)
+        return _residues(self.modulus)(int(number))
+
+    def _python(self, scalar: Scalar) -> Fraction | int:
+        return int(scalar)
+
+    def _text(self, scalar: Scalar) -> str:
+        residue = int(scalar)
+        return str(residue - self.modulus if 2 * residue > self.modulus else residue)
+
+    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+        return _context(self.modulus, count, ordering)
+
+    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+        # FLINT would keep a term whose coefficient is a non-zero multiple of p.
+        return context.from_dict({e: r for e, c in terms.items() if (r := int(c) % self.modulus)})
+
+    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
+        if self._fits_word:
+            return flint.nmod_mat(rows, columns, self.modulus)
+        return flint.fmpz_mod_mat(rows, columns, _residues(self.modulus))
+
+    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
+        residues: list[Any] = [int(c) for c in coefficients]
+        if self._fits_word:
+            return flint.nmod_poly(residues, self.modulus)
+        return flint.fmpz_mod_poly_ctx(_residues(self.modulus))(residues)
+
+
+QQ = Rationals()
+_WORD = 2**63
+
+
+def field_named(name: "str | Field") -> Field:
+    """The field called "QQ" or "GF(p)". The spellings Q, ZZ/p, Z/p and F_p are read too."""
+    if isinstance(name, Field):
+        return name
+    text = "".join(str(name).split())
+    if text.upper() in ("QQ", "Q", "ℚ"):
+        return QQ
+    prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
+    if not prime:
+        raise InputError(f"unknown field {str(name)[:40]!r}: use QQ, or GF(p) with a prime p such as GF(7)")
+    return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
+
+
+def common_denominator(numbers: Sequence[Scalar]) -> flint.fmpz:
+    """The least common denominator of rational numbers."""
+    common = flint.fmpz(1)
+    for number in numbers:
+        if common % number.denominator:
+            common = common.lcm(number.denominator)
+    return common
+
+
+@cache
+def _is_prime(number: int) -> bool:
+    return number > 1 and bool(flint.fmpz(number).is_prime())
+
+
+@cache
+def _residues(modulus: int) -> Any:
+    return flint.fmpz_mod_ctx(modulus)
+
+
+@cache
+def _context(modulus: int, count: int, ordering: str) -> Context:
+    names = [f"v{index}" for index in range(count)]
+    if modulus == 0:
+        return flint.fmpq_mpoly_ctx.get(names, ordering=ordering)
+    if modulus < _WORD:
+        return flint.nmod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)
+    return flint.fmpz_mod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)

@@ -1,0 +1,190 @@
+"""Immutable matrices of polynomials."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from operator import add, sub
+from typing import Any, overload
+
+from certalg.algebra import printing
+from certalg.algebra.polynomial import NUMBERS, Polynomial
+from certalg.algebra.ring import Ring
+from certalg.errors import InputError
+
+_ALIGNED_WIDTH = 100
+_NOTEBOOK_CHARACTERS = 20_000
+
+
+class Matrix:
+    """A matrix over a `Ring`. Make one with `certalg.matrix`.
+
+    `A[i, j]` is an entry, `A[i]` a row as a tuple, and slices give matrices. `@` and `*` both
+    multiply. A matrix may have no rows or no columns.
+    """
+
+    __slots__ = ("_rows", "ring", "shape")
+
+    def __init__(self, ring: Ring, rows: Iterable[Iterable[Any]], columns: int | None = None) -> None:
+        self.ring = ring
+        self._rows = tuple(tuple(map(ring, row)) for row in rows)
+        if columns is None:
+            columns = len(self._rows[0]) if self._rows else 0
+        for index, row in enumerate(self._rows):
+            if len(row) != columns:
+                raise InputError(f"row {index + 1} has {len(row)} entries, not {columns}")
+        self.shape = (len(self._rows), columns)
+
+    @classmethod
+    def identity(cls, ring: Ring, size: int) -> "Matrix":
+        entries = (ring.zero, ring.one)
+        return cls(ring, ([entries[i == j] for j in range(size)] for i in range(size)), size)
+
+    @property
+    def T(self) -> "Matrix":
+        """The transpose."""
+        return Matrix(self.ring, ([row[j] for row in self] for j in range(self.shape[1])), len(self))
+
+    def tolist(self) -> list[list[Polynomial]]:
+        return [list(row) for row in self]
+
+    def is_zero(self) -> bool:
+        return not any(map(any, self))
+
+    def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Matrix":
+        """Replace variables by numbers or polynomials in every entry."""
+        ring = self.ring.zero.subs(values, **named).ring
+        return self._map(lambda entry: entry.subs(values, **named), ring)
+
+    def det(self) -> Polynomial:
+        """The determinant, by Bareiss's fraction-free elimination."""
+        self._require_square("a determinant")
+        rows, previous, sign = self.tolist(), self.ring.one, 1
+        while rows:
+            sizes = [(len(row[0]), index) for index, row in enumerate(rows) if row[0]]
+            if not sizes:
+                return self.ring.zero
+            index = min(sizes)[1]
+            pivot, *top = rows.pop(index)
+            rows = [
+                [(pivot * a - r[0] * b) / previous for a, b in zip(r[1:], top, strict=True)] for r in rows
+            ]
+            previous, sign = pivot, sign * (-1) ** index
+        return sign * previous
+
+    def latex(self) -> str:
+        body = " \\\\\n".join(" & ".join(entry.latex() for entry in row) for row in self)
+        if self.shape[1] > 10:  # amsmath's limit for pmatrix
+            return f"\\left(\\begin{{array}}{{{'c' * self.shape[1]}}}\n{body}\n\\end{{array}}\\right)"
+        return f"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
+
+    def to_sympy(self) -> Any:
+        return printing.import_sympy().Matrix(*self.shape, [e.to_sympy() for row in self for e in row])
+
+    def _map(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":
+        return Matrix(ring or self.ring, (map(function, row) for row in self), self.shape[1])
+
+    def _require_square(self, what: str) -> None:
+        if self.shape[0] != self.shape[1]:
+            raise InputError(f"{what} needs a square matrix, not a {self._size()} one")
+
+    def _size(self) -> str:
+        return f"{self.shape[0]}x{self.shape[1]}"
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[tuple[Polynomial, ...]]:
+        return iter(self._rows)
+
+    @overload
+    def __getitem__(self, index: int) -> tuple[Polynomial, ...]: ...
+    @overload
+    def __getitem__(self, index: tuple[int, int]) -> Polynomial: ...
+    @overload
+    def __getitem__(self, index: slice | tuple[slice, slice | int] | tuple[int, slice]) -> "Matrix": ...
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, tuple):
+            return self[index, :] if isinstance(index, slice) else self._rows[index]
+        i, j = index
+        if not isinstance(i, slice) and not isinstance(j, slice):
+            return self._rows[i][j]
+        rows, columns = _selected(i, self.shape[0]), _selected(j, self.shape[1])
+        return Matrix(self.ring, ([self._rows[r][c] for c in columns] for r in rows), len(columns))
+
+    def _entrywise(self, other: "Matrix", operation: Any, verb: str) -> "Matrix":
+        if self.shape != other.shape:
+            raise InputError(f"cannot {verb} a {self._size()} and a {other._size()} matrix")
+        rows = (map(operation, a, b) for a, b in zip(self, other, strict=True))
+        return Matrix(self.ring._join(other.ring), rows, self.shape[1])
+
+    def __add__(self, other: Any) -> "Matrix":
+        return self._entrywise(other, add, "add") if isinstance(other, Matrix) else NotImplemented
+
+    def __sub__(self, other: Any) -> "Matrix":
+        return self._entrywise(other, sub, "subtract") if isinstance(other, Matrix) else NotImplemented
+
+    def __neg__(self) -> "Matrix":
+        return self._map(Polynomial.__neg__)
+
+    def __matmul__(self, other: Any) -> "Matrix":
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        if self.shape[1] != other.shape[0]:
+            raise InputError(f"cannot multiply a {self._size()} by a {other._size()} matrix")
+        ring = self.ring._join(other.ring)
+        sparse = [[(j, entry) for j, entry in enumerate(row) if entry] for row in other]
+        rows = []
+        for row in self:
+            totals = [ring.zero] * other.shape[1]
+            for factor, entries in zip(row, sparse, strict=True):
+                for j, entry in entries if factor else ():
+                    totals[j] += factor * entry
+            rows.append(totals)
+        return Matrix(ring, rows, other.shape[1])
+
+    def __mul__(self, other: Any) -> "Matrix":
+        if isinstance(other, (Polynomial, *NUMBERS)):
+            return self._map(lambda entry: entry * other, (self.ring.zero * other).ring)
+        return self.__matmul__(other)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> "Matrix":
+        if not isinstance(other, (Polynomial, *NUMBERS)):
+            return NotImplemented
+        return self._map(lambda entry: entry / other, (self.ring.zero / other).ring)
+
+    def __pow__(self, exponent: int) -> "Matrix":
+        self._require_square("a power")
+        if exponent < 0:
+            raise InputError("a matrix has no negative powers: use certalg.left_inverse")
+        power = Matrix.identity(self.ring, len(self))
+        for bit in f"{exponent:b}":
+            power = power @ power @ self if bit == "1" else power @ power
+        return power
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self.shape == other.shape and self._rows == other._rows
+
+    def __hash__(self) -> int:
+        return hash(self._rows)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Matrix, (self.ring, self._rows, self.shape[1])
+
+    def __repr__(self) -> str:
+        """Nested brackets, which `certalg.matrix` reads back; columns line up when they fit."""
+        cells = [[str(entry) for entry in row] for row in self]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        if sum(widths) <= _ALIGNED_WIDTH:
+            cells = [list(map(str.rjust, row, widths)) for row in cells]
+        return "[" + ",\n ".join(f"[{', '.join(row)}]" for row in cells) + "]"
+
+    def _repr_latex_(self) -> str | None:
+        """None, for plain text, when the formula is too long for a browser to typeset."""
+        formula = self.latex()
+        return f"$\\displaystyle {formula}$" if len(formula) <= _NOTEBOOK_CHARACTERS else None
+
+
+def _selected(index: Any, size: int) -> Sequence[int]:
+    return range(size)[index] if isinstance(index, slice) else [range(size)[index]]

@@ -1,0 +1,227 @@
+"""Immutable polynomials and Laurent polynomials."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from operator import add, sub
+from typing import TYPE_CHECKING, Any
+
+import flint
+from flint.utils.flint_exceptions import DomainError
+
+from certalg.algebra import limits, printing
+from certalg.algebra.fields import Exponents, Raw, Scalar
+from certalg.errors import InputError
+
+if TYPE_CHECKING:
+    from certalg.algebra.ring import Ring
+
+NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq)
+_UNCHECKED_TERM_PRODUCTS = 100_000
+
+
+class Polynomial:
+    """An element of a `Ring`. Make one with `certalg.polynomial` or from `Ring.gens`.
+
+    `+ - * **` work as usual, with integers and fractions too, and `/` divides exactly.
+    """
+
+    # The value is _raw * x^_shift. No shift is positive, and a negative one cannot be cancelled.
+    __slots__ = ("_raw", "_shift", "ring")
+
+    def __init__(self, ring: "Ring", raw: Raw, shift: Exponents | None = None) -> None:
+        self.ring = ring
+        self._raw = raw
+        self._shift = ring._no_shift if shift is None else shift
+
+    def terms(self) -> dict[Exponents, Fraction | int]:
+        """The non-zero coefficients, keyed by tuples of exponents."""
+        return {e: self.ring.field._python(c) for e, c in self._scalar_terms()}
+
+    def degree(self) -> int:
+        """The largest total degree of a term; -1 for zero."""
+        return int(self._raw.total_degree()) + sum(self._shift)
+
+    def is_constant(self) -> bool:
+        return bool(self._raw.is_constant()) and not any(self._shift)
+
+    def is_unit(self) -> bool:
+        """Whether it is invertible: a non-zero constant, or in a Laurent ring a single term."""
+        return len(self._raw) == 1 and (self.ring.laurent or self.is_constant())
+
+    def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Polynomial":
+        """Replace variables by numbers or polynomials, all at once: `f.subs(x=1, y=x)`."""
+        given = {**(values or {}), **named}
+        ring = self.ring
+        for name, value in given.items():
+            if name not in self.ring.variables:
+                raise InputError(f"{name} is not a variable of {self.ring}")
+            if isinstance(value, Polynomial):
+                ring = ring._join(value.ring)
+        pairs = zip(self.ring.variables, self.ring.gens, strict=True)
+        images = [ring(given.get(name, variable)) for name, variable in pairs]
+        total = ring.zero
+        for exponents, coefficient in self._scalar_terms():
+            term = ring._constant(coefficient)
+            for image, exponent in zip(images, exponents, strict=True):
+                if exponent:
+                    term *= image**exponent
+            total += term
+        return total
+
+    def latex(self) -> str:
+        return printing.latex(self)
+
+    def to_sympy(self) -> Any:
+        """A SymPy expression. Over GF(p) its coefficients are the residues 0 to p - 1."""
+        return printing.sympy_expression(self)
+
+    def _scalar_terms(self) -> list[tuple[Exponents, Scalar]]:
+        monomials = [tuple(map(int, exponents)) for exponents in self._raw.monoms()]
+        if any(self._shift):
+            monomials = [tuple(map(add, exponents, self._shift)) for exponents in monomials]
+        return list(zip(monomials, self._raw.coeffs(), strict=True))
+
+    def _lowest(self) -> Exponents:
+        """The smallest exponent of each variable."""
+        if not self:
+            return self._shift
+        return tuple(map(add, map(int, self._raw.term_content().monomial(0)), self._shift))
+
+    def _used_variables(self) -> list[str]:
+        columns = zip(self.ring.variables, self._raw.degrees(), self._shift, strict=True)
+        return [name for name, degree, shift in columns if degree > 0 or shift]
+
+    def _raw_over(self, shift: Exponents) -> Raw:
+        """The FLINT polynomial self / x^shift, for a shift that is nowhere above its own."""
+        if shift == self._shift:
+            return self._raw
+        return self._raw * self.ring._context.term(exp_vec=tuple(map(sub, self._shift, shift)))
+
+    def _with(self, other: Any) -> "tuple[Polynomial, Polynomial] | None":
+        if isinstance(other, Polynomial):
+            if other.ring is self.ring:
+                return self, other
+            ring = self.ring._join(other.ring)
+            return ring(self), ring(other)
+        return (self, self.ring(other)) if isinstance(other, NUMBERS) else None
+
+    def _combine(self, other: Any, operation: Any) -> Any:
+        if (pair := self._with(other)) is None:
+            return NotImplemented
+        left, right = pair
+        shift = tuple(map(min, left._shift, right._shift))
+        return shifted(left.ring, operation(left._raw_over(shift), right._raw_over(shift)), shift)
+
+    def __add__(self, other: Any) -> "Polynomial":
+        total: Polynomial = self._combine(other, add)
+        return total
+
+    def __sub__(self, other: Any) -> "Polynomial":
+        difference: Polynomial = self._combine(other, sub)
+        return difference
+
+    def __rsub__(self, other: Any) -> "Polynomial":
+        return (-self).__add__(other)
+
+    def __neg__(self) -> "Polynomial":
+        return Polynomial(self.ring, -self._raw, self._shift)
+
+    def __pos__(self) -> "Polynomial":
+        return self
+
+    def __mul__(self, other: Any) -> "Polynomial":
+        if (pair := self._with(other)) is None:
+            return NotImplemented
+        left, right = pair
+        if len(left._raw) * len(right._raw) > _UNCHECKED_TERM_PRODUCTS:
+            limits.require_room(limits.product_bytes(left._raw, right._raw), "a product")
+        return shifted(left.ring, left._raw * right._raw, tuple(map(add, left._shift, right._shift)))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> "Polynomial":
+        if (pair := self._with(other)) is None:
+            return NotImplemented
+        left, right = pair
+        if not right:
+            raise InputError(f"division by zero in {left.ring}")
+        quotient = left._quotient(right)
+        if quotient is None:
+            hint = ": use laurent=True for negative powers" if len(right) == 1 else ""
+            raise InputError(f"{printing.brief(right)} does not divide {printing.brief(left)}{hint}")
+        return quotient
+
+    def _quotient(self, divisor: "Polynomial") -> "Polynomial | None":
+        """self / divisor in the same ring, or None if there is a remainder."""
+        raw, lowest = divisor._raw, divisor._shift
+        if self.ring.laurent:
+            raw, lowest = raw / raw.term_content(), divisor._lowest()
+        try:
+            return shifted(self.ring, self._raw / raw, tuple(map(sub, self._shift, lowest)))
+        except DomainError:
+            return None
+
+    def __rtruediv__(self, other: Any) -> "Polynomial":
+        if (pair := self._with(other)) is None:
+            return NotImplemented
+        return pair[1] / pair[0]
+
+    def __pow__(self, exponent: int) -> "Polynomial":
+        if not isinstance(exponent, int):
+            return NotImplemented
+        if exponent < 0:
+            return (1 / self) ** -exponent
+        limits.require_room(limits.power_bytes(self._raw, exponent), "a power")
+        return Polynomial(self.ring, self._raw**exponent, tuple(exponent * e for e in self._shift))
+
+    def __bool__(self) -> bool:
+        return not self._raw.is_zero()
+
+    def __len__(self) -> int:
+        """The number of terms."""
+        return len(self._raw)
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            pair = self._with(other)
+        except InputError:
+            return False
+        if pair is None:
+            return NotImplemented
+        return pair[0]._shift == pair[1]._shift and bool(pair[0]._raw == pair[1]._raw)
+
+    def __hash__(self) -> int:
+        terms = self.terms()
+        if self.is_constant():
+            return hash(terms.get(self._shift, 0))
+        # Equal polynomials may lie in rings with different variables.
+        names = self.ring.variables
+        return hash(
+            frozenset(
+                (frozenset(power for power in zip(names, e, strict=True) if power[1]), c)
+                for e, c in terms.items()
+            )
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        terms = self._scalar_terms() if self.ring.field.characteristic == 0 else self.terms()
+        return self.ring.from_terms, (dict(terms),)
+
+    def __repr__(self) -> str:
+        return printing.text(self)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+def shifted(ring: "Ring", raw: Raw, shift: Exponents) -> Polynomial:
+    """The polynomial raw * x^shift, for any shift."""
+    if not any(shift) or raw.is_zero():
+        return Polynomial(ring, raw)
+    content = raw.term_content()
+    lowest = [int(a) + b for a, b in zip(content.monomial(0), shift, strict=True)]
+    reduced = tuple([min(e, 0) for e in lowest])
+    if reduced != shift:
+        raw = raw / content * ring._context.term(exp_vec=[max(e, 0) for e in lowest])
+    return Polynomial(ring, raw, reduced)

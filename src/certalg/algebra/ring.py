@@ -1,0 +1,157 @@
+"""Polynomial and Laurent polynomial rings."""
+
+import re
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+import flint
+
+from certalg.algebra.fields import QQ, Exponents, Field, field_named
+from certalg.algebra.limits import MAX_NAME_LENGTH, MAX_VARIABLES
+from certalg.algebra.orders import MonomialOrder
+from certalg.algebra.polynomial import NUMBERS, Polynomial
+from certalg.errors import InputError
+
+
+class Ring:
+    """K[variables], or with `laurent=True` the ring in which the variables are invertible.
+
+    >>> x, y = Ring(["x", "y"], "GF(7)", laurent=True).gens
+    >>> (x + 1 / y) ** 7
+    x^7 + y^-7
+    """
+
+    __slots__ = ("_context", "_no_shift", "_print_order", "field", "laurent", "variables")
+
+    def __init__(self, variables: Sequence[str], field: str | Field = QQ, laurent: bool = False) -> None:
+        names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
+        self.variables = _checked_names(names)
+        self.field = field_named(field)
+        self.laurent = bool(laurent)
+        self._context = self.field._context(len(self.variables))
+        self._no_shift = (0,) * len(self.variables)
+        self._print_order: MonomialOrder | None = None
+
+    @property
+    def gens(self) -> tuple[Polynomial, ...]:
+        """The variables as polynomials."""
+        return tuple(Polynomial(self, raw) for raw in self._context.gens())
+
+    @property
+    def zero(self) -> Polynomial:
+        return Polynomial(self, self._context.constant(0))
+
+    @property
+    def one(self) -> Polynomial:
+        return Polynomial(self, self._context.constant(1))
+
+    def __call__(self, value: Polynomial | int | Fraction | flint.fmpz | flint.fmpq) -> Polynomial:
+        """A number, or a polynomial of a ring with some of the same variables, as an element."""
+        if isinstance(value, Polynomial):
+            return self._adopt(value)
+        if not isinstance(value, NUMBERS):
+            raise InputError(f"a ring takes numbers and polynomials; use certalg.polynomial for {value!r}")
+        return self._constant(self.field._scalar(value))
+
+    def from_terms(self, terms: Mapping[Exponents, Any]) -> Polynomial:
+        """The polynomial with these coefficients, keyed by tuples of exponents."""
+        for exponents in terms:
+            if len(exponents) != len(self.variables):
+                raise InputError(f"the exponents {exponents} do not match the variables of {self}")
+        return self._from_scalars({e: self.field._scalar(c) for e, c in terms.items()})
+
+    def _from_scalars(self, terms: Mapping[Exponents, Any]) -> Polynomial:
+        terms = {exponents: c for exponents, c in terms.items() if c != 0}
+        shift = tuple(min(0, *column) for column in zip(*terms, strict=True))
+        if not any(shift):
+            return Polynomial(self, self.field._raw(self._context, terms))
+        self._require_laurent()
+        moved = {tuple(a - b for a, b in zip(e, shift, strict=True)): c for e, c in terms.items()}
+        return Polynomial(self, self.field._raw(self._context, moved), shift)
+
+    def _constant(self, scalar: Any) -> Polynomial:
+        return Polynomial(self, self._context.constant(1) * scalar)
+
+    def _monomial(self, exponents: Sequence[int]) -> Polynomial:
+        raw = self._context.term(exp_vec=[max(e, 0) for e in exponents])
+        shift = tuple(min(e, 0) for e in exponents)
+        if not any(shift):
+            return Polynomial(self, raw)
+        self._require_laurent()
+        return Polynomial(self, raw, shift)
+
+    def _require_laurent(self) -> None:
+        if not self.laurent:
+            raise InputError(f"{self} has no negative powers: use laurent=True")
+
+    def _printing_in(self, order: MonomialOrder) -> "Ring":
+        """The same ring, whose polynomials print their terms in `order`."""
+        ring = Ring(self.variables, self.field, self.laurent)
+        ring._print_order = order
+        return ring
+
+    def _adopt(self, polynomial: Polynomial) -> Polynomial:
+        source = polynomial.ring
+        if source is self:
+            return polynomial
+        if source.field != self.field and source.field != QQ:
+            raise InputError(f"a polynomial over {source.field} is not one over {self.field}")
+        if source.field == self.field and source.variables == self.variables:
+            if any(polynomial._shift):
+                self._require_laurent()
+            return Polynomial(self, polynomial._raw, polynomial._shift)
+        for name in polynomial._used_variables():
+            if name not in self.variables:
+                raise InputError(f"{name} is not a variable of {self}")
+        places = [source.variables.index(name) if name in source.variables else -1 for name in self.variables]
+        return self.from_terms(
+            {tuple(e[i] if i >= 0 else 0 for i in places): c for e, c in polynomial._scalar_terms()}
+        )
+
+    def _join(self, other: "Ring") -> "Ring":
+        """The smallest ring that holds both."""
+        if self == other:
+            return self
+        if self.field != other.field:
+            raise InputError(f"cannot mix polynomials over {self.field} and over {other.field}")
+        laurent = self.laurent or other.laurent
+        for larger, smaller in ((self, other), (other, self)):
+            if set(smaller.variables) <= set(larger.variables):
+                return Ring(larger.variables, self.field, laurent)
+        return Ring(sorted({*self.variables, *other.variables}, key=natural_key), self.field, laurent)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Ring) and self._identity() == other._identity())
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> tuple[tuple[str, ...], Field, bool]:
+        return self.variables, self.field, self.laurent
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Ring, self._identity(), (None, {"_print_order": self._print_order})
+
+    def __repr__(self) -> str:
+        names = [f"{name}, {name}^-1" if self.laurent else name for name in self.variables]
+        return f"{self.field}[{', '.join(names)}]" if names else str(self.field)
+
+
+def natural_key(name: str) -> tuple[list[str | int], str]:
+    """Sorts z2 before z10."""
+    parts = re.split(r"([0-9]{1,64})", name)
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
+
+
+def _checked_names(names: Sequence[str]) -> tuple[str, ...]:
+    if len(names) > MAX_VARIABLES:
+        raise InputError(f"{len(names)} variables are more than the limit of {MAX_VARIABLES}")
+    for index, name in enumerate(names):
+        if not (isinstance(name, str) and name.isidentifier() and name[0].isalpha()):
+            raise InputError(f"{name!r} cannot name a variable: use a letter, then letters, digits or _")
+        if len(name) > MAX_NAME_LENGTH:
+            raise InputError(f"the name {name[:20]}... is longer than {MAX_NAME_LENGTH} characters")
+        if name in names[:index]:
+            raise InputError(f"the variable {name} is listed twice")
+    return tuple(names)
