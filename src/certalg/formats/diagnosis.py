@@ -1,0 +1,63 @@
+"""Causes and fixes for text that is not a polynomial."""
+
+import unicodedata
+
+FUNCTIONS = frozenset(
+    ["sqrt", "cbrt", "exp", "log", "ln", "sin", "cos", "tan", "abs", "conj", "conjugate", "rational"]
+)
+_MISSING_VALUES = frozenset(
+    ["nan", "inf", "infinity", "oo", "zoo", "na", "none", "null", "true", "false", "indeterminate"]
+)
+ONLY_RATIONAL = "coefficients must be rational"
+_FIXES = {
+    "=": "write one matrix, and an equation f = g as f - (g)",
+    ",": "an entry is one polynomial, and decimals are written with a point",
+    ";": "an entry is one polynomial",
+    ":": "header lines go above the matrix",
+    "[": "an entry is one polynomial; group with ( )",
+    "{": "an entry is one polynomial; group with ( )",
+    "%": "it is not an operator; a comment starts with #",
+    "#": "an entry is one polynomial, not a comment or a spreadsheet error",
+    "\\": "LaTeX commands are not read",
+    "|": "separate entries with commas",
+    "√": ONLY_RATIONAL,
+    '"': "quotes must surround a whole entry",
+    "'": "quotes must surround a whole entry",
+}
+
+
+def unexpected(text: str, position: int) -> str:
+    character = text[position : position + 1]
+    if not character:
+        return "the entry ends where a number, variable or '(' must follow"
+    if character == "\ufffd":
+        return "these bytes are not valid text: save the file as UTF-8"
+    if text.startswith("...", position):
+        return "'...' stands for something left out: write everything"
+    if character in "+-*/^)":
+        return f"expected a number, variable or '(' before '{character}'"
+    if character in _FIXES:
+        return f"unexpected {character!r}: {_FIXES[character]}"
+    if character.isascii() and character.isprintable():
+        return f"unexpected {character!r}"
+    return f"unexpected character U+{ord(character):04X} {unicodedata.name(character, '')}".rstrip()
+
+
+def function_call(name: str) -> str:
+    if name.lower() in FUNCTIONS:
+        return f"{name}(...) is not supported: entries are polynomials, and {ONLY_RATIONAL}"
+    return f"{name}(...) is an unsupported function call or index: for a product write {name}*(...)"
+
+
+def reserved(name: str) -> str | None:
+    """Why a name that nobody declared is not taken for a variable."""
+    fix = f"if {name} is a variable, list it in variables"
+    if name in ("I", "ⅈ"):
+        return f"{name} may be the imaginary unit, and {ONLY_RATIONAL}: {fix}"
+    if name.lower() in ("pi", "π"):
+        return f"{name} may be the number π, and {ONLY_RATIONAL}: {fix}"
+    if name.lower() in FUNCTIONS:
+        return f"{name} is a function, which is not supported: {fix}"
+    if name.lower() in _MISSING_VALUES:
+        return f"{name} is not a number: {fix}"
+    return None

@@ -1,0 +1,76 @@
+"""The lines above a matrix that declare its variables, field and ring."""
+
+import re
+
+from certalg.formats.declarations import Declaration, field_at, variable_names
+from certalg.formats.places import Place, excerpt
+
+_BLANK_LINES = re.compile(r"[\s,;]*\n|")
+_HEADER = re.compile(r"""\s*+"?(?P<key>[A-Za-z]++)[ \t]*+:(?!=)[ \t]*+(?P<value>.*+)""")
+_SPREADSHEET_SEPARATOR = re.compile(r"\s*+sep=[,;\t]\n")
+_SINGULAR_RING = re.compile(
+    r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++)\s*+,(?P<names>[^;]*),\s*+(?:dp|Dp|lp)\s*+;"
+)
+_MACAULAY2_RING = re.compile(r"\s*+\w++\s*+=\s*+(?P<ring>(?:QQ|ZZ/[0-9]++)\s*+\[[^][]*+\]);?")
+_RING = re.compile(r"(?P<field>[^][]++)(?:\[(?P<names>[^][]*+)\])?")
+_INVERSE = re.compile(r"(.+?)(?:\^-1|\^\(-1\)|\*\*-1|⁻¹)|1/(.+)")
+_MOST_LINES = 100
+
+
+def read_headers(text: str, origin: Place) -> tuple[list[Declaration], int]:
+    """The declarations at the top of the text, and the offset at which the matrix starts."""
+    declarations = []
+    position = 0
+    for _ in range(_MOST_LINES):
+        if blank := _BLANK_LINES.match(text, position):
+            position = blank.end()
+        if found := _HEADER.match(text, position):
+            declarations.append(_header_line(found, origin))
+        elif found := _SINGULAR_RING.match(text, position):
+            declarations.append(_singular_ring(found, origin))
+        elif found := _MACAULAY2_RING.match(text, position):
+            declarations.append(_ring(found["ring"], origin.after(found.start("ring"))))
+        elif not (found := _SPREADSHEET_SEPARATOR.match(text, position)):
+            break
+        position = found.end()
+    return declarations, position
+
+
+def _header_line(header: re.Match[str], origin: Place) -> Declaration:
+    place = origin.after(header.start("value"))
+    value = header["value"].strip(' \t,;"')  # spreadsheets quote the line and pad it with separators
+    match header["key"].lower():
+        case "variables" | "variable" | "vars":
+            return Declaration(place, variables=variable_names(value, place))
+        case "field":
+            return Declaration(place, field=field_at(value, place))
+        case "ring":
+            return _ring(value, place)
+    raise origin.after(header.start("key")).error(
+        f"unknown header '{excerpt(header['key'])}': use variables, field or ring, or start a comment with #"
+    )
+
+
+def _singular_ring(ring: re.Match[str], origin: Place) -> Declaration:
+    place = origin.after(ring.start("characteristic"))
+    field = "QQ" if ring["characteristic"] == "0" else f"GF({ring['characteristic']})"
+    return Declaration(place, variable_names(ring["names"], place), field_at(field, place))
+
+
+def _ring(value: str, place: Place) -> Declaration:
+    if value.lower() in ("laurent", "polynomial"):
+        return Declaration(place, laurent=value.lower() == "laurent")
+    ring = _RING.fullmatch(value)
+    if ring and ring["names"] is None and value.upper().startswith(("QQ", "GF")):
+        return Declaration(place, field=field_at(value, place))
+    if not ring or ring["names"] is None:
+        raise place.error(f"unknown ring '{excerpt(value)}': use polynomial, laurent or the form QQ[x, y]")
+    plain, inverted = [], []
+    for word in ring["names"].replace(",", " ").split():
+        if inverse := _INVERSE.fullmatch(word):
+            inverted.append(inverse[1] or inverse[2])
+        else:
+            plain.append(word)
+    if inverted and sorted(inverted) != sorted(plain):
+        raise place.error("a Laurent ring inverts every variable: write QQ[x, x^-1, y, y^-1]")
+    return Declaration(place, variable_names(plain, place), field_at(ring["field"], place), bool(inverted))

@@ -1,0 +1,108 @@
+"""The reader's entry points: parse every source, infer one ring, then evaluate."""
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.errors import InputError, LimitExceeded
+from certalg.formats.declarations import from_keywords
+from certalg.formats.decoding import Text, load
+from certalg.formats.documents import read_document
+from certalg.formats.evaluation import Evaluator
+from certalg.formats.inference import infer_ring
+from certalg.formats.objects import ObjectReader
+from certalg.formats.parser import Parser
+from certalg.formats.places import Place, excerpt
+from certalg.formats.syntax import Table, Usage
+
+_FILE_NAME = re.compile(r"[\w ./\\:~-]{1,255}\.(?:txt|csv|tsv|dat|json|mat|m|m2|sing|wl|py)", re.IGNORECASE)
+
+
+def read_matrices(
+    sources: Mapping[str, Any],
+    *,
+    variables: Any = None,
+    field: str | Field | None = None,
+    laurent: bool | None = None,
+) -> list[Matrix]:
+    """Read several sources into one ring, in the mapping's order. Its keys name them in errors."""
+    return _read(sources, Usage(from_keywords(variables, field, laurent)), one_entry=False)
+
+
+def read_matrix(
+    source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
+) -> Matrix:
+    """Make a matrix of polynomials.
+
+    `source` is text, a `pathlib.Path`, nested lists, a flat list (a column), one polynomial, or a
+    matrix of SymPy, NumPy or python-flint. Decimal text is exact; a float is its exact binary value.
+    `variables` (names in order), `field` ("QQ" or "GF(p)") and `laurent` are inferred when omitted.
+    Raises `InputError`, with place and cause, for what is wrong or ambiguous.
+
+    >>> import certalg
+    >>> H = certalg.matrix("[1 + 1/z, 0.5; 2z, 3]")
+    >>> H
+    [[1 + z^-1, 1/2],
+     [     2*z,   3]]
+    >>> H.ring
+    QQ[z, z^-1]
+    """
+    return read_matrices({"matrix": source}, variables=variables, field=field, laurent=laurent)[0]
+
+
+def read_polynomial(
+    source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
+) -> Polynomial:
+    """Make a polynomial from text, a number, or a polynomial of SymPy or python-flint.
+
+    The keywords are those of `certalg.matrix`.
+
+    >>> import certalg
+    >>> certalg.polynomial("(x + 0.5y)^2")
+    x^2 + x*y + 1/4*y^2
+    >>> certalg.polynomial("(x + 1)^7", field="GF(7)")
+    x^7 + 1
+    """
+    usage = Usage(from_keywords(variables, field, laurent))
+    (matrix,) = _read({"polynomial": source}, usage, one_entry=True)
+    if matrix.shape != (1, 1):
+        raise InputError(f"expected one polynomial, not a {matrix._size()} matrix: use certalg.matrix")
+    return matrix[0, 0]
+
+
+def _read(sources: Mapping[str, Any], usage: Usage, one_entry: bool) -> list[Matrix]:
+    parser = Parser(usage)
+    objects = ObjectReader(parser)
+    try:
+        tables = [_table(source, label, parser, objects, one_entry) for label, source in sources.items()]
+        return _evaluate(tables, infer_ring(usage), usage)
+    except RecursionError:
+        # The nesting limit fits Python's default stack, but the caller may have used most of it.
+        raise LimitExceeded("the input is nested too deeply for what is left of Python's stack") from None
+
+
+def _table(source: Any, label: str, parser: Parser, objects: ObjectReader, one_entry: bool) -> Table:
+    if isinstance(source, os.PathLike):
+        source = load(source)
+    elif isinstance(source, str):
+        if _FILE_NAME.fullmatch(source):
+            raise Place(label).error(
+                f"'{excerpt(source)}' looks like a file name, but a string is text: pass a pathlib.Path"
+            )
+        source = Text(label, str(source))
+    return (
+        read_document(source, parser, one_entry) if isinstance(source, Text) else objects.table(source, label)
+    )
+
+
+def _evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
+    if usage.negative_power is not None and not ring.laurent:
+        # Errors that a Laurent ring would not cure, such as 1/(1 + x), come first.
+        _evaluate(tables, Ring(ring.variables, ring.field, laurent=True), usage)
+        raise usage.negative_power.error(
+            "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"
+        )
+    evaluator = Evaluator(ring, usage)
+    return [evaluator.matrix(table) for table in tables]

@@ -1,0 +1,109 @@
+"""SymPy expressions and polynomials, read by walking their trees."""
+
+from typing import Any
+
+import flint
+
+from certalg.algebra.limits import MAX_EXPONENT
+from certalg.formats import limits
+from certalg.formats.declarations import checked_names, variable_names
+from certalg.formats.diagnosis import ONLY_RATIONAL
+from certalg.formats.foreign import ForeignRings
+from certalg.formats.numeric import within_digits
+from certalg.formats.places import Place, excerpt
+from certalg.formats.syntax import Factor, Product, Sum, has_variables
+
+
+class SympyReader:
+    def __init__(self, sympy: Any, rings: ForeignRings) -> None:
+        self._sympy = sympy
+        self._rings = rings
+        self._usage = rings.usage
+        self._names: dict[Any, str] = {}
+        # By identity, since shared subexpressions can make a small graph a huge tree.
+        self._sums: dict[int, tuple[Any, Sum]] = {}
+
+    def read(self, value: Any, place: Place) -> Sum | None:
+        """None for what is not a SymPy expression or polynomial."""
+        if isinstance(value, self._sympy.Poly):
+            return self._polynomial(value, value.gens, value.domain, place)
+        if isinstance(value, self._sympy.polys.rings.PolyElement):
+            return self._polynomial(value, value.ring.symbols, value.ring.domain, place)
+        return self._sum(value, place, 0) if isinstance(value, self._sympy.Basic) else None
+
+    def _polynomial(self, polynomial: Any, generators: Any, domain: Any, place: Place) -> Sum:
+        names = tuple(self._name(generator, place) for generator in generators if generator.is_Symbol)
+        modulus = _characteristic(domain)
+        if len(names) == len(generators) and (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField):
+            terms = polynomial.rep.terms() if isinstance(polynomial, self._sympy.Poly) else polynomial.items()
+            return self._rings.polynomial(names, modulus, terms, place)
+        self._rings.note(names, modulus, place)
+        return self._sum(polynomial.as_expr(), place, 0)
+
+    def _sum(self, expression: Any, place: Place, depth: int) -> Sum:
+        if known := self._sums.get(id(expression)):
+            return known[1]
+        if depth > limits.MAX_NESTING:
+            raise place.limit(limits.TOO_DEEP)
+        summands = expression.args if expression.is_Add else (expression,)
+        self._usage.note_size(0, len(summands), place)
+        products = []
+        for summand in summands:
+            factors = []
+            for factor in summand.args if summand.is_Mul else (summand,):
+                factors.append(self._factor(factor, place, depth))
+            products.append(Product(1, factors))
+        total = Sum(place, [], products)
+        self._sums[id(expression)] = expression, total
+        return total
+
+    def _factor(self, expression: Any, place: Place, depth: int) -> Factor:
+        exponent = 1
+        if expression.is_Pow:
+            if not expression.exp.is_Integer:
+                raise place.error(f"an exponent must be an integer, and {ONLY_RATIONAL}: no roots or x**y")
+            expression, exponent = expression.base, int(expression.exp)
+            if abs(exponent) > MAX_EXPONENT:
+                raise place.limit(limits.EXPONENT_TOO_LARGE)
+        base: str | flint.fmpq | Sum
+        if expression.is_Add or expression.is_Mul or expression.is_Pow:
+            base = self._sum(expression, place, depth + 1)
+        elif isinstance(expression, self._sympy.Symbol):
+            base = self._name(expression, place)
+            self._usage.note_symbol(base, place)
+        else:
+            base = self._number(expression, place)
+        if exponent < 0 and has_variables(base):
+            self._usage.note_negative_power(place)
+        return Factor(0, base, exponent)
+
+    def _number(self, number: Any, place: Place) -> flint.fmpq:
+        if number.is_Float:
+            _, _, exponent, bits = number._mpf_
+            if abs(exponent) + bits > limits.MAX_BITS:
+                raise place.limit(limits.TOO_MANY_DIGITS)
+            number = self._sympy.Rational(number)
+        if not number.is_Rational:
+            what = excerpt(str(number)) if number.is_Atom else f"{type(number).__name__}(...)"
+            raise place.error(f"{what} is not supported: entries are polynomials, and {ONLY_RATIONAL}")
+        numerator, denominator = within_digits(int(number.p), int(number.q), place)
+        self._usage.note_size((numerator.bit_length() + denominator.bit_length()) // 4, 0, place)
+        return flint.fmpq(numerator, denominator)
+
+    def _name(self, symbol: Any, place: Place) -> str:
+        if symbol not in self._names:
+            if not symbol.is_commutative:
+                raise place.error(f"the symbol {excerpt(str(symbol))} is not commutative")
+            name, *others = variable_names([str(symbol)], place)
+            if others:
+                checked_names((str(symbol),), place)
+            if name in self._names.values():
+                raise place.error(f"two different symbols are called {name}: give them the same assumptions")
+            self._names[symbol] = name
+        return self._names[symbol]
+
+
+def _characteristic(domain: Any) -> int:
+    while domain.is_Composite:
+        domain = domain.domain
+    return int(domain.characteristic()) if domain.is_FiniteField else 0
