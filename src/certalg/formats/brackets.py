@@ -100,12 +100,13 @@ def _listed_rows(scanner: Scanner, lists: list[Piece]) -> list[list[Span]]:
     """Rows that each have their own brackets."""
     # NumPy and Sage print neither commas between rows nor commas between entries.
     blanks_separate = any(piece.separator == GAP for piece in lists)
-    rows: list[list[Span]] = []
     for start, end, _, _ in lists:
         if scanner.text[start : start + 1] not in CLOSERS or start == end:
             raise scanner.at(start).error("expected a row in brackets here: a text holds one matrix")
         if scanner.closer_of(start) + 1 < end:
             raise _unexpected_text(scanner, scanner.closer_of(start) + 1, end)
+    rows: list[list[Span]] = []
+    for start, _, _, _ in lists:
         pieces = _inside(scanner, start)
         has_commas = any(piece.separator == "," for piece in pieces)
         if not has_commas and (blanks_separate or any(piece.separator == GAP for piece in pieces)):

@@ -21,10 +21,8 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
     written = decode(source)
     origin = Place(source.name, written)
     text = without_comments(written, source.name)
-    if limits.signs_in(text) > limits.MAX_TERMS:
-        raise Place(source.name).limit(limits.TOO_MANY_TERMS)
-    if sum(map(text.count, ",;\t")) > limits.MAX_ENTRIES:
-        raise Place(source.name).limit(limits.TOO_MANY_ENTRIES)
+    limits.require_few_terms(text, Place(source.name))
+    limits.require_few_entries(text, Place(source.name))
     declarations, start = read_headers(text, origin)
     parser.usage.declarations += declarations
     scanner = Scanner(text, origin, start)

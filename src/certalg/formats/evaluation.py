@@ -69,7 +69,8 @@ class Evaluator:
             if not isinstance(base, Sum):
                 scalar = self._scalar(base, place)
             elif len(value := self._value(base)) <= 1:
-                ((exponents, scalar),) = value._scalar_terms() or [(value._shift, 0 * coefficient)]
+                ((exponents, number),) = value._scalar_terms() or [(value._shift, 0)]
+                scalar = self._ring.field._scalar(number)
                 named = zip(self._ring.variables, exponents, strict=True)
                 powers += [(name, own * exponent) for name, own in named if own]
             elif exponent < 0:

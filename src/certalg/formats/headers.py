@@ -7,10 +7,13 @@ from certalg.formats.places import Place, excerpt
 
 _BLANK_LINES = re.compile(r"[\s,;]*\n|")
 _HEADER = re.compile(r"""\s*+"?(?P<key>[A-Za-z]++)[ \t]*+:(?!=)[ \t]*+(?P<value>.*+)""")
-_SPREADSHEET_SEPARATOR = re.compile(r"\s*+sep=[,;\t]\n")
+# A spreadsheet's separator line and MATLAB's `syms x y` say nothing about the ring.
+_IGNORED = re.compile(r"\s*+(?:sep=[,;\t]\n|syms(?: ++\w++)++ *+[;\n])")
 _SINGULAR_RING = re.compile(
-    r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++)\s*+,(?P<names>[^;]*),\s*+(?:dp|Dp|lp)\s*+;"
+    r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++)\s*+,(?P<names>[^;]*),\s*+"
+    r"(?:dp|Dp|lp|\((?:[cC], ?)?(?:dp|Dp|lp)(?:, ?[cC])?\))\s*+;"
 )
+_OTHER_SINGULAR_RING = re.compile(r"\s*+(ring)\s++\w++\s*+[=;]")
 _MACAULAY2_RING = re.compile(r"\s*+\w++\s*+=\s*+(?P<ring>(?:QQ|ZZ/[0-9]++)\s*+\[[^][]*+\]);?")
 _RING = re.compile(r"(?P<field>[^][]++)(?:\[(?P<names>[^][]*+)\])?")
 _INVERSE = re.compile(r"(.+?)(?:\^-1|\^\(-1\)|\*\*-1|⁻¹)|1/(.+)")
@@ -28,9 +31,13 @@ def read_headers(text: str, origin: Place) -> tuple[list[Declaration], int]:
             declarations.append(_header_line(found, origin))
         elif found := _SINGULAR_RING.match(text, position):
             declarations.append(_singular_ring(found, origin))
+        elif found := _OTHER_SINGULAR_RING.match(text, position):
+            raise origin.after(found.start(1)).error(
+                "this ring is not read: write ring r = 0,(x,y),dp; with 0 or a prime, and dp, Dp or lp"
+            )
         elif found := _MACAULAY2_RING.match(text, position):
             declarations.append(_ring(found["ring"], origin.after(found.start("ring"))))
-        elif not (found := _SPREADSHEET_SEPARATOR.match(text, position)):
+        elif not (found := _IGNORED.match(text, position)):
             break
         position = found.end()
     return declarations, position

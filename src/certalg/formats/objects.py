@@ -43,6 +43,10 @@ class ObjectReader:
             rows, columns = self._rows(items, place)
         else:
             return Table(label, [[self._entry(source, place)]], 1)
+        texts = {value for row in rows for value in row if isinstance(value, str)}
+        if sum(map(len, texts)) > limits.MAX_CHARACTERS:
+            raise place.limit(limits.TOO_LONG)
+        limits.require_few_terms(" ".join(texts), place)
         return Table(label, [self._row(row, label, i) for i, row in enumerate(rows)], columns)
 
     def _grid(self, value: Any, place: Place) -> tuple[Sequence[Sequence[Any]], int] | None:
@@ -124,8 +128,6 @@ class ObjectReader:
         if isinstance(value, bytes) and place.cell:
             value = value.decode("utf-8", "replace")
         if isinstance(value, str):
-            if len(value) > limits.MAX_CHARACTERS:
-                raise place.limit(limits.TOO_LONG)
             text = plain_characters(str(value))
             return self._parser.parse(text, place._replace(text=text))
         if isinstance(value, Polynomial):

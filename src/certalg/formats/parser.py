@@ -208,7 +208,7 @@ class Parser:
                 f"a term has more than the limit of {limits.MAX_FACTORS_IN_TERM:,} factors"
             )
         if self._factors > limits.MAX_FACTORS:
-            raise self._here().limit(f"the input has more than the limit of {limits.MAX_FACTORS:,} factors")
+            raise self._here().limit(limits.TOO_MANY_FACTORS)
 
     def _peek(self) -> str:
         """Skip blanks and return the next character, or "" at the end."""

@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.formats.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
 from certalg.formats.limits import require_shape
-from certalg.formats.scanning import AT_ROW_SEPARATORS, GAP, SIGN_GAP, Piece, Scanner, Span
+from certalg.formats.scanning import AT_LINE_ENDS, AT_ROW_SEPARATORS, GAP, SIGN_GAP, Piece, Scanner, Span
 
 _LETTER = re.compile(r"[^\W\d]")
 _CONTINUATION = re.compile(r"\n[ ]*+(?P<sign>\+ |(?<= )- )")
+_LEADING_ZERO = re.compile(r",0[0-9]")
 _OPERATORS = "+-*/^"
 
 
 def read_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]]:
+    _require_few_rows(scanner, start, end)
     lines = list(_lines(scanner, start, end))
     _refuse_decimal_commas(scanner, lines, start, end)
     rows: list[list[Span]] = []
@@ -24,10 +26,20 @@ def read_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]]:
     return rows
 
 
+def _require_few_rows(scanner: Scanner, start: int, end: int) -> None:
+    """Count the rows first, as cutting wide ones into entries takes much longer."""
+    count = 0
+    for line in scanner.pieces(start, end, AT_LINE_ENDS):
+        content = scanner.text[line.start : line.end].rstrip(",; \t")
+        if content and content[-1] not in _OPERATORS:
+            count += 1
+            require_shape(count, 1, scanner.at(line.start))
+
+
 def _lines(scanner: Scanner, start: int, end: int) -> Iterator[list[Piece]]:
     """The pieces of each line that has any, without the empty ones at its end."""
     line: list[Piece] = []
-    count = separators = 0
+    separators = 0
     for piece in scanner.pieces(start, end, AT_ROW_SEPARATORS):
         if piece.separator == GAP:
             raise scanner.at(piece.separator_start).error(
@@ -37,7 +49,7 @@ def _lines(scanner: Scanner, start: int, end: int) -> Iterator[list[Piece]]:
         line.append(piece)
         separators += piece.separator != SIGN_GAP
         if separators > 2 * MAX_DIMENSION:
-            require_shape(count, separators, scanner.at(piece.start))
+            require_shape(1, separators, scanner.at(piece.start))
         if piece.separator == "\n" and piece.start < piece.end and scanner.text[piece.end - 1] in _OPERATORS:
             line[-1] = piece._replace(separator="continued")
             separators -= 1
@@ -45,8 +57,6 @@ def _lines(scanner: Scanner, start: int, end: int) -> Iterator[list[Piece]]:
             while line and line[-1].start == line[-1].end:
                 line.pop()
             if line:
-                count += 1
-                require_shape(count, 1, scanner.at(line[0].start))
                 yield [*line[:-1], line[-1]._replace(separator="")]
             line, separators = [], 0
 
@@ -85,11 +95,14 @@ def _refuse_decimal_commas(scanner: Scanner, lines: list[list[Piece]], start: in
     comma = doubtful_comma(scanner, pieces)
     if comma is None:
         return
-    # Numbers with nothing but bare commas between them, such as `1,0`, are ordinary CSV.
+    # Numbers with nothing but bare commas between them are ordinary CSV, except for a lone `0,5`
+    # and for digits that no integer starts with, as in `0,05` and `1,000`.
+    if zero := _LEADING_ZERO.search(scanner.text, start, end):
+        raise scanner.at(zero.start()).error(DECIMAL_COMMA)
     has_other_separators = has_spaced_comma(scanner, pieces) or any(
         p.separator in (";", "\t") for p in pieces
     )
-    if has_other_separators or _LETTER.search(scanner.text, start, end):
+    if len(pieces) == 2 or has_other_separators or _LETTER.search(scanner.text, start, end):
         raise scanner.at(comma).error(DECIMAL_COMMA)
 
 

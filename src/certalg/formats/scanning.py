@@ -24,6 +24,7 @@ def _stops(separators: str, blank: str | None = None) -> re.Pattern[str]:
 
 AT_PUNCTUATION = _stops("[,;]")
 AT_PUNCTUATION_AND_GAPS = _stops("[,;]", r"\s")
+AT_LINE_ENDS = _stops(r"\n\s*+")
 AT_ROW_SEPARATORS = _stops(r"[,;\t]|\n\s*+", "[ ]")
 
 # Innermost parentheses are matched whole, which keeps the table of partners small.
