@@ -1,0 +1,34 @@
+"""Generators of all syzygies. See proofs/syzygies.md."""
+
+from typing import Any
+
+from ..basis import Basis
+from ..claim import Claim
+from ..derivation import check_derivation
+from ..document import Node
+from ..matrices import Matrix, unit_row
+from ..orders import read_order
+from ..polynomials import Ring
+from ..reading import read_matrix
+from ..refusals import require
+
+
+def read(problem: Node, ring: Ring) -> dict[str, Any]:
+    return {"generators": read_matrix(problem.fields("generators")[0], ring)}
+
+
+def check(claim: Claim, generators: Matrix) -> str:
+    claim.require_yes()
+    claim.method("elimination")
+    ring, count, split = claim.ring, len(generators.rows), generators.columns
+    syzygies = read_matrix(claim.answer.fields("syzygies")[0], ring, width=count)
+    for index, row in enumerate(syzygies.rows):
+        require("syzygies.product", not any(generators.times(row)), f"row {index} is not a syzygy")
+    _, order, rows, derivation = claim.evidence.fields("method", "order", "basis", "derivation")
+    matrix = read_matrix(rows, ring.without_inverses(), width=split + count)
+    basis = Basis(ring, matrix.rows[::-1], split + count, read_order(order, ring), split)
+    basis.require_generators([row + unit_row(ring, count, i) for i, row in enumerate(generators.rows)])
+    check_derivation(derivation, syzygies, [row[split:] for row in matrix.rows if not any(row[:split])])
+    return (
+        f"the rows of the {syzygies} answer generate all S with S * F = 0, for the {generators} generators F"
+    )

@@ -1,0 +1,32 @@
+"""What a checker is given."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from .document import Node
+from .polynomials import Ring
+
+
+@dataclass(frozen=True)
+class Claim:
+    ring: Ring
+    holds: bool
+    answer: Node
+    evidence: Node
+
+    def method(self, *known: str) -> str:
+        return self.evidence.field("method").choice(known)
+
+    def require_yes(self) -> None:
+        if not self.holds:
+            Node(False, "holds").refuse("this kind of certificate has no negative form")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`read` turns the problem into values that compare with ==. `check` takes the claim and those
+    values, and either refuses the certificate or returns in words what it proves."""
+
+    read: Callable[[Node, Ring], dict[str, Any]]
+    check: Callable[..., str]

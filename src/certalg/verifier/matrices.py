@@ -1,0 +1,56 @@
+"""Rows and matrices of polynomials."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from .polynomials import Exponents, Polynomial, Ring, common_denominator
+
+Row = list[Polynomial]
+
+
+@dataclass(frozen=True)
+class Matrix:
+    ring: Ring
+    rows: list[Row]
+    columns: int
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Matrix) and self.columns == other.columns and self.rows == other.rows
+
+    def __str__(self) -> str:
+        return f"{len(self.rows)}x{self.columns}"
+
+    def transpose(self) -> "Matrix":
+        return Matrix(self.ring, [[row[j] for row in self.rows] for j in range(self.columns)], len(self.rows))
+
+    def times(self, left: Row) -> Row:
+        """The product left * self."""
+        return combination(self.ring, self.columns, zip(left, self.rows, strict=True))
+
+
+def unit_row(ring: Ring, columns: int, index: int) -> Row:
+    return [ring.one if j == index else ring.zero for j in range(columns)]
+
+
+def combination(ring: Ring, columns: int, multiples: Iterable[tuple[Polynomial, Row]]) -> Row:
+    total = [ring.zero] * columns
+    for factor, row in multiples:
+        if factor:
+            total = [t + factor * entry if entry else t for t, entry in zip(total, row, strict=True)]
+    return total
+
+
+def cleared(row: Row) -> list[dict[Exponents, Any]]:
+    """The terms of each entry, after the row is multiplied by the least monomial and the least
+    positive integer that leave no negative exponent and no denominator."""
+    entries = [entry.terms() if entry else {} for entry in row]
+    monomials = [exponents for terms in entries for exponents in terms]
+    lowest = [min(0, *column) for column in zip(*monomials, strict=True)]
+    if any(lowest):
+        entries = [
+            {tuple([a - b for a, b in zip(e, lowest, strict=True)]): c for e, c in terms.items()}
+            for terms in entries
+        ]
+    scale = common_denominator([c for terms in entries for c in terms.values()])
+    return [{e: c.numerator * (scale // c.denominator) for e, c in terms.items()} for terms in entries]

@@ -1,0 +1,93 @@
+"""Rings, polynomials and matrices as a certificate writes them."""
+
+import re
+
+import flint
+
+from .document import Node, quote
+from .limits import MAX_DIMENSION, MAX_EXPONENT, MAX_MODULUS_BITS, MAX_NAME_LENGTH, MAX_VARIABLES
+from .matrices import Matrix, Row
+from .polynomials import Exponents, Polynomial, Ring
+from .refusals import TooLarge
+
+_DIGITS = re.compile("[0-9]+")
+_FRACTION = re.compile(r"\(([^()]*)\)/([0-9]+)")
+_POWER = re.compile(r"([^^]+)(?:\^(-?[0-9]+))?")
+
+
+def read_ring(node: Node) -> Ring:
+    field, variables, laurent = node.fields("field", "variables", "laurent")
+    if field.field("type").choice(("QQ", "GF")) == "QQ":
+        field.fields("type")
+        modulus = 0
+    else:
+        modulus = read_prime(field.fields("type", "modulus")[1])
+    names = [item.text() for item in variables.items()]
+    if len(names) > MAX_VARIABLES:
+        raise TooLarge(f"{variables.place}: more than {MAX_VARIABLES} variables")
+    for name in names:
+        if not (name.isidentifier() and name[0].isalpha() and len(name) <= MAX_NAME_LENGTH):
+            variables.refuse(f"{quote(name)} is not a variable name")
+    if len(set(names)) != len(names):
+        variables.refuse("a name is listed twice")
+    return Ring(modulus, names, laurent.boolean())
+
+
+def read_prime(node: Node) -> int:
+    if not _DIGITS.fullmatch(node.text()):
+        node.refuse("expected a prime, in decimal digits")
+    if len(node.text()) > MAX_MODULUS_BITS or int(node.text()).bit_length() > MAX_MODULUS_BITS:
+        raise TooLarge(f"{node.place}: more than {MAX_MODULUS_BITS} bits")
+    prime = int(node.text())
+    if prime < 2 or not flint.fmpz(prime).is_prime():
+        node.refuse(f"{prime} is not a prime")
+    return prime
+
+
+def read_matrix(node: Node, ring: Ring, height: int | None = None, width: int | None = None) -> Matrix:
+    columns, rows = node.fields("columns", "rows")
+    if max(columns.integer(), len(rows.items(height))) > MAX_DIMENSION:
+        raise TooLarge(f"{node.place}: more than {MAX_DIMENSION} rows or columns")
+    if width is not None and columns.value != width:
+        columns.refuse(f"expected {width}, found {columns.value}")
+    return Matrix(ring, [read_row(row, ring, columns.value) for row in rows.items()], columns.value)
+
+
+def read_row(node: Node, ring: Ring, length: int) -> Row:
+    return [read_polynomial(item, ring) for item in node.items(length)]
+
+
+def read_polynomial(node: Node, ring: Ring) -> Polynomial:
+    """Read "3*x^2*y^-1 - x + 1", or such a sum as "(sum)/7"."""
+    text, denominator = node.text(), flint.fmpz(1)
+    if text == "0":
+        return ring.zero
+    if fraction := _FRACTION.fullmatch(text):
+        text, denominator = fraction[1], flint.fmpz(fraction[2])
+        if (denominator % ring.modulus if ring.modulus else denominator) == 0:
+            node.refuse("the denominator is zero in the field")
+    words = (["-", *text[1:].split(" ")]) if text.startswith("-") else ["+", *text.split(" ")]
+    if len(words) % 2 or not set(words[::2]) <= {"+", "-"}:
+        node.refuse(f"{quote(text)} is not a sum of terms with ' + ' or ' - ' between them")
+    terms: dict[Exponents, flint.fmpz] = {}
+    for sign, term in zip(words[::2], words[1::2], strict=True):
+        factors = term.split("*")
+        size = flint.fmpz(factors.pop(0) if _DIGITS.fullmatch(factors[0]) else 1)
+        exponents = _read_monomial(node, ring, factors)
+        terms[exponents] = terms.get(exponents, 0) + (size if sign == "+" else -size)
+    return ring.polynomial(terms, denominator)
+
+
+def _read_monomial(node: Node, ring: Ring, factors: list[str]) -> Exponents:
+    exponents = list(ring.origin)
+    for factor in factors:
+        power = _POWER.fullmatch(factor)
+        if not power or power[1] not in ring.variables:
+            node.refuse(f"{quote(factor)} is not a power of a variable of {ring}")
+        index, digits = ring.variables.index(power[1]), power[2] or "1"
+        if len(digits) > 18 or abs(exponents[index] + int(digits)) > MAX_EXPONENT:
+            raise TooLarge(f"{node.place}: an exponent is larger than {MAX_EXPONENT}")
+        if digits[0] == "-" and not ring.laurent:
+            node.refuse(f"the negative power {quote(factor)} is not in {ring}")
+        exponents[index] += int(digits)
+    return tuple(exponents)
