@@ -1,0 +1,67 @@
+"""Certified exact algebra on multivariate polynomial and Laurent matrices.
+
+This file shows the whole public interface. Names load on first use, so that importing is quick and
+`python -m certalg.verifier` runs no algorithm code.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from certalg.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from certalg.algebra import Matrix as Matrix
+    from certalg.algebra import Polynomial as Polynomial
+    from certalg.algebra import Ring as Ring
+    from certalg.algorithms.groebner import GroebnerResult as GroebnerResult
+    from certalg.algorithms.groebner import groebner as groebner
+    from certalg.algorithms.inverse import InverseResult as InverseResult
+    from certalg.algorithms.inverse import ModularRankDrop as ModularRankDrop
+    from certalg.algorithms.inverse import RankDrop as RankDrop
+    from certalg.algorithms.inverse import left_inverse as left_inverse
+    from certalg.algorithms.inverse import right_inverse as right_inverse
+    from certalg.algorithms.lift import LiftResult as LiftResult
+    from certalg.algorithms.lift import lift as lift
+    from certalg.algorithms.problems import problem as problem
+    from certalg.algorithms.result import Result as Result
+    from certalg.algorithms.syzygies import syzygies as syzygies
+    from certalg.certificates import Certificate as Certificate
+    from certalg.certificates import Problem as Problem
+    from certalg.certificates import verify as verify
+    from certalg.errors import CertalgError as CertalgError
+    from certalg.errors import InputError as InputError
+    from certalg.errors import LimitExceeded as LimitExceeded
+    from certalg.errors import Undecided as Undecided
+    from certalg.formats import read_matrix, read_polynomial
+    from certalg.verifier import Verdict as Verdict
+
+    matrix = read_matrix
+    polynomial = read_polynomial
+
+_PUBLIC = {
+    "algebra": ("Matrix", "Polynomial", "Ring"),
+    "algorithms.groebner": ("GroebnerResult", "groebner"),
+    "algorithms.inverse": ("InverseResult", "ModularRankDrop", "RankDrop", "left_inverse", "right_inverse"),
+    "algorithms.lift": ("LiftResult", "lift"),
+    "algorithms.problems": ("problem",),
+    "algorithms.result": ("Result",),
+    "algorithms.syzygies": ("syzygies",),
+    "certificates": ("Certificate", "Problem", "verify"),
+    "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),
+    "formats": ("matrix", "polynomial"),
+    "verifier": ("Verdict",),
+}
+_RENAMED = {"matrix": "read_matrix", "polynomial": "read_polynomial"}
+_MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'certalg' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"certalg.{_MODULES[name]}"), _RENAMED.get(name, name))
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -26,9 +26,10 @@ class Ring:
 
     def __init__(self, variables: Sequence[str], field: str | Field = QQ, laurent: bool = False) -> None:
         names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
-        self.variables = _checked_names(names)
-        self.field = field_named(field)
-        self.laurent = bool(laurent)
+        self._set(_checked_names(names), field_named(field), bool(laurent))
+
+    def _set(self, variables: tuple[str, ...], field: Field, laurent: bool) -> None:
+        self.variables, self.field, self.laurent = variables, field, laurent
         self._context = self.field._context(len(self.variables))
         self._no_shift = (0,) * len(self.variables)
         self._print_order: MonomialOrder | None = None
@@ -85,6 +86,13 @@ class Ring:
         if not self.laurent:
             raise InputError(f"{self} has no negative powers: use laurent=True")
 
+    def _with_auxiliary(self, keep: bool = True) -> "Ring":
+        """The polynomial ring in these variables, or in none, and the certificates' variable _t."""
+        return _unchecked((*self.variables, "_t") if keep else ("_t",), self.field, False)
+
+    def _without_inverses(self) -> "Ring":
+        return _unchecked(self.variables, self.field, False) if self.laurent else self
+
     def _printing_in(self, order: MonomialOrder) -> "Ring":
         """The same ring, whose polynomials print their terms in `order`."""
         ring = Ring(self.variables, self.field, self.laurent)
@@ -131,11 +139,17 @@ class Ring:
         return self.variables, self.field, self.laurent
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ring, self._identity(), (None, {"_print_order": self._print_order})
+        return _unchecked, self._identity(), (None, {"_print_order": self._print_order})
 
     def __repr__(self) -> str:
         names = [f"{name}, {name}^-1" if self.laurent else name for name in self.variables]
         return f"{self.field}[{', '.join(names)}]" if names else str(self.field)
+
+
+def _unchecked(variables: tuple[str, ...], field: Field, laurent: bool) -> Ring:
+    ring = Ring.__new__(Ring)
+    ring._set(variables, field, laurent)
+    return ring
 
 
 def natural_key(name: str) -> tuple[list[str | int], str]:

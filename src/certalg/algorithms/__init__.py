@@ -1,0 +1,1 @@
+"""One module per task. Each returns its answer with a certificate that has been verified."""

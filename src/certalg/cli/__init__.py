@@ -1,0 +1,5 @@
+"""The `certalg` command."""
+
+from certalg.cli.running import main
+
+__all__ = ["main"]

@@ -1,0 +1,5 @@
+import sys
+
+from certalg.cli import main
+
+sys.exit(main())

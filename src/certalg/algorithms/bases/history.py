@@ -1,0 +1,98 @@
+"""How each row arose from the generators: a chain of small combinations, expanded only on request."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial, Ring
+
+_clock = count()
+
+
+@dataclass(eq=False, slots=True)
+class Origin:
+    """A row that is scale * sum(multiplier * earlier row), or the generator with this index.
+
+    Multipliers stay packed until `unpack` is needed, because most rows never reach a certificate.
+    A row with neither is zero in the caller's ring.
+    """
+
+    parts: Sequence[tuple["Origin", Any]] = ()
+    unpack: Callable[[Any], Polynomial] = lambda multiplier: multiplier
+    scale: Any = 1
+    generator: int | None = None
+    age: int = field(default_factory=lambda: next(_clock))
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """Rows are numbered with the generators first. Each step makes the next row from earlier ones."""
+
+    ring: Ring
+    generators: int
+    steps: list[dict[int, Polynomial]]
+    results: list[int]
+
+    @classmethod
+    def of(
+        cls,
+        origins: Sequence[Origin],
+        ring: Ring,
+        generators: int,
+        into_ring: Callable[[Polynomial], Polynomial],
+    ) -> "Derivation":
+        """The steps that the given rows depend on, and no others."""
+        needed, pending = set(origins), list(origins)
+        while pending:
+            fresh = {earlier for earlier, _ in pending.pop().parts} - needed
+            needed |= fresh
+            pending += fresh
+        numbers = {origin: origin.generator for origin in needed if origin.generator is not None}
+        steps: list[dict[int, Polynomial]] = []
+        for origin in sorted(needed - numbers.keys(), key=lambda origin: origin.age):
+            step: dict[int, Polynomial] = {}
+            for earlier, packed in origin.parts:
+                number = numbers[earlier]
+                if number < generators or steps[number - generators]:
+                    multiplier = into_ring(origin.unpack(packed * origin.scale))
+                    step[number] = step[number] + multiplier if number in step else multiplier
+            if len(step) == 1 and ring.one in step.values():
+                (numbers[origin],) = step
+            else:
+                numbers[origin] = generators + len(steps)
+                steps.append({number: step[number] for number in sorted(step) if step[number]})
+        return cls(ring, generators, steps, [numbers[origin] for origin in origins])
+
+    def evidence(self) -> dict[str, Any]:
+        return {"steps": [list(step.items()) for step in self.steps], "results": self.results}
+
+    def expand(self) -> Matrix:
+        """The matrix that takes the generators to the results."""
+        # Backwards costs one pass per result and forwards one per generator.
+        backwards = len(self.results) <= self.generators
+        rows = [self._backwards(result) for result in self.results] if backwards else self._forwards()
+        zero = self.ring.zero
+        return Matrix(
+            self.ring, ([row.get(j, zero) for j in range(self.generators)] for row in rows), self.generators
+        )
+
+    def _backwards(self, result: int) -> dict[int, Polynomial]:
+        weights = {result: self.ring.one}
+        for number in range(result, self.generators - 1, -1):
+            if weight := weights.pop(number, None):
+                _accumulate(weights, weight, self.steps[number - self.generators])
+        return weights
+
+    def _forwards(self) -> list[dict[int, Polynomial]]:
+        rows = [{index: self.ring.one} for index in range(self.generators)]
+        for step in self.steps:
+            rows.append({})
+            for number, multiplier in step.items():
+                _accumulate(rows[-1], multiplier, rows[number])
+        return [rows[result] for result in self.results]
+
+
+def _accumulate(total: dict[int, Polynomial], factor: Polynomial, row: dict[int, Polynomial]) -> None:
+    for index, entry in row.items():
+        total[index] = total[index] + factor * entry if index in total else factor * entry

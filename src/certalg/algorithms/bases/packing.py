@@ -1,0 +1,95 @@
+"""Rows of polynomials as single FLINT polynomials whose lex order is any module order.
+
+FLINT divides fast, but knows three orders and no modules. So a term is stored as its weights under
+the order, followed by its exponents. Its column j is stored as the two exponents (rank - j, j), so
+that terms in different columns never divide each other.
+"""
+
+from array import array
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from certalg.algebra import MonomialOrder, Polynomial, Ring
+from certalg.algebra.fields import Exponents, Raw
+
+Row: TypeAlias = tuple[Polynomial, ...]
+Term: TypeAlias = tuple[int, Exponents]  # a column and a monomial
+
+
+class Packing:
+    """The packed form of rows with `rank` columns over a polynomial ring.
+
+    With `eliminate_last`, the last variable outweighs everything and `order` covers the others.
+    The first `split` columns outweigh the remaining ones.
+    """
+
+    def __init__(
+        self, ring: Ring, rank: int, order: MonomialOrder, eliminate_last: bool = False, split: int = 0
+    ) -> None:
+        self.ring, self.rank, self.order, self.split = ring, rank, order, split
+        count = len(ring.variables)
+        front = [(count - 1,)] if eliminate_last else []
+        weights = order.weights()
+        singles = [(index,) for index in range(count) if (index,) not in front + weights]
+        self._front, self._back = front, weights + singles
+        self._tiered = rank > 1 and (order.module == "pot" or split > 0)
+        self._slots = [*front, *[()] * self._tiered, *self._back, *[()] * (2 * (rank > 1))]
+        self._places = [self._slots.index((index,)) for index in range(count)]
+        self.context = ring.field._context(len(self._slots), "lex")
+        self._images = [self.monomial([int(i == j) for j in range(count)]) for i in range(count)]
+        variables = dict(zip(self._places, ring.gens, strict=True))
+        self._preimages = [variables.get(slot, ring.one)._raw for slot in range(len(self._slots))]
+        self._columns = [self.context.term(exp_vec=self.key((j, ring._no_shift))) for j in range(rank)]
+        self._guards = self.bits([2**63] * len(self._slots))
+
+    def key(self, term: Term) -> Exponents:
+        """The packed exponents of a term. They compare as the terms do."""
+        column, exponents = term
+        slots = self._weigh(exponents)
+        if self._tiered:
+            pot = self.order.module == "pot"
+            slots[len(self._front)] = self.rank - column if pot else int(column < self.split)
+        if self.rank > 1:
+            slots[-2:] = self.rank - column, column
+        return tuple(slots)
+
+    def term(self, key: Sequence[Any]) -> Term:
+        return int(key[-1]) if self.rank > 1 else 0, tuple([int(key[place]) for place in self._places])
+
+    def monomial(self, exponents: Sequence[int]) -> Raw:
+        """A monomial of the ring, to multiply packed rows by."""
+        return self.context.term(exp_vec=self._weigh(exponents))
+
+    def pack(self, row: Sequence[Polynomial]) -> Raw:
+        packed = self.context.constant(0)
+        for entry, column in zip(row, self._columns, strict=True):
+            if entry and self._images:
+                packed += entry._raw.compose(*self._images, ctx=self.context) * column
+            elif entry:
+                packed += column * entry._raw.leading_coefficient()
+        return packed
+
+    def unpack(self, packed: Raw) -> Row:
+        row = [self.ring.zero] * self.rank
+        for j, column in enumerate(self._columns):
+            if packed.is_zero():
+                break
+            part, packed = divmod(packed, column)
+            row[j] = self.unpack_scalar(part)
+        return tuple(row)
+
+    def unpack_scalar(self, packed: Raw) -> Polynomial:
+        if not self._places:
+            return self.ring._constant(sum(packed.coeffs()))
+        return Polynomial(self.ring, packed.compose(*self._preimages, ctx=self.ring._context))
+
+    @staticmethod
+    def bits(key: Sequence[Any]) -> int:
+        """A key as one integer, 64 bits a slot, for `divides`."""
+        return int.from_bytes(array("Q", key).tobytes(), "little")
+
+    def divides(self, divisor: int, multiple: int) -> bool:
+        return ((multiple | self._guards) - divisor) & self._guards == self._guards
+
+    def _weigh(self, exponents: Sequence[int]) -> list[int]:
+        return [sum([exponents[index] for index in slot]) for slot in self._slots]

@@ -1,0 +1,84 @@
+"""Division of a packed row by a set of monic packed rows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra.fields import Raw
+from certalg.algorithms.bases.history import Origin
+from certalg.algorithms.bases.packing import Packing, Term
+
+
+@dataclass(eq=False, slots=True)
+class Element:
+    """A monic packed row of a basis."""
+
+    packed: Raw
+    origin: Origin
+    lead: Term
+    key: tuple[int, ...]
+    bits: int
+    sugar: int = 0
+    shadow: Raw = None  # its image modulo a prime
+
+    @classmethod
+    def monic(cls, packing: Packing, packed: Raw, parts: list[tuple[Origin, Raw]]) -> "Element":
+        """The element for a non-zero row that is the given combination of earlier rows."""
+        scale = 1 / packing.ring.field._scalar(packed.leading_coefficient())
+        key = tuple(map(int, packed.monomial(0)))
+        origin = Origin(parts, packing.unpack_scalar, scale)
+        return cls(packed * scale, origin, packing.term(key), key, packing.bits(key))
+
+
+class Reducer:
+    """A set of divisors, which remembers the divisor it found for each monomial."""
+
+    def __init__(self, packing: Packing, elements: Iterable[Element] = ()) -> None:
+        self.packing = packing
+        self.elements = list(elements)
+        self._divisors: dict[Any, Element] = {}
+        self._standard: dict[Any, int] = {}
+
+    def add(self, new: Element) -> None:
+        """Add a divisor, and drop those whose leading terms it divides."""
+        divides = self.packing.divides
+        kept = [old for old in self.elements if not divides(new.bits, old.bits)]
+        if len(kept) < len(self.elements):
+            self._divisors.clear()
+        self.elements = [*kept, new]
+        self._standard = {key: bits for key, bits in self._standard.items() if not divides(new.bits, bits)}
+
+    def divisor(self, key: Any) -> Element | None:
+        if key in self._standard:
+            return None
+        found = self._divisors.get(key)
+        if found is None:
+            bits, divides = self.packing.bits(key), self.packing.divides
+            found = next((element for element in self.elements if divides(element.bits, bits)), None)
+            if found is None:
+                self._standard[key] = bits
+            else:
+                self._divisors[key] = found
+        return found
+
+    def reduce(self, packed: Raw) -> tuple[Raw, list[tuple[Origin, Raw]]]:
+        """The remainder, and the multiples of divisors that were added to the row to get it."""
+        quotients: dict[Element, Raw] = {}
+        index = 0
+        while index < len(packed):
+            element = self.divisor(packed.monomial(index))
+            if element is None:
+                index += 1
+                continue
+            quotient, packed = divmod(packed, element.packed)
+            quotients[element] = quotients[element] - quotient if element in quotients else -quotient
+        return packed, [(e.origin, q) for e, q in quotients.items()]
+
+    def shadow_vanishes(self, shadow: Raw) -> bool:
+        """Whether a row modulo the prime reduces to zero by the shadows of the divisors."""
+        while not shadow.is_zero():
+            element = self.divisor(shadow.monomial(0))
+            if element is None:
+                return False
+            shadow %= element.shadow
+        return True

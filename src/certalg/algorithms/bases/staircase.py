@@ -1,0 +1,59 @@
+"""What the leading terms of a basis say about the quotient."""
+
+from collections.abc import Iterator, Sequence
+
+from certalg.algebra.fields import Exponents
+from certalg.algorithms.bases.packing import Term
+from certalg.algorithms.bases.reduction import Reducer
+
+
+def neighbours(term: Term, count: int) -> Iterator[Term]:
+    """The term times each of the first `count` variables."""
+    column, exponents = term
+    for i in range(count):
+        yield column, (*exponents[:i], exponents[i] + 1, *exponents[i + 1 :])
+
+
+def free_variables(basis: Reducer, count: int) -> list[int]:
+    """Those of the first `count` variables that have, in some column, no power as a leading term."""
+    leads = [element.lead for element in basis.elements]
+    return [
+        i for i in range(count) if len({column for column, e in leads if sum(e) == e[i]}) < basis.packing.rank
+    ]
+
+
+def standard_terms(
+    basis: Reducer, count: int, limit: int, max_degree: int | None = None
+) -> list[Term] | None:
+    """The standard terms in the first `count` variables, ascending; None if more than `limit`."""
+    packing = basis.packing
+    found: list[Term] = []
+    layer, degree = {(column, packing.ring._no_shift) for column in range(packing.rank)}, 0
+    while layer and (max_degree is None or degree <= max_degree):
+        standard = [term for term in layer if basis.divisor(packing.key(term)) is None]
+        found += standard
+        if len(found) > limit:
+            return None
+        layer, degree = {above for term in standard for above in neighbours(term, count)}, degree + 1
+    return sorted(found, key=packing.key)
+
+
+def dimension(leads: Sequence[Term], columns: int, count: int) -> int:
+    """The Krull dimension of the quotient by these terms; -1 if it is zero."""
+    cover = count + 1
+    for column in range(columns):
+        cover = _smallest_cover([_support(e) for j, e in leads if j == column], cover)
+    return count - cover
+
+
+def _support(exponents: Exponents) -> frozenset[int]:
+    return frozenset(index for index, exponent in enumerate(exponents) if exponent)
+
+
+def _smallest_cover(supports: list[frozenset[int]], bound: int) -> int:
+    """The fewest variables that meet every support, or `bound` if that is no more."""
+    if not supports or bound == 0:
+        return 0
+    for variable in min(supports, key=len):
+        bound = 1 + _smallest_cover([s for s in supports if variable not in s], bound - 1)
+    return bound

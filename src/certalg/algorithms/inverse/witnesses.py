@@ -1,0 +1,107 @@
+"""Points a and vectors v != 0 with H(a) v = 0. A left inverse would force v = 0."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import flint
+
+from certalg.algebra import Polynomial, Ring
+from certalg.algebra.fields import Univariate
+from certalg.errors import InputError
+
+_DOUBLE_BITS = 60
+
+
+@dataclass(frozen=True, repr=False)
+class RankDrop:
+    """An exact point, in terms of any root t of the irreducible polynomial `modulus`.
+
+    The variable `variables[i]` has the value point[i](t) / denominator(t), and `vector`(t) is in the
+    kernel there. For a point over the coefficient field itself, all of these are constants.
+    """
+
+    variables: tuple[str, ...]
+    modulus: Polynomial
+    denominator: Polynomial
+    point: tuple[Polynomial, ...]
+    vector: tuple[Polynomial, ...]
+
+    @classmethod
+    def _of(
+        cls, ring: Ring, modulus: Any, denominator: Any, point: list[Any], vector: list[Any]
+    ) -> "RankDrop":
+        name = next(
+            name for k in range(len(ring.variables) + 1) if (name := f"t{k or ''}") not in ring.variables
+        )
+        line = Ring([name], ring.field)
+
+        def sparse(dense: Univariate) -> Polynomial:
+            return line._from_scalars({(power,): c for power, c in enumerate(dense.coeffs())})
+
+        coordinates, entries = tuple(map(sparse, point)), tuple(map(sparse, vector))
+        return cls(ring.variables, sparse(modulus), sparse(denominator), coordinates, entries)
+
+    def approximate(self) -> list[tuple[complex, ...]]:
+        """The point for each complex root of the modulus, in floating point. Over QQ only."""
+        if self.modulus.ring.field.characteristic:
+            raise InputError(f"a point over {self.modulus.ring.field} has no complex value")
+        modulus, denominator, *point = map(_dense, (self.modulus, self.denominator, *self.point))
+        precision = 2 * _DOUBLE_BITS
+        while True:
+            with flint.ctx.workprec(precision):
+                roots = [root for root, _ in modulus.complex_roots()]
+                values = [[_at(f, t) / _at(denominator, t) for f in point] for t in roots]
+                if all(v == 0 or v.rel_accuracy_bits() >= _DOUBLE_BITS for row in values for v in row):
+                    return [tuple(map(complex, row)) for row in values]
+            precision *= 2
+
+    def _evidence(self) -> dict[str, Any]:
+        line = self.modulus.ring._with_auxiliary(keep=False)
+        modulus, denominator = (Polynomial(line, f._raw) for f in (self.modulus, self.denominator))
+        point, vector = ([Polynomial(line, f._raw) for f in part] for part in (self.point, self.vector))
+        return {
+            "method": "point",
+            "modulus": modulus,
+            "denominator": denominator,
+            "point": point,
+            "vector": vector,
+        }
+
+    def __repr__(self) -> str:
+        values = [str(f) if self.denominator == 1 else f"({f})/({self.denominator})" for f in self.point]
+        where = f", where {self.modulus} = 0" if self.modulus.degree() > 1 else ""
+        return _describe(self.variables, values, self.vector) + where
+
+
+@dataclass(frozen=True, repr=False)
+class ModularRankDrop:
+    """A point modulo `prime` that Hensel's lemma lifts to one in characteristic 0."""
+
+    variables: tuple[str, ...]
+    prime: int
+    point: tuple[int, ...]
+    vector: tuple[int, ...]
+
+    def _evidence(self) -> dict[str, Any]:
+        return {
+            "method": "modular_point",
+            "prime": str(self.prime),
+            "point": self.point,
+            "vector": self.vector,
+        }
+
+    def __repr__(self) -> str:
+        return f"{_describe(self.variables, self.point, self.vector)}, modulo {self.prime}"
+
+
+def _describe(variables: tuple[str, ...], values: Any, vector: Any) -> str:
+    point = ", ".join(f"{name} = {value}" for name, value in zip(variables, values, strict=True))
+    return f"kernel vector ({', '.join(map(str, vector))})" + (f" at {point}" if point else "")
+
+
+def _dense(polynomial: Polynomial) -> Univariate:
+    return flint.fmpq_poly([polynomial._raw[(power,)] for power in range(polynomial.degree() + 1)])
+
+
+def _at(polynomial: Univariate, value: Any) -> Any:
+    return flint.acb_poly(polynomial)(value)

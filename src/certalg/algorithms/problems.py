@@ -1,0 +1,81 @@
+"""From a caller's arguments to the problem that a certificate will state."""
+
+from collections.abc import Callable
+from inspect import signature
+from typing import Any
+
+from certalg.algebra import Matrix, MonomialOrder, Ring
+from certalg.certificates import Problem
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+
+
+def problem(task: str, *inputs: Any, **options: Any) -> Problem:
+    """The problem that `certalg.<task>(*inputs, **options)` would solve, for `verify(expect=...)`.
+
+    It takes the options that belong to the problem: `variables`, `field`, `laurent`, `order`,
+    `module_order` and `radical`.
+
+    >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
+    GF(2)[x, y]
+    """
+    if task not in TASKS:
+        raise InputError(f"unknown task {task!r}: use one of {', '.join(TASKS)}")
+    read: Callable[..., Problem] = TASKS[task]
+    try:
+        signature(read).bind(*inputs, **options)
+        signature(read_matrices).bind(
+            {}, **{k: v for k, v in options.items() if k not in signature(read).parameters}
+        )
+    except TypeError as error:
+        raise InputError(f"wrong arguments for the task {task}: {error}") from None
+    return read(*inputs, **options)
+
+
+def groebner_problem(
+    generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
+) -> Problem:
+    (matrix,) = read_matrices({"generators": generators}, **ring)
+    parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
+    return Problem("groebner", matrix.ring, parts)
+
+
+def lift_problem(generators: Any, target: Any, radical: bool = False, **ring: Any) -> Problem:
+    matrix, rows = read_matrices({"generators": generators, "target": target}, **ring)
+    if not len(matrix) and rows.shape[1] != matrix.shape[1]:
+        matrix = Matrix(matrix.ring, [], rows.shape[1])
+    if radical and matrix.shape[1] != 1:
+        raise InputError(f"radical membership needs an ideal (one column), not {matrix._size()} generators")
+    parts = {"generators": matrix, "target": target_rows(rows, matrix.shape[1])}
+    return Problem("radical_lift" if radical else "lift", matrix.ring, parts)
+
+
+def read_into(ring: Ring, source: Any, label: str) -> Matrix:
+    options: dict[str, Any] = {"variables": ring.variables, "field": ring.field, "laurent": ring.laurent}
+    return read_matrices({label: source}, **options)[0]
+
+
+def target_rows(target: Matrix, columns: int) -> Matrix:
+    """A flat list reads as a column, but beside a module of that width it can only mean one row."""
+    if target.shape[1] == columns or not len(target):
+        return Matrix(target.ring, target, columns)
+    if target.shape == (columns, 1):
+        return target.T
+    raise InputError(f"the target has {target.shape[1]} columns, but the generators have {columns}")
+
+
+def _one_matrix(kind: str, name: str) -> Callable[..., Problem]:
+    def read(source: Any, **ring: Any) -> Problem:
+        (matrix,) = read_matrices({name: source}, **ring)
+        return Problem(kind, matrix.ring, {name: matrix})
+
+    return read
+
+
+TASKS: dict[str, Any] = {
+    "groebner": groebner_problem,
+    "lift": lift_problem,
+    "syzygies": _one_matrix("syzygies", "generators"),
+    "left_inverse": _one_matrix("left_inverse", "matrix"),
+    "right_inverse": _one_matrix("right_inverse", "matrix"),
+}

@@ -1,0 +1,56 @@
+"""What every algorithm returns."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+from certalg.algebra import Matrix
+from certalg.certificates import Certificate, Problem
+
+_REPR_CHARACTERS = 2000
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Result:
+    """A verified answer.
+
+    `holds` is the verdict, and `bool(result)` the same; False is proved just as True is. `value` is
+    the answer, or None where there is none. `statement` says what the `certificate` proves about
+    the `problem`, and `route` names the method that found it.
+    """
+
+    holds: bool
+    value: Any
+    certificate: Certificate
+    problem: Problem
+    statement: str
+    route: str
+
+    @classmethod
+    def _proved(
+        cls, problem: Problem, holds: bool, value: Any, answer: Any, evidence: Any, route: str, **extras: Any
+    ) -> Self:
+        certificate, statement = problem._certify(holds, answer, evidence)
+        return cls(
+            holds=holds,
+            value=value,
+            certificate=certificate,
+            problem=problem,
+            statement=statement,
+            route=route,
+            **extras,
+        )
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __repr__(self) -> str:
+        if self.value is None:
+            return self.statement
+        text = repr(self.value)
+        if len(text) > _REPR_CHARACTERS:
+            text = f"{text[:_REPR_CHARACTERS]} ... ({len(text):,} characters; .value has them all)"
+        return f"{self.statement}\n{text}"
+
+    def _repr_markdown_(self) -> str | None:
+        formula = self.value._repr_latex_() if isinstance(self.value, Matrix) else None
+        return formula and f"`{self.statement}`\n\n{' '.join(formula.split())}"

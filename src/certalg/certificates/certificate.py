@@ -1,0 +1,43 @@
+"""A certificate as a value."""
+
+import gzip
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.certificates.files import write_whole
+from certalg.errors import InputError, LimitExceeded
+from certalg.verifier import document, limits, refusals
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate:
+    """The bytes of a certificate. Having one proves nothing until `certalg.verify` accepts it."""
+
+    data: bytes
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Certificate":
+        """Read a file, plain or gzipped, without checking it."""
+        try:
+            with open(path, "rb") as file:
+                return cls(file.read(limits.MAX_BYTES + 1))
+        except OSError as error:
+            raise InputError(f"cannot read {os.fspath(path)[:200]}: {error.strerror}") from None
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write it whole or not at all; gzipped if the name ends in .gz."""
+        compress = os.fspath(path).endswith(".gz") and not self.data.startswith(b"\x1f\x8b")
+        write_whole(path, gzip.compress(self.data, 6, mtime=0) if compress else self.data)
+
+    def to_dict(self) -> Any:
+        """The JSON document."""
+        try:
+            return document.load(self.data).value
+        except refusals.Malformed as error:
+            raise InputError(f"not a certificate: {error}") from None
+        except refusals.TooLarge as error:
+            raise LimitExceeded(str(error)) from None
+
+    def __repr__(self) -> str:
+        return f"<Certificate of {len(self.data):,} bytes>"

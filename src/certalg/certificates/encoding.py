@@ -1,0 +1,60 @@
+"""Values as the certificate format writes them. The same value always gives the same bytes."""
+
+import json
+from typing import Any
+
+from certalg.algebra import Matrix, MonomialOrder, Polynomial, Ring
+from certalg.algebra.fields import common_denominator
+from certalg.algebra.printing import monomial_text, sum_text
+
+
+def encode_ring(ring: Ring) -> dict[str, Any]:
+    modulus = ring.field.characteristic
+    field = {"type": "GF", "modulus": str(modulus)} if modulus else {"type": "QQ"}
+    return {"field": field, "variables": list(ring.variables), "laurent": ring.laurent}
+
+
+def encode(value: Any, ring: Ring) -> Any:
+    """JSON values for polynomials, matrices and orders, and for containers of them."""
+    if isinstance(value, Polynomial):
+        return _polynomial(value)
+    if isinstance(value, Matrix):
+        return {"columns": value.shape[1], "rows": [[_polynomial(entry) for entry in row] for row in value]}
+    if isinstance(value, MonomialOrder):
+        blocks = [
+            {"order": name, "variables": [ring.variables[i] for i in block]} for name, block in value.blocks
+        ]
+        return {"blocks": blocks, "module": value.module}
+    if isinstance(value, dict):
+        return {name: encode(item, ring) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [encode(item, ring) for item in value]
+    return value
+
+
+def dump(document: dict[str, Any]) -> bytes:
+    return (_layout(document, "") + "\n").encode()
+
+
+def _polynomial(polynomial: Polynomial) -> str:
+    if not polynomial:
+        return "0"
+    field, names = polynomial.ring.field, polynomial.ring.variables
+    terms = polynomial._scalar_terms()
+    if field.characteristic:
+        return sum_text((field._text(c), monomial_text(names, e)) for e, c in terms)
+    denominator = common_denominator([c for _, c in terms])
+    text = sum_text((str(c.p * (denominator // c.q)), monomial_text(names, e)) for e, c in terms)
+    return text if denominator == 1 else f"({text})/{denominator}"
+
+
+def _layout(value: Any, indent: str) -> str:
+    """A line for each field and for each row, so that certificates can be read and compared."""
+    inner = indent + " "
+    if isinstance(value, dict) and any(isinstance(item, dict | list) for item in value.values()):
+        lines = [f'{inner}"{name}": {_layout(item, inner)}' for name, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and any(isinstance(item, dict | list) for item in value):
+        lines = [inner + json.dumps(item, ensure_ascii=False) for item in value]
+        return "[\n" + ",\n".join(lines) + f"\n{indent}]"
+    return json.dumps(value, ensure_ascii=False)

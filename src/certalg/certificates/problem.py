@@ -1,0 +1,45 @@
+"""A problem, and the making of certificates about it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Ring
+from certalg.certificates.certificate import Certificate
+from certalg.certificates.encoding import dump, encode, encode_ring
+from certalg.errors import CertalgError, LimitExceeded
+from certalg.isolation import report
+from certalg.verifier.verdict import FORMAT, VERSION, verify_bytes
+
+
+class Rejected(CertalgError):
+    """A search produced something false: bad luck in a randomized one, otherwise a bug."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What a certificate is about. Make one with `certalg.problem`."""
+
+    kind: str
+    ring: Ring
+    parts: dict[str, Any]
+
+    def to_bytes(self) -> bytes:
+        """The JSON that `python -m certalg.verifier --expect` reads."""
+        return dump(self._document())
+
+    def _document(self) -> dict[str, Any]:
+        return {"kind": self.kind, "ring": encode_ring(self.ring), "problem": encode(self.parts, self.ring)}
+
+    def _certify(
+        self, holds: bool, answer: dict[str, Any], evidence: dict[str, Any]
+    ) -> tuple[Certificate, str]:
+        """A certificate that the verifier has accepted, and in its words what that proves."""
+        report("verifying the certificate")
+        claim = encode({"holds": holds, "answer": answer, "evidence": evidence}, self.ring)
+        data = dump({"format": FORMAT, "version": VERSION, **self._document(), **claim})
+        verdict = verify_bytes(data)
+        if verdict.status == "limit":
+            raise LimitExceeded(f"the answer is too large to certify: {verdict.message}")
+        if not verdict:
+            raise Rejected(f"internal error: the verifier refused certalg's own certificate. {verdict}")
+        return Certificate(data), verdict.message

@@ -1,0 +1,39 @@
+"""The command line's grammar."""
+
+import argparse
+
+from certalg.cli.commands import COMMANDS
+from certalg.version import __version__
+
+_EXIT_CODES = """exit codes:
+  0  yes, or the certificate is valid       3  undecided, or a limit was reached
+  1  proved no, or it is invalid            4  internal error
+  2  bad usage or unreadable input"""
+_EXAMPLES = """examples:
+  certalg inverse H.txt -o H.cert.json
+  certalg verify H.cert.json
+  certalg groebner --help"""
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="certalg",
+        description="Exact algebra on polynomial and Laurent matrices, with a certificate for every answer.",
+        epilog=f"{_EXAMPLES}\n\n{_EXIT_CODES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"certalg {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in COMMANDS:
+        examples = "\n".join(f"  {line}" for line in command.examples)
+        subparser = subparsers.add_parser(
+            command.name,
+            help=command.summary,
+            description=f"{command.summary[0].upper()}{command.summary[1:]}.",
+            epilog=f"examples:\n{examples}\n\n{_EXIT_CODES}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        command.configure(subparser)
+    return parser

@@ -1,0 +1,110 @@
+"""Options that several commands share."""
+
+import argparse
+import math
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from certalg.errors import InputError
+from certalg.formats import Text
+from certalg.formats.limits import MAX_CHARACTERS
+
+
+@dataclass(frozen=True)
+class Command:
+    """`configure` adds the arguments, and sets `run` to a function from them to an exit code."""
+
+    name: str
+    summary: str
+    examples: tuple[str, ...]
+    configure: Callable[[argparse.ArgumentParser], None]
+
+
+class StandardInput:
+    """Stands for "-" until `read_standard_input` replaces it."""
+
+
+def source(name: str) -> Path | StandardInput:
+    return StandardInput() if name == "-" else Path(name)
+
+
+def add_input(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument(
+        "file", nargs="?", default="-", type=source, help=f"{what} (default: standard input, also -)"
+    )
+
+
+def add_ring(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("ring (inferred from the input unless given)")
+    group.add_argument("--variables", metavar="NAMES", help="in order, such as x,y,z")
+    group.add_argument("--field", help="QQ, or GF(p) for a prime p")
+    kind = group.add_mutually_exclusive_group()
+    kind.add_argument("--laurent", action="store_const", const=True, help="allow negative powers")
+    kind.add_argument("--polynomial", dest="laurent", action="store_const", const=False, help="forbid them")
+
+
+def ring_of(options: argparse.Namespace) -> dict[str, Any]:
+    return {"variables": options.variables, "field": options.field, "laurent": options.laurent}
+
+
+def add_order(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--order", help="lex, grlex, grevlex (default), or blocks: 'grevlex(t), lex(x, y)'")
+    parser.add_argument("--module-order", choices=("top", "pot"), help="term (default) or position first")
+
+
+def order_of(options: argparse.Namespace) -> dict[str, Any]:
+    return given(options, "order", "module_order")
+
+
+def given(options: argparse.Namespace, *names: str) -> dict[str, Any]:
+    """Those of the named options that the user set."""
+    values = {name: getattr(options, name) for name in names}
+    return {name: value for name, value in values.items() if value is not None and value is not False}
+
+
+def add_output(parser: argparse.ArgumentParser, certificate: bool = True) -> None:
+    group = parser.add_argument_group("output")
+    if certificate:
+        group.add_argument(
+            "-o", "--output", type=Path, metavar="FILE", help="save the certificate; gzipped for .gz"
+        )
+    style = group.add_mutually_exclusive_group()
+    style.add_argument("--json", action="store_true", help="print one JSON object")
+    style.add_argument("--latex", action="store_true", help="print the answer as LaTeX")
+    group.add_argument("--full", action="store_true", help="print a long answer whole on a terminal too")
+
+
+def add_limits(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("limits")
+    group.add_argument("--timeout", type=_positive, metavar="SECONDS", help="stop with exit code 3")
+    group.add_argument(
+        "--memory", type=_megabytes, metavar="MB", help="on Linux (default: half of the machine's)"
+    )
+
+
+def read_standard_input(options: argparse.Namespace, limit: int = MAX_CHARACTERS) -> None:
+    """Read it here, since the process that does the work has none."""
+    names = [name for name, value in vars(options).items() if isinstance(value, StandardInput)]
+    if len(names) > 1:
+        raise InputError("only one input can come from standard input")
+    for name in names:
+        if sys.stdin is None or sys.stdin.isatty():
+            raise InputError("no input: name a file, or pipe one in; --help has examples")
+        setattr(options, name, Text("standard input", sys.stdin.buffer.read(limit + 1)))
+
+
+def _positive(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise argparse.ArgumentTypeError(f"expected a positive number, not {text!r}")
+    return value
+
+
+def _megabytes(text: str) -> int:
+    return math.ceil(min(_positive(text), 2**40) * 2**20)

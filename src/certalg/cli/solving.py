@@ -1,0 +1,79 @@
+"""What every command that answers a question does: solve, print, save the certificate."""
+
+import argparse
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from certalg.certificates import Certificate
+from certalg.cli.options import add_limits, add_output, add_ring, read_standard_input
+from certalg.cli.output import Report, print_answer
+from certalg.cli.progress import run_watched
+from certalg.errors import InputError
+
+if TYPE_CHECKING:
+    from certalg.algorithms.result import Result
+
+# A result, and by name the values to print.
+Answer: TypeAlias = "tuple[Result, dict[str, Any]]"
+Solver: TypeAlias = Callable[[argparse.Namespace], Answer]
+_OUTPUTS = ("output", "plot", "save")
+
+
+def add_solver(parser: argparse.ArgumentParser, solver: Solver, ring: bool = True) -> None:
+    if ring:
+        add_ring(parser)
+    add_output(parser)
+    add_limits(parser)
+    parser.set_defaults(run=partial(_run, solver))
+
+
+def _run(solver: Solver, options: argparse.Namespace) -> int:
+    _check_outputs(options)
+    read_standard_input(options)
+    holds, text, certificate = run_watched(partial(_solve, solver, options), options)
+    # Saving comes first, as a closed pipe ends the program; a failure to save must not lose the answer.
+    try:
+        if options.output:
+            certificate.save(options.output)
+    except InputError:
+        if not options.json:
+            print_answer(text, options)
+        raise
+    print_answer(text, options)
+    return 0 if holds else 1
+
+
+def _solve(solver: Solver, options: argparse.Namespace) -> tuple[bool, str, Certificate]:
+    result, sections = solver(options)
+    status = "yes" if result.holds else "no"
+    facts = {
+        "status": status,
+        "kind": result.problem.kind,
+        "holds": result.holds,
+        "statement": result.statement,
+        "route": result.route,
+    }
+    report = Report(f"{status.upper()}: {result.statement}", result.problem.ring, sections, facts)
+    return result.holds, report.render(options), result.certificate
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Fail before the work rather than after it."""
+    paths = [
+        (name, path)
+        for name, value in vars(options).items()
+        for path in (value if isinstance(value, list) else [value])
+        if isinstance(path, Path)
+    ]
+    for name, path in paths:
+        if name not in _OUTPUTS:
+            continue
+        if os.path.isdir(path):
+            raise InputError(f"cannot write {path}: it is a folder")
+        if not os.path.isdir(path.parent):
+            raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
+        if any(key != name and os.path.realpath(other) == os.path.realpath(path) for key, other in paths):
+            raise InputError(f"cannot write {path}: the command uses that file already")
