@@ -25,6 +25,18 @@ if TYPE_CHECKING:
     from certalg.algorithms.problems import problem as problem
     from certalg.algorithms.result import Result as Result
     from certalg.algorithms.syzygies import syzygies as syzygies
+    from certalg.algorithms.unimodular.completion import CompletionResult as CompletionResult
+    from certalg.algorithms.unimodular.completion import complete as complete
+    from certalg.algorithms.unimodular.conversion import ConversionResult as ConversionResult
+    from certalg.algorithms.unimodular.conversion import causal_conversion as causal_conversion
+    from certalg.algorithms.unimodular.conversion import normalize_laurent as normalize_laurent
+    from certalg.algorithms.unimodular.factorization import ElementaryResult as ElementaryResult
+    from certalg.algorithms.unimodular.factorization import factor_elementary as factor_elementary
+    from certalg.algorithms.unimodular.factorization import reduce_column as reduce_column
+    from certalg.algorithms.unimodular.inverses import InverseFamily as InverseFamily
+    from certalg.algorithms.unimodular.inverses import free_syzygies as free_syzygies
+    from certalg.algorithms.unimodular.inverses import left_inverses as left_inverses
+    from certalg.algorithms.unimodular.steps import ElementaryProduct as ElementaryProduct
     from certalg.certificates import Certificate as Certificate
     from certalg.certificates import Problem as Problem
     from certalg.certificates import verify as verify
@@ -46,6 +58,11 @@ _PUBLIC = {
     "algorithms.problems": ("problem",),
     "algorithms.result": ("Result",),
     "algorithms.syzygies": ("syzygies",),
+    "algorithms.unimodular.completion": ("CompletionResult", "complete"),
+    "algorithms.unimodular.conversion": ("ConversionResult", "causal_conversion", "normalize_laurent"),
+    "algorithms.unimodular.factorization": ("ElementaryResult", "factor_elementary", "reduce_column"),
+    "algorithms.unimodular.inverses": ("InverseFamily", "free_syzygies", "left_inverses"),
+    "algorithms.unimodular.steps": ("ElementaryProduct",),
     "certificates": ("Certificate", "Problem", "verify"),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),
     "formats": ("matrix", "polynomial"),

@@ -54,6 +54,9 @@ class Field(ABC):
     @abstractmethod
     def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate: ...
 
+    def _coefficients(self, raw: Raw) -> list[Scalar]:
+        return list(raw.coeffs())
+
     def __repr__(self) -> str:
         return str(self)
 
@@ -130,6 +133,12 @@ class PrimeField(Field):
         if self._fits_word:
             return flint.nmod(int(number), self.modulus)
         return _residues(self.modulus)(int(number))
+
+    def _coefficients(self, raw: Raw) -> list[Scalar]:
+        # FLINT hands out plain integers here.
+        if self._fits_word:
+            return [flint.nmod(c, self.modulus) for c in raw.coeffs()]
+        return list(map(_residues(self.modulus), raw.coeffs()))
 
     def _python(self, scalar: Scalar) -> Fraction | int:
         return int(scalar)

@@ -81,6 +81,20 @@ class Matrix:
     def _map(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":
         return Matrix(ring or self.ring, (map(function, row) for row in self), self.shape[1])
 
+    def _select(self, rows: Iterable[int], columns: Iterable[int] | None = None) -> "Matrix":
+        kept = list(range(self.shape[1]) if columns is None else columns)
+        return Matrix(self.ring, ([self._rows[i][j] for j in kept] for i in rows), len(kept))
+
+    def _above(self, other: "Matrix") -> "Matrix":
+        return Matrix(self.ring, [*self, *other], self.shape[1])
+
+    def _beside(self, other: "Matrix") -> "Matrix":
+        return self.T._above(other.T).T
+
+    def _entries(self) -> list[Polynomial]:
+        """Those that are not zero."""
+        return [entry for row in self for entry in row if entry]
+
     def _require_square(self, what: str) -> None:
         if self.shape[0] != self.shape[1]:
             raise InputError(f"{what} needs a square matrix, not a {self._size()} one")
@@ -107,7 +121,7 @@ class Matrix:
         if not isinstance(i, slice) and not isinstance(j, slice):
             return self._rows[i][j]
         rows, columns = _selected(i, self.shape[0]), _selected(j, self.shape[1])
-        return Matrix(self.ring, ([self._rows[r][c] for c in columns] for r in rows), len(columns))
+        return self._select(rows, columns)
 
     def _entrywise(self, other: "Matrix", operation: Any, verb: str) -> "Matrix":
         if self.shape != other.shape:

@@ -79,7 +79,7 @@ class Polynomial:
         monomials = [tuple(map(int, exponents)) for exponents in self._raw.monoms()]
         if any(self._shift):
             monomials = [tuple(map(add, exponents, self._shift)) for exponents in monomials]
-        return list(zip(monomials, self._raw.coeffs(), strict=True))
+        return list(zip(monomials, self.ring.field._coefficients(self._raw), strict=True))
 
     def _lowest(self) -> Exponents:
         """The smallest exponent of each variable."""

@@ -121,6 +121,8 @@ class Macaulay:
     def _coded(self, row: Sequence[Polynomial]) -> tuple[list[int], list[Any], Any]:
         """The codes of a row's terms, their integer coefficients, and the scale that made them so."""
         terms = [(self._code(j, e), c) for j, entry in enumerate(row) for e, c in entry._scalar_terms()]
+        if self.rows.ring.field.characteristic:
+            return [code for code, _ in terms], [int(c) for _, c in terms], 1
         scale = common_denominator([c for _, c in terms])
         return [code for code, _ in terms], [(c * scale).numerator for _, c in terms], scale
 

@@ -72,10 +72,53 @@ def _one_matrix(kind: str, name: str) -> Callable[..., Problem]:
     return read
 
 
+def _elementary_problem(source: Any, **ring: Any) -> Problem:
+    (matrix,) = read_matrices({"matrix": source}, **ring)
+    matrix._require_square("an elementary factorization")
+    if not len(matrix):
+        raise InputError("the matrix is empty")
+    return Problem("factor_elementary", matrix.ring, {"matrix": matrix})
+
+
+def _column_problem(source: Any, **ring: Any) -> Problem:
+    (column,) = read_matrices({"column": source}, **ring)
+    if column.shape[1] != 1 or len(column) < 2:
+        raise InputError(f"expected one column with two or more entries, not a {column._size()} matrix")
+    return Problem("reduce_column", column.ring, {"column": column})
+
+
+def _laurent_column(source: Any, label: str, laurent: bool | None = None, **ring: Any) -> Matrix:
+    if laurent is False:
+        raise InputError("a monomial change of variables needs a Laurent ring")
+    (column,) = read_matrices({label: source}, laurent=True, **ring)
+    if column.shape[1] != 1 or (label == "polynomial" and len(column) != 1):
+        raise InputError(f"expected one {label}, not a {column._size()} matrix")
+    if column.is_zero() or not column.ring.variables:
+        raise InputError(f"the {label} must not be zero, and needs at least one variable")
+    return column
+
+
+def _normalization_problem(source: Any, **ring: Any) -> Problem:
+    column = _laurent_column(source, "polynomial", **ring)
+    return Problem("normalize_laurent", column.ring, {"polynomial": column[0, 0]})
+
+
+def _causal_problem(source: Any, **ring: Any) -> Problem:
+    column = _laurent_column(source, "column", **ring)
+    return Problem("causal_conversion", column.ring, {"column": column})
+
+
 TASKS: dict[str, Any] = {
     "groebner": groebner_problem,
     "lift": lift_problem,
     "syzygies": _one_matrix("syzygies", "generators"),
     "left_inverse": _one_matrix("left_inverse", "matrix"),
     "right_inverse": _one_matrix("right_inverse", "matrix"),
+    "complete": _one_matrix("complete", "matrix"),
+    "left_inverses": _one_matrix("left_inverses", "matrix"),
+    "free_syzygies": _one_matrix("free_syzygies", "matrix"),
+    "factor_elementary": _elementary_problem,
+    "reduce_column": _column_problem,
+    "normalize_laurent": _normalization_problem,
+    "causal_conversion": _causal_problem,
 }

@@ -18,6 +18,11 @@ class Claim:
     def method(self, *known: str) -> str:
         return self.evidence.field("method").choice(known)
 
+    def plain_evidence(self, method: str) -> None:
+        """For an answer that is its own evidence."""
+        self.method(method)
+        self.evidence.fields("method")
+
     def require_yes(self) -> None:
         if not self.holds:
             Node(False, "holds").refuse("this kind of certificate has no negative form")

@@ -54,3 +54,30 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
         ]
     scale = common_denominator([c for terms in entries for c in terms.values()])
     return [{e: c.numerator * (scale // c.denominator) for e, c in terms.items()} for terms in entries]
+
+
+def determinant(matrix: Matrix) -> Polynomial:
+    """Bareiss's elimination, in which each division is exact, on rows without negative powers."""
+    ring, rows, scale = matrix.ring, [], matrix.ring.one
+    for row in matrix.rows:
+        shift = tuple(map(min, ring.origin, *(entry.shift for entry in row)))
+        rows.append([Polynomial(entry.body_over(shift), ring.origin) for entry in row])
+        scale *= Polynomial(ring.one.body, shift)
+    previous = ring.one
+    while rows:
+        sizes = [(len(row[0].body), index) for index, row in enumerate(rows) if row[0]]
+        if not sizes:
+            return ring.zero
+        index = min(sizes)[1]
+        pivot, *top = rows.pop(index)
+        rows = [
+            [
+                Polynomial((pivot * a - row[0] * b).body / previous.body, ring.origin)
+                if a or (b and row[0])
+                else a
+                for a, b in zip(row[1:], top, strict=True)
+            ]
+            for row in rows
+        ]
+        previous, scale = pivot, ring.zero - scale if index % 2 else scale
+    return scale * previous

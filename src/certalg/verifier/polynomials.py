@@ -42,6 +42,10 @@ class Ring:
             body = flint.fmpq_mpoly(body, self.context)
         return Polynomial(body if denominator == 1 else body / denominator, shift)
 
+    def is_unit(self, polynomial: "Polynomial") -> bool:
+        monomials = list(polynomial.terms())
+        return len(monomials) == 1 and (self.laurent or not any(monomials[0]))
+
     def without_inverses(self) -> "Ring":
         return Ring(self.modulus, self.variables, False)
 

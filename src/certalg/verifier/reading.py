@@ -73,12 +73,19 @@ def read_polynomial(node: Node, ring: Ring) -> Polynomial:
     for sign, term in zip(words[::2], words[1::2], strict=True):
         factors = term.split("*")
         size = flint.fmpz(factors.pop(0) if _DIGITS.fullmatch(factors[0]) else 1)
-        exponents = _read_monomial(node, ring, factors)
+        exponents = _read_powers(node, ring, factors)
         terms[exponents] = terms.get(exponents, 0) + (size if sign == "+" else -size)
     return ring.polynomial(terms, denominator)
 
 
-def _read_monomial(node: Node, ring: Ring, factors: list[str]) -> Exponents:
+def read_monomial(node: Node, ring: Ring) -> Exponents:
+    terms = read_polynomial(node, ring).terms()
+    if list(terms.values()) != [1]:
+        node.refuse("expected a monomial")
+    return next(iter(terms))
+
+
+def _read_powers(node: Node, ring: Ring, factors: list[str]) -> Exponents:
     exponents = list(ring.origin)
     for factor in factors:
         power = _POWER.fullmatch(factor)

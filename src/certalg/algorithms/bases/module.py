@@ -55,6 +55,17 @@ class ModuleBasis:
         elements = [Element.monic(packing, packing.pack(list(map(ring, row))), []) for row in rows]
         return cls(generators, Reducer(packing, elements[::-1]))
 
+    @classmethod
+    def unfinished(cls, generators: Matrix) -> "ModuleBasis":
+        """Polynomial rows as they are, to `divide` by."""
+        ring = generators.ring
+        packing = Packing(ring, generators.shape[1], MonomialOrder.plain("grevlex", len(ring.variables)))
+        one, rows = packing.context.constant(1), enumerate(generators)
+        elements = [
+            Element.monic(packing, packing.pack(r), [(Origin(generator=i), one)]) for i, r in rows if any(r)
+        ]
+        return cls(generators, Reducer(packing, elements))
+
     def inverting(self, element: Polynomial, lucky: PrimeField | None) -> "ModuleBasis":
         """From `of_cleared_rows`, the basis in which t inverts the element and any Laurent variables."""
         ring, columns = self.ring._with_auxiliary(), self.generators.shape[1]
@@ -110,6 +121,12 @@ class ModuleBasis:
         packing, unit = self.reducer.packing, clearing_unit(self.ring, row)
         remainder, parts = self.reducer.reduce(packing.pack([packing.ring(unit * f) for f in row]))
         return Origin([(Origin(parts, packing.unpack_scalar), -1 / unit)]) if remainder.is_zero() else None
+
+    def divide(self, row: Sequence[Polynomial]) -> tuple[Origin, Row]:
+        """Over a polynomial ring: the combination of generators to add to the row, and the remainder."""
+        packing = self.reducer.packing
+        remainder, parts = self.reducer.reduce(packing.pack(row))
+        return Origin(parts, packing.unpack_scalar), packing.unpack(remainder)
 
     def normal_form(self, row: Sequence[Polynomial]) -> Row:
         packing = self.reducer.packing

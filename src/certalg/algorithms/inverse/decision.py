@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from certalg.algebra import Matrix, PrimeField
 from certalg.algorithms.bases.module import ModuleBasis
@@ -16,9 +16,10 @@ from certalg.algorithms.modular import prime_field_for, with_luck
 from certalg.algorithms.monomials import cleared_rows, scaled
 from certalg.algorithms.problems import TASKS
 from certalg.algorithms.result import Result
-from certalg.certificates import Problem
+from certalg.certificates import Problem, Rejected
 from certalg.isolation import report, time_limited
 
+Answer = TypeVar("Answer", bound=Result)
 # Rounds of the linear algebra's largest cost, and lines of modular search per term of the matrix.
 _ROUNDS = ((3 * 10**5, 3), (3 * 10**8, 150))
 _LARGEST_COST = 2 * 10**10
@@ -99,6 +100,18 @@ def _invert(problem: Problem, point: bool, lucky: PrimeField | None) -> InverseR
         )
     value = found.inverse.T if right else found.inverse
     return InverseResult._proved(problem, True, value, {"inverse": value}, {"method": "product"}, found.route)
+
+
+def refutation(problem: Problem, matrix: Matrix, kind: type[Answer]) -> Answer:
+    """The proved no to a problem that needs a left inverse of this matrix, which has none."""
+
+    def refute(lucky: PrimeField | None) -> Answer:
+        found = decide(matrix, lucky)
+        if found.evidence is None:
+            raise Rejected("internal error: the matrix has a left inverse after all")
+        return kind._proved(problem, False, None, {}, found.evidence, found.route)
+
+    return with_luck(refute, matrix)
 
 
 def decide(matrix: Matrix, lucky: PrimeField | None, point: bool = False) -> Decision:

@@ -11,12 +11,16 @@ from certalg.formats import Text
 
 def _configure_inverse(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "the matrix H")
-    parser.add_argument("--right", action="store_true", help="solve H * G = I instead")
+    side = parser.add_mutually_exclusive_group()
+    side.add_argument("--right", action="store_true", help="solve H * G = I instead")
+    side.add_argument("--all", action="store_true", help="every left inverse, as inverse + T * kernel")
     parser.add_argument("--point", action="store_true", help="for a no, find an exact point of rank drop")
     add_solver(parser, _inverse)
 
 
 def _inverse(options: argparse.Namespace) -> Answer:
+    if options.all and (family := certalg.left_inverses(options.file, **ring_of(options))):
+        return family, {"inverse": family.value.particular, "kernel": family.value.kernel}
     invert = certalg.right_inverse if options.right else certalg.left_inverse
     result = invert(options.file, point=options.point, **ring_of(options))
     return result, {"inverse": result.value, "witness": result.witness}
@@ -73,11 +77,12 @@ def _lift(options: argparse.Namespace) -> Answer:
 
 def _configure_syzygies(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "the generators F, one row each")
+    parser.add_argument("--free", action="store_true", help="a free basis, for F with a left inverse")
     add_solver(parser, _syzygies)
 
 
 def _syzygies(options: argparse.Namespace) -> Answer:
-    result = certalg.syzygies(options.file, **ring_of(options))
+    result = (certalg.free_syzygies if options.free else certalg.syzygies)(options.file, **ring_of(options))
     return result, {"syzygies": result.value}
 
 

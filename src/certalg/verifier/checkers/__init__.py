@@ -1,7 +1,7 @@
 """One checker per certificate kind. Each has its page in proofs/."""
 
 from ..claim import Kind
-from . import groebner, inverse, lift, quotient, syzygies
+from . import completion, conversion, elementary, groebner, inverse, lift, quotient, syzygies
 
 KINDS = {
     "groebner": Kind(groebner.read, groebner.check),
@@ -14,4 +14,11 @@ KINDS = {
     "syzygies": Kind(syzygies.read, syzygies.check),
     "left_inverse": Kind(inverse.read, inverse.check_left),
     "right_inverse": Kind(inverse.read, inverse.check_right),
+    "complete": Kind(inverse.read, completion.check),
+    "left_inverses": Kind(inverse.read, completion.check_inverses),
+    "free_syzygies": Kind(inverse.read, completion.check_free_syzygies),
+    "factor_elementary": Kind(elementary.read_square, elementary.check),
+    "reduce_column": Kind(elementary.read_column, elementary.check_column),
+    "normalize_laurent": Kind(conversion.read, conversion.check_normalization),
+    "causal_conversion": Kind(elementary.read_column, conversion.check_causal),
 }

@@ -20,7 +20,7 @@ def check_left(claim: Claim, matrix: Matrix) -> str:
     if not claim.holds:
         claim.answer.fields()
         return f"the {matrix} matrix has NO left inverse: {check_no_left_inverse(claim.evidence, matrix)}"
-    _check_product(claim, _read_inverse(claim, matrix), matrix)
+    require_identity(_read_inverse(claim, matrix), matrix)
     return f"the {matrix} matrix H has the stated left inverse G: G * H = I"
 
 
@@ -29,7 +29,7 @@ def check_right(claim: Claim, matrix: Matrix) -> str:
         claim.answer.fields()
         reason = check_no_left_inverse(claim.evidence, matrix.transpose())
         return f"the {matrix} matrix has NO right inverse: for its transpose, {reason}"
-    _check_product(claim, matrix, _read_inverse(claim, matrix))
+    require_identity(matrix, _read_inverse(claim, matrix))
     return f"the {matrix} matrix H has the stated right inverse G: H * G = I"
 
 
@@ -46,12 +46,11 @@ def check_no_left_inverse(evidence: Node, matrix: Matrix) -> str:
 
 
 def _read_inverse(claim: Claim, matrix: Matrix) -> Matrix:
+    claim.plain_evidence("product")
     return read_matrix(claim.answer.fields("inverse")[0], claim.ring, matrix.columns, len(matrix.rows))
 
 
-def _check_product(claim: Claim, left: Matrix, right: Matrix) -> None:
-    claim.method("product")
-    claim.evidence.fields("method")
+def require_identity(left: Matrix, right: Matrix) -> None:
     for index, row in enumerate(left.rows):
-        is_unit_row = right.times(row) == unit_row(claim.ring, right.columns, index)
+        is_unit_row = right.times(row) == unit_row(left.ring, right.columns, index)
         require("inverse.product", is_unit_row, f"row {index} of the product is not that of the identity")

@@ -61,8 +61,7 @@ def check_outside(evidence: Node, generators: Matrix, row: Row, inverted: Polyno
 
 
 def _check_cofactors(claim: Claim, node: Node, generators: Matrix, rows: list[Row]) -> None:
-    claim.method("product")
-    claim.evidence.fields("method")
+    claim.plain_evidence("product")
     cofactors = read_matrix(node, claim.ring, len(rows), len(generators.rows))
     for index, (left, row) in enumerate(zip(cofactors.rows, rows, strict=True)):
         require(

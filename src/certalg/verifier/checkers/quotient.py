@@ -10,7 +10,7 @@ from ..limits import MAX_DIMENSION_STEPS
 from ..matrices import Matrix
 from ..orders import Order, Term, read_order
 from ..polynomials import Ring
-from ..reading import read_matrix, read_polynomial
+from ..reading import read_matrix, read_monomial
 from ..refusals import TooLarge, require
 from .groebner import basis_in_evidence, module_of
 
@@ -109,7 +109,4 @@ def check_standard_monomials(claim: Claim, generators: Matrix, order: Order, bou
 
 def _read_term(node: Node, matrix: Matrix) -> Term:
     column, monomial = node.items(2)
-    terms = read_polynomial(monomial, matrix.ring).terms()
-    if list(terms.values()) != [1]:
-        monomial.refuse("expected a monomial")
-    return column.integer(matrix.columns), next(iter(terms))
+    return column.integer(matrix.columns), read_monomial(monomial, matrix.ring)

@@ -1,0 +1,1 @@
+"""Unimodular completion and elementary factorization."""

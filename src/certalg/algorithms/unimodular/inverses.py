@@ -1,0 +1,115 @@
+"""All left inverses of a matrix, and a free basis of its syzygies."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.algorithms.inverse.decision import refutation
+from certalg.algorithms.problems import TASKS, read_into
+from certalg.algorithms.result import Result
+from certalg.algorithms.swell import size_of
+from certalg.algorithms.unimodular.bezout import known_left_inverse
+from certalg.algorithms.unimodular.completion import Frame, frame
+from certalg.errors import InputError
+from certalg.isolation import time_limited
+
+_SMALL_BYTES = 2000
+
+
+@dataclass(frozen=True, repr=False)
+class InverseFamily:
+    """The left inverses of an N x P matrix: `particular` + T * `kernel`, each for one P x (N - P) T."""
+
+    matrix: Matrix
+    particular: Matrix
+    kernel: Matrix
+    _complement: Matrix
+
+    @property
+    def parameter_shape(self) -> tuple[int, int]:
+        return len(self.particular), len(self.kernel)
+
+    def at(self, parameters: Any) -> Matrix:
+        """The inverse for a matrix T of numbers or polynomials."""
+        return self.particular + self._read(parameters, "parameters", self.parameter_shape) @ self.kernel
+
+    def parameters_of(self, inverse: Any) -> Matrix:
+        """The T that gives this left inverse."""
+        given = self._read(inverse, "inverse", self.particular.shape)
+        if given @ self.matrix != Matrix.identity(given.ring, len(given)):
+            raise InputError("this is not a left inverse of the matrix")
+        return given @ self._complement
+
+    def _read(self, source: Any, label: str, shape: tuple[int, int]) -> Matrix:
+        matrix = read_into(self.matrix.ring, source, label)
+        if 0 in shape and 0 in matrix.shape:
+            return Matrix(matrix.ring, [[]] * shape[0], shape[1])
+        if matrix.shape != shape and not (shape[0] == 1 and matrix.T.shape == shape):
+            raise InputError(f"the {label} must be {shape[0]}x{shape[1]}, not {matrix._size()}")
+        return matrix if matrix.shape == shape else matrix.T
+
+    def __repr__(self) -> str:
+        rows, columns = self.parameter_shape
+        return f"{self.particular}\n+ T *\n{self.kernel}\nfor any {rows}x{columns} matrix T"
+
+
+@time_limited
+def left_inverses(
+    matrix: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Every left inverse, as an `InverseFamily`; or a proof that there is none.
+
+    >>> family = left_inverses(["x", "1 - x"]).value
+    >>> family.at([["x"]]) @ family.matrix, family.parameters_of(family.at([["x"]]))
+    ([[1]], [[x]])
+    """
+    problem = TASKS["left_inverses"](matrix, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    if (found := _frame(source)) is None:
+        return refutation(problem, source, Result)
+    particular, complement = found.inverse, found.complement
+    if _size(particular) > _SMALL_BYTES and _size(other := known_left_inverse(source)) < _size(particular):
+        particular, complement = other, complement - source @ (other @ complement)
+    value = InverseFamily(source, particular, found.kernel, complement)
+    answer, evidence = (
+        {"inverse": particular, "kernel": found.kernel},
+        {"method": "completion", "complement": complement},
+    )
+    return Result._proved(problem, True, value, answer, evidence, found.route)
+
+
+@time_limited
+def free_syzygies(
+    matrix: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """A free basis of the rows S with S * matrix = 0, for a matrix that has a left inverse.
+
+    Otherwise `holds` is False, with a proof that there is no left inverse; use `syzygies` then.
+
+    >>> free_syzygies(["x", "y", "1 - x*y"]).value.shape
+    (2, 3)
+    """
+    problem = TASKS["free_syzygies"](matrix, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    if (found := _frame(source)) is None:
+        return refutation(problem, source, Result)
+    evidence = {"method": "completion", "inverse": found.inverse, "complement": found.complement}
+    return Result._proved(problem, True, found.kernel, {"syzygies": found.kernel}, evidence, found.route)
+
+
+def _frame(matrix: Matrix) -> Frame | None:
+    return frame(matrix) if matrix.shape[0] >= matrix.shape[1] else None
+
+
+def _size(matrix: Matrix) -> int:
+    return sum(map(size_of, matrix._entries()))
