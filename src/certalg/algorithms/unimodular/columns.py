@@ -28,7 +28,7 @@ def through_inverse(matrix: Matrix, inverse: Matrix | None = None) -> Word | Non
         tableau = Tableau(Matrix(matrix.ring, [row]).T)
         simplify(tableau)
         if tableau.pivots:
-            # Steps L take that row, as a column, to a unit vector; so the transposed inverse of L makes a unit.
+            # Steps L take that row, as a column, to a unit vector; the transposed inverse of L makes a unit.
             return transposed(tableau.undone()[0])
     return None
 

@@ -8,6 +8,7 @@ from certalg.algebra import Matrix
 from certalg.algorithms.bivariate.kernels import kernel_basis
 from certalg.algorithms.inverse.decision import refutation
 from certalg.algorithms.minors import cross_product
+from certalg.algorithms.modular import matrix_modulo, prime_field_for
 from certalg.algorithms.monomials import cleared_rows, scaled
 from certalg.algorithms.problems import TASKS
 from certalg.algorithms.result import Result
@@ -62,8 +63,8 @@ def complete(
     the general algorithm alone, whose answers are far larger.
 
     >>> complete([["x", "1 - x*y"]]).value
-    [[ x, -x*y + 1],
-     [-1,        y]]
+    [[x, -x*y + 1],
+     [1,       -y]]
     """
     problem = TASKS["complete"](matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
@@ -104,10 +105,8 @@ def _of_block(block: Matrix, inverse: Matrix) -> Frame:
         return _after_steps(block, word, "inverse")
     if word := spare_row(block):
         return _after_steps(block, word, "spare row")
-    if len(variables) > 2 and sum(map(len, block._entries())) <= _LARGEST_SYZYGY_SEARCH and _is_sparse(block):
-        kernel = without_redundancy(syzygy_basis(block, None)[1], None)
-        if len(kernel) == height - width:
-            return _from_kernel(block, inverse, kernel, "free syzygies")
+    if len(variables) > 2 and (kernel := _free_syzygies(block)):
+        return _from_kernel(block, inverse, kernel, "free syzygies")
     if len(variables) == 2:
         rows, units = cleared_rows(block)
         z, w = sorted(variables, key=lambda k: max(degree_in(f, k) for f in rows._entries()))
@@ -121,6 +120,17 @@ def _of_block(block: Matrix, inverse: Matrix) -> Frame:
     if word := coordinate_row(block[:, index]):
         return _after_steps(block, word, "coordinate")
     return _general(block, shortcuts=True)
+
+
+def _free_syzygies(block: Matrix) -> Matrix | None:
+    """The syzygies that a Gröbner basis gives, if they happen to be free. A prime tells first."""
+    if sum(map(len, block._entries())) > _LARGEST_SYZYGY_SEARCH or not _is_sparse(block):
+        return None
+    for matrix in dict.fromkeys([matrix_modulo(block, prime_field_for(block)), block]):
+        kernel = without_redundancy(syzygy_basis(matrix, None)[1], None)
+        if len(kernel) != block.shape[0] - block.shape[1]:
+            return None
+    return kernel
 
 
 def _is_sparse(block: Matrix) -> bool:

@@ -61,8 +61,8 @@ def causal_conversion(
 
     It is `transformation` * column, after the `substitution`.
 
-    >>> causal_conversion(["1/z + 1", "1/z^2"]).value.T
-    [[z + 1, -z^2]]
+    >>> causal_conversion(["1/z + 1", "1/z^2 + 2"]).value.T
+    [[z + 1, 3*z]]
     """
     problem = TASKS["causal_conversion"](column, variables=variables, field=field, laurent=laurent)
     ring, source = problem.ring, problem.parts["column"]

@@ -20,6 +20,8 @@ class Tableau:
         ]
         self.pivots: list[tuple[int, int, Polynomial]] = []
         self.routes: list[str] = []
+        self.clock = 0
+        self.changed_at = [dict.fromkeys(side, 0) for side in self.lines]
         self._done: list[Word] = [[], []]
         self._total = Total()
 
@@ -30,7 +32,9 @@ class Tableau:
         self._total.add(factor)
         self._done[side].append((target, source, factor))
         line, across = self.lines[side][target], self.lines[1 - side]
+        self.clock = self.changed_at[side][target] = self.clock + 1
         for place, entry in self.lines[side][source].items():
+            self.changed_at[1 - side][place] = self.clock
             total = bounded(line[place] + factor * entry if place in line else factor * entry)
             if total:
                 line[place] = across[place][target] = total
