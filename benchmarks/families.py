@@ -1,10 +1,13 @@
 """Seeded families of inputs."""
 
 import random
+from fractions import Fraction
 from itertools import product
 from math import prod
 
-from certalg import Matrix, Ring
+import flint
+
+from certalg import Matrix, Polynomial, Ring
 
 
 def dense(
@@ -45,3 +48,36 @@ def sheared(size: int, steps: int, seed: int = 0) -> Matrix:
         factor = prod(x ** generator.randint(-1, 1) for x in ring.gens)
         rows[i] = [a + factor * b for a, b in zip(rows[i], rows[j], strict=True)]
     return Matrix(ring, rows)
+
+
+def lossless(sizes: tuple[int, ...], radius: Fraction = Fraction(9, 10), seed: int = 0) -> Polynomial:
+    """det(I - radius Z A), where A is the Cayley transform of a skew matrix with entries -1, 0 and 1."""
+    size, generator = sum(sizes), random.Random(seed)
+    upper = flint.fmpq_mat([[generator.randint(-1, 1) * (i < j) for j in range(size)] for i in range(size)])
+    identity, skew = (
+        flint.fmpq_mat([[int(i == j) for j in range(size)] for i in range(size)]),
+        upper - upper.transpose(),
+    )
+    orthogonal = (identity + skew).solve(identity - skew) * flint.fmpq(radius.numerator, radius.denominator)
+    ring = Ring([f"z{k + 1}" for k in range(len(sizes))])
+
+    def interpolated(point: tuple[int, ...]) -> Polynomial:
+        if len(point) == len(sizes):
+            delays = [z for z, count in zip(point, sizes, strict=True) for _ in range(count)]
+            rows = [[z * a for a in row] for z, row in zip(delays, orthogonal.tolist(), strict=True)]
+            return ring((identity - flint.fmpq_mat(rows)).det())
+        z, nodes = ring.gens[len(point)], range(sizes[len(point)] + 1)
+        return sum(
+            interpolated((*point, a)) * prod((z - b) / (a - b) for b in nodes if b != a) for a in nodes
+        )
+
+    return interpolated(())
+
+
+def long_recursion(order: int, largest: float, seed: int = 0) -> list[float]:
+    """Doubles from random reflection coefficients, of which the middle one is `largest`."""
+    generator, taps = random.Random(seed), [1.0]
+    for index in range(order):
+        k = largest if index == order // 2 else generator.uniform(-0.3, 0.3)
+        taps = [a + k * b for a, b in zip([*taps, 0], [0, *taps[::-1]], strict=True)]
+    return taps

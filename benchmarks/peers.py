@@ -8,8 +8,9 @@ import subprocess
 import time
 from dataclasses import dataclass
 from functools import partial
+from math import lcm, prod
 
-from certalg import LimitExceeded, Matrix
+from certalg import LimitExceeded, Matrix, Polynomial, Ring
 from certalg.isolation import run_isolated
 
 
@@ -46,6 +47,34 @@ def macaulay2_completion(column: Matrix, limit: float) -> Timing | None:
         D = max apply(select(flatten entries T#1, f -> f != 0), f -> first degree f);
         print("SECONDS " | toString T#0 | " RUNS 1 NOTE degree " | toString D); exit 0"""
     return _run(["M2", "--silent", "--no-readline", "--no-prompts", "--stop"], script, limit)
+
+
+def qepcad_torus(f: Polynomial, limit: float) -> Timing | None:
+    """Do the real and imaginary parts have a common zero, after z = (1 + it)/(1 - it)?"""
+    if not shutil.which("qepcad"):
+        return None
+    names = [f"t{k}" for k in range(len(f.ring.variables))]
+    *ts, i = (ring := Ring([*names, "i"])).gens
+    degrees = list(map(max, zip(*f.terms(), strict=True)))
+    whole = sum(
+        c * prod((1 + i * t) ** k * (1 - i * t) ** (d - k) for t, k, d in zip(ts, e, degrees, strict=True))
+        for e, c in f.terms().items()
+    ) * lcm(*(c.denominator for c in f.terms().values()))
+    parts = [ring.zero, ring.zero]
+    for (*e, power), c in whole.terms().items():
+        parts[power % 2] += ring.from_terms({(*e, 0): c * (-1) ** (power // 2)})
+    real, imaginary = (str(part).replace("*", " ") for part in parts)
+    prefix = "".join(f"(E {name})" for name in names)
+    script = f"[]\n({','.join(names)})\n0\n{prefix}[{real} = 0 /\\ {imaginary} = 0].\nfinish\n"
+    output = output_of(["qepcad", "-noecho", "+N20000000"], script, limit)
+    if output is None:
+        return Timing(limit, finished=False)
+    if (
+        not (found := re.search(r"after the initialization: (\d+) milliseconds", output))
+        or "FALSE" not in output
+    ):
+        raise RuntimeError(f"qepcad failed: {output[-500:]}")
+    return Timing(int(found[1]) / 1000)
 
 
 def sympy_basis(generators: Matrix, limit: float) -> Timing:

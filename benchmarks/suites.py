@@ -25,4 +25,14 @@ def completion() -> Iterator[Job]:
     yield Job("Elementary, 98×98 over GF(2)", partial(certalg.factor_elementary, families.sheared(98, 300)))
 
 
-SUITES: dict[str, Callable[[], Iterator[Job]]] = {"completion": completion}
+def stability() -> Iterator[Job]:
+    for sizes in ((8, 8), (12, 12), (16, 16), (3, 3, 3)):
+        f = families.lossless(sizes)
+        yield Job(
+            f"Stable, degree {sizes}", partial(certalg.is_stable, f), "QEPCAD", partial(peers.qepcad_torus, f)
+        )
+    for name, largest in (("Stable", 0.999), ("Unstable", 1.001)):
+        yield Job(f"{name}, order 200", partial(certalg.is_stable, families.long_recursion(200, largest)))
+
+
+SUITES: dict[str, Callable[[], Iterator[Job]]] = {suite.__name__: suite for suite in (completion, stability)}

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from certalg.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from certalg.algebra import AlgebraicNumber as AlgebraicNumber
     from certalg.algebra import Matrix as Matrix
     from certalg.algebra import Polynomial as Polynomial
     from certalg.algebra import Ring as Ring
@@ -24,6 +25,11 @@ if TYPE_CHECKING:
     from certalg.algorithms.lift import lift as lift
     from certalg.algorithms.problems import problem as problem
     from certalg.algorithms.result import Result as Result
+    from certalg.algorithms.stability.systems import TransferFunction as TransferFunction
+    from certalg.algorithms.stability.verdicts import StabilityResult as StabilityResult
+    from certalg.algorithms.stability.verdicts import gain_bound as gain_bound
+    from certalg.algorithms.stability.verdicts import is_stable as is_stable
+    from certalg.algorithms.stability.verdicts import stability_radius as stability_radius
     from certalg.algorithms.syzygies import syzygies as syzygies
     from certalg.algorithms.unimodular.completion import CompletionResult as CompletionResult
     from certalg.algorithms.unimodular.completion import complete as complete
@@ -45,18 +51,21 @@ if TYPE_CHECKING:
     from certalg.errors import LimitExceeded as LimitExceeded
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
+    from certalg.plots.stability import plot_stability as plot_stability
     from certalg.verifier import Verdict as Verdict
 
     matrix = read_matrix
     polynomial = read_polynomial
 
 _PUBLIC = {
-    "algebra": ("Matrix", "Polynomial", "Ring"),
+    "algebra": ("AlgebraicNumber", "Matrix", "Polynomial", "Ring"),
     "algorithms.groebner": ("GroebnerResult", "groebner"),
     "algorithms.inverse": ("InverseResult", "ModularRankDrop", "RankDrop", "left_inverse", "right_inverse"),
     "algorithms.lift": ("LiftResult", "lift"),
     "algorithms.problems": ("problem",),
     "algorithms.result": ("Result",),
+    "algorithms.stability.systems": ("TransferFunction",),
+    "algorithms.stability.verdicts": ("StabilityResult", "gain_bound", "is_stable", "stability_radius"),
     "algorithms.syzygies": ("syzygies",),
     "algorithms.unimodular.completion": ("CompletionResult", "complete"),
     "algorithms.unimodular.conversion": ("ConversionResult", "causal_conversion", "normalize_laurent"),
@@ -66,6 +75,7 @@ _PUBLIC = {
     "certificates": ("Certificate", "Problem", "verify"),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),
     "formats": ("matrix", "polynomial"),
+    "plots.stability": ("plot_stability",),
     "verifier": ("Verdict",),
 }
 _RENAMED = {"matrix": "read_matrix", "polynomial": "read_polynomial"}

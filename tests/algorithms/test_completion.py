@@ -77,7 +77,7 @@ def test_a_common_factor_is_refuted(data, shortcuts):
     ("matrix", "route"),
     [
         (dense(2, 3, 3), "two variables"),
-        (dense(2, 4, 3), "spare row"),
+        (dense(2, 4, 5), "spare row"),
         (dense(3, 4, 2), "coordinate"),
         (DENSE, "inverse"),
         (["1 + x*y", "x^2"], "minors"),

@@ -35,7 +35,7 @@ class Field(ABC):
         """The element for an int, Fraction or FLINT number."""
 
     @abstractmethod
-    def _python(self, scalar: Scalar) -> Fraction | int: ...
+    def _python(self, scalar: Scalar) -> Any: ...
 
     @abstractmethod
     def _text(self, scalar: Scalar) -> str: ...
@@ -57,6 +57,29 @@ class Field(ABC):
     def _coefficients(self, raw: Raw) -> list[Scalar]:
         return list(raw.coeffs())
 
+    def _latex(self, scalar: Scalar) -> str:
+        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", self._text(scalar))
+
+    def _conjugated(self, scalar: Scalar) -> Scalar:
+        return scalar
+
+    def _radical(self, radical: Any) -> Scalar:
+        raise InputError(f"{radical} is not in the field {self}")
+
+    def _join(self, other: "Field") -> "Field":
+        """The smallest field that holds both."""
+        if self == other:
+            return self
+        if self.characteristic or other.characteristic:
+            raise InputError(f"cannot mix polynomials over {self} and over {other}")
+        return other
+
+    def _rational(self, number: Any) -> Any:
+        """The number itself, unless it is an element of a number field."""
+        if not hasattr(number, "field"):
+            return number
+        return number._value[0] if number.is_rational() else self._radical(number)
+
     def __repr__(self) -> str:
         return str(self)
 
@@ -75,7 +98,7 @@ class Rationals(Field):
     def _scalar(self, number: Any) -> Scalar:
         if isinstance(number, Fraction):
             return flint.fmpq(number.numerator, number.denominator)
-        return flint.fmpq(number)
+        return flint.fmpq(self._rational(number))
 
     def _python(self, scalar: Scalar) -> Fraction | int:
         return int(scalar.p) if scalar.q == 1 else Fraction(int(scalar.p), int(scalar.q))
@@ -125,6 +148,7 @@ class PrimeField(Field):
         return self.modulus < _WORD
 
     def _scalar(self, number: Any) -> Scalar:
+        number = self._rational(number)
         if isinstance(number, Fraction | flint.fmpq):
             denominator = self._scalar(number.denominator)
             if denominator == 0:
@@ -171,15 +195,19 @@ _WORD = 2**63
 
 
 def field_named(name: "str | Field") -> Field:
-    """The field called "QQ" or "GF(p)". The spellings Q, ZZ/p, Z/p and F_p are read too."""
+    """The field called "QQ", "GF(p)" or "QQ(sqrt(2), I)". The spellings Q, ZZ/p, Z/p and F_p are read too."""
     if isinstance(name, Field):
         return name
     text = "".join(str(name).split())
     if text.upper() in ("QQ", "Q", "ℚ"):
         return QQ
+    if extension := re.fullmatch(r"(?:QQ?|ℚ)\((.+)\)", text):
+        from certalg.formats.constants import number_field_named  # the one place that parses numbers
+
+        return number_field_named(extension[1])
     prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
     if not prime:
-        raise InputError(f"unknown field {str(name)[:40]!r}: use QQ, or GF(p) with a prime p such as GF(7)")
+        raise InputError(f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, or QQ(sqrt(2), I)")
     return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
 
 

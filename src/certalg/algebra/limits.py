@@ -8,6 +8,7 @@ from certalg.errors import LimitExceeded
 MAX_VARIABLES = 200
 MAX_NAME_LENGTH = 64
 MAX_MODULUS_BITS = 521
+MAX_FIELD_DEGREE = 64
 MAX_EXPONENT = 1_000_000
 MAX_DIMENSION = 10_000
 MAX_PRODUCT_BYTES = 2**30
@@ -18,7 +19,7 @@ def coefficient_bits(raw: Any) -> int:
     context = raw.context()
     if hasattr(context, "modulus"):
         return 0
-    coefficients = raw.coeffs()
+    coefficients = getattr(raw, "flat", raw).coeffs()
     numerator = max((c.p.bit_length() for c in coefficients), default=0)
     denominator = 1
     for c in coefficients:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from operator import add, sub
 from typing import Any, overload
 
-from certalg.algebra import printing
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.algebra.ring import Ring
 from certalg.errors import InputError
+from certalg.extras import optional
 
 _ALIGNED_WIDTH = 100
 _NOTEBOOK_CHARACTERS = 20_000
@@ -41,6 +41,10 @@ class Matrix:
     def T(self) -> "Matrix":
         """The transpose."""
         return Matrix(self.ring, ([row[j] for row in self] for j in range(self.shape[1])), len(self))
+
+    def paraconjugate(self) -> "Matrix":
+        """The transpose with conjugate coefficients and inverted variables, over the Laurent ring."""
+        return self.T._map(Polynomial.paraconjugate, self.ring.zero.paraconjugate().ring)
 
     def tolist(self) -> list[list[Polynomial]]:
         return [list(row) for row in self]
@@ -76,7 +80,7 @@ class Matrix:
         return f"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
 
     def to_sympy(self) -> Any:
-        return printing.import_sympy().Matrix(*self.shape, [e.to_sympy() for row in self for e in row])
+        return optional("sympy", "to_sympy").Matrix(*self.shape, [e.to_sympy() for row in self for e in row])
 
     def _map(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":
         return Matrix(ring or self.ring, (map(function, row) for row in self), self.shape[1])

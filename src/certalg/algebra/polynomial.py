@@ -10,12 +10,13 @@ from flint.utils.flint_exceptions import DomainError
 
 from certalg.algebra import limits, printing
 from certalg.algebra.fields import Exponents, Raw, Scalar
+from certalg.algebra.numberfields.numbers import AlgebraicNumber
 from certalg.errors import InputError
 
 if TYPE_CHECKING:
     from certalg.algebra.ring import Ring
 
-NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq)
+NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, AlgebraicNumber)
 _UNCHECKED_TERM_PRODUCTS = 100_000
 
 
@@ -33,7 +34,7 @@ class Polynomial:
         self._raw = raw
         self._shift = ring._no_shift if shift is None else shift
 
-    def terms(self) -> dict[Exponents, Fraction | int]:
+    def terms(self) -> dict[Exponents, Fraction | int | AlgebraicNumber]:
         """The non-zero coefficients, keyed by tuples of exponents."""
         return {e: self.ring.field._python(c) for e, c in self._scalar_terms()}
 
@@ -55,8 +56,8 @@ class Polynomial:
         for name, value in given.items():
             if name not in self.ring.variables:
                 raise InputError(f"{name} is not a variable of {self.ring}")
-            if isinstance(value, Polynomial):
-                ring = ring._join(value.ring)
+            if isinstance(value, Polynomial | AlgebraicNumber):
+                ring = (ring.zero * value).ring
         pairs = zip(self.ring.variables, self.ring.gens, strict=True)
         images = [ring(given.get(name, variable)) for name, variable in pairs]
         total = ring.zero
@@ -67,6 +68,15 @@ class Polynomial:
                     term *= image**exponent
             total += term
         return total
+
+    def conjugate(self) -> "Polynomial":
+        """With each coefficient replaced by its complex conjugate."""
+        return self.ring._from_scalars({e: self.ring.field._conjugated(c) for e, c in self._scalar_terms()})
+
+    def paraconjugate(self) -> "Polynomial":
+        """With conjugate coefficients and inverted variables, in the Laurent ring."""
+        terms = {tuple([-a for a in e]): self.ring.field._conjugated(c) for e, c in self._scalar_terms()}
+        return self.ring._changed(laurent=True)._from_scalars(terms)
 
     def latex(self) -> str:
         return printing.latex(self)
@@ -102,6 +112,9 @@ class Polynomial:
             if other.ring is self.ring:
                 return self, other
             ring = self.ring._join(other.ring)
+            return ring(self), ring(other)
+        if isinstance(other, AlgebraicNumber):
+            ring = self.ring._changed(field=self.ring.field._join(other.field))
             return ring(self), ring(other)
         return (self, self.ring(other)) if isinstance(other, NUMBERS) else None
 

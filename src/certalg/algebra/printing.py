@@ -1,11 +1,10 @@
 """Polynomials as plain text, LaTeX and SymPy expressions."""
 
-import re
-from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from certalg.algebra.fields import Exponents
-from certalg.errors import CertalgError
+from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.extras import optional
 
 if TYPE_CHECKING:
     from certalg.algebra.polynomial import Polynomial
@@ -21,8 +20,8 @@ _GREEK = dict(
 
 
 def text(polynomial: "Polynomial") -> str:
-    names = polynomial.ring.variables
-    return sum_text((c, monomial_text(names, e)) for e, c in _ordered_terms(polynomial))
+    names, field = polynomial.ring.variables, polynomial.ring.field
+    return sum_text((field._text(c), monomial_text(names, e)) for e, c in _ordered_terms(polynomial))
 
 
 def brief(polynomial: "Polynomial") -> str:
@@ -31,56 +30,28 @@ def brief(polynomial: "Polynomial") -> str:
     return whole if len(whole) <= 60 else whole[:57] + "..."
 
 
-def monomial_text(names: Sequence[str], exponents: Exponents) -> str:
-    powers = zip(names, exponents, strict=True)
-    return "*".join([name if e == 1 else f"{name}^{e}" for name, e in powers if e])
-
-
-def sum_text(terms: Iterable[tuple[str, str]], times: str = "*") -> str:
-    """Join pairs of a signed coefficient and a monomial, which is empty for 1."""
-    parts = []
-    for coefficient, monomial in terms:
-        size = coefficient.removeprefix("-")
-        parts.append(" - " if coefficient[0] == "-" else " + ")
-        parts.append(size if not monomial else monomial if size == "1" else f"{size}{times}{monomial}")
-    if not parts:
-        return "0"
-    parts[0] = "-" if parts[0] == " - " else ""
-    return "".join(parts)
-
-
 def latex(polynomial: "Polynomial") -> str:
     names = [_latex_name(name) for name in polynomial.ring.variables]
     terms = []
     for exponents, coefficient in _ordered_terms(polynomial):
         powers = [n if e == 1 else f"{n}^{{{e}}}" for n, e in zip(names, exponents, strict=True) if e]
-        terms.append((re.sub(r"^(-?)(\d+)/(\d+)", r"\1\\frac{\2}{\3}", coefficient), " ".join(powers)))
+        terms.append((polynomial.ring.field._latex(coefficient), " ".join(powers)))
     return sum_text(terms, " ")
 
 
 def sympy_expression(polynomial: "Polynomial") -> Any:
-    sympy = import_sympy()
+    sympy = optional("sympy", "to_sympy")
     symbols = [sympy.Symbol(name) for name in polynomial.ring.variables]
-    return sympy.Add(
-        *(
-            sympy.Mul(sympy.Rational(c.numerator, c.denominator), *map(pow, symbols, exponents))
-            for exponents, c in polynomial.terms().items()
-        )
-    )
+
+    def number(c: Any) -> Any:
+        return c.to_sympy() if hasattr(c, "to_sympy") else sympy.Rational(c.numerator, c.denominator)
+
+    return sympy.Add(*(sympy.Mul(number(c), *map(pow, symbols, e)) for e, c in polynomial.terms().items()))
 
 
-def import_sympy() -> Any:
-    try:
-        import sympy
-    except ImportError as error:
-        raise CertalgError("to_sympy needs SymPy: pip install sympy") from error
-    return sympy
-
-
-def _ordered_terms(polynomial: "Polynomial") -> list[tuple[Exponents, str]]:
-    ring = polynomial.ring
-    terms = [(exponents, ring.field._text(c)) for exponents, c in polynomial._scalar_terms()]
-    if (order := ring._print_order) is not None:
+def _ordered_terms(polynomial: "Polynomial") -> list[tuple[Exponents, Any]]:
+    terms = polynomial._scalar_terms()
+    if (order := polynomial.ring._print_order) is not None:
         terms.sort(key=lambda term: order.key(term[0]), reverse=True)
     return terms
 

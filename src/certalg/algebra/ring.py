@@ -2,10 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from typing import Any
-
-import flint
 
 from certalg.algebra.fields import QQ, Exponents, Field, field_named
 from certalg.algebra.limits import MAX_NAME_LENGTH, MAX_VARIABLES
@@ -47,7 +44,7 @@ class Ring:
     def one(self) -> Polynomial:
         return Polynomial(self, self._context.constant(1))
 
-    def __call__(self, value: Polynomial | int | Fraction | flint.fmpz | flint.fmpq) -> Polynomial:
+    def __call__(self, value: Any) -> Polynomial:
         """A number, or a polynomial of a ring with some of the same variables, as an element."""
         if isinstance(value, Polynomial):
             return self._adopt(value)
@@ -93,6 +90,10 @@ class Ring:
     def _without_inverses(self) -> "Ring":
         return _unchecked(self.variables, self.field, False) if self.laurent else self
 
+    def _changed(self, field: Field | None = None, laurent: bool | None = None) -> "Ring":
+        identity = self.variables, field or self.field, self.laurent if laurent is None else laurent
+        return self if identity == self._identity() else _unchecked(*identity)
+
     def _printing_in(self, order: MonomialOrder) -> "Ring":
         """The same ring, whose polynomials print their terms in `order`."""
         ring = Ring(self.variables, self.field, self.laurent)
@@ -103,9 +104,9 @@ class Ring:
         source = polynomial.ring
         if source is self:
             return polynomial
-        if source.field != self.field and source.field != QQ:
+        if source.field != self.field and source.field.characteristic:
             raise InputError(f"a polynomial over {source.field} is not one over {self.field}")
-        if source.field == self.field and source.variables == self.variables:
+        if source._context is self._context and source.variables == self.variables:
             if any(polynomial._shift):
                 self._require_laurent()
             return Polynomial(self, polynomial._raw, polynomial._shift)
@@ -121,13 +122,11 @@ class Ring:
         """The smallest ring that holds both."""
         if self == other:
             return self
-        if self.field != other.field:
-            raise InputError(f"cannot mix polynomials over {self.field} and over {other.field}")
-        laurent = self.laurent or other.laurent
+        field, laurent = self.field._join(other.field), self.laurent or other.laurent
         for larger, smaller in ((self, other), (other, self)):
             if set(smaller.variables) <= set(larger.variables):
-                return Ring(larger.variables, self.field, laurent)
-        return Ring(sorted({*self.variables, *other.variables}, key=natural_key), self.field, laurent)
+                return Ring(larger.variables, field, laurent)
+        return Ring(sorted({*self.variables, *other.variables}, key=natural_key), field, laurent)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Ring) and self._identity() == other._identity())

@@ -11,9 +11,10 @@ from typing import Any, TypeAlias
 
 import flint
 
-from certalg.algebra import Matrix, Polynomial, PrimeField
+from certalg.algebra import Matrix, NumberField, Polynomial, PrimeField
 from certalg.algebra.fields import Exponents, ScalarMatrix, common_denominator
 from certalg.algorithms.linear import echelon
+from certalg.algorithms.modular import residue
 from certalg.isolation import report
 
 SparseRow: TypeAlias = tuple[list[int], list[Any]]  # places and integer coefficients
@@ -38,6 +39,7 @@ class Macaulay:
     def __init__(self, rows: Matrix, degree: int, prime: PrimeField) -> None:
         report("Linear algebra", f"degree {degree}")
         self.rows, self.degree, self.prime = rows, degree, prime
+        self.algebraic = isinstance(rows.ring.field, NumberField)
         self.places: dict[int, int] = {}
         count, degrees = len(rows.ring.variables), [row_degree(row) for row in rows]
         self.unknowns = [
@@ -101,6 +103,8 @@ class Macaulay:
         if len(equations) > len(chosen):
             _, equations = echelon(self._matrix(chosen, len(self.places)))
         position = {place: row for row, place in enumerate(equations)}
+        if self.algebraic:
+            return self._solve_in_field(position, chosen, right), 1
         sides = [flint.fmpz_mat(len(equations), len(columns)) for columns in (chosen, right)]
         for side, columns in zip(sides, (chosen, right), strict=True):
             for column, (places, coefficients) in enumerate(columns):
@@ -111,9 +115,21 @@ class Macaulay:
         numerators, denominator = solution.numer_denom()
         return numerators.tolist(), denominator
 
+    def _solve_in_field(
+        self, position: dict[int, int], chosen: list[SparseRow], right: list[SparseRow]
+    ) -> Any:
+        system = self.rows.ring.field._zero_matrix(len(position), len(chosen) + len(right))
+        for column, (places, coefficients) in enumerate(chosen + right):
+            for place, coefficient in zip(places, coefficients, strict=True):
+                if place in position:
+                    system[position[place], column] = coefficient
+        return [row[len(chosen) :] for row in system.rref()[0].tolist()]
+
     def _matrix(self, rows: Sequence[SparseRow], width: int) -> ScalarMatrix:
         matrix = self.prime._zero_matrix(len(rows), width)
         for row, (places, coefficients) in enumerate(rows):
+            if self.algebraic:
+                coefficients = [residue(c, self.prime.modulus) for c in coefficients]
             for place, coefficient in zip(places, coefficients, strict=True):
                 matrix[row, place] = coefficient
         return matrix
@@ -124,7 +140,8 @@ class Macaulay:
         if self.rows.ring.field.characteristic:
             return [code for code, _ in terms], [int(c) for _, c in terms], 1
         scale = common_denominator([c for _, c in terms])
-        return [code for code, _ in terms], [(c * scale).numerator for _, c in terms], scale
+        scaled = [c * scale if self.algebraic else (c * scale).numerator for _, c in terms]
+        return [code for code, _ in terms], scaled, scale
 
     def _placed(self, codes: list[int], coefficients: list[Any], offset: int) -> SparseRow:
         places = self.places

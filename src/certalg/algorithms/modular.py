@@ -2,12 +2,13 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
-from typing import TypeVar
+from functools import cache
+from typing import Any, TypeVar
 
 import flint
 
-from certalg.algebra import Matrix, PrimeField, Ring
-from certalg.algebra.fields import Raw
+from certalg.algebra import AlgebraicNumber, Matrix, NumberField, PrimeField
+from certalg.algebra.fields import Raw, Scalar
 from certalg.certificates import Rejected
 
 Value = TypeVar("Value")
@@ -37,7 +38,27 @@ def prime_field_for(*matrices: Matrix, bits: int = 62) -> PrimeField:
     digest = hashlib.sha256(" ".join(map(str, coefficients)).encode()).digest()
     start = int.from_bytes(digest, "big") % 2 ** (bits - 2) + 2 ** (bits - 1)
     denominators = {c.denominator for c in coefficients}
-    return PrimeField(next(p for p in primes_from(start) if all(d % p for d in denominators)))
+    primes = (p for p in primes_from(start) if all(d % p for d in denominators))
+    return PrimeField(
+        next(p for p in primes if not isinstance(field, NumberField) or _root(field, p) is not None)
+    )
+
+
+def residue(number: Scalar, prime: int) -> Any:
+    """The image of a number. The primitive element of a number field goes to a root modulo the prime."""
+    if not isinstance(number, AlgebraicNumber):
+        return flint.nmod(number, prime)
+    root: Any = _root(number.field, prime)
+    return flint.nmod_poly(number._value.numer(), prime)(root) / number.denominator
+
+
+@cache
+def _root(field: NumberField, prime: int) -> int | None:
+    if field._minimal.denom() % prime == 0:
+        return None
+    return min(
+        (int(root) for root, _ in flint.nmod_poly(field._minimal.numer(), prime).roots()), default=None
+    )
 
 
 def primes_from(start: int) -> Iterator[int]:
@@ -48,17 +69,22 @@ def primes_from(start: int) -> Iterator[int]:
 
 
 def raw_modulo(raw: Raw, field: PrimeField) -> Raw | None:
-    """The image of a polynomial over QQ or over the field itself; None if there is none."""
+    """The image of a polynomial in characteristic 0 or over the field itself; None if there is none."""
     source, prime = raw.context(), field.modulus
     if hasattr(source, "modulus"):
         return raw
-    context = field._context(source.nvars(), source.ordering().value)
+    context = field._context(source.nvars(), getattr(source, "order", None) or source.ordering().value)
     coefficients = raw.coeffs()
-    if not all(c.q % prime for c in coefficients):
+    if not all(c.denominator % prime for c in coefficients):
         return None
-    residues = [flint.nmod(c, prime) for c in coefficients]
+    residues = [residue(c, prime) for c in coefficients]
     return field._raw(context, dict(zip(raw.monoms(), residues, strict=True)))
 
 
 def matrix_modulo(matrix: Matrix, field: PrimeField) -> Matrix:
-    return Matrix(Ring(matrix.ring.variables, field, matrix.ring.laurent), matrix, matrix.shape[1])
+    ring = matrix.ring._changed(field)
+    if not isinstance(matrix.ring.field, NumberField):
+        return matrix._map(ring, ring)
+    return matrix._map(
+        lambda f: ring._from_scalars({e: residue(c, field.modulus) for e, c in f._scalar_terms()}), ring
+    )

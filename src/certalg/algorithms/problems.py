@@ -1,10 +1,12 @@
 """From a caller's arguments to the problem that a certificate will state."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from inspect import signature
 from typing import Any
 
-from certalg.algebra import Matrix, MonomialOrder, Ring
+from certalg.algebra import QQ, Matrix, MonomialOrder, Ring
+from certalg.algorithms.stability.systems import stability_problem
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_matrices
@@ -13,8 +15,8 @@ from certalg.formats import read_matrices
 def problem(task: str, *inputs: Any, **options: Any) -> Problem:
     """The problem that `certalg.<task>(*inputs, **options)` would solve, for `verify(expect=...)`.
 
-    It takes the options that belong to the problem: `variables`, `field`, `laurent`, `order`,
-    `module_order` and `radical`.
+    It takes the options that belong to the problem: `variables`, `field`, `laurent`, and such as
+    `order`, `radical` and `convention`.
 
     >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
     GF(2)[x, y]
@@ -53,6 +55,15 @@ def lift_problem(generators: Any, target: Any, radical: bool = False, **ring: An
 def read_into(ring: Ring, source: Any, label: str) -> Matrix:
     options: dict[str, Any] = {"variables": ring.variables, "field": ring.field, "laurent": ring.laurent}
     return read_matrices({label: source}, **options)[0]
+
+
+def read_number(source: Any, label: str, positive: bool = False) -> Fraction:
+    """A rational number that is not negative."""
+    (matrix,) = read_matrices({label: [source]}, variables=[], field="QQ")
+    number = Fraction(QQ._python(matrix[0, 0]._raw.leading_coefficient())) if matrix.shape == (1, 1) else None
+    if number is None or number < 0 or (positive and not number):
+        raise InputError(f"{label} must be a number {'above 0' if positive else 'that is 0 or more'}")
+    return number
 
 
 def target_rows(target: Matrix, columns: int) -> Matrix:
@@ -108,6 +119,13 @@ def _causal_problem(source: Any, **ring: Any) -> Problem:
     return Problem("causal_conversion", column.ring, {"column": column})
 
 
+def _stability(kind: str) -> Callable[..., Problem]:
+    def read(source: Any, convention: Any = None, numerator: Any = None, **ring: Any) -> Problem:
+        return stability_problem(kind, source, convention, numerator, **ring)
+
+    return read
+
+
 TASKS: dict[str, Any] = {
     "groebner": groebner_problem,
     "lift": lift_problem,
@@ -121,4 +139,5 @@ TASKS: dict[str, Any] = {
     "reduce_column": _column_problem,
     "normalize_laurent": _normalization_problem,
     "causal_conversion": _causal_problem,
+    **{kind: _stability(kind) for kind in ("is_stable", "stability_radius", "gain_bound")},
 }

@@ -1,16 +1,23 @@
 """Values as the certificate format writes them. The same value always gives the same bytes."""
 
 import json
+from fractions import Fraction
 from typing import Any
 
-from certalg.algebra import Matrix, MonomialOrder, Polynomial, Ring
+import flint
+
+from certalg.algebra import QQ, Matrix, MonomialOrder, NumberField, Polynomial, Ring
 from certalg.algebra.fields import common_denominator
-from certalg.algebra.printing import monomial_text, sum_text
+from certalg.algebra.terms_text import monomial_text, sum_text
+
+PRIMITIVE = "_a"
 
 
 def encode_ring(ring: Ring) -> dict[str, Any]:
     modulus = ring.field.characteristic
-    field = {"type": "GF", "modulus": str(modulus)} if modulus else {"type": "QQ"}
+    field: dict[str, Any] = {"type": "GF", "modulus": str(modulus)} if modulus else {"type": "QQ"}
+    if isinstance(ring.field, NumberField):
+        field = _number_field(ring.field)
     return {"field": field, "variables": list(ring.variables), "laurent": ring.laurent}
 
 
@@ -18,6 +25,8 @@ def encode(value: Any, ring: Ring) -> Any:
     """JSON values for polynomials, matrices and orders, and for containers of them."""
     if isinstance(value, Polynomial):
         return _polynomial(value)
+    if isinstance(value, flint.fmpz | flint.fmpq | Fraction):
+        return str(QQ._scalar(value))
     if isinstance(value, Matrix):
         return {"columns": value.shape[1], "rows": [[_polynomial(entry) for entry in row] for row in value]}
     if isinstance(value, MonomialOrder):
@@ -43,6 +52,30 @@ def _polynomial(polynomial: Polynomial) -> str:
     terms = polynomial._scalar_terms()
     if field.characteristic:
         return sum_text((field._text(c), monomial_text(names, e)) for e, c in terms)
+    if isinstance(field, NumberField):
+        names = (*names, PRIMITIVE)
+        terms = [
+            ((*e, k), part)
+            for e, c in terms
+            for k, part in reversed(list(enumerate(c._value.coeffs())))
+            if part
+        ]
+    return _rational_terms(names, terms)
+
+
+def _number_field(field: NumberField) -> dict[str, Any]:
+    """The disc is far smaller than the gap between roots, and the centre far nearer than its radius."""
+    root = field._primitive
+    minimal, conjugate = (
+        _rational_terms((PRIMITIVE,), [((k,), c) for k, c in enumerate(f.coeffs()) if c][::-1])
+        for f in (field._minimal, field._conjugate)
+    )
+    unit = flint.fmpq(1, 10**root.digits)
+    disc = {"centre": [str(root.real * unit), str(root.imaginary * unit)], "radius": str(1000 * unit)}
+    return {"type": "algebraic", "minimal": minimal, **disc, "conjugate": conjugate}
+
+
+def _rational_terms(names: tuple[str, ...], terms: list[tuple[Any, Any]]) -> str:
     denominator = common_denominator([c for _, c in terms])
     text = sum_text((str(c.p * (denominator // c.q)), monomial_text(names, e)) for e, c in terms)
     return text if denominator == 1 else f"({text})/{denominator}"

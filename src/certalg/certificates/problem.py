@@ -5,7 +5,7 @@ from typing import Any
 
 from certalg.algebra import Ring
 from certalg.certificates.certificate import Certificate
-from certalg.certificates.encoding import dump, encode, encode_ring
+from certalg.certificates.encoding import PRIMITIVE, dump, encode, encode_ring
 from certalg.errors import CertalgError, LimitExceeded
 from certalg.isolation import report
 from certalg.verifier.verdict import FORMAT, VERSION, verify_bytes
@@ -42,4 +42,5 @@ class Problem:
             raise LimitExceeded(f"the answer is too large to certify: {verdict.message}")
         if not verdict:
             raise Rejected(f"internal error: the verifier refused certalg's own certificate. {verdict}")
-        return Certificate(data), verdict.message
+        statement = verdict.message.partition(f" Here {PRIMITIVE} is")[0]
+        return Certificate(data), statement.replace(f"QQ({PRIMITIVE})", str(self.ring.field))

@@ -40,7 +40,7 @@ def add_input(parser: argparse.ArgumentParser, what: str) -> None:
 def add_ring(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("ring (inferred from the input unless given)")
     group.add_argument("--variables", metavar="NAMES", help="in order, such as x,y,z")
-    group.add_argument("--field", help="QQ, or GF(p) for a prime p")
+    group.add_argument("--field", help="QQ, GF(p) for a prime p, or a number field: 'QQ(sqrt(2), I)'")
     kind = group.add_mutually_exclusive_group()
     kind.add_argument("--laurent", action="store_const", const=True, help="allow negative powers")
     kind.add_argument("--polynomial", dest="laurent", action="store_const", const=False, help="forbid them")
@@ -94,6 +94,15 @@ def read_standard_input(options: argparse.Namespace, limit: int = MAX_CHARACTERS
         if sys.stdin is None or sys.stdin.isatty():
             raise InputError("no input: name a file, or pipe one in; --help has examples")
         setattr(options, name, Text("standard input", sys.stdin.buffer.read(limit + 1)))
+
+
+def integers(text: str) -> tuple[int, ...]:
+    try:
+        return tuple(int(part) for part in text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"expected integers with commas between them, not {text!r}"
+        ) from None
 
 
 def _positive(text: str) -> float:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from certalg.algebra import Field, Ring, field_named
 from certalg.algebra.limits import MAX_VARIABLES
-from certalg.errors import InputError
+from certalg.errors import InputError, LimitExceeded
 from certalg.formats.places import Place
 
 TOO_MANY_VARIABLES = f"there are more than the limit of {MAX_VARIABLES} variables"
@@ -76,6 +76,8 @@ def reported_at(place: Place) -> Iterator[None]:
         yield
     except InputError as error:
         raise place.error(str(error)) from None
+    except LimitExceeded as error:
+        raise place.limit(str(error)) from None
 
 
 def _spelled_out(name: str) -> Iterator[str]:

@@ -8,7 +8,7 @@ FUNCTIONS = frozenset(
 _MISSING_VALUES = frozenset(
     ["nan", "inf", "infinity", "oo", "zoo", "na", "none", "null", "true", "false", "indeterminate"]
 )
-ONLY_RATIONAL = "coefficients must be rational"
+ONLY_ALGEBRAIC = "coefficients must be algebraic numbers, such as 1/3, sqrt(2) or I"
 _FIXES = {
     "=": "write one matrix, and an equation f = g as f - (g)",
     ",": "an entry is one polynomial, and decimals are written with a point",
@@ -20,7 +20,7 @@ _FIXES = {
     "#": "an entry is one polynomial, not a comment or a spreadsheet error",
     "\\": "LaTeX commands are not read",
     "|": "separate entries with commas",
-    "√": ONLY_RATIONAL,
+    "√": "write sqrt(...)",
     '"': "quotes must surround a whole entry",
     "'": "quotes must surround a whole entry",
 }
@@ -45,19 +45,17 @@ def unexpected(text: str, position: int) -> str:
 
 def function_call(name: str) -> str:
     if name.lower() in FUNCTIONS:
-        return f"{name}(...) is not supported: entries are polynomials, and {ONLY_RATIONAL}"
+        return f"{name}(...) is not supported: entries are polynomials, and {ONLY_ALGEBRAIC}"
     return f"{name}(...) is an unsupported function call or index: for a product write {name}*(...)"
 
 
 def reserved(name: str) -> str | None:
     """Why a name that nobody declared is not taken for a variable."""
     fix = f"if {name} is a variable, list it in variables"
-    if name in ("I", "ⅈ"):
-        return f"{name} may be the imaginary unit, and {ONLY_RATIONAL}: {fix}"
     if name.lower() in ("pi", "π"):
-        return f"{name} may be the number π, and {ONLY_RATIONAL}: {fix}"
+        return f"{name} may be the number π, and {ONLY_ALGEBRAIC}: {fix}"
     if name.lower() in FUNCTIONS:
-        return f"{name} is a function, which is not supported: {fix}"
+        return f"{name} is a function; only sqrt(...) and cbrt(...) of numbers are read: {fix}"
     if name.lower() in _MISSING_VALUES:
         return f"{name} is not a number: {fix}"
     return None

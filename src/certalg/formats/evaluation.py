@@ -5,9 +5,11 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, Ring
+from certalg.algebra.numberfields.radicals import Radical
 from certalg.algebra.printing import brief
 from certalg.errors import InputError
+from certalg.formats.declarations import reported_at
 from certalg.formats.expansion import Expander
 from certalg.formats.places import Place
 from certalg.formats.syntax import Integer, Power, Product, Sum, Table, Term, Usage
@@ -16,8 +18,10 @@ _WORK_PER_EXPONENT = 150
 
 
 class Evaluator:
-    def __init__(self, ring: Ring, usage: Usage) -> None:
+    def __init__(self, ring: Ring, usage: Usage, borrowed: bool = False) -> None:
+        """With `borrowed`, the entries keep no value, since another ring will evaluate them again."""
         self._ring = ring
+        self._values: dict[Sum, Polynomial] | None = {} if borrowed else None
         self._modulus = ring.field.characteristic
         self._index = {name: index for index, name in enumerate(ring.variables)}
         self._expander = Expander(ring, usage.characters, usage.terms)
@@ -25,7 +29,7 @@ class Evaluator:
     def matrix(self, table: Table) -> Matrix:
         rows = [
             [
-                self._value(entry) if isinstance(entry, Sum) else self._adopt(entry, table.source, i, j)
+                self.value(entry) if isinstance(entry, Sum) else self._adopt(entry, table.source, i, j)
                 for j, entry in enumerate(row)
             ]
             for i, row in enumerate(table.rows)
@@ -38,22 +42,29 @@ class Evaluator:
         except InputError as error:
             raise Place(source, cell=(row, column)).error(str(error)) from None
 
-    def _value(self, node: Sum) -> Polynomial:
+    def value(self, node: Sum) -> Polynomial:
+        if self._values is not None:
+            if node not in self._values:
+                self._values[node] = self._sum(node)
+            return self._values[node]
         if node.value is None:
-            terms, parts = list(node.terms), []
-            for product in node.products:
-                term, expanded = self._product(product, node.place)
-                if expanded is None:
-                    terms.append(term)
-                elif term[1:] == (1, 1, []):
-                    parts.append(expanded)
-                else:
-                    monomial = self._collect([term], node.place)
-                    parts.append(self._expander.product(expanded, monomial, node.place.after(term[0])))
-            if terms or not parts:
-                parts.append(self._collect(terms, node.place))
-            node.value = self._expander.total(parts, node.place)
+            node.value = self._sum(node)
         return node.value
+
+    def _sum(self, node: Sum) -> Polynomial:
+        terms, parts = list(node.terms), []
+        for product in node.products:
+            term, expanded = self._product(product, node.place)
+            if expanded is None:
+                terms.append(term)
+            elif term[1:] == (1, 1, []):
+                parts.append(expanded)
+            else:
+                monomial = self._collect([term], node.place)
+                parts.append(self._expander.product(expanded, monomial, node.place.after(term[0])))
+        if terms or not parts:
+            parts.append(self._collect(terms, node.place))
+        return self._expander.total(parts, node.place)
 
     def _product(self, product: Product, origin: Place) -> tuple[Term, Polynomial | None]:
         """The product of the factors that are single terms, and that of the others if there are any."""
@@ -68,7 +79,7 @@ class Evaluator:
             place = origin.after(offset)
             if not isinstance(base, Sum):
                 scalar = self._scalar(base, place)
-            elif len(value := self._value(base)) <= 1:
+            elif len(value := self.value(base)) <= 1:
                 ((exponents, number),) = value._scalar_terms() or [(value._shift, 0)]
                 scalar = self._ring.field._scalar(number)
                 named = zip(self._ring.variables, exponents, strict=True)
@@ -85,10 +96,17 @@ class Evaluator:
             if exponent:
                 scalar = expander.scalar_power(scalar, exponent, place)
                 coefficient = expander.scalar_product(coefficient, scalar, place)
+        if isinstance(coefficient, AlgebraicNumber):
+            constant = self._ring._constant(coefficient)
+            expanded = constant if expanded is None else expander.product(expanded, constant, origin)
+            return (product.factors[0].offset, 1, 1, powers), expanded
         numerator, denominator = (int(coefficient), 1) if self._modulus else (coefficient.p, coefficient.q)
         return (product.factors[0].offset, numerator, denominator, powers), expanded
 
-    def _scalar(self, number: flint.fmpq, place: Place) -> Any:
+    def _scalar(self, number: flint.fmpq | Radical, place: Place) -> Any:
+        if isinstance(number, Radical):
+            with reported_at(place):
+                return self._ring.field._radical(number)
         if self._modulus and number.q % self._modulus == 0:
             raise place.error(self._division_by_zero())
         return self._ring.field._scalar(number)

@@ -7,7 +7,7 @@ is accepted or refused on every machine.
 from math import isqrt
 from typing import Any
 
-from certalg.algebra import Polynomial, Ring
+from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT, coefficient_bits, power_bytes, product_bytes
 from certalg.formats import limits
 from certalg.formats.places import Place
@@ -40,11 +40,20 @@ class Expander:
         self.charge(count * (_PER_GCD * _multiplication(bits, other_bits) + _PER_BYTE * bits // 8), place)
 
     def scalar_power(self, scalar: Any, exponent: int, place: Place) -> Any:
-        if not self._modulus_bits and exponent not in (1, -1) and (height := scalar.height_bits()) > 1:
+        if not self._modulus_bits and exponent not in (1, -1) and (height := self._height(scalar)) > 1:
             if (height - 1) * abs(exponent) > limits.MAX_BITS:
                 raise place.limit(limits.TOO_MANY_DIGITS)
             self.charge(_multiplication(height * abs(exponent), height * abs(exponent)), place)
         return scalar**exponent if exponent >= 0 else (1 / scalar) ** -exponent
+
+    def _height(self, scalar: Any) -> int:
+        """Irrational numbers with small coordinates still have powers that grow."""
+        growth = (
+            self._ring.field._minimal.numer().height_bits()
+            if isinstance(self._ring.field, NumberField)
+            else 0
+        )
+        return int(scalar.height_bits() + growth)
 
     def scalar_product(self, left: Any, right: Any, place: Place) -> Any:
         if self._modulus_bits:
@@ -66,7 +75,7 @@ class Expander:
         bits, other_bits = self._bits(left, place), self._bits(right, place)
         if bits + other_bits > limits.MAX_BITS:
             raise place.limit(limits.TOO_MANY_DIGITS)
-        pairs = len(left) * len(right)
+        pairs = len(getattr(left._raw, "flat", left)) * len(getattr(right._raw, "flat", right))
         self.charge(pairs * self._pair(bits, other_bits), place)
         if pairs > 1000:
             self.charge(_PER_MEASURED_TERM * (len(left) + len(right)), place)
@@ -83,7 +92,7 @@ class Expander:
             return base
         if _largest_exponent(base) * exponent > MAX_EXPONENT:
             raise place.limit(limits.EXPONENT_TOO_LARGE)
-        if self._modulus_bits or exponent == 2:
+        if self._ring.field != QQ or exponent == 2:
             # Modulo p, FLINT multiplies once for each unit of the exponent.
             power = base
             for bit in f"{exponent:b}"[1:]:

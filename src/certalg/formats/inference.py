@@ -5,8 +5,9 @@ from collections.abc import Collection
 from typing import Any
 
 from certalg.algebra import QQ, Field, Ring
+from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.ring import natural_key
-from certalg.formats.declarations import Declaration, checked_names
+from certalg.formats.declarations import Declaration, checked_names, reported_at
 from certalg.formats.diagnosis import reserved
 from certalg.formats.places import Place, excerpt
 from certalg.formats.syntax import Usage
@@ -50,10 +51,15 @@ def _phrase(part: Any) -> str:
 
 
 def _field(usage: Usage) -> Field:
-    # Rational objects map into any field, so they settle nothing.
-    modular = [ring for ring in usage.carried if ring.field != QQ]
-    declared = _agreed(usage.declarations + modular, "field")
-    return declared.field if declared and declared.field else QQ
+    # Objects of characteristic 0 may map into other fields, so they settle nothing.
+    modular = [ring for ring in usage.carried if ring.field and ring.field.characteristic]
+    if (declared := _agreed(usage.declarations + modular, "field")) and declared.field:
+        return declared.field
+    with reported_at(Place("the input")):
+        field = field_of(usage.radicals)
+        for ring in usage.carried:
+            field = (ring.field or QQ)._join(field)
+    return field
 
 
 def _variables(usage: Usage) -> tuple[str, ...]:

@@ -7,7 +7,6 @@ from typing import Any
 import flint
 
 from certalg.formats import limits
-from certalg.formats.diagnosis import ONLY_RATIONAL
 from certalg.formats.places import Place
 from certalg.formats.syntax import Integer
 
@@ -24,10 +23,6 @@ def exact_ratio(number: Any, place: Place) -> tuple[Integer, Integer] | None:
         _, digits, exponent = number.as_tuple()
         if max(len(digits), abs(int(exponent))) > limits.MAX_DIGITS:
             raise place.limit(limits.TOO_MANY_DIGITS)
-    elif isinstance(number, numbers.Complex) and not isinstance(number, numbers.Real):
-        if number.imag:
-            raise place.error(f"{number} is complex, and {ONLY_RATIONAL}")
-        number = number.real
     if not isinstance(number, numbers.Real | Decimal) or not hasattr(number, "as_integer_ratio"):
         return None
     try:

@@ -1,11 +1,13 @@
 """Python containers and the entries in them."""
 
+import numbers
 import sys
 from collections.abc import Sequence
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, Ring
 from certalg.formats import limits
+from certalg.formats.constants import imaginary_unit
 from certalg.formats.declarations import Declaration
 from certalg.formats.decoding import plain_characters
 from certalg.formats.foreign import FLINT_MATRICES, ForeignRings
@@ -14,7 +16,7 @@ from certalg.formats.parser import Parser
 from certalg.formats.places import Place
 from certalg.formats.scanning import ragged
 from certalg.formats.sympy_objects import SympyReader
-from certalg.formats.syntax import Sum, Table
+from certalg.formats.syntax import Factor, Product, Sum, Table
 
 _CACHED_TYPES = (str, int, float)
 
@@ -135,6 +137,14 @@ class ObjectReader:
             return value
         if self._sympy and (entry := self._sympy_reader.read(value, place)):
             return entry
+        if isinstance(value, AlgebraicNumber):
+            return self._entry(Ring([], value.field)(value), place)
+        if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+            real, imaginary = (self._entry(part, place) for part in (value.real, value.imag))
+            if not value.imag or not isinstance(real, Sum) or not isinstance(imaginary, Sum):
+                return real
+            factors = [Factor(0, imaginary, 1), Factor(0, imaginary_unit(self._usage, place), 1)]
+            return Sum(place, real.terms, [Product(1, factors)])
         if ratio := exact_ratio(value, place):
             self._usage.note_size((ratio[0].bit_length() + ratio[1].bit_length()) // 4, 1, place)
             return Sum(place, [(0, *ratio, ())], [])

@@ -2,16 +2,19 @@
 
 sum     = product {("+" | "-") product}
 product = factor {["*" | "/"] factor}
-factor  = {"+" | "-"} (number | name | "(" sum ")") [("^" | "**") integer | superscript]
+factor  = {"+" | "-"} (number | name | root | "(" sum ")") [("^" | "**") integer | superscript]
+root    = ("sqrt" | "cbrt" | "√") "(" sum ")" | "√" number | "root(" sum "," sum ")"
+          | constant "^(" m "/" n ")"
 """
 
 import re
+from math import gcd
 
 import flint
 
 from certalg.algebra.limits import MAX_EXPONENT, MAX_NAME_LENGTH
 from certalg.errors import InputError
-from certalg.formats import limits
+from certalg.formats import constants, limits
 from certalg.formats.declarations import SUBSCRIPTS
 from certalg.formats.diagnosis import FUNCTIONS, function_call, unexpected
 from certalg.formats.places import Place, excerpt
@@ -29,6 +32,9 @@ _SIGNED = r"(?:[-+]\s*+)?[0-9]++"
 _EXPONENT = re.compile(
     rf"{_SIGNED}(?!\.[0-9]|[eE][-+]?[0-9])|(?:-\s*+)?\(\s*+{_SIGNED}\s*+\)|\{{\s*+{_SIGNED}\s*+\}}"
 )
+_ROOT = re.compile(r"(?P<name>[Ss]qrt|cbrt|root)(?=\()|√(?=[0-9(])")
+_FRACTIONAL_POWER = re.compile(r"\s*+(?:\^|\*\*)\s*+\(\s*+(-?[0-9]{1,6})\s*+/\s*+([1-9][0-9]{0,5})\s*+\)")
+_ARGUMENTS = re.compile(r"\(([^(),]++),([^(),]++)\)")
 _SMALL_SCALE = 400
 
 
@@ -40,6 +46,7 @@ class Parser:
         self.parsed: dict[str, Sum] = {}
         self._plain_terms = PlainTerms(usage)
         self._factors = 0
+        self._roots: dict[str, Sum] = {}
         self._text = ""
         self._position = 0
         self._place = Place("")
@@ -68,8 +75,8 @@ class Parser:
         factors: list[Factor] = []
         while True:
             offset = self._position
-            base = self._group(depth + 1) if self._peek() == "(" else self._atom()
-            exponent = -self._exponent() if divides else self._exponent()
+            base, exponent = self._power(depth + 1)
+            exponent = -exponent if divides else exponent
             if exponent < 0 and has_variables(base):
                 self.usage.note_negative_power(self._place.after(offset))
             factors.append(Factor(offset, base, exponent))
@@ -82,6 +89,32 @@ class Parser:
                 sign *= self._signs(1)
             else:
                 self._check_juxtaposition(end, divides)
+
+    def _power(self, depth: int) -> tuple[str | flint.fmpq | Sum, int]:
+        place = self._here()
+        base = self._group(depth) if self._peek() == "(" else self._root(depth) or self._atom()
+        if has_variables(base) or not (found := _FRACTIONAL_POWER.match(self._text, self._position)):
+            return base, self._exponent()
+        self._position, common = found.end(), gcd(int(found[1]), int(found[2]))
+        return constants.root_of(base, int(found[2]) // common, self.usage, place), int(found[1]) // common
+
+    def _root(self, depth: int) -> Sum | None:
+        place = self._here()
+        if not (found := _ROOT.match(self._text, self._position)):
+            return None
+        self._position = found.end()
+        if found["name"] != "root":
+            radicand = self._group(depth) if self._peek() == "(" else self._atom()
+            return constants.root_of(radicand, 3 if found["name"] == "cbrt" else 2, self.usage, place)
+        if not (arguments := _ARGUMENTS.match(self._text, self._position)):
+            raise place.error("write root(t^3 - t - 1, 1.32): a polynomial and a number, without brackets")
+        self._position, inner = arguments.end(), Usage([])
+        if arguments[0] not in self._roots:
+            first, second = (
+                Parser(inner).parse(arguments[k], self._place.after(arguments.start(k))) for k in (1, 2)
+            )
+            self._roots[arguments[0]] = constants.written_root(first, second, inner, self.usage, place)
+        return self._roots[arguments[0]]
 
     def _signs(self, most: int) -> int:
         sign = 1
@@ -99,7 +132,7 @@ class Parser:
         text, position = self._text, self._position
         if _NUMBER.match(text, position):
             raise self._error("an operator is missing before this number")
-        if text[position] != "(" and not text[position].isalpha():
+        if text[position] not in "(√" and not text[position].isalpha():
             raise self._error(unexpected(text, position))
         if divides:
             raise self._error("a/bc is ambiguous: write (a/b)*c or a/(b*c)")
@@ -121,11 +154,17 @@ class Parser:
         if found := _NUMBER.match(self._text, self._position):
             atom: str | flint.fmpq | Sum = self._number(found)
         elif found := _NAME.match(self._text, self._position):
-            atom = self._name(found)
+            is_unit = found[1] in ("I", "ⅈ") and not found[2] and not self.usage.is_variable(found[1])
+            atom = self._imaginary_unit(found[1]) if is_unit else self._name(found)
         else:
             raise self._error(unexpected(self._text, self._position))
         self._position = found.end()
         return atom
+
+    def _imaginary_unit(self, name: str) -> Sum:
+        cause = f"{name} is both a variable and the imaginary unit: list the variables"
+        self.usage.if_variable.setdefault(name, (self._here(), cause))
+        return constants.imaginary_unit(self.usage, self._here())
 
     def _number(self, found: re.Match[str]) -> flint.fmpq | Sum:
         whole, decimals, letter, power = found.groups("")
@@ -152,8 +191,8 @@ class Parser:
         suffix = _NAME.match(self._text, number.end())
         if suffix and suffix[0] in ("i", "j"):
             cause = (
-                f"{excerpt(number[0])}{suffix[0]} may be imaginary, and complex numbers are not supported: "
-                f"for a variable write {excerpt(number[0])}*{suffix[0]}"
+                f"{excerpt(number[0])}{suffix[0]} may be imaginary: write {excerpt(number[0])}*I for that, "
+                f"or for a variable {excerpt(number[0])}*{suffix[0]}"
             )
             self.usage.unless_declared.setdefault(suffix[0], (self._here(), cause))
 

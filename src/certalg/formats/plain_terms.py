@@ -14,7 +14,9 @@ from certalg.formats.syntax import Integer, Power, Term, Usage
 
 _DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}+"
 _EXPONENT = "-?[0-9]{1,6}+"
-_POWER = rf"[A-Za-z][A-Za-z0-9_]{{0,{MAX_NAME_LENGTH - 1}}}+(?:(?:\^|\*\*)(?:{_EXPONENT}|\({_EXPONENT}\)))?"
+_POWER = (
+    rf"(?!I\b)[A-Za-z][A-Za-z0-9_]{{0,{MAX_NAME_LENGTH - 1}}}+(?:(?:\^|\*\*)(?:{_EXPONENT}|\({_EXPONENT}\)))?"
+)
 _END = r"(?=\s*+(?:[-+)]|\Z))"
 _TERM = re.compile(
     rf"""\s*+(?P<sign>[-+]?+)\s*+(?=[0-9A-Za-z(])

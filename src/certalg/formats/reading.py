@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
@@ -11,13 +11,19 @@ from certalg.formats.declarations import from_keywords
 from certalg.formats.decoding import Text, load
 from certalg.formats.documents import read_document
 from certalg.formats.evaluation import Evaluator
+from certalg.formats.fractions import FractionEvaluator
 from certalg.formats.inference import infer_ring
 from certalg.formats.objects import ObjectReader
 from certalg.formats.parser import Parser
 from certalg.formats.places import Place, excerpt
 from certalg.formats.syntax import Table, Usage
 
-_FILE_NAME = re.compile(r"[\w ./\\:~-]{1,255}\.(?:txt|csv|tsv|dat|json|mat|m|m2|sing|wl|py)", re.IGNORECASE)
+_NO_NEGATIVE_POWERS = (
+    "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"
+)
+_FILE_NAME = re.compile(
+    r"[\w ./\\:~-]{1,255}\.(?:txt|csv|tsv|dat|json|npy|mat|m|m2|sing|wl|py)", re.IGNORECASE
+)
 
 
 def read_matrices(
@@ -38,7 +44,7 @@ def read_matrix(
 
     `source` is text, a `pathlib.Path`, nested lists, a flat list (a column), one polynomial, or a
     matrix of SymPy, NumPy or python-flint. Decimal text is exact; a float is its exact binary value.
-    `variables` (names in order), `field` ("QQ" or "GF(p)") and `laurent` are inferred when omitted.
+    `variables` (names in order), `field` (such as "GF(7)") and `laurent` are inferred when omitted.
     Raises `InputError`, with place and cause, for what is wrong or ambiguous.
 
     >>> import certalg
@@ -72,12 +78,26 @@ def read_polynomial(
     return matrix[0, 0]
 
 
-def _read(sources: Mapping[str, Any], usage: Usage, one_entry: bool) -> list[Matrix]:
+def read_fractions(
+    sources: Mapping[str, Any], *, variables: Any = None, field: Any = None, laurent: bool | None = None
+) -> list[tuple[Matrix, Matrix]]:
+    """For each source, the numerators and the denominators of its entries."""
+    usage = Usage(from_keywords(variables, field, laurent))
+    matrices = _read(sources, usage, False, _evaluate_fractions)
+    return list(zip(matrices[::2], matrices[1::2], strict=True))
+
+
+def _read(
+    sources: Mapping[str, Any],
+    usage: Usage,
+    one_entry: bool,
+    evaluate: Callable[..., list[Matrix]] | None = None,
+) -> list[Matrix]:
     parser = Parser(usage)
     objects = ObjectReader(parser)
     try:
         tables = [_table(source, label, parser, objects, one_entry) for label, source in sources.items()]
-        return _evaluate(tables, infer_ring(usage), usage)
+        return (evaluate or _evaluate)(tables, infer_ring(usage), usage)
     except RecursionError:
         # The nesting limit fits Python's default stack, but the caller may have used most of it.
         raise LimitExceeded("the input is nested too deeply for what is left of Python's stack") from None
@@ -101,8 +121,16 @@ def _evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
     if usage.negative_power is not None and not ring.laurent:
         # Errors that a Laurent ring would not cure, such as 1/(1 + x), come first.
         _evaluate(tables, Ring(ring.variables, ring.field, laurent=True), usage)
-        raise usage.negative_power.error(
-            "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"
-        )
+        raise usage.negative_power.error(_NO_NEGATIVE_POWERS)
     evaluator = Evaluator(ring, usage)
     return [evaluator.matrix(table) for table in tables]
+
+
+def _evaluate_fractions(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
+    evaluator = FractionEvaluator(ring._changed(laurent=True), usage)
+    matrices = [matrix for table in tables for matrix in evaluator.matrices(table)]
+    negative = any(any(f._shift) for matrix in matrices for f in matrix._entries())
+    if negative and not ring.laurent:
+        raise (usage.negative_power or Place(tables[0].source)).error(_NO_NEGATIVE_POWERS)
+    ring = ring._changed(laurent=negative or any(part.laurent for part in usage.declarations + usage.carried))
+    return [matrix._map(ring, ring) for matrix in matrices]

@@ -5,13 +5,15 @@ from typing import Any
 import flint
 
 from certalg.algebra.limits import MAX_EXPONENT
-from certalg.formats import limits
+from certalg.formats import constants, limits
 from certalg.formats.declarations import checked_names, variable_names
-from certalg.formats.diagnosis import ONLY_RATIONAL
+from certalg.formats.diagnosis import ONLY_ALGEBRAIC
 from certalg.formats.foreign import ForeignRings
 from certalg.formats.numeric import within_digits
 from certalg.formats.places import Place, excerpt
 from certalg.formats.syntax import Factor, Product, Sum, has_variables
+
+_GUESS_DIGITS = 100
 
 
 class SympyReader:
@@ -58,24 +60,45 @@ class SympyReader:
         return total
 
     def _factor(self, expression: Any, place: Place, depth: int) -> Factor:
-        exponent = 1
+        exponent, index, whole = 1, 1, expression
         if expression.is_Pow:
-            if not expression.exp.is_Integer:
-                raise place.error(f"an exponent must be an integer, and {ONLY_RATIONAL}: no roots or x**y")
-            expression, exponent = expression.base, int(expression.exp)
+            if not (expression.exp.is_Integer or (expression.exp.is_Rational and expression.is_number)):
+                raise place.error("an exponent must be an integer, or a fraction on a number")
+            expression, exponent, index = expression.base, int(expression.exp.p), int(expression.exp.q)
             if abs(exponent) > MAX_EXPONENT:
                 raise place.limit(limits.EXPONENT_TOO_LARGE)
+        if index > 2 and not expression.is_positive:
+            return Factor(0, self._algebraic(whole, place), 1)
         base: str | flint.fmpq | Sum
         if expression.is_Add or expression.is_Mul or expression.is_Pow:
             base = self._sum(expression, place, depth + 1)
+        elif expression.is_number and not (expression.is_Rational or expression.is_Float):
+            base = self._algebraic(expression, place, depth)
         elif isinstance(expression, self._sympy.Symbol):
             base = self._name(expression, place)
             self._usage.note_symbol(base, place)
         else:
             base = self._number(expression, place)
+        if index > 1:
+            base = constants.root_of(base, index, self._usage, place)
         if exponent < 0 and has_variables(base):
             self._usage.note_negative_power(place)
         return Factor(0, base, exponent)
+
+    def _algebraic(self, number: Any, place: Place, depth: int = 0) -> Sum:
+        sympy = self._sympy
+        if number is sympy.I:
+            return constants.imaginary_unit(self._usage, place)
+        if number.is_AlgebraicNumber or number is sympy.GoldenRatio:
+            expanded = number.as_expr() if number.is_AlgebraicNumber else number.rewrite(sympy.sqrt)
+            return self._sum(expanded, place, depth + 1)
+        try:
+            minimal = sympy.minimal_polynomial(number, polys=True).all_coeffs()[::-1]
+        except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
+            raise _unsupported(number, place) from None
+        parts = [self._number(part, place) for part in number.evalf(_GUESS_DIGITS).as_real_imag()]
+        dense = flint.fmpq_poly([self._number(c, place) for c in minimal])
+        return constants.polynomial_root(dense, lambda: flint.acb(*parts), self._usage, place)
 
     def _number(self, number: Any, place: Place) -> flint.fmpq:
         if number.is_Float:
@@ -84,8 +107,7 @@ class SympyReader:
                 raise place.limit(limits.TOO_MANY_DIGITS)
             number = self._sympy.Rational(number)
         if not number.is_Rational:
-            what = excerpt(str(number)) if number.is_Atom else f"{type(number).__name__}(...)"
-            raise place.error(f"{what} is not supported: entries are polynomials, and {ONLY_RATIONAL}")
+            raise _unsupported(number, place)
         numerator, denominator = within_digits(int(number.p), int(number.q), place)
         self._usage.note_size((numerator.bit_length() + denominator.bit_length()) // 4, 0, place)
         return flint.fmpq(numerator, denominator)
@@ -101,6 +123,11 @@ class SympyReader:
                 raise place.error(f"two different symbols are called {name}: give them the same assumptions")
             self._names[symbol] = name
         return self._names[symbol]
+
+
+def _unsupported(number: Any, place: Place) -> Exception:
+    what = excerpt(str(number)) if number.is_Atom else f"{type(number).__name__}(...)"
+    return place.error(f"{what} is not supported: entries are polynomials, and {ONLY_ALGEBRAIC}")
 
 
 def _characteristic(domain: Any) -> int:

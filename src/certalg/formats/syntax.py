@@ -1,12 +1,13 @@
 """Entries as written, before the ring is known, and what they reveal about that ring."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
 from certalg.algebra import Polynomial
 from certalg.algebra.limits import MAX_VARIABLES
+from certalg.algebra.numberfields.radicals import Radical
 from certalg.formats import limits
 from certalg.formats.declarations import TOO_MANY_VARIABLES, Declaration
 from certalg.formats.places import Place
@@ -21,7 +22,7 @@ class Factor(NamedTuple):
     """A variable, number or sum to an integer power. A divisor has its exponent negated."""
 
     offset: int
-    base: "str | flint.fmpq | Sum"
+    base: Any  # str, flint.fmpq, Radical or Sum
     exponent: int
 
 
@@ -67,6 +68,7 @@ class Usage:
         self.indexed: dict[str, Place] = {}  # the z of z(1)
         self.unless_declared: dict[str, tuple[Place, str]] = {}
         self.if_variable: dict[str, tuple[Place, str]] = {}
+        self.radicals: dict[Radical, Place] = {}
         self.negative_power: Place | None = None
         self.characters = 0
         self.terms = 0
@@ -81,6 +83,16 @@ class Usage:
         if len(self.symbols) > MAX_VARIABLES:
             raise place.limit(TOO_MANY_VARIABLES)
 
+    def note_radical(self, radical: Radical, place: Place) -> None:
+        self.radicals.setdefault(radical, place)
+        if len(self.radicals) > limits.MAX_RADICALS:
+            raise place.limit(f"there are more than the limit of {limits.MAX_RADICALS} different roots")
+
+    def is_variable(self, name: str) -> bool:
+        """Whether anything read so far declares this name."""
+        rings = self.declarations + self.carried
+        return name in self.symbols or any(name in (ring.variables or ()) for ring in rings)
+
     def note_negative_power(self, place: Place) -> None:
         if self.negative_power is None:
             self.negative_power = place
@@ -94,5 +106,5 @@ class Usage:
             raise place.limit(limits.TOO_MANY_TERMS)
 
 
-def has_variables(base: "str | flint.fmpq | Sum") -> bool:
+def has_variables(base: "str | flint.fmpq | Radical | Sum") -> bool:
     return base.has_variables if isinstance(base, Sum) else isinstance(base, str)

@@ -22,12 +22,17 @@ class Basis:
     def __init__(self, ring: Ring, rows: list[Row], columns: int, order: Order, split: int = 0) -> None:
         self.ring, self.columns, self.order, self.split = ring, columns, order, split
         self._keys: dict[Term, Exponents] = {}
-        self._context = integral_context(ring.modulus, len(self.key((0, ring.origin))))
+        self._width = len(self.key((0, ring.origin)))
+        self._context = integral_context(ring.modulus, self._width + bool(ring.field))
         self._packed = [packed for packed in map(self._pack, rows) if not packed.is_zero()]
         self._lead_keys = [tuple(map(int, packed.monomial(0))) for packed in self._packed]
-        self._leads = [self._term(key) for key in self._lead_keys]
+        self._leads = [self._term(key[: self._width]) for key in self._lead_keys]
+        rational = not any(any(key[self._width :]) for key in self._lead_keys)
+        require("basis.rational", rational, "a leading coefficient is not rational")
         self._divisors: dict[Any, int | None] = {}
-        self._vector = None if ring.modulus else flint.fmpz_mpoly_vec(self._packed, self._context)
+        self._vector = (
+            None if ring.modulus else flint.fmpz_mpoly_vec(self._packed + self._relations(), self._context)
+        )
         for i, j in self._needed_pairs():
             reason = f"the S-pair of the non-zero basis rows {i} and {j} does not reduce to zero"
             require("basis.pairs", self._reduces_to_zero(self._s_polynomial(i, j)), reason)
@@ -66,7 +71,7 @@ class Basis:
         """Check that modulo the basis t inverts the cleared element, and the Laurent variables."""
         extended, power = self.ring.with_auxiliary(), int(self.ring.laurent)
         (terms,) = cleared([element])
-        product = extended.polynomial({(*(a + power for a in e), 1): c for e, c in terms.items()})
+        product = self.ring.polynomial(terms).mapped(extended, lambda e: (*(a + power for a in e), 1))
         for column in range(self.columns):
             row = [entry * (extended.one - product) for entry in unit_row(extended, self.columns, column)]
             reason = f"the relation that defines _t does not reduce to zero in column {column}"
@@ -74,8 +79,19 @@ class Basis:
 
     def _pack(self, row: Row) -> Any:
         """One FLINT polynomial for the row, up to a unit factor."""
-        terms = {self.key((j, e)): c for j, entry in enumerate(cleared(row)) for e, c in entry.items()}
-        return self._context.from_dict(terms)
+        entries = enumerate(cleared(row))
+        if self.ring.field:
+            return self._context.from_dict(
+                {(*self.key((j, e[:-1])), e[-1]): c for j, f in entries for e, c in f.items()}
+            )
+        return self._context.from_dict({self.key((j, e)): c for j, f in entries for e, c in f.items()})
+
+    def _relations(self) -> list[Any]:
+        """The minimal polynomial of a number field, in each column."""
+        if not self.ring.field:
+            return []
+        minimal = Polynomial(self.ring, self.ring.minimal, self.ring.flat_origin)
+        return [self._pack([self.ring.zero] * column + [minimal]) for column in range(self.columns)]
 
     def _needed_pairs(self) -> Iterable[tuple[int, int]]:
         """For each row j, the rows i < j whose lcm with it is minimal (Schreyer)."""
@@ -93,6 +109,7 @@ class Basis:
     def _s_polynomial(self, i: int, j: int) -> Any:
         first, second = self._packed[i], self._packed[j]
         lcm = self.key((self._leads[i][0], tuple(map(max, self._leads[i][1], self._leads[j][1]))))
+        lcm += self._lead_keys[i][self._width :]
         a = self._context.term(second.leading_coefficient(), tuple(map(sub, lcm, self._lead_keys[i])))
         b = self._context.term(first.leading_coefficient(), tuple(map(sub, lcm, self._lead_keys[j])))
         return a * first - b * second

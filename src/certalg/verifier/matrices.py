@@ -42,9 +42,9 @@ def combination(ring: Ring, columns: int, multiples: Iterable[tuple[Polynomial, 
 
 
 def cleared(row: Row) -> list[dict[Exponents, Any]]:
-    """The terms of each entry, after the row is multiplied by the least monomial and the least
+    """The flat terms of each entry, after the row is multiplied by the least monomial and the least
     positive integer that leave no negative exponent and no denominator."""
-    entries = [entry.terms() if entry else {} for entry in row]
+    entries = [entry.flat_terms() if entry else {} for entry in row]
     monomials = [exponents for terms in entries for exponents in terms]
     lowest = [min(0, *column) for column in zip(*monomials, strict=True)]
     if any(lowest):
@@ -57,27 +57,25 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
 
 
 def determinant(matrix: Matrix) -> Polynomial:
-    """Bareiss's elimination, in which each division is exact, on rows without negative powers."""
-    ring, rows, scale = matrix.ring, [], matrix.ring.one
+    """Bareiss's elimination, on rows without negative powers and with the primitive element as a variable."""
+    ring, rows, scale = Ring(matrix.ring.modulus, matrix.ring.names, False), [], matrix.ring.one
     for row in matrix.rows:
         shift = tuple(map(min, ring.origin, *(entry.shift for entry in row)))
-        rows.append([Polynomial(entry.body_over(shift), ring.origin) for entry in row])
-        scale *= Polynomial(ring.one.body, shift)
+        rows.append([ring.of(entry.body_over(shift)) for entry in row])
+        scale *= matrix.ring.of(ring.one.body, shift)
     previous = ring.one
     while rows:
         sizes = [(len(row[0].body), index) for index, row in enumerate(rows) if row[0]]
         if not sizes:
-            return ring.zero
+            return matrix.ring.zero
         index = min(sizes)[1]
         pivot, *top = rows.pop(index)
         rows = [
             [
-                Polynomial((pivot * a - row[0] * b).body / previous.body, ring.origin)
-                if a or (b and row[0])
-                else a
+                ring.of((pivot * a - row[0] * b).body / previous.body)
                 for a, b in zip(row[1:], top, strict=True)
             ]
             for row in rows
         ]
-        previous, scale = pivot, ring.zero - scale if index % 2 else scale
-    return scale * previous
+        previous, scale = pivot, scale.scaled((-1) ** index)
+    return scale * matrix.ring.of(previous.body)

@@ -1,27 +1,36 @@
 """Rings, polynomials and matrices as a certificate writes them."""
 
 import re
+from typing import Any
 
 import flint
 
 from .document import Node, quote
-from .limits import MAX_DIMENSION, MAX_EXPONENT, MAX_MODULUS_BITS, MAX_NAME_LENGTH, MAX_VARIABLES
+from .limits import (
+    MAX_DIMENSION,
+    MAX_EXPONENT,
+    MAX_FIELD_DEGREE,
+    MAX_MODULUS_BITS,
+    MAX_NAME_LENGTH,
+    MAX_VARIABLES,
+)
 from .matrices import Matrix, Row
-from .polynomials import Exponents, Polynomial, Ring
+from .numbers import NumberField
+from .polynomials import PRIMITIVE, Exponents, Polynomial, Ring
 from .refusals import TooLarge
 
 _DIGITS = re.compile("[0-9]+")
 _FRACTION = re.compile(r"\(([^()]*)\)/([0-9]+)")
+_RATIONAL = re.compile("(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _POWER = re.compile(r"([^^]+)(?:\^(-?[0-9]+))?")
 
 
 def read_ring(node: Node) -> Ring:
     field, variables, laurent = node.fields("field", "variables", "laurent")
-    if field.field("type").choice(("QQ", "GF")) == "QQ":
+    kind = field.field("type").choice(("QQ", "GF", "algebraic"))
+    modulus = read_prime(field.fields("type", "modulus")[1]) if kind == "GF" else 0
+    if kind == "QQ":
         field.fields("type")
-        modulus = 0
-    else:
-        modulus = read_prime(field.fields("type", "modulus")[1])
     names = [item.text() for item in variables.items()]
     if len(names) > MAX_VARIABLES:
         raise TooLarge(f"{variables.place}: more than {MAX_VARIABLES} variables")
@@ -30,7 +39,43 @@ def read_ring(node: Node) -> Ring:
             variables.refuse(f"{quote(name)} is not a variable name")
     if len(set(names)) != len(names):
         variables.refuse("a name is listed twice")
-    return Ring(modulus, names, laurent.boolean())
+    return Ring(modulus, names, laurent.boolean(), _read_number_field(field) if kind == "algebraic" else None)
+
+
+def _read_number_field(node: Node) -> NumberField:
+    _, minimal, centre, radius, conjugate = node.fields("type", "minimal", "centre", "radius", "conjugate")
+    dense = []
+    for part in (minimal, conjugate):
+        terms = read_polynomial(part, Ring(0, [PRIMITIVE], False)).terms()
+        if max(terms, default=(0,))[0] > MAX_FIELD_DEGREE:
+            raise TooLarge(f"{part.place}: the degree is above {MAX_FIELD_DEGREE}")
+        dense.append(flint.fmpq_poly([terms.get((k,), 0) for k in range(MAX_FIELD_DEGREE + 1)]))
+    if dense[0].degree() < 1:
+        minimal.refuse("expected a polynomial of degree 1 or more")
+    return NumberField(dense[0], read_gaussian(centre), read_positive(radius), dense[1])
+
+
+def read_rational(node: Node) -> Any:
+    found = _RATIONAL.fullmatch(node.text())
+    if not found:
+        node.refuse('expected a rational number such as "-3/4"')
+    return flint.fmpq(flint.fmpz(found[1]), flint.fmpz(found[2] or 1))
+
+
+def read_positive(node: Node) -> Any:
+    if (number := read_rational(node)) <= 0:
+        node.refuse("expected a positive number")
+    return number
+
+
+def read_integer(node: Node) -> int:
+    if (number := read_rational(node)).q != 1:
+        node.refuse("expected an integer")
+    return int(number.p)
+
+
+def read_gaussian(node: Node) -> Any:
+    return flint.fmpq_poly([read_rational(part) for part in node.items(2)])
 
 
 def read_prime(node: Node) -> int:
@@ -86,15 +131,17 @@ def read_monomial(node: Node, ring: Ring) -> Exponents:
 
 
 def _read_powers(node: Node, ring: Ring, factors: list[str]) -> Exponents:
-    exponents = list(ring.origin)
+    exponents = list(ring.flat_origin)
     for factor in factors:
         power = _POWER.fullmatch(factor)
-        if not power or power[1] not in ring.variables:
+        if not power or power[1] not in ring.names:
             node.refuse(f"{quote(factor)} is not a power of a variable of {ring}")
-        index, digits = ring.variables.index(power[1]), power[2] or "1"
+        index, digits = ring.names.index(power[1]), power[2] or "1"
         if len(digits) > 18 or abs(exponents[index] + int(digits)) > MAX_EXPONENT:
             raise TooLarge(f"{node.place}: an exponent is larger than {MAX_EXPONENT}")
         if digits[0] == "-" and not ring.laurent:
             node.refuse(f"the negative power {quote(factor)} is not in {ring}")
         exponents[index] += int(digits)
+    if ring.field and not 0 <= exponents[-1] < ring.field.minimal.degree():
+        node.refuse(f"a power of {PRIMITIVE} is negative, or not below the degree of the field")
     return tuple(exponents)

@@ -79,7 +79,8 @@ def _verify(document: Node, expected: bytes | None) -> Verdict:
     claim = Claim(ring, fields[5].boolean(), *fields[6:])
     statement = KINDS[kind].check(claim, **problem)
     shown = tuple(f"{name}: {_shorten(value)}" for name, value in fields[4].value.items() if name != "order")
-    return Verdict("valid", f"Over {ring}, {statement}.", None, kind, claim.holds, shown)
+    legend = f" Here {ring.field}." if ring.field else ""
+    return Verdict("valid", f"Over {ring}, {statement}.{legend}", None, kind, claim.holds, shown)
 
 
 def _read_problem(kind: Node, ring_node: Node, problem: Node) -> tuple[str, Ring, dict[str, Any]]:
@@ -93,6 +94,8 @@ def _difference(found: tuple[str, Ring, dict[str, Any]], wanted: tuple[str, Ring
         return f"its kind is {kind}, not {wanted_kind}"
     if str(ring) != str(wanted_ring):
         return f"it is over {ring}, not {wanted_ring}"
+    if str(ring.field) != str(wanted_ring.field):
+        return f"in its field {ring.field}, but in yours {wanted_ring.field}"
     return next((f"they differ in {name!r}" for name in problem if problem[name] != wanted_problem[name]), "")
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
-from certalg.algebra import Matrix, PrimeField
+from certalg.algebra import QQ, Matrix, PrimeField
 from certalg.algorithms.bases.module import ModuleBasis
 from certalg.algorithms.inverse import hensel, points
 from certalg.algorithms.inverse.witnesses import ModularRankDrop, RankDrop
@@ -147,7 +147,7 @@ def _search(matrix: Matrix, lucky: PrimeField | None) -> Decision | None:
     if height - width >= len(ring.variables):
         inverse = attempts.until(_LARGEST_COST)
         return None if inverse is None else Decision("linear algebra", inverse)
-    lines: Iterator[ModularRankDrop | None] = iter(()) if ring.field.characteristic else hensel.search(matrix)
+    lines: Iterator[ModularRankDrop | None] = hensel.search(matrix) if ring.field == QQ else iter(())
     terms = sum(len(entry) for row in matrix for entry in row)
     for cost, lines_per_term in _ROUNDS:
         if (inverse := attempts.until(cost)) is not None:

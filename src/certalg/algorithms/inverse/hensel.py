@@ -23,6 +23,7 @@ IntegerRows: TypeAlias = list[list[list[tuple[Exponents, int]]]]
 _PRIMES = 30
 _EXPECTED_HITS_PER_PRIME = 2
 _LARGEST_DEGREE = 2000
+_MOST_SINGULAR_POINTS = 60
 
 
 def search(matrix: Matrix) -> Iterator[ModularRankDrop | None]:
@@ -36,6 +37,7 @@ def search(matrix: Matrix) -> Iterator[ModularRankDrop | None]:
         scale = common_denominator([c for entry in row for c in entry._raw.coeffs()])
         rows.append([[(e, int(c * scale)) for e, c in entry._scalar_terms()] for entry in row])
     generator, excess = random.Random(0), matrix.shape[0] - matrix.shape[1]
+    singular = 0  # A locus that is larger than the generic one has no other points.
     for turn, prime in enumerate(islice(primes_from(3), _PRIMES)):
         free, values = turn % count, range(int(ring.laurent), prime)
         grouped = [[_group(entry, free, prime) for entry in row] for row in rows]
@@ -53,6 +55,8 @@ def search(matrix: Matrix) -> Iterator[ModularRankDrop | None]:
             points = [(*line[:free], x, *line[free:]) for x in _rank_drops(on_line) if x in values]
             found = (_witness(ring.variables, rows, point, prime) for point in points)
             yield next(filter(None, found), None)
+            if (singular := singular + len(points)) > _MOST_SINGULAR_POINTS:
+                return
 
 
 def _group(entry: list[tuple[Exponents, int]], free: int, prime: int) -> list[tuple[Exponents, Univariate]]:

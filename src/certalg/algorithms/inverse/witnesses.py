@@ -1,5 +1,6 @@
 """Points a and vectors v != 0 with H(a) v = 0. A left inverse would force v = 0."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,6 +8,7 @@ import flint
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Univariate
+from certalg.algebra.numberfields.numbers import ball_of
 from certalg.errors import InputError
 
 _DOUBLE_BITS = 60
@@ -42,17 +44,18 @@ class RankDrop:
         return cls(ring.variables, sparse(modulus), sparse(denominator), coordinates, entries)
 
     def approximate(self) -> list[tuple[complex, ...]]:
-        """The point for each complex root of the modulus, in floating point. Over QQ only."""
+        """The point for each complex root of the modulus, in floating point. Not over GF(p)."""
         if self.modulus.ring.field.characteristic:
             raise InputError(f"a point over {self.modulus.ring.field} has no complex value")
-        modulus, denominator, *point = map(_dense, (self.modulus, self.denominator, *self.point))
         precision = 2 * _DOUBLE_BITS
         while True:
-            with flint.ctx.workprec(precision):
-                roots = [root for root, _ in modulus.complex_roots()]
-                values = [[_at(f, t) / _at(denominator, t) for f in point] for t in roots]
-                if all(v == 0 or v.rel_accuracy_bits() >= _DOUBLE_BITS for row in values for v in row):
-                    return [tuple(map(complex, row)) for row in values]
+            with flint.ctx.workprec(precision), suppress(ValueError):
+                modulus, denominator, *point = map(_dense, (self.modulus, self.denominator, *self.point))
+                roots = modulus.roots(tol=flint.arb(2) ** (-precision // 2))
+                values = [[f(t) / denominator(t) for f in point] for t in roots]
+                if all(v.rel_one_accuracy_bits() >= _DOUBLE_BITS for row in values for v in row):
+                    points = [tuple(map(_rounded, row)) for row in values]
+                    return sorted(points, key=lambda row: [(z.imag != 0, z.real, z.imag) for z in row])
             precision *= 2
 
     def _evidence(self) -> dict[str, Any]:
@@ -99,9 +102,10 @@ def _describe(variables: tuple[str, ...], values: Any, vector: Any) -> str:
     return f"kernel vector ({', '.join(map(str, vector))})" + (f" at {point}" if point else "")
 
 
-def _dense(polynomial: Polynomial) -> Univariate:
-    return flint.fmpq_poly([polynomial._raw[(power,)] for power in range(polynomial.degree() + 1)])
+def _dense(polynomial: Polynomial) -> Any:
+    terms = {power: ball_of(c) for (power,), c in polynomial._scalar_terms()}
+    return flint.acb_poly([terms.get(power, 0) for power in range(polynomial.degree() + 1)])
 
 
-def _at(polynomial: Univariate, value: Any) -> Any:
-    return flint.acb_poly(polynomial)(value)
+def _rounded(ball: Any) -> complex:
+    return complex(*(0 if part.contains(0) else float(part) for part in (ball.real, ball.imag)))

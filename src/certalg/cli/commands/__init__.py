@@ -1,5 +1,5 @@
 """The subcommands. Each loads its algorithm only when it runs."""
 
-from certalg.cli.commands import modules, show, unimodular, verify
+from certalg.cli.commands import modules, show, stability, unimodular, verify
 
-COMMANDS = (*modules.COMMANDS, *unimodular.COMMANDS, verify.COMMAND, show.COMMAND)
+COMMANDS = (*modules.COMMANDS, *unimodular.COMMANDS, stability.COMMAND, verify.COMMAND, show.COMMAND)

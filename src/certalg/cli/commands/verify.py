@@ -34,6 +34,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
     )
     add_order(parser)
     parser.add_argument("--radical", action="store_true", help="the expected lift is one into the radical")
+    parser.add_argument("--convention", help="that of the expected stability test")
     add_ring(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_limits(parser)
@@ -53,7 +54,7 @@ def _verify(options: argparse.Namespace) -> Verdict:
 
 
 def _expected(options: argparse.Namespace) -> "certalg.Problem | None":
-    keywords = given(options, "order", "module_order", "radical")
+    keywords = given(options, "order", "module_order", "radical", "convention")
     if not options.expect:
         if keywords or any(value is not None for value in ring_of(options).values()):
             raise InputError("options for the ring and the order describe the problem of --expect: add that")

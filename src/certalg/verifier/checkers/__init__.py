@@ -1,7 +1,7 @@
 """One checker per certificate kind. Each has its page in proofs/."""
 
 from ..claim import Kind
-from . import completion, conversion, elementary, groebner, inverse, lift, quotient, syzygies
+from . import completion, conversion, elementary, groebner, inverse, lift, quotient, stability, syzygies
 
 KINDS = {
     "groebner": Kind(groebner.read, groebner.check),
@@ -21,4 +21,7 @@ KINDS = {
     "reduce_column": Kind(elementary.read_column, elementary.check_column),
     "normalize_laurent": Kind(conversion.read, conversion.check_normalization),
     "causal_conversion": Kind(elementary.read_column, conversion.check_causal),
+    "is_stable": Kind(stability.read, stability.check),
+    "stability_radius": Kind(stability.read, stability.check_radius),
+    "gain_bound": Kind(stability.read, stability.check_gain),
 }

@@ -56,7 +56,5 @@ def _check_images(claim: Claim, node: Node, sources: list[Polynomial], images: l
     require("conversion.invertible", invertible, "the substitution is not an automorphism of a Laurent ring")
     columns = list(zip(*rows, strict=True))
     for source, image in zip(sources, images, strict=True):
-        terms = {
-            tuple([sum(map(mul, e, column)) for column in columns]): c for e, c in source.terms().items()
-        }
-        require("conversion.image", terms == image.terms(), "the substitution does not give the answer")
+        mapped = source.mapped(ring, lambda e: [sum(map(mul, e, column)) for column in columns])
+        require("conversion.image", mapped == image, "the substitution does not give the answer")

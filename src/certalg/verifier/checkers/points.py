@@ -9,7 +9,7 @@ import flint
 
 from ..document import Node
 from ..matrices import Matrix, cleared
-from ..polynomials import AUXILIARY, Polynomial, Ring, require_room
+from ..polynomials import AUXILIARY, Polynomial, require_room
 from ..reading import read_polynomial, read_prime, read_row
 from ..refusals import require
 
@@ -19,55 +19,84 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
     _, modulus_node, denominator_node, point_node, vector_node = evidence.fields(
         "method", "modulus", "denominator", "point", "vector"
     )
-    ring, line = matrix.ring, Ring(matrix.ring.modulus, [AUXILIARY], False)
-    modulus = _dense(line, read_polynomial(modulus_node, line))
-    if modulus.degree() < 1:
+    ring, line = matrix.ring, matrix.ring.with_variables([AUXILIARY])
+    residues = (_Sparse if ring.field else _Dense)(read_polynomial(modulus_node, line))
+    if residues.degree < 1:
         modulus_node.refuse("expected a polynomial of degree 1 or more")
-    denominator = _dense(line, read_polynomial(denominator_node, line))
-    point = [_dense(line, entry) for entry in read_row(point_node, line, len(ring.variables))]
-    vector = [_dense(line, entry) for entry in read_row(vector_node, line, matrix.columns)]
-    require("point.denominator", denominator.gcd(modulus).degree() == 0, "the denominator is not invertible")
-    invertible = not ring.laurent or all(a.gcd(modulus).degree() == 0 for a in point)
+    multiply, one = residues.multiply, residues.of(line.one)
+    denominator = residues.of(read_polynomial(denominator_node, line))
+    point = list(map(residues.of, read_row(point_node, line, len(ring.variables))))
+    vector = list(map(residues.of, read_row(vector_node, line, matrix.columns)))
+    require("point.denominator", residues.is_unit(denominator), "the denominator is not invertible")
+    invertible = not ring.laurent or all(map(residues.is_unit, point))
     require("point.invertible", invertible, "a coordinate is not invertible, as a Laurent ring needs")
-    require("point.nonzero", any(entry % modulus != 0 for entry in vector), "the vector is zero")
-
-    def multiply(a: Any, b: Any) -> Any:
-        bits = ring.modulus.bit_length() or sum(
-            f.numer().height_bits() + f.denom().bit_length() for f in (a, b)
-        )
-        if not ring.modulus:  # each step of the division can enlarge the coefficients
-            bits += max(a.degree() + b.degree() - modulus.degree(), 0) * modulus.numer().height_bits()
-        require_room((a.length() + b.length()) * bits)
-        return a * b % modulus
+    require("point.nonzero", any(multiply(entry, one) != 0 for entry in vector), "the vector is zero")
 
     @cache
     def monomial(exponents: tuple[int, ...]) -> Any:
         """The value at (point, denominator), by repeated squaring."""
         if not any(exponents):
-            return modulus**0
+            return one
         half = monomial(tuple([e // 2 for e in exponents]))
         value = multiply(half, half)
         for base, exponent in zip([*point, denominator], exponents, strict=True):
             value = multiply(value, base) if exponent % 2 else value
         return value
 
+    count, primitive = len(point), line.context.gens()[-1]
     for index, row in enumerate(map(cleared, matrix.rows)):
-        degree = max((sum(e) for entry in row for e in entry), default=0)
-        values = [sum((c * monomial((*e, degree - sum(e))) for e, c in f.items()), 0 * modulus) for f in row]
-        total = sum(map(multiply, values, vector), 0 * modulus)
+        degree, total = max((sum(e[:count]) for entry in row for e in entry), default=0), 0 * one
+        for entry, weight in zip(row, vector, strict=True):
+            terms = [(e[:count], c * primitive ** e[-1] if ring.field else c) for e, c in entry.items()]
+            total += multiply(sum((c * monomial((*e, degree - sum(e))) for e, c in terms), 0 * one), weight)
         require("point.kernel", total == 0, f"row {index} at the point does not annihilate the vector")
-    where = "over the field" if modulus.degree() == 1 else f"over an extension of degree {modulus.degree()}"
+    where = "over the field" if residues.degree == 1 else f"over an extension of degree {residues.degree}"
     return f"its columns are dependent at the stated point {where}"
 
 
-def _dense(line: Ring, polynomial: Polynomial) -> Any:
-    terms = polynomial.terms()
-    length = max((e + 1 for (e,) in terms), default=0)
-    require_room(length * 1024)
-    coefficients = [terms.get((e,), 0) for e in range(length)]
-    return (
-        flint.fmpz_mod_poly_ctx(line.modulus)(coefficients) if line.modulus else flint.fmpq_poly(coefficients)
-    )
+class _Dense:
+    """K[t]/(m) over QQ and GF(p)."""
+
+    def __init__(self, modulus: Polynomial) -> None:
+        self.prime = modulus.ring.modulus
+        self.modulus = self.of(modulus)
+        self.degree = self.modulus.degree()
+
+    def of(self, polynomial: Polynomial) -> Any:
+        terms = polynomial.terms()
+        length = max((e + 1 for (e,) in terms), default=0)
+        require_room(length * 1024)
+        coefficients = [terms.get((e,), 0) for e in range(length)]
+        return (flint.fmpz_mod_poly_ctx(self.prime) if self.prime else flint.fmpq_poly)(coefficients)
+
+    def is_unit(self, a: Any) -> bool:
+        return bool(a.gcd(self.modulus).degree() == 0)
+
+    def multiply(self, a: Any, b: Any) -> Any:
+        bits = self.prime.bit_length()
+        if not self.prime:  # each step of the division can enlarge the coefficients
+            bits = sum(f.numer().height_bits() + f.denom().bit_length() for f in (a, b))
+            bits += max(a.degree() + b.degree() - self.degree, 0) * self.modulus.numer().height_bits()
+        require_room((a.length() + b.length()) * bits)
+        return a * b % self.modulus
+
+
+class _Sparse:
+    """The same over a number field. The degree counts as 0 unless the leading coefficient is rational."""
+
+    def __init__(self, modulus: Polynomial) -> None:
+        self.line, self.modulus = modulus.ring, modulus.body
+        degree, power = max(modulus.flat_terms(), default=(0, 0))
+        self.degree = 0 if power else degree
+
+    def of(self, polynomial: Polynomial) -> Any:
+        return polynomial.body
+
+    def is_unit(self, a: Any) -> bool:
+        return bool(self.line.of(a.resultant(self.modulus, 0)))
+
+    def multiply(self, a: Any, b: Any) -> Any:
+        return self.line.of((self.line.of(a) * self.line.of(b)).body % self.modulus).body
 
 
 def check_modular_point(evidence: Node, matrix: Matrix) -> str:
@@ -76,7 +105,11 @@ def check_modular_point(evidence: Node, matrix: Matrix) -> str:
     ring, prime = matrix.ring, read_prime(prime_node)
     point = [item.integer(prime) for item in point_node.items(len(ring.variables))]
     vector = [item.integer(prime) for item in vector_node.items(matrix.columns)]
-    require("modular_point.field", ring.modulus == 0, "a point modulo a prime is evidence only over QQ")
+    require(
+        "modular_point.field",
+        not (ring.modulus or ring.field),
+        "a point modulo a prime is evidence only over QQ",
+    )
     require(
         "modular_point.invertible", not ring.laurent or all(point), "a coordinate is zero in a Laurent ring"
     )

@@ -1,0 +1,67 @@
+"""Greatest common divisors and irreducible factors of polynomials over a number field."""
+
+from functools import reduce
+from itertools import count
+from typing import Any
+
+
+def gcd(f: Any, g: Any) -> Any:
+    """Monic, by Euclid's algorithm in one variable with the contents removed."""
+    if not f or not g:
+        return _monic(f + g)
+    if f.is_constant() or g.is_constant():
+        return f**0
+    if not f.flat.degrees()[-1] and not g.flat.degrees()[-1]:
+        context = f.context()
+        bare = [1] * context.start
+        common = f.flat.subs(dict(enumerate(bare))).gcd(g.flat.subs(dict(enumerate(bare))))
+        return _monic(f._like(_weighted(context, common)))
+    degrees = [
+        (max(pair), k) for k, pair in enumerate(zip(f.degrees(), g.degrees(), strict=True)) if any(pair)
+    ]
+    _, k = min(degrees)
+    x, contents = f.context().gens()[k], [_content(h, k) for h in (f, g)]
+    f, g = _monic(f / contents[0]), _monic(g / contents[1])
+    while g:
+        degree = g.degrees()[k]
+        lead = g // x**degree
+        while f and (excess := f.degrees()[k] - degree) >= 0:
+            f = f * lead - g * (f // x ** (degree + excess)) * x**excess
+        f, g = g, _monic(f / _content(f, k)) if f else f
+    return _monic(f * gcd(*contents))
+
+
+def factors(f: Any) -> list[tuple[Any, int]]:
+    """Trager's algorithm: after a shift, the factors of the norm separate those of f."""
+    context, found = f.context(), []
+    primitive = context.field._from_coordinates([0, 1])
+    for step in count():
+        if f.is_constant():
+            break
+        offsets = [primitive * step ** (k + 1) for k in range(context.count)]
+        moved = f.compose(*(x + offset for x, offset in zip(context.gens(), offsets, strict=True)))
+        bare = moved.flat.subs(dict.fromkeys(range(context.start), 1))
+        for norm, _ in bare.resultant(context.minimal, context.start + context.count).factor()[1]:
+            part = gcd(moved, f._like(_weighted(context, norm)))
+            # An irreducible norm of full degree belongs to an irreducible polynomial.
+            if norm.total_degree() == part.total_degree() * context.field._degree or part.total_degree() == 1:
+                back = part.compose(*(x - offset for x, offset in zip(context.gens(), offsets, strict=True)))
+                factor, power = f._like(_monic(back).flat), 0
+                while not f % factor:
+                    f, power = f / factor, power + 1
+                found.append((factor, power))
+    return found
+
+
+def _weighted(context: Any, bare: Any) -> Any:
+    """Restore the slots that carry the order."""
+    return context.from_dict({e[context.start : -1]: c for e, c in bare.terms()}).flat
+
+
+def _content(f: Any, k: int) -> Any:
+    x = f.context().gens()[k]
+    return reduce(gcd, (f // x**power % x for power in range(f.degrees()[k] + 1)))
+
+
+def _monic(f: Any) -> Any:
+    return f / f.leading_coefficient() if f else f

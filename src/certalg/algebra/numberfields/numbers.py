@@ -1,0 +1,150 @@
+"""Elements of a number field."""
+
+from fractions import Fraction
+from functools import total_ordering
+from typing import TYPE_CHECKING, Any
+
+import flint
+
+from certalg.algebra.numberfields import naming
+from certalg.algebra.numberfields.radicals import precisions
+from certalg.errors import InputError
+
+if TYPE_CHECKING:
+    from certalg.algebra.numberfields.field import NumberField
+
+_DOUBLE_BITS = 60
+
+
+@total_ordering
+class AlgebraicNumber:
+    """An exact irrational coefficient. It has the usual arithmetic, and real ones compare."""
+
+    __slots__ = ("_value", "field")
+
+    def __init__(self, field: "NumberField", value: Any) -> None:
+        self.field, self._value = field, value
+
+    def conjugate(self) -> "AlgebraicNumber":
+        return self._like(self._value(self.field._conjugate))
+
+    def is_rational(self) -> bool:
+        return bool(self._value.degree() < 1)
+
+    def minimal_polynomial(self) -> Any:
+        """A `flint.fmpq_poly`."""
+        return flint.fmpq_mat(self._multiples()).minpoly()
+
+    def latex(self) -> str:
+        return naming.latex(self)
+
+    def to_sympy(self) -> Any:
+        return naming.to_sympy(self)
+
+    def height_bits(self) -> int:
+        return int(max(self._value.numer().height_bits(), self._value.denom().bit_length()))
+
+    @property
+    def denominator(self) -> Any:
+        return self._value.denom()
+
+    def _coordinates(self) -> list[Any]:
+        return [self._value[k] for k in range(self.field._degree)]
+
+    def _multiples(self) -> list[list[Any]]:
+        """The coordinates of the number times each power of the primitive element."""
+        return [self._like(self._value.left_shift(k))._coordinates() for k in range(self.field._degree)]
+
+    def _ball(self) -> Any:
+        return flint.acb_poly(self._value)(self.field._primitive.ball())
+
+    def _like(self, value: Any) -> "AlgebraicNumber":
+        return AlgebraicNumber(self.field, value % self.field._minimal)
+
+    def _apply(self, other: Any, operation: Any) -> Any:
+        if not isinstance(other, AlgebraicNumber | int | Fraction | flint.fmpz | flint.fmpq):
+            return NotImplemented
+        field = self.field._join(other.field) if isinstance(other, AlgebraicNumber) else self.field
+        left, right = field._scalar(self), field._scalar(other)
+        return left._like(operation(left, right))
+
+    def __add__(self, other: Any) -> Any:
+        return self._apply(other, lambda a, b: a._value + b._value)
+
+    def __sub__(self, other: Any) -> Any:
+        return self._apply(other, lambda a, b: a._value - b._value)
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._apply(other, lambda a, b: b._value - a._value)
+
+    def __mul__(self, other: Any) -> Any:
+        return self._apply(other, lambda a, b: a._value * b._value)
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._apply(other, lambda a, b: a._value * b._inverse())
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self._apply(other, lambda a, b: b._value * a._inverse())
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def _inverse(self) -> Any:
+        if not self:
+            raise ZeroDivisionError("division by zero")
+        return self._value.xgcd(self.field._minimal)[1]
+
+    def __neg__(self) -> "AlgebraicNumber":
+        return AlgebraicNumber(self.field, -self._value)
+
+    def __abs__(self) -> "AlgebraicNumber":
+        return -self if self < 0 else self
+
+    def __pow__(self, exponent: int) -> Any:
+        base, power = self if exponent >= 0 else 1 / self, self.field._scalar(1)
+        for bit in f"{abs(exponent):b}":
+            power = power * power * base if bit == "1" else power * power
+        return power
+
+    def __bool__(self) -> bool:
+        return not self._value.is_zero()
+
+    def __eq__(self, other: object) -> Any:
+        difference = self.__sub__(other)
+        return difference if difference is NotImplemented else not difference
+
+    def __lt__(self, other: Any) -> Any:
+        if (difference := self.__sub__(other)) is NotImplemented:
+            return NotImplemented
+        if difference.is_rational():
+            return difference._value[0] < 0
+        if difference != difference.conjugate():
+            raise InputError("complex numbers have no order")
+        return next(ball < 0 for _ in precisions() if (ball := difference._ball().real) != 0)
+
+    def __hash__(self) -> int:
+        # The mean of the conjugates does not depend on the field, and is the number if that is rational.
+        mean: Any = sum(c * trace for c, trace in zip(self._coordinates(), self.field._means, strict=True))
+        return hash(Fraction(int(mean.p), int(mean.q)))
+
+    def __complex__(self) -> complex:
+        balls = (self._ball() for _ in precisions())
+        value = complex(next(ball for ball in balls if not self or ball.rel_accuracy_bits() >= _DOUBLE_BITS))
+        conjugate = self.conjugate()
+        return complex(value.real if self != -conjugate else 0, value.imag if self != conjugate else 0)
+
+    def __float__(self) -> float:
+        if (value := complex(self)).imag:
+            raise TypeError(f"{self} is not real")
+        return value.real
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.field._from_coordinates, (self._value.coeffs(),)
+
+    def __repr__(self) -> str:
+        return naming.text(self)
+
+
+def ball_of(number: Any) -> Any:
+    """A complex enclosure of a rational or algebraic number, at FLINT's working precision."""
+    return number._ball() if isinstance(number, AlgebraicNumber) else flint.acb(number)

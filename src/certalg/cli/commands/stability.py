@@ -1,0 +1,84 @@
+"""stable."""
+
+import argparse
+from cmath import isfinite
+from pathlib import Path
+from typing import Any
+
+import certalg
+from certalg.cli.options import Command, add_input, given, integers, ring_of, source
+from certalg.cli.solving import Answer, add_solver
+from certalg.errors import InputError
+
+
+def _configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser, "a polynomial B, a fraction A/B, or coefficients in text, CSV, .npy or .mat")
+    parser.add_argument(
+        "--convention",
+        choices=("delay", "shift", "continuous"),
+        help="zeros must lie outside the unit polydisc, inside it, or in the left half plane",
+    )
+    parser.add_argument("--numerator", type=source, metavar="FILE", help="A, in the same form as B")
+    parser.add_argument("--method", choices=("inverse", "subdivision", "resultant"), help="use only this one")
+    form = parser.add_argument_group("other forms of input").add_mutually_exclusive_group()
+    form.add_argument(
+        "--origin", type=integers, metavar="I,J", help="an array, with the output at this index"
+    )
+    form.add_argument("--sos", action="store_true", help="second-order sections")
+    form.add_argument(
+        "--roesser", type=integers, metavar="N1,N2", help="a state matrix with blocks of these sizes"
+    )
+    form.add_argument(
+        "--fornasini", nargs="+", type=source, metavar="FILE", help="the input is A1; these are A2, ..."
+    )
+    beyond = parser.add_argument_group("beyond the verdict").add_mutually_exclusive_group()
+    beyond.add_argument("--radius", metavar="WIDTH", help="bracket the stability radius")
+    beyond.add_argument("--gain", action="store_true", help="bound the l1 norm of the impulse response")
+    beyond.add_argument("--plot", type=Path, metavar="FILE", help="draw the root map and |B| on the torus")
+    add_solver(parser, _stable)
+
+
+def _system(options: argparse.Namespace) -> tuple[Any, Any]:
+    forms = certalg.TransferFunction
+    if options.origin:
+        return forms.from_array(options.file, options.numerator, origin=options.origin), None
+    if options.sos:
+        return forms.from_sos(options.file), options.numerator
+    if options.roesser:
+        return forms.from_roesser(options.file, options.roesser), options.numerator
+    if options.fornasini:
+        return forms.from_fornasini_marchesini(options.file, *options.fornasini), options.numerator
+    return options.file, options.numerator
+
+
+def _stable(options: argparse.Namespace) -> Answer:
+    from certalg.algorithms.stability.verdicts import describe_point
+
+    system, numerator = _system(options)
+    keywords = {"convention": options.convention, "numerator": numerator, **ring_of(options)}
+    if options.method and (options.radius or options.gain):
+        raise InputError("--method applies to the verdict alone")
+    if options.radius:
+        bracket = certalg.stability_radius(system, width=options.radius, **keywords)
+        return bracket, {"radius": bracket.value}
+    result = (certalg.gain_bound if options.gain else certalg.is_stable)(
+        system, **keywords, **given(options, "method")
+    )
+    if options.plot:
+        certalg.plot_stability(result, options.plot)
+    shown: Any = result.witness and describe_point(result.witness)
+    if result.witness and options.json:
+        shown = {name: [z.real, z.imag] if isfinite(z) else None for name, z in result.witness.items()}
+    return result, {"gain_bound": result.value, "approximate_pole": shown}
+
+
+COMMAND = Command(
+    "stable",
+    "decide whether a recursive filter is stable, in any dimension",
+    (
+        "echo '3 - z1 - z2' | certalg stable -o B.cert.json",
+        "echo 'z^2 - z + 0.5' | certalg stable --convention shift --radius 1e-6",
+        "certalg stable a.npy --numerator b.npy --plot roots.png",
+    ),
+    _configure,
+)

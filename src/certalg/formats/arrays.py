@@ -1,0 +1,135 @@
+"""Arrays of numbers with any number of dimensions: nested lists, NumPy, and CSV, .npy and .mat files."""
+
+import os
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Any
+
+from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra.limits import MAX_DIMENSION
+from certalg.errors import CertalgError
+from certalg.extras import optional
+from certalg.formats.limits import MAX_CHARACTERS, MAX_TERMS, TOO_LONG, TOO_MANY_TERMS
+from certalg.formats.places import Place, excerpt
+from certalg.formats.reading import read_matrices
+
+_MOST_DIMENSIONS = 32
+
+
+@dataclass(frozen=True)
+class Array:
+    """Exact constants, keyed by their indices."""
+
+    shape: tuple[int, ...]
+    entries: dict[tuple[int, ...], Polynomial]
+
+    @classmethod
+    def of(cls, matrix: Matrix) -> "Array":
+        return cls(matrix.shape, {(i, j): f for i, row in enumerate(matrix) for j, f in enumerate(row)})
+
+    def squeezed(self) -> "Array":
+        """A single row or column as one dimension, since files and MATLAB have no other vectors."""
+        if len(self.shape) != 2 or 1 not in self.shape:
+            return self
+        return Array((prod(self.shape),), {(sum(index),): f for index, f in self.entries.items()})
+
+    def polynomial(self, ring: Ring, origin: Sequence[int] = (), sign: int = 1) -> Polynomial:
+        """The entry at origin + k is the coefficient of the variables to the power sign * k."""
+        origin = origin or [0] * len(self.shape)
+        return ring.from_terms(
+            {
+                tuple(
+                    [sign * (a - b) for a, b in zip(index, origin, strict=True)]
+                ): f._raw.leading_coefficient()
+                for index, f in self.entries.items()
+                if f
+            }
+        )
+
+
+def read_arrays(sources: Mapping[str, Any], field: Any = None) -> tuple[list[Array], Field]:
+    """All over one field. The keys name the sources in errors."""
+    tables: dict[str, Any] = {}
+    layouts = []
+    for label, source in sources.items():
+        if is_binary(source):
+            label, source = os.fspath(source), _load(Path(source))
+        shape = shape_of(source, Place(label))
+        if 0 in shape:
+            raise Place(label).error("the array is empty")
+        slices = dict(_slices(source, shape, label + " " * sum(name.startswith(label) for name in tables)))
+        layouts.append((label, shape, list(slices)))
+        tables |= slices
+    matrices = dict(zip(tables, read_matrices(tables, field=field), strict=True))
+    arrays = []
+    for label, shape, names in layouts:
+        first = matrices[names[0]]
+        if used := [x for name in names for f in matrices[name]._entries() for x in f._used_variables()]:
+            raise Place(label).error(f"expected an array of numbers, but it holds the name {used[0]}")
+        if len(shape) <= 2:
+            arrays.append(Array.of(first).squeezed() if len(shape) == 1 else Array.of(first))
+            continue
+        if any(matrices[name].shape != first.shape for name in names):
+            raise Place(label).error("the array is ragged")
+        parts = zip(product(*map(range, shape[:-2])), names, strict=True)
+        arrays.append(
+            Array(
+                shape, {(*i, *j): f for i, name in parts for j, f in Array.of(matrices[name]).entries.items()}
+            )
+        )
+    return arrays, first.ring.field
+
+
+def is_binary(source: Any) -> bool:
+    return isinstance(source, os.PathLike) and Path(source).suffix.lower() in (".npy", ".mat")
+
+
+def shape_of(source: Any, place: Place) -> tuple[int, ...]:
+    """That of nested lists, by their first items, or of an array. Text has none."""
+    shape: list[int] = []
+    while isinstance(source, list | tuple):
+        if len(shape) > _MOST_DIMENSIONS:
+            raise place.limit(f"an array has more than the limit of {_MOST_DIMENSIONS} dimensions")
+        shape.append(len(source))
+        source = source[0] if source else None
+    whole = (*shape, *getattr(source, "shape", ()))
+    if prod(whole) > MAX_TERMS or prod(whole[:-2]) > MAX_DIMENSION:
+        raise place.limit(TOO_MANY_TERMS)
+    return whole
+
+
+def _slices(source: Any, shape: tuple[int, ...], label: str) -> Iterator[tuple[str, Any]]:
+    if len(shape) <= 2:
+        yield label, source
+        return
+    if not hasattr(source, "__len__") or len(source) != shape[0]:
+        raise Place(label).error("the array is ragged")
+    for index, part in enumerate(source):
+        yield from _slices(part, shape[1:], f"{label}[{index}]")
+
+
+def _load(path: Path) -> Any:
+    place, is_numpy = Place(str(path)), path.suffix.lower() == ".npy"
+    library = optional("numpy" if is_numpy else "scipy.io", f"reading a {path.suffix} file")
+    try:
+        if path.stat().st_size > MAX_CHARACTERS:
+            raise place.limit(TOO_LONG)
+        with warnings.catch_warnings(action="ignore"):
+            if is_numpy:
+                return library.lib.format.open_memmap(path, mode="r")
+            listed = library.whosmat(path)
+            if len(listed) != 1:
+                names = excerpt(", ".join(name for name, _, _ in listed))
+                raise place.error(f"the file must hold one array, not {len(listed)} ({names})")
+            if prod(listed[0][1]) > MAX_TERMS:
+                raise place.limit(TOO_MANY_TERMS)
+            return library.loadmat(path)[listed[0][0]]
+    except CertalgError:
+        raise
+    except Exception as error:  # these readers raise many kinds on a damaged file
+        reason = getattr(error, "strerror", None) or " ".join(str(error).split())[:120]
+        raise place.error(f"cannot read the file: {reason}") from None

@@ -1,0 +1,1 @@
+"""Figures, with matplotlib. They are drawn in floating point and prove nothing."""

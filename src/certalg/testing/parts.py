@@ -1,0 +1,94 @@
+"""Strategies for small rings, polynomials and matrices. They shrink towards zero and the identity."""
+
+from collections.abc import Sequence
+from itertools import permutations
+from typing import Any
+
+from hypothesis import strategies as st
+
+from certalg.algebra import Matrix, Polynomial, Ring
+
+FIELDS = ("QQ", "GF(2)", "GF(7)", "GF(32003)", f"GF({2**89 - 1})")
+
+
+def rings(
+    fields: Sequence[str] = FIELDS,
+    min_variables: int = 1,
+    max_variables: int = 2,
+    laurent: bool | None = None,
+) -> st.SearchStrategy[Ring]:
+    """In x, y, z, w; or beyond four variables in x1, x2, ..."""
+    names = st.integers(min_variables, max_variables).map(
+        lambda count: list("xyzw"[:count]) if count <= 4 else [f"x{k + 1}" for k in range(count)]
+    )
+    return st.builds(
+        Ring, names, st.sampled_from(fields), st.booleans() if laurent is None else st.just(laurent)
+    )
+
+
+def polynomials(ring: Ring, max_degree: int = 2, max_terms: int = 3) -> st.SearchStrategy[Polynomial]:
+    """Coefficients are small integers, and over a number field its generators too."""
+    steps = [e for x in ring.gens for power in ((x, 1 / x) if ring.laurent else (x,)) for e in power.terms()]
+    exponents = st.lists(st.sampled_from(steps or [()]), max_size=max_degree).map(
+        lambda factors: tuple(map(sum, zip(ring._no_shift, *factors, strict=True)))
+    )
+    numbers: st.SearchStrategy[Any] = st.integers(-4, 4)
+    if generators := getattr(ring.field, "generators", ()):
+        numbers |= st.sampled_from([ring.field._radical(radical) for radical in generators])
+    return st.dictionaries(exponents, numbers, max_size=max_terms).map(ring.from_terms)
+
+
+def matrices(
+    ring: Ring, rows: int, columns: int, max_degree: int = 2, max_terms: int = 3
+) -> st.SearchStrategy[Matrix]:
+    row = st.lists(polynomials(ring, max_degree, max_terms), min_size=columns, max_size=columns)
+    return st.lists(row, min_size=rows, max_size=rows).map(lambda entries: Matrix(ring, entries, columns))
+
+
+def invertible_matrices(
+    ring: Ring, size: int, max_steps: int = 4, max_degree: int = 1, max_terms: int = 3
+) -> st.SearchStrategy[Matrix]:
+    """Products of elementary matrices."""
+    return invertible_pairs(ring, size, max_steps, max_degree, max_terms).map(lambda pair: pair[0])
+
+
+def invertible_pairs(
+    ring: Ring, size: int, max_steps: int = 4, max_degree: int = 1, max_terms: int = 3
+) -> st.SearchStrategy[tuple[Matrix, Matrix]]:
+    def multiplied(steps: list[tuple[Any, Polynomial]]) -> tuple[Matrix, Matrix]:
+        rows, columns = (Matrix.identity(ring, size).tolist() for _ in range(2))
+        for (i, j), f in steps:
+            rows[i] = [a + f * b for a, b in zip(rows[i], rows[j], strict=True)]
+            columns[j] = [a - f * b for a, b in zip(columns[j], columns[i], strict=True)]
+        return Matrix(ring, rows, size), Matrix(ring, columns, size).T
+
+    if size < 2:
+        return st.just(multiplied([]))
+    step = st.tuples(
+        st.sampled_from(list(permutations(range(size), 2))),
+        polynomials(ring, max_degree, max_terms).filter(bool),
+    )
+    return st.lists(step, max_size=max_steps).map(multiplied)
+
+
+def projectors(ring: Ring, size: int) -> st.SearchStrategy[Matrix]:
+    """Orthogonal projections on a line."""
+
+    def onto(vector: Matrix) -> Matrix:
+        adjoint = vector.paraconjugate()._map(ring, ring)
+        return vector @ adjoint / (adjoint @ vector)[0, 0]
+
+    entries = st.lists(
+        st.sampled_from((1, 0, -1, 2, 3, -2)).map(ring) | polynomials(ring, 0), min_size=size, max_size=size
+    )
+    return entries.filter(any).map(lambda row: onto(Matrix(ring, [row]).T))
+
+
+def unitary_matrices(ring: Ring, size: int) -> st.SearchStrategy[Matrix]:
+    """Constant ones, as products of Householder reflections."""
+    identity = Matrix.identity(ring, size)
+
+    def multiplied(parts: list[Matrix]) -> Matrix:
+        return identity if not parts else multiplied(parts[1:]) @ (identity - 2 * parts[0])
+
+    return st.lists(projectors(ring, size), max_size=3).map(multiplied)

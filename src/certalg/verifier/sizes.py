@@ -1,0 +1,57 @@
+"""Signs and sizes of coefficients, in characteristic 0. See proofs/fields.md."""
+
+from typing import Any
+
+import flint
+
+from .numbers import rounded, upper
+from .polynomials import Exponents, Polynomial
+
+_NORM_BITS = 128
+
+
+def signs(f: Polynomial) -> list[int]:
+    """Those of the non-zero coefficients of a real polynomial."""
+    if f.ring.field:
+        return list(map(f.ring.field.sign, f.terms().values()))
+    return [1 if c > 0 else -1 for c in f.body.coeffs()]
+
+
+def sign(constant: Polynomial) -> int:
+    return sum(signs(constant))
+
+
+def approximate(f: Polynomial, bits: int) -> dict[Exponents, Any]:
+    """Gaussian integers, each less than 3 from a coefficient times 2^bits."""
+    field = f.ring.field
+    return {
+        e: field.approximate(c, bits) if field else rounded(flint.fmpq_poly([c]), bits)
+        for e, c in f.terms().items()
+    }
+
+
+def norm(f: Polynomial) -> Any:
+    """At least the sum of the moduli of the coefficients."""
+    if f.ring.field:
+        return flint.fmpq(sum(upper(c) + 3 for c in approximate(f, _NORM_BITS).values())) / 2**_NORM_BITS
+    return flint.fmpq(sum(map(abs, f.body.coeffs())))
+
+
+def coefficient(f: Polynomial, exponents: Exponents) -> Polynomial:
+    size = len(exponents)
+    return f.ring.from_flat(
+        {(*f.ring.origin, *e[size:]): c for e, c in f.flat_terms().items() if e[:size] == exponents}
+    )
+
+
+def real_form(f: Polynomial) -> Polynomial:
+    """A polynomial with real coefficients, whose zeros are those of f and their conjugates."""
+    conjugate = f.conjugate()
+    return f if f == conjugate else f * conjugate
+
+
+def decimal(number: Any) -> str:
+    """A rational number for a statement: as a decimal if that is exact."""
+    places = next((k for k in range(40) if 10**k % number.q == 0), 0)
+    digits = str(abs(number) * 10**places).zfill(places + 1)
+    return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:]}" if places else str(number)
