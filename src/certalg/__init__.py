@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from certalg.algebra import Matrix as Matrix
     from certalg.algebra import Polynomial as Polynomial
     from certalg.algebra import Ring as Ring
+    from certalg.algorithms.defects import DefectResult as DefectResult
     from certalg.algorithms.groebner import GroebnerResult as GroebnerResult
     from certalg.algorithms.groebner import groebner as groebner
     from certalg.algorithms.inverse import InverseResult as InverseResult
@@ -23,6 +24,12 @@ if TYPE_CHECKING:
     from certalg.algorithms.inverse import right_inverse as right_inverse
     from certalg.algorithms.lift import LiftResult as LiftResult
     from certalg.algorithms.lift import lift as lift
+    from certalg.algorithms.paraunitary.tasks import NearbyResult as NearbyResult
+    from certalg.algorithms.paraunitary.tasks import ParaunitaryFactors as ParaunitaryFactors
+    from certalg.algorithms.paraunitary.tasks import complete_paraunitary as complete_paraunitary
+    from certalg.algorithms.paraunitary.tasks import factor_paraunitary as factor_paraunitary
+    from certalg.algorithms.paraunitary.tasks import is_paraunitary as is_paraunitary
+    from certalg.algorithms.paraunitary.tasks import paraunitary_near as paraunitary_near
     from certalg.algorithms.problems import problem as problem
     from certalg.algorithms.result import Result as Result
     from certalg.algorithms.stability.systems import TransferFunction as TransferFunction
@@ -50,7 +57,25 @@ if TYPE_CHECKING:
     from certalg.errors import InputError as InputError
     from certalg.errors import LimitExceeded as LimitExceeded
     from certalg.errors import Undecided as Undecided
+    from certalg.filterbanks.bank import FilterBank as FilterBank
+    from certalg.filterbanks.design import BankResult as BankResult
+    from certalg.filterbanks.design import SynthesisFamily as SynthesisFamily
+    from certalg.filterbanks.design import complete_bank as complete_bank
+    from certalg.filterbanks.design import deconvolution_filters as deconvolution_filters
+    from certalg.filterbanks.design import invert_rate_converter as invert_rate_converter
+    from certalg.filterbanks.design import synthesis_bank as synthesis_bank
+    from certalg.filterbanks.design import synthesis_banks as synthesis_banks
+    from certalg.filterbanks.energy import least_energy_synthesis as least_energy_synthesis
+    from certalg.filterbanks.lifting import LiftingScheme as LiftingScheme
+    from certalg.filterbanks.lifting import lifting_steps as lifting_steps
+    from certalg.filterbanks.reconstruction import ReconstructionResult as ReconstructionResult
+    from certalg.filterbanks.reconstruction import check_reconstruction as check_reconstruction
+    from certalg.filterbanks.reconstruction import from_pywt as from_pywt
+    from certalg.filterbanks.reconstruction import to_pywt as to_pywt
+    from certalg.filterbanks.signals import Subbands as Subbands
+    from certalg.filterbanks.taps import Taps as Taps
     from certalg.formats import read_matrix, read_polynomial
+    from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.stability import plot_stability as plot_stability
     from certalg.verifier import Verdict as Verdict
 
@@ -59,9 +84,18 @@ if TYPE_CHECKING:
 
 _PUBLIC = {
     "algebra": ("AlgebraicNumber", "Matrix", "Polynomial", "Ring"),
+    "algorithms.defects": ("DefectResult",),
     "algorithms.groebner": ("GroebnerResult", "groebner"),
     "algorithms.inverse": ("InverseResult", "ModularRankDrop", "RankDrop", "left_inverse", "right_inverse"),
     "algorithms.lift": ("LiftResult", "lift"),
+    "algorithms.paraunitary.tasks": (
+        "NearbyResult",
+        "ParaunitaryFactors",
+        "complete_paraunitary",
+        "factor_paraunitary",
+        "is_paraunitary",
+        "paraunitary_near",
+    ),
     "algorithms.problems": ("problem",),
     "algorithms.result": ("Result",),
     "algorithms.stability.systems": ("TransferFunction",),
@@ -74,7 +108,23 @@ _PUBLIC = {
     "algorithms.unimodular.steps": ("ElementaryProduct",),
     "certificates": ("Certificate", "Problem", "verify"),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),
+    "filterbanks.bank": ("FilterBank",),
+    "filterbanks.design": (
+        "BankResult",
+        "SynthesisFamily",
+        "complete_bank",
+        "deconvolution_filters",
+        "invert_rate_converter",
+        "synthesis_bank",
+        "synthesis_banks",
+    ),
+    "filterbanks.energy": ("least_energy_synthesis",),
+    "filterbanks.lifting": ("LiftingScheme", "lifting_steps"),
+    "filterbanks.reconstruction": ("ReconstructionResult", "check_reconstruction", "from_pywt", "to_pywt"),
+    "filterbanks.signals": ("Subbands",),
+    "filterbanks.taps": ("Taps",),
     "formats": ("matrix", "polynomial"),
+    "plots.responses": ("plot_response",),
     "plots.stability": ("plot_stability",),
     "verifier": ("Verdict",),
 }

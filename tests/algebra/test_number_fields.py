@@ -28,7 +28,7 @@ x = sympy.Symbol("x")
         ("2^(2/3)", "cbrt(2)^2", "QQ(cbrt(2))"),
         ("sqrt(-12)", "2*sqrt(-3)", "QQ(sqrt(-3))"),
         ("root(t^2 - 4, 1.9)", "2", "QQ"),
-        (0.5 - 2j, "(1/2 - 2*I)", "QQ(I)"),
+        (0.5 - 2j, "1/2 - 2*I", "QQ(I)"),
         (sympy.GoldenRatio * x, "(1/2 + 1/2*sqrt(5))*x", "QQ(sqrt(5))"),
     ],
 )

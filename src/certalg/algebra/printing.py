@@ -21,6 +21,8 @@ _GREEK = dict(
 
 def text(polynomial: "Polynomial") -> str:
     names, field = polynomial.ring.variables, polynomial.ring.field
+    if polynomial.is_constant() and polynomial and not field.characteristic:
+        return str(polynomial._raw.leading_coefficient())
     return sum_text((field._text(c), monomial_text(names, e)) for e, c in _ordered_terms(polynomial))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from certalg.algebra import Field
+from certalg.algebra import Field, Matrix
 from certalg.algebra.fields import Scalar, ScalarMatrix
 
 
@@ -33,3 +33,16 @@ def kernel_vector(field: Field, matrix: ScalarMatrix) -> list[Scalar] | None:
         return None
     padding = [field._scalar(0)] * (matrix.ncols() - free - 1)
     return [*(-reduced[i, free] for i in range(free)), field._scalar(1), *padding]
+
+
+def solve_constant(left: Matrix, right: Matrix) -> Matrix | None:
+    """X with left * X = right, for matrices of constants."""
+    ring, width, both = left.ring, left.shape[1], left._beside(right)
+    rows = [[f._raw.leading_coefficient() for f in row] for row in both]
+    reduced, pivots = echelon(scalar_matrix(ring.field, rows, both.shape[1]))
+    if any(pivot >= width for pivot in pivots):
+        return None
+    solved = {
+        pivot: map(ring._constant, row[width:]) for pivot, row in zip(pivots, reduced.tolist(), strict=False)
+    }
+    return Matrix(ring, (solved.get(k, [0] * right.shape[1]) for k in range(width)), right.shape[1])

@@ -1,6 +1,7 @@
 """From a caller's arguments to the problem that a certificate will state."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from inspect import signature
 from typing import Any
@@ -77,8 +78,11 @@ def target_rows(target: Matrix, columns: int) -> Matrix:
 
 def _one_matrix(kind: str, name: str) -> Callable[..., Problem]:
     def read(source: Any, **ring: Any) -> Problem:
-        (matrix,) = read_matrices({name: source}, **ring)
-        return Problem(kind, matrix.ring, {name: matrix})
+        bank = source if name == "matrix" and hasattr(source, "polyphase") else None
+        if bank is not None and any(value is not None for value in ring.values()):
+            raise InputError("a FilterBank has its ring already: omit variables, field and laurent")
+        (matrix,) = read_matrices({name: source}, **ring) if bank is None else [bank.polyphase()]
+        return Problem(kind, matrix.ring, {name: matrix}, bank)
 
     return read
 
@@ -119,6 +123,24 @@ def _causal_problem(source: Any, **ring: Any) -> Problem:
     return Problem("causal_conversion", column.ring, {"column": column})
 
 
+def _over_complex_numbers(kind: str) -> Callable[..., Problem]:
+    def read(source: Any, **ring: Any) -> Problem:
+        found = _one_matrix(kind, "matrix")(source, **ring)
+        if found.ring.field.characteristic or 0 in found.parts["matrix"].shape:
+            raise InputError("a paraunitary matrix needs entries, with coefficients in the complex numbers")
+        return found
+
+    return read
+
+
+def _paraunitary_problem(
+    source: Any, up_to_scale: bool = False, tolerance: Any = None, **ring: Any
+) -> Problem:
+    found = _over_complex_numbers("is_paraunitary")(source, **ring)
+    bound = read_number(0 if tolerance is None else tolerance, "tolerance")
+    return replace(found, parts={**found.parts, "up_to_scale": bool(up_to_scale), "tolerance": bound})
+
+
 def _stability(kind: str) -> Callable[..., Problem]:
     def read(source: Any, convention: Any = None, numerator: Any = None, **ring: Any) -> Problem:
         return stability_problem(kind, source, convention, numerator, **ring)
@@ -140,4 +162,9 @@ TASKS: dict[str, Any] = {
     "normalize_laurent": _normalization_problem,
     "causal_conversion": _causal_problem,
     **{kind: _stability(kind) for kind in ("is_stable", "stability_radius", "gain_bound")},
+    "is_paraunitary": _paraunitary_problem,
+    **{
+        kind: _over_complex_numbers(kind)
+        for kind in ("factor_paraunitary", "complete_paraunitary", "paraunitary_near")
+    },
 }

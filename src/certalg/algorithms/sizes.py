@@ -35,3 +35,10 @@ def rounded_up(number: Fraction, share: Fraction) -> Fraction:
     digits = (number * share).numerator.bit_length() - (number * share).denominator.bit_length() - 1
     step = Fraction(10) ** (digits * 30103 // 100000 - 1)
     return ceil(number / step) * step
+
+
+def scientific(number: Any) -> str:
+    """Three digits of a real number of any size."""
+    with flint.ctx.workprec(256):
+        ball = ball_of(number if isinstance(number, AlgebraicNumber) else QQ._scalar(number))
+        return str(ball.real.mid().str(3, radius=False))

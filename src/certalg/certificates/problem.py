@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from certalg.algebra import Ring
+from certalg.algebra import Matrix, Ring
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.encoding import PRIMITIVE, dump, encode, encode_ring
 from certalg.errors import CertalgError, LimitExceeded
@@ -22,13 +22,29 @@ class Problem:
     kind: str
     ring: Ring
     parts: dict[str, Any]
+    _bank: Any = None  # the filter bank whose polyphase matrix this is about
 
     def to_bytes(self) -> bytes:
         """The JSON that `python -m certalg.verifier --expect` reads."""
         return dump(self._document())
 
     def _document(self) -> dict[str, Any]:
-        return {"kind": self.kind, "ring": encode_ring(self.ring), "problem": encode(self.parts, self.ring)}
+        ring, parts = encode_ring(self.ring), self.parts
+        if self._bank is not None:
+            ring["sampling"] = self._bank._lattice.encoded()
+            parts = {
+                name: {"analysis": self._bank.filters} if name == "matrix" else v for name, v in parts.items()
+            }
+        return {"kind": self.kind, "ring": ring, "problem": encode(parts, self.ring)}
+
+    def _present(self, matrix: Matrix, synthesis: bool = False) -> tuple[Any, Any]:
+        """A matrix of the answer, for the caller and for the certificate: as filters if the problem has
+        them.
+        """
+        if self._bank is None:
+            return matrix, matrix
+        bank = self._bank._from(matrix, synthesis)
+        return bank, {"synthesis" if synthesis else "analysis": bank.filters}
 
     def _certify(
         self, holds: bool, answer: dict[str, Any], evidence: dict[str, Any]

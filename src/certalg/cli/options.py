@@ -87,13 +87,16 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
 
 def read_standard_input(options: argparse.Namespace, limit: int = MAX_CHARACTERS) -> None:
     """Read it here, since the process that does the work has none."""
-    names = [name for name, value in vars(options).items() if isinstance(value, StandardInput)]
-    if len(names) > 1:
+    lists = [value for value in vars(options).values() if isinstance(value, list)]
+    places: list[tuple[Any, Any]] = [(vars(options), name) for name in vars(options)]
+    places += [(items, index) for items in lists for index in range(len(items))]
+    places = [(holder, key) for holder, key in places if isinstance(holder[key], StandardInput)]
+    if len(places) > 1:
         raise InputError("only one input can come from standard input")
-    for name in names:
+    for holder, key in places:
         if sys.stdin is None or sys.stdin.isatty():
             raise InputError("no input: name a file, or pipe one in; --help has examples")
-        setattr(options, name, Text("standard input", sys.stdin.buffer.read(limit + 1)))
+        holder[key] = Text("standard input", sys.stdin.buffer.read(limit + 1))
 
 
 def integers(text: str) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
-from certalg.errors import CertalgError
+from certalg.errors import CertalgError, InputError
 from certalg.extras import optional
 from certalg.formats.limits import MAX_CHARACTERS, MAX_TERMS, TOO_LONG, TOO_MANY_TERMS
 from certalg.formats.places import Place, excerpt
@@ -133,3 +133,12 @@ def _load(path: Path) -> Any:
     except Exception as error:  # these readers raise many kinds on a damaged file
         reason = getattr(error, "strerror", None) or " ".join(str(error).split())[:120]
         raise place.error(f"cannot read the file: {reason}") from None
+
+
+def checked_origin(origin: Any, dimensions: int) -> tuple[int, ...]:
+    listed = (
+        [0] * dimensions if origin is None else [origin] if not hasattr(origin, "__len__") else list(origin)
+    )
+    if len(listed) != dimensions or not all(hasattr(index, "__index__") for index in listed):
+        raise InputError(f"the origin must be {dimensions} integers, one for each dimension, not {origin!r}")
+    return tuple(map(int, listed))

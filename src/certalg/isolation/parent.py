@@ -14,6 +14,7 @@ from certalg.errors import CertalgError, InputError, LimitExceeded
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 _TICK = 0.2
+_OVERFLOW = -8  # how GMP reports one
 _KILLED = -9  # by the kernel, when the machine has no memory left
 
 
@@ -80,6 +81,8 @@ def run_isolated(
             raise LimitExceeded(f"no answer within the time limit of {seconds:g} s")
         if status == _KILLED or "alloc" in last_words.lower() or "memory" in last_words.lower():
             raise LimitExceeded("out of memory")
+        if status == _OVERFLOW:
+            raise LimitExceeded("a number is too large for FLINT")
         raise CertalgError(f"internal error: the worker ended with status {status}. {last_words}")
     if message[0] == "error":
         raise message[1]

@@ -42,7 +42,7 @@ def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None 
     disc.set(title=title, aspect="equal", xlim=(-2.5, 2.5), ylim=(-2.5, 2.5))
     size = numpy.log10(abs(values_at(b, at(circle[:, None] if moving else 0, circle))) + 1e-16)
     if moving:
-        figure.colorbar(torus.pcolormesh(angles, angles, size))
+        figure.colorbar(torus.pcolormesh(angles, angles, size, rasterized=True))
     else:
         torus.plot(angles, size)
     torus.set(

@@ -37,6 +37,10 @@ class Node:
                 self.refuse(f"unknown field {quote(name)}")
         return found
 
+    def present(self, *names: str) -> list[str]:
+        """Those of these optional fields that an object has."""
+        return [name for name in names if isinstance(self.value, dict) and name in self.value]
+
     def items(self, length: int | None = None) -> list["Node"]:
         if not isinstance(self.value, list):
             self.refuse("expected a list")

@@ -1,10 +1,13 @@
 """Rows and matrices of polynomials."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from .lattices import Lattice
+from .limits import MAX_ITEMS
 from .polynomials import Exponents, Polynomial, Ring, common_denominator
+from .refusals import TooLarge
 
 Row = list[Polynomial]
 
@@ -14,12 +17,25 @@ class Matrix:
     ring: Ring
     rows: list[Row]
     columns: int
+    is_polyphase: bool = False
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Matrix) and self.columns == other.columns and self.rows == other.rows
 
     def __str__(self) -> str:
-        return f"{len(self.rows)}x{self.columns}"
+        return f"{len(self.rows)}x{self.columns}" + " polyphase" * self.is_polyphase
+
+    def __matmul__(self, other: "Matrix") -> "Matrix":
+        return Matrix(self.ring, list(map(other.times, self.rows)), other.columns)
+
+    def __sub__(self, other: "Matrix") -> "Matrix":
+        rows = [
+            [a - b for a, b in zip(*pair, strict=True)] for pair in zip(self.rows, other.rows, strict=True)
+        ]
+        return Matrix(self.ring, rows, self.columns)
+
+    def mapped(self, function: Callable[[Polynomial], Polynomial]) -> "Matrix":
+        return Matrix(self.ring, [list(map(function, row)) for row in self.rows], self.columns)
 
     def transpose(self) -> "Matrix":
         return Matrix(self.ring, [[row[j] for row in self.rows] for j in range(self.columns)], len(self.rows))
@@ -31,6 +47,18 @@ class Matrix:
 
 def unit_row(ring: Ring, columns: int, index: int) -> Row:
     return [ring.one if j == index else ring.zero for j in range(columns)]
+
+
+def identity(ring: Ring, size: int) -> Matrix:
+    return Matrix(ring, [unit_row(ring, size, index) for index in range(size)], size)
+
+
+def polyphase(ring: Ring, lattice: Lattice, filters: Row, sign: int) -> Matrix:
+    """A row for each filter. The sign is -1 for analysis and 1 for synthesis."""
+    if len(filters) * len(lattice.cosets) > MAX_ITEMS // 10:
+        raise TooLarge(f"a polyphase matrix has more than {MAX_ITEMS // 10} entries")
+    rows = [list(map(ring.from_flat, lattice.components(f.flat_terms(), sign).values())) for f in filters]
+    return Matrix(ring, rows, len(lattice.cosets), True)
 
 
 def combination(ring: Ring, columns: int, multiples: Iterable[tuple[Polynomial, Row]]) -> Row:

@@ -13,7 +13,7 @@ from .polydisc import check_resultant, homogeneous, reflected, split_complex
 from .polynomials import Polynomial, require_room
 from .reading import read_gaussian, read_polynomial, read_positive, read_rational, read_row
 from .refusals import require
-from .sizes import approximate, coefficient, real_form, sign
+from .sizes import approximate, coefficient, is_at_most, real_form, sign
 
 _FIELDS = {
     "newton": ("bits", "centre", "radius"),
@@ -37,7 +37,7 @@ def check_pole(evidence: Node, numerator: Polynomial, denominator: Polynomial) -
     if method == "factor":
         require("unstable.factor", factor * cofactor == b, "the factors do not multiply to the restriction")
         low, high = (coefficient(factor, (k,)) for k in (0, *factor.degrees()))
-        small = factor.degrees() > [0] and sign(high * high.conjugate() - low * low.conjugate()) >= 0
+        small = factor.degrees() > [0] and is_at_most([low], high)
         require("unstable.product", small, "the product of the factor's roots is not in the disc")
         equations = [a, factor]
     else:

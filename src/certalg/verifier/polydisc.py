@@ -76,6 +76,7 @@ def homogeneous(
 def split_complex(f: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The real and the imaginary part, where the last variable stands for i."""
     i = f.ring.gens()[-1].body
+    require_room(f.degrees()[-1] * len(f.body) * f.term_bytes)
     imaginary, real = divmod(f.body % (i * i + 1), i)
     return f.ring.of(real), f.ring.of(imaginary)
 
@@ -98,6 +99,8 @@ def _on_torus(f: Polynomial) -> Iterator[tuple[Polynomial, Polynomial]]:
 def _check_cells(node: Node, charts: Iterator[tuple[Polynomial, Polynomial]], degrees: list[int]) -> None:
     """Each item halves the current cell in a variable, or shows that it maps into a half plane."""
     items = node.items()[::-1]
+    if 2 * sum(isinstance(item.value, list) for item in items) <= len(items):
+        node.refuse("a cell is not covered")
     for chart in charts:
         ring, cells = chart[0].ring, [chart]
         while cells:
@@ -129,7 +132,8 @@ def check_resultant(f: Polynomial, claimed: Polynomial) -> None:
     """The resultant in v of a real f(u, v) and its reflection is u^N claimed(u + 1/u), N = deg_u deg_v."""
     (width, height), mirror, agreeing = f.degrees(), reflected(f), 0
     size = width * height
-    for u in range(1, size + 2 * width + 2):
+    require_room(size * (size * width.bit_length() + height * f.term_bytes))
+    for u in range(1, size + 2 * width + 2) if height else ():
         first, second = (f.ring.of(g.body.subs({0: u})) for g in (f, mirror))
         if agreeing <= size and first.degrees()[1] == second.degrees()[1] == height:
             value = claimed.substituted(f.ring, [f.ring.one.scaled(u + flint.fmpq(1, u))]).scaled(u**size)

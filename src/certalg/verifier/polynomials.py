@@ -8,6 +8,7 @@ from typing import Any
 
 import flint
 
+from .lattices import Lattice
 from .limits import MAX_PRODUCT_BYTES
 from .numbers import NumberField
 from .refusals import TooLarge
@@ -27,6 +28,8 @@ class Ring:
         self, modulus: int, variables: Sequence[str], laurent: bool, field: NumberField | None = None
     ) -> None:
         self.modulus, self.variables, self.laurent, self.field = modulus, tuple(variables), laurent, field
+        self.field_degree: int = field.minimal.degree() if field else 1
+        self.sampling: Lattice | None = None
         self.names = (*variables, PRIMITIVE) if field else self.variables
         self.origin, self.flat_origin = (0,) * len(variables), (0,) * len(self.names)
         self.integral = integral_context(modulus, len(self.names))
@@ -72,6 +75,9 @@ class Ring:
     def with_variables(self, variables: Sequence[str], laurent: bool = False) -> "Ring":
         return Ring(self.modulus, variables, laurent, self.field)
 
+    def with_inverses(self) -> "Ring":
+        return self.with_variables(self.variables, laurent=True)
+
     def without_inverses(self) -> "Ring":
         return self.with_variables(self.variables)
 
@@ -84,7 +90,8 @@ class Ring:
         if not self.variables:
             return f"the field {field}"
         names = ", ".join(f"{name}, {name}^-1" if self.laurent else name for name in self.variables)
-        return f"the {'Laurent' if self.laurent else 'polynomial'} ring {field}[{names}]"
+        sampling = f" with the sampling matrix {self.sampling.rows}" if self.sampling else ""
+        return f"the {'Laurent' if self.laurent else 'polynomial'} ring {field}[{names}]{sampling}"
 
 
 class Polynomial:

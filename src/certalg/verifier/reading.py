@@ -6,6 +6,7 @@ from typing import Any
 import flint
 
 from .document import Node, quote
+from .lattices import Lattice
 from .limits import (
     MAX_DIMENSION,
     MAX_EXPONENT,
@@ -14,7 +15,7 @@ from .limits import (
     MAX_NAME_LENGTH,
     MAX_VARIABLES,
 )
-from .matrices import Matrix, Row
+from .matrices import Matrix, Row, polyphase
 from .numbers import NumberField
 from .polynomials import PRIMITIVE, Exponents, Polynomial, Ring
 from .refusals import TooLarge
@@ -26,7 +27,9 @@ _POWER = re.compile(r"([^^]+)(?:\^(-?[0-9]+))?")
 
 
 def read_ring(node: Node) -> Ring:
-    field, variables, laurent = node.fields("field", "variables", "laurent")
+    field, variables, laurent, *sampling = node.fields(
+        "field", "variables", "laurent", *node.present("sampling")
+    )
     kind = field.field("type").choice(("QQ", "GF", "algebraic"))
     modulus = read_prime(field.fields("type", "modulus")[1]) if kind == "GF" else 0
     if kind == "QQ":
@@ -39,7 +42,22 @@ def read_ring(node: Node) -> Ring:
             variables.refuse(f"{quote(name)} is not a variable name")
     if len(set(names)) != len(names):
         variables.refuse("a name is listed twice")
-    return Ring(modulus, names, laurent.boolean(), _read_number_field(field) if kind == "algebraic" else None)
+    ring = Ring(modulus, names, laurent.boolean(), _read_number_field(field) if kind == "algebraic" else None)
+    ring.sampling = read_lattice(sampling[0], ring) if sampling else None
+    return ring
+
+
+def read_lattice(node: Node, ring: Ring) -> Lattice:
+    size = len(ring.variables)
+    rows = [list(map(read_integer, row.items(size))) for row in node.items(size)]
+    if not (
+        ring.laurent
+        and rows
+        and all(abs(a) <= MAX_EXPONENT for row in rows for a in row)
+        and flint.fmpz_mat(rows).det()
+    ):
+        node.refuse("expected a non-singular matrix of small integers, and a Laurent ring")
+    return Lattice(rows)
 
 
 def _read_number_field(node: Node) -> NumberField:
@@ -90,6 +108,15 @@ def read_prime(node: Node) -> int:
 
 
 def read_matrix(node: Node, ring: Ring, height: int | None = None, width: int | None = None) -> Matrix:
+    if ring.sampling and (role := node.present("analysis", "synthesis")):
+        (filters,), is_analysis = node.fields(role[0]), role[0] == "analysis"
+        bank = polyphase(
+            ring, ring.sampling, read_row(filters, ring, len(filters.items())), -1 if is_analysis else 1
+        )
+        bank = bank if is_analysis else bank.transpose()
+        if height not in (None, len(bank.rows)) or width not in (None, bank.columns):
+            node.refuse(f"the {bank} matrix of these filters has the wrong shape")
+        return bank
     columns, rows = node.fields("columns", "rows")
     if max(columns.integer(), len(rows.items(height))) > MAX_DIMENSION:
         raise TooLarge(f"{node.place}: more than {MAX_DIMENSION} rows or columns")
@@ -142,6 +169,6 @@ def _read_powers(node: Node, ring: Ring, factors: list[str]) -> Exponents:
         if digits[0] == "-" and not ring.laurent:
             node.refuse(f"the negative power {quote(factor)} is not in {ring}")
         exponents[index] += int(digits)
-    if ring.field and not 0 <= exponents[-1] < ring.field.minimal.degree():
+    if ring.field and not 0 <= exponents[-1] < ring.field_degree:
         node.refuse(f"a power of {PRIMITIVE} is negative, or not below the degree of the field")
     return tuple(exponents)

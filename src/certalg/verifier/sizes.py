@@ -44,6 +44,17 @@ def coefficient(f: Polynomial, exponents: Exponents) -> Polynomial:
     )
 
 
+def coefficients(f: Polynomial) -> list[Polynomial]:
+    ring = f.ring
+    return [ring.of(ring.lifted(c)) if ring.field else ring.one.scaled(c) for c in f.terms().values()]
+
+
+def is_at_most(constants: list[Polynomial], bound: Polynomial) -> bool:
+    """In modulus."""
+    square = bound * bound.conjugate()
+    return all(sign(square - c * c.conjugate()) >= 0 for c in constants)
+
+
 def real_form(f: Polynomial) -> Polynomial:
     """A polynomial with real coefficients, whose zeros are those of f and their conjugates."""
     conjugate = f.conjugate()

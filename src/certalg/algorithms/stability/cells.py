@@ -97,7 +97,7 @@ def on_interval(f: Polynomial) -> Cell:
 
 
 class Cover:
-    """A depth-first subdivision. Iterating gives each cell that is about to be halved, or is too deep for that."""
+    """A depth-first subdivision. Iterating gives each cell that fails, before it is halved."""
 
     def __init__(self, charts: list[Cell], deepest: float = math.inf) -> None:
         self.items: list[Any] = []

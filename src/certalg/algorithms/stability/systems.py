@@ -9,7 +9,7 @@ from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_fractions
-from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
+from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays, shape_of
 from certalg.formats.declarations import variable_names
 from certalg.formats.places import Place
 
@@ -180,15 +180,6 @@ def _from_arrays(
     ring = Ring(names, field, laurent=any(origin))
     top = ring.one if numerator is None else arrays[1].polynomial(ring)
     return TransferFunction._of(top, arrays[0].polynomial(ring, origin), "delay")
-
-
-def checked_origin(origin: Any, dimensions: int) -> tuple[int, ...]:
-    listed = (
-        [0] * dimensions if origin is None else [origin] if not hasattr(origin, "__len__") else list(origin)
-    )
-    if len(listed) != dimensions or not all(hasattr(index, "__index__") for index in listed):
-        raise InputError(f"the origin must be {dimensions} integers, one for each dimension, not {origin!r}")
-    return tuple(map(int, listed))
 
 
 def _vectors(sources: dict[str, Any]) -> tuple[list[Array], Field]:

@@ -1,5 +1,12 @@
 """The subcommands. Each loads its algorithm only when it runs."""
 
-from certalg.cli.commands import modules, show, stability, unimodular, verify
+from certalg.cli.commands import banks, modules, show, stability, unimodular, verify
 
-COMMANDS = (*modules.COMMANDS, *unimodular.COMMANDS, stability.COMMAND, verify.COMMAND, show.COMMAND)
+COMMANDS = (
+    *modules.COMMANDS,
+    *unimodular.COMMANDS,
+    stability.COMMAND,
+    *banks.COMMANDS,
+    verify.COMMAND,
+    show.COMMAND,
+)

@@ -1,7 +1,19 @@
 """One checker per certificate kind. Each has its page in proofs/."""
 
 from ..claim import Kind
-from . import completion, conversion, elementary, groebner, inverse, lift, quotient, stability, syzygies
+from . import (
+    banks,
+    completion,
+    conversion,
+    elementary,
+    groebner,
+    inverse,
+    lift,
+    paraunitary,
+    quotient,
+    stability,
+    syzygies,
+)
 
 KINDS = {
     "groebner": Kind(groebner.read, groebner.check),
@@ -24,4 +36,12 @@ KINDS = {
     "is_stable": Kind(stability.read, stability.check),
     "stability_radius": Kind(stability.read, stability.check_radius),
     "gain_bound": Kind(stability.read, stability.check_gain),
+    "is_paraunitary": Kind(paraunitary.read_test, paraunitary.check),
+    "factor_paraunitary": Kind(paraunitary.read, paraunitary.check_factors),
+    "complete_paraunitary": Kind(paraunitary.read, paraunitary.check_completion),
+    "paraunitary_near": Kind(paraunitary.read, paraunitary.check_near),
+    "check_reconstruction": Kind(banks.read_pair, banks.check_pair),
+    "least_energy_synthesis": Kind(banks.read_supported, banks.check_least_energy),
+    "lifting_steps": Kind(elementary.read_square, banks.check_lifting),
+    "invert_rate_converter": Kind(banks.read_converter, banks.check_converter),
 }

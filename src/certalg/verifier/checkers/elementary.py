@@ -17,7 +17,10 @@ Step = tuple[int, int, Polynomial]
 
 def read_square(problem: Node, ring: Ring) -> dict[str, Any]:
     (node,) = problem.fields("matrix")
-    return {"matrix": read_matrix(node, ring, height=node.field("columns").integer())}
+    matrix = read_matrix(node, ring)
+    if len(matrix.rows) != matrix.columns:
+        node.refuse("expected a square matrix")
+    return {"matrix": matrix}
 
 
 def read_column(problem: Node, ring: Ring) -> dict[str, Any]:

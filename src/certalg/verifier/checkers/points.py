@@ -22,7 +22,7 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
     ring, line = matrix.ring, matrix.ring.with_variables([AUXILIARY])
     residues = (_Sparse if ring.field else _Dense)(read_polynomial(modulus_node, line))
     if residues.degree < 1:
-        modulus_node.refuse("expected a polynomial of degree 1 or more")
+        modulus_node.refuse("expected a degree of 1 or more, and a rational leading coefficient")
     multiply, one = residues.multiply, residues.of(line.one)
     denominator = residues.of(read_polynomial(denominator_node, line))
     point = list(map(residues.of, read_row(point_node, line, len(ring.variables))))
@@ -50,7 +50,7 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
             terms = [(e[:count], c * primitive ** e[-1] if ring.field else c) for e, c in entry.items()]
             total += multiply(sum((c * monomial((*e, degree - sum(e))) for e, c in terms), 0 * one), weight)
         require("point.kernel", total == 0, f"row {index} at the point does not annihilate the vector")
-    where = "over the field" if residues.degree == 1 else f"over an extension of degree {residues.degree}"
+    where = "over the field" if residues.degree == 1 else f"modulo a polynomial of degree {residues.degree}"
     return f"its columns are dependent at the stated point {where}"
 
 
@@ -85,11 +85,16 @@ class _Sparse:
     """The same over a number field. The degree counts as 0 unless the leading coefficient is rational."""
 
     def __init__(self, modulus: Polynomial) -> None:
-        self.line, self.modulus = modulus.ring, modulus.body
+        self.line, self.size = modulus.ring, modulus.term_bytes * len(modulus.body)
+        self.modulus = self.of(modulus)
         degree, power = max(modulus.flat_terms(), default=(0, 0))
         self.degree = 0 if power else degree
 
     def of(self, polynomial: Polynomial) -> Any:
+        # Division and resultants enlarge the coefficients at each step.
+        require_room(
+            polynomial.degrees()[0] ** 2 * (self.size + polynomial.term_bytes) * self.line.field_degree**2
+        )
         return polynomial.body
 
     def is_unit(self, a: Any) -> bool:

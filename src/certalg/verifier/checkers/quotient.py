@@ -86,7 +86,8 @@ def _dimension(matrix: Matrix, basis: Basis) -> int:
 
 def check_standard_monomials(claim: Claim, generators: Matrix, order: Order, bound: int | None) -> str:
     matrix, basis = basis_in_evidence(claim, generators, order)
-    subject = f"{module_of(generators)} in {order.describe(claim.ring, generators.columns)}"
+    part = "the polynomial part of " if claim.ring.laurent else ""
+    subject = f"{part}{module_of(generators)} in {order.describe(claim.ring, generators.columns)}"
     if not claim.holds:
         claim.answer.fields()
         infinite = bound is None and _dimension(matrix, basis) > 0

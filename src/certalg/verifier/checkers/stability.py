@@ -59,7 +59,8 @@ def check_radius(claim: Claim, numerator: Polynomial, denominator: Matrix, conve
         scaled = [x.scaled(radius) for x in b.ring.gens()]
         check_verdict(stable, part, *(f.substituted(b.ring, scaled) for f in (a, b)))
     return (
-        f"{_subject(numerator, denominator)} has no pole where every delay has modulus at most "
+        f"{_subject(numerator, denominator)} has no pole where every delay is non-zero and has "
+        "modulus at most "
         f"{decimal(radii[0])}, and has one at {decimal(radii[1])} or less, where {_CONVENTIONS[convention]}"
     )
 
@@ -101,7 +102,7 @@ def _in_delays(
 def to_polydisc(
     substitution: Node, a: Polynomial, b: Polynomial, convention: str
 ) -> tuple[Polynomial, Polynomial]:
-    ring, laurent = b.ring.without_inverses(), b.ring.with_variables(b.ring.variables, laurent=True)
+    ring, laurent = b.ring.without_inverses(), b.ring.with_inverses()
     if convention == "continuous":
         substitution.items(0)
         if len(ring.variables) != 1 or any(e < 0 for f in (a, b) for (e,) in f.terms()):
@@ -125,5 +126,5 @@ def to_polydisc(
 
 
 def _images(node: Node, ring: Ring) -> list[tuple[int, ...]]:
-    laurent = ring.with_variables(ring.variables, laurent=True)
+    laurent = ring.with_inverses()
     return [read_monomial(item, laurent) for item in node.items(len(ring.variables))]

@@ -1,0 +1,209 @@
+"""paraunitary and bank."""
+
+import argparse
+import io
+from pathlib import Path
+from typing import Any
+
+import certalg
+from certalg.certificates.files import write_whole
+from certalg.cli.options import Command, add_input, given, integers, ring_of, source
+from certalg.cli.solving import Answer, add_solver
+from certalg.errors import InputError
+from certalg.extras import optional
+
+# Each action, and the options that belong to it.
+_ACTIONS = {
+    "synthesis": ("all", "support"),
+    "complete": ("orthogonal",),
+    "check": ("synthesis", "synthesis_origin", "tolerance", "up_to_scale"),
+    "paraunitary": ("tolerance", "up_to_scale"),
+    "orthogonalize": (),
+    "lifting": (),
+    "deconvolve": (),
+    "converter": ("up",),
+}
+
+
+def _add_tolerance(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--tolerance", metavar="T", help="the largest coefficient of the error to allow")
+    parser.add_argument("--up-to-scale", action="store_true", help="allow a constant gain")
+
+
+def _configure_paraunitary(parser: argparse.ArgumentParser) -> None:
+    add_input(parser, "a polyphase matrix")
+    _add_tolerance(parser)
+    instead = parser.add_argument_group("instead of the test").add_mutually_exclusive_group()
+    instead.add_argument("--factor", action="store_true", help="split it into degree-one factors")
+    instead.add_argument("--complete", action="store_true", help="complete it to a square paraunitary matrix")
+    instead.add_argument("--near", action="store_true", help="find an exactly paraunitary matrix near it")
+    add_solver(parser, _paraunitary)
+
+
+def _paraunitary(options: argparse.Namespace) -> Answer:
+    ring, test = ring_of(options), given(options, "tolerance", "up_to_scale")
+    if test and (options.factor or options.complete or options.near):
+        raise InputError("--tolerance and --up-to-scale belong to the test alone")
+    if options.factor:
+        factors = certalg.factor_paraunitary(options.file, **ring)
+        return factors, {"factors": factors.value, "angles": factors.angles, "sign": factors.sign}
+    if options.complete:
+        completion = certalg.complete_paraunitary(options.file, **ring)
+        return completion, {"completion": completion.value}
+    if options.near:
+        nearby = certalg.paraunitary_near(options.file, **ring)
+        return nearby, {"matrix": nearby.value, "distance": nearby.distance}
+    result = certalg.is_paraunitary(options.file, **test, **ring)
+    return result, _extras(result)
+
+
+def _origin(text: str) -> Any:
+    return text if text in ("centre", "center") else integers(text)
+
+
+def _configure_bank(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("action", choices=_ACTIONS)
+    parser.add_argument(
+        "filters", nargs="+", type=source, metavar="FILE", help="taps as text, CSV, .npy or .mat"
+    )
+    parser.add_argument(
+        "--sampling",
+        metavar="M",
+        help="2, '2,3', '1,1;1,-1', quincunx or hexagonal; for a converter, the downsampling",
+    )
+    parser.add_argument(
+        "--origin", type=_origin, metavar="I,J", help="index of position 0, or centre (default: first)"
+    )
+    parser.add_argument(
+        "--stacked", action="store_true", help="each row of a file is a filter in one dimension"
+    )
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--all", action="store_true", help="synthesis: every bank")
+    choice.add_argument(
+        "--support", type=integers, metavar="SHAPE", help="synthesis: least energy on this box"
+    )
+    parser.add_argument("--orthogonal", action="store_true", help="complete: to a paraunitary bank")
+    parser.add_argument(
+        "--synthesis", nargs="+", type=source, metavar="FILE", help="check: the synthesis taps"
+    )
+    parser.add_argument("--synthesis-origin", type=_origin, metavar="I,J", help="check: their origin")
+    _add_tolerance(parser)
+    parser.add_argument("--up", metavar="M", help="converter: the upsampling")
+    parser.add_argument("--polyphase", action="store_true", help="print the input's polyphase matrix too")
+    parser.add_argument(
+        "--plot", type=Path, metavar="FILE", help="draw the responses of the answer, or of the input"
+    )
+    parser.add_argument(
+        "--save", type=Path, metavar="FILE", help="write the answer's taps, as doubles, to a .npy file"
+    )
+    add_solver(parser, _bank, ring=False)
+
+
+def _bank(options: argparse.Namespace) -> Answer:
+    action = options.action
+    for name in given(
+        options, *{name for names in _ACTIONS.values() for name in names} - set(_ACTIONS[action])
+    ):
+        raise InputError(f"--{name.replace('_', '-')} does not apply to {action}")
+    for name in ("sampling", *{"check": ["synthesis"], "converter": ["up"]}.get(action, [])):
+        if (getattr(options, name) is None) != (action == "deconvolve"):
+            raise InputError(f"{action} {'takes no' if action == 'deconvolve' else 'needs'} --{name}")
+    sampling = [options.sampling or 1] if options.stacked else options.sampling or 1
+    bank = certalg.FilterBank(options.filters, sampling, options.origin)
+    result = _solved(options, bank, sampling)
+    value = result.value
+    if isinstance(value, certalg.Taps):
+        value = certalg.FilterBank([value], bank._lattice)
+    sections = {
+        "polyphase": bank.polyphase() if options.polyphase else None,
+        "answer": _shown(value, options),
+    }
+    if action == "complete":
+        sections["synthesis"] = _shown(getattr(result, "synthesis", None), options)
+    if options.plot:
+        certalg.plot_response(value if isinstance(value, certalg.FilterBank) else bank, options.plot)
+    if options.save and result:
+        sections["saved_origin"] = _save(value, options.save)
+    return result, sections | _extras(result)
+
+
+def _solved(options: argparse.Namespace, bank: Any, sampling: Any) -> "certalg.Result":
+    test = given(options, "tolerance", "up_to_scale")
+    match options.action:
+        case "synthesis" if options.support:
+            return certalg.least_energy_synthesis(bank, options.support)
+        case "synthesis" | "deconvolve":
+            return (certalg.synthesis_banks if options.all else certalg.synthesis_bank)(bank)
+        case "complete":
+            return certalg.complete_paraunitary(bank) if options.orthogonal else certalg.complete_bank(bank)
+        case "check":
+            synthesis = certalg.FilterBank(options.synthesis, sampling, options.synthesis_origin)
+            return certalg.check_reconstruction(bank, synthesis, **test)
+        case "paraunitary":
+            return certalg.is_paraunitary(bank, **test)
+        case "orthogonalize":
+            return certalg.paraunitary_near(bank)
+        case "lifting":
+            return certalg.lifting_steps(bank)
+    if len(bank) != 1:
+        raise InputError(f"a converter has one filter, not {len(bank)}")
+    return certalg.invert_rate_converter(bank.filters[0], options.up, bank._lattice)
+
+
+def _shown(value: Any, options: argparse.Namespace) -> Any:
+    if options.json and isinstance(value, certalg.FilterBank):
+        return [{"taps": taps.values, "origin": taps.origin} for taps in value.taps]
+    if options.json and isinstance(value, certalg.LiftingScheme):
+        return {"steps": value.steps, "scaling": value.scaling}
+    if isinstance(value, certalg.SynthesisFamily):
+        return (
+            {"particular": value.polyphase.particular, "kernel": value.polyphase.kernel}
+            if options.json
+            else value
+        )
+    return value
+
+
+def _extras(result: Any) -> dict[str, Any]:
+    from certalg.algorithms.sizes import scientific
+
+    names = ("delay", "scale", "defect", "place", "error_bound", "distance", "noise_gain")
+    extras = {name: getattr(result, name) for name in names if hasattr(result, name)}
+    return extras | ({"defect_about": scientific(result.defect)} if extras.get("place") else {})
+
+
+def _save(bank: Any, path: Path) -> Any:
+    """Stack the filters on one box, and return its origin."""
+    from certalg.filterbanks.signals import numbers
+    from certalg.filterbanks.taps import box_of, taps_of
+
+    if not isinstance(bank, certalg.FilterBank) or path.suffix != ".npy":
+        raise InputError("--save needs an answer that is a filter bank, and a name that ends in .npy")
+    stack, buffer = [taps_of(f, box_of(bank.filters)) for f in bank.filters], io.BytesIO()
+    optional("numpy", "--save").save(buffer, numbers([taps.values for taps in stack], exact=False))
+    write_whole(path, buffer.getvalue())
+    return stack[0].origin
+
+
+COMMANDS = (
+    Command(
+        "paraunitary",
+        "test, factor, complete or repair a paraunitary polyphase matrix",
+        (
+            "certalg paraunitary H.txt --tolerance 1e-12",
+            "echo '[(1 + z)/2; (1 - z)/2]' | certalg paraunitary --factor",
+        ),
+        _configure_paraunitary,
+    ),
+    Command(
+        "bank",
+        "design or check a filter bank that is given by its taps and its sampling matrix",
+        (
+            "certalg bank complete lowpass.csv --sampling quincunx --origin centre",
+            "certalg bank synthesis h0.npy h1.npy h2.npy --sampling 2 --support 9",
+            "certalg bank check h0.mat h1.mat --synthesis g0.mat g1.mat --sampling 2 --tolerance 1e-12",
+            "certalg bank converter h.csv --up 1,3 --sampling 2,1",
+        ),
+        _configure_bank,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Filter banks as engineers have them: taps and a sampling matrix."""

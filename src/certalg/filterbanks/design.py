@@ -1,0 +1,218 @@
+"""Synthesis banks, completed banks and inverse rate converters. The certificates hold taps and lattices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial, PrimeField
+from certalg.algorithms.inverse.decision import decide, refutation
+from certalg.algorithms.modular import with_luck
+from certalg.algorithms.monomials import scaled
+from certalg.algorithms.problems import TASKS
+from certalg.algorithms.result import Result
+from certalg.algorithms.sizes import l1_norm
+from certalg.algorithms.unimodular.completion import frame
+from certalg.algorithms.unimodular.inverses import InverseFamily
+from certalg.algorithms.variables import map_exponents
+from certalg.certificates import Problem
+from certalg.errors import InputError
+from certalg.filterbanks.bank import FilterBank
+from certalg.filterbanks.lattices import Lattice
+from certalg.filterbanks.taps import taps_of
+from certalg.isolation import time_limited
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class BankResult(Result):
+    """`synthesis` reconstructs exactly, with no delay. A large `noise_gain` makes it useless all the same."""
+
+    synthesis: FilterBank | None = None
+
+    @property
+    def noise_gain(self) -> float | None:
+        return (
+            self.synthesis.noise_gain
+            if self.synthesis and not self.problem.ring.field.characteristic
+            else None
+        )
+
+    def __repr__(self) -> str:
+        return super().__repr__() + (
+            "" if self.noise_gain is None else f"\nThe noise gain is {self.noise_gain:.4g}."
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class SynthesisFamily:
+    """Every synthesis bank of an analysis bank, each for one matrix of parameters."""
+
+    analysis: FilterBank
+    polyphase: InverseFamily
+
+    @property
+    def parameter_shape(self) -> tuple[int, int]:
+        return self.polyphase.parameter_shape
+
+    def at(self, parameters: Any) -> FilterBank:
+        """The bank for a matrix of numbers or Laurent polynomials."""
+        return self.analysis._from(self.polyphase.at(parameters), synthesis=True)
+
+    def parameters_of(self, synthesis: FilterBank) -> Matrix:
+        return self.polyphase.parameters_of(checked_bank(synthesis).polyphase(synthesis=True))
+
+    def __repr__(self) -> str:
+        return f"the synthesis polyphase matrices\n{self.polyphase}"
+
+
+@time_limited
+def synthesis_bank(analysis: Any, *, timeout: float | None = None) -> BankResult:
+    """FIR synthesis filters that reconstruct exactly, or a proof that there are none.
+
+    >>> synthesis_bank(FilterBank([[1, 1], [1, -1]], 2)).value.taps[0]
+    Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
+    """
+    problem = TASKS["left_inverse"](enough_channels(analysis))
+    return with_luck(partial(_synthesis, problem), problem.parts["matrix"])
+
+
+def deconvolution_filters(filters: Any, origin: Any = None, *, timeout: float | None = None) -> BankResult:
+    """FIR filters g_i with the sum of g_i * h_i the unit impulse: a synthesis bank without downsampling.
+
+    >>> deconvolution_filters([[1, 1], [2, 1]]).noise_gain
+    2.0
+    """
+    return synthesis_bank(FilterBank(filters, 1, origin), timeout=timeout)
+
+
+@time_limited
+def synthesis_banks(analysis: Any, *, timeout: float | None = None) -> BankResult:
+    """Every FIR synthesis bank, as a `SynthesisFamily`; `synthesis` is the one for the parameters 0.
+
+    >>> synthesis_banks(FilterBank([[1, 1], [1, -1], [1, 2, 1]], 2)).value.parameter_shape
+    (2, 1)
+    """
+    problem = TASKS["left_inverses"](enough_channels(analysis))
+    matrix = problem.parts["matrix"]
+    if (found := frame(matrix)) is None:
+        return refutation(problem, matrix, BankResult)
+    synthesis, written = problem._present(found.inverse, synthesis=True)
+    value = SynthesisFamily(analysis, InverseFamily(matrix, found.inverse, found.kernel, found.complement))
+    answer, evidence = (
+        {"inverse": written, "kernel": found.kernel},
+        {"method": "completion", "complement": found.complement},
+    )
+    return BankResult._proved(problem, True, value, answer, evidence, found.route, synthesis=synthesis)
+
+
+@time_limited
+def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
+    """Add filters, to make a critically sampled analysis bank that reconstructs; or prove that none will do.
+
+    >>> len(complete_bank(FilterBank([[1, 2, 1]], 2)).value)
+    2
+    """
+    problem = TASKS["complete"](checked_bank(bank))
+    matrix = problem.parts["matrix"]
+    if len(matrix) > matrix.shape[1]:
+        raise InputError(
+            f"{len(matrix)} filters are more than the {matrix.shape[1]} of a critically sampled bank"
+        )
+    if (found := frame(matrix.T)) is None:
+        return refutation(problem, matrix if len(matrix) == matrix.shape[1] else matrix.T, BankResult)
+    ring, gains = bank.ring, [_balance(matrix, row) for row in found.complement.T]
+    added = scaled(ring, gains, found.complement.T, [ring.one] * matrix.shape[1])
+    kernel = scaled(ring, [1 / gain for gain in gains], found.kernel, [ring.one] * matrix.shape[1])
+    value, completion = problem._present(matrix._above(added))
+    synthesis, inverse = problem._present(found.inverse._above(kernel).T, synthesis=True)
+    answer = {"completion": completion, "inverse": inverse}
+    return BankResult._proved(
+        problem, True, value, answer, {"method": "product"}, found.route, synthesis=synthesis
+    )
+
+
+@time_limited
+def invert_rate_converter(
+    taps: Any, up: Any, down: Any, origin: Any = None, *, timeout: float | None = None
+) -> BankResult:
+    """Undo upsampling by `up`, filtering and downsampling by `down`, with an FIR filter between the
+    opposite rates.
+
+    The value is that filter's `Taps`. The rates are given as the sampling of a `FilterBank`.
+
+    >>> invert_rate_converter([1, 2, 3, 4], 3, 2).holds
+    True
+    """
+    (f,) = (given := FilterBank([taps], down, origin)).filters[:1]
+    fine, coarse = Lattice.read(up, len(f.ring.variables), "up"), given._lattice
+    if len(given) > 1 or len(fine.rows) != len(coarse.rows):
+        raise InputError("the filter and both rates must have the same number of dimensions")
+    if fine.size < coarse.size:
+        raise InputError(f"too few samples: the converter keeps {fine.size} for every {coarse.size}")
+    problem = Problem(
+        "invert_rate_converter", f.ring, {"filter": f, "up": fine.encoded(), "down": coarse.encoded()}
+    )
+    inputs, outputs = fine.common_period(coarse)
+    shifts = [f.ring._monomial(coarse.times(phase)) for phase in outputs.cosets]
+    bank = FilterBank([fine.split(f * shift, 1)[0] for shift in shifts], inputs, field=f.ring.field)
+    evidence = {"method": "period", "inputs": inputs.encoded(), "outputs": outputs.encoded()}
+
+    def invert(lucky: PrimeField | None) -> BankResult:
+        found = decide(bank.polyphase(), lucky)
+        if found.inverse is None:
+            return BankResult._proved(
+                problem, False, None, {}, {**evidence, "proof": found.evidence}, found.route
+            )
+        synthesis, columns = bank._from(found.inverse, synthesis=True), list(zip(*fine.rows, strict=True))
+        parts = [
+            map_exponents(g, columns) * shift for g, shift in zip(synthesis.filters, shifts, strict=True)
+        ]
+        whole: Polynomial = sum(parts, f.ring.zero)
+        return BankResult._proved(
+            problem,
+            True,
+            taps_of(whole),
+            {"filter": whole},
+            {**evidence, "proof": {}},
+            found.route,
+            synthesis=synthesis,
+        )
+
+    return with_luck(invert, bank.polyphase())
+
+
+def checked_bank(bank: Any) -> FilterBank:
+    if not isinstance(bank, FilterBank):
+        raise InputError(f"expected a FilterBank(filters, sampling), not a {type(bank).__name__}")
+    return bank
+
+
+def enough_channels(bank: Any) -> FilterBank:
+    checked = checked_bank(bank)
+    if len(checked) < checked._lattice.size:
+        raise InputError(
+            f"too few channels: {len(checked)} cannot hold a signal on a lattice with "
+            f"{checked._lattice.size} cosets; complete the bank first"
+        )
+    return checked
+
+
+def _balance(given: Matrix, row: Sequence[Polynomial]) -> Polynomial:
+    """A power of 2 that gives a new filter about the size of the given ones, which keeps the noise gain
+    down.
+    """
+    if given.ring.field.characteristic:
+        return given.ring.one
+    ratio = Fraction(sum(map(l1_norm, given._entries())), len(given) * sum(map(l1_norm, row)))
+    return given.ring(2) ** (ratio.numerator.bit_length() - ratio.denominator.bit_length())
+
+
+def _synthesis(problem: Problem, lucky: PrimeField | None) -> BankResult:
+    found = decide(problem.parts["matrix"], lucky)
+    if found.inverse is None:
+        return BankResult._proved(problem, False, None, {}, found.evidence, found.route)
+    value, written = problem._present(found.inverse, synthesis=True)
+    return BankResult._proved(
+        problem, True, value, {"inverse": written}, {"method": "product"}, found.route, synthesis=value
+    )

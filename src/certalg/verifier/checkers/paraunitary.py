@@ -1,0 +1,181 @@
+"""Paraunitary matrices. See proofs/paraunitary.md."""
+
+from typing import Any
+
+from ..claim import Claim
+from ..document import Node
+from ..matrices import Matrix, identity
+from ..polynomials import Polynomial, Ring
+from ..reading import read_matrix, read_monomial, read_polynomial, read_rational
+from ..refusals import require
+from ..sizes import coefficient, coefficients, decimal, is_at_most, norm
+
+
+def read(problem: Node, ring: Ring) -> dict[str, Any]:
+    return {"matrix": read_complex(problem.fields("matrix")[0], ring)}
+
+
+def read_complex(node: Node, ring: Ring) -> Matrix:
+    matrix = read_matrix(node, ring)
+    if ring.modulus or not (matrix.rows and matrix.columns):
+        node.refuse("expected a matrix with entries, over the complex numbers")
+    return matrix
+
+
+def read_test(problem: Node, ring: Ring) -> dict[str, Any]:
+    matrix, scaled, tolerance = problem.fields("matrix", "up_to_scale", "tolerance")
+    return {
+        "matrix": read_complex(matrix, ring),
+        "scaled": scaled.boolean(),
+        "tolerance": read_tolerance(tolerance),
+    }
+
+
+def read_tolerance(node: Node) -> Any:
+    if (tolerance := read_rational(node)) < 0:
+        node.refuse("expected a number that is not negative")
+    return tolerance
+
+
+def check(claim: Claim, matrix: Matrix, scaled: bool, tolerance: Any) -> str:
+    claim.plain_evidence("product")
+    within = check_defect(claim, claim.answer, adjoint(matrix) @ matrix, scaled, tolerance)
+    return f"the {matrix} matrix H is {'' if claim.holds else 'NOT '}paraunitary{within}"
+
+
+def check_defect(claim: Claim, node: Node, product: Matrix, scaled: bool, tolerance: Any) -> str:
+    """Check the largest coefficient of scale * product - I, and a bound on its row sums."""
+    ring, size = product.ring, product.columns
+    scale_node, row, column, monomial, value, bound = node.fields(
+        "scale", "row", "column", "monomial", "coefficient", "error_bound"
+    )
+    scale = read_polynomial(scale_node, ring)
+    trace = sum((coefficient(product.rows[i][i], ring.origin) for i in range(size)), ring.zero)
+    right = scale * trace == ring.one.scaled(size) if scaled and trace else scale == ring.one
+    require("defect.scale", right, "the scale is not 1, or the inverse of the mean gain")
+    error = product.mapped(scale.__mul__) - identity(ring, size)
+    largest = coefficient(
+        error.rows[row.integer(size)][column.integer(size)], read_monomial(monomial, ring.with_inverses())
+    )
+    is_largest = largest == read_polynomial(value, ring) and is_at_most(_all_coefficients(error), largest)
+    require("defect.largest", is_largest, "this is not the largest coefficient of the error")
+    within = is_at_most([largest], ring.one.scaled(tolerance))
+    require("defect.tolerance", within == claim.holds, "the defect lies on the other side of the tolerance")
+    bounded = all(sum(map(norm, entries)) <= read_rational(bound) for entries in error.rows)
+    require("defect.bound", bounded, "a row of the error has a larger norm than the bound")
+    text = " up to scale" * scaled + f" within {decimal(tolerance)}" * bool(tolerance)
+    return text + ", with the stated defect and error bound" * bool(largest)
+
+
+def check_factors(claim: Claim, matrix: Matrix) -> str:
+    ring = claim.ring
+    if not claim.holds:
+        claim.answer.fields()
+        return _check_no_factors(claim, matrix)
+    claim.plain_evidence("product")
+    delay, stages, constant = claim.answer.fields("delay", "stages", "constant")
+    size, field = len(matrix.rows), ring.with_variables([])
+    total = _constants(read_matrix(constant, field, size, matrix.columns), ring)
+    for stage in reversed(stages.items()):
+        monomial, node = stage.items(2)
+        projector, step = (
+            _constants(read_matrix(node, field, size, size), ring),
+            read_monomial(monomial, ring),
+        )
+        is_stage = sum(map(abs, step)) == 1 and adjoint(projector) @ projector == projector
+        require("paraunitary.stage", is_stage, "a factor is not I - P + z P for an orthogonal projector P")
+        total -= (projector @ total).mapped((ring.one - read_polynomial(monomial, ring)).__mul__)
+    read_monomial(delay, ring)
+    require(
+        "paraunitary.product",
+        total.mapped(read_polynomial(delay, ring).__mul__) == matrix,
+        "the product differs",
+    )
+    return (
+        f"the {matrix} matrix is the product of a delay, {len(stages.items())} degree-one factors and "
+        "a constant"
+    )
+
+
+def _check_no_factors(claim: Claim, matrix: Matrix) -> str:
+    ring, subject = claim.ring, f"the {matrix} matrix H"
+    if claim.method("product", "spans") == "product":
+        claim.plain_evidence("product")
+        gram = adjoint(matrix) @ matrix
+        require("paraunitary.varies", gram != _constant_term(gram), "H~ * H is constant")
+        return f"{subject} is NOT a delay times degree-one factors times a constant: H~ * H is not constant"
+    support = {e for row in matrix.rows for f in row for e in f.terms()}
+    require("paraunitary.terms", len(support) > 1, "H is a delay times a constant")
+    ends = [(k, end(e[k] for e in support)) for k in range(len(ring.variables)) for end in (min, max)]
+    whole, size = _constant_term(matrix @ adjoint(matrix)), len(matrix.rows)
+    for (k, power), node in zip(
+        ends, claim.evidence.fields("method", "spans")[1].items(len(ends)), strict=True
+    ):
+        face = _face(matrix, k, power)
+        spans = _constant_term(face @ adjoint(face)) @ read_matrix(node, ring, size, size) == whole
+        require(
+            "paraunitary.spans", spans, f"the terms in {ring.variables[k]}^{power} do not span all others"
+        )
+    return (
+        f"{subject} is not a delay times a constant, and has NO degree-one left factor within its own powers"
+    )
+
+
+def check_completion(claim: Claim, matrix: Matrix) -> str:
+    claim.plain_evidence("product")
+    height, width = len(matrix.rows), matrix.columns
+    if not claim.holds:
+        claim.answer.fields()
+        tall = matrix if height >= width else matrix.transpose()
+        require("paraunitary.defective", not _is_orthonormal(tall), "the matrix is orthonormal")
+        return f"the {matrix} matrix is NOT part of a square paraunitary matrix: it is not orthonormal"
+    square = read_matrix(claim.answer.fields("completion")[0], claim.ring, *[max(height, width)] * 2)
+    contained = [row[:width] for row in square.rows[:height]] == matrix.rows
+    require("completion.contains", contained, "the completion does not start with the matrix")
+    require("paraunitary.orthonormal", _is_orthonormal(square), "the answer is not paraunitary")
+    return f"the {square} answer is paraunitary, and starts with the {matrix} matrix"
+
+
+def check_near(claim: Claim, matrix: Matrix) -> str:
+    claim.require_yes()
+    claim.plain_evidence("product")
+    node, distance_node = claim.answer.fields("matrix", "distance")
+    answer, distance = (
+        read_matrix(node, claim.ring, len(matrix.rows), matrix.columns),
+        read_tolerance(distance_node),
+    )
+    require("paraunitary.orthonormal", _is_orthonormal(answer), "the answer is not paraunitary")
+    near = is_at_most(_all_coefficients(answer - matrix), claim.ring.one.scaled(distance))
+    require("paraunitary.distance", near, "a coefficient differs by more than the distance")
+    return (
+        f"the answer is paraunitary, and each coefficient is within {decimal(distance)} of the "
+        f"{matrix} matrix's"
+    )
+
+
+def adjoint(matrix: Matrix) -> Matrix:
+    laurent = matrix.ring.with_inverses()
+    return matrix.transpose().mapped(lambda f: f.conjugate().mapped(laurent, lambda e: [-a for a in e]))
+
+
+def _is_orthonormal(matrix: Matrix) -> bool:
+    return adjoint(matrix) @ matrix == identity(matrix.ring, matrix.columns)
+
+
+def _constant_term(matrix: Matrix) -> Matrix:
+    return matrix.mapped(lambda f: coefficient(f, matrix.ring.origin))
+
+
+def _face(matrix: Matrix, variable: int, power: int) -> Matrix:
+    ring = matrix.ring
+    return matrix.mapped(
+        lambda f: ring.from_flat({e: c for e, c in f.flat_terms().items() if e[variable] == power})
+    )
+
+
+def _constants(matrix: Matrix, ring: Ring) -> Matrix:
+    return Matrix(ring, matrix.mapped(lambda f: f.mapped(ring, lambda _: ring.origin)).rows, matrix.columns)
+
+
+def _all_coefficients(matrix: Matrix) -> list[Polynomial]:
+    return [c for row in matrix.rows for f in row for c in coefficients(f)]
