@@ -35,4 +35,15 @@ def stability() -> Iterator[Job]:
         yield Job(f"{name}, order 200", partial(certalg.is_stable, families.long_recursion(200, largest)))
 
 
-SUITES: dict[str, Callable[[], Iterator[Job]]] = {suite.__name__: suite for suite in (completion, stability)}
+def factorization() -> Iterator[Job]:
+    for size, degree in ((3, 1), (2, 2)):
+        first, second = (families.dense(2, size, size, degree, seed, -9, 9) for seed in (0, 1))
+        split = partial(certalg.factor_matrix, first @ second, [first.det(), second.det()])
+        yield Job(f"Split a product of two {size}×{size} matrices of degree {degree}", split)
+        swapped = partial(certalg.factor_matrix, first @ second, [second.det(), first.det()])
+        yield Job(f"The same {size}×{size} product, in the other order", swapped)
+
+
+SUITES: dict[str, Callable[[], Iterator[Job]]] = {
+    suite.__name__: suite for suite in (completion, stability, factorization)
+}

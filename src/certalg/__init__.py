@@ -14,7 +14,24 @@ if TYPE_CHECKING:
     from certalg.algebra import Matrix as Matrix
     from certalg.algebra import Polynomial as Polynomial
     from certalg.algebra import Ring as Ring
+    from certalg.algorithms.bivariate.forms import FormResult as FormResult
+    from certalg.algorithms.bivariate.forms import bezout_identity as bezout_identity
+    from certalg.algorithms.bivariate.forms import hermite_form as hermite_form
+    from certalg.algorithms.bivariate.forms import primitive_factorization as primitive_factorization
+    from certalg.algorithms.bivariate.forms import smith_form as smith_form
     from certalg.algorithms.defects import DefectResult as DefectResult
+    from certalg.algorithms.divisors.fractions import is_structurally_stable as is_structurally_stable
+    from certalg.algorithms.divisors.fractions import matrix_fraction as matrix_fraction
+    from certalg.algorithms.divisors.tasks import DivisorResult as DivisorResult
+    from certalg.algorithms.divisors.tasks import PrimenessResult as PrimenessResult
+    from certalg.algorithms.divisors.tasks import common_left_divisor as common_left_divisor
+    from certalg.algorithms.divisors.tasks import common_right_divisor as common_right_divisor
+    from certalg.algorithms.divisors.tasks import factor_matrix as factor_matrix
+    from certalg.algorithms.divisors.tasks import gcd as gcd
+    from certalg.algorithms.divisors.tasks import is_minor_prime as is_minor_prime
+    from certalg.algorithms.divisors.tasks import is_zero_prime as is_zero_prime
+    from certalg.algorithms.divisors.tasks import left_divisor as left_divisor
+    from certalg.algorithms.divisors.tasks import right_divisor as right_divisor
     from certalg.algorithms.groebner import GroebnerResult as GroebnerResult
     from certalg.algorithms.groebner import groebner as groebner
     from certalg.algorithms.inverse import InverseResult as InverseResult
@@ -84,7 +101,27 @@ if TYPE_CHECKING:
 
 _PUBLIC = {
     "algebra": ("AlgebraicNumber", "Matrix", "Polynomial", "Ring"),
+    "algorithms.bivariate.forms": (
+        "FormResult",
+        "bezout_identity",
+        "hermite_form",
+        "primitive_factorization",
+        "smith_form",
+    ),
     "algorithms.defects": ("DefectResult",),
+    "algorithms.divisors.fractions": ("is_structurally_stable", "matrix_fraction"),
+    "algorithms.divisors.tasks": (
+        "DivisorResult",
+        "PrimenessResult",
+        "common_left_divisor",
+        "common_right_divisor",
+        "factor_matrix",
+        "gcd",
+        "is_minor_prime",
+        "is_zero_prime",
+        "left_divisor",
+        "right_divisor",
+    ),
     "algorithms.groebner": ("GroebnerResult", "groebner"),
     "algorithms.inverse": ("InverseResult", "ModularRankDrop", "RankDrop", "left_inverse", "right_inverse"),
     "algorithms.lift": ("LiftResult", "lift"),

@@ -154,9 +154,8 @@ def _groebner(problem: Problem, change_matrix: bool, lucky: PrimeField | None) -
 
 def _eliminate(problem: Problem, order: MonomialOrder, lucky: PrimeField | None) -> Result:
     basis = ModuleBasis.of(problem.parts["generators"], lucky, order)
-    rows, all_rows, gone = basis.rows(), basis.all_rows(), set(problem.parts["eliminated"])
+    rows, gone = basis.rows(), set(problem.parts["eliminated"])
     free = [row for row in rows if all(gone.isdisjoint(f._used_variables()) for f in row)]
     value = Matrix(problem.ring, free, rows.shape[1])
-    proof = {"derivation": basis.derivation().evidence(), "auxiliary": all_rows[: len(all_rows) - len(rows)]}
-    evidence = {"method": "groebner", "order": order, "basis": rows, "proof": proof}
+    evidence = {"method": "groebner", "order": order, "basis": rows, "proof": basis.proof()}
     return Result._proved(problem, True, value, {"generators": value}, evidence, "groebner")

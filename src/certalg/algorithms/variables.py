@@ -67,3 +67,10 @@ def to_univariate(f: Polynomial, variable: int) -> Univariate:
 def from_univariate(ring: Ring, f: Univariate, variable: int) -> Polynomial:
     before, after = ring._no_shift[:variable], ring._no_shift[variable + 1 :]
     return ring._from_scalars({(*before, power, *after): c for power, c in enumerate(f.coeffs())})
+
+
+def composed(f: Polynomial, ring: Ring, images: Sequence[Polynomial]) -> Polynomial:
+    """With every variable replaced. Nothing may have negative powers."""
+    if not images:
+        return ring(f)
+    return Polynomial(ring, f._raw.compose(*(image._raw for image in images), ctx=ring._context))

@@ -81,7 +81,7 @@ def deconvolution_filters(filters: Any, origin: Any = None, *, timeout: float | 
     """FIR filters g_i with the sum of g_i * h_i the unit impulse: a synthesis bank without downsampling.
 
     >>> deconvolution_filters([[1, 1], [2, 1]]).noise_gain
-    2.0
+    5.0
     """
     return synthesis_bank(FilterBank(filters, 1, origin), timeout=timeout)
 

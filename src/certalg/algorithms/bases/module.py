@@ -112,6 +112,14 @@ class ModuleBasis:
             origins = [element.origin for element in self.elements]
         return Derivation.of(origins, self.ring, len(self.generators), self._into_ring)
 
+    def proof(self) -> dict[str, Any]:
+        """Evidence that `rows` is a basis of the module."""
+        rows = self.all_rows()
+        return {
+            "derivation": self.derivation().evidence(),
+            "auxiliary": rows[: len(rows) - len(self.elements)],
+        }
+
     def upper_bound(self) -> dict[str, Any]:
         """Evidence that rows which do not reduce to zero are outside the module."""
         return {"method": "groebner", "order": self.order, "basis": self.all_rows()}

@@ -11,7 +11,8 @@ from typing import Any
 import flint
 
 from certalg.algebra import Polynomial, Ring
-from certalg.algorithms.stability.forms import composed, degrees_of, homogeneous, split_complex
+from certalg.algorithms.stability.forms import degrees_of, homogeneous, split_complex
+from certalg.algorithms.variables import composed
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.numbers import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
+from certalg.algorithms.variables import composed
 
 
 class Image(NamedTuple):
@@ -33,12 +34,6 @@ class Image(NamedTuple):
 
 def degrees_of(f: Polynomial) -> list[int]:
     return [max(int(degree), 0) for degree in f._raw.degrees()]
-
-
-def composed(f: Polynomial, ring: Ring, images: Sequence[Polynomial]) -> Polynomial:
-    if not images:
-        return ring(f)
-    return Polynomial(ring, f._raw.compose(*(image._raw for image in images), ctx=ring._context))
 
 
 def homogeneous(

@@ -13,6 +13,10 @@ from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
 from certalg.formats.declarations import variable_names
 from certalg.formats.places import Place
 
+CHOOSE_CONVENTION = (
+    "positive powers of one variable are read in several ways, so give the convention: 'delay' (poles must "
+    "lie outside the unit circle), 'shift' (inside it) or 'continuous' (in the left half plane)"
+)
 _CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
 
 
@@ -146,16 +150,8 @@ def _from_fractions(pairs: list[tuple[Matrix, Matrix]], convention: str | None) 
     if others and (bottom != 1 or others[0][1] != 1):
         raise InputError("with a numerator given, neither it nor the denominator may be a fraction")
     a, b = (top, bottom) if bottom != 1 else (others[0][0] if others else top.ring.one, top)
-    if (
-        convention is None
-        and len(names := b._used_variables()) == 1
-        and max(map(sum, b.terms())) > 0 <= sum(b._shift)
-    ):
-        raise InputError(
-            f"a polynomial in {names[0]} is read in several ways, so give the convention: 'delay' "
-            "(zeros must lie "
-            "outside the unit circle), 'shift' (inside it) or 'continuous' (in the left half plane)"
-        )
+    if convention is None and len(b._used_variables()) == 1 and max(map(sum, b.terms())) > 0 <= sum(b._shift):
+        raise InputError(CHOOSE_CONVENTION)
     return TransferFunction._of(a, b, convention or "delay")
 
 

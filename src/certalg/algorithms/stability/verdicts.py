@@ -11,10 +11,10 @@ from certalg.algorithms.sizes import l1_norm, rounded_up
 from certalg.algorithms.stability import polydisc
 from certalg.algorithms.stability.curves import Proof
 from certalg.algorithms.stability.delays import Delays
-from certalg.algorithms.stability.forms import composed, real_form
+from certalg.algorithms.stability.forms import real_form
 from certalg.algorithms.stability.series import truncations
 from certalg.algorithms.stability.systems import stability_problem
-from certalg.algorithms.variables import used_variables
+from certalg.algorithms.variables import composed, used_variables
 from certalg.certificates import Problem
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.isolation import report, time_limited
@@ -29,6 +29,26 @@ class StabilityResult(Result):
     witness: dict[str, complex] | None = None
     _denominator: Polynomial
     _pole: tuple[complex, ...] | None = None
+
+    @classmethod
+    def _of(
+        cls, problem: Problem, delays: Delays, proof: Proof, evidence: dict[str, Any]
+    ) -> "StabilityResult":
+        route, witness = (
+            proof.evidence["method"].replace("_", " "),
+            None if proof.point is None else delays.in_variables(proof.point),
+        )
+        return cls._proved(
+            problem,
+            proof.stable,
+            None,
+            {},
+            evidence,
+            route,
+            witness=witness,
+            _denominator=delays.denominator,
+            _pole=proof.point,
+        )
 
     def __repr__(self) -> str:
         return super().__repr__() + (
@@ -164,17 +184,7 @@ def gain_bound(
 
 
 def _verdict(problem: Problem, delays: Delays, proof: Proof) -> StabilityResult:
-    return StabilityResult._proved(
-        problem,
-        proof.stable,
-        None,
-        {},
-        delays.evidence(proof.evidence),
-        proof.evidence["method"].replace("_", " "),
-        witness=None if proof.point is None else delays.in_variables(proof.point),
-        _denominator=delays.denominator,
-        _pole=proof.point,
-    )
+    return StabilityResult._of(problem, delays, proof, delays.evidence(proof.evidence))
 
 
 def _next_end(delays: Delays, ends: dict[bool, Fraction]) -> tuple[Fraction, Proof]:

@@ -1,10 +1,11 @@
 """The subcommands. Each loads its algorithm only when it runs."""
 
-from certalg.cli.commands import banks, modules, show, stability, unimodular, verify
+from certalg.cli.commands import banks, divisors, modules, show, stability, unimodular, verify
 
 COMMANDS = (
     *modules.COMMANDS,
     *unimodular.COMMANDS,
+    *divisors.COMMANDS,
     stability.COMMAND,
     *banks.COMMANDS,
     verify.COMMAND,

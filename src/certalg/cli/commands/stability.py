@@ -52,8 +52,6 @@ def _system(options: argparse.Namespace) -> tuple[Any, Any]:
 
 
 def _stable(options: argparse.Namespace) -> Answer:
-    from certalg.algorithms.stability.verdicts import describe_point
-
     system, numerator = _system(options)
     keywords = {"convention": options.convention, "numerator": numerator, **ring_of(options)}
     if options.method and (options.radius or options.gain):
@@ -66,10 +64,15 @@ def _stable(options: argparse.Namespace) -> Answer:
     )
     if options.plot:
         certalg.plot_stability(result, options.plot)
-    shown: Any = result.witness and describe_point(result.witness)
-    if result.witness and options.json:
-        shown = {name: [z.real, z.imag] if isfinite(z) else None for name, z in result.witness.items()}
-    return result, {"gain_bound": result.value, "approximate_pole": shown}
+    return result, {"gain_bound": result.value, "approximate_pole": shown_pole(result.witness, options)}
+
+
+def shown_pole(pole: dict[str, complex] | None, options: argparse.Namespace) -> Any:
+    from certalg.algorithms.stability.verdicts import describe_point
+
+    if pole and options.json:
+        return {name: [z.real, z.imag] if isfinite(z) else None for name, z in pole.items()}
+    return pole and describe_point(pole)
 
 
 COMMAND = Command(

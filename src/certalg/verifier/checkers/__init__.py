@@ -1,11 +1,15 @@
 """One checker per certificate kind. Each has its page in proofs/."""
 
+from functools import partial
+
 from ..claim import Kind
 from . import (
     banks,
     completion,
     conversion,
     elementary,
+    factorization,
+    forms,
     groebner,
     inverse,
     lift,
@@ -44,4 +48,19 @@ KINDS = {
     "least_energy_synthesis": Kind(banks.read_supported, banks.check_least_energy),
     "lifting_steps": Kind(elementary.read_square, banks.check_lifting),
     "invert_rate_converter": Kind(banks.read_converter, banks.check_converter),
+    "factor_matrix": Kind(factorization.read_factors, factorization.check_factors),
+    "divisor": Kind(factorization.read_sided, factorization.check_divisor),
+    "is_minor_prime": Kind(inverse.read, factorization.check_prime),
+    "matrix_fraction": Kind(
+        partial(factorization.read_transfer, option="side", choices=("left", "right")),
+        factorization.check_fraction,
+    ),
+    "is_structurally_stable": Kind(
+        partial(factorization.read_transfer, option="convention", choices=("delay", "shift")),
+        factorization.check_structural,
+    ),
+    "primitive_factorization": Kind(forms.read_primitive, forms.check_primitive),
+    "hermite_form": Kind(forms.read, forms.check_hermite),
+    "smith_form": Kind(forms.read, forms.check_smith),
+    "bezout_identity": Kind(forms.read, forms.check_bezout),
 }

@@ -52,7 +52,7 @@ def _with_t(term: Term) -> Term:
 
 def check_dimension(claim: Claim, generators: Matrix, order: Order) -> str:
     claim.require_yes()
-    dimension = _dimension(*basis_in_evidence(claim, generators, order))
+    dimension = dimension_of(*basis_in_evidence(claim, generators, order))
     (answer,) = claim.answer.fields("dimension")
     if type(answer.value) is not int:
         answer.refuse("expected an integer")
@@ -62,7 +62,7 @@ def check_dimension(claim: Claim, generators: Matrix, order: Order) -> str:
     )
 
 
-def _dimension(matrix: Matrix, basis: Basis) -> int:
+def dimension_of(matrix: Matrix, basis: Basis) -> int:
     """The size of the largest set of variables in which some column has no leading term, or -1."""
     leads = [basis.lead(row) for row in matrix.rows]
     best, steps = -1, 0
@@ -90,7 +90,7 @@ def check_standard_monomials(claim: Claim, generators: Matrix, order: Order, bou
     subject = f"{part}{module_of(generators)} in {order.describe(claim.ring, generators.columns)}"
     if not claim.holds:
         claim.answer.fields()
-        infinite = bound is None and _dimension(matrix, basis) > 0
+        infinite = bound is None and dimension_of(matrix, basis) > 0
         require("monomials.infinite", infinite, "the monomials asked for are finitely many")
         return f"{subject} has infinitely many standard monomials"
     listed = [_read_term(item, matrix) for item in claim.answer.fields("monomials")[0].items()]

@@ -1,9 +1,8 @@
-"""From a caller's arguments to the problem that a certificate will state."""
+"""Problems about modules, inverses, stability and paraunitary matrices."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from inspect import signature
 from typing import Any
 
 from certalg.algebra import QQ, Matrix, MonomialOrder, Ring
@@ -11,28 +10,6 @@ from certalg.algorithms.stability.systems import stability_problem
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_matrices
-
-
-def problem(task: str, *inputs: Any, **options: Any) -> Problem:
-    """The problem that `certalg.<task>(*inputs, **options)` would solve, for `verify(expect=...)`.
-
-    It takes the options that belong to the problem: `variables`, `field`, `laurent`, and such as
-    `order`, `radical` and `convention`.
-
-    >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
-    GF(2)[x, y]
-    """
-    if task not in TASKS:
-        raise InputError(f"unknown task {task!r}: use one of {', '.join(TASKS)}")
-    read: Callable[..., Problem] = TASKS[task]
-    try:
-        signature(read).bind(*inputs, **options)
-        signature(read_matrices).bind(
-            {}, **{k: v for k, v in options.items() if k not in signature(read).parameters}
-        )
-    except TypeError as error:
-        raise InputError(f"wrong arguments for the task {task}: {error}") from None
-    return read(*inputs, **options)
 
 
 def groebner_problem(
@@ -76,7 +53,7 @@ def target_rows(target: Matrix, columns: int) -> Matrix:
     raise InputError(f"the target has {target.shape[1]} columns, but the generators have {columns}")
 
 
-def _one_matrix(kind: str, name: str) -> Callable[..., Problem]:
+def one_matrix(kind: str, name: str) -> Callable[..., Problem]:
     def read(source: Any, **ring: Any) -> Problem:
         bank = source if name == "matrix" and hasattr(source, "polyphase") else None
         if bank is not None and any(value is not None for value in ring.values()):
@@ -87,7 +64,7 @@ def _one_matrix(kind: str, name: str) -> Callable[..., Problem]:
     return read
 
 
-def _elementary_problem(source: Any, **ring: Any) -> Problem:
+def elementary_problem(source: Any, **ring: Any) -> Problem:
     (matrix,) = read_matrices({"matrix": source}, **ring)
     matrix._require_square("an elementary factorization")
     if not len(matrix):
@@ -95,7 +72,7 @@ def _elementary_problem(source: Any, **ring: Any) -> Problem:
     return Problem("factor_elementary", matrix.ring, {"matrix": matrix})
 
 
-def _column_problem(source: Any, **ring: Any) -> Problem:
+def column_problem(source: Any, **ring: Any) -> Problem:
     (column,) = read_matrices({"column": source}, **ring)
     if column.shape[1] != 1 or len(column) < 2:
         raise InputError(f"expected one column with two or more entries, not a {column._size()} matrix")
@@ -113,19 +90,19 @@ def _laurent_column(source: Any, label: str, laurent: bool | None = None, **ring
     return column
 
 
-def _normalization_problem(source: Any, **ring: Any) -> Problem:
+def normalization_problem(source: Any, **ring: Any) -> Problem:
     column = _laurent_column(source, "polynomial", **ring)
     return Problem("normalize_laurent", column.ring, {"polynomial": column[0, 0]})
 
 
-def _causal_problem(source: Any, **ring: Any) -> Problem:
+def causal_problem(source: Any, **ring: Any) -> Problem:
     column = _laurent_column(source, "column", **ring)
     return Problem("causal_conversion", column.ring, {"column": column})
 
 
-def _over_complex_numbers(kind: str) -> Callable[..., Problem]:
+def over_complex_numbers(kind: str) -> Callable[..., Problem]:
     def read(source: Any, **ring: Any) -> Problem:
-        found = _one_matrix(kind, "matrix")(source, **ring)
+        found = one_matrix(kind, "matrix")(source, **ring)
         if found.ring.field.characteristic or 0 in found.parts["matrix"].shape:
             raise InputError("a paraunitary matrix needs entries, with coefficients in the complex numbers")
         return found
@@ -133,38 +110,16 @@ def _over_complex_numbers(kind: str) -> Callable[..., Problem]:
     return read
 
 
-def _paraunitary_problem(
+def paraunitary_problem(
     source: Any, up_to_scale: bool = False, tolerance: Any = None, **ring: Any
 ) -> Problem:
-    found = _over_complex_numbers("is_paraunitary")(source, **ring)
+    found = over_complex_numbers("is_paraunitary")(source, **ring)
     bound = read_number(0 if tolerance is None else tolerance, "tolerance")
     return replace(found, parts={**found.parts, "up_to_scale": bool(up_to_scale), "tolerance": bound})
 
 
-def _stability(kind: str) -> Callable[..., Problem]:
+def stability(kind: str) -> Callable[..., Problem]:
     def read(source: Any, convention: Any = None, numerator: Any = None, **ring: Any) -> Problem:
         return stability_problem(kind, source, convention, numerator, **ring)
 
     return read
-
-
-TASKS: dict[str, Any] = {
-    "groebner": groebner_problem,
-    "lift": lift_problem,
-    "syzygies": _one_matrix("syzygies", "generators"),
-    "left_inverse": _one_matrix("left_inverse", "matrix"),
-    "right_inverse": _one_matrix("right_inverse", "matrix"),
-    "complete": _one_matrix("complete", "matrix"),
-    "left_inverses": _one_matrix("left_inverses", "matrix"),
-    "free_syzygies": _one_matrix("free_syzygies", "matrix"),
-    "factor_elementary": _elementary_problem,
-    "reduce_column": _column_problem,
-    "normalize_laurent": _normalization_problem,
-    "causal_conversion": _causal_problem,
-    **{kind: _stability(kind) for kind in ("is_stable", "stability_radius", "gain_bound")},
-    "is_paraunitary": _paraunitary_problem,
-    **{
-        kind: _over_complex_numbers(kind)
-        for kind in ("factor_paraunitary", "complete_paraunitary", "paraunitary_near")
-    },
-}

@@ -1,0 +1,1 @@
+"""Factors and divisors of polynomial matrices, primeness, and matrix fractions."""
