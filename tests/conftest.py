@@ -1,12 +1,17 @@
 import os
 
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from typeguard import install_import_hook
 
 install_import_hook("certalg")
 
 # Seeded and quick by default; HYPOTHESIS_PROFILE=thorough searches longer and at random.
-common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+common = {
+    "deadline": None,
+    "database": None,
+    "phases": [Phase.explicit, Phase.generate, Phase.shrink],
+    "suppress_health_check": list(HealthCheck),
+}
 settings.register_profile("quick", max_examples=30, derandomize=True, **common)
 settings.register_profile("thorough", max_examples=500, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))

@@ -67,9 +67,13 @@ if TYPE_CHECKING:
     from certalg.algorithms.unimodular.inverses import free_syzygies as free_syzygies
     from certalg.algorithms.unimodular.inverses import left_inverses as left_inverses
     from certalg.algorithms.unimodular.steps import ElementaryProduct as ElementaryProduct
+    from certalg.auditing.audit import AuditResult as AuditResult
+    from certalg.auditing.audit import audit as audit
+    from certalg.auditing.foreign import script as script
     from certalg.certificates import Certificate as Certificate
     from certalg.certificates import Problem as Problem
     from certalg.certificates import verify as verify
+    from certalg.certificates.batches import verify_many as verify_many
     from certalg.errors import CertalgError as CertalgError
     from certalg.errors import InputError as InputError
     from certalg.errors import LimitExceeded as LimitExceeded
@@ -143,7 +147,10 @@ _PUBLIC = {
     "algorithms.unimodular.factorization": ("ElementaryResult", "factor_elementary", "reduce_column"),
     "algorithms.unimodular.inverses": ("InverseFamily", "free_syzygies", "left_inverses"),
     "algorithms.unimodular.steps": ("ElementaryProduct",),
+    "auditing.audit": ("AuditResult", "audit"),
+    "auditing.foreign": ("script",),
     "certificates": ("Certificate", "Problem", "verify"),
+    "certificates.batches": ("verify_many",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),
     "filterbanks.bank": ("FilterBank",),
     "filterbanks.design": (

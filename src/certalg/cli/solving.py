@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # A result, and by name the values to print.
 Answer: TypeAlias = "tuple[Result, dict[str, Any]]"
 Solver: TypeAlias = Callable[[argparse.Namespace], Answer]
-_OUTPUTS = ("output", "plot", "save")
+_OUTPUTS = ("output", "plot", "save", "junit")
 
 
 def add_solver(parser: argparse.ArgumentParser, solver: Solver, ring: bool = True) -> None:
@@ -31,7 +31,7 @@ def add_solver(parser: argparse.ArgumentParser, solver: Solver, ring: bool = Tru
 
 
 def _run(solver: Solver, options: argparse.Namespace) -> int:
-    _check_outputs(options)
+    check_outputs(options)
     read_standard_input(options)
     holds, text, certificate = run_watched(partial(_solve, solver, options), options)
     # Saving comes first, as a closed pipe ends the program; a failure to save must not lose the answer.
@@ -60,7 +60,7 @@ def _solve(solver: Solver, options: argparse.Namespace) -> tuple[bool, str, Cert
     return result.holds, report.render(options), result.certificate
 
 
-def _check_outputs(options: argparse.Namespace) -> None:
+def check_outputs(options: argparse.Namespace) -> None:
     """Fail before the work rather than after it."""
     paths = [
         (name, path)

@@ -15,7 +15,7 @@ from .refusals import Invalid, Malformed, TooLarge, require
 
 FORMAT = "certalg-certificate"
 VERSION = 1
-_EXIT_CODES = {"valid": 0, "invalid": 1, "malformed": 2, "limit": 3}
+_EXIT_CODES = {"valid": 0, "invalid": 1, "malformed": 2, "limit": 3, "error": 4}
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The subcommands. Each loads its algorithm only when it runs."""
 
-from certalg.cli.commands import banks, divisors, modules, show, stability, unimodular, verify
+from certalg.cli.commands import audit, banks, divisors, modules, show, stability, unimodular, verify
 
 COMMANDS = (
     *modules.COMMANDS,
@@ -8,6 +8,7 @@ COMMANDS = (
     *divisors.COMMANDS,
     stability.COMMAND,
     *banks.COMMANDS,
+    *audit.COMMANDS,
     verify.COMMAND,
     show.COMMAND,
 )

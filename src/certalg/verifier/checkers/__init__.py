@@ -4,6 +4,7 @@ from functools import partial
 
 from ..claim import Kind
 from . import (
+    audit,
     banks,
     completion,
     conversion,
@@ -64,3 +65,4 @@ KINDS = {
     "smith_form": Kind(forms.read, forms.check_smith),
     "bezout_identity": Kind(forms.read, forms.check_bezout),
 }
+KINDS["audit"] = audit.audit_kind(dict(KINDS))

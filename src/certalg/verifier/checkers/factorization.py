@@ -158,6 +158,15 @@ def check_structural(claim: Claim, numerators: Matrix, denominators: Matrix, con
 
 def _check_fraction(node: Node, evidence: Node, tops: Matrix, bottoms: Matrix, side: str) -> Polynomial:
     """Returns the determinant of the denominator."""
+    parts = _, _, numerator, denominator = fraction_parts(node, tops, bottoms, side)
+    require("fraction.product", is_fraction(*parts), "the fraction is not the transfer matrix")
+    # This makes D non-singular too, since N is a multiple of it.
+    check_minor_prime(evidence, Matrix(tops.ring, denominator.rows + numerator.rows, denominator.columns))
+    return determinant(denominator)
+
+
+def fraction_parts(node: Node, tops: Matrix, bottoms: Matrix, side: str) -> list[Matrix]:
+    """The transfer matrix's two parts, N and D, all as for a right fraction."""
     ring, (first, second) = tops.ring, node.fields("numerator", "denominator")
     size = tops.columns if side == "right" else len(tops.rows)
     parts = [
@@ -166,15 +175,12 @@ def _check_fraction(node: Node, evidence: Node, tops: Matrix, bottoms: Matrix, s
         read_matrix(first, ring, len(tops.rows), tops.columns),
         read_matrix(second, ring, size, size),
     ]
-    tops, bottoms, numerator, denominator = parts if side == "right" else map(Matrix.transpose, parts)
+    return parts if side == "right" else list(map(Matrix.transpose, parts))
+
+
+def is_fraction(tops: Matrix, bottoms: Matrix, numerator: Matrix, denominator: Matrix) -> bool:
     for top, bottom, row in zip(tops.rows, bottoms.rows, numerator.rows, strict=True):
-        common = reduce(mul, bottom, ring.one)
         weights = [reduce(mul, bottom[:j] + bottom[j + 1 :], f) for j, f in enumerate(top)]
-        require(
-            "fraction.product",
-            denominator.times(weights) == [common * f for f in row],
-            "the fraction is not the transfer matrix",
-        )
-    # This makes D non-singular too, since N is a multiple of it.
-    check_minor_prime(evidence, Matrix(ring, denominator.rows + numerator.rows, size))
-    return determinant(denominator)
+        if denominator.times(weights) != [reduce(mul, bottom, f) for f in row]:
+            return False
+    return True

@@ -127,12 +127,12 @@ def check_completion(claim: Claim, matrix: Matrix) -> str:
     if not claim.holds:
         claim.answer.fields()
         tall = matrix if height >= width else matrix.transpose()
-        require("paraunitary.defective", not _is_orthonormal(tall), "the matrix is orthonormal")
+        require("paraunitary.defective", not is_orthonormal(tall), "the matrix is orthonormal")
         return f"the {matrix} matrix is NOT part of a square paraunitary matrix: it is not orthonormal"
     square = read_matrix(claim.answer.fields("completion")[0], claim.ring, *[max(height, width)] * 2)
     contained = [row[:width] for row in square.rows[:height]] == matrix.rows
     require("completion.contains", contained, "the completion does not start with the matrix")
-    require("paraunitary.orthonormal", _is_orthonormal(square), "the answer is not paraunitary")
+    require("paraunitary.orthonormal", is_orthonormal(square), "the answer is not paraunitary")
     return f"the {square} answer is paraunitary, and starts with the {matrix} matrix"
 
 
@@ -144,7 +144,7 @@ def check_near(claim: Claim, matrix: Matrix) -> str:
         read_matrix(node, claim.ring, len(matrix.rows), matrix.columns),
         read_tolerance(distance_node),
     )
-    require("paraunitary.orthonormal", _is_orthonormal(answer), "the answer is not paraunitary")
+    require("paraunitary.orthonormal", is_orthonormal(answer), "the answer is not paraunitary")
     near = is_at_most(_all_coefficients(answer - matrix), claim.ring.one.scaled(distance))
     require("paraunitary.distance", near, "a coefficient differs by more than the distance")
     return (
@@ -158,7 +158,7 @@ def adjoint(matrix: Matrix) -> Matrix:
     return matrix.transpose().mapped(lambda f: f.conjugate().mapped(laurent, lambda e: [-a for a in e]))
 
 
-def _is_orthonormal(matrix: Matrix) -> bool:
+def is_orthonormal(matrix: Matrix) -> bool:
     return adjoint(matrix) @ matrix == identity(matrix.ring, matrix.columns)
 
 

@@ -1,0 +1,133 @@
+"""Reading a claimed answer into the problem's ring, in the form that a certificate states it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial
+from certalg.algorithms.unimodular.steps import Word
+from certalg.certificates import Problem
+from certalg.errors import InputError
+
+
+@dataclass(frozen=True)
+class ClaimReader:
+    problem: Problem
+    read: Callable[[Any, str], Matrix]
+
+    def matrix(self, source: Any, label: str, height: int | None, width: int) -> Matrix:
+        """A flat list reads as a column, but where one row is expected it can only be that."""
+        matrix = self.read(source, f"the claimed {label}")
+        if not len(matrix) and not height:
+            return Matrix(matrix.ring, [], width)
+        if matrix.shape == (width, 1) and height in (1, None):
+            matrix = matrix.T
+        if matrix.shape[1] != width or height not in (None, len(matrix)):
+            wanted = f"have {width} columns" if height is None else f"be {height}x{width}"
+            raise InputError(
+                f"the claimed {label} must {wanted}, but is {matrix._size()}; is it cut off, or transposed?"
+            )
+        return matrix
+
+    def parts(self, claimed: Any, *names: str) -> list[Any]:
+        if not isinstance(claimed, list | tuple) or len(claimed) != len(names):
+            raise InputError(f"the claimed answer must be a tuple ({', '.join(names)})")
+        return list(claimed)
+
+    def listed(self, claimed: Any) -> list[Any]:
+        if not isinstance(claimed, list | tuple) or not claimed:
+            raise InputError("the claimed answer must be a list of matrices")
+        return list(claimed)
+
+    def steps(self, claimed: Any, size: int) -> tuple[Word, list[Polynomial] | None]:
+        """From an `ElementaryProduct`, a pair (steps, diagonal), or steps (i, j, f) alone."""
+        if hasattr(claimed, "steps"):
+            claimed = claimed.steps, claimed.diagonal
+        is_pair = isinstance(claimed, tuple | list) and len(claimed) == 2 and not _is_step(claimed[0], size)
+        listed, diagonal = claimed if is_pair else (claimed, None)
+        if not isinstance(listed, list | tuple) or not all(_is_step(step, size) for step in listed):
+            raise InputError(f"each claimed step must be (i, j, f), with i and j from 0 to {size - 1}")
+        word = [(i, j, self.matrix([f], f"step {k}", 1, 1)[0, 0]) for k, (i, j, f) in enumerate(listed)]
+        return word, None if diagonal is None else list(self.matrix(diagonal, "diagonal", 1, size)[0])
+
+    def answer(self, task: str, claimed: Any) -> dict[str, Any]:
+        parts, kind = self.problem.parts, self.problem.kind
+        first = next(iter(parts.values()))
+        height, width = first.shape if isinstance(first, Matrix) else (0, 0)
+        match kind:
+            case "groebner":
+                return {"basis": self.matrix(claimed, "basis", None, width)}
+            case "syzygies":
+                return {"syzygies": self.matrix(claimed, "syzygies", None, height)}
+            case "lift":
+                return {"cofactors": self.matrix(claimed, "cofactors", len(parts["target"]), height)}
+            case "left_inverse" | "right_inverse":
+                return {"inverse": self.matrix(_polyphase(claimed, True), "inverse", width, height)}
+            case "complete" | "complete_paraunitary":
+                return {
+                    "completion": self.matrix(
+                        _polyphase(claimed, False), "completion", max(height, width), max(height, width)
+                    )
+                }
+            case "factor_elementary":
+                word, diagonal = self.steps(claimed, height)
+                return {"steps": word, "diagonal": diagonal or [first.ring.one] * height}
+            case "reduce_column":
+                return {"steps": self.steps(claimed, height)[0]}
+            case "factor_matrix":
+                factors = self.parts(claimed, *["factor"] * len(parts["determinants"]))
+                return {"factors": [self.matrix(f, "factor", height, width) for f in factors]}
+            case "factor_paraunitary":
+                *squares, last = self.listed(claimed)
+                return {
+                    "factors": [
+                        *(self.matrix(f, "factor", height, height) for f in squares),
+                        self.matrix(last, "factor", height, width),
+                    ]
+                }
+            case "divisor" | "primitive_factorization":
+                return self._divisor(claimed, height, width, alone=task.startswith(("common", "gcd")))
+            case "hermite_form" | "smith_form":
+                return {"form": self.matrix(claimed, "form", height, width)}
+            case "bezout_identity":
+                x, y, e = self.parts(claimed, "X", "Y", "E")
+                left = self.read(x, "the claimed X")
+                both = left._beside(self.matrix(y, "Y", len(left), height - left.shape[1]))
+                return {
+                    "combination": self.matrix(both, "X and Y", width, height),
+                    "remainder": self.matrix(e, "E", width, width),
+                }
+            case "matrix_fraction":
+                (top, bottom), size = (
+                    self.parts(claimed, "N", "D"),
+                    width if parts["side"] == "right" else height,
+                )
+                return {
+                    "numerator": self.matrix(top, "numerator", height, width),
+                    "denominator": self.matrix(bottom, "denominator", size, size),
+                }
+        raise InputError(f"for {task}, only a claimed True or False can be audited")
+
+    def _divisor(self, claimed: Any, height: int, width: int, alone: bool) -> dict[str, Any]:
+        right = self.problem.parts["side"] == "right"
+        size = width if right else height
+        if alone:
+            return {"divisor": self.matrix(claimed, "divisor", size, size)}
+        step = 1 if right else -1
+        cofactor, divisor = self.parts(claimed, *("cofactor", "divisor")[::step])[::step]
+        return {
+            "cofactor": self.matrix(cofactor, "cofactor", height, width),
+            "divisor": self.matrix(divisor, "divisor", size, size),
+        }
+
+
+def _is_step(step: Any, size: int) -> bool:
+    return (
+        isinstance(step, list | tuple)
+        and len(step) == 3
+        and all(type(k) is int and 0 <= k < size for k in step[:2])
+    )
+
+
+def _polyphase(claimed: Any, synthesis: bool) -> Any:
+    return claimed.polyphase(synthesis) if hasattr(claimed, "polyphase") else claimed

@@ -1,0 +1,16 @@
+"""What Singular, Macaulay2, SymPy and msolve print, and problems in their syntax."""
+
+from certalg.errors import InputError
+from certalg.formats.systems.common import Dialect
+from certalg.formats.systems.macaulay2 import Macaulay2
+from certalg.formats.systems.msolve import Msolve
+from certalg.formats.systems.singular import Singular
+from certalg.formats.systems.sympy_text import Sympy
+
+_DIALECTS = {"singular": Singular(), "macaulay2": Macaulay2(), "sympy": Sympy(), "msolve": Msolve()}
+
+
+def system_named(name: str) -> Dialect:
+    if str(name).lower() not in _DIALECTS:
+        raise InputError(f"unknown format {name!r}: use {', '.join(_DIALECTS)}")
+    return _DIALECTS[name.lower()]

@@ -1,0 +1,186 @@
+"""Is an answer that came without evidence right? See proofs/audit.md.
+
+Each judge decides that from the problem and the claimed answer. It may rely on lemmas: certificates of
+other kinds, on problems that the judge itself states.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import reduce
+from operator import le, matmul
+from typing import Any
+
+from ..claim import Claim, Kind
+from ..document import Node
+from ..matrices import Matrix, cleared, determinant
+from ..minors import coefficients_in
+from ..orders import Order
+from ..polynomials import Ring
+from ..reading import read_matrix
+from ..refusals import Invalid, require
+from ..sizes import coefficient
+from .factorization import fraction_parts, is_fraction, split
+from .groebner import exact_basis
+from .paraunitary import is_orthonormal
+
+# For these kinds a yes has no evidence, and its checks are the definition of a right answer.
+_SELF_EVIDENT = (
+    "left_inverse", "right_inverse", "lift", "factor_elementary", "reduce_column",
+    "factor_matrix", "complete_paraunitary", "bezout_identity",
+)  # fmt: skip
+
+
+class Lemmas:
+    def __init__(self, kinds: Mapping[str, Kind], claim: Claim) -> None:
+        self.kinds, self.ring, self.proved = kinds, claim.ring, list[str]()
+        self.items = claim.evidence.fields("method", "lemmas")[1].items()[::-1]
+        self._node = claim.evidence
+
+    def next(self) -> Node:
+        return self.items.pop() if self.items else self._node.refuse("a lemma is missing")
+
+    def __call__(self, kind: str, **problem: Any) -> Claim:
+        holds, answer, evidence = self.next().fields("holds", "answer", "evidence")
+        lemma = Claim(self.ring, holds.boolean(), answer, evidence)
+        self.proved.append(self.kinds[kind].check(lemma, **problem))
+        return lemma
+
+
+def audit_kind(kinds: Mapping[str, Kind]) -> Kind:
+    def read(node: Node, ring: Ring) -> dict[str, Any]:
+        task, problem, claimed = node.fields("task", "problem", "claimed")
+        name = task.choice(kinds)
+        if not isinstance(claimed.value, bool):
+            task.choice((*_SELF_EVIDENT, *_JUDGES))
+        return {"task": name, "problem": kinds[name].read(problem, ring), "claimed": claimed.value}
+
+    def check(claim: Claim, task: str, problem: dict[str, Any], claimed: Any) -> str:
+        claim.answer.fields()
+        claim.method("lemmas")
+        lemmas = Lemmas(kinds, claim)
+        stated = Claim(
+            claim.ring, True, Node(claimed, "problem.claimed"), Node({"method": "product"}, "evidence")
+        )
+        if isinstance(claimed, bool):
+            right = lemmas(task, **problem).holds == claimed
+        elif task in _SELF_EVIDENT:
+            right = _passes(lambda: kinds[task].check(stated, **problem))
+        else:
+            right = _JUDGES[task](stated, lemmas, **problem)
+        if lemmas.items:
+            lemmas.items[-1].refuse("this lemma is not needed")
+        require(
+            "audit.verdict", right == claim.holds, f"the claimed answer is {'right' if right else 'wrong'}"
+        )
+        subject = (
+            f"the claimed {('yes' if claimed else 'no') if isinstance(claimed, bool) else 'answer'} "
+            f"to the {task} problem"
+        )
+        return f"{subject} is {'right' if right else 'WRONG'}" + f": {''.join(lemmas.proved)}" * isinstance(
+            claimed, bool
+        )
+
+    return Kind(read, check)
+
+
+def _passes(check: Callable[[], Any]) -> bool:
+    try:
+        check()
+    except Invalid:
+        return False
+    return True
+
+
+def _basis(stated: Claim, lemmas: Lemmas, generators: Matrix, order: Order) -> bool:
+    rows = read_matrix(stated.answer.fields("basis")[0], stated.ring, width=generators.columns).rows
+    basis_rows, proof = lemmas.next().fields("basis", "proof")
+    true, basis = exact_basis(basis_rows, proof, generators, order)
+    leads = [basis.lead(list(map(stated.ring.polynomial, cleared(row)))) for row in rows if any(row)]
+    covered = all(
+        any(j == k and all(map(le, e, lead)) for k, e in leads) for j, lead in map(basis.lead, true.rows)
+    )
+    return covered and all(map(basis.contains, rows))
+
+
+def _syzygies(stated: Claim, lemmas: Lemmas, generators: Matrix) -> bool:
+    rows = read_matrix(stated.answer.fields("syzygies")[0], stated.ring, width=len(generators.rows))
+    if any(map(any, (rows @ generators).rows)):
+        return False
+    true = read_matrix(lemmas("syzygies", generators=generators).answer.field("syzygies"), stated.ring)
+    return lemmas("lift", generators=rows, target=true).holds
+
+
+def _completion(stated: Claim, _: Lemmas, matrix: Matrix) -> bool:
+    size = max(len(matrix.rows), matrix.columns)
+    square = read_matrix(stated.answer.fields("completion")[0], stated.ring, size, size)
+    starts = [row[: matrix.columns] for row in square.rows[: len(matrix.rows)]] == matrix.rows
+    return starts and stated.ring.is_unit(determinant(square))
+
+
+def _divisor(stated: Claim, lemmas: Lemmas, matrix: Matrix, side: str) -> bool:
+    tall = matrix if side == "right" else matrix.transpose()
+    if stated.answer.present("cofactor"):
+        if not _passes(lambda: split(stated, matrix, side)):
+            return False
+        cofactor = split(stated, matrix, side)[0]
+    else:
+        divisor = read_matrix(stated.answer.fields("divisor")[0], stated.ring, tall.columns, tall.columns)
+        lifted = lemmas("lift", generators=divisor if side == "right" else divisor.transpose(), target=tall)
+        if not (lifted.holds and determinant(divisor)):
+            return False
+        cofactor = read_matrix(lifted.answer.field("cofactors"), stated.ring)
+    return len(tall.rows) >= tall.columns and lemmas("is_minor_prime", matrix=cofactor).holds
+
+
+def _primitive(stated: Claim, lemmas: Lemmas, matrix: Matrix, side: str, z: int) -> bool:
+    if not _passes(lambda: split(stated, matrix, side)):
+        return False
+    true = lemmas("primitive_factorization", matrix=matrix, side=side, z=z)
+    a, b = (determinant(split(part, matrix, side)[1]) for part in (stated, true))
+    return bool(a) and a * coefficient(b, max(b.terms())) == b * coefficient(a, max(a.terms()))
+
+
+def _form(kind: str) -> Callable[..., bool]:
+    def judge(stated: Claim, lemmas: Lemmas, matrix: Matrix, z: int) -> bool:
+        form = read_matrix(stated.answer.fields("form")[0], stated.ring, len(matrix.rows), matrix.columns)
+        true = read_matrix(lemmas(kind, matrix=matrix, z=z).answer.field("form"), stated.ring)
+        for rows in zip(form.rows, true.rows, strict=True):
+            a, b = (coefficients_in(next(filter(None, row), stated.ring.one), z)[-1] for row in rows)
+            if [f * b for f in rows[0]] != [f * a for f in rows[1]]:
+                return False
+        return True
+
+    return judge
+
+
+def _fraction(stated: Claim, lemmas: Lemmas, numerators: Matrix, denominators: Matrix, side: str) -> bool:
+    parts = fraction_parts(stated.answer, numerators, denominators, side)
+    stack = Matrix(stated.ring, parts[3].rows + parts[2].rows, parts[3].columns)
+    return is_fraction(*parts) and lemmas("is_minor_prime", matrix=stack).holds
+
+
+def _paraunitary_factors(stated: Claim, _: Lemmas, matrix: Matrix) -> bool:
+    (listed,), size = stated.answer.fields("factors"), len(matrix.rows)
+    *squares, last = listed.items() or listed.refuse("expected at least one")
+    factors = [
+        *(read_matrix(node, stated.ring, size, size) for node in squares),
+        read_matrix(last, stated.ring, size, matrix.columns),
+    ]
+    for factor in factors:
+        support = {e for row in factor.rows for f in row for e in f.terms()}
+        degree = sum(max(powers) - min(powers) for powers in zip(*support, strict=True))
+        if not ((degree == 0 and factor is factors[-1]) or (degree <= 1 and is_orthonormal(factor))):
+            return False
+    return reduce(matmul, factors) == matrix
+
+
+_JUDGES: dict[str, Callable[..., bool]] = {
+    "groebner": _basis,
+    "syzygies": _syzygies,
+    "complete": _completion,
+    "divisor": _divisor,
+    "primitive_factorization": _primitive,
+    "hermite_form": _form("hermite_form"),
+    "smith_form": _form("smith_form"),
+    "matrix_fraction": _fraction,
+    "factor_paraunitary": _paraunitary_factors,
+}
