@@ -121,14 +121,15 @@ def _divisor(stated: Claim, lemmas: Lemmas, matrix: Matrix, side: str) -> bool:
     if stated.answer.present("cofactor"):
         if not _passes(lambda: split(stated, matrix, side)):
             return False
-        cofactor = split(stated, matrix, side)[0]
+        cofactor, divisor = split(stated, matrix, side)
     else:
         divisor = read_matrix(stated.answer.fields("divisor")[0], stated.ring, tall.columns, tall.columns)
         lifted = lemmas("lift", generators=divisor if side == "right" else divisor.transpose(), target=tall)
         if not (lifted.holds and determinant(divisor)):
             return False
         cofactor = read_matrix(lifted.answer.field("cofactors"), stated.ring)
-    return len(tall.rows) >= tall.columns and lemmas("is_minor_prime", matrix=cofactor).holds
+    prime = len(tall.rows) >= tall.columns and lemmas("is_minor_prime", matrix=cofactor).holds
+    return prime and bool(determinant(divisor))
 
 
 def _primitive(stated: Claim, lemmas: Lemmas, matrix: Matrix, side: str, z: int) -> bool:

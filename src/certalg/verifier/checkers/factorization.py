@@ -66,7 +66,9 @@ def split(claim: Claim, matrix: Matrix, side: str) -> tuple[Matrix, Matrix]:
 
 def check_divisor(claim: Claim, matrix: Matrix, side: str) -> str:
     if claim.holds:
-        check_minor_prime(claim.evidence, split(claim, matrix, side)[0])
+        cofactor, divisor = split(claim, matrix, side)
+        require("divisor.regular", bool(determinant(divisor)), "the divisor is singular")
+        check_minor_prime(claim.evidence, cofactor)
         return (
             f"the divisor is a greatest {side} divisor of the {matrix} matrix: the cofactor's maximal "
             "minors are coprime"

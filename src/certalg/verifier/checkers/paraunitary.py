@@ -63,7 +63,9 @@ def check_defect(claim: Claim, node: Node, product: Matrix, scaled: bool, tolera
     require("defect.tolerance", within == claim.holds, "the defect lies on the other side of the tolerance")
     bounded = all(sum(map(norm, entries)) <= read_rational(bound) for entries in error.rows)
     require("defect.bound", bounded, "a row of the error has a larger norm than the bound")
-    text = " up to scale" * scaled + f" within {decimal(tolerance)}" * bool(tolerance)
+    # Another scale may come within a tolerance that this one misses.
+    how = " at the scale that makes the mean gain 1" if tolerance and trace and not within else " up to scale"
+    text = how * scaled + f" within {decimal(tolerance)}" * bool(tolerance)
     return text + ", with the stated defect and error bound" * bool(largest)
 
 
@@ -117,7 +119,8 @@ def _check_no_factors(claim: Claim, matrix: Matrix) -> str:
             "paraunitary.spans", spans, f"the terms in {ring.variables[k]}^{power} do not span all others"
         )
     return (
-        f"{subject} is not a delay times a constant, and has NO degree-one left factor within its own powers"
+        f"{subject} is not a delay times a constant, and has NO degree-one left factor that changes it "
+        "and stays within its own powers"
     )
 
 
