@@ -10,7 +10,8 @@ from peers import Timing
 import certalg
 
 COLUMNS = ("Job", "certalg, s", "Check, s", "Peak, MB", "Certificate, kB", "Peer", "Peer, s", "Speed-up")
-_REPEATED_PEER_SECONDS = 5
+_REPEATED_PEER_SECONDS = 2
+_LEAST_LIMIT, _ENOUGH_SPEED_UP = 15, 120
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ def compare(job: Job, repeat: int, limit: float) -> list[str]:
         f"{max(run.megabytes for run in runs):.0f}",
         f"{runs[0].certificate_bytes / 1000:,.0f}",
     ]
+    # Once a peer is this much slower, a longer wait shows nothing more.
+    limit = min(limit, max(_LEAST_LIMIT, seconds * _ENOUGH_SPEED_UP))
     first = job.peer(limit)
     if first is None:
         return [*cells, job.peer_name and f"{job.peer_name}: not installed", "", ""]
@@ -44,4 +47,4 @@ def compare(job: Job, repeat: int, limit: float) -> list[str]:
 
 
 def _short(value: float) -> str:
-    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:.2g}"

@@ -10,6 +10,8 @@ from functools import partial
 import certalg
 from certalg.isolation import run_isolated
 
+_LEAST_SECONDS = 0.3
+
 
 @dataclass(frozen=True)
 class Measurement:
@@ -41,12 +43,14 @@ def print_header(*names: str) -> None:
 
 
 def _measure(job: Callable[[], certalg.Result]) -> Measurement:
-    start = time.perf_counter()
+    """A short job repeats, as it does in Singular, so that neither side is timed cold."""
+    start, runs = time.perf_counter(), 1
     result = job()
-    solved = time.perf_counter()
+    while (solved := time.perf_counter()) - start < _LEAST_SECONDS:
+        result, runs = job(), runs + 1
     if not certalg.verify(result.certificate):
         raise RuntimeError("a certificate was refused")
     verification = time.perf_counter() - solved
     return Measurement(
-        result.holds, solved - start, peak_megabytes(), verification, len(result.certificate.data)
+        result.holds, (solved - start) / runs, peak_megabytes(), verification, len(result.certificate.data)
     )

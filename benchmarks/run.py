@@ -4,6 +4,7 @@ import argparse
 from functools import partial
 from pathlib import Path
 
+import growth
 from comparing import COLUMNS, Job, compare
 from measuring import print_header, print_row
 from suites import SUITES
@@ -16,7 +17,7 @@ def main() -> None:
     parser.add_argument("--suite", action="append", choices=SUITES, help="only this one; may be repeated")
     parser.add_argument("--only", default="", metavar="TEXT", help="only jobs whose name contains this")
     parser.add_argument("--repeat", type=int, default=3, help="runs per median")
-    parser.add_argument("--limit", type=float, default=30, help="seconds that a peer may take")
+    parser.add_argument("--limit", type=float, default=60, help="most seconds that a peer may take")
     parser.add_argument("--elementary", nargs="+", type=Path, metavar="FILE", help="factor these instead")
     options = parser.parse_args()
     suites = [SUITES[name]() for name in options.suite or SUITES]
@@ -27,6 +28,8 @@ def main() -> None:
         for job in suite:
             if options.only in job.name:
                 print_row(compare(job, options.repeat, options.limit))
+    if not (options.suite or options.only or options.elementary):
+        growth.main()
 
 
 if __name__ == "__main__":

@@ -142,10 +142,10 @@ def groebner(
 def _groebner(problem: Problem, change_matrix: bool, lucky: PrimeField | None) -> GroebnerResult:
     order = problem.parts["order"]
     basis = ModuleBasis.of(problem.parts["generators"], lucky, order)
-    rows, all_rows, derivation = basis.rows(), basis.all_rows(), basis.derivation()
+    rows, derivation = basis.rows(), basis.derivation()
     value = Matrix(problem.ring._printing_in(order), rows, rows.shape[1])
-    change = derivation.expand() if change_matrix else None
-    proof = {"derivation": derivation.evidence(), "auxiliary": all_rows[: len(all_rows) - len(rows)]}
+    change, proof = derivation.expand() if change_matrix else None, basis.proof(derivation)
+    all_rows = basis.all_rows() if problem.ring.laurent else rows
     answer, evidence = {"basis": rows, "change": change}, {"method": "groebner", "proof": proof}
     return GroebnerResult._proved(
         problem, True, value, answer, evidence, "groebner", change=change, _all_rows=all_rows, _proof=proof

@@ -11,6 +11,7 @@ from certalg.algebra.fields import common_denominator
 from certalg.algebra.terms_text import monomial_text, sum_text
 
 PRIMITIVE = "_a"
+_SHORT_RESIDUES = 1000
 
 
 def encode_ring(ring: Ring) -> dict[str, Any]:
@@ -49,6 +50,12 @@ def _polynomial(polynomial: Polynomial) -> str:
     if not polynomial:
         return "0"
     field, names = polynomial.ring.field, polynomial.ring.variables
+    if not (
+        any(polynomial._shift) or isinstance(field, NumberField) or 0 < field.characteristic < _SHORT_RESIDUES
+    ):
+        scale = 1 if field.characteristic else common_denominator(polynomial._raw.coeffs())
+        text = str(polynomial._raw if scale == 1 else polynomial._raw * scale).format(*names)
+        return text if scale == 1 else f"({text})/{scale}"
     terms = polynomial._scalar_terms()
     if field.characteristic:
         return sum_text((field._text(c), monomial_text(names, e)) for e, c in terms)

@@ -16,10 +16,13 @@ class Basis:
     """Rows that have passed Buchberger's criterion. Rows over K[x] are read as rows without t.
 
     Terms compare by their power of t; then by whether they lie in the first `split` columns;
-    then by `order`, in which column 0 is the largest.
+    then by `order`, in which column 0 is the largest. If the rows are known to lie in an ideal with
+    this many `roots`, counting the standard monomials replaces the criterion.
     """
 
-    def __init__(self, ring: Ring, rows: list[Row], columns: int, order: Order, split: int = 0) -> None:
+    def __init__(
+        self, ring: Ring, rows: list[Row], columns: int, order: Order, split: int = 0, roots: int = 0
+    ) -> None:
         self.ring, self.columns, self.order, self.split = ring, columns, order, split
         self._keys: dict[Term, Exponents] = {}
         self._width = len(self.key((0, ring.origin)))
@@ -33,7 +36,13 @@ class Basis:
         self._vector = (
             None if ring.modulus else flint.fmpz_mpoly_vec(self._packed + self._relations(), self._context)
         )
-        for i, j in self._needed_pairs():
+        if roots:
+            require(
+                "basis.count",
+                self._count_standard(roots) == roots,
+                f"there are not {roots} standard monomials",
+            )
+        for i, j in () if roots else self._needed_pairs():
             reason = f"the S-pair of the non-zero basis rows {i} and {j} does not reduce to zero"
             require("basis.pairs", self._reduces_to_zero(self._s_polynomial(i, j)), reason)
 
@@ -92,6 +101,15 @@ class Basis:
             return []
         minimal = Polynomial(self.ring, self.ring.minimal, self.ring.flat_origin)
         return [self._pack([self.ring.zero] * column + [minimal]) for column in range(self.columns)]
+
+    def _count_standard(self, limit: int) -> int:
+        """Those of an ideal, degree by degree, until they pass the limit."""
+        count, layer = 0, {self.ring.origin}
+        while layer and count <= limit:
+            layer = {e for e in layer if self.is_standard((0, e))}
+            count += len(layer)
+            layer = {(*e[:k], e[k] + 1, *e[k + 1 :]) for e in layer for k in range(len(e))}
+        return count
 
     def _needed_pairs(self) -> Iterable[tuple[int, int]]:
         """For each row j, the rows i < j whose lcm with it is minimal (Schreyer)."""

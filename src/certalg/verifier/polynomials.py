@@ -29,6 +29,7 @@ class Ring:
     ) -> None:
         self.modulus, self.variables, self.laurent, self.field = modulus, tuple(variables), laurent, field
         self.field_degree: int = field.minimal.degree() if field else 1
+        self.monomials: dict[str, Exponents] = {}  # those that have been read
         self.sampling: Lattice | None = None
         self.names = (*variables, PRIMITIVE) if field else self.variables
         self.origin, self.flat_origin = (0,) * len(variables), (0,) * len(self.names)
@@ -52,7 +53,11 @@ class Ring:
         terms = {exponents: c for exponents, c in terms.items() if c != 0}
         if not terms:
             return self.zero
-        shift = tuple([min(0, *column) for column in zip(*terms, strict=True)])
+        shift = (
+            tuple([min(0, *column) for column in zip(*terms, strict=True)])
+            if self.laurent
+            else self.flat_origin
+        )
         if any(shift):
             terms = {tuple(map(sub, exponents, shift)): c for exponents, c in terms.items()}
         body = self.integral.from_dict(terms)
@@ -107,7 +112,7 @@ class Polynomial:
         return isinstance(other, Polynomial) and not self - other
 
     def __add__(self, other: "Polynomial") -> "Polynomial":
-        shift = tuple(map(min, self.shift, other.shift))
+        shift = self.shift if self.shift == other.shift else tuple(map(min, self.shift, other.shift))
         return Polynomial(self.ring, self.body_over(shift) + other.body_over(shift), shift)
 
     def __sub__(self, other: "Polynomial") -> "Polynomial":
@@ -127,6 +132,8 @@ class Polynomial:
     @cached_property
     def term_bytes(self) -> int:
         """Roughly the memory of a term, over the common denominator."""
+        if self.ring.modulus:
+            return 8 + len(self.shift) + self.ring.modulus.bit_length() // 8
         coefficients = self.body.coeffs()
         bits = max((c.numerator.bit_length() for c in coefficients), default=0)
         return int(8 + len(self.shift) + (bits + common_denominator(coefficients).bit_length()) // 8)
@@ -138,7 +145,13 @@ class Polynomial:
         return self.body * self.body.context().term(1, tuple(map(sub, self.shift, shift)))
 
     def flat_terms(self) -> dict[Exponents, Any]:
-        monomials = [tuple(map(add, map(int, exponents), self.shift)) for exponents in self.body.monoms()]
+        return self._flat_terms
+
+    @cached_property
+    def _flat_terms(self) -> dict[Exponents, Any]:
+        monomials = [tuple(map(int, exponents)) for exponents in self.body.monoms()]
+        if any(self.shift):
+            monomials = [tuple(map(add, exponents, self.shift)) for exponents in monomials]
         return dict(zip(monomials, self.body.coeffs(), strict=True))
 
     def terms(self) -> dict[Exponents, Any]:

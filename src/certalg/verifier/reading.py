@@ -143,11 +143,19 @@ def read_polynomial(node: Node, ring: Ring) -> Polynomial:
         node.refuse(f"{quote(text)} is not a sum of terms with ' + ' or ' - ' between them")
     terms: dict[Exponents, flint.fmpz] = {}
     for sign, term in zip(words[::2], words[1::2], strict=True):
-        factors = term.split("*")
-        size = flint.fmpz(factors.pop(0) if _DIGITS.fullmatch(factors[0]) else 1)
-        exponents = _read_powers(node, ring, factors)
-        terms[exponents] = terms.get(exponents, 0) + (size if sign == "+" else -size)
-    return ring.polynomial(terms, denominator)
+        digits, star, powers = term.partition("*")
+        if not _DIGITS.fullmatch(digits):
+            digits, star, powers = "1", "*", term
+        if (exponents := ring.monomials.get(star + powers)) is None:
+            exponents = ring.monomials[star + powers] = _read_powers(
+                node, ring, powers.split("*") if star else []
+            )
+        size = flint.fmpz(digits if sign == "+" else sign + digits)
+        terms[exponents] = terms[exponents] + size if exponents in terms else size
+    polynomial = ring.polynomial(terms, denominator)
+    if not ring.modulus:  # the text gives the mean size at no cost
+        polynomial.term_bytes = 8 + len(ring.names) + len(text) // len(words) + denominator.bit_length() // 8
+    return polynomial
 
 
 def read_monomial(node: Node, ring: Ring) -> Exponents:

@@ -1,4 +1,4 @@
-"""Buchberger's algorithm, a sugar degree at a time.
+"""Buchberger's algorithm, a degree at a time: the true degree in a graded order, and else the sugar.
 
 Most S-pairs reduce to zero. Given a `lucky` prime field, a whole group of pairs is skipped when a
 random combination of them vanishes over that field. Bad luck can only lose elements, which
@@ -7,7 +7,10 @@ verification notices.
 
 import random
 from collections.abc import Sequence
+from math import prod
 from operator import sub
+
+import flint
 
 from certalg.algebra import PrimeField
 from certalg.algebra.fields import Raw
@@ -15,19 +18,27 @@ from certalg.algorithms.bases.history import Origin
 from certalg.algorithms.bases.packing import Packing, Row
 from certalg.algorithms.bases.pairs import Pair, Pairs
 from certalg.algorithms.bases.reduction import Element, Reducer
-from certalg.algorithms.modular import raw_modulo
+from certalg.algorithms.bases.staircase import MAX_ROOTS, free_variables, standard_terms
 from certalg.isolation import report
 
 
-def reduced_basis(packing: Packing, rows: Sequence[tuple[Row, Origin]], lucky: PrimeField | None) -> Reducer:
-    """The reduced basis of the rows, smallest leading term first."""
-    return _Run(packing, lucky).complete(rows)
+def reduced_basis(
+    packing: Packing, rows: Sequence[tuple[Row, Origin]], lucky: PrimeField | None, roots: int = 0
+) -> Reducer:
+    """The reduced basis of the rows, smallest leading term first.
+
+    `roots` is the Bezout number of a square system. While no degree falls, the basis is complete as soon as
+    that many monomials are left standard.
+    """
+    return _Run(packing, lucky, roots).complete(rows)
 
 
 class _Run:
-    def __init__(self, packing: Packing, lucky: PrimeField | None) -> None:
-        self.packing = packing
+    def __init__(self, packing: Packing, lucky: PrimeField | None, roots: int) -> None:
+        self.packing, self.roots = packing, roots
         self.lucky = lucky
+        self._hilbert: list[int] = []
+        self._missing = -1
         self.random = random.Random(0)
         self.basis = Reducer(packing)
         self.pairs = Pairs(packing)
@@ -39,31 +50,52 @@ class _Run:
             for row, origin in rows
             if any(row)
         ]
+        self._hilbert = _complete_intersection([entry[0] for entry in waiting]) if self.roots else []
         waiting.sort(key=lambda entry: (entry[0], entry[1].monomial(0)), reverse=True)
         while (waiting or self.pairs.waiting) and not self._is_everything():
             sugar = min([pair.sugar for pair in self.pairs.waiting] + [entry[0] for entry in waiting[-1:]])
             report("Groebner basis", f"degree {sugar}, {len(self.basis.elements)} elements")
             before = set(self.basis.elements)
-            self._reduce_pairs(self.pairs.take(sugar))
+            self._reduce_pairs(self.pairs.take(sugar), sugar)
             while waiting and waiting[-1][0] <= sugar:
                 _, packed, origin = waiting.pop()
                 self._insert(packed, [(origin, self.one)], sugar)
             self._reduce_tails([element for element in self.basis.elements if element not in before])
+            if self.roots and not waiting and self._has_all_roots():
+                break
         return Reducer(self.packing, sorted(self.basis.elements, key=lambda element: element.key))
+
+    def _has_all_roots(self) -> bool:
+        count = len(self.packing.ring.variables)
+        return (
+            not free_variables(self.basis, count)
+            and standard_terms(self.basis, count, self.roots) is not None
+        )
 
     def _is_everything(self) -> bool:
         return sum(not any(element.lead[1]) for element in self.basis.elements) == self.packing.rank
 
-    def _reduce_pairs(self, pairs: list[Pair]) -> None:
-        if self.lucky is None:
-            for pair in pairs:
-                self._reduce_pair(pair)
-        elif pairs:
-            self._sift(pairs, [self._shadow(pair, self.lucky) for pair in pairs])
+    def _reduce_pairs(self, pairs: list[Pair], degree: int) -> None:
+        """The smallest pairs are the ones that matter, so guessing starts after the first that does not."""
+        self._missing = self._missing_at(degree) if self.roots and pairs else -1
+        pending = iter(pairs)
+        for pair in pending:
+            if not self._missing or (not self._reduce_pair(pair) and self.lucky):
+                break
+        if self._missing and (rest := list(pending)) and self.lucky:
+            self._sift(rest, [self._shadow(pair, self.lucky) for pair in rest])
+
+    def _missing_at(self, degree: int) -> int:
+        """How many leading terms of this degree are still to be found, by Hilbert's function."""
+        standard = standard_terms(self.basis, len(self.packing.ring.variables), MAX_ROOTS, degree)
+        return -1 if standard is None else len(standard) - sum(self._hilbert[: degree + 1])
 
     def _sift(self, pairs: list[Pair], shadows: list[Raw]) -> None:
         """Find the pairs that matter by bisection."""
-        if self.lucky is not None and self.basis.shadow_vanishes(sum(shadows)):
+        is_costly = len(pairs) > 1 or self.lucky != self.packing.ring.field
+        if not self._missing or (
+            self.lucky and is_costly and self.basis.shadow_vanishes(sum(shadows), self.lucky)
+        ):
             return
         if len(pairs) == 1:
             self._reduce_pair(pairs[0])
@@ -76,28 +108,32 @@ class _Run:
         """A random multiple of the S-polynomial over the lucky field."""
         weight = self.random.randrange(1, lucky.modulus)
         first, second = (
-            element.shadow.context().term(weight, tuple(map(sub, pair.key, element.key))) * element.shadow
+            shadow.context().term(weight, tuple(map(sub, pair.key, element.key))) * shadow
             for element in (pair.first, pair.second)
+            for shadow in [element.shadow_over(lucky)]
         )
         return first - second
 
-    def _reduce_pair(self, pair: Pair) -> None:
+    def _reduce_pair(self, pair: Pair) -> bool:
         first, second = pair.first, pair.second
         left, right = (tuple(map(sub, pair.key, element.key)) for element in (first, second))
         a, b = self.packing.context.term(1, left), -self.packing.context.term(1, right)
-        self._insert(
+        return self._insert(
             a * first.packed + b * second.packed, [(first.origin, a), (second.origin, b)], pair.sugar
         )
 
-    def _insert(self, packed: Raw, parts: list[tuple[Origin, Raw]], sugar: int) -> None:
+    def _insert(self, packed: Raw, parts: list[tuple[Origin, Raw]], sugar: int) -> bool:
         remainder, multiples = self.basis.reduce(packed)
         if remainder.is_zero():
-            return
+            return False
         element = Element.monic(self.packing, remainder, parts + multiples)
         element.sugar = max(sugar, sum(element.lead[1]))
-        self._cast_shadow(element)
+        self._missing -= 1
+        if element.sugar > sum(element.lead[1]):
+            self.roots, self._missing = 0, -1
         self.pairs.update(self.basis.elements, element)
         self.basis.add(element)
+        return True
 
     def _reduce_tails(self, new: list[Element]) -> None:
         """Keeping the basis reduced keeps its coefficients small."""
@@ -112,10 +148,14 @@ class _Run:
                     element.packed = head + tail
                     parts = [(element.origin, self.one), *multiples]
                     element.origin = Origin(parts, self.packing.unpack_scalar)
-                    self._cast_shadow(element)
+                    element.shadow = None
 
-    def _cast_shadow(self, element: Element) -> None:
-        if self.lucky is not None:
-            element.shadow = raw_modulo(element.packed, self.lucky)
-            if element.shadow is None:
-                self.lucky = None
+
+def _complete_intersection(degrees: list[int]) -> list[int]:
+    """The number of standard monomials of each degree for a regular sequence: no system has fewer."""
+    return list(
+        map(
+            int,
+            prod((flint.fmpz_poly([1] * degree) for degree in degrees), start=flint.fmpz_poly([1])).coeffs(),
+        )
+    )

@@ -67,6 +67,13 @@ class Derivation:
     def evidence(self) -> dict[str, Any]:
         return {"steps": [list(step.items()) for step in self.steps], "results": self.results}
 
+    def keeps_degrees(self, degrees: list[int], results: list[int]) -> bool:
+        """From the degrees of the generators and of the results: whether no step lowers the degree."""
+        bounds = list(degrees)
+        for step in self.steps:
+            bounds.append(max((bounds[number] + f.degree() for number, f in step.items()), default=-1))
+        return [bounds[number] for number in self.results] == results
+
     def expand(self) -> Matrix:
         """The matrix that takes the generators to the results."""
         # Backwards costs one pass per result and forwards one per generator.

@@ -16,7 +16,7 @@ from certalg.algorithms.bases.fglm import change_order
 from certalg.algorithms.bases.history import Derivation, Origin
 from certalg.algorithms.bases.packing import Packing, Row
 from certalg.algorithms.bases.reduction import Element, Reducer
-from certalg.algorithms.bases.staircase import free_variables, standard_terms
+from certalg.algorithms.bases.staircase import bezout_number, free_variables, standard_terms
 from certalg.algorithms.monomials import cleared_rows, clearing_unit
 
 _LARGEST_LINEAR_CHANGE = 3000
@@ -44,7 +44,7 @@ class ModuleBasis:
         order = MonomialOrder.plain("grevlex", len(matrix.ring.variables))
         rows = [(row, Origin([(Origin(generator=i), units[i])])) for i, row in enumerate(matrix)]
         packing = Packing(matrix.ring, matrix.shape[1], order, split=split)
-        return cls(generators, reduced_basis(packing, rows, lucky))
+        return cls(generators, reduced_basis(packing, rows, lucky, bezout_number(generators)))
 
     @classmethod
     def restored(cls, generators: Matrix, rows: Matrix, order: MonomialOrder) -> "ModuleBasis":
@@ -112,13 +112,26 @@ class ModuleBasis:
             origins = [element.origin for element in self.elements]
         return Derivation.of(origins, self.ring, len(self.generators), self._into_ring)
 
-    def proof(self) -> dict[str, Any]:
+    def proof(self, derivation: Derivation | None = None) -> dict[str, Any]:
         """Evidence that `rows` is a basis of the module."""
-        rows = self.all_rows()
-        return {
-            "derivation": self.derivation().evidence(),
-            "auxiliary": rows[: len(rows) - len(self.elements)],
-        }
+        derivation, packing = derivation or self.derivation(), self.reducer.packing
+        with_t = [
+            packing.unpack(e.packed)
+            for e in self.reducer.elements[::-1][: len(self.reducer.elements) - len(self.elements)]
+        ]
+        proof = {"derivation": derivation.evidence(), "auxiliary": Matrix(packing.ring, with_t, packing.rank)}
+        roots, is_graded = (
+            bezout_number(self.generators),
+            [name for name, _ in self.order.blocks] in (["grevlex"], ["grlex"]),
+        )
+        if (
+            roots
+            and is_graded
+            and len(standard_terms(self.reducer, len(self.generators), roots) or ()) == roots
+        ):
+            degrees = [f.degree() for (f,) in self.generators], [sum(e.lead[1]) for e in self.elements]
+            proof |= {"roots": roots} if derivation.keeps_degrees(*degrees) else {}
+        return proof
 
     def upper_bound(self) -> dict[str, Any]:
         """Evidence that rows which do not reduce to zero are outside the module."""

@@ -28,11 +28,13 @@ class Packing:
     ) -> None:
         self.ring, self.rank, self.order, self.split = ring, rank, order, split
         count = len(ring.variables)
+        self._keys: dict[Term, Exponents] = {}
         front = [(count - 1,)] if eliminate_last else []
         weights = order.weights()
         singles = [(index,) for index in range(count) if (index,) not in front + weights]
         self._front, self._back = front, weights + singles
         self._tiered = rank > 1 and (order.module == "pot" or split > 0)
+        self.is_graded = not (front or self._tiered) and weights[:1] == [tuple(range(count))]
         self._slots = [*front, *[()] * self._tiered, *self._back, *[()] * (2 * (rank > 1))]
         self._places = [self._slots.index((index,)) for index in range(count)]
         self.context = ring.field._context(len(self._slots), "lex")
@@ -44,7 +46,11 @@ class Packing:
 
     def key(self, term: Term) -> Exponents:
         """The packed exponents of a term. They compare as the terms do."""
-        column, exponents = term
+        if term not in self._keys:
+            self._keys[term] = self._key(*term)
+        return self._keys[term]
+
+    def _key(self, column: int, exponents: Exponents) -> Exponents:
         slots = self._weigh(exponents)
         if self._tiered:
             pot = self.order.module == "pot"
@@ -70,6 +76,8 @@ class Packing:
         return packed
 
     def unpack(self, packed: Raw) -> Row:
+        if self.rank == 1:
+            return (self.unpack_scalar(packed),)
         row = [self.ring.zero] * self.rank
         for j, column in enumerate(self._columns):
             if packed.is_zero():
@@ -92,4 +100,5 @@ class Packing:
         return ((multiple | self._guards) - divisor) & self._guards == self._guards
 
     def _weigh(self, exponents: Sequence[int]) -> list[int]:
-        return [sum([exponents[index] for index in slot]) for slot in self._slots]
+        at = exponents.__getitem__
+        return [sum(map(at, slot)) for slot in self._slots]

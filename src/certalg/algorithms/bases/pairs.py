@@ -24,19 +24,32 @@ class Pairs:
 
     def update(self, basis: list[Element], new: Element) -> None:
         """Account for an element that is about to join the basis."""
-        divides = self.packing.divides
+        (column, lead), divides, bits = new.lead, self.packing.divides, self.packing.bits
         self.waiting = [
             pair
             for pair in self.waiting
-            if not divides(new.bits, pair.bits) or pair.lcm in (_lcm(pair.first, new), _lcm(pair.second, new))
+            if not divides(new.bits, pair.bits)
+            or pair.lcm in (_lcm(pair.first, lead), _lcm(pair.second, lead))
         ]
-        candidates = [self._pair(old, new) for old in basis if old.lead[0] == new.lead[0]]
-        candidates.sort(key=lambda pair: (pair.key, not self._coprime(pair), pair.sugar))
-        minimal: list[Pair] = []
-        for pair in candidates:
-            if not any(divides(other.bits, pair.bits) for other in minimal):
-                minimal.append(pair)
-        self.waiting += [pair for pair in minimal if not self._coprime(pair)]
+        candidates: list[tuple[int, bool, int, int, Exponents, Element]] = []
+        for old in basis:
+            if old.lead[0] == column:
+                degree, own = sum(lcm := _lcm(old, lead)), sum(old.lead[1])
+                # The product criterion is false for modules.
+                needed = self.packing.rank > 1 or degree < own + sum(lead)
+                candidates.append(
+                    (degree, needed, max(old.sugar - own, new.sugar - sum(lead)), len(candidates), lcm, old)
+                )
+        minimal: list[int] = []
+        for degree, needed, excess, _, lcm, old in sorted(candidates):
+            plain = bits(lcm)
+            if not any(divides(other, plain) for other in minimal):
+                minimal.append(plain)
+                if needed:
+                    key = self.packing.key((column, lcm))
+                    self.waiting.append(
+                        Pair(old, new, lcm, key, bits(key), degree + excess * (not self.packing.is_graded))
+                    )
 
     def take(self, sugar: int) -> list[Pair]:
         """Remove the pairs of this sugar degree or less, and return them smallest first."""
@@ -44,16 +57,6 @@ class Pairs:
         self.waiting = [pair for pair in self.waiting if pair.sugar > sugar]
         return sorted(taken, key=lambda pair: pair.key)
 
-    def _pair(self, first: Element, second: Element) -> Pair:
-        lcm = _lcm(first, second)
-        key = self.packing.key((first.lead[0], lcm))
-        sugar = sum(lcm) + max(element.sugar - sum(element.lead[1]) for element in (first, second))
-        return Pair(first, second, lcm, key, self.packing.bits(key), sugar)
 
-    def _coprime(self, pair: Pair) -> bool:
-        # The product criterion is false for modules.
-        return self.packing.rank == 1 and not any(map(min, pair.first.lead[1], pair.second.lead[1]))
-
-
-def _lcm(first: Element, second: Element) -> Exponents:
-    return tuple(map(max, first.lead[1], second.lead[1]))
+def _lcm(element: Element, lead: Exponents) -> Exponents:
+    return tuple(map(max, element.lead[1], lead))

@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from certalg.algebra import PrimeField
 from certalg.algebra.fields import Raw
 from certalg.algorithms.bases.history import Origin
 from certalg.algorithms.bases.packing import Packing, Term
+from certalg.algorithms.modular import raw_modulo
+from certalg.certificates import Rejected
 
 
 @dataclass(eq=False, slots=True)
@@ -28,6 +31,13 @@ class Element:
         key = tuple(map(int, packed.monomial(0)))
         origin = Origin(parts, packing.unpack_scalar, scale)
         return cls(packed * scale, origin, packing.term(key), key, packing.bits(key))
+
+    def shadow_over(self, lucky: PrimeField) -> Raw:
+        if self.shadow is None:
+            self.shadow = raw_modulo(self.packed, lucky)
+        if self.shadow is None:
+            raise Rejected("an unlucky prime divides a denominator")
+        return self.shadow
 
 
 class Reducer:
@@ -74,11 +84,11 @@ class Reducer:
             quotients[element] = quotients[element] - quotient if element in quotients else -quotient
         return packed, [(e.origin, q) for e, q in quotients.items()]
 
-    def shadow_vanishes(self, shadow: Raw) -> bool:
+    def shadow_vanishes(self, shadow: Raw, lucky: PrimeField) -> bool:
         """Whether a row modulo the prime reduces to zero by the shadows of the divisors."""
         while not shadow.is_zero():
             element = self.divisor(shadow.monomial(0))
             if element is None:
                 return False
-            shadow %= element.shadow
+            shadow %= element.shadow_over(lucky)
         return True

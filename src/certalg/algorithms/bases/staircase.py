@@ -1,10 +1,23 @@
 """What the leading terms of a basis say about the quotient."""
 
 from collections.abc import Iterator, Sequence
+from math import prod
 
+from certalg.algebra import Matrix, NumberField
 from certalg.algebra.fields import Exponents
 from certalg.algorithms.bases.packing import Term
 from certalg.algorithms.bases.reduction import Reducer
+
+MAX_ROOTS = 100_000
+
+
+def bezout_number(generators: Matrix) -> int:
+    """The product of the degrees of a square polynomial system over QQ or GF(p); otherwise 0."""
+    ring = generators.ring
+    if ring.laurent or isinstance(ring.field, NumberField) or generators.shape != (len(ring.variables), 1):
+        return 0
+    product = prod(max(f.degree(), 0) for (f,) in generators)
+    return product if product <= MAX_ROOTS and ring.variables else 0
 
 
 def neighbours(term: Term, count: int) -> Iterator[Term]:

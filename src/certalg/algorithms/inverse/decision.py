@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
+from math import comb
 from typing import Any, TypeVar
 
 from certalg.algebra import QQ, Matrix, PrimeField
@@ -143,7 +144,7 @@ def _search(matrix: Matrix, lucky: PrimeField | None) -> Decision | None:
     ring, (height, width) = matrix.ring, matrix.shape
     if not (lucky or ring.field.characteristic):
         return None
-    attempts = _LinearAlgebra(matrix, prime_field_for(matrix, bits=31))
+    attempts = _LinearAlgebra(matrix, prime_field_for(matrix, bits=28))
     if height - width >= len(ring.variables):
         inverse = attempts.until(_LARGEST_COST)
         return None if inverse is None else Decision("linear algebra", inverse)
@@ -159,6 +160,17 @@ def _search(matrix: Matrix, lucky: PrimeField | None) -> Decision | None:
     return None
 
 
+def _generic_degree(rows: Matrix, degrees: list[int]) -> int | None:
+    """Macaulay's bound for dense polynomials, if that system is so cheap that smaller ones are not worth
+    trying.
+    """
+    count = len(rows.ring.variables)
+    if len(degrees) != count + 1 or any(len(f) < comb(f.degree() + count, count) for (f,) in rows):
+        return None
+    bound = max(sum(degrees) - count, degrees[-1])
+    return bound if next(degrees_to_try(rows, bound, bound))[1] <= _ROUNDS[-1][0] else None
+
+
 class _LinearAlgebra:
     """Looks for an inverse at growing degrees, up to the one that a generic matrix needs."""
 
@@ -169,6 +181,8 @@ class _LinearAlgebra:
         degrees = sorted(max(row_degree(row), 0) for row in self.rows) or [0]
         enough = max(degrees[-1], sum(degrees[-(matrix.shape[1] + len(self.ring.variables)) :]))
         self.degrees = degrees_to_try(self.rows, degrees[0], enough)
+        if matrix.shape[1] == 1 and (generic := _generic_degree(self.rows, degrees)):
+            self.degrees = chain(islice(self.degrees, 1), degrees_to_try(self.rows, generic, enough))
         self.next = next(self.degrees, None)
 
     def until(self, largest_cost: int) -> Matrix | None:

@@ -1,11 +1,13 @@
 """Reduced Gröbner bases and elimination. See proofs/groebner.md."""
 
+from math import prod
 from operator import le
 from typing import Any
 
 from ..basis import Basis, terms_of
 from ..claim import Claim
-from ..derivation import check_derivation
+from ..derivation import check_derivation, degree_of
+from ..limits import MAX_ROOTS
 from ..document import Node
 from ..matrices import Matrix
 from ..orders import Order, read_order, read_variables
@@ -27,7 +29,7 @@ def read_elimination(problem: Node, ring: Ring) -> dict[str, Any]:
 def exact_basis(rows: Node, proof: Node, generators: Matrix, order: Order) -> tuple[Matrix, Basis]:
     """Check that the rows are a Gröbner basis of the polynomial rows in the generators' module."""
     ring, columns = generators.ring, generators.columns
-    derivation, auxiliary_node = proof.fields("derivation", "auxiliary")
+    derivation, auxiliary_node, *counted = proof.fields("derivation", "auxiliary", *proof.present("roots"))
     matrix = read_matrix(rows, ring.without_inverses(), width=columns)
     if not all(map(any, matrix.rows)):
         rows.refuse("a basis has no zero row")
@@ -36,13 +38,25 @@ def exact_basis(rows: Node, proof: Node, generators: Matrix, order: Order) -> tu
     for index, row in enumerate(auxiliary):
         has_t = any(exponents[-1] for _, exponents in terms_of(row))
         require("groebner.auxiliary", has_t, f"auxiliary row {index} does not contain _t")
-    check_derivation(derivation, generators, matrix.rows)
+    check_derivation(derivation, generators, matrix.rows, graded=bool(counted))
+    if counted:
+        return matrix, Basis(ring, matrix.rows[::-1], columns, order, roots=_bezout_number(counted[0], generators, order))
     # Small leading terms first leaves the fewest pairs; bases are written largest first.
     basis = Basis(ring, [*reversed(matrix.rows), *reversed(auxiliary)], columns, order)
     basis.require_generators(generators.rows)
     if ring.laurent:
         basis.require_inverse(ring.one)
     return matrix, basis
+
+
+def _bezout_number(node: Node, generators: Matrix, order: Order) -> int:
+    """The number of roots of n polynomials in n variables, if none lies at infinity."""
+    ring, degrees = generators.ring, list(map(degree_of, generators.rows))
+    is_graded = [name for name, _ in order.blocks] in (["grevlex"], ["grlex"])
+    is_square = generators.columns == 1 and len(degrees) == len(ring.variables) and all(d > 0 for d in degrees)
+    applies = is_graded and is_square and not (ring.laurent or ring.field) and node.integer(MAX_ROOTS + 1) == prod(degrees)
+    require("groebner.bezout", applies, "this is not the Bezout number of a square system in a graded order")
+    return node.integer()
 
 
 def basis_in_evidence(claim: Claim, generators: Matrix, order: Order) -> tuple[Matrix, Basis]:
