@@ -35,7 +35,7 @@ class Lattice:
             if source.strip().lower() not in _NAMED:
                 raise InputError(f"unknown lattice {source[:40]!r}: use {', '.join(_NAMED)}, or integers")
             return cls(_NAMED[source.strip().lower()])
-        if isinstance(source, str) and ";" in source:
+        if isinstance(source, str) and "]," not in source:
             source = [row.replace(",", " ").split() for row in source.strip(" []").split(";")]
         array = read_arrays({label: source}, "QQ")[0][0].squeezed()
         numbers = {index: f._raw.leading_coefficient() for index, f in array.entries.items()}

@@ -10,16 +10,21 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import Polynomial, Ring
+from certalg.algebra import QQ, Polynomial, Ring
+from certalg.algebra.fields import Raw, common_denominator
 from certalg.algorithms.stability.forms import degrees_of, homogeneous, split_complex
 from certalg.algorithms.variables import composed
+
+_GUARD_BITS, _FLOAT_BITS = 60, 500
+_HALF = Fraction(1, 2)
 
 
 @dataclass(frozen=True)
 class Cell:
     """The real and imaginary part as forms in one pair (u, v) for each variable, where u, v >= 0."""
 
-    parts: tuple[Polynomial, Polynomial]
+    parts: tuple[Raw, Raw]
+    ones: Raw  # the form with every coefficient 1
     degrees: tuple[int, ...]
     sides: tuple[int, ...]
     starts: tuple[Fraction, ...]
@@ -29,50 +34,65 @@ class Cell:
     def whole(
         cls, parts: tuple[Polynomial, Polynomial], degrees: list[int], sides: tuple[int, ...]
     ) -> "Cell":
-        return cls(parts, tuple(degrees), sides, (Fraction(0),) * len(sides), (0,) * len(sides))
+        """Over QQ the forms get integer coefficients, which FLINT hands out far faster."""
+        ring, forms = parts[0].ring, [f._raw for f in parts]
+        pairs = zip(ring.gens[::2], ring.gens[1::2], degrees, strict=False)
+        dense = (ring(sum(u**k * v ** (d - k) for k in range(d + 1))) for u, v, d in pairs)
+        forms.append(math.prod(dense, start=ring.one)._raw)
+        if ring.field == QQ:
+            context = flint.fmpz_mpoly_ctx.get(("w", len(ring.variables)), "lex")
+            scale = common_denominator([c for f in forms for c in f.coeffs()]) << _GUARD_BITS
+            forms = [
+                context.from_dict({e: (c * s).p for e, c in f.terms()})
+                for f, s in zip(forms, (scale, scale, 1), strict=True)
+            ]
+        return cls(
+            (forms[0], forms[1]),
+            forms[2],
+            tuple(degrees),
+            sides,
+            (Fraction(0),) * len(sides),
+            (0,) * len(sides),
+        )
 
     def at(self, variable: int, share: Fraction | int) -> Fraction:
         """The position between 0 and 1 of the point at this share of the cell's width."""
         return self.starts[variable] + Fraction(share, 1 << self.depths[variable])
 
     def halves(self, k: int) -> list["Cell"]:
-        ring, cells = self.parts[0].ring, []
-        depths = tuple([depth + (j == k) for j, depth in enumerate(self.depths)])
+        cells, depths = [], tuple([depth + (j == k) for j, depth in enumerate(self.depths)])
         for half in (0, 1):
-            images = list(ring.gens)
+            images = list(self.ones.context().gens())
             images[2 * k + half] = 2 * images[2 * k + half] + images[2 * k + 1 - half]
-            real, imaginary = (composed(f, ring, images) for f in self.parts)
-            starts = (*self.starts[:k], self.at(k, Fraction(half, 2)), *self.starts[k + 1 :])
-            cells.append(Cell((real, imaginary), self.degrees, self.sides, starts, depths))
+            real, imaginary = (f.compose(*images) for f in self.parts)
+            starts = (*self.starts[:k], self.at(k, _HALF), *self.starts[k + 1 :]) if half else self.starts
+            cells.append(Cell((real, imaginary), self.ones, self.degrees, self.sides, starts, depths))
         return cells
 
     def direction(self) -> list[Any] | None:
         """Integers a and b such that a * real + b * imaginary has positive coefficients only."""
         real, imaginary = self.parts
-        candidates = [(1, 0), (-1, 0)] if not imaginary else self._middle_direction()
-        size = math.prod(degree + 1 for degree in self.degrees)
-        for a, b in candidates:
-            form = (real._raw * a + imaginary._raw * b) if b else real._raw * a
-            if len(form) == size and form.leading_coefficient() > 0 and all(c > 0 for c in form.coeffs()):
+        for a, b in [(1, 0), (-1, 0)] if imaginary.is_zero() else self._middle_direction():
+            form = real * a + imaginary * b
+            if len(form) == len(self.ones) and form.leading_coefficient() > 0 and min(form.coeffs()) > 0:
                 return [flint.fmpz(a), flint.fmpz(b)]
         return None
 
     def _middle_direction(self) -> list[tuple[int, int]]:
-        real, imaginary = (dict(f._raw.terms()) for f in self.parts)
-        points = [(real.get(key, 0), imaginary.get(key, 0)) for key in real.keys() | imaginary.keys()]
-        if not isinstance(self.parts[1]._raw.leading_coefficient(), flint.fmpq):
-            points = [(_rational(x), _rational(y)) for x, y in points]
-        # Angles are measured from one of the points, so that thin cones keep their precision.
-        x0, y0 = max(points, key=lambda point: abs(point[0]) + abs(point[1]))
-        turned = [(flint.arb(x * x0 + y * y0), flint.arb(y * x0 - x * y0)) for x, y in points]
-        angles = [float(flint.arb.atan2(y.mid(), x.mid())) for x, y in turned]
+        if isinstance(self.ones, flint.fmpz_mpoly):
+            # Adding ones leaves no coefficient out, so the two lists line up.
+            parts = [list(map(int, (f + self.ones).coeffs())) for f in self.parts]
+            excess = max(max(max(map(abs, part)) for part in parts).bit_length() - _FLOAT_BITS, 0)
+            points = [complex(x >> excess, y >> excess) for x, y in zip(*parts, strict=True)]
+        else:
+            real, imaginary = (dict(f.terms()) for f in self.parts)
+            points = [complex(float(real.get(e, 0)), float(imaginary.get(e, 0))) for e in self.ones.monoms()]
+        largest = max(points, key=abs)
+        angles = [cmath.phase(point / largest) for point in points]
         room = math.pi - (max(angles) - min(angles))
         if not room > 0:
             return []
-        size = abs(x0) + abs(y0)
-        middle = complex(float(x0 / size), float(y0 / size)) * cmath.rect(
-            16 / room, (max(angles) + min(angles)) / 2
-        )
+        middle = largest / abs(largest) * cmath.rect(16 / room, (max(angles) + min(angles)) / 2)
         return [(round(middle.real), round(middle.imag))]
 
 
@@ -117,8 +137,3 @@ class Cover:
                 variable = min(range(len(cell.depths)), key=lambda k: 2 ** cell.depths[k] / cell.degrees[k])
                 self.items.append(variable)
                 pending += cell.halves(variable)[::-1]
-
-
-def _rational(number: Any) -> Any:
-    """A real algebraic number, to double precision."""
-    return flint.fmpq(*float(number).as_integer_ratio())

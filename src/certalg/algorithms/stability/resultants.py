@@ -150,5 +150,5 @@ def _sign_change(f: Polynomial) -> list[Any] | None:
 
 
 def _ends_differ(cell: Any) -> bool:
-    form = cell.parts[0]._raw
+    form = cell.parts[0]
     return bool(form(1, 0) * form(0, 1) <= 0)
