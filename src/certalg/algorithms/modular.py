@@ -77,7 +77,8 @@ def raw_modulo(raw: Raw, field: PrimeField) -> Raw | None:
     coefficients = raw.coeffs()
     if not all(c.denominator % prime for c in coefficients):
         return None
-    residues = [residue(c, prime) for c in coefficients]
+    image = flint.nmod if isinstance(raw, flint.fmpq_mpoly) else residue
+    residues = [image(c, prime) for c in coefficients]
     return field._raw(context, dict(zip(raw.monoms(), residues, strict=True)))
 
 

@@ -1,6 +1,7 @@
 """Gröbner bases of submodules of K[x, t]^n, where t is the auxiliary variable. See proofs/bases.md."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from operator import le, sub
 from typing import Any
 
@@ -25,17 +26,16 @@ class Basis:
     ) -> None:
         self.ring, self.columns, self.order, self.split = ring, columns, order, split
         self._keys: dict[Term, Exponents] = {}
-        self._width = len(self.key((0, ring.origin)))
-        self._context = integral_context(ring.modulus, self._width + bool(ring.field))
-        self._packed = [packed for packed in map(self._pack, rows) if not packed.is_zero()]
-        self._lead_keys = [tuple(map(int, packed.monomial(0))) for packed in self._packed]
-        self._leads = [self._term(key[: self._width]) for key in self._lead_keys]
-        rational = not any(any(key[self._width :]) for key in self._lead_keys)
-        require("basis.rational", rational, "a leading coefficient is not rational")
+        self._rows = [row for row in rows if any(row)]
+        leads = list(map(self.lead, self._rows))
+        # Each leading monomial gets its power of t, so that all have one length.
+        self._leads = [(column, (*e, 0)[: len(ring.variables) + 1]) for column, e in leads]
+        self._lead_keys = list(map(self.key, self._leads))
+        self._context = integral_context(ring.modulus, len(self.key((0, ring.origin))) + bool(ring.field))
         self._divisors: dict[Any, int | None] = {}
-        self._vector = (
-            None if ring.modulus else flint.fmpz_mpoly_vec(self._packed + self._relations(), self._context)
-        )
+        for row, (column, lead) in zip(self._rows, leads, strict=True) if ring.field else ():
+            is_rational = row[column].terms()[lead].degree() == 0
+            require("basis.rational", is_rational, "a leading coefficient is not rational")
         if roots:
             require(
                 "basis.count",
@@ -55,10 +55,6 @@ class Basis:
             tier = self.columns - column if self.order.position_first else int(column < self.split)
             self._keys[term] = (t, tier, *self.order.weights(x), self.columns - column, column, *x)
         return self._keys[term]
-
-    def _term(self, key: Exponents) -> Term:
-        start = len(key) - len(self.ring.variables)
-        return key[start - 1], (*key[start:], key[0])
 
     def lead(self, row: Row) -> Term:
         """The leading term of a non-zero row without negative exponents."""
@@ -85,6 +81,14 @@ class Basis:
             row = [entry * (extended.one - product) for entry in unit_row(extended, self.columns, column)]
             reason = f"the relation that defines _t does not reduce to zero in column {column}"
             require("basis.inverse", self.contains(row), reason)
+
+    @cached_property
+    def _packed(self) -> list[Any]:
+        return list(map(self._pack, self._rows))
+
+    @cached_property
+    def _vector(self) -> Any:
+        return flint.fmpz_mpoly_vec(self._packed + self._relations(), self._context)
 
     def _pack(self, row: Row) -> Any:
         """One FLINT polynomial for the row, up to a unit factor."""
@@ -127,10 +131,9 @@ class Basis:
     def _s_polynomial(self, i: int, j: int) -> Any:
         first, second = self._packed[i], self._packed[j]
         lcm = self.key((self._leads[i][0], tuple(map(max, self._leads[i][1], self._leads[j][1]))))
-        lcm += self._lead_keys[i][self._width :]
-        a = self._context.term(second.leading_coefficient(), tuple(map(sub, lcm, self._lead_keys[i])))
-        b = self._context.term(first.leading_coefficient(), tuple(map(sub, lcm, self._lead_keys[j])))
-        return a * first - b * second
+        a, b = ((*map(sub, lcm, self._lead_keys[k]), *[0] * bool(self.ring.field)) for k in (i, j))
+        first, second = first * second.leading_coefficient(), second * first.leading_coefficient()
+        return self._context.term(1, a) * first - self._context.term(1, b) * second
 
     def _divisor(self, key: Any) -> int | None:
         if key not in self._divisors:
@@ -140,7 +143,7 @@ class Basis:
         return self._divisors[key]
 
     def _reduces_to_zero(self, packed: Any) -> bool:
-        if self._vector is not None and self._packed and not packed.is_zero():
+        if not self.ring.modulus and self._rows and not packed.is_zero():
             return bool(packed.reduction_primitive_part(self._vector).is_zero())
         while not packed.is_zero():
             index = self._divisor(packed.monomial(0))

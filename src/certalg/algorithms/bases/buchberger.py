@@ -51,7 +51,7 @@ class _Run:
             if any(row)
         ]
         self._hilbert = _complete_intersection([entry[0] for entry in waiting]) if self.roots else []
-        waiting.sort(key=lambda entry: (entry[0], entry[1].monomial(0)), reverse=True)
+        waiting.sort(key=lambda entry: (entry[0], self.packing.size(entry[1].monomial(0))), reverse=True)
         while (waiting or self.pairs.waiting) and not self._is_everything():
             sugar = min([pair.sugar for pair in self.pairs.waiting] + [entry[0] for entry in waiting[-1:]])
             report("Groebner basis", f"degree {sugar}, {len(self.basis.elements)} elements")
@@ -63,7 +63,7 @@ class _Run:
             self._reduce_tails([element for element in self.basis.elements if element not in before])
             if self.roots and not waiting and self._has_all_roots():
                 break
-        return Reducer(self.packing, sorted(self.basis.elements, key=lambda element: element.key))
+        return Reducer(self.packing, sorted(self.basis.elements, key=lambda element: element.size))
 
     def _has_all_roots(self) -> bool:
         count = len(self.packing.ring.variables)
@@ -139,9 +139,9 @@ class _Run:
         """Keeping the basis reduced keeps its coefficients small."""
         if not new:
             return
-        lowest = min(element.key for element in new)
-        for element in sorted(self.basis.elements, key=lambda element: element.key):
-            if element.key > lowest:
+        lowest = min(element.size for element in new)
+        for element in sorted(self.basis.elements, key=lambda element: element.size):
+            if element.size > lowest:
                 head = self.packing.context.term(1, element.key)
                 tail, multiples = self.basis.reduce(element.packed - head)
                 if multiples:

@@ -29,10 +29,10 @@ def change_order(basis: Reducer, target: Packing, lucky: PrimeField | None) -> R
     leads: dict[Term, int] = {}
     span: dict[Any, Raw] = {}
     starts = [(column, source.ring._no_shift) for column in range(source.rank)]
-    queue: list[tuple[Any, ...]] = sorted((target.key(term), term, -1, term) for term in starts)
+    queue: list[tuple[Any, ...]] = sorted((target.size(target.key(term)), term, -1, term) for term in starts)
     while queue:
-        key, term, variable, parent = heapq.heappop(queue)
-        bits = target.bits(key)
+        _, term, variable, parent = heapq.heappop(queue)
+        bits = target.bits(target.key(term))
         if term in forms or any(target.divides(lead, bits) for lead in leads.values()):
             continue
         report("Change of order", f"{len(standard)} standard monomials")
@@ -45,7 +45,7 @@ def change_order(basis: Reducer, target: Packing, lucky: PrimeField | None) -> R
         if _enlarges(span, remainder, lucky):
             standard.append(term)
             for index, above in enumerate(neighbours(term, count)):
-                heapq.heappush(queue, (target.key(above), above, index, term))
+                heapq.heappush(queue, (target.size(target.key(above)), above, index, term))
         else:
             leads[term] = bits
     field = source.ring.field

@@ -36,8 +36,17 @@ class Packing:
         self._tiered = rank > 1 and (order.module == "pot" or split > 0)
         self.is_graded = not (front or self._tiered) and weights[:1] == [tuple(range(count))]
         self._slots = [*front, *[()] * self._tiered, *self._back, *[()] * (2 * (rank > 1))]
+        # FLINT knows this order, and is much faster without the extra slots.
+        self._native = (
+            rank == 1
+            and not front
+            and count > 0
+            and order.blocks == MonomialOrder.plain("grevlex", count).blocks
+        )
+        if self._native:
+            self._slots = [(index,) for index in range(count)]
         self._places = [self._slots.index((index,)) for index in range(count)]
-        self.context = ring.field._context(len(self._slots), "lex")
+        self.context = ring._context if self._native else ring.field._context(len(self._slots), "lex")
         self._images = [self.monomial([int(i == j) for j in range(count)]) for i in range(count)]
         variables = dict(zip(self._places, ring.gens, strict=True))
         self._preimages = [variables.get(slot, ring.one)._raw for slot in range(len(self._slots))]
@@ -45,7 +54,7 @@ class Packing:
         self._guards = self.bits([2**63] * len(self._slots))
 
     def key(self, term: Term) -> Exponents:
-        """The packed exponents of a term. They compare as the terms do."""
+        """The packed exponents of a term."""
         if term not in self._keys:
             self._keys[term] = self._key(*term)
         return self._keys[term]
@@ -59,6 +68,10 @@ class Packing:
             slots[-2:] = self.rank - column, column
         return tuple(slots)
 
+    def size(self, key: Sequence[Any]) -> tuple[Any, ...]:
+        """A value that compares as the term does."""
+        return (sum(key), *[-e for e in reversed(key)]) if self._native else tuple(key)
+
     def term(self, key: Sequence[Any]) -> Term:
         return int(key[-1]) if self.rank > 1 else 0, tuple([int(key[place]) for place in self._places])
 
@@ -67,6 +80,8 @@ class Packing:
         return self.context.term(exp_vec=self._weigh(exponents))
 
     def pack(self, row: Sequence[Polynomial]) -> Raw:
+        if self._native:
+            return row[0]._raw
         packed = self.context.constant(0)
         for entry, column in zip(row, self._columns, strict=True):
             if entry and self._images:
@@ -87,6 +102,8 @@ class Packing:
         return tuple(row)
 
     def unpack_scalar(self, packed: Raw) -> Polynomial:
+        if self._native:
+            return Polynomial(self.ring, packed)
         if not self._places:
             return self.ring._constant(sum(packed.coeffs()))
         return Polynomial(self.ring, packed.compose(*self._preimages, ctx=self.ring._context))

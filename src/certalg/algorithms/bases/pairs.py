@@ -55,7 +55,7 @@ class Pairs:
         """Remove the pairs of this sugar degree or less, and return them smallest first."""
         taken = [pair for pair in self.waiting if pair.sugar <= sugar]
         self.waiting = [pair for pair in self.waiting if pair.sugar > sugar]
-        return sorted(taken, key=lambda pair: pair.key)
+        return sorted(taken, key=lambda pair: self.packing.size(pair.key))
 
 
 def _lcm(element: Element, lead: Exponents) -> Exponents:

@@ -20,6 +20,7 @@ class Element:
     origin: Origin
     lead: Term
     key: tuple[int, ...]
+    size: tuple[Any, ...]
     bits: int
     sugar: int = 0
     shadow: Raw = None  # its image modulo a prime
@@ -30,7 +31,7 @@ class Element:
         scale = 1 / packing.ring.field._scalar(packed.leading_coefficient())
         key = tuple(map(int, packed.monomial(0)))
         origin = Origin(parts, packing.unpack_scalar, scale)
-        return cls(packed * scale, origin, packing.term(key), key, packing.bits(key))
+        return cls(packed * scale, origin, packing.term(key), key, packing.size(key), packing.bits(key))
 
     def shadow_over(self, lucky: PrimeField) -> Raw:
         if self.shadow is None:

@@ -48,7 +48,7 @@ def standard_terms(
         if len(found) > limit:
             return None
         layer, degree = {above for term in standard for above in neighbours(term, count)}, degree + 1
-    return sorted(found, key=packing.key)
+    return sorted(found, key=lambda term: packing.size(packing.key(term)))
 
 
 def dimension(leads: Sequence[Term], columns: int, count: int) -> int:
