@@ -169,6 +169,13 @@ def test_a_separable_converter_has_no_inverse():
     assert not certalg.invert_rate_converter(np.outer([1, 2, 3, 1], [1, 2, 1, 3, 1, 1]), (1, 3), (2, 1))
 
 
+@pytest.mark.parametrize(
+    "sampling", ["2,1", "2, 0; 0, 1", "[2 0; 0 1]", "[[2, 0], [0, 1]]", (2, 1), np.diag([2, 1])]
+)
+def test_ways_to_write_a_sampling_matrix(sampling):
+    assert FilterBank([[[1, 2], [3, 4]]], sampling).sampling == [[2, 0], [0, 1]]
+
+
 def test_deconvolution():
     blurs = [[[1, 1], [0, 1]], [[1, 0], [2, 1]], [[3, 1], [1, 1]]]
     filters = certalg.deconvolution_filters(blurs).value.filters

@@ -56,11 +56,11 @@ def test_a_generic_system_is_counted():
 
 
 def test_pairs_of_a_plain_and_an_auxiliary_row_are_checked():
-    # x*y is a unit here. Only its pair with the relation for _t shows that.
+    # x is a unit here, so x + 1 is missing. Only the pair with the relation for _t shows that.
     proof = {"derivation": {"steps": [], "results": [0]}, "auxiliary": matrix("x*y*_t - 1")}
     problem, answer = (
-        {"generators": matrix("x*y"), "order": order()},
-        {"basis": matrix("x*y"), "change": None},
+        {"generators": matrix("x^2 + x"), "order": order()},
+        {"basis": matrix("x^2 + x"), "change": None},
     )
     document = certificate("groebner", problem, answer, {"method": "groebner", "proof": proof}, laurent=True)
     assert_only_rejected_by("basis.pairs", document)

@@ -4,7 +4,8 @@ import re
 
 from certalg.formats.places import Place
 
-_MARKER = re.compile(r"#|%|//|--|/\*|\(\*|\.\.\.")
+# Besides comments: a Markdown fence, and a comment line that a spreadsheet has quoted.
+_MARKER = re.compile(r'#|%|//|--|/\*|\(\*|\.\.\.|```(?=\w*[ \t]*$)|"(?=# )', re.MULTILINE)
 _BLOCK_ENDS = {"/*": "*/", "(*": "*)"}
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|DIV/0|VALUE|NUM|NULL)!)")
 _LONE_NUMBER = re.compile(r"[ \t]*+[0-9]++[ \t]*+(?:[-+*,;)\]}]|$)", re.MULTILINE)
@@ -54,6 +55,8 @@ def _opens_comment(marker: re.Match[str], floor: int, is_macaulay2: bool) -> boo
             if is_macaulay2:
                 return is_spaced or not follows_operand
             return is_spaced and previous in "\n,;[]{}"
+        case '"':
+            return previous == "\n"
         case "...":
             # In `x, ..., y` or on a line of its own it stands for entries that were left out.
             return previous != "\n" and _LINE_GOES_ON.match(text, end) is not None
