@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from certalg.algebra.numberfields.field import NumberField
 
 _DOUBLE_BITS = 60
+_EUCLID_BITS = 8000  # a larger number is inverted faster by a linear system
 
 
 @total_ordering
@@ -92,7 +93,11 @@ class AlgebraicNumber:
     def _inverse(self) -> Any:
         if not self:
             raise ZeroDivisionError("division by zero")
-        return self._value.xgcd(self.field._minimal)[1]
+        degree = self.field._degree
+        if self._value.degree() * self.height_bits() < _EUCLID_BITS:
+            return self._value.xgcd(self.field._minimal)[1]
+        one = flint.fmpq_mat(degree, 1, [1] + [0] * (degree - 1))
+        return flint.fmpq_poly(flint.fmpq_mat(self._multiples()).transpose().solve(one).entries())
 
     def __neg__(self) -> "AlgebraicNumber":
         return AlgebraicNumber(self.field, -self._value)

@@ -40,7 +40,7 @@ class Setting:
             for name in (part.name for part in fields(cls)[1:]):
                 old, new = getattr(total, name), getattr(setting, name)
                 if name == "blocks" and old and new and total.variables:
-                    old, new = (replace(total, blocks=blocks).order(total.variables) for blocks in (old, new))
+                    old, new = (_joined(replace(total, blocks=b).order(total.variables)) for b in (old, new))
                 if None not in (old, new) and old != new:
                     raise InputError(
                         f"{setting.source} declares another ring than was given: {new} for {old}"
@@ -70,6 +70,18 @@ class Setting:
         return found | (
             {"module_order": self.module_order} if self.module_order and "module_order" not in options else {}
         )
+
+
+def _joined(blocks: list[tuple[str, list[str]]]) -> list[tuple[str, list[str]]]:
+    """The same order with neighbouring lex blocks as one, which is how Singular prints (dp(1),lp(2))."""
+    joined: list[tuple[str, list[str]]] = []
+    for name, variables in blocks:
+        if name == "lex" or len(variables) == 1:
+            before = joined.pop()[1] if joined and joined[-1][0] == "lex" else []
+            joined.append(("lex", before + variables))
+        else:
+            joined.append((name, variables))
+    return joined
 
 
 class Dialect(ABC):

@@ -42,7 +42,7 @@ class Macaulay2(Dialect):
             if name == "Position":
                 position, ascending = "top" if blocks else "pot", size == "Up"
             elif name != "MonomialSize":
-                sized = size.isdigit() and len(size) < 5
+                sized = size.isdecimal() and len(size) < 5
                 blocks.append(
                     (self.order_name(name if sized or not size else block), int(size) if sized else None)
                 )

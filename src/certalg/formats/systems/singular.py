@@ -8,6 +8,7 @@ from certalg.algebra import Matrix, MonomialOrder
 from certalg.errors import InputError
 from certalg.formats.declarations import field_at, variable_names
 from certalg.formats.decoding import Text
+from certalg.formats.limits import require_shape
 from certalg.formats.places import Place, excerpt
 from certalg.formats.systems.common import BEGIN, END, Dialect, Setting, explicit, items, marked, read_rows
 
@@ -21,6 +22,7 @@ _DECLARATION = re.compile(
 )
 _COMPONENT = re.compile(r"gen\(([0-9]{1,4})\)")
 _UNIT = "componentOfTheVector"
+_OFFSET = 10_000  # above every component, so that a product or a quotient of two is none
 
 
 class Singular(Dialect):
@@ -67,6 +69,8 @@ class Singular(Dialect):
                 raise InputError(f"{text.name} is cut off: the {declared[1]} has no closing ;")
             vectors = items(text, declared[4])
             if declared[1] == "matrix":
+                if vectors and not int(declared[3] or 1):
+                    raise self.unknown(text, "a matrix without columns has no entries")
                 vectors = [
                     f"[{','.join(vectors[j :: int(declared[3] or 1)])}]"
                     for j in range(min(int(declared[3] or 1), len(vectors)))
@@ -90,7 +94,7 @@ class Singular(Dialect):
         return [f"[{','.join(values[j::columns])}]" for j in range(columns)] if columns else values
 
     def _vectors(self, text: Text, vectors: list[str], setting: Setting, width: int | None) -> Matrix:
-        """Each becomes a polynomial in one more variable, whose power is the component."""
+        """Each becomes a polynomial in one more variable, whose power gives the component."""
         names, entries = setting.variables or (), []
         for vector in vectors:
             parts = items(text, vector[1:-1]) if vector.startswith("[") and vector.endswith("]") else None
@@ -100,21 +104,26 @@ class Singular(Dialect):
             pieces = _COMPONENT.split(listed)
             entries.append(
                 "".join(
-                    f"{_UNIT}^{piece}" if k % 2 else explicit(piece, names) for k, piece in enumerate(pieces)
+                    f"{_UNIT}^{_OFFSET + int(piece)}" if k % 2 else explicit(piece, names)
+                    for k, piece in enumerate(pieces)
                 )
             )
         flat = read_rows(text, [[entry] for entry in entries], replace(setting, variables=(*names, _UNIT)))
         terms = [f._scalar_terms() for (f,) in flat]
-        size = max([width or 1, *(e[-1] for row in terms for e, _ in row)])
-        ring = read_rows(text, [], setting).ring
+        powers = {e[-1] for row in terms for e, _ in row}
+        if not all(_OFFSET < power < 2 * _OFFSET for power in powers - {0}):
+            raise self.unknown(text, "a term of a vector has one factor gen(k), and k counts from 1")
+        size = max([width or 1, *(power - _OFFSET for power in powers)])
+        require_shape(len(terms), size, Place(text.name))
+        ring = read_rows(text, [], replace(setting, field=flat.ring.field, laurent=flat.ring.laurent)).ring
         rows = (
             [
-                ring._from_scalars({e[:-1]: c for e, c in row if max(e[-1], 1) == k})
+                ring._from_scalars({e[:-1]: c for e, c in row if max(e[-1] - _OFFSET, 1) == k})
                 for k in range(1, size + 1)
             ]
             for row in terms
         )
-        if size > 1 and any(not e[-1] for row in terms for e, _ in row):
+        if size > 1 and 0 in powers:
             raise self.unknown(
                 text, f"expected vectors with {size} components; print a matrix with G; and not print(G)"
             )

@@ -37,7 +37,7 @@ class Sympy(Dialect):
             return read_matrices({text.name: text}, **setting.ring_options(), laurent=setting.laurent)[0]
         entries = items(text, arguments[0][1:-1])
         plain = [
-            items(text, entry[5:-1])[0] if entry.startswith("Poly(") and len(entry) > 6 else entry
+            items(text, entry[5:-1])[0] if entry.startswith("Poly(") and entry[5:-1].strip() else entry
             for entry in entries
         ]
         return read_rows(text, [[entry] for entry in plain], setting)
