@@ -114,6 +114,12 @@ def test_our_own_answers_pass(task, inputs):
         ("gcd", ["x^2*y", "x^2"], "x", "have the common factor x"),
         ("gcd", ["x^2*y", "x^2"], "y", "does not divide row 1"),
         ("right_divisor", ["x^2*y", "x^2"], (["y", "1"], "x"), "of the product"),
+        (
+            "right_divisor",
+            [["x", 0], ["y", 0], [0, 0]],
+            ([["x", 0], ["y", 0], [0, 1]], [[1, 0], [0, 0]]),
+            "singular",
+        ),
         ("primitive_factorization", "w*(z + 1)", ("1", "w*(z + 1)"), "factor without w is z + 1"),
         ("smith_form", [["z", "0"], ["0", "z + 1"]], [["z", "0"], ["0", "z + 1"]], "row 0 is not (1, 0)"),
         ("bezout_identity", ("z", "z"), ("1", "0", "z"), "holds z"),

@@ -169,6 +169,8 @@ class Trial:
         if len(tall) < tall.shape[1]:
             yield "the matrix is rank-deficient"
         yield from self._coprime(tall, "it is not greatest: the cofactor's maximal minors")
+        if not divisor.det():
+            yield "the divisor is singular"
 
     def primitive_factorization(
         self, matrix: Matrix, side: str, variable: str, divisor: Matrix, cofactor: Matrix
