@@ -19,7 +19,7 @@ def sympy_basis(generators):
 
 
 def hasty_buchberger(generators):
-    """It skips a pair whose leading monomials are NOT coprime and of one degree, which no criterion allows."""
+    """It skips each pair whose leading monomials differ but have one degree, which no criterion allows."""
     ring, *_ = sympy.ring(generators.ring.variables, sympy.QQ, "grevlex")
     basis = [ring(f) for f in generators.to_sympy() if f]
     pairs = list(itertools.combinations(basis, 2))

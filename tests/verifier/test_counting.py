@@ -1,10 +1,10 @@
 import pytest
+from forging import assert_only_rejected_by, certificate, matrix, order, verdict_of
 from hypothesis import given
 from hypothesis import strategies as st
 
 import certalg
 from certalg.testing import matrices, rings
-from forging import assert_only_rejected_by, certificate, matrix, order, verdict_of
 
 
 def counted(generators, basis, results, roots, steps=(), name="grevlex", laurent=False):

@@ -232,7 +232,9 @@ def _residues(modulus: int) -> Any:
 
 @cache
 def _context(modulus: int, count: int, ordering: str) -> Context:
-    names = [f"{{{index}}}" for index in range(count)]  # so that str.format can put the real ones into FLINT's text
+    names = [
+        f"{{{index}}}" for index in range(count)
+    ]  # so that str.format can put the real ones into FLINT's text
     if modulus == 0:
         return flint.fmpq_mpoly_ctx.get(names, ordering=ordering)
     if modulus < _WORD:

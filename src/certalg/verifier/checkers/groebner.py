@@ -7,8 +7,8 @@ from typing import Any
 from ..basis import Basis, terms_of
 from ..claim import Claim
 from ..derivation import check_derivation, degree_of
-from ..limits import MAX_ROOTS
 from ..document import Node
+from ..limits import MAX_ROOTS
 from ..matrices import Matrix
 from ..orders import Order, read_order, read_variables
 from ..polynomials import Ring
@@ -40,7 +40,9 @@ def exact_basis(rows: Node, proof: Node, generators: Matrix, order: Order) -> tu
         require("groebner.auxiliary", has_t, f"auxiliary row {index} does not contain _t")
     check_derivation(derivation, generators, matrix.rows, graded=bool(counted))
     if counted:
-        return matrix, Basis(ring, matrix.rows[::-1], columns, order, roots=_bezout_number(counted[0], generators, order))
+        return matrix, Basis(
+            ring, matrix.rows[::-1], columns, order, roots=_bezout_number(counted[0], generators, order)
+        )
     # Small leading terms first leaves the fewest pairs; bases are written largest first.
     basis = Basis(ring, [*reversed(matrix.rows), *reversed(auxiliary)], columns, order)
     basis.require_generators(generators.rows)
@@ -53,8 +55,15 @@ def _bezout_number(node: Node, generators: Matrix, order: Order) -> int:
     """The number of roots of n polynomials in n variables, if none lies at infinity."""
     ring, degrees = generators.ring, list(map(degree_of, generators.rows))
     is_graded = [name for name, _ in order.blocks] in (["grevlex"], ["grlex"])
-    is_square = generators.columns == 1 and len(degrees) == len(ring.variables) and all(d > 0 for d in degrees)
-    applies = is_graded and is_square and not (ring.laurent or ring.field) and node.integer(MAX_ROOTS + 1) == prod(degrees)
+    is_square = (
+        generators.columns == 1 and len(degrees) == len(ring.variables) and all(d > 0 for d in degrees)
+    )
+    applies = (
+        is_graded
+        and is_square
+        and not (ring.laurent or ring.field)
+        and node.integer(MAX_ROOTS + 1) == prod(degrees)
+    )
     require("groebner.bezout", applies, "this is not the Bezout number of a square system in a graded order")
     return node.integer()
 
