@@ -301,3 +301,9 @@ def test_a_lattice_has_as_many_cosets_as_its_determinant_and_zero_comes_first():
             answer = {"inverse": matrix("1", *"0" * (count - 1))}
             document = certificate("right_inverse", {"matrix": {"analysis": ["1"]}}, answer, PRODUCT)
             assert verdict_of(sampled(document, [a, b], [c, d]))
+
+
+def test_a_lattice_in_three_dimensions():
+    problem, answer = {"matrix": {"analysis": ["1"]}}, {"inverse": matrix("1", *"0" * 12)}
+    document = certificate("right_inverse", problem, answer, PRODUCT, variables="xyz")
+    assert verdict_of(sampled(document, [2, 1, 0], [0, 2, 1], [1, 0, 3]))

@@ -8,6 +8,7 @@ from forging import assert_only_rejected_by, certificate, matrix, order, verdict
 PRODUCT = {"method": "product"}
 ROOT_TWO = {"type": "algebraic", "minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10"}
 ROOT_TWO["conjugate"] = "_a"
+ZERO = ROOT_TWO | {"minimal": "_a", "centre": ["0", "0"]}
 
 
 def blocks(*parts):
@@ -131,6 +132,7 @@ VALID = [
     modular([["x^2", "1"], ["2", "1"]], [3, 0], [2, 3]),
 ]
 FORGERIES = [
+    ("basis.pairs", outside(["0"], "y", ["x^2 + 1", "x*y"], field=ZERO)),
     ("groebner.bezout", counted(["x", "y"], ["x", "y"], 1, by=blocks(("grevlex", "x"), ("grevlex", "y")))),
     ("groebner.bezout", counted([["x", "0"], ["y", "0"]], [["x", "0"], ["y", "0"]], 1)),
     ("groebner.bezout", counted(["x", "y", "x + 1"], ["x", "y"], 1)),
