@@ -112,6 +112,7 @@ def test_our_own_answers_pass(task, inputs):
         ("reduce_column", COLUMN, [], "of the reduced column"),
         ("factor_matrix", ("x*y", ["x", "y"]), ["y", "x"], "factor 0 has the determinant y, not x"),
         ("gcd", ["x^2*y", "x^2"], "x", "have the common factor x"),
+        ("right_divisor", [["x", 0], [0, "y"], ["x", "y"]], [["x", 0], [0, 1]], "have the common factor y"),
         ("gcd", ["x^2*y", "x^2"], "y", "does not divide row 1"),
         ("right_divisor", ["x^2*y", "x^2"], (["y", "1"], "x"), "of the product"),
         (

@@ -2,12 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from os import PathLike
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algorithms.unimodular.steps import Word
 from certalg.certificates import Problem
 from certalg.errors import InputError
+from certalg.formats import Text
+from certalg.formats.arrays import shape_of
+from certalg.formats.places import Place
 
 
 @dataclass(frozen=True)
@@ -86,7 +90,8 @@ class ClaimReader:
                     ]
                 }
             case "divisor" | "primitive_factorization":
-                return self._divisor(claimed, height, width, alone=task.startswith(("common", "gcd")))
+                alone = task.startswith(("common", "gcd")) or (kind == "divisor" and not _is_pair(claimed))
+                return self._divisor(claimed, height, width, alone)
             case "hermite_form" | "smith_form":
                 return {"form": self.matrix(claimed, "form", height, width)}
             case "bezout_identity":
@@ -119,6 +124,16 @@ class ClaimReader:
             "cofactor": self.matrix(cofactor, "cofactor", height, width),
             "divisor": self.matrix(divisor, "divisor", size, size),
         }
+
+
+def _is_pair(claimed: Any) -> bool:
+    """A tuple, or a list of matrices. Any other list holds the rows of one matrix."""
+    if not isinstance(claimed, list):
+        return isinstance(claimed, tuple)
+    return all(
+        isinstance(item, Matrix | Text | PathLike) or len(shape_of(item, Place("claimed"))) == 2
+        for item in claimed
+    )
 
 
 def _is_step(step: Any, size: int) -> bool:

@@ -53,11 +53,7 @@ class Ring:
         terms = {exponents: c for exponents, c in terms.items() if c != 0}
         if not terms:
             return self.zero
-        shift = (
-            tuple([min(0, *column) for column in zip(*terms, strict=True)])
-            if self.laurent
-            else self.flat_origin
-        )
+        shift = tuple([min(0, *column) for column in zip(*terms, strict=True)])
         if any(shift):
             terms = {tuple(map(sub, exponents, shift)): c for exponents, c in terms.items()}
         body = self.integral.from_dict(terms)
