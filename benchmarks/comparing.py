@@ -10,8 +10,8 @@ from peers import Timing
 import certalg
 
 COLUMNS = ("Job", "certalg, s", "Check, s", "Peak, MB", "Certificate, kB", "Peer", "Peer, s", "Speed-up")
-_REPEATED_PEER_SECONDS = 2
-_LEAST_LIMIT, _ENOUGH_SPEED_UP = 15, 120
+_REPEATED_PEER_SECONDS = 3
+_LEAST_LIMIT, _ENOUGH_SPEED_UP = 15, 150
 
 
 @dataclass(frozen=True)
@@ -25,25 +25,27 @@ class Job:
 
 
 def compare(job: Job, repeat: int, limit: float) -> list[str]:
-    """Medians. A slow peer runs once."""
-    runs = [measure(job.ours) for _ in range(repeat)]
-    seconds = median(run.seconds for run in runs)
+    """The two take turns, so that a change in the machine's speed affects both. A slow peer runs once."""
+    runs = [measure(job.ours)]
+    # Once a peer is this much slower, a longer wait shows nothing more.
+    limit = min(limit, max(_LEAST_LIMIT, runs[0].seconds * _ENOUGH_SPEED_UP))
+    timings = [first] if (first := job.peer(limit)) else []
+    for _ in range(repeat - 1):
+        runs.append(measure(job.ours))
+        if first:
+            timings.append((first.seconds < _REPEATED_PEER_SECONDS and job.peer(limit)) or first)
     cells = [
         job.name,
-        _short(seconds),
+        _short(median(run.seconds for run in runs)),
         _short(median(run.verification for run in runs)),
         f"{max(run.megabytes for run in runs):.0f}",
         f"{runs[0].certificate_bytes / 1000:,.0f}",
     ]
-    # Once a peer is this much slower, a longer wait shows nothing more.
-    limit = min(limit, max(_LEAST_LIMIT, seconds * _ENOUGH_SPEED_UP))
-    first = job.peer(limit)
     if first is None:
         return [*cells, job.peer_name and f"{job.peer_name}: not installed", "", ""]
-    others = [job.peer(limit) for _ in range(repeat - 1) if first.seconds < _REPEATED_PEER_SECONDS]
-    theirs = median(timing.seconds for timing in (first, *others) if timing)
+    ratio = median(timing.seconds / run.seconds for timing, run in zip(timings, runs, strict=True))
     bound, name = "" if first.finished else "> ", ", ".join(filter(None, (job.peer_name, first.note)))
-    return [*cells, name, bound + _short(theirs), bound + _short(theirs / seconds)]
+    return [*cells, name, bound + _short(median(timing.seconds for timing in timings)), bound + _short(ratio)]
 
 
 def _short(value: float) -> str:

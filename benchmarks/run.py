@@ -16,8 +16,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--suite", action="append", choices=SUITES, help="only this one; may be repeated")
     parser.add_argument("--only", default="", metavar="TEXT", help="only jobs whose name contains this")
-    parser.add_argument("--repeat", type=int, default=3, help="runs per median")
-    parser.add_argument("--limit", type=float, default=60, help="most seconds that a peer may take")
+    parser.add_argument("--repeat", type=int, default=5, help="runs per median")
+    parser.add_argument("--limit", type=float, default=90, help="most seconds that a peer may take")
     parser.add_argument("--elementary", nargs="+", type=Path, metavar="FILE", help="factor these instead")
     options = parser.parse_args()
     suites = [SUITES[name]() for name in options.suite or SUITES]

@@ -4,18 +4,15 @@ Nothing here imports certalg. Polynomials are SymPy's sparse ones, which add and
 exponents too. Moduli and stability are decided in floating point, and all else exactly.
 """
 
-from functools import reduce
-from itertools import combinations, pairwise, product
+from itertools import pairwise, product
 from math import prod
-from operator import le, mul
+from operator import le
 
 import numpy as np
-import sympy
 from sympy.polys.groebnertools import groebner
-from sympy.polys.orderings import monomial_key
 from sympy.polys.rings import PolyRing
 
-from oracles.arithmetic import SLACK, Arithmetic, Lattice, Module, divides, objects, rational, same, tall
+from oracles.arithmetic import Module, divides, objects, same, tall
 from oracles.filters import FilterOracle
 
 

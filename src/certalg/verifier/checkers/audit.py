@@ -94,11 +94,16 @@ def _basis(stated: Claim, lemmas: Lemmas, generators: Matrix, order: Order) -> b
     rows = read_matrix(stated.answer.fields("basis")[0], stated.ring, width=generators.columns).rows
     basis_rows, proof = lemmas.next().fields("basis", "proof")
     true, basis = exact_basis(basis_rows, proof, generators, order)
-    leads = [basis.lead(list(map(stated.ring.polynomial, cleared(row)))) for row in rows if any(row)]
-    covered = all(
-        any(j == k and all(map(le, e, lead)) for k, e in leads) for j, lead in map(basis.lead, true.rows)
+    rows = [
+        list(map(stated.ring.polynomial, cleared(row))) if stated.ring.laurent else row
+        for row in rows
+        if any(row)
+    ]
+    leads, known = list(map(basis.lead, rows)), {basis.lead(row): row for row in true.rows}
+    covered = all(any(j == k and all(map(le, e, lead)) for k, e in leads) for j, lead in known)
+    return covered and all(
+        known.get(lead) == row or basis.contains(row) for lead, row in zip(leads, rows, strict=True)
     )
-    return covered and all(map(basis.contains, rows))
 
 
 def _syzygies(stated: Claim, lemmas: Lemmas, generators: Matrix) -> bool:
