@@ -29,7 +29,8 @@ def main() -> None:
                         certalg.left_inverse,
                         dense(variables, rows, columns, 4, seed),
                         laurent=options.laurent,
-                    )
+                    ),
+                    warm=False,
                 )
                 for seed in range(options.samples)
             ]

@@ -24,8 +24,8 @@ class Measurement:
     certificate_bytes: int
 
 
-def measure(job: Callable[[], certalg.Result], timeout: float = 600) -> Measurement:
-    return run_isolated(partial(_measure, job), timeout)
+def measure(job: Callable[[], certalg.Result], timeout: float = 600, warm: bool = True) -> Measurement:
+    return run_isolated(partial(_measure, job, warm), timeout)
 
 
 def peak_megabytes() -> float:
@@ -42,11 +42,11 @@ def print_header(*names: str) -> None:
     print("|" + "---|" * len(names))
 
 
-def _measure(job: Callable[[], certalg.Result]) -> Measurement:
+def _measure(job: Callable[[], certalg.Result], warm: bool) -> Measurement:
     """A short job repeats, as it does in Singular, so that neither side is timed cold."""
     start, runs = time.perf_counter(), 1
     result = job()
-    while (solved := time.perf_counter()) - start < _LEAST_SECONDS:
+    while (solved := time.perf_counter()) - start < _LEAST_SECONDS * warm:
         result, runs = job(), runs + 1
     if not certalg.verify(result.certificate):
         raise RuntimeError("a certificate was refused")
