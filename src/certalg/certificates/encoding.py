@@ -26,6 +26,10 @@ def encode(value: Any, ring: Ring) -> Any:
     """JSON values for polynomials, matrices and orders, and for containers of them."""
     if isinstance(value, Polynomial):
         return _polynomial(value)
+    if isinstance(value, int):
+        return value
+    if isinstance(value, list | tuple):
+        return [encode(item, ring) for item in value]
     if isinstance(value, flint.fmpz | flint.fmpq | Fraction):
         return str(QQ._scalar(value))
     if isinstance(value, Matrix):
@@ -37,8 +41,6 @@ def encode(value: Any, ring: Ring) -> Any:
         return {"blocks": blocks, "module": value.module}
     if isinstance(value, dict):
         return {name: encode(item, ring) for name, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [encode(item, ring) for item in value]
     return value
 
 

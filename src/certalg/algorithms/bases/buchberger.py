@@ -15,10 +15,10 @@ import flint
 from certalg.algebra import PrimeField
 from certalg.algebra.fields import Raw
 from certalg.algorithms.bases.history import Origin
-from certalg.algorithms.bases.packing import Packing, Row
+from certalg.algorithms.bases.packing import Packing, Row, Term
 from certalg.algorithms.bases.pairs import Pair, Pairs
 from certalg.algorithms.bases.reduction import Element, Reducer
-from certalg.algorithms.bases.staircase import MAX_ROOTS, free_variables, standard_terms
+from certalg.algorithms.bases.staircase import MAX_ROOTS, free_variables, standard_above, standard_terms
 from certalg.isolation import report
 
 
@@ -38,6 +38,7 @@ class _Run:
         self.packing, self.roots = packing, roots
         self.lucky = lucky
         self._hilbert: list[int] = []
+        self._layers: list[list[Term]] = []  # the standard terms, by degree
         self._missing = -1
         self.random = random.Random(0)
         self.basis = Reducer(packing)
@@ -76,33 +77,40 @@ class _Run:
         return sum(not any(element.lead[1]) for element in self.basis.elements) == self.packing.rank
 
     def _reduce_pairs(self, pairs: list[Pair], degree: int) -> None:
-        """The smallest pairs are the ones that matter, so guessing starts after the first that does not."""
+        """The first pairs are the ones that matter, so guessing starts after the first that does not."""
         self._missing = self._missing_at(degree) if self.roots and pairs else -1
         pending = iter(pairs)
         for pair in pending:
             if not self._missing or (not self._reduce_pair(pair) and self.lucky):
                 break
         if self._missing and (rest := list(pending)) and self.lucky:
-            self._sift(rest, [self._shadow(pair, self.lucky) for pair in rest])
+            self._sift(rest, self.lucky)
 
     def _missing_at(self, degree: int) -> int:
         """How many leading terms of this degree are still to be found, by Hilbert's function."""
-        standard = standard_terms(self.basis, len(self.packing.ring.variables), MAX_ROOTS, degree)
-        return -1 if standard is None else len(standard) - sum(self._hilbert[: degree + 1])
+        count, layers = len(self.packing.ring.variables), self._layers
+        # The last layer was listed before the leading terms of its degree were found.
+        del layers[-1:]
+        while len(layers) <= degree:
+            layers.append(standard_above(layers[-1] if layers else None, self.basis, count))
+            if sum(map(len, layers)) > MAX_ROOTS:
+                self.roots = 0
+                return -1
+        return sum(map(len, layers)) - sum(self._hilbert[: degree + 1])
 
-    def _sift(self, pairs: list[Pair], shadows: list[Raw]) -> None:
-        """Find the pairs that matter by bisection."""
-        is_costly = len(pairs) > 1 or self.lucky != self.packing.ring.field
-        if not self._missing or (
-            self.lucky and is_costly and self.basis.shadow_vanishes(sum(shadows), self.lucky)
-        ):
-            return
-        if len(pairs) == 1:
-            self._reduce_pair(pairs[0])
-        else:
-            half = len(pairs) // 2
-            self._sift(pairs[:half], shadows[:half])
-            self._sift(pairs[half:], shadows[half:])
+    def _sift(self, pairs: list[Pair], lucky: PrimeField) -> None:
+        """Find the pairs that matter, in batches that grow while they vanish."""
+        shadows = [self._shadow(pair, lucky) for pair in pairs]
+        is_exact = lucky == self.packing.ring.field
+        start, size = 0, len(pairs)
+        while start < len(pairs) and self._missing:
+            batch = shadows[start : start + size]
+            if not (is_exact and len(batch) == 1) and self.basis.shadow_vanishes(sum(batch), lucky):
+                start, size = start + len(batch), 2 * size
+            elif len(batch) > 1:
+                size = 1 if len(batch) == len(pairs) - start else len(batch) // 2
+            else:
+                start, size = start + 1, 1 if self._reduce_pair(pairs[start]) else 2
 
     def _shadow(self, pair: Pair, lucky: PrimeField) -> Raw:
         """A random multiple of the S-polynomial over the lucky field."""

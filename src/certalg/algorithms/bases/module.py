@@ -175,6 +175,8 @@ class ModuleBasis:
 
     def _into_ring(self, polynomial: Polynomial) -> Polynomial:
         """Replace t by 1/(x1 ... xn)."""
+        if polynomial.ring is self.generators.ring:
+            return polynomial
         if len(polynomial.ring.variables) == len(self.ring.variables):
             return self.ring(polynomial)
         terms: dict[tuple[int, ...], Any] = {}

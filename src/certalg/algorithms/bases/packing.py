@@ -51,7 +51,7 @@ class Packing:
         variables = dict(zip(self._places, ring.gens, strict=True))
         self._preimages = [variables.get(slot, ring.one)._raw for slot in range(len(self._slots))]
         self._columns = [self.context.term(exp_vec=self.key((j, ring._no_shift))) for j in range(rank)]
-        self._guards = self.bits([2**63] * len(self._slots))
+        self.guards = self.bits([2**63] * len(self._slots))
 
     def key(self, term: Term) -> Exponents:
         """The packed exponents of a term."""
@@ -114,7 +114,7 @@ class Packing:
         return int.from_bytes(array("Q", key).tobytes(), "little")
 
     def divides(self, divisor: int, multiple: int) -> bool:
-        return ((multiple | self._guards) - divisor) & self._guards == self._guards
+        return ((multiple | self.guards) - divisor) & self.guards == self.guards
 
     def _weigh(self, exponents: Sequence[int]) -> list[int]:
         at = exponents.__getitem__

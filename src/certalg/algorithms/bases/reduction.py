@@ -47,29 +47,31 @@ class Reducer:
     def __init__(self, packing: Packing, elements: Iterable[Element] = ()) -> None:
         self.packing = packing
         self.elements = list(elements)
-        self._divisors: dict[Any, Element] = {}
+        self._divisors: dict[Any, Element | None] = {}
         self._standard: dict[Any, int] = {}
 
     def add(self, new: Element) -> None:
         """Add a divisor, and drop those whose leading terms it divides."""
-        divides = self.packing.divides
-        kept = [old for old in self.elements if not divides(new.bits, old.bits)]
-        if len(kept) < len(self.elements):
-            self._divisors.clear()
-        self.elements = [*kept, new]
-        self._standard = {key: bits for key, bits in self._standard.items() if not divides(new.bits, bits)}
+        guards, lead = self.packing.guards, new.bits
+        dropped = {old for old in self.elements if ((old.bits | guards) - lead) & guards == guards}
+        if dropped:
+            self.elements = [old for old in self.elements if old not in dropped]
+            self._divisors = {key: old for key, old in self._divisors.items() if old not in dropped}
+        self.elements.append(new)
+        for key in [key for key, guarded in self._standard.items() if (guarded - lead) & guards == guards]:
+            self._divisors[key] = new
+            del self._standard[key]
 
     def divisor(self, key: Any) -> Element | None:
-        if key in self._standard:
-            return None
-        found = self._divisors.get(key)
+        try:
+            return self._divisors[key]
+        except KeyError:
+            guards = self.packing.guards
+            guarded = self.packing.bits(key) | guards
+        found = next((e for e in self.elements if (guarded - e.bits) & guards == guards), None)
         if found is None:
-            bits, divides = self.packing.bits(key), self.packing.divides
-            found = next((element for element in self.elements if divides(element.bits, bits)), None)
-            if found is None:
-                self._standard[key] = bits
-            else:
-                self._divisors[key] = found
+            self._standard[key] = guarded
+        self._divisors[key] = found
         return found
 
     def reduce(self, packed: Raw) -> tuple[Raw, list[tuple[Origin, Raw]]]:

@@ -1,5 +1,6 @@
 """What the leading terms of a basis say about the quotient."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import prod
 
@@ -41,14 +42,26 @@ def standard_terms(
     """The standard terms in the first `count` variables, ascending; None if more than `limit`."""
     packing = basis.packing
     found: list[Term] = []
-    layer, degree = {(column, packing.ring._no_shift) for column in range(packing.rank)}, 0
+    layer, degree = standard_above(None, basis, count), 0
     while layer and (max_degree is None or degree <= max_degree):
-        standard = [term for term in layer if basis.divisor(packing.key(term)) is None]
-        found += standard
+        found += layer
         if len(found) > limit:
             return None
-        layer, degree = {above for term in standard for above in neighbours(term, count)}, degree + 1
+        layer, degree = standard_above(layer, basis, count), degree + 1
     return sorted(found, key=lambda term: packing.size(packing.key(term)))
+
+
+def standard_above(layer: list[Term] | None, basis: Reducer, count: int) -> list[Term]:
+    """From all standard terms of one degree, those of the next; from None, those of degree 0."""
+    packing, leads = basis.packing, {element.lead for element in basis.elements}
+    if layer is None:
+        return [term for j in range(packing.rank) if (term := (j, packing.ring._no_shift)) not in leads]
+    reached = Counter(above for term in layer for above in neighbours(term, count))
+    return [
+        term
+        for term, ways in reached.items()
+        if ways + term[1].count(0) == len(term[1]) and term not in leads
+    ]
 
 
 def dimension(leads: Sequence[Term], columns: int, count: int) -> int:
