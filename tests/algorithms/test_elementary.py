@@ -5,7 +5,9 @@ from strategies import invertible_matrices, polynomials, rings
 
 import certalg
 from certalg import InputError, Matrix, Ring, Undecided
-from certalg.algorithms.unimodular import identities, steps
+from certalg.algorithms.unimodular import identities, simplifying, steps
+from certalg.algorithms.unimodular.lowering import lower_pair
+from certalg.algorithms.unimodular.tableau import Tableau
 
 SMALL_FIELDS = ("QQ", "GF(2)", "GF(7)")
 COHN = [["1 + x*y", "x^2"], ["-y^2", "1 - x*y"]]
@@ -61,13 +63,53 @@ def test_routes_with_shortcuts():
         (bordered(cohn(x, y) @ cohn(x, z)), "Mennicke", 60),
         (bordered([[1 + x * y, x**3], [y**3, 1 - x * y + x**2 * y**2]]), "Mennicke", 60),
         (Matrix.identity(ring, 3) + update, "Mennicke", 30),
-        (bordered(cohn(x, y) @ Matrix(ring, [[1, 0], [x + y, 1]]) @ cohn(x + 1, y)), "Park-Woodburn", 200),
+        (bordered(cohn(x, y) @ Matrix(ring, [[1, 0], [x + y, 1]]) @ cohn(x + 1, y)), "Mennicke", 30),
         ([[0, 1, 0], [0, 0, 1], [1, x, 0]], "unit pivots", 7),
     ]:
         result = certalg.factor_elementary(source)
         assert route in result.route
         assert len(result.steps) <= most_steps
         assert result.value.matrix() == certalg.matrix(source)
+
+
+def cohn_at(a, b, i, j, size=3):
+    rows = Matrix.identity(a.ring, size).tolist()
+    (rows[i][i], rows[i][j]), (rows[j][i], rows[j][j]) = cohn(a, b)
+    return Matrix(a.ring, rows)
+
+
+@settings(max_examples=12)
+@given(st.data())
+def test_products_of_cohn_matrices_get_short_words(data):
+    ring = data.draw(rings(min_variables=2, max_variables=3, laurent=False))
+    size, count = data.draw(st.integers(3, 4)), data.draw(st.integers(2, 3))
+    matrix = Matrix.identity(ring, size)
+    for _ in range(count):
+        a, b, *_ = (x + data.draw(st.integers(0, 2)) for x in data.draw(st.permutations(ring.gens)))
+        matrix @= cohn_at(a, b, *data.draw(st.permutations(range(size)))[:2], size)
+    product = certalg.factor_elementary(matrix, timeout=60).value
+    assert product.matrix() == matrix
+    assert len(product.steps) <= 16 * count
+
+
+@pytest.mark.parametrize("field", SMALL_FIELDS)
+def test_a_cohn_factor_is_split_off_laurent_rows(field):
+    x, y, z = Ring(["x", "y", "z"], field, laurent=True).gens
+    matrix = Matrix(x.ring, [[1 / z, 0, 0], [0, x**-3, 0], [0, 0, 1]]) @ cohn_at(x + 1, y + 1, 0, 1)
+    tableau = Tableau(matrix)
+    assert lower_pair(tableau)
+    left, right = tableau.applied()
+    assert steps.after(steps.times(left, matrix), right) == tableau.block()
+    assert tableau.terms() == 3
+
+
+def test_park_woodburn_finishes_what_the_shortcuts_leave(monkeypatch):
+    monkeypatch.setattr(simplifying, "lower_pair", lambda tableau: False)
+    x, y = Ring(["x", "y"]).gens
+    matrix = certalg.matrix(bordered(cohn(x, y) @ Matrix(x.ring, [[1, 0], [x + y, 1]]) @ cohn(x + 1, y)))
+    result = certalg.factor_elementary(matrix)
+    assert "Park-Woodburn" in result.route
+    assert result.value.matrix() == matrix
 
 
 @settings(max_examples=15)

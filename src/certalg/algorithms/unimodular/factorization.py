@@ -13,7 +13,7 @@ from certalg.algorithms.unimodular.columns import column_word
 from certalg.algorithms.unimodular.lowering import euclid
 from certalg.algorithms.unimodular.mennicke import Splitter, rank_one_word
 from certalg.algorithms.unimodular.patching import block_word
-from certalg.algorithms.unimodular.simplifying import simplify
+from certalg.algorithms.unimodular.simplifying import peel, simplify
 from certalg.algorithms.unimodular.steps import ElementaryProduct, Step, Word
 from certalg.algorithms.unimodular.suslin import finish_column
 from certalg.algorithms.unimodular.tableau import ROWS, Tableau
@@ -157,7 +157,11 @@ def _searched(matrix: Matrix) -> Tableau:
         second.multiply(steps.inverse(word))
         second.note("Mennicke")
     simplify(second, lower_first=True)
-    return min(tableau, second, key=Tableau.terms)
+    if not second.columns:
+        return second
+    third = Tableau(matrix)
+    peel(third)
+    return min(tableau, second, third, key=Tableau.terms)
 
 
 def _reduce_pair(tableau: Tableau, advice: str) -> bool:

@@ -1,6 +1,6 @@
 """The cheap part of every reduction: pivot on units, and make more of them."""
 
-from certalg.algorithms.unimodular.lowering import euclid, lower
+from certalg.algorithms.unimodular.lowering import euclid, lower, lower_pair
 from certalg.algorithms.unimodular.tableau import COLUMNS, ROWS, Tableau
 from certalg.algorithms.unimodular.thinning import Thinner
 from certalg.algorithms.variables import used_variables
@@ -18,13 +18,24 @@ def simplify(tableau: Tableau, lower_first: bool = False) -> None:
         if found is None or found[0] > 0:
             while thinner.sweep():
                 tableau.note("fewer terms")
-            while lower_first and (lower(tableau, False) or lower(tableau, True)):
-                tableau.note("lower degrees")
+            while lower_first and _lower(tableau, square):
+                pass
             found = _cheapest_pivot(tableau) or _make_unit(tableau, thinner, square)
         if found is None:
             return
         tableau.pivot(*found[1:])
         tableau.note("unit pivots")
+
+
+def peel(tableau: Tableau) -> None:
+    """Simplify, but split off matrices of Cohn's type first: thinning and pivots can hide them."""
+    while True:
+        if lower_pair(tableau):
+            tableau.note("Mennicke")
+        elif lower(tableau, False):
+            tableau.note("lower degrees")
+        else:
+            return simplify(tableau, lower_first=True)
 
 
 def _make_unit(tableau: Tableau, thinner: Thinner, square: bool) -> tuple[int, int, int] | None:
@@ -39,12 +50,21 @@ def _make_unit(tableau: Tableau, thinner: Thinner, square: bool) -> tuple[int, i
         thinner.sweep(least_gain=0)
         if found := _cheapest_pivot(tableau):
             return found
-    # A basis of the other rows of a tall matrix is costly, and rarely lowers anything.
-    while lower(tableau, False) or (square and lower(tableau, True)):
-        tableau.note("lower degrees")
+    while _lower(tableau, square):
         if found := _cheapest_pivot(tableau):
             return found
     return None
+
+
+def _lower(tableau: Tableau, square: bool) -> bool:
+    # A basis of the other rows of a tall matrix is costly, and rarely lowers anything.
+    if lower(tableau, False) or (square and lower(tableau, True)):
+        tableau.note("lower degrees")
+    elif lower_pair(tableau):
+        tableau.note("Mennicke")
+    else:
+        return False
+    return True
 
 
 def _cheapest_pivot(tableau: Tableau) -> tuple[int, int, int] | None:

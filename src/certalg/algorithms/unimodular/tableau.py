@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algorithms.swell import Total, bounded
+from certalg.algorithms.unimodular.identities import transvection
 from certalg.algorithms.unimodular.steps import Step, Word, inverse, transposed
 
 ROWS, COLUMNS = 0, 1
@@ -31,9 +32,27 @@ class Tableau:
             return
         self._total.add(factor)
         self._done[side].append((target, source, factor))
+        self._change(side, target, self.lines[side][source], factor)
+
+    def transvect(self, side: int, v: dict[int, Polynomial], w: dict[int, Polynomial]) -> None:
+        """Multiply lines by I + v w, where w v = 0. The steps borrow a line that w omits, perhaps retired."""
+        zero, lines = self.ring.zero, self.lines[side]
+        places = {place for k in w for place in lines[k]}
+        combined = {
+            place: sum((f * lines[k].get(place, zero) for k, f in w.items()), zero) for place in places
+        }
+        column, row = ([part.get(k, zero) for k in range(self.shape[side])] for part in (v, w))
+        for step in reversed(transvection(column, row)):
+            self._total.add(step[2])
+            self._done[side].append(step)
+        for target, factor in v.items():
+            if factor:
+                self._change(side, target, {place: f for place, f in sorted(combined.items()) if f}, factor)
+
+    def _change(self, side: int, target: int, added: dict[int, Polynomial], factor: Polynomial) -> None:
         line, across = self.lines[side][target], self.lines[1 - side]
         self.clock = self.changed_at[side][target] = self.clock + 1
-        for place, entry in self.lines[side][source].items():
+        for place, entry in added.items():
             self.changed_at[1 - side][place] = self.clock
             total = bounded(line[place] + factor * entry if place in line else factor * entry)
             if total:
