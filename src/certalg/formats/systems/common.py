@@ -90,6 +90,7 @@ class Dialect(ABC):
     local_orders: ClassVar[tuple[str, ...]] = ()
     tasks: ClassVar[tuple[str, ...]] = ("groebner",)
     last_is_largest: ClassVar[bool] = False
+    omits_eliminated: ClassVar[bool] = False  # whether its output may declare only the remaining variables
 
     @abstractmethod
     def setting(self, text: Text) -> Setting | None:

@@ -7,28 +7,34 @@ from certalg.algebra import Matrix, MonomialOrder
 from certalg.errors import InputError
 from certalg.formats.declarations import field_at, variable_names
 from certalg.formats.decoding import Text
-from certalg.formats.places import Place
+from certalg.formats.places import Place, excerpt
 from certalg.formats.systems.common import Dialect, Setting, items, read_rows
 
-_INPUT = re.compile(r"\s*([\w, ]+)\n\s*([0-9]+)\s*\n")
-_CHARACTERISTIC = re.compile(r"^#.*characteristic:? *([0-9]+)", re.MULTILINE)
-_VARIABLES = re.compile(r"^#.*variable order:? *(.*)", re.MULTILINE)
-_ELIMINATED = re.compile(r"^#.*eliminating first ([0-9]{1,4}|variable)", re.MULTILINE)
-_LENGTH = re.compile(r"^#.*?([0-9]{1,9}) element", re.MULTILINE)
+_INPUT = re.compile(r"\s*(\w[\w, ]*)\r?\n\s*([0-9]+)[ \t\r]*\n")
+_CHARACTERISTIC = re.compile(r"^#field characteristic: *([0-9]+)", re.MULTILINE)
+_VARIABLES = re.compile(r"^#variable order: *(.*)", re.MULTILINE)
+_ORDER = re.compile(r"^#monomial order: *(.*)", re.MULTILINE)
+_GREVLEX = re.compile(
+    r"(eliminating first (?:variable|([0-9]{1,4}) variables), blocks: )?graded reverse lexicographical"
+)
+_LENGTH = re.compile(r"^#length of basis: *([0-9]{1,9}) element", re.MULTILINE)
+_CLOSING = re.compile(r":?[-\s]*(msolve overall time.*\n[-\s]*)?")
+_CHARACTERISTIC_BITS = 31
+_EXPONENT_BITS = 16  # msolve wraps larger ones without a word
 
 
 class Msolve(Dialect):
     name = "msolve"
     orders: ClassVar = {"DRL": "grevlex"}
+    omits_eliminated = True
 
     def setting(self, text: Text) -> Setting | None:
         content, place = str(text.content), Place(text.name)
         if found := _INPUT.match(content):
             names, prime, blocks = found[1], found[2], None
         elif (characteristic := _CHARACTERISTIC.search(content)) and (listed := _VARIABLES.search(content)):
-            first = _ELIMINATED.search(content)
-            sizes = [int(first[1]) if first[1].isdigit() else 1, None] if first else [None]
-            names, prime, blocks = listed[1], characteristic[1], tuple(("grevlex", size) for size in sizes)
+            self._entries(text)  # a header that is cut off would declare some other ring
+            names, prime, blocks = listed[1].strip(), characteristic[1], self._blocks(text)
         else:
             return None
         return Setting(
@@ -41,19 +47,54 @@ class Msolve(Dialect):
     def rows(self, text: Text, setting: Setting, width: int | None) -> Matrix:
         content = str(text.content)
         if found := _INPUT.match(content):
-            return read_rows(text, [[entry] for entry in items(text, content[found.end() :])], setting)
-        if re.search(r"^#.*[Ll]ead(ing)? ideal", content, re.MULTILINE):
-            raise self.unknown(text, "these are leading terms only; use -g 2")
-        body = re.sub("#.*", "", content).strip()
-        if not body.startswith("[") or "[" in body[1:]:
-            raise self.unknown(text, "there is no basis; use -g 2")
-        entries, length = items(text, body.rstrip(":")[1:-1]), _LENGTH.search(content)
-        if not body.endswith(("]", "]:")) or (length and int(length[1]) != len(entries)):
-            raise InputError(f"{text.name} is cut off: the basis has no closing ], or not the stated length")
-        return read_rows(text, [[entry] for entry in entries], setting)
+            entries = items(text, content[found.end() :].strip().removesuffix(":").removesuffix(","))
+        else:
+            entries = self._entries(text)
+        # A polynomial may run over several lines.
+        return read_rows(text, [[" ".join(entry.split())] for entry in entries], setting)
 
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
+        characteristic = matrix.ring.field.characteristic
         if len(self.block_names(order)) > 1 or matrix.shape[1] != 1:
             raise InputError("an input for msolve is an ideal in the order grevlex")
+        if characteristic >> _CHARACTERISTIC_BITS:
+            raise InputError(f"msolve needs a prime below 2^{_CHARACTERISTIC_BITS}, not {characteristic}")
+        if matrix.is_zero():
+            raise InputError("msolve does not take the zero ideal")
+        for k, (f,) in enumerate(matrix):
+            if f and f.degree() >> _EXPONENT_BITS:
+                raise InputError(
+                    f"generator {k} has degree {f.degree()}, but msolve needs one below 2^{_EXPONENT_BITS}"
+                )
         entries = ",\n".join(map(str, matrix._entries()))
-        return f"{','.join(matrix.ring.variables)}\n{matrix.ring.field.characteristic}\n{entries}\n"
+        return f"{','.join(matrix.ring.variables)}\n{characteristic}\n{entries}\n"
+
+    def _blocks(self, text: Text) -> tuple[tuple[str, int | None], ...]:
+        stated = _ORDER.search(str(text.content))
+        found = stated and _GREVLEX.fullmatch(stated[1].strip())
+        if stated and not found:
+            raise self.unknown(text, f"the order {excerpt(stated[1].strip())} is not supported")
+        first = (("grevlex", int(found[2] or 1)),) if found and found[1] else ()
+        return (*first, ("grevlex", None))
+
+    def _entries(self, text: Text) -> list[str]:
+        content = str(text.content)
+        if re.search(r"^#Leading ideal", content, re.MULTILINE):
+            raise self.unknown(text, "these are leading terms only; use -g 2")
+        length = _LENGTH.search(content)
+        # With -v, statistics that have brackets of their own come before the header.
+        header = length or _CHARACTERISTIC.search(content)
+        body = re.sub("#.*", "", content[header.start() if header else 0 :]).strip()
+        listing, closing, rest = body.partition("]")
+        if "msolve overall time" in listing:
+            raise self.unknown(text, "standard error is mixed into the basis; keep it apart, or use -o")
+        # Without -g, msolve prints nested lists, or [-1] for no solution.
+        if not header and (not listing.startswith("[") or "[" in listing[1:] or listing == "[-1"):
+            raise self.unknown(text, "there is no basis; use -g 2")
+        if not _CLOSING.fullmatch(rest):
+            raise self.unknown(text, f"{excerpt(rest.lstrip(':').strip())} follows the basis")
+        entries = items(text, listing[1:])
+        count = 0 if entries == ["0"] else len(entries)
+        if not (listing.startswith("[") and closing) or (length and int(length[1]) != count):
+            raise InputError(f"{text.name} is cut off: the basis has no closing ], or not the stated length")
+        return entries
