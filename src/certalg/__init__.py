@@ -47,7 +47,6 @@ if TYPE_CHECKING:
     from certalg.algorithms.paraunitary.tasks import factor_paraunitary as factor_paraunitary
     from certalg.algorithms.paraunitary.tasks import is_paraunitary as is_paraunitary
     from certalg.algorithms.paraunitary.tasks import paraunitary_near as paraunitary_near
-    from certalg.algorithms.problems import problem as problem
     from certalg.algorithms.result import Result as Result
     from certalg.algorithms.stability.systems import TransferFunction as TransferFunction
     from certalg.algorithms.stability.verdicts import StabilityResult as StabilityResult
@@ -70,6 +69,7 @@ if TYPE_CHECKING:
     from certalg.auditing.audit import AuditResult as AuditResult
     from certalg.auditing.audit import audit as audit
     from certalg.auditing.foreign import script as script
+    from certalg.auditing.tasks import problem as problem
     from certalg.certificates import Certificate as Certificate
     from certalg.certificates import Problem as Problem
     from certalg.certificates import verify as verify
@@ -137,7 +137,6 @@ _PUBLIC = {
         "is_paraunitary",
         "paraunitary_near",
     ),
-    "algorithms.problems": ("problem",),
     "algorithms.result": ("Result",),
     "algorithms.stability.systems": ("TransferFunction",),
     "algorithms.stability.verdicts": ("StabilityResult", "gain_bound", "is_stable", "stability_radius"),
@@ -149,6 +148,7 @@ _PUBLIC = {
     "algorithms.unimodular.steps": ("ElementaryProduct",),
     "auditing.audit": ("AuditResult", "audit"),
     "auditing.foreign": ("script",),
+    "auditing.tasks": ("problem",),
     "certificates": ("Certificate", "Problem", "verify"),
     "certificates.batches": ("verify_many",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),

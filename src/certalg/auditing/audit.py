@@ -1,33 +1,50 @@
 """The public function."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from importlib import import_module
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
 from certalg.algorithms.modular import with_luck
-from certalg.algorithms.problems import TASKS
-from certalg.algorithms.problems import problem as state_problem
 from certalg.algorithms.result import Result
+from certalg.auditing import banks, margins, quotients, tasks
 from certalg.auditing.claims import ClaimReader
 from certalg.auditing.foreign import Translation
-from certalg.auditing.judges import Trial
+from certalg.auditing.judges import Case, Trial
+from certalg.auditing.tasks import BANK_TASKS, TASKS
+from certalg.auditing.tasks import problem as state_problem
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
 
-# The keyword for the second input of a task that has two.
-SECOND_INPUTS = {
-    "lift": "target",
-    "factor_matrix": "determinants",
-    "common_right_divisor": "second",
-    "common_left_divisor": "second",
-    "bezout_identity": "numerator",
+# The keywords for the inputs after the first.
+_LATER_INPUTS = {
+    "lift": ("target",),
+    "normal_form": ("target",),
+    "eliminate": ("eliminated",),
+    "factor_matrix": ("determinants",),
+    "common_right_divisor": ("second",),
+    "common_left_divisor": ("second",),
+    "bezout_identity": ("numerator",),
+    "check_reconstruction": ("synthesis",),
+    "least_energy_synthesis": ("support",),
+    "invert_rate_converter": ("up", "down"),
 }
 _ALIASES = {"inverse": "left_inverse", "change_matrix": "lift"}
+# A system's orders and column conventions are not translated for these.
+_WITHOUT_SYSTEMS = (
+    *BANK_TASKS, "normal_form", "dimension", "standard_monomials", "stability_radius", "gain_bound",
+)  # fmt: skip
+# The judges that are no methods of `Trial`, by kind.
+_JUDGES: dict[str, Callable[..., Iterator[str]]] = {
+    "normal_form": quotients.normal_form,
+    "dimension": quotients.dimension,
+    "standard_monomials": quotients.standard_monomials,
+    "stability_radius": margins.stability_radius,
+    "gain_bound": margins.gain_bound,
+}
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -35,10 +52,11 @@ class AuditResult(Result):
     """`holds` says whether the claimed answer is right, and `reason` what is wrong with it, or None.
 
     `value` is a right answer. Where the verdict needed no solving, a wrong answer's is solved for on first
-    use.
+    use. `delay` is the one with which filters reconstruct, if they do.
     """
 
     reason: str | None
+    delay: tuple[int, ...] | None
     _solve: Callable[[], Result]
 
     def __getattr__(self, name: str) -> Any:
@@ -66,7 +84,7 @@ def audit(
     """Judge an answer that comes without evidence, and certify the verdict.
 
     `task` names a function of certalg, or is "change_matrix". `problem` is its input, or a tuple if it has
-    two, and `options` are its keywords. `claimed` is an answer in the form of that function's `value`, or a
+    more, and `options` are its keywords. `claimed` is an answer in the form of that function's `value`, or a
     bare True or False. With a `system` ("singular", "macaulay2", "sympy", "msolve"), it is the text that
     this printed.
 
@@ -78,38 +96,66 @@ def audit(
     task = _ALIASES.get(task, task)
     if task not in TASKS:
         raise InputError(f"unknown task {task!r}: use one of {', '.join([*TASKS, 'change_matrix'])}")
-    inputs, options = (
-        _inputs(task, problem, options),
-        {name: value for name, value in options.items() if value is not None},
-    )
-    options.pop(SECOND_INPUTS.get(task, ""), None)
-    foreign = Translation(task, system, inputs, claimed, options)
-    stated = state_problem(task, *foreign.inputs, **foreign.options)
-    claimed = foreign.claimed(stated)
-    claimed = claimed.value if isinstance(claimed, Result) and claimed.value is not None else claimed
-    if isinstance(claimed, Result) or claimed is None or type(claimed).__name__ in ("bool", "bool_"):
-        answer: Any = bool(claimed)
-    else:
-        stated, answer = _read_claim(task, stated, claimed, foreign)
-    solve = partial(getattr(import_module("certalg"), task), *foreign.inputs, **foreign.options)
-    matrices = [part for part in stated.parts.values() if isinstance(part, Matrix)] or [
-        Matrix(stated.ring, [])
-    ]
-    result = with_luck(partial(_judge, stated, answer, solve), *matrices[:1])
+    if system is not None and task in _WITHOUT_SYSTEMS:
+        raise InputError(f"a system's output is not read for {task}: give the answer in certalg's form")
+    options = {name: value for name, value in options.items() if value is not None}
+    foreign = Translation(task, system, _inputs(task, problem, options), claimed, options)
+    case = _case(task, foreign)
+    solve = partial(tasks.solve, task, *foreign.inputs, **_for_task(task, foreign.options))
+    matrices = [part for part in case.problem.parts.values() if isinstance(part, Matrix)]
+    result = with_luck(partial(_judge, case, solve), *matrices[:1] or [Matrix(case.problem.ring, [])])
     foreign.finish(result)
     return result
 
 
 def _inputs(task: str, problem: Any, options: dict[str, Any]) -> list[Any]:
-    if task not in SECOND_INPUTS:
-        return [problem]
-    if (second := options.get(SECOND_INPUTS[task])) is not None:
-        return [problem, second]
-    if not isinstance(problem, tuple) or len(problem) != 2:
-        raise InputError(
-            f"{task} has two inputs: give a tuple of them, or the second as {SECOND_INPUTS[task]}="
-        )
+    """This takes the later inputs out of the options."""
+    names = _LATER_INPUTS.get(task, ())
+    later = [options.pop(name) for name in names if name in options]
+    if len(later) == len(names):
+        return [problem, *later]
+    if later or not isinstance(problem, tuple) or len(problem) != len(names) + 1:
+        count, rest = ("two", "the second") if len(names) == 1 else ("three", "the others")
+        keywords = " and ".join(f"{name}=" for name in names)
+        raise InputError(f"{task} has {count} inputs: give a tuple of them, or {rest} as {keywords}")
     return list(problem)
+
+
+def _for_task(task: str, options: dict[str, Any]) -> dict[str, Any]:
+    """Claimed synthesis filters may be held to a tolerance, but those that are solved for are exact."""
+    test = ("up_to_scale", "tolerance") if task in ("synthesis_bank", "deconvolution_filters") else ()
+    return {name: value for name, value in options.items() if name not in test}
+
+
+def _case(task: str, foreign: Translation) -> Case:
+    stated = state_problem(task, *foreign.inputs, **_for_task(task, foreign.options))
+    claimed = foreign.claimed(stated)
+    claimed = claimed.value if isinstance(claimed, Result) and claimed.value is not None else claimed
+    if isinstance(claimed, Result) or claimed is None or type(claimed).__name__ in ("bool", "bool_"):
+        if task == "check_reconstruction":
+            return banks.pair(bool(claimed), *foreign.inputs, **foreign.options)
+        if _for_task(task, foreign.options).keys() != foreign.options.keys():
+            raise InputError("up_to_scale and tolerance apply to claimed filters, not to a bare verdict")
+        return Case(stated, bool(claimed), lambda trial: trial.verdict(bool(claimed)))
+    if task in banks.CASES:
+        return banks.CASES[task](claimed, *foreign.inputs, **foreign.options)
+    stated, answer = _read_claim(task, stated, claimed, foreign)
+    return Case(stated, answer, partial(_faults, answer), _value(stated.kind, answer))
+
+
+def _faults(answer: dict[str, Any], trial: Trial) -> Iterator[str]:
+    kind, parts = trial.problem.kind, trial.problem.parts
+    if kind == "elimination":  # its problem and its answer both have generators
+        return quotients.elimination(trial, **parts, claimed=answer["generators"])
+    return (_JUDGES.get(kind) or getattr(Trial, kind))(trial, **parts, **answer)
+
+
+def _value(kind: str, answer: dict[str, Any]) -> Any:
+    """The answer as its task returns it, where the two have one form."""
+    first, *others = answer.values()
+    if kind == "stability_radius":
+        return first, *others
+    return first if isinstance(first, Matrix) and not others and kind != "divisor" else None
 
 
 def _read_claim(
@@ -137,17 +183,11 @@ def _read_claim(
     return _read_claim(task, state_problem(task, *foreign.inputs, **foreign.options), claimed, foreign)
 
 
-def _judge(
-    stated: Problem, answer: Any, solve: Callable[[], Result], lucky: PrimeField | None
-) -> AuditResult:
+def _judge(case: Case, solve: Callable[..., Result], lucky: PrimeField | None) -> AuditResult:
+    stated = case.problem
     trial = Trial(stated, solve, lucky)
-    faults = (
-        trial.verdict(answer)
-        if isinstance(answer, bool)
-        else getattr(trial, stated.kind)(**stated.parts, **answer)
-    )
-    reason = next(faults, None)
-    parts = {"task": stated.kind, "problem": stated._document()["problem"], "claimed": answer}
+    reason = next(case.faults(trial), None)
+    parts = {"task": stated.kind, "problem": stated._document()["problem"], "claimed": case.claimed}
     evidence = {"method": "lemmas", "lemmas": trial.lemmas}
     route = "solving" if trial.solution else "checking"
     result = AuditResult._proved(
@@ -158,17 +198,13 @@ def _judge(
         evidence,
         route,
         reason=reason,
+        delay=case.delay,
         _solve=solve,
     )
     if trial.solution:
         result.__dict__["value"] = trial.solution[0]
-    elif (
-        not reason
-        and len(answer) == 1
-        and isinstance(only := next(iter(answer.values())), Matrix)
-        and stated.kind != "divisor"
-    ):
-        result.__dict__["value"] = only
+    elif not reason and case.value is not None:
+        result.__dict__["value"] = case.value
     else:
         del result.__dict__["value"]
     return result

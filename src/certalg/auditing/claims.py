@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from os import PathLike
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial
+from certalg.algebra import QQ, Matrix, Polynomial
 from certalg.algorithms.unimodular.steps import Word
 from certalg.certificates import Problem
 from certalg.errors import InputError
-from certalg.formats import Text
+from certalg.formats import Text, read_matrices
 from certalg.formats.arrays import shape_of
 from certalg.formats.places import Place
 
@@ -61,7 +62,25 @@ class ClaimReader:
         match kind:
             case "groebner":
                 return {"basis": self.matrix(claimed, "basis", None, width)}
-            case "syzygies":
+            case "elimination":
+                return {"generators": self.matrix(claimed, "generators", None, width)}
+            case "normal_form":
+                return {"remainders": self.matrix(claimed, "remainders", len(parts["target"]), width)}
+            case "standard_monomials":
+                return {"monomials": _monomials(self.matrix(claimed, "monomials", None, width))}
+            case "dimension":
+                (number,) = _numbers(claimed, "dimension", "one integer", 1)
+                if number.denominator != 1 or not -1 <= number < 10**18:
+                    raise InputError("the claimed dimension must be an integer, -1 or more")
+                return {"dimension": int(number)}
+            case "stability_radius":
+                low, high = _numbers(claimed, "radius", "two numbers (low, high)", 2)
+                if not 0 <= low < high:
+                    raise InputError("the claimed radius must be a bracket with 0 <= low < high")
+                return {"low": low, "high": high}
+            case "gain_bound":
+                return {"bound": _numbers(claimed, "bound", "one number", 1)[0]}
+            case "syzygies" | "free_syzygies":
                 return {"syzygies": self.matrix(claimed, "syzygies", None, height)}
             case "lift":
                 return {"cofactors": self.matrix(claimed, "cofactors", len(parts["target"]), height)}
@@ -124,6 +143,25 @@ class ClaimReader:
             "cofactor": self.matrix(cofactor, "cofactor", height, width),
             "divisor": self.matrix(divisor, "divisor", size, size),
         }
+
+
+def _numbers(claimed: Any, label: str, wanted: str, count: int) -> list[Fraction]:
+    source = claimed if isinstance(claimed, str | Text | PathLike | list | tuple) else [claimed]
+    (matrix,) = read_matrices({f"the claimed {label}": source}, variables=[], field="QQ")
+    numbers = [Fraction(QQ._python(f._raw.leading_coefficient())) for row in matrix for f in row]
+    if len(numbers) != count:
+        raise InputError(f"the claimed {label} must be {wanted}, not {len(numbers)}")
+    return numbers
+
+
+def _monomials(rows: Matrix) -> list[tuple[int, Polynomial]]:
+    listed = []
+    for k, row in enumerate(rows):
+        terms = [(column, exponents) for column, f in enumerate(row) for exponents in f.terms()]
+        if len(terms) != 1 or min(terms[0][1], default=0) < 0:
+            raise InputError(f"row {k} of the claimed monomials must be one term, without negative powers")
+        listed.append((terms[0][0], rows.ring._monomial(terms[0][1])))
+    return listed
 
 
 def _is_pair(claimed: Any) -> bool:

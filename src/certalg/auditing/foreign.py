@@ -1,10 +1,11 @@
 """Bringing another system's problem and answer into certalg's conventions, and writing problems for it."""
 
 import os
+from dataclasses import replace
 from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, NumberField
-from certalg.algorithms.problems import problem as state_problem
+from certalg.auditing.tasks import problem as state_problem
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import Text
@@ -26,7 +27,7 @@ class Translation:
         self._dialect = None if system is None else system_named(system)
         if self._dialect is None:
             return
-        if (text := _text(claimed, "the claimed answer")) is None:
+        if (text := text_of(claimed, "the claimed answer")) is None:
             raise InputError(
                 "with a system, the claimed answer must be the text that it printed, or a file of it"
             )
@@ -34,13 +35,14 @@ class Translation:
         self._translate(self._dialect)
 
     def _translate(self, dialect: Dialect) -> None:
-        texts = [_text(source, "the problem") for source in self.inputs]
-        declared = [text and dialect.setting(text) for text in texts]
+        texts = [text_of(source, "the problem") for source in self.inputs]
+        declared = [dialect.setting(text) if text else None for text in texts]
         if "order" in self.options and self.task == "groebner":
             self.options["order"] = dialect.order_name(self.options["order"])
-        setting = Setting.merged(
-            [part for part in (*declared, dialect.setting(self._text)) if part], self.options
-        )
+        printed = dialect.setting(self._text)
+        if printed and dialect.omits_eliminated:
+            printed = self._after_elimination(printed, declared[0])
+        setting = Setting.merged([part for part in (*declared, printed) if part], self.options)
         self.options |= setting.ring_options()
         for k, (text, own) in enumerate(zip(texts, declared, strict=True)):
             if text and own:
@@ -55,11 +57,26 @@ class Translation:
             self.options |= setting.order_options(self.options, generators.ring.variables)
             self.inputs[0] = generators[:, ::-1] if self._reversed else generators
 
+    def _after_elimination(self, printed: Setting, declared: Setting | None) -> Setting:
+        """msolve's -e prints the elimination ideal over QQ, but a whole basis modulo a prime."""
+        if self.task == "eliminate":
+            if len(printed.blocks or ()) > 1:
+                raise InputError(f"{printed.source} is a whole basis in a block order: audit it as groebner")
+            return replace(printed, variables=None)
+        ring = {name: value for name, value in self.options.items() if name in ("variables", "field")}
+        known = (declared or state_problem("syzygies", self.inputs[0], **ring).ring).variables
+        if self.task == "groebner" and set(printed.variables or ()) < set(known or ()):
+            absent = ", ".join(name for name in known or () if name not in (printed.variables or ()))
+            raise InputError(
+                f"{printed.source} declares a ring without {absent}; after -e, audit it as eliminate"
+            )
+        return printed
+
     def claimed(self, stated: Problem) -> Any:
         if self._dialect is None:
             return self._claimed
         first, ring = next(iter(stated.parts.values())), stated.ring
-        width = first.shape[self.task == "groebner"] if isinstance(first, Matrix) else None
+        width = first.shape[self.task in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
         rows = self._dialect.rows(
             self._text, Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent), width
         )
@@ -104,7 +121,7 @@ def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
     return dialect.script("lift" if task == "left_inverse" else task, matrix, target, order)
 
 
-def _text(source: Any, label: str) -> Text | None:
+def text_of(source: Any, label: str) -> Text | None:
     if isinstance(source, os.PathLike):
         source = load(source)
     source = Text(label, source) if isinstance(source, str) else source

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations
 from math import prod
 from operator import le, matmul
@@ -16,9 +16,24 @@ from certalg.algorithms.divisors.tasks import is_minor_prime
 from certalg.algorithms.lift import lift
 from certalg.algorithms.paraunitary.peeling import support
 from certalg.algorithms.result import Result
+from certalg.algorithms.syzygies import syzygies as syzygies_of
 from certalg.algorithms.unimodular import steps
 from certalg.algorithms.variables import degree_in, leading_in
 from certalg.certificates import Problem
+
+
+@dataclass(frozen=True)
+class Case:
+    """A problem and a claimed answer as the certificate states them, and how to find the answer's faults.
+
+    `value` is that answer for the caller, and `delay` the one with which it reconstructs.
+    """
+
+    problem: Problem
+    claimed: Any
+    faults: Callable[["Trial"], Iterator[str]]
+    value: Any = None
+    delay: tuple[int, ...] | None = None
 
 
 @dataclass
@@ -26,7 +41,7 @@ class Trial:
     """Each method yields the faults of one kind of answer. Only the first is asked for."""
 
     problem: Problem
-    solve: Callable[[], Result]
+    solve: Callable[..., Result]
     lucky: PrimeField | None
     lemmas: list[dict[str, Any]] = field(default_factory=list)
     solution: Any = None
@@ -66,8 +81,8 @@ class Trial:
             is_known = element.key in known and known[element.key] == element.packed
             if not is_known and not (rest := true.reducer.reduce(element.packed)[0]).is_zero():
                 yield (
-                    f"element {k} is outside the {_module(generators)}: it leaves the remainder "
-                    f"{_row(packing.unpack(rest))}"
+                    f"element {k} is outside the {module_word(generators)}: it leaves the remainder "
+                    f"{row_text(packing.unpack(rest))}"
                 )
         leads = [element.lead for element in elements.values()]
         for needed in true.elements:
@@ -82,23 +97,34 @@ class Trial:
                         if not (rest := claimed.reduce(first - second)[0]).is_zero():
                             yield (
                                 f"the S-pair of elements {i} and {j} leaves the remainder "
-                                f"{_row(packing.unpack(rest))}"
+                                f"{row_text(packing.unpack(rest))}"
                             )
                 for k, row in enumerate(generators):
                     if any(row) and not (rest := claimed.reduce(packed(row))[0]).is_zero():
-                        yield f"generator {k} is missed: it leaves the remainder {_row(packing.unpack(rest))}"
+                        remainder = row_text(packing.unpack(rest))
+                        yield f"generator {k} is missed: it leaves the remainder {remainder}"
                 yield (
-                    f"the polynomial part of the {_module(generators)} holds "
-                    f"{_row(packing.unpack(needed.packed))}, which is missed"
+                    f"the polynomial part of the {module_word(generators)} holds "
+                    f"{row_text(packing.unpack(needed.packed))}, which is missed"
                 )
 
     def syzygies(self, generators: Matrix, syzygies: Matrix) -> Iterator[str]:
+        return self._generating(generators, syzygies, self.solved)
+
+    def free_syzygies(self, matrix: Matrix, syzygies: Matrix) -> Iterator[str]:
+        yield from self._generating(matrix, syzygies, partial(self.call, syzygies_of, matrix))
+        for row in filter(any, self.call(syzygies_of, syzygies).value):
+            yield f"the rows are not independent: they have the relation {row_text(row)}"
+
+    def _generating(
+        self, generators: Matrix, syzygies: Matrix, solved: Callable[[], Result]
+    ) -> Iterator[str]:
         for k, row in enumerate(syzygies @ generators):
             if any(row):
-                yield f"row {k} is not a syzygy: it gives {_row(row)}"
-        true = self.solved().value
+                yield f"row {k} is not a syzygy: it gives {row_text(row)}"
+        true = solved().value
         if not (lifted := self.call(lift, syzygies, true)):
-            yield f"the syzygy {_row(true[lifted.row])} is not generated"
+            yield f"the syzygy {row_text(true[lifted.row])} is not generated"
 
     def lift(self, generators: Matrix, target: Matrix, cofactors: Matrix) -> Iterator[str]:
         return _differences("cofactors * generators", cofactors @ generators, target)
@@ -121,14 +147,14 @@ class Trial:
     def factor_elementary(
         self, matrix: Matrix, diagonal: list[Polynomial], **word: steps.Word
     ) -> Iterator[str]:
-        yield from _on_diagonal(word["steps"])
+        yield from on_diagonal(word["steps"])
         yield from (f"diagonal entry {k} is not a unit" for k, f in enumerate(diagonal) if not f.is_unit())
         yield from _differences(
             "the product", steps.ElementaryProduct(word["steps"], diagonal).matrix(), matrix
         )
 
     def reduce_column(self, column: Matrix, **word: steps.Word) -> Iterator[str]:
-        yield from _on_diagonal(word["steps"])
+        yield from on_diagonal(word["steps"])
         unit = Matrix.identity(column.ring, len(column))[:, 0]
         yield from _differences("the reduced column", steps.times(word["steps"], column), unit)
 
@@ -190,7 +216,7 @@ class Trial:
         for k, rows in enumerate(zip(form, self.solved().value, strict=True)):
             a, b = (leading_in(next(filter(None, row), one), z) for row in rows)
             if [f * b for f in rows[0]] != [f * a for f in rows[1]]:
-                yield f"row {k} is not {_row(rows[1])}, even up to a factor without {variable}"
+                yield f"row {k} is not {row_text(rows[1])}, even up to a factor without {variable}"
 
     smith_form = hermite_form
 
@@ -235,13 +261,13 @@ def _differences(name: str, found: Matrix, wanted: Matrix | None = None) -> Iter
     )
 
 
-def _on_diagonal(word: steps.Word) -> Iterator[str]:
+def on_diagonal(word: steps.Word) -> Iterator[str]:
     return (f"step {k} lies on the diagonal" for k, (i, j, _) in enumerate(word) if i == j)
 
 
-def _module(generators: Matrix) -> str:
+def module_word(generators: Matrix) -> str:
     return "ideal" if generators.shape[1] == 1 else "module"
 
 
-def _row(row: Sequence[Polynomial]) -> str:
+def row_text(row: Sequence[Polynomial]) -> str:
     return brief(row[0]) if len(row) == 1 else f"({', '.join(map(brief, row))})"

@@ -10,16 +10,14 @@ from certalg.algebra import Matrix, Polynomial, PrimeField
 from certalg.algorithms.inverse.decision import decide, refutation
 from certalg.algorithms.modular import with_luck
 from certalg.algorithms.monomials import scaled
-from certalg.algorithms.problems import TASKS
 from certalg.algorithms.result import Result
 from certalg.algorithms.sizes import l1_norm
 from certalg.algorithms.unimodular.completion import frame
 from certalg.algorithms.unimodular.inverses import InverseFamily
-from certalg.algorithms.variables import map_exponents
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.filterbanks.bank import FilterBank
-from certalg.filterbanks.lattices import Lattice
+from certalg.filterbanks.converters import Converter
 from certalg.filterbanks.taps import taps_of
 from certalg.isolation import time_limited
 
@@ -73,7 +71,7 @@ def synthesis_bank(analysis: Any, *, timeout: float | None = None) -> BankResult
     >>> synthesis_bank(FilterBank([[1, 1], [1, -1]], 2)).value.taps[0]
     Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
     """
-    problem = TASKS["left_inverse"](enough_channels(analysis))
+    problem = synthesis_problem(analysis)
     return with_luck(partial(_synthesis, problem), problem.parts["matrix"])
 
 
@@ -93,7 +91,7 @@ def synthesis_banks(analysis: Any, *, timeout: float | None = None) -> BankResul
     >>> synthesis_banks(FilterBank([[1, 1], [1, -1], [1, 2, 1]], 2)).value.parameter_shape
     (2, 1)
     """
-    problem = TASKS["left_inverses"](enough_channels(analysis))
+    problem = family_problem(analysis)
     matrix = problem.parts["matrix"]
     if (found := frame(matrix)) is None:
         return refutation(problem, matrix, BankResult)
@@ -113,12 +111,8 @@ def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
     >>> len(complete_bank(FilterBank([[1, 2, 1]], 2)).value)
     2
     """
-    problem = TASKS["complete"](checked_bank(bank))
+    problem = completion_problem(bank)
     matrix = problem.parts["matrix"]
-    if len(matrix) > matrix.shape[1]:
-        raise InputError(
-            f"{len(matrix)} filters are more than the {matrix.shape[1]} of a critically sampled bank"
-        )
     if (found := frame(matrix.T)) is None:
         return refutation(problem, matrix if len(matrix) == matrix.shape[1] else matrix.T, BankResult)
     ring, gains = bank.ring, [_balance(matrix, row) for row in found.complement.T]
@@ -144,42 +138,50 @@ def invert_rate_converter(
     >>> invert_rate_converter([1, 2, 3, 4], 3, 2).holds
     True
     """
-    (f,) = (given := FilterBank([taps], down, origin)).filters[:1]
-    fine, coarse = Lattice.read(up, len(f.ring.variables), "up"), given._lattice
-    if len(given) > 1 or len(fine.rows) != len(coarse.rows):
-        raise InputError("the filter and both rates must have the same number of dimensions")
-    if fine.size < coarse.size:
-        raise InputError(f"too few samples: the converter keeps {fine.size} for every {coarse.size}")
-    problem = Problem(
-        "invert_rate_converter", f.ring, {"filter": f, "up": fine.encoded(), "down": coarse.encoded()}
-    )
-    inputs, outputs = fine.common_period(coarse)
-    shifts = [f.ring._monomial(coarse.times(phase)) for phase in outputs.cosets]
-    bank = FilterBank([fine.split(f * shift, 1)[0] for shift in shifts], inputs, field=f.ring.field)
-    evidence = {"method": "period", "inputs": inputs.encoded(), "outputs": outputs.encoded()}
+    converter = Converter.read(taps, up, down, origin)
+    problem, bank = converter.problem(), converter.analysis()
 
     def invert(lucky: PrimeField | None) -> BankResult:
         found = decide(bank.polyphase(), lucky)
         if found.inverse is None:
             return BankResult._proved(
-                problem, False, None, {}, {**evidence, "proof": found.evidence}, found.route
+                problem, False, None, {}, converter.evidence(found.evidence), found.route
             )
-        synthesis, columns = bank._from(found.inverse, synthesis=True), list(zip(*fine.rows, strict=True))
-        parts = [
-            map_exponents(g, columns) * shift for g, shift in zip(synthesis.filters, shifts, strict=True)
-        ]
-        whole: Polynomial = sum(parts, f.ring.zero)
+        synthesis = bank._from(found.inverse, synthesis=True)
+        whole, evidence = converter.merged(synthesis), converter.evidence({})
         return BankResult._proved(
-            problem,
-            True,
-            taps_of(whole),
-            {"filter": whole},
-            {**evidence, "proof": {}},
-            found.route,
-            synthesis=synthesis,
+            problem, True, taps_of(whole), {"filter": whole}, evidence, found.route, synthesis=synthesis
         )
 
     return with_luck(invert, bank.polyphase())
+
+
+def synthesis_problem(analysis: Any) -> Problem:
+    return bank_problem("left_inverse", enough_channels(analysis))
+
+
+def deconvolution_problem(filters: Any, origin: Any = None) -> Problem:
+    return synthesis_problem(FilterBank(filters, 1, origin))
+
+
+def family_problem(analysis: Any) -> Problem:
+    return bank_problem("left_inverses", enough_channels(analysis))
+
+
+def completion_problem(bank: Any) -> Problem:
+    if len(checked_bank(bank)) > bank._lattice.size:
+        raise InputError(
+            f"{len(bank)} filters are more than the {bank._lattice.size} of a critically sampled bank"
+        )
+    return bank_problem("complete", bank)
+
+
+def converter_problem(taps: Any, up: Any, down: Any, origin: Any = None) -> Problem:
+    return Converter.read(taps, up, down, origin).problem()
+
+
+def bank_problem(kind: str, bank: FilterBank, **parts: Any) -> Problem:
+    return Problem(kind, bank.ring, {"matrix": bank.polyphase(), **parts}, bank)
 
 
 def checked_bank(bank: Any) -> FilterBank:

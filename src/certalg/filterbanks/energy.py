@@ -1,16 +1,15 @@
 """The synthesis bank of least energy on a support: a least-norm solution, with its Lagrange multipliers."""
 
-from dataclasses import replace
 from itertools import islice, product
 from operator import add
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algorithms.linear import echelon, scalar_matrix
-from certalg.algorithms.problems import TASKS
+from certalg.certificates import Problem
 from certalg.errors import InputError, LimitExceeded
 from certalg.filterbanks.bank import FilterBank
-from certalg.filterbanks.design import BankResult, enough_channels
+from certalg.filterbanks.design import BankResult, bank_problem, enough_channels
 from certalg.filterbanks.taps import Taps, box_of, read_filters
 from certalg.formats.arrays import checked_origin
 from certalg.isolation import report, time_limited
@@ -30,15 +29,8 @@ def least_energy_synthesis(
     >>> least_energy_synthesis(FilterBank([[1], [2]], 1), 3).value.filters
     (1/5, 2/5)
     """
-    bank = enough_channels(analysis)
-    bank._numbers()
-    problem, mask = TASKS["left_inverse"](bank), _mask(bank, support, origin)
-    matrix, ring = problem.parts["matrix"], bank.ring
-    problem = replace(
-        problem,
-        kind="least_energy_synthesis",
-        parts={"matrix": matrix, "support": {"synthesis": [mask] * len(bank)}},
-    )
+    problem, bank = energy_problem(analysis, support, origin), analysis
+    matrix, ring, mask = problem.parts["matrix"], bank.ring, problem.parts["support"]["synthesis"][0]
     rows, multipliers = [], []
     for phase, allowed in enumerate(bank._lattice.split(mask, 1)):
         report("Least energy", f"phase {phase}")
@@ -57,6 +49,13 @@ def least_energy_synthesis(
     return BankResult._proved(
         problem, True, value, {"inverse": written}, evidence, "linear algebra", synthesis=value
     )
+
+
+def energy_problem(analysis: Any, support: Any, origin: Any = None) -> Problem:
+    bank = enough_channels(analysis)
+    bank._numbers()
+    masks = [_mask(bank, support, origin)] * len(bank)
+    return bank_problem("least_energy_synthesis", bank, support={"synthesis": masks})
 
 
 def _mask(bank: FilterBank, support: Any, origin: Any) -> Polynomial:

@@ -5,15 +5,15 @@ from math import lcm
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Polynomial
-from certalg.algorithms.problems import TASKS
 from certalg.algorithms.result import Result
 from certalg.algorithms.stability.forms import fixed_point
 from certalg.algorithms.unimodular import steps as words
 from certalg.algorithms.unimodular.factorization import factor_elementary
+from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.filterbanks import signals
 from certalg.filterbanks.bank import FilterBank
-from certalg.filterbanks.design import checked_bank
+from certalg.filterbanks.design import bank_problem, checked_bank
 from certalg.filterbanks.ladders import small_ladder
 from certalg.isolation import time_limited
 
@@ -84,12 +84,8 @@ def lifting_steps(bank: Any, *, timeout: float | None = None) -> Result:
     x0 *= 1/2
     x1 *= 2
     """
-    problem = replace(TASKS["complete"](checked_bank(bank)), kind="lifting_steps")
+    problem = lifting_problem(bank)
     matrix = problem.parts["matrix"]
-    if len(matrix) != matrix.shape[1]:
-        raise InputError(
-            f"lifting needs a filter for each of the {matrix.shape[1]} cosets, not {len(matrix)}"
-        )
     if not matrix.det().is_unit():
         return Result._proved(
             problem, False, None, {}, {"method": "determinant", "left": [], "right": []}, "determinant"
@@ -104,6 +100,14 @@ def lifting_steps(bank: Any, *, timeout: float | None = None) -> Result:
     return Result._proved(
         problem, True, LiftingScheme(bank, steps, scaling), answer, {"method": "product"}, route
     )
+
+
+def lifting_problem(bank: Any) -> Problem:
+    if len(checked_bank(bank)) != bank._lattice.size:
+        raise InputError(
+            f"lifting needs a filter for each of the {bank._lattice.size} cosets, not {len(bank)}"
+        )
+    return bank_problem("lifting_steps", bank)
 
 
 def _integers(array: Any) -> Any:

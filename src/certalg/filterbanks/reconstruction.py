@@ -41,26 +41,27 @@ def check_reconstruction(
     >>> result.holds, result.delay, result.scale
     (True, (1,), 2)
     """
-    exponents = _peak(analysis, synthesis)
-    bound = read_number(0 if tolerance is None else tolerance, "tolerance")
-    if bound >= Fraction(1, 2):
-        raise InputError("the tolerance must be below 1/2, or the delay has no meaning")
-    ring = analysis.ring._join(synthesis.ring)
-    parts = {"analysis": list(map(ring, analysis.filters)), "synthesis": list(map(ring, synthesis.filters))}
-    problem = Problem(
-        "check_reconstruction",
-        ring,
-        {**parts, "up_to_scale": bool(up_to_scale), "tolerance": bound},
-        analysis,
-    )
+    problem, exponents = pair_problem(analysis, synthesis, up_to_scale, tolerance), _peak(analysis, synthesis)
+    ring, parts = problem.ring, problem.parts
     advanced = FilterBank([f / ring._monomial(exponents) for f in parts["synthesis"]], analysis._lattice)
     product = (advanced.polyphase(synthesis=True) @ analysis.polyphase())._map(ring, ring)
-    holds, defect, extras = measured(product, up_to_scale, bound)
+    holds, defect, extras = measured(product, up_to_scale, parts["tolerance"])
     extras |= {"delay": tuple([-e for e in exponents]), "noise_gain": synthesis.noise_gain}
     answer = {"delay": ring._monomial(exponents), "defect": defect}
     return ReconstructionResult._proved(
         problem, holds, None, answer, {"method": "product"}, "product", **extras
     )
+
+
+def pair_problem(analysis: Any, synthesis: Any, up_to_scale: bool = False, tolerance: Any = None) -> Problem:
+    _require_pair(analysis, synthesis)
+    bound = read_number(0 if tolerance is None else tolerance, "tolerance")
+    if bound >= Fraction(1, 2):
+        raise InputError("the tolerance must be below 1/2, or the delay has no meaning")
+    ring = analysis.ring._join(synthesis.ring)
+    parts = {"analysis": list(map(ring, analysis.filters)), "synthesis": list(map(ring, synthesis.filters))}
+    test = {"up_to_scale": bool(up_to_scale), "tolerance": bound}
+    return Problem("check_reconstruction", ring, {**parts, **test}, analysis)
 
 
 def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
@@ -93,15 +94,22 @@ def to_pywt(analysis: Any, synthesis: Any, name: str = "certalg") -> Any:
     return optional("pywt", "to_pywt").Wavelet(name, filter_bank=bank)
 
 
-def _peak(analysis: Any, synthesis: Any) -> Exponents:
-    """The exponents of the largest term of the overall response."""
+def _require_pair(analysis: Any, synthesis: Any) -> None:
     first, second = checked_bank(analysis), checked_bank(synthesis)
     if (len(first), first.sampling) != (len(second), second.sampling):
         raise InputError(
             f"the banks differ: {len(first)} filters on {first.sampling}, and {len(second)} on "
             f"{second.sampling}"
         )
-    response = sum((f * g for f, g in zip(first._numbers(), second._numbers(), strict=True)), first.ring.zero)
-    return max(
-        response._scalar_terms(), key=lambda term: squared_modulus(term[1]), default=(first.ring._no_shift, 0)
-    )[0]
+    first._numbers()
+    second._numbers()
+
+
+def _peak(analysis: Any, synthesis: Any) -> Exponents:
+    """The exponents of the largest term of the overall response."""
+    _require_pair(analysis, synthesis)
+    ring = analysis.ring
+    response = sum((f * g for f, g in zip(analysis.filters, synthesis.filters, strict=True)), ring.zero)
+    terms = response._scalar_terms()
+    peak: Exponents = max(terms, key=lambda term: squared_modulus(term[1]), default=(ring._no_shift, 0))[0]
+    return peak

@@ -1,10 +1,8 @@
 """From a caller's arguments to the problem that a certificate will state."""
 
-from collections.abc import Callable
-from inspect import signature
 from typing import Any
 
-from certalg.algorithms.problems import divisors, matrices
+from certalg.algorithms.problems import divisors, matrices, quotients
 from certalg.algorithms.problems.divisors import require_two_variables
 from certalg.algorithms.problems.matrices import (
     groebner_problem,
@@ -13,15 +11,11 @@ from certalg.algorithms.problems.matrices import (
     read_number,
     target_rows,
 )
-from certalg.certificates import Problem
-from certalg.errors import InputError
-from certalg.formats import read_matrices
 
 __all__ = [
     "TASKS",
     "groebner_problem",
     "lift_problem",
-    "problem",
     "read_into",
     "read_number",
     "require_two_variables",
@@ -30,6 +24,10 @@ __all__ = [
 
 TASKS: dict[str, Any] = {
     "groebner": matrices.groebner_problem,
+    "normal_form": quotients.normal_form,
+    "dimension": quotients.dimension,
+    "standard_monomials": quotients.standard_monomials,
+    "eliminate": quotients.elimination,
     "lift": matrices.lift_problem,
     "syzygies": matrices.one_matrix("syzygies", "generators"),
     "left_inverse": matrices.one_matrix("left_inverse", "matrix"),
@@ -59,25 +57,3 @@ TASKS: dict[str, Any] = {
     "matrix_fraction": divisors.fraction,
     "is_structurally_stable": divisors.structural,
 }
-
-
-def problem(task: str, *inputs: Any, **options: Any) -> Problem:
-    """The problem that `certalg.<task>(*inputs, **options)` would solve, for `verify(expect=...)`.
-
-    It takes the options that belong to the problem: `variables`, `field`, `laurent`, and such as
-    `order`, `radical` and `convention`.
-
-    >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
-    GF(2)[x, y]
-    """
-    if task not in TASKS:
-        raise InputError(f"unknown task {task!r}: use one of {', '.join(TASKS)}")
-    read: Callable[..., Problem] = TASKS[task]
-    try:
-        signature(read).bind(*inputs, **options)
-        signature(read_matrices).bind(
-            {}, **{k: v for k, v in options.items() if k not in signature(read).parameters}
-        )
-    except TypeError as error:
-        raise InputError(f"wrong arguments for the task {task}: {error}") from None
-    return read(*inputs, **options)

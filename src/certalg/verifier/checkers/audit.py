@@ -15,18 +15,24 @@ from ..matrices import Matrix, cleared, determinant
 from ..minors import coefficients_in
 from ..orders import Order
 from ..polynomials import Ring
-from ..reading import read_matrix
+from ..reading import read_matrix, read_rational
 from ..refusals import Invalid, require
 from ..sizes import coefficient
 from .factorization import fraction_parts, is_fraction, split
 from .groebner import exact_basis
+from .inverse import check_left
 from .paraunitary import is_orthonormal
 
 # For these kinds a yes has no evidence, and its checks are the definition of a right answer.
 _SELF_EVIDENT = (
     "left_inverse", "right_inverse", "lift", "factor_elementary", "reduce_column",
-    "factor_matrix", "complete_paraunitary", "bezout_identity",
+    "factor_matrix", "complete_paraunitary", "bezout_identity", "lifting_steps",
 )  # fmt: skip
+# For these a lemma is the evidence for a yes. Once it has passed, the checks so named are the definition.
+_DEFINED_BY = {
+    "invert_rate_converter": "inverse.product", "normal_form": "normal_form.",
+    "dimension": "dimension.", "standard_monomials": "monomials.",
+}  # fmt: skip
 
 
 class Lemmas:
@@ -50,7 +56,7 @@ def audit_kind(kinds: Mapping[str, Kind]) -> Kind:
         task, problem, claimed = node.fields("task", "problem", "claimed")
         name = task.choice(kinds)
         if not isinstance(claimed.value, bool):
-            task.choice((*_SELF_EVIDENT, *_JUDGES))
+            task.choice((*_SELF_EVIDENT, *_DEFINED_BY, *_JUDGES))
         return {"task": name, "problem": kinds[name].read(problem, ring), "claimed": claimed.value}
 
     def check(claim: Claim, task: str, problem: dict[str, Any], claimed: Any) -> str:
@@ -64,6 +70,9 @@ def audit_kind(kinds: Mapping[str, Kind]) -> Kind:
             right = lemmas(task, **problem).holds == claimed
         elif task in _SELF_EVIDENT:
             right = _passes(lambda: kinds[task].check(stated, **problem))
+        elif task in _DEFINED_BY:
+            supported = Claim(claim.ring, True, stated.answer, lemmas.next())
+            right = _passes(lambda: kinds[task].check(supported, **problem), _DEFINED_BY[task])
         else:
             right = _JUDGES[task](stated, lemmas, **problem)
         if lemmas.items:
@@ -82,10 +91,12 @@ def audit_kind(kinds: Mapping[str, Kind]) -> Kind:
     return Kind(read, check)
 
 
-def _passes(check: Callable[[], Any]) -> bool:
+def _passes(check: Callable[[], Any], prefix: str = "") -> bool:
     try:
         check()
-    except Invalid:
+    except Invalid as refusal:
+        if not refusal.check.startswith(prefix):
+            raise
         return False
     return True
 
@@ -112,6 +123,46 @@ def _syzygies(stated: Claim, lemmas: Lemmas, generators: Matrix) -> bool:
         return False
     true = read_matrix(lemmas("syzygies", generators=generators).answer.field("syzygies"), stated.ring)
     return lemmas("lift", generators=rows, target=true).holds
+
+
+def _free_syzygies(stated: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
+    if not _syzygies(stated, lemmas, matrix):
+        return False
+    rows = read_matrix(stated.answer.field("syzygies"), stated.ring)
+    relations = read_matrix(lemmas("syzygies", generators=rows).answer.field("syzygies"), stated.ring)
+    return not any(map(any, relations.rows))
+
+
+def _elimination(stated: Claim, lemmas: Lemmas, generators: Matrix, eliminated: set[int]) -> bool:
+    rows = read_matrix(stated.answer.fields("generators")[0], stated.ring, width=generators.columns)
+    if any(e[i] for row in rows.rows for f in row for e in f.terms() for i in eliminated):
+        return False
+    lemma = lemmas("elimination", generators=generators, eliminated=eliminated)
+    true = read_matrix(lemma.answer.field("generators"), stated.ring)
+    return all(lemmas("lift", generators=a, target=b).holds for a, b in ((true, rows), (rows, true)))
+
+
+def _least_energy(stated: Claim, lemmas: Lemmas, matrix: Matrix, support: Matrix) -> bool:
+    if not _passes(lambda: check_left(stated, matrix)):
+        return False
+    true = lemmas("least_energy_synthesis", matrix=matrix, support=support)
+    claimed = read_matrix(stated.answer.field("inverse"), stated.ring)
+    return true.holds and read_matrix(true.answer.field("inverse"), stated.ring) == claimed
+
+
+def _radius(stated: Claim, lemmas: Lemmas, **problem: Any) -> bool:
+    low, high = map(read_rational, stated.answer.fields("low", "high"))
+    inner, outer = map(read_rational, lemmas("stability_radius", **problem).answer.fields("low", "high"))
+    right: bool = low <= inner and outer <= high
+    require("audit.bracket", right or outer <= low or high <= inner, "the lemma does not settle the claim")
+    return right
+
+
+def _gain(stated: Claim, lemmas: Lemmas, **problem: Any) -> bool:
+    bound, lemma = read_rational(stated.answer.fields("bound")[0]), lemmas("gain_bound", **problem)
+    settled = not lemma.holds or read_rational(lemma.answer.field("bound")) <= bound
+    require("audit.gain", settled, "the lemma's bound is above the claimed one")
+    return lemma.holds
 
 
 def _completion(stated: Claim, _: Lemmas, matrix: Matrix) -> bool:
@@ -182,6 +233,11 @@ def _paraunitary_factors(stated: Claim, _: Lemmas, matrix: Matrix) -> bool:
 _JUDGES: dict[str, Callable[..., bool]] = {
     "groebner": _basis,
     "syzygies": _syzygies,
+    "free_syzygies": _free_syzygies,
+    "elimination": _elimination,
+    "least_energy_synthesis": _least_energy,
+    "stability_radius": _radius,
+    "gain_bound": _gain,
     "complete": _completion,
     "divisor": _divisor,
     "primitive_factorization": _primitive,
