@@ -108,6 +108,10 @@ def integers(text: str) -> tuple[int, ...]:
         ) from None
 
 
+def origin(text: str) -> Any:
+    return text if text in ("centre", "center") else integers(text)
+
+
 def _positive(text: str) -> float:
     try:
         value = float(text)

@@ -13,12 +13,14 @@ from certalg.cli.options import (
     add_order,
     add_ring,
     given,
+    origin,
     read_standard_input,
     ring_of,
     source,
 )
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import Answer, add_solver
+from certalg.cli.tasks import BANK_TASKS, add_task_options, arguments_of, bank_of
 from certalg.errors import InputError
 from certalg.formats.decoding import decode, load
 
@@ -29,34 +31,38 @@ _STEP = re.compile(r"E\(\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*,(.*)\)|diag\((.*)\
 
 def _add_problem(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("task", help="a function of the library, such as groebner, lift or left_inverse")
-    parser.add_argument("inputs", nargs="+", type=source, metavar="FILE", help="its input, or its two inputs")
-    add_order(parser)
+    parser.add_argument("inputs", nargs="+", type=source, metavar="FILE", help="its inputs")
 
 
 def _configure_audit(parser: argparse.ArgumentParser) -> None:
     _add_problem(parser)
     claim = parser.add_mutually_exclusive_group(required=True)
     claim.add_argument(
-        "--claimed", nargs="+", type=source, metavar="FILE", help="the answer; a file for each matrix"
+        "--claimed",
+        nargs="+",
+        type=source,
+        metavar="FILE",
+        help="the answer; a file for each matrix or filter",
     )
     claim.add_argument("--verdict", choices=("yes", "no"), help="a bare answer")
     parser.add_argument("--system", choices=_SYSTEMS, help="the answer is that system's output")
-    for name in ("convention", "variable", "side", "tolerance"):
-        parser.add_argument(f"--{name}", help="as for the task")
-    parser.add_argument("--up-to-scale", action="store_true", help="as for the task")
+    parser.add_argument("--claimed-origin", type=origin, metavar="I,J", help="that of claimed taps")
+    add_task_options(parser)
     add_solver(parser, _audit)
 
 
 def _audit(options: argparse.Namespace) -> Answer:
-    names = ("order", "module_order", "system", "convention", "variable", "side", "tolerance", "up_to_scale")
-    problem = options.inputs[0] if len(options.inputs) == 1 else tuple(options.inputs)
-    result = certalg.audit(
-        options.task, problem, _claimed(options), **given(options, *names), **ring_of(options)
-    )
-    return result, {"reason": result.reason}
+    inputs, keywords = arguments_of(options.task, options.inputs, options)
+    problem = inputs[0] if len(inputs) == 1 else tuple(inputs)
+    result = certalg.audit(options.task, problem, _claimed(options), system=options.system, **keywords)
+    return result, {"reason": result.reason} | ({"delay": result.delay} if options.task in BANK_TASKS else {})
 
 
 def _claimed(options: argparse.Namespace) -> Any:
+    if options.claimed and options.task in BANK_TASKS and options.task != "lifting_steps":
+        return bank_of(options.claimed, options.claimed_origin, options)
+    if options.claimed_origin is not None:
+        raise InputError("--claimed-origin applies to claimed taps only")
     if options.verdict:
         return options.verdict == "yes"
     if len(options.claimed) > 1 or options.task in _LISTS:
@@ -85,6 +91,7 @@ def _steps(file: Any) -> Any:
 def _configure_script(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("system", choices=_SYSTEMS)
     _add_problem(parser)
+    add_order(parser)
     add_ring(parser)
     add_limits(parser)
     parser.set_defaults(run=_run_script, json=False)
@@ -109,6 +116,7 @@ COMMANDS = (
         (
             "certalg audit left_inverse H.txt --claimed G.txt -o audit.cert.json",
             "certalg audit groebner F.txt --claimed output.txt --system singular",
+            "certalg audit synthesis_bank h0.csv h1.csv --sampling 2 --claimed g0.csv g1.csv",
             "certalg audit is_stable B.txt --verdict yes",
         ),
         _configure_audit,

@@ -7,8 +7,9 @@ from typing import Any
 
 import certalg
 from certalg.certificates.files import write_whole
-from certalg.cli.options import Command, add_input, given, integers, ring_of, source
+from certalg.cli.options import Command, add_input, given, integers, origin, ring_of, source
 from certalg.cli.solving import Answer, add_solver
+from certalg.cli.tasks import bank_of
 from certalg.errors import InputError
 from certalg.extras import optional
 
@@ -57,10 +58,6 @@ def _paraunitary(options: argparse.Namespace) -> Answer:
     return result, _extras(result)
 
 
-def _origin(text: str) -> Any:
-    return text if text in ("centre", "center") else integers(text)
-
-
 def _configure_bank(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("action", choices=_ACTIONS)
     parser.add_argument(
@@ -72,7 +69,7 @@ def _configure_bank(parser: argparse.ArgumentParser) -> None:
         help="2, '2,3', '1,1;1,-1', quincunx or hexagonal; for a converter, the downsampling",
     )
     parser.add_argument(
-        "--origin", type=_origin, metavar="I,J", help="index of position 0, or centre (default: first)"
+        "--origin", type=origin, metavar="I,J", help="index of position 0, or centre (default: first)"
     )
     parser.add_argument(
         "--stacked", action="store_true", help="each row of a file is a filter in one dimension"
@@ -86,7 +83,7 @@ def _configure_bank(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--synthesis", nargs="+", type=source, metavar="FILE", help="check: the synthesis taps"
     )
-    parser.add_argument("--synthesis-origin", type=_origin, metavar="I,J", help="check: their origin")
+    parser.add_argument("--synthesis-origin", type=origin, metavar="I,J", help="check: their origin")
     _add_tolerance(parser)
     parser.add_argument("--up", metavar="M", help="converter: the upsampling")
     parser.add_argument("--polyphase", action="store_true", help="print the input's polyphase matrix too")
@@ -108,9 +105,8 @@ def _bank(options: argparse.Namespace) -> Answer:
     for name in ("sampling", *{"check": ["synthesis"], "converter": ["up"]}.get(action, [])):
         if (getattr(options, name) is None) != (action == "deconvolve"):
             raise InputError(f"{action} {'takes no' if action == 'deconvolve' else 'needs'} --{name}")
-    sampling = [options.sampling or 1] if options.stacked else options.sampling or 1
-    bank = certalg.FilterBank(options.filters, sampling, options.origin)
-    result = _solved(options, bank, sampling)
+    bank = bank_of(options.filters, options.origin, options)
+    result = _solved(options, bank)
     value = result.value
     if isinstance(value, certalg.Taps):
         value = certalg.FilterBank([value], bank._lattice)
@@ -127,7 +123,7 @@ def _bank(options: argparse.Namespace) -> Answer:
     return result, sections | _extras(result)
 
 
-def _solved(options: argparse.Namespace, bank: Any, sampling: Any) -> "certalg.Result":
+def _solved(options: argparse.Namespace, bank: Any) -> "certalg.Result":
     test = given(options, "tolerance", "up_to_scale")
     match options.action:
         case "synthesis" if options.support:
@@ -137,7 +133,7 @@ def _solved(options: argparse.Namespace, bank: Any, sampling: Any) -> "certalg.R
         case "complete":
             return certalg.complete_paraunitary(bank) if options.orthogonal else certalg.complete_bank(bank)
         case "check":
-            synthesis = certalg.FilterBank(options.synthesis, sampling, options.synthesis_origin)
+            synthesis = bank_of(options.synthesis, options.synthesis_origin, options)
             return certalg.check_reconstruction(bank, synthesis, **test)
         case "paraunitary":
             return certalg.is_paraunitary(bank, **test)

@@ -11,15 +11,14 @@ import certalg
 from certalg.cli.options import (
     Command,
     add_limits,
-    add_order,
     add_ring,
     given,
     read_standard_input,
-    ring_of,
     source,
 )
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import check_outputs
+from certalg.cli.tasks import add_task_options, arguments_of, describes_task
 from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.verifier import Verdict
@@ -42,9 +41,8 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         metavar=("TASK", "FILE"),
         help="refuse a certificate about anything but this task on these inputs",
     )
-    add_order(parser)
     parser.add_argument("--radical", action="store_true", help="the expected lift is one into the radical")
-    parser.add_argument("--convention", help="that of the expected stability test")
+    add_task_options(parser)
     add_ring(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_limits(parser)
@@ -87,14 +85,14 @@ def _verify(options: argparse.Namespace) -> Verdict:
 
 
 def _expected(options: argparse.Namespace) -> "certalg.Problem | None":
-    keywords = given(options, "order", "module_order", "radical", "convention")
     if not options.expect:
-        if keywords or any(value is not None for value in ring_of(options).values()):
-            raise InputError("options for the ring and the order describe the problem of --expect: add that")
+        if options.radical or describes_task(options):
+            raise InputError("options for the ring and the task describe the problem of --expect: add that")
         return None
     task, *files = options.expect
     task = "left_inverse" if task == "inverse" else task
-    return certalg.problem(task, *map(Path, files), **keywords, **ring_of(options))
+    inputs, keywords = arguments_of(task, list(map(Path, files)), options)
+    return certalg.problem(task, *inputs, **keywords, **given(options, "radical"))
 
 
 COMMAND = Command(
