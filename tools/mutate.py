@@ -1,9 +1,9 @@
 """Mutation testing of the verifier: python tools/mutate.py [FILE...]
 
 Runs tests/verifier once, and keeps every certificate that those tests verify. A mutant is killed when it
-gives one of them another status, crashes, or hangs. Survivors that tools/mutate.txt lists
-are counted, and the others are printed. Code that only words a message or estimates memory is left alone.
-Needs fork, so Linux or macOS.
+gives one of them another status, crashes, or hangs, or fails its file's own unit tests. Survivors that
+tools/mutate.txt lists are counted, and the others are printed. Code that only words a message or estimates
+memory is left alone. Needs fork, so Linux or macOS.
 """
 
 import argparse
@@ -32,6 +32,11 @@ ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "src" / "certalg" / "verifier"
 PACKAGE = "mutated"
 MEMORY = 2**31
+
+# Error bounds have slack, so a certificate seldom shows that one is wrong.
+UNIT_TESTS = {"numbers.py": "test_approximation.py"}
+# Random tests expect no particular status. conftest.py would only add type checks, which are slow.
+PYTEST_OPTIONS = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
 
 SKIPPED_FILES = ("__main__.py", "limits.py")
 SKIPPED_FUNCTIONS = ("decimal", "describe", "quote", "term_bytes", "verify_file", "_over", "_shorten")
@@ -231,9 +236,7 @@ def inputs_of_tests() -> list[Input]:
         return verify(data, expected)
 
     certalg.verifier.verify_bytes = certalg.verifier.verdict.verify_bytes = recording
-    # Random tests expect no particular status. conftest.py would only add type checks, which are slow.
-    options = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
-    if pytest.main([str(ROOT / "tests" / "verifier"), *options]):
+    if pytest.main([str(ROOT / "tests" / "verifier"), *PYTEST_OPTIONS]):
         raise RuntimeError("the tests fail without any mutation")
     return list(inputs)
 
@@ -263,6 +266,31 @@ def measure(verify: Verify, inputs: list[Input]) -> tuple[list[Case], dict[tuple
     return cases, reaching
 
 
+def compiled(mutant: Mutant, tree: ast.Module) -> CodeType:
+    with applied(mutant.node, mutant.replacement):
+        return compile(ast.fix_missing_locations(tree), mutant.file, "exec")
+
+
+def passes_unit_tests(file: str, codes: Mapping[str, CodeType]) -> bool:
+    """With this code in place of the installed verifier."""
+    if file not in UNIT_TESTS:
+        return True
+    if not (child := os.fork()):
+        try:
+            import pytest
+
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+            signal.setitimer(signal.ITIMER_PROF, 60)
+            (importer := Importer(codes)).verifier()
+            for name in importer.codes.keys() & sys.modules.keys():
+                sys.modules["certalg.verifier" + name.removeprefix(PACKAGE)] = sys.modules[name]
+            tests = ROOT / "tests" / "verifier" / UNIT_TESTS[file]
+            os._exit(pytest.main([str(tests), "-x", *PYTEST_OPTIONS]))
+        finally:
+            os._exit(1)
+    return not os.waitpid(child, 0)[1]
+
+
 def killer(
     mutant: Mutant, tree: ast.Module, codes: Mapping[str, CodeType], cases: list[Case], order: list[int]
 ) -> int | None:
@@ -274,9 +302,7 @@ def killer(
             os.dup2(quiet, 2)
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            with applied(mutant.node, mutant.replacement):
-                code = compile(ast.fix_missing_locations(tree), mutant.file, "exec")
-            verify = Importer({**codes, mutant.file: code}).verifier()
+            verify = Importer({**codes, mutant.file: compiled(mutant, tree)}).verifier()
             for number in order:
                 os.write(writer, b".")
                 signal.setitimer(signal.ITIMER_PROF, 0.5 + 5 * cases[number].seconds)
@@ -296,6 +322,8 @@ def survivors(
 ) -> Iterator[Mutant]:
     codes = {file: compile(tree, file, "exec") for file, tree in trees.items()}
     cases, reaching = measure(Importer(codes).verifier(), inputs)
+    if not all(passes_unit_tests(file, codes) for file in UNIT_TESTS):
+        raise RuntimeError("the unit tests fail without any mutation")
     ranks = [case.seconds for case in cases]
     gc.freeze()
     for count, mutant in enumerate(mutants):
@@ -304,7 +332,8 @@ def survivors(
         order = sorted(numbers, key=ranks.__getitem__)
         number = killer(mutant, trees[mutant.file], codes, cases, order) if order else None
         if number is None:
-            yield mutant
+            if passes_unit_tests(mutant.file, {**codes, mutant.file: compiled(mutant, trees[mutant.file])}):
+                yield mutant
         elif cases[number].seconds < 0.1:
             ranks[number] = -count  # what killed one mutant often kills the next
 
@@ -328,12 +357,16 @@ def main() -> int:
     with get_context("fork").Pool(1) as pool:
         inputs = pool.apply(inputs_of_tests)
     listed = unlisted = 0
+    stale = {line for line in harmless if line.partition(" ")[0] in files}
     for mutant in survivors(trees, mutants, inputs):
         if mutant.name in harmless:
             listed += 1
+            stale.discard(mutant.name)
         else:
             unlisted += 1
             print(f"line {mutant.node.lineno} of {mutant.name}", flush=True)
+    for name in sorted(stale):
+        print(f"listed, but killed or gone: {name}")
     killed = len(mutants) - listed - unlisted
     print(
         f"{len(mutants)} mutants, {len(inputs)} certificates, {time.monotonic() - start:.0f} s: {killed} "

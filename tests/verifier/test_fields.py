@@ -41,6 +41,10 @@ FORGERIES = [
     ("field.conjugation", inverse("_a", "(_a)/2", field(conjugate="-_a"))),
     ("field.conjugation", inverse("_a", "(_a)/2", field(conjugate="(7)/5"))),
     ("field.conjugation", inverse("_a", "-_a", field("_a^2 + 1", ("0", "1")))),
+    # The other root lies just outside the disc.
+    ("field.conjugation", inverse("_a", "(_a)/2", field("_a^2 - 2", ("15858/10000", "0"), "3", "-_a"))),
+    # The approximation's error must fit into the disc too.
+    ("field.conjugation", inverse("1", "1", field("_a", ("1/2", "507/1024"), "1", "0"))),
     ("inverse.product", inverse("_a", "_a", field())),
     ("basis.rational", outside("_a*x", "x", ["_a*x"])),
     ("lift.remainder", outside("x - _a", "x^2 - 2", ["x - _a"])),

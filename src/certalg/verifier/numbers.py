@@ -64,10 +64,11 @@ class NumberField:
             value, slope = self.minimal(z) % CIRCLE, self.minimal.derivative()(z) % CIRCLE
             if slope == 0:
                 break
-            error = degree * upper(value) / lower(slope)  # some root is this near
+            step = value * slope.xgcd(CIRCLE)[1] % CIRCLE
+            error = degree * upper(step)  # some root is this near
             if error * 2**bits <= 1 and upper(z - self.centre) + error <= self.radius:
                 self._root, self._bits = z, bits
-            z = rounded(z - value * slope.xgcd(CIRCLE)[1] % CIRCLE, work) / 2**work
+            z = rounded(z - step, work) / 2**work
         raise TooLarge("Newton's method does not reach the field's root from the centre of its disc")
 
     def sign(self, element: Any) -> int:
