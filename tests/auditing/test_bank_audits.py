@@ -96,6 +96,28 @@ def test_a_printed_scheme_reads_back():
     assert audit("lifting_steps", LEGALL, str(scheme)).value == scheme
 
 
+@pytest.mark.parametrize("factor", ["-1/2", "-5e-1", "-z^-1 * z/2", "(1 - 2) / (1 + 1)", "1/2 * -1"])
+def test_a_product_in_a_step_needs_no_brackets(factor):
+    assert audit("lifting_steps", HAAR, f"x0 += x1\nx1 += {factor} * x0\nx0 *= 1\nx1 *= -2")
+
+
+@pytest.mark.parametrize("task", ["left_inverse", "right_inverse", "complete", "complete_paraunitary"])
+def test_the_right_polyphase_matrix_on_another_lattice_is_refused(task):
+    lazy = FilterBank(["1", "1/z1"], "quincunx")
+    matrix, is_inverse = lazy.polyphase(), task.endswith("inverse")
+    assert audit(task, lazy, FilterBank.from_polyphase(matrix, "quincunx", is_inverse))
+    other = FilterBank.from_polyphase(matrix, [1, 2], is_inverse)
+    assert audit(task, matrix, other)
+    with pytest.raises(InputError, match="has the sampling"):
+        audit(task, lazy, other)
+
+
+def test_a_scheme_on_another_lattice_is_refused():
+    scheme = certalg.lifting_steps(FilterBank.from_polyphase(QUINCUNX.polyphase(), [1, 2])).value
+    with pytest.raises(InputError, match="has the sampling"):
+        audit("lifting_steps", QUINCUNX, scheme)
+
+
 def test_steps_may_enlarge_the_field():
     result = audit("lifting_steps", CENTRED, [(0, 1, "sqrt(2)"), (0, 1, "-sqrt(2)"), *LEGALL_STEPS])
     assert (result.holds, str(result.problem.ring.field)) == (True, "QQ(sqrt(2))")
@@ -206,6 +228,9 @@ def test_nothing_is_solved_until_the_value_is_read():
         ("lifting_steps", HAAR, "x0 += x1\nx0 *= 1\n", {}, "may be cut off"),
         ("lifting_steps", HAAR, "x0 += x1\nx2 += x0\n", {}, "line 2"),
         ("lifting_steps", HAAR, "x0 *= 2\nx0 += x1\nx1 *= 1", {}, "line 2"),
+        ("lifting_steps", HAAR, "x0 += 2 - 1 * x1\nx1 -= 1/2 * x0\nx0 *= 1\nx1 *= -2", {}, "needs brackets"),
+        ("lifting_steps", HAAR, "x0 += (2)-(1) * x1\nx0 *= 1\nx1 *= 1", {}, "line 1: a sum needs brackets"),
+        ("lifting_steps", HAAR, "x0 += 2) - (1 * x1\nx0 *= 1\nx1 *= 1", {}, "needs brackets"),
         ("lifting_steps", HAAR, [(0, 1, "w")], {}, "not among the variables"),
     ],
 )

@@ -9,7 +9,7 @@ from certalg.algebra import Field, Matrix
 from certalg.algebra.fields import Exponents
 from certalg.algebra.printing import brief
 from certalg.algorithms.unimodular.steps import ElementaryProduct
-from certalg.auditing.claims import ClaimReader
+from certalg.auditing.claims import ClaimReader, require_sampling
 from certalg.auditing.foreign import text_of
 from certalg.auditing.judges import Case, Trial, on_diagonal
 from certalg.auditing.responses import Responses, difference, differences, position
@@ -113,6 +113,7 @@ def converter(claimed: Any, taps: Any, up: Any, down: Any, origin: Any = None) -
 def lifting_steps(claimed: Any, bank: Any) -> Case:
     problem, ring = lifting.lifting_problem(bank), bank.ring
     if isinstance(claimed, lifting.LiftingScheme):
+        require_sampling(claimed.bank, bank)
         claimed = claimed.steps, claimed.scaling
     elif text := text_of(claimed, "the claimed steps"):
         claimed = read_scheme(text, len(bank))
@@ -154,8 +155,7 @@ def _beside(bank: FilterBank, claimed: Any, *counts: int) -> tuple[FilterBank, F
     if isinstance(claimed, Matrix):  # its rows could be taps or phases
         raise InputError("the claimed answer must be filters: for a matrix, use FilterBank.from_polyphase")
     if isinstance(claimed, FilterBank):
-        if claimed.sampling != bank.sampling:
-            raise InputError(f"the claimed bank has the sampling {claimed.sampling}, not {bank.sampling}")
+        require_sampling(claimed, bank)
         claimed = claimed.filters
     try:
         field = bank.ring.field

@@ -10,6 +10,7 @@ from certalg.algebra import QQ, Matrix, Polynomial
 from certalg.algorithms.unimodular.steps import Word
 from certalg.certificates import Problem
 from certalg.errors import InputError
+from certalg.filterbanks.bank import FilterBank
 from certalg.formats import Text, read_matrices
 from certalg.formats.arrays import shape_of
 from certalg.formats.places import Place
@@ -85,11 +86,11 @@ class ClaimReader:
             case "lift":
                 return {"cofactors": self.matrix(claimed, "cofactors", len(parts["target"]), height)}
             case "left_inverse" | "right_inverse":
-                return {"inverse": self.matrix(_polyphase(claimed, True), "inverse", width, height)}
+                return {"inverse": self.matrix(self._polyphase(claimed, True), "inverse", width, height)}
             case "complete" | "complete_paraunitary":
                 return {
                     "completion": self.matrix(
-                        _polyphase(claimed, False), "completion", max(height, width), max(height, width)
+                        self._polyphase(claimed, False), "completion", max(height, width), max(height, width)
                     )
                 }
             case "factor_elementary":
@@ -131,6 +132,13 @@ class ClaimReader:
                     "denominator": self.matrix(bottom, "denominator", size, size),
                 }
         raise InputError(f"for {task}, only a claimed True or False can be audited")
+
+    def _polyphase(self, claimed: Any, synthesis: bool) -> Any:
+        if not isinstance(claimed, FilterBank):
+            return claimed
+        if self.problem._bank is not None:
+            require_sampling(claimed, self.problem._bank)
+        return claimed.polyphase(synthesis)
 
     def _divisor(self, claimed: Any, height: int, width: int, alone: bool) -> dict[str, Any]:
         right = self.problem.parts["side"] == "right"
@@ -182,5 +190,7 @@ def _is_step(step: Any, size: int) -> bool:
     )
 
 
-def _polyphase(claimed: Any, synthesis: bool) -> Any:
-    return claimed.polyphase(synthesis) if hasattr(claimed, "polyphase") else claimed
+def require_sampling(claimed: FilterBank, bank: FilterBank) -> None:
+    """On another lattice, the same polyphase matrix is other filters."""
+    if claimed.sampling != bank.sampling:
+        raise InputError(f"the claimed bank has the sampling {claimed.sampling}, not {bank.sampling}")

@@ -7,6 +7,8 @@ from certalg.formats import Text
 
 _STEP = re.compile(r"x([0-9]{1,9})\s*([+-])=(?:(.*)\*)?\s*x([0-9]{1,9})")
 _SCALING = re.compile(r"x([0-9]{1,9})\s*\*=(.*)")
+# A sign after an operand adds, except in a number such as 1e-3.
+_TOKEN = re.compile(r"(?<=[\w.)])(?<![0-9.][eE])\s*[+-]|[()]")
 _ANSWER = "# answer: "
 
 
@@ -22,6 +24,8 @@ def read_scheme(text: Text, channels: int) -> tuple[list[tuple[int, int, str]], 
             continue
         step, scaled = _STEP.fullmatch(line), _SCALING.fullmatch(line)
         if step and not scaling and max(int(step[1]), int(step[4])) < channels:
+            if not _is_product(step[3] or ""):
+                raise InputError(f"{text.name}, line {number}: a sum needs brackets, as in (z + 1) * x1")
             steps.append((int(step[4]), int(step[1]), f"{step[2]}({step[3] or 1})"))
         elif scaled and int(scaled[1]) < channels and int(scaled[1]) not in scaling:
             scaling[int(scaled[1])] = scaled[2]
@@ -33,3 +37,13 @@ def read_scheme(text: Text, channels: int) -> tuple[list[tuple[int, int, str]], 
     if missing := [k for k in range(channels) if k not in scaling]:
         raise InputError(f"{text.name} may be cut off: it has no line x{missing[0]} *= ...")
     return steps, [scaling[k] for k in range(channels)]
+
+
+def _is_product(factor: str) -> bool:
+    """Whether a * after it multiplies all of it, as it does not in 1 + z * x1."""
+    depth = 0
+    for token in _TOKEN.finditer(factor):
+        depth += (token[0] == "(") - (token[0] == ")")
+        if depth < 0 or (token[0] != ")" and not depth):
+            return False
+    return True
