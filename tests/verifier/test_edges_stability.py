@@ -133,6 +133,11 @@ FORGERIES = [
     # These agree with the resultant at u = 2, and at u = 1, where the degree of B or of its reflection falls.
     ("stability.resultant", sign_change("16*u - 29", "-2", "2", b="2 - 2*x + 3*y")),
     ("stability.resultant", resultant("5 + 2*y - 2*x*y", "133 - 64*u", "1", 683, -410)),
+    # At u = 2 both degrees fall.
+    (
+        "stability.resultant",
+        sign_change("70*u^2 - 276*u + 245", "-2", "2", b="2 - 4*x - 2*y + 2*y^2 - x*y^2"),
+    ),
     ("unstable.restriction", pole("1 - x", "1 - u", ONE, ["3/4", "3/4"])),
     ("unstable.restriction", pole("1 - x", "1 - u", ONE, ["0", "-11/10"])),
     ("unstable.product", pole("1 + 2*_a + 2*x", "1 + 2*_a + 2*u", over=GAUSSIAN)),

@@ -131,16 +131,9 @@ def check_structural(claim: Claim, numerators: Matrix, denominators: Matrix, con
     claim.method("fraction")
     _, fraction, coprime, proof = claim.evidence.fields("method", "fraction", "coprime", "proof")
     if convention == "shift":
-        top = [
-            max(powers)
-            for powers in zip(
-                *(f.degrees() for row in numerators.rows + denominators.rows for f in row), strict=True
-            )
-        ]
+        laurent = claim.ring.with_inverses()
         numerators, denominators = (
-            part.mapped(
-                lambda f: f.mapped(claim.ring, lambda e: [a - b for a, b in zip(top, e, strict=True)])
-            )
+            part.mapped(lambda f: f.mapped(laurent, lambda e: [-a for a in e]))
             for part in (numerators, denominators)
         )
     check_verdict(
