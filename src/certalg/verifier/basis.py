@@ -107,12 +107,13 @@ class Basis:
         return [self._pack([self.ring.zero] * column + [minimal]) for column in range(self.columns)]
 
     def _count_standard(self, limit: int) -> int:
-        """Those of an ideal, degree by degree, until they pass the limit."""
-        count, layer = 0, {self.ring.origin}
-        while layer and count <= limit:
-            layer = {e for e in layer if self.is_standard((0, e))}
-            count += len(layer)
-            layer = {(*e[:k], e[k] + 1, *e[k + 1 :]) for e in layer for k in range(len(e))}
+        """Those of an ideal, until they pass the limit. Raising the variables in order reaches each once."""
+        count, waiting = 0, [(self.ring.origin, 0)]
+        while waiting and count <= limit:
+            e, first = waiting.pop()
+            if self.is_standard((0, e)):
+                count += 1
+                waiting += [((*e[:k], e[k] + 1, *e[k + 1 :]), k) for k in range(first, len(e))]
         return count
 
     def _needed_pairs(self) -> Iterable[tuple[int, int]]:
