@@ -1,5 +1,5 @@
 import pytest
-from forging import assert_only_rejected_by, verdict_of
+from forging import assert_only_rejected_by, matrix, verdict_of
 
 import certalg
 
@@ -17,6 +17,7 @@ FORGERIES = [
     ("audit.verdict", ("left_inverse", ["x"], True)),
     ("audit.verdict", ("groebner", ["x"], ["1"])),
     ("audit.verdict", ("groebner", ["x"], ["x^2"])),
+    ("audit.verdict", ("groebner", ["x"], ["x + 1", "x"])),
     ("audit.verdict", ("syzygies", ["x", "y"], [["x*y", "-x^2"]])),
     ("audit.verdict", ("complete", ["x", "y"], [["x", "0"], ["y", "1"]])),
     ("audit.verdict", ("lifting_steps", HAAR, ([(1, 0, 1), (0, 1, "-1/2")], [1, -2]))),
@@ -36,10 +37,18 @@ FORGERIES = [
     ("audit.verdict", ("standard_monomials", ["x^2"], ["1"])),
     ("audit.verdict", ("eliminate", CUSP, ["x^3 - y^2"])),
     ("audit.verdict", ("eliminate", CUSP, ["x^3 - y^2", "t*x^3 - t*y^2"])),
+    ("audit.verdict", ("eliminate", CUSP, ["t*x^3 - t*y^2", "x^3 - y^2"])),
+    ("audit.verdict", ("eliminate", (["x + y"], "x"), ["x + y"])),
+    ("audit.verdict", ("eliminate", (["x + y"], "y"), ["x + y"])),
+    ("audit.verdict", ("eliminate", (["x", "y", "z"], ["x", "y"]), ["z", "x"])),
+    ("audit.verdict", ("eliminate", (["x", "y", "z"], ["x", "y"]), ["z", "y"])),
+    ("audit.verdict", ("eliminate", ([["x", "y"]], "x"), [["x", "y"]])),
+    ("audit.verdict", ("eliminate", ([["x", "y"]], "y"), [["x", "y"]])),
     ("audit.verdict", ("eliminate", CUSP, ["1"])),
     ("audit.verdict", ("eliminate", CUSP, ["0"])),
     ("audit.verdict", ("free_syzygies", ["x", "y"], [["y", "-x"]])),
     ("audit.verdict", ("free_syzygies", ["x", "y"], [["y", "-x"], ["y", "-x"]])),
+    ("audit.verdict", ("free_syzygies", ["x", "y"], [["y", "-x"], ["0", "0"]])),
     ("audit.verdict", ("free_syzygies", ["x", "y"], [["x*y", "-x^2"]])),
     ("audit.verdict", ("stability_radius", "3 - x - y", (1, 2))),
     ("audit.verdict", ("stability_radius", "3 - x - y", (2, 3))),
@@ -96,6 +105,23 @@ def wide_bracket():
 
 def test_a_larger_bound_does_not_make_a_smaller_one_right():
     assert_only_rejected_by("audit.gain", reclaimed(("gain_bound", "3 - x - y", 2), True, bound="1/2"))
+
+
+def test_the_lemmas_own_bound_is_right():
+    arguments = ("gain_bound", "3 - x - y", 2)
+    (lemma,) = certalg.audit(*arguments).certificate.to_dict()["evidence"]["lemmas"]
+    assert verdict_of(reclaimed(arguments, True, **lemma["answer"])).status == "valid"
+
+
+def test_an_elimination_of_another_width_is_no_answer():
+    document = reclaimed(("eliminate", CUSP, ["t"]), False, generators=matrix(["t", "1"]))
+    assert verdict_of(document).status == "malformed"
+
+
+def test_a_laurent_basis_is_read_without_its_negative_powers():
+    arguments = ("groebner", ["1 - x^-1"], ["x - 1"])
+    assert verdict_of(reclaimed(arguments, True, basis=matrix("1 - x^-1"))).status == "valid"
+    assert_only_rejected_by("audit.verdict", reclaimed(arguments, True, basis=matrix("1 - 2*x^-1 + x^-2")))
 
 
 def test_a_false_period_does_not_make_a_converter_wrong():
