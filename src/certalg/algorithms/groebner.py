@@ -9,9 +9,10 @@ from certalg.algorithms.bases import staircase
 from certalg.algorithms.bases.module import ModuleBasis
 from certalg.algorithms.modular import with_luck
 from certalg.algorithms.problems import groebner_problem, read_into, target_rows
+from certalg.algorithms.problems.quotients import degree_bound, elimination_of
 from certalg.algorithms.result import Result
 from certalg.certificates import Problem
-from certalg.errors import InputError, LimitExceeded
+from certalg.errors import LimitExceeded
 from certalg.isolation import time_limited
 
 MAX_STANDARD_MONOMIALS = 10_000
@@ -65,10 +66,8 @@ class GroebnerResult(Result):
         >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
         [[1, y, x, x*y]]
         """
-        if max_degree is not None and (type(max_degree) is not int or not 0 <= max_degree < 10**18):
-            raise InputError(f"max_degree must be an integer, 0 or more, not {max_degree!r}")
         ring, columns, reducer = self.basis.ring, self.basis.shape[1], self._restored().reducer
-        count, parts = len(ring.variables), {"max_degree": max_degree}
+        count, parts = len(ring.variables), {"max_degree": degree_bound(max_degree)}
         if max_degree is None and staircase.free_variables(reducer, count):
             return self._consequence("standard_monomials", parts, None, {})
         terms = staircase.standard_terms(reducer, count, MAX_STANDARD_MONOMIALS, max_degree)
@@ -88,18 +87,10 @@ class GroebnerResult(Result):
         [[x^3 - y^2]]
         """
         generators = self.problem.parts["generators"]
-        known = generators.ring.variables
-        listed = (
-            variables
-            if isinstance(variables, list | tuple | set)
-            else str(variables).replace(",", " ").split()
-        )
-        names = set(map(str, listed))
-        if unknown := sorted(names - set(known)):
-            raise InputError(f"cannot eliminate {unknown[0]}: the variables are {', '.join(known)}")
-        gone, kept = ([name for name in known if (name in names) == side] for side in (True, False))
+        problem, known = elimination_of(generators, variables), generators.ring.variables
+        gone = problem.parts["eliminated"]
+        kept = [name for name in known if name not in gone]
         order = MonomialOrder.read([("grevlex", gone), ("grevlex", kept)], known)
-        problem = Problem("elimination", generators.ring, {"generators": generators, "eliminated": gone})
         return with_luck(partial(_eliminate, problem, order), generators)
 
     def _restored(self) -> ModuleBasis:

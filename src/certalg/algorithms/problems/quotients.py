@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.algorithms.problems.matrices import groebner_problem, read_into, target_rows
 from certalg.certificates import Problem
 from certalg.errors import InputError
@@ -24,14 +25,23 @@ def normal_form(
 def standard_monomials(
     generators: Any, max_degree: Any = None, order: Any = "grevlex", module_order: Any = "top", **ring: Any
 ) -> Problem:
-    if max_degree is not None and (type(max_degree) is not int or not 0 <= max_degree < 10**18):
-        raise InputError(f"max_degree must be an integer, 0 or more, not {max_degree!r}")
+    parts = {"max_degree": degree_bound(max_degree)}
     basis = groebner_problem(generators, order, module_order, **ring)
-    return Problem("standard_monomials", basis.ring, {**basis.parts, "max_degree": max_degree})
+    return Problem("standard_monomials", basis.ring, {**basis.parts, **parts})
+
+
+def degree_bound(max_degree: Any) -> int | None:
+    if max_degree is None or (type(max_degree) is int and 0 <= max_degree < 10**18):
+        return max_degree
+    raise InputError(f"max_degree must be an integer, 0 or more, not {max_degree!r}")
 
 
 def elimination(generators: Any, eliminated: Any, **ring: Any) -> Problem:
     (matrix,) = read_matrices({"generators": generators}, **ring)
+    return elimination_of(matrix, eliminated)
+
+
+def elimination_of(matrix: Matrix, eliminated: Any) -> Problem:
     is_listed, known = isinstance(eliminated, list | tuple | set), matrix.ring.variables
     names = set(map(str, eliminated if is_listed else str(eliminated).replace(",", " ").split()))
     if unknown := sorted(names - set(known)):
