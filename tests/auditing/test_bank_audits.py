@@ -230,6 +230,7 @@ def test_nothing_is_solved_until_the_value_is_read():
         ("lifting_steps", HAAR, "x0 *= 2\nx0 += x1\nx1 *= 1", {}, "line 2"),
         ("lifting_steps", HAAR, "x0 += 2 - 1 * x1\nx1 -= 1/2 * x0\nx0 *= 1\nx1 *= -2", {}, "needs brackets"),
         ("lifting_steps", HAAR, "x0 += (2)-(1) * x1\nx0 *= 1\nx1 *= 1", {}, "line 1: a sum needs brackets"),
+        ("lifting_steps", HAAR, "x0 += 2^{1} - 1 * x1\nx0 *= 1\nx1 *= 1", {}, "needs brackets"),
         ("lifting_steps", HAAR, "x0 += 2) - (1 * x1\nx0 *= 1\nx1 *= 1", {}, "needs brackets"),
         ("lifting_steps", HAAR, [(0, 1, "w")], {}, "not among the variables"),
     ],

@@ -8,7 +8,7 @@ from certalg.formats import Text
 _STEP = re.compile(r"x([0-9]{1,9})\s*([+-])=(?:(.*)\*)?\s*x([0-9]{1,9})")
 _SCALING = re.compile(r"x([0-9]{1,9})\s*\*=(.*)")
 # A sign after an operand adds, except in a number such as 1e-3.
-_TOKEN = re.compile(r"(?<=[\w.)])(?<![0-9.][eE])\s*[+-]|[()]")
+_TOKEN = re.compile(r"(?<=[\w.)}])(?<![0-9.][eE])\s*[+-]|[()]")
 _ANSWER = "# answer: "
 
 
