@@ -168,6 +168,10 @@ class Polynomial:
             terms[image] = terms.get(image, 0) + c
         return ring.from_flat(terms)
 
+    def at_inverses(self) -> "Polynomial":
+        """With each variable replaced by its inverse."""
+        return self.mapped(self.ring.with_inverses(), lambda e: [-a for a in e])
+
     def substituted(self, ring: Ring, images: Sequence["Polynomial"]) -> "Polynomial":
         """With the variables replaced. Nothing here has negative powers."""
         pairs = [(max(int(d), 0), f) for d, f in zip(self.body.degrees(), images, strict=False)]

@@ -131,11 +131,7 @@ def check_structural(claim: Claim, numerators: Matrix, denominators: Matrix, con
     claim.method("fraction")
     _, fraction, coprime, proof = claim.evidence.fields("method", "fraction", "coprime", "proof")
     if convention == "shift":
-        laurent = claim.ring.with_inverses()
-        numerators, denominators = (
-            part.mapped(lambda f: f.mapped(laurent, lambda e: [-a for a in e]))
-            for part in (numerators, denominators)
-        )
+        numerators, denominators = (m.mapped(Polynomial.at_inverses) for m in (numerators, denominators))
     check_verdict(
         claim.holds,
         proof,

@@ -157,8 +157,7 @@ def check_near(claim: Claim, matrix: Matrix) -> str:
 
 
 def adjoint(matrix: Matrix) -> Matrix:
-    laurent = matrix.ring.with_inverses()
-    return matrix.transpose().mapped(lambda f: f.conjugate().mapped(laurent, lambda e: [-a for a in e]))
+    return matrix.transpose().mapped(lambda f: f.conjugate().at_inverses())
 
 
 def is_orthonormal(matrix: Matrix) -> bool:
