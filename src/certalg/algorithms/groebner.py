@@ -66,8 +66,9 @@ class GroebnerResult(Result):
         >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
         [[1, y, x, x*y]]
         """
+        parts = {"max_degree": degree_bound(max_degree)}
         ring, columns, reducer = self.basis.ring, self.basis.shape[1], self._restored().reducer
-        count, parts = len(ring.variables), {"max_degree": degree_bound(max_degree)}
+        count = len(ring.variables)
         if max_degree is None and staircase.free_variables(reducer, count):
             return self._consequence("standard_monomials", parts, None, {})
         terms = staircase.standard_terms(reducer, count, MAX_STANDARD_MONOMIALS, max_degree)
