@@ -15,3 +15,8 @@ common = {
 settings.register_profile("quick", max_examples=30, derandomize=True, **common)
 settings.register_profile("thorough", max_examples=500, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+def pytest_configure(config):
+    """A test, or an example in the docs, that does not expect a warning about its input gets none."""
+    config.addinivalue_line("filterwarnings", "error::certalg.ReadingWarning")

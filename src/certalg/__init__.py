@@ -77,6 +77,7 @@ if TYPE_CHECKING:
     from certalg.errors import CertalgError as CertalgError
     from certalg.errors import InputError as InputError
     from certalg.errors import LimitExceeded as LimitExceeded
+    from certalg.errors import ReadingWarning as ReadingWarning
     from certalg.errors import Undecided as Undecided
     from certalg.filterbanks.bank import FilterBank as FilterBank
     from certalg.filterbanks.design import BankResult as BankResult
@@ -151,7 +152,7 @@ _PUBLIC = {
     "auditing.tasks": ("problem",),
     "certificates": ("Certificate", "Problem", "verify"),
     "certificates.batches": ("verify_many",),
-    "errors": ("CertalgError", "InputError", "LimitExceeded", "Undecided"),
+    "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "filterbanks.bank": ("FilterBank",),
     "filterbanks.design": (
         "BankResult",

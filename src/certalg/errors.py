@@ -1,4 +1,8 @@
-"""The exceptions certalg raises on purpose."""
+"""The exceptions and the warning that certalg raises on purpose."""
+
+import sys
+import warnings
+from types import FrameType
 
 
 class CertalgError(Exception):
@@ -15,3 +19,17 @@ class Undecided(CertalgError):
 
 class LimitExceeded(CertalgError):
     """A limit on time, memory or size was reached."""
+
+
+class ReadingWarning(UserWarning):
+    """The input was read in one way, but people often mean another. The message names both."""
+
+
+def warn_of_reading(message: str) -> None:
+    """Issue a `ReadingWarning` at the line of the caller's own code."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "certalg":
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, ReadingWarning, stacklevel=level)

@@ -4,11 +4,14 @@ import io
 import os
 import sys
 import traceback
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from certalg.cli.arguments import build_parser
 from certalg.cli.output import print_error
-from certalg.errors import CertalgError, InputError, LimitExceeded, Undecided
+from certalg.errors import CertalgError, InputError, LimitExceeded, ReadingWarning, Undecided
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
@@ -24,7 +27,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = build_parser().parse_args(arguments)
         as_json = options.json
-        code: int = options.run(options)
+        with _warnings_on_standard_error():
+            code: int = options.run(options)
         sys.stdout.flush()
         return code
     except KeyboardInterrupt:
@@ -45,3 +49,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         message = str(error) if isinstance(error, CertalgError) else traceback.format_exc()
         print_error("internal error", message.removeprefix("internal error:").strip(), as_json)
         return _INTERNAL_ERROR
+
+
+@contextmanager
+def _warnings_on_standard_error() -> Iterator[None]:
+    """Each once, and without the line of Python that issued it."""
+    shown: set[str] = set()
+
+    def show(message: Warning | str, *_: Any, **__: Any) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            print(f"certalg: warning: {message}", file=sys.stderr)
+
+    with warnings.catch_warnings(action="always", category=ReadingWarning):
+        warnings.showwarning = show
+        yield

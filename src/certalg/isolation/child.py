@@ -1,4 +1,4 @@
-"""The process that does the work. It sends its parent progress, then a result or an error."""
+"""The process that does the work. It sends its parent progress and warnings, then a result or an error."""
 
 import os
 import pickle
@@ -6,11 +6,12 @@ import signal
 import sys
 import time
 import traceback
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any
 
-from certalg.errors import CertalgError, LimitExceeded
+from certalg.errors import CertalgError, LimitExceeded, ReadingWarning
 
 _REPORT_INTERVAL = 0.1
 _PR_SET_PDEATHSIG = 1
@@ -34,6 +35,7 @@ def serve(work: Callable[[], Any], memory: int | None, channel: IO[bytes]) -> No
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, by killing this process
     if sys.platform == "linux":
         _confine(memory)
+    _forward_warnings(channel)
     try:
         _send(channel, "result", work())
     except MemoryError:
@@ -42,6 +44,17 @@ def serve(work: Callable[[], Any], memory: int | None, channel: IO[bytes]) -> No
         _send(channel, "error", error)
     except Exception:
         _send(channel, "error", CertalgError(f"internal error:\n{traceback.format_exc()}"))
+
+
+def _forward_warnings(channel: IO[bytes]) -> None:
+    """The parent issues them again, so that its filters decide what becomes of them."""
+
+    def forward(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+        if issubclass(category, ReadingWarning):
+            _send(channel, "warning", str(message))
+
+    warnings.simplefilter("always", ReadingWarning)
+    warnings.showwarning = forward
 
 
 def _send(channel: IO[bytes], kind: str, content: Any) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial, wraps
 from typing import Any, ParamSpec, TypeVar
 
-from certalg.errors import CertalgError, InputError, LimitExceeded
+from certalg.errors import CertalgError, InputError, LimitExceeded, warn_of_reading
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -63,8 +63,11 @@ def run_isolated(
         try:
             clock.start()
             child.begin()
-            while (message := pickle.load(child.channel))[0] == "progress":
-                stage = message[1]
+            while (message := pickle.load(child.channel))[0] in ("progress", "warning"):
+                if message[0] == "warning":
+                    warn_of_reading(message[1])
+                else:
+                    stage = message[1]
         except (EOFError, pickle.UnpicklingError, BrokenPipeError):
             message = None
         finally:
