@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from numbers import Integral
 from typing import Any, TypeAlias
 
 import flint
@@ -96,8 +97,12 @@ class Rationals(Field):
         return 0
 
     def _scalar(self, number: Any) -> Scalar:
+        if isinstance(number, int | flint.fmpq):
+            return flint.fmpq(number)
         if isinstance(number, Fraction):
-            return flint.fmpq(number.numerator, number.denominator)
+            return flint.fmpq(int(number.numerator), int(number.denominator))
+        if isinstance(number, Integral):
+            return flint.fmpq(int(number))
         return flint.fmpq(self._rational(number))
 
     def _python(self, scalar: Scalar) -> Fraction | int:

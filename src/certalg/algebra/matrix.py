@@ -1,8 +1,9 @@
 """Immutable matrices of polynomials."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from numbers import Integral
 from operator import add, sub
-from typing import Any, overload
+from typing import Any, SupportsIndex, overload
 
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.algebra.ring import Ring
@@ -33,7 +34,8 @@ class Matrix:
         self.shape = (len(self._rows), columns)
 
     @classmethod
-    def identity(cls, ring: Ring, size: int) -> "Matrix":
+    def identity(cls, ring: Ring, size: SupportsIndex) -> "Matrix":
+        size = int(size)
         entries = (ring.zero, ring.one)
         return cls(ring, ([entries[i == j] for j in range(size)] for i in range(size)), size)
 
@@ -165,12 +167,19 @@ class Matrix:
 
     __rmul__ = __mul__
 
+    def __array_ufunc__(self, function: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        """Without this, a NumPy integer times a matrix would be an array."""
+        if function.__name__ == "multiply" and isinstance(inputs[0], Integral):
+            return self * inputs[0]
+        operands = [part.tolist() if isinstance(part, Matrix) else part for part in inputs]
+        return getattr(function, method)(*operands, **options)
+
     def __truediv__(self, other: Any) -> "Matrix":
         if not isinstance(other, (Polynomial, *NUMBERS)):
             return NotImplemented
         return self._map(lambda entry: entry / other, (self.ring.zero / other).ring)
 
-    def __pow__(self, exponent: int) -> "Matrix":
+    def __pow__(self, exponent: Any) -> "Matrix":
         self._require_square("a power")
         if exponent < 0:
             raise InputError("a matrix has no negative powers: use certalg.left_inverse")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from numbers import Integral
 from operator import add, sub
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +17,7 @@ from certalg.errors import InputError
 if TYPE_CHECKING:
     from certalg.algebra.ring import Ring
 
-NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, AlgebraicNumber)
+NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, AlgebraicNumber, Integral)
 _UNCHECKED_TERM_PRODUCTS = 100_000
 
 
@@ -180,13 +181,14 @@ class Polynomial:
             return NotImplemented
         return pair[1] / pair[0]
 
-    def __pow__(self, exponent: int) -> "Polynomial":
-        if not isinstance(exponent, int):
+    def __pow__(self, exponent: Any) -> "Polynomial":
+        if not isinstance(exponent, int | Integral):
             return NotImplemented
-        if exponent < 0:
-            return (1 / self) ** -exponent
-        limits.require_room(limits.power_bytes(self._raw, exponent), "a power")
-        return Polynomial(self.ring, self._raw**exponent, tuple(exponent * e for e in self._shift))
+        power = int(exponent)
+        if power < 0:
+            return (1 / self) ** -power
+        limits.require_room(limits.power_bytes(self._raw, power), "a power")
+        return Polynomial(self.ring, self._raw**power, tuple(power * e for e in self._shift))
 
     def __bool__(self) -> bool:
         return not self._raw.is_zero()

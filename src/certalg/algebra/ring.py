@@ -1,5 +1,6 @@
 """Polynomial and Laurent polynomial rings."""
 
+import operator
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -52,15 +53,20 @@ class Ring:
             raise InputError(f"a ring takes numbers and polynomials; use certalg.polynomial for {value!r}")
         return self._constant(self.field._scalar(value))
 
-    def from_terms(self, terms: Mapping[Exponents, Any]) -> Polynomial:
+    def from_terms(self, terms: Mapping[tuple[Any, ...], Any]) -> Polynomial:
         """The polynomial with these coefficients, keyed by tuples of exponents."""
         for exponents in terms:
             if len(exponents) != len(self.variables):
                 raise InputError(f"the exponents {exponents} do not match the variables of {self}")
-        return self._from_scalars({e: self.field._scalar(c) for e, c in terms.items()})
+        return self._from_scalars(
+            {tuple(map(operator.index, e)): self.field._scalar(c) for e, c in terms.items()}
+        )
 
     def _from_scalars(self, terms: Mapping[Exponents, Any]) -> Polynomial:
-        terms = {exponents: c for exponents, c in terms.items() if c != 0}
+        if modulus := self.field.characteristic:
+            terms = {exponents: c for exponents, c in terms.items() if int(c) % modulus}
+        else:
+            terms = {exponents: c for exponents, c in terms.items() if c != 0}
         shift = tuple(min(0, *column) for column in zip(*terms, strict=True))
         if not any(shift):
             return Polynomial(self, self.field._raw(self._context, terms))
@@ -167,4 +173,9 @@ def _checked_names(names: Sequence[str]) -> tuple[str, ...]:
             raise InputError(f"the name {name[:20]}... is longer than {MAX_NAME_LENGTH} characters")
         if name in names[:index]:
             raise InputError(f"the variable {name} is listed twice")
+    if not all(name.isascii() for name in names):
+        from certalg.verifier.names import fault_in_names  # loads the verifier, which most rings do not need
+
+        if fault := fault_in_names(names):
+            raise InputError(fault)
     return tuple(names)

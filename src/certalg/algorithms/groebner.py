@@ -66,7 +66,8 @@ class GroebnerResult(Result):
         >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
         [[1, y, x, x*y]]
         """
-        parts = {"max_degree": degree_bound(max_degree)}
+        max_degree = degree_bound(max_degree)
+        parts = {"max_degree": max_degree}
         ring, columns, reducer = self.basis.ring, self.basis.shape[1], self._restored().reducer
         count = len(ring.variables)
         if max_degree is None and staircase.free_variables(reducer, count):

@@ -7,6 +7,7 @@ from os import PathLike
 from typing import Any
 
 from certalg.algebra import QQ, Matrix, Polynomial
+from certalg.algebra.integers import as_integer
 from certalg.algorithms.unimodular.steps import Word
 from certalg.certificates import Problem
 from certalg.errors import InputError
@@ -49,11 +50,15 @@ class ClaimReader:
         """From an `ElementaryProduct`, a pair (steps, diagonal), or steps (i, j, f) alone."""
         if hasattr(claimed, "steps"):
             claimed = claimed.steps, claimed.diagonal
+        if hasattr(claimed, "ndim"):
+            claimed = claimed.tolist()
         is_pair = isinstance(claimed, tuple | list) and len(claimed) == 2 and not _is_step(claimed[0], size)
         listed, diagonal = claimed if is_pair else (claimed, None)
         if not isinstance(listed, list | tuple) or not all(_is_step(step, size) for step in listed):
             raise InputError(f"each claimed step must be (i, j, f), with i and j from 0 to {size - 1}")
-        word = [(i, j, self.matrix([f], f"step {k}", 1, 1)[0, 0]) for k, (i, j, f) in enumerate(listed)]
+        word = [
+            (int(i), int(j), self.matrix([f], f"step {k}", 1, 1)[0, 0]) for k, (i, j, f) in enumerate(listed)
+        ]
         return word, None if diagonal is None else list(self.matrix(diagonal, "diagonal", 1, size)[0])
 
     def answer(self, task: str, claimed: Any) -> dict[str, Any]:
@@ -186,7 +191,7 @@ def _is_step(step: Any, size: int) -> bool:
     return (
         isinstance(step, list | tuple)
         and len(step) == 3
-        and all(type(k) is int and 0 <= k < size for k in step[:2])
+        and all(as_integer(k) in range(size) for k in step[:2])
     )
 
 

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext
 from functools import partial
+from numbers import Real
 from pathlib import Path
-from typing import Any
+from typing import Any, SupportsFloat, SupportsInt
 
+from certalg.algebra.integers import as_integer
 from certalg.certificates.certificate import Certificate
 from certalg.errors import CertalgError, InputError, LimitExceeded
 from certalg.isolation import run_isolated
@@ -22,9 +24,9 @@ def verify_many(
     paths: Any,
     *,
     executor: Executor | None = None,
-    jobs: int | None = None,
-    timeout: float | None = 300,
-    memory: int | None = None,
+    jobs: SupportsInt | None = None,
+    timeout: SupportsFloat | None = 300,
+    memory: SupportsInt | None = None,
 ) -> Iterator[tuple[Path, Verdict]]:
     """Each file's verdict, in order. Folders are searched for *.cert.json and *.cert.json.gz.
 
@@ -35,18 +37,19 @@ def verify_many(
     >>> all(verdict for path, verdict in verify_many("proofs/samples"))
     True
     """
-    if jobs is not None and (type(jobs) is not int or jobs < 1):
+    if jobs is not None and (as_integer(jobs) or 0) < 1:
         raise InputError(f"jobs must be a positive integer, not {jobs!r}")
-    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
+    if timeout is not None and not (isinstance(timeout, Real) and float(timeout) > 0):
         raise InputError(f"timeout must be a positive number of seconds, not {timeout!r}")
     given = [Path(paths)] if isinstance(paths, str | os.PathLike) else list(map(Path, paths))
     if next(_files(given), None) is None:
         raise InputError(
             f"no certificates were found in {', '.join(map(str, given))[:200] or 'an empty list'}"
         )
-    return _verdicts(
-        _files(given), executor, jobs or os.cpu_count() or 1, partial(_verify_group, timeout, memory)
+    work = partial(
+        _verify_group, None if timeout is None else float(timeout), None if memory is None else int(memory)
     )
+    return _verdicts(_files(given), executor, as_integer(jobs) or os.cpu_count() or 1, work)
 
 
 def _files(paths: Iterable[Path]) -> Iterator[Path]:

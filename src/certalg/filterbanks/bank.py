@@ -1,6 +1,7 @@
 """A list of filters on a sampling lattice."""
 
 from collections.abc import Sequence
+from numbers import Number
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
@@ -28,7 +29,7 @@ class FilterBank:
         sources = (
             list(filters) if isinstance(filters, list | tuple) or hasattr(filters, "ndim") else [filters]
         )
-        if not sources or any(isinstance(source, int | float) for source in sources):
+        if not sources or any(isinstance(source, Number) for source in sources):
             raise InputError("give a list of filters, each with its taps, such as [[1, 1], [1, -1]]")
         dimensions = len(Lattice.read(sampling).rows)
         is_factor = dimensions == 1 and not isinstance(sampling, Lattice | list | tuple)

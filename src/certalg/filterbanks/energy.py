@@ -5,6 +5,7 @@ from operator import add
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.algebra.integers import as_integer
 from certalg.algorithms.linear import echelon, scalar_matrix
 from certalg.certificates import Problem
 from certalg.errors import InputError, LimitExceeded
@@ -63,15 +64,7 @@ def _mask(bank: FilterBank, support: Any, origin: Any) -> Polynomial:
     if isinstance(support, Taps):
         positions = [e for f in read_filters([support], None, dimensions, None) for e in f.terms()]
     else:
-        shape = [support] * dimensions if isinstance(support, int) else support
-        if not (
-            isinstance(shape, list | tuple)
-            and len(shape) == dimensions
-            and all(isinstance(n, int) and 0 < n <= MAX_UNKNOWNS for n in shape)
-        ):
-            raise InputError(
-                f"the support must be a Taps, or {dimensions} sizes from 1 to {MAX_UNKNOWNS}, not {support!r}"
-            )
+        shape = _box_shape(support, dimensions)
         centred = [
             (side.start + side.stop + size - 2) // 2
             for side, size in zip(box_of(bank.filters), shape, strict=True)
@@ -82,6 +75,16 @@ def _mask(bank: FilterBank, support: Any, origin: Any) -> Polynomial:
     if len(positions) * len(bank) > MAX_UNKNOWNS * bank._lattice.size:
         raise LimitExceeded(f"the support has more than the limit of {MAX_UNKNOWNS:,} taps for each phase")
     return bank.ring.from_terms(dict.fromkeys(positions, 1))
+
+
+def _box_shape(support: Any, dimensions: int) -> list[int]:
+    is_listed = isinstance(support, list | tuple) or getattr(support, "ndim", None) == 1
+    shape = [as_integer(size) or 0 for size in (support if is_listed else [support] * dimensions)]
+    if len(shape) != dimensions or not all(0 < size <= MAX_UNKNOWNS for size in shape):
+        raise InputError(
+            f"the support must be a Taps, or {dimensions} sizes from 1 to {MAX_UNKNOWNS}, not {support!r}"
+        )
+    return shape
 
 
 def _multipliers(matrix: Matrix, phase: int, allowed: Polynomial) -> tuple[bool, list[Polynomial]]:

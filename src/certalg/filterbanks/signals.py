@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import product
 from math import lcm
+from numbers import Integral
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Matrix, Polynomial
@@ -39,6 +40,8 @@ def numbers(signal: Any, exact: bool) -> Any:
     numpy = _numpy()
     try:
         array = numpy.asarray(signal)
+        if exact and array.dtype.kind == "f" and not isinstance(signal, numpy.ndarray):
+            array = numpy.array(signal, object)  # NumPy rounds large integers that it makes floats of
         if array.dtype.kind not in "iufcO" or not array.size or (exact and array.dtype.kind == "c"):
             raise ValueError(f"it has {array.size} entries of type {array.dtype}")
         if not exact:
@@ -137,7 +140,14 @@ def _places(phases: Subbands, lattice: Lattice) -> Iterator[tuple[Any, tuple[Any
 
 
 def _exact(value: Any) -> Any:
-    return value if isinstance(value, int | Fraction | AlgebraicNumber) else Fraction(value)
+    """NumPy's integers overflow, inside a fraction too."""
+    if type(value) is int or isinstance(value, AlgebraicNumber):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if hasattr(value, "denominator"):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return Fraction(*value.as_integer_ratio()) if hasattr(value, "as_integer_ratio") else Fraction(value)
 
 
 def _scaled(value: Any, scale: int) -> Any:

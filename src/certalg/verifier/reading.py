@@ -16,6 +16,7 @@ from .limits import (
     MAX_VARIABLES,
 )
 from .matrices import Matrix, Row, polyphase
+from .names import fault_in_names
 from .numbers import NumberField
 from .polynomials import PRIMITIVE, Exponents, Polynomial, Ring
 from .refusals import TooLarge
@@ -42,6 +43,8 @@ def read_ring(node: Node) -> Ring:
             variables.refuse(f"{quote(name)} is not a variable name")
     if len(set(names)) != len(names):
         variables.refuse("a name is listed twice")
+    if fault := fault_in_names(names):
+        variables.refuse(fault)
     ring = Ring(modulus, names, laurent.boolean(), _read_number_field(field) if kind == "algebraic" else None)
     ring.sampling = read_lattice(sampling[0], ring) if sampling else None
     return ring

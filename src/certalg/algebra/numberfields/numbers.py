@@ -2,7 +2,9 @@
 
 from fractions import Fraction
 from functools import total_ordering
-from typing import TYPE_CHECKING, Any
+from numbers import Integral
+from operator import index
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import flint
 
@@ -63,7 +65,7 @@ class AlgebraicNumber:
         return AlgebraicNumber(self.field, value % self.field._minimal)
 
     def _apply(self, other: Any, operation: Any) -> Any:
-        if not isinstance(other, AlgebraicNumber | int | Fraction | flint.fmpz | flint.fmpq):
+        if not isinstance(other, AlgebraicNumber | Integral | Fraction | flint.fmpz | flint.fmpq):
             return NotImplemented
         field = self.field._join(other.field) if isinstance(other, AlgebraicNumber) else self.field
         left, right = field._scalar(self), field._scalar(other)
@@ -105,7 +107,8 @@ class AlgebraicNumber:
     def __abs__(self) -> "AlgebraicNumber":
         return -self if self < 0 else self
 
-    def __pow__(self, exponent: int) -> Any:
+    def __pow__(self, exponent: SupportsIndex) -> Any:
+        exponent = index(exponent)
         base, power = self if exponent >= 0 else 1 / self, self.field._scalar(1)
         for bit in f"{abs(exponent):b}":
             power = power * power * base if bit == "1" else power * power

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from certalg.algebra import Matrix
+from certalg.algebra.integers import as_integer
 from certalg.algorithms.problems.matrices import groebner_problem, read_into, target_rows
 from certalg.certificates import Problem
 from certalg.errors import InputError
@@ -31,8 +32,9 @@ def standard_monomials(
 
 
 def degree_bound(max_degree: Any) -> int | None:
-    if max_degree is None or (type(max_degree) is int and 0 <= max_degree < 10**18):
-        return max_degree
+    degree = as_integer(max_degree)
+    if max_degree is None or (degree is not None and 0 <= degree < 10**18):
+        return degree
     raise InputError(f"max_degree must be an integer, 0 or more, not {max_degree!r}")
 
 
