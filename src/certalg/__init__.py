@@ -62,8 +62,8 @@ if TYPE_CHECKING:
     from certalg.algorithms.unimodular.factorization import ElementaryResult as ElementaryResult
     from certalg.algorithms.unimodular.factorization import factor_elementary as factor_elementary
     from certalg.algorithms.unimodular.factorization import reduce_column as reduce_column
+    from certalg.algorithms.unimodular.free_syzygies import free_syzygies as free_syzygies
     from certalg.algorithms.unimodular.inverses import InverseFamily as InverseFamily
-    from certalg.algorithms.unimodular.inverses import free_syzygies as free_syzygies
     from certalg.algorithms.unimodular.inverses import left_inverses as left_inverses
     from certalg.algorithms.unimodular.steps import ElementaryProduct as ElementaryProduct
     from certalg.auditing.audit import AuditResult as AuditResult
@@ -145,7 +145,8 @@ _PUBLIC = {
     "algorithms.unimodular.completion": ("CompletionResult", "complete"),
     "algorithms.unimodular.conversion": ("ConversionResult", "causal_conversion", "normalize_laurent"),
     "algorithms.unimodular.factorization": ("ElementaryResult", "factor_elementary", "reduce_column"),
-    "algorithms.unimodular.inverses": ("InverseFamily", "free_syzygies", "left_inverses"),
+    "algorithms.unimodular.free_syzygies": ("free_syzygies",),
+    "algorithms.unimodular.inverses": ("InverseFamily", "left_inverses"),
     "algorithms.unimodular.steps": ("ElementaryProduct",),
     "auditing.audit": ("AuditResult", "audit"),
     "auditing.foreign": ("script",),

@@ -112,7 +112,6 @@ def test_free_syzygies_generate_all(matrix):
 
 def test_without_an_inverse_there_is_no_family():
     assert not certalg.left_inverses([["x", "1"]])
-    assert not certalg.free_syzygies(["x", "y"])
 
 
 def test_wrong_parameters_are_explained():

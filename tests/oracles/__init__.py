@@ -117,7 +117,7 @@ class Oracle(FilterOracle):
         )
 
     def _free_syzygies(self, holds, answer, matrix):
-        if not holds:
+        if not holds:  # a left inverse makes the syzygies free, and either kind of no denies it
             return not self.has_inverse(matrix)
         return self._syzygies(True, answer, matrix) and any(self.minors(answer["syzygies"].T))
 

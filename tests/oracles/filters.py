@@ -84,6 +84,8 @@ class FilterOracle(Arithmetic):
 
     def has_defect(self, holds, defect, total, scaled, tolerance):
         scale, error = self.error(total, scaled)
+        if holds and scaled and list(stated := self.read(defect["scale"])) == [self.origin]:
+            scale, error = stated, self.each(stated.__mul__, total) - self.eye(len(total))
         value = self.coefficient(error[defect["row"], defect["column"]], *self.read(defect["monomial"]))
         norms = [sum(abs(self.number(c)) for f in row for c in f.values()) for row in error]
         return (

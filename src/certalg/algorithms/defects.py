@@ -37,11 +37,39 @@ class DefectResult(Result):
 def measured(
     product: Matrix, up_to_scale: bool, tolerance: Fraction
 ) -> tuple[bool, dict[str, Any], dict[str, Any]]:
-    """The verdict, the answer for a certificate, and the extras of a `DefectResult`."""
-    ring, size = product.ring, len(product)
-    gain = sum((constant_term(product[i, i]) for i in range(size)), ring.zero) / size
-    gain = gain if up_to_scale and gain else ring.one
-    error = product / gain - Matrix.identity(ring, size)
+    """The verdict, the answer for a certificate, and the extras of a `DefectResult`.
+
+    A no is measured at the mean gain.
+    """
+    ring = product.ring
+    mean = sum(_gains(product), ring.zero) / len(product)
+    at_mean = _measured_at(product, mean if up_to_scale and mean else ring.one, tolerance)
+    if at_mean[0] or not (up_to_scale and tolerance and mean):
+        return at_mean
+    others = (_measured_at(product, mean * share, tolerance) for share in _shares(product / mean, tolerance))
+    return next((found for found in others if found[0]), at_mean)
+
+
+def _gains(product: Matrix) -> list[Polynomial]:
+    return [constant_term(product[i, i]) for i in range(len(product))]
+
+
+def _shares(product: Matrix, tolerance: Fraction) -> list[Any]:
+    """Other gains to try, where the mean is 1. If any fits a product with real gains, one of these does."""
+    if tolerance >= 1:
+        return [2 * max(map(l1_norm, product._entries()))]
+    gains = [((f + f.conjugate()) / 2).terms().get(f.ring._no_shift, 0) for f in _gains(product)]
+    low, high = min(gains), max(gains)
+    if low <= 0:
+        return []
+    return [(low + high) * Fraction(1, 2), low / (1 - tolerance)]
+
+
+def _measured_at(
+    product: Matrix, gain: Polynomial, tolerance: Fraction
+) -> tuple[bool, dict[str, Any], dict[str, Any]]:
+    ring = product.ring
+    error = product / gain - Matrix.identity(ring, len(product))
     terms: list[Any] = [
         (i, j, e, c) for i, row in enumerate(error) for j, f in enumerate(row) for e, c in f._scalar_terms()
     ]

@@ -8,24 +8,36 @@ import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Polynomial
 from certalg.algebra.numberfields.numbers import ball_of
-from certalg.algebra.numberfields.radicals import round_ball
 
 _BITS = 100
+_SLACK = Fraction(1, 2**56)  # above what the verifier's own bound on a norm may add
 
 
 def l1_norm(f: Polynomial) -> Fraction:
-    """At least the sum of the moduli of the coefficients' real and imaginary parts; exactly that over QQ."""
+    """At least the sum of the moduli of the coefficients; exactly that over QQ."""
     if f.ring.field == QQ:
         return Fraction(QQ._python(flint.fmpq(sum(map(abs, f._raw.coeffs())))))
     return sum((upper_bound(c) for c in f._raw.coeffs()), Fraction(0))
 
 
 def upper_bound(number: Any) -> Fraction:
+    """At least the modulus, and more by a share that does not depend on the number's size."""
     if not isinstance(number, AlgebraicNumber):
         return abs(Fraction(QQ._python(QQ._scalar(number))))
-    with flint.ctx.workprec(2 * _BITS + 2 * number.height_bits() + 16 * number.field._degree):
-        ball = ball_of(number)
-        return Fraction(round_ball((abs(ball.real) + abs(ball.imag)) * 2**_BITS) + 2, 2**_BITS)
+    with flint.ctx.workprec(_BITS):
+        mantissa, exponent = accurate_ball(number).abs_upper().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent) * (1 + _SLACK)
+
+
+def accurate_ball(number: Any) -> Any:
+    """An enclosure with many correct leading bits, however much cancels in the number."""
+    precision = 2 * _BITS
+    while True:
+        with flint.ctx.workprec(precision):
+            ball = ball_of(number)
+        if number == 0 or ball.rel_accuracy_bits() >= _BITS:
+            return ball
+        precision *= 2
 
 
 def rounded_up(number: Fraction, share: Fraction) -> Fraction:
@@ -40,5 +52,5 @@ def rounded_up(number: Fraction, share: Fraction) -> Fraction:
 def scientific(number: Any) -> str:
     """Three digits of a real number of any size."""
     with flint.ctx.workprec(256):
-        ball = ball_of(number if isinstance(number, AlgebraicNumber) else QQ._scalar(number))
+        ball = accurate_ball(number if isinstance(number, AlgebraicNumber) else QQ._scalar(number))
         return str(ball.real.mid().str(3, radius=False))

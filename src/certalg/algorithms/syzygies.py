@@ -66,16 +66,22 @@ def without_redundancy(rows: Matrix, lucky: PrimeField | None) -> Matrix:
     return Matrix(rows.ring, [cleared[index] for index in kept], rows.shape[1])
 
 
-def _syzygies(problem: Problem, lucky: PrimeField | None) -> Result:
-    basis, found = syzygy_basis(problem.parts["generators"], lucky)
-    value = without_redundancy(found, lucky)
-    derivation = _derive(value, found, lucky).evidence()
-    evidence = {
+def syzygy_evidence(
+    basis: ModuleBasis, found: Matrix, rows: Matrix, lucky: PrimeField | None
+) -> dict[str, Any]:
+    """That `rows` generate all syzygies, from the two results of `syzygy_basis`."""
+    return {
         "method": "elimination",
         "order": basis.order,
         "basis": basis.rows(),
-        "derivation": derivation,
+        "derivation": _derive(rows, found, lucky).evidence(),
     }
+
+
+def _syzygies(problem: Problem, lucky: PrimeField | None) -> Result:
+    basis, found = syzygy_basis(problem.parts["generators"], lucky)
+    value = without_redundancy(found, lucky)
+    evidence = syzygy_evidence(basis, found, value, lucky)
     return Result._proved(problem, True, value, {"syzygies": value}, evidence, "groebner")
 
 

@@ -9,6 +9,7 @@ from certalg.algebra import Field, Matrix
 from certalg.algebra.fields import Exponents
 from certalg.algebra.printing import brief
 from certalg.algorithms.unimodular.steps import ElementaryProduct
+from certalg.auditing import origins
 from certalg.auditing.claims import ClaimReader, require_sampling
 from certalg.auditing.foreign import text_of
 from certalg.auditing.judges import Case, Trial, on_diagonal
@@ -40,10 +41,17 @@ def synthesis(claimed: Any, analysis: Any, up_to_scale: bool = False, tolerance:
     """Published filters are causal, so they reconstruct with a delay. That makes this a claim on the pair."""
     analysis, bank = _beside(design.enough_channels(analysis), claimed, len(analysis))
     if up_to_scale or tolerance is not None or not analysis.ring.field.characteristic:
-        return replace(pair(True, analysis, bank, up_to_scale=up_to_scale, tolerance=tolerance), value=bank)
-    advanced, delay, fault = _advanced(analysis, bank)
-    answer = {"inverse": {"synthesis": advanced.filters}}
-    return Case(design.synthesis_problem(analysis), answer, lambda _: filter(None, [fault]), bank, delay)
+        case = replace(pair(True, analysis, bank, up_to_scale=up_to_scale, tolerance=tolerance), value=bank)
+    else:
+        advanced, delay, fault = _advanced(analysis, bank)
+        answer = {"inverse": {"synthesis": advanced.filters}}
+        case = Case(design.synthesis_problem(analysis), answer, lambda _: filter(None, [fault]), bank, delay)
+
+    def faults(trial: Trial) -> Iterator[str]:
+        for fault in case.faults(trial):
+            yield fault + origins.for_synthesis(analysis, bank, claimed)
+
+    return replace(case, faults=faults)
 
 
 def deconvolution(
@@ -62,7 +70,7 @@ def least_energy(claimed: Any, analysis: Any, support: Any, origin: Any = None) 
 
     def faults(trial: Trial) -> Iterator[str]:
         if fault:
-            yield fault
+            yield fault + origins.for_synthesis(analysis, given, claimed)
         best = trial.lemma(energy.least_energy_synthesis(analysis, support, origin)).value
         trial.solution = (best,)
         for k, f in enumerate(bank.filters):
@@ -90,7 +98,9 @@ def completion(claimed: Any, bank: Any) -> Case:
             if found != given:
                 yield f"the given filter {k} is missing: the one in its place {difference(found, given)}"
         if not (determinant := whole.polyphase().det()).is_unit():
-            yield f"no FIR bank inverts it: the polyphase determinant {brief(determinant)} is not one term"
+            hint = origins.for_completion(whole, claimed) if len(stated) == 1 else ""
+            fault = f"the polyphase determinant {brief(determinant)} is not one term"
+            yield f"no FIR bank inverts it: {fault}{hint}"
 
     return Case(design.completion_problem(bank), {"completion": {"analysis": whole.filters}}, faults, whole)
 
@@ -105,7 +115,8 @@ def converter(claimed: Any, taps: Any, up: Any, down: Any, origin: Any = None) -
 
     def faults(trial: Trial) -> Iterator[str]:
         trial.lemmas.append(given.evidence({}))
-        return filter(None, [fault])
+        if fault:
+            yield fault + origins.for_converter(given, inverse, claimed)
 
     return Case(given.problem(), {"filter": advanced}, faults, taps_of(inverse), delay)
 

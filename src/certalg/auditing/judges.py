@@ -18,7 +18,7 @@ from certalg.algorithms.paraunitary.peeling import support
 from certalg.algorithms.result import Result
 from certalg.algorithms.syzygies import syzygies as syzygies_of
 from certalg.algorithms.unimodular import steps
-from certalg.algorithms.variables import degree_in, leading_in
+from certalg.algorithms.variables import degree_in, leading_in, used_variables
 from certalg.certificates import Problem
 
 
@@ -194,7 +194,12 @@ class Trial:
             tall = cofactor if side == "right" else cofactor.T
         if len(tall) < tall.shape[1]:
             yield "the matrix is rank-deficient"
-        yield from self._coprime(tall, "it is not greatest: the cofactor's maximal minors")
+        # In other cases a greatest divisor need not leave coprime minors.
+        if len(used_variables(matrix._entries())) <= 2 or tall.shape[1] in (1, len(tall)):
+            yield from self._coprime(tall, "it is not greatest: the cofactor's maximal minors")
+        else:
+            for fault in self._coprime(tall, "the cofactor is not minor prime: its maximal minors"):
+                yield f"{fault}. In three or more variables the divisor may be greatest all the same"
         if not divisor.det():
             yield "the divisor is singular"
 

@@ -6,7 +6,7 @@ from typing import Any
 from certalg.algebra import Matrix, Ring
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.encoding import PRIMITIVE, dump, encode, encode_ring
-from certalg.errors import CertalgError, LimitExceeded
+from certalg.errors import CertalgError, LimitExceeded, Undecided
 from certalg.isolation import report
 from certalg.verifier.verdict import FORMAT, VERSION, verify_bytes
 
@@ -59,4 +59,7 @@ class Problem:
         if not verdict:
             raise Rejected(f"internal error: the verifier refused certalg's own certificate. {verdict}")
         statement = verdict.message.partition(f" Here {PRIMITIVE} is")[0]
-        return Certificate(data), statement.replace(f"QQ({PRIMITIVE})", str(self.ring.field))
+        statement = statement.replace(f"QQ({PRIMITIVE})", str(self.ring.field))
+        if not verdict.conclusive:
+            raise Undecided(statement)
+        return Certificate(data), statement

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.errors import InputError, LimitExceeded
@@ -16,7 +16,7 @@ from certalg.formats.inference import infer_ring
 from certalg.formats.objects import ObjectReader
 from certalg.formats.parser import Parser
 from certalg.formats.places import Place, excerpt
-from certalg.formats.syntax import Table, Usage
+from certalg.formats.syntax import Sum, Table, Usage, has_variables
 
 _NO_NEGATIVE_POWERS = (
     "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"
@@ -78,13 +78,40 @@ def read_polynomial(
     return matrix[0, 0]
 
 
+class Fractions(NamedTuple):
+    """For each source, the numerators and the denominators of its entries; and how they were written.
+
+    `is_declared` says whether the variables were listed. `is_quotient` says whether the first entry is one
+    product with a variable in a divisor. Its denominator is 1 all the same if the divisor is a single term.
+    """
+
+    pairs: list[tuple[Matrix, Matrix]]
+    is_declared: bool
+    is_quotient: bool
+
+
 def read_fractions(
     sources: Mapping[str, Any], *, variables: Any = None, field: Any = None, laurent: bool | None = None
-) -> list[tuple[Matrix, Matrix]]:
-    """For each source, the numerators and the denominators of its entries."""
+) -> Fractions:
     usage = Usage(from_keywords(variables, field, laurent))
-    matrices = _read(sources, usage, False, _evaluate_fractions)
-    return list(zip(matrices[::2], matrices[1::2], strict=True))
+    first_entries: list[Sum | Polynomial] = []
+
+    def evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
+        first_entries.extend(tables[0].rows[0][:1] if tables[0].rows else ())
+        return _evaluate_fractions(tables, ring, usage)
+
+    matrices = _read(sources, usage, False, evaluate)
+    return Fractions(
+        pairs=list(zip(matrices[::2], matrices[1::2], strict=True)),
+        is_declared=any(declaration.variables is not None for declaration in usage.declarations),
+        is_quotient=any(map(_is_quotient, first_entries)),
+    )
+
+
+def _is_quotient(entry: Sum | Polynomial) -> bool:
+    if not isinstance(entry, Sum) or entry.terms or len(entry.products) != 1:
+        return False
+    return any(exponent < 0 and has_variables(base) for _, base, exponent in entry.products[0].factors)
 
 
 def _read(

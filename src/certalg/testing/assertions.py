@@ -33,6 +33,6 @@ def assert_valid(
     verdict = certalg.verify(certificate, expect=expect, timeout=timeout)
     if not verdict:
         raise AssertionError(str(verdict))
-    if holds is not None and verdict.holds != holds:
+    if holds is not None and not (verdict.holds == holds and verdict.conclusive):
         raise AssertionError(f"expected a {'yes' if holds else 'no'}, but: {verdict.message}")
     return verdict

@@ -29,9 +29,20 @@ class Claim:
 
 
 @dataclass(frozen=True)
+class WeakRefutation:
+    """A true statement in a certificate for no, which is less than the negation of the kind's yes.
+
+    Such certificates stay valid, but certalg writes none, and no audit may rest on one.
+    """
+
+    statement: str
+    left_open: str
+
+
+@dataclass(frozen=True)
 class Kind:
     """`read` turns the problem into values that compare with ==. `check` takes the claim and those
     values, and either refuses the certificate or returns in words what it proves."""
 
     read: Callable[[Node, Ring], dict[str, Any]]
-    check: Callable[..., str]
+    check: Callable[..., str | WeakRefutation]

@@ -1,13 +1,15 @@
 """Signs and sizes of coefficients, in characteristic 0. See proofs/fields.md."""
 
+from math import isqrt
 from typing import Any
 
 import flint
 
-from .numbers import rounded, upper
+from .numbers import rounded
 from .polynomials import Exponents, Polynomial
 
 _NORM_BITS = 128
+_SIGNIFICANT_BITS = 64
 
 
 def signs(f: Polynomial) -> list[int]:
@@ -32,9 +34,23 @@ def approximate(f: Polynomial, bits: int) -> dict[Exponents, Any]:
 
 def norm(f: Polynomial) -> Any:
     """At least the sum of the moduli of the coefficients."""
-    if f.ring.field:
-        return flint.fmpq(sum(upper(c) + 3 for c in approximate(f, _NORM_BITS).values())) / 2**_NORM_BITS
-    return flint.fmpq(sum(map(abs, f.body.coeffs())))
+    if not f.ring.field:
+        return flint.fmpq(sum(map(abs, f.body.coeffs())))
+    if not f:
+        return flint.fmpq(0)
+    # Each term may add 4 to the total, so raise the precision until that is a negligible share of it.
+    bits = _NORM_BITS
+    while True:
+        total = sum(_modulus_above(c) + 3 for c in approximate(f, bits).values())
+        if total >= len(f.body) << _SIGNIFICANT_BITS:
+            return flint.fmpq(total, 2**bits)
+        bits *= 2
+
+
+def _modulus_above(z: Any) -> int:
+    """The least integer that is at least the modulus of a Gaussian integer."""
+    square = int(z[0] ** 2 + z[1] ** 2)
+    return isqrt(square - 1) + 1 if square else 0
 
 
 def coefficient(f: Polynomial, exponents: Exponents) -> Polynomial:

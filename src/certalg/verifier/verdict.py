@@ -6,7 +6,7 @@ from os import PathLike
 from typing import Any
 
 from .checkers import KINDS
-from .claim import Claim
+from .claim import Claim, WeakRefutation
 from .document import Node, load
 from .limits import MAX_BYTES
 from .polynomials import Ring
@@ -24,7 +24,8 @@ class Verdict:
 
     `status` is "valid", "invalid", "malformed" or "limit". `message` is the proved statement, or the
     reason for refusal, and `check` names the failed check. `kind`, `holds` and `problem` (the
-    problem as it was read, shortened) are set only when the certificate is valid.
+    problem as it was read, shortened) are set only when the certificate is valid. `conclusive` is
+    false for a valid no that proves less than the negation of a yes; its message says what is left open.
     """
 
     status: str
@@ -33,6 +34,7 @@ class Verdict:
     kind: str | None = None
     holds: bool | None = None
     problem: tuple[str, ...] = ()
+    conclusive: bool = True
 
     def __bool__(self) -> bool:
         return self.status == "valid"
@@ -78,9 +80,12 @@ def _verify(document: Node, expected: bytes | None) -> Verdict:
         require("problem.expected", not difference, f"the certificate is about another problem: {difference}")
     claim = Claim(ring, fields[5].boolean(), *fields[6:])
     statement = KINDS[kind].check(claim, **problem)
+    conclusive = not isinstance(statement, WeakRefutation)
+    if isinstance(statement, WeakRefutation):
+        statement = f"{statement.statement}. That leaves open {statement.left_open}"
     shown = tuple(f"{name}: {_shorten(value)}" for name, value in fields[4].value.items() if name != "order")
     legend = f" Here {ring.field}." if ring.field else ""
-    return Verdict("valid", f"Over {ring}, {statement}.{legend}", None, kind, claim.holds, shown)
+    return Verdict("valid", f"Over {ring}, {statement}.{legend}", None, kind, claim.holds, shown, conclusive)
 
 
 def _read_problem(kind: Node, ring_node: Node, problem: Node) -> tuple[str, Ring, dict[str, Any]]:

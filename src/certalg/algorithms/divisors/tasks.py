@@ -112,7 +112,9 @@ def common_right_divisor(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """A greatest common right divisor: that of the first matrix above the second.
+    """A common right divisor that leaves minor prime cofactors: `right_divisor` of one above the other.
+
+    Such a divisor is greatest. From three variables on there may be none, although a greatest one exists.
 
     >>> common_right_divisor([["x", "0"], ["0", "y"]], [["x", "x*y"]]).value.det()
     x*y
@@ -139,7 +141,7 @@ def common_left_divisor(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """A greatest common left divisor: that of the first matrix beside the second."""
+    """A common left divisor that leaves minor prime cofactors: `left_divisor` of one beside the other."""
     problem = TASKS["common_left_divisor"](first, second, variables=variables, field=field, laurent=laurent)
     result, size = (
         _divisor(problem),

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, product
+from heapq import heappop, heappush
+from itertools import count, islice, product
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.fields import Exponents
+from certalg.algebra.limits import coefficient_bits
+from certalg.algorithms.variables import used_variables
 from certalg.isolation import report
 
-_MOST_DEAD_ENDS = 300
+_MOST_DETOURS = 150
+_MOST_GROWTH = 3
 _MOST_DIRECTIONS = 8
 
 
@@ -72,48 +76,88 @@ def adjoint(constant: Matrix) -> Matrix:
 
 def beyond_face(matrix: Matrix, variable: int, sign: int) -> list[Matrix]:
     """Projectors on orthogonal lines, which span the part of all coefficients that the face misses."""
-    projectors: list[Matrix] = []
-    for part in (face(matrix, variable, sign), matrix):
-        known = len(projectors)
-        for vector in coefficient_columns(part):
-            if len(projectors) == len(matrix):
-                break
-            for projector in projectors:
-                vector -= projector @ vector
-            if not vector.is_zero():
-                projectors.append(vector @ adjoint(vector) / (adjoint(vector) @ vector)[0, 0])
-    return projectors[known:]
+    return _lines(matrix, beside=_lines(face(matrix, variable, sign), beside=[]))
+
+
+def _lines(matrix: Matrix, beside: list[Matrix]) -> list[Matrix]:
+    """Projectors on more orthogonal lines, which with those given span the coefficients (Gram-Schmidt)."""
+    projectors = list(beside)
+    for vector in coefficient_columns(matrix):
+        if len(projectors) == len(matrix):
+            break
+        for projector in projectors:
+            vector -= projector @ vector
+        if not vector.is_zero():
+            projectors.append(vector @ adjoint(vector) / (adjoint(vector) @ vector)[0, 0])
+    return projectors[len(beside) :]
 
 
 def _search(matrix: Matrix, signs: Sequence[int]) -> Cascade | None:
-    """Depth first, since the order in which the variables are peeled can matter."""
-    pending, seen, dead_ends = [iter([Cascade((), matrix)])], set(), 0
-    while pending and dead_ends < _MOST_DEAD_ENDS:
-        state = next(pending[-1], None)
-        if state is None:
-            pending.pop()
-            dead_ends += 1
-        elif len(support(state.rest)) <= 1:
+    """The simplest rest first, since stages that lower no degree can be split off without end."""
+    order = count()
+    pending = [(_complexity(matrix), next(order), Cascade((), matrix))]
+    seen = {matrix}
+    most_bits = _MOST_GROWTH * _bits(matrix) + 64
+    least_degree = _degree(matrix) + 1
+    detours = 0
+    while pending and detours < _MOST_DETOURS:
+        (degree, _), _, state = heappop(pending)
+        if degree == 0:
             return state
-        elif state.rest not in seen:
-            report("Peeling factors", f"{len(state.left) + len(state.right)} so far")
-            seen.add(state.rest)
-            pending.append(_peeled(state, signs))
+        if degree < least_degree:
+            least_degree = degree
+        else:
+            detours += 1
+        report("Peeling factors", f"{len(state.left) + len(state.right)} so far")
+        for following in _peeled(state, signs):
+            rest = following.rest
+            if rest not in seen and (_degree(rest) < degree or _bits(rest) <= most_bits):
+                seen.add(rest)
+                heappush(pending, (_complexity(rest), next(order), following))
     return None
+
+
+def _complexity(matrix: Matrix) -> tuple[int, int]:
+    return _degree(matrix), _bits(matrix)
+
+
+def _degree(matrix: Matrix) -> int:
+    """The distance between the lowest and the highest power, summed over the variables."""
+    return sum(max(powers) - min(powers) for powers in zip(*support(matrix), strict=True))
+
+
+def _bits(matrix: Matrix) -> int:
+    return max((coefficient_bits(f._raw) for f in matrix._entries()), default=0)
 
 
 def _peeled(state: Cascade, signs: Sequence[int]) -> Iterator[Cascade]:
     ring = state.rest.ring
     for on_left, (variable, sign) in product((True, False), enumerate(signs)):
-        rest, delay = state.rest if on_left else state.rest.T, ring.gens[variable] ** sign
-        projectors = beyond_face(rest, variable, sign)
-        for projector in projectors:
-            moved = projector @ rest
-            rest += moved / delay - moved
-        if projectors and on_left:
-            yield replace(state, left=(*state.left, *(Stage(delay, p) for p in projectors)), rest=rest)
-        elif projectors:
-            yield replace(state, rest=rest.T, right=(*(Stage(delay, p.T) for p in projectors), *state.right))
+        whole = state.rest if on_left else state.rest.T
+        delay = ring.gens[variable] ** sign
+        for projectors in _choices(whole, variable, sign):
+            rest = whole
+            for projector in projectors:
+                moved = projector @ rest
+                rest += moved / delay - moved
+            if on_left:
+                yield replace(state, left=(*state.left, *(Stage(delay, p) for p in projectors)), rest=rest)
+            else:
+                stages = [Stage(delay, p.T) for p in projectors]
+                yield replace(state, rest=rest.T, right=(*stages, *state.right))
+
+
+def _choices(matrix: Matrix, variable: int, sign: int) -> Iterator[list[Matrix]]:
+    """The most that can be advanced in a variable; and the least that lowers its degree, if that is less."""
+    most = beyond_face(matrix, variable, sign)
+    if not most:
+        return
+    yield most
+    if len(most) > 1 and len(used_variables(matrix._entries())) > 1:
+        least = _lines(face(matrix, variable, -sign), beside=[])
+        first = face(matrix, variable, sign)
+        if len(least) < len(most) and all((projector @ first).is_zero() for projector in least):
+            yield least
 
 
 def _to_left(cascade: Cascade) -> list[Stage] | None:

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from math import atan2, remainder, tau
-from typing import Any
+from typing import Any, SupportsInt
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.algebra.integers import as_integer
 from certalg.algorithms.defects import DefectResult, constant_term, measured
 from certalg.algorithms.linear import solve_constant
 from certalg.algorithms.minors import cross_product
@@ -55,7 +56,8 @@ def is_paraunitary(
 ) -> DefectResult:
     """Whether H~ H = I, or with a `tolerance` whether no coefficient of H~ H - I is larger.
 
-    With `up_to_scale`, H~ H is first divided by the mean of its diagonal's constant terms.
+    With `up_to_scale`, H~ H may first be divided by a constant, which is the result's `scale`. That is the
+    mean of its diagonal's constant terms, unless only another one comes within the tolerance.
 
     >>> is_paraunitary([["1/sqrt(2)", "z/sqrt(2)"], ["1/sqrt(2)", "-z/sqrt(2)"]]).holds
     True
@@ -82,8 +84,8 @@ def factor_paraunitary(
     """Write H as a delay times factors I - P + z P, with orthogonal projectors P of rank one, times a
     constant.
 
-    This always works in one variable. In several, `holds` is False if no factor can be split off at all,
-    and `Undecided` is raised if some can, but not to the end. A multiple of a paraunitary matrix will do.
+    `holds` is False if there is no such product. That is always decided in one variable, and for two rows.
+    Otherwise `Undecided` is raised when the search fails. A multiple of a paraunitary matrix will do.
 
     >>> factor_paraunitary(["(1 + z)/2", "(1 - z)/2"]).value[1]
     [[ 1/2*z + 1/2, -1/2*z + 1/2],
@@ -154,7 +156,7 @@ def complete_paraunitary(
 def paraunitary_near(
     matrix: Any,
     *,
-    bits: int = 60,
+    bits: SupportsInt = 60,
     variables: Any = None,
     field: Any = None,
     laurent: bool | None = None,
@@ -168,8 +170,9 @@ def paraunitary_near(
     >>> is_paraunitary(result.value).holds, result.distance < 1e-5
     (True, True)
     """
-    if type(bits) is not int or not 1 <= bits <= _MOST_BITS:
+    if not 1 <= (as_integer(bits) or 0) <= _MOST_BITS:
         raise InputError(f"bits must be an integer from 1 to {_MOST_BITS}, not {bits!r}")
+    bits = int(bits)
     problem = TASKS["paraunitary_near"](matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
     if source.shape[0] < source.shape[1] or source._map(Polynomial.conjugate) != source:

@@ -5,7 +5,8 @@ from typing import Any
 
 from certalg.algebra import Matrix
 from certalg.algorithms.monomials import clearing_unit
-from certalg.algorithms.stability.systems import CHOOSE_CONVENTION
+from certalg.algorithms.stability import doubts
+from certalg.algorithms.stability.reading import CHOOSE_CONVENTION
 from certalg.algorithms.variables import used_variables
 from certalg.certificates import Problem
 from certalg.errors import InputError
@@ -78,17 +79,21 @@ def primitive(source: Any, variable: Any = None, side: str = "left", **ring: Any
 
 
 def fraction(source: Any, side: str = "right", **ring: Any) -> Problem:
-    return _transfer("matrix_fraction", *read_fractions({"transfer": source}, **ring)[0], side=_side(side))
+    return _transfer(
+        "matrix_fraction", *read_fractions({"transfer": source}, **ring).pairs[0], side=_side(side)
+    )
 
 
 def structural(source: Any, convention: Any = None, **ring: Any) -> Problem:
-    tops, bottoms = read_fractions({"transfer": source}, **ring)[0]
+    fractions = read_fractions({"transfer": source}, **ring)
+    tops, bottoms = fractions.pairs[0]
     if convention not in (None, "delay", "shift") or tops.ring.field.characteristic:
         raise InputError(
             "structural stability needs complex coefficients, and the convention 'delay' or 'shift'"
         )
     entries = tops._above(bottoms)._entries()
     signs = {a > 0 for f in entries for e, _ in f._scalar_terms() for a in e if a}
+    is_stated = convention is not None
     if signs == {False}:
         convention = "shift"
     elif False in signs and convention != "shift":
@@ -97,6 +102,12 @@ def structural(source: Any, convention: Any = None, **ring: Any) -> Problem:
         )
     elif convention is None and len(used_variables(entries)) == 1:
         raise InputError(CHOOSE_CONVENTION)
+    if not fractions.is_declared:
+        doubts.about_parameters(entries)
+    if not is_stated:
+        doubts.about_laplace_variable(entries, fix="test each entry with is_stable(entry, 'continuous')")
+        if not signs:
+            doubts.about_constant_transfer(tops)
     return _transfer("is_structurally_stable", tops, bottoms, convention=convention or "delay")
 
 

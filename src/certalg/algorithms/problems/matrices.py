@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import QQ, Matrix, MonomialOrder, Ring
-from certalg.algorithms.stability.systems import stability_problem
+from certalg.algorithms.stability.reading import stability_problem
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_matrices

@@ -40,6 +40,15 @@ def decide(a: Polynomial, b: Polynomial, method: str = "auto") -> Proof:
     return _Search(a, b, method).run()
 
 
+def has_evident_zero(f: Polynomial) -> bool:
+    """Whether f vanishes on one of a few curves in the closed polydisc. In one variable that is all of it."""
+    if f.is_constant():
+        return False
+    search = _Search(f.ring.one, f, "auto")
+    diagonal = search._diagonal()
+    return bool((diagonal and not diagonal.stable) or search._random_pole(8))
+
+
 class _Search:
     def __init__(self, a: Polynomial, b: Polynomial, method: str) -> None:
         self.a, self.b, self.method, self.real = a, b, method, real_form(b)
@@ -51,7 +60,7 @@ class _Search:
     def run(self) -> Proof:
         if self.method in ("auto", "inverse") and (found := self._inverse(1 if len(self.used) < 2 else 50)):
             return found
-        diagonal = on_curve(self.a, self.b, [Image.monomial(1)] * self.count)
+        diagonal = self._diagonal()
         if diagonal and not diagonal.stable:
             return diagonal
         if diagonal and len(self.used) <= 1 and self.method != "inverse":
@@ -68,6 +77,14 @@ class _Search:
         if self.method == "inverse":
             return self._random_pole(20) or self._inverse(MAX_INVERSE_TERMS) or self._too_thin()
         return self._random_pole(4) or self._by_subdivision(diagonal)
+
+    def _diagonal(self) -> Proof | None:
+        curve = [Image.monomial(1)] * self.count
+        if found := on_curve(self.a, self.b, curve):
+            return found
+        # The numerator vanishes wherever the denominator does there, which may be nowhere.
+        alone = on_curve(self.b.ring.one, self.b, curve)
+        return alone if alone and alone.stable else None
 
     def _inverse(self, most_terms: float) -> Proof | None:
         while self.terms < most_terms and (found := next(self.inverses, None)):

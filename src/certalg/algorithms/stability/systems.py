@@ -1,4 +1,4 @@
-"""The forms in which people have a filter."""
+"""A filter or system, from its coefficients, sections, poles or state matrices."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,18 +6,11 @@ from math import prod
 from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
-from certalg.certificates import Problem
+from certalg.algebra.integers import as_integer
 from certalg.errors import InputError
-from certalg.formats import read_fractions
-from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays, shape_of
+from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
 from certalg.formats.declarations import variable_names
 from certalg.formats.places import Place
-
-CHOOSE_CONVENTION = (
-    "positive powers of one variable are read in several ways, so give the convention: 'delay' (poles must "
-    "lie outside the unit circle), 'shift' (inside it) or 'continuous' (in the left half plane)"
-)
-_CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
 
 
 @dataclass(frozen=True)
@@ -37,7 +30,8 @@ class TransferFunction:
         >>> TransferFunction.from_array([[1, -0.5], [0.25, 0]]).denominator
         [[1/4*z1 - 1/2*z2 + 1]]
         """
-        return _from_arrays(denominator, numerator, origin, None, None)
+        sources = {"denominator": denominator} | ({} if numerator is None else {"numerator": numerator})
+        return from_arrays(*read_arrays(sources), origin=origin)
 
     @classmethod
     def from_ba(cls, b: Any, a: Any, *, analog: bool = False) -> "TransferFunction":
@@ -50,27 +44,60 @@ class TransferFunction:
         return cls._of(top_s, bottom_s, "continuous")
 
     @classmethod
-    def from_sos(cls, sections: Any) -> "TransferFunction":
-        """SciPy's second-order sections, a row (b0, b1, b2, a0, a1, a2) each."""
+    def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
+        """SciPy's zeros, poles and gain, in z or if `analog` in s. They are multiplied out exactly."""
+        sources = {"zeros": zeros, "poles": poles, "gain": [gain]}
+        sources = {name: v for name, v in sources.items() if 0 not in shape_of(v, Place(name))}
+        arrays, field = _vectors(sources)
+        numbers = {name: list(array.entries.values()) for name, array in zip(sources, arrays, strict=True)}
+        ring = _time_ring(field, analog)
+        (x,) = ring.gens
+        top = prod((x - zero for zero in numbers.get("zeros", ())), start=ring(numbers["gain"][0]))
+        bottom = prod((x - pole for pole in numbers.get("poles", ())), start=ring.one)
+        if analog:
+            return cls._of(top, bottom, "continuous")
+        advance = x ** bottom.degree()
+        return cls._of(top / advance, bottom / advance, "delay")
+
+    @classmethod
+    def from_sos(cls, sections: Any, *, analog: bool = False) -> "TransferFunction":
+        """SciPy's second-order sections, a row (b0, b1, b2, a0, a1, a2) each.
+
+        These weigh 1, 1/z and 1/z^2; or if `analog`, s^2, s and 1.
+        """
         (array,), field = read_arrays({"sections": sections})
         if array.shape[1:] != (6,):
             raise InputError(
                 f"second-order sections have 6 numbers a row; this array has shape {array.shape}"
             )
-        (z,) = (ring := Ring(["z"], field, laurent=True)).gens
-        top, bottom = (
-            prod(
-                sum(ring(array.entries[i, start + k]) / z**k for k in range(3)) for i in range(array.shape[0])
-            )
-            for start in (0, 3)
-        )
-        return cls._of(ring(top), ring(bottom), "delay")
+        ring = _time_ring(field, analog)
+        (x,) = ring.gens
+        powers = [x**2, x, ring.one] if analog else [ring.one, 1 / x, 1 / x**2]
+
+        def cascade(first_column: int) -> Polynomial:
+            total = ring.one
+            for i in range(array.shape[0]):
+                total *= sum(ring(array.entries[i, first_column + k]) * powers[k] for k in range(3))
+            return total
+
+        return cls._of(cascade(0), cascade(3), "continuous" if analog else "delay")
 
     @classmethod
-    def from_roesser(cls, state_matrix: Any, sizes: Sequence[int]) -> "TransferFunction":
+    def from_state_space(cls, state_matrix: Any, *, analog: bool = False) -> "TransferFunction":
+        """1 / det(I - A/z), or if `analog` 1 / det(s I - A). Its poles are the eigenvalues of A."""
+        (matrix,) = _state_matrices([state_matrix], 1)
+        ring = _time_ring(matrix.ring.field, analog)
+        (x,) = ring.gens
+        matrix = Matrix(ring, matrix)
+        identity = Matrix.identity(ring, len(matrix))
+        if analog:
+            return cls(ring.one, identity * x - matrix, "continuous")
+        return cls(ring.one, identity - matrix / x, "delay")
+
+    @classmethod
+    def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
         """1 / det(I - Z A), where Z repeats the delay of each direction as often as `sizes` says."""
-        if not (isinstance(sizes, Sequence) and all(isinstance(size, int) and size >= 0 for size in sizes)):
-            raise InputError(f"sizes must list the number of states in each direction, not {sizes!r}")
+        sizes = _block_sizes(sizes)
         (matrix,) = _state_matrices([state_matrix], len(sizes))
         if sum(sizes) != len(matrix):
             raise InputError(f"the sizes add up to {sum(sizes)}, but the state matrix is {matrix._size()}")
@@ -96,75 +123,13 @@ class TransferFunction:
         return cls(numerator, Matrix(denominator.ring, [[denominator]]), convention)
 
 
-def stability_problem(
-    kind: str, source: Any, convention: Any = None, numerator: Any = None, **ring: Any
-) -> Problem:
-    if convention is not None and str(convention).lower() not in _CONVENTIONS:
-        raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
-    convention = convention and _CONVENTIONS[convention.lower()]
-    system = _system(source, convention, numerator, ring)
-    if convention not in (None, system.convention):
-        raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
-    if system.denominator.ring.field.characteristic:
-        raise InputError(f"stability needs complex coefficients, not {system.denominator.ring.field}")
-    parts = {
-        "numerator": system.numerator,
-        "denominator": system.denominator,
-        "convention": system.convention,
-    }
-    return Problem(kind, system.denominator.ring, parts)
-
-
-def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str, Any]) -> TransferFunction:
-    is_pair = isinstance(source, tuple) and len(source) == 2 and bool(shape_of(source[1], Place("a")))
-    if (is_pair or isinstance(source, TransferFunction)) and numerator is not None:
-        raise InputError("this input has a numerator already")
-    if isinstance(source, TransferFunction):
-        return source
-    if is_pair:
-        return TransferFunction.from_ba(*source, analog=convention == "continuous")
-    shape = shape_of(source, Place("denominator"))
-    if not (is_binary(source) or len(shape) > 2 or 0 in shape):
-        given = {"denominator": source} | (
-            {} if numerator is None or is_binary(numerator) else {"numerator": numerator}
-        )
-        (top, bottom), *others = read_fractions(given, **ring)
-        if top.shape == (1, 1) and (top.ring.variables or not shape):
-            return _from_fractions([(top, bottom), *others], convention)
-        if any(not f.is_constant() for f in (*top._entries(), *bottom._entries())):
-            raise InputError(f"expected one polynomial or an array of numbers, not a {top._size()} matrix")
-        source = top
-    if convention == "continuous":
-        return TransferFunction.from_ba([1] if numerator is None else numerator, source, analog=True)
-    if convention == "shift":
-        raise InputError(
-            "an array lists delays from 0 up, which are falling powers of the shift: omit convention"
-        )
-    return _from_arrays(source, numerator, None, ring.get("variables"), ring.get("field"), guard=True)
-
-
-def _from_fractions(pairs: list[tuple[Matrix, Matrix]], convention: str | None) -> TransferFunction:
-    if pairs[-1][0].shape != (1, 1):
-        raise InputError(f"the numerator must be one polynomial, not a {pairs[-1][0]._size()} matrix")
-    (top, bottom), *others = [(a[0, 0], b[0, 0]) for a, b in pairs]
-    if others and (bottom != 1 or others[0][1] != 1):
-        raise InputError("with a numerator given, neither it nor the denominator may be a fraction")
-    a, b = (top, bottom) if bottom != 1 else (others[0][0] if others else top.ring.one, top)
-    if convention is None and len(b._used_variables()) == 1 and max(map(sum, b.terms())) > 0 <= sum(b._shift):
-        raise InputError(CHOOSE_CONVENTION)
-    return TransferFunction._of(a, b, convention or "delay")
-
-
-def _from_arrays(
-    denominator: Any, numerator: Any, origin: Any, variables: Any, field: Any, guard: bool = False
+def from_arrays(
+    arrays: list[Array], field: Field, *, origin: Any = None, variables: Any = None
 ) -> TransferFunction:
-    sources = {"denominator": denominator} | ({} if numerator is None else {"numerator": numerator})
-    arrays, field = read_arrays(sources, field)
+    """From the denominator, and perhaps the numerator."""
     if all(len(array.squeezed().shape) == 1 for array in arrays):
         arrays = [array.squeezed() for array in arrays]
     shape = arrays[0].shape
-    if guard and shape[1:] == (6,) and all(arrays[0].entries[i, 3] == 1 for i in range(shape[0])):
-        raise InputError("these may be second-order sections: use TransferFunction.from_sos or from_array")
     if len(arrays[-1].shape) != len(shape):
         raise InputError(
             f"the denominator has {len(shape)} dimensions, and the numerator {len(arrays[-1].shape)}"
@@ -174,8 +139,21 @@ def _from_arrays(
     if len(names) != len(shape):
         raise InputError(f"the array has {len(shape)} dimensions, but {len(names)} variables are named")
     ring = Ring(names, field, laurent=any(origin))
-    top = ring.one if numerator is None else arrays[1].polynomial(ring)
+    top = arrays[1].polynomial(ring) if len(arrays) > 1 else ring.one
     return TransferFunction._of(top, arrays[0].polynomial(ring, origin), "delay")
+
+
+def _time_ring(field: Field, analog: bool) -> Ring:
+    return Ring(["s"], field) if analog else Ring(["z"], field, laurent=True)
+
+
+def _block_sizes(sizes: Any) -> list[int]:
+    is_listed = isinstance(sizes, Sequence) or getattr(sizes, "ndim", None) == 1
+    numbers = [as_integer(size) for size in sizes] if is_listed else [None]
+    valid = [number for number in numbers if number is not None and number >= 0]
+    if len(valid) != len(numbers):
+        raise InputError(f"sizes must list the number of states in each direction, not {sizes!r}")
+    return valid
 
 
 def _vectors(sources: dict[str, Any]) -> tuple[list[Array], Field]:

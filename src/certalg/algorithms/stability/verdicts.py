@@ -8,12 +8,12 @@ from certalg.algebra import QQ, Polynomial
 from certalg.algorithms.problems import read_number
 from certalg.algorithms.result import Result
 from certalg.algorithms.sizes import l1_norm, rounded_up
-from certalg.algorithms.stability import polydisc
+from certalg.algorithms.stability import doubts, polydisc
 from certalg.algorithms.stability.curves import Proof
 from certalg.algorithms.stability.delays import Delays
 from certalg.algorithms.stability.forms import real_form
+from certalg.algorithms.stability.reading import stability_problem
 from certalg.algorithms.stability.series import truncations
-from certalg.algorithms.stability.systems import stability_problem
 from certalg.algorithms.variables import composed, used_variables
 from certalg.certificates import Problem
 from certalg.errors import InputError, LimitExceeded, Undecided
@@ -76,8 +76,9 @@ def is_stable(
 ) -> StabilityResult:
     """Whether the recursive filter 1/B, or numerator/B, is BIBO stable.
 
-    `denominator` is a polynomial, a fraction A/B, an array of coefficients, SciPy's tuple (b, a) or a
-    `TransferFunction`. With the convention "delay" the recursion solves for the constant term, with
+    `denominator` is a polynomial, a fraction A/B, an array of coefficients, one of SciPy's tuples (b, a),
+    (z, p, k) and (A, B, C, D), or a `TransferFunction`.
+    With the convention "delay" the recursion solves for the constant term, with
     "shift" for the highest one; "continuous" is the Hurwitz test. A polynomial in one variable with
     positive powers needs the convention. `method` may force "inverse", "subdivision" or "resultant".
 
@@ -93,7 +94,10 @@ def is_stable(
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
-    return _verdict(problem, delays, polydisc.decide(delays.numerator, delays.denominator, method))
+    proof = polydisc.decide(delays.numerator, delays.denominator, method)
+    if proof.stable:
+        _mention_cancelled_pole(delays)
+    return _verdict(problem, delays, proof)
 
 
 @time_limited
@@ -167,6 +171,7 @@ def gain_bound(
     a, b = delays.numerator, delays.denominator
     if not (proof := polydisc.decide(a, b)).stable:
         return _verdict(problem, delays, proof)
+    _mention_cancelled_pole(delays)
     top, real = a if b == b.conjugate() else a * b.conjugate(), real_form(b)
     for found in truncations(real, 40 + (goal.denominator // goal.numerator).bit_length()):
         if found.residual < goal / 4:
@@ -181,6 +186,11 @@ def gain_bound(
     raise LimitExceeded(
         f"the filter is stable, but its gain takes over {polydisc.MAX_INVERSE_TERMS:,} terms to bound"
     )
+
+
+def _mention_cancelled_pole(delays: Delays) -> None:
+    if delays.numerator and polydisc.has_evident_zero(delays.common):
+        doubts.about_cancelled_pole()
 
 
 def _verdict(problem: Problem, delays: Delays, proof: Proof) -> StabilityResult:

@@ -1,4 +1,4 @@
-"""All left inverses of a matrix, and a free basis of its syzygies."""
+"""All left inverses of a matrix."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -81,30 +81,6 @@ def left_inverses(
         {"method": "completion", "complement": complement},
     )
     return Result._proved(problem, True, value, answer, evidence, found.route)
-
-
-@time_limited
-def free_syzygies(
-    matrix: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> Result:
-    """A free basis of the rows S with S * matrix = 0, for a matrix that has a left inverse.
-
-    Otherwise `holds` is False, with a proof that there is no left inverse; use `syzygies` then.
-
-    >>> free_syzygies(["x", "y", "1 - x*y"]).value.shape
-    (2, 3)
-    """
-    problem = TASKS["free_syzygies"](matrix, variables=variables, field=field, laurent=laurent)
-    source = problem.parts["matrix"]
-    if (found := _frame(source)) is None:
-        return refutation(problem, source, Result)
-    evidence = {"method": "completion", "inverse": found.inverse, "complement": found.complement}
-    return Result._proved(problem, True, found.kernel, {"syzygies": found.kernel}, evidence, found.route)
 
 
 def _frame(matrix: Matrix) -> Frame | None:

@@ -77,7 +77,7 @@ def _lift(options: argparse.Namespace) -> Answer:
 
 def _configure_syzygies(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "the generators F, one row each")
-    parser.add_argument("--free", action="store_true", help="a free basis, for F with a left inverse")
+    parser.add_argument("--free", action="store_true", help="a free basis, or a proof that there is none")
     add_solver(parser, _syzygies)
 
 

@@ -25,6 +25,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         "--origin", type=integers, metavar="I,J", help="an array, with the output at this index"
     )
     form.add_argument("--sos", action="store_true", help="second-order sections")
+    form.add_argument("--state-space", action="store_true", help="a state matrix, for its eigenvalues")
     form.add_argument(
         "--roesser", type=integers, metavar="N1,N2", help="a state matrix with blocks of these sizes"
     )
@@ -40,10 +41,13 @@ def _configure(parser: argparse.ArgumentParser) -> None:
 
 def _system(options: argparse.Namespace) -> tuple[Any, Any]:
     forms = certalg.TransferFunction
+    analog = options.convention == "continuous"
+    if options.state_space:
+        return forms.from_state_space(options.file, analog=analog), options.numerator
     if options.origin:
         return forms.from_array(options.file, options.numerator, origin=options.origin), None
     if options.sos:
-        return forms.from_sos(options.file), options.numerator
+        return forms.from_sos(options.file, analog=analog), options.numerator
     if options.roesser:
         return forms.from_roesser(options.file, options.roesser), options.numerator
     if options.fornasini:

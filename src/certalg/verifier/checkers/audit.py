@@ -9,7 +9,7 @@ from functools import reduce
 from operator import le, matmul
 from typing import Any
 
-from ..claim import Claim, Kind
+from ..claim import Claim, Kind, WeakRefutation
 from ..document import Node
 from ..matrices import Matrix, cleared, determinant
 from ..minors import coefficients_in
@@ -33,6 +33,15 @@ _DEFINED_BY = {
     "invert_rate_converter": "inverse.product", "normal_form": "normal_form.",
     "dimension": "dimension.", "standard_monomials": "monomials.",
 }  # fmt: skip
+# Where the name of a task does not say exactly which answers are right.
+_UP_TO_SCALARS = "each row counts only up to a factor that is free of the variable"
+_CRITERIA = {
+    "groebner": "any Groebner basis is right, reduced or not",
+    "divisor": "the divisor must be non-singular and leave coprime maximal minors",
+    "matrix_fraction": "coprime means that the maximal minors of D and N together are",
+    "hermite_form": _UP_TO_SCALARS,
+    "smith_form": _UP_TO_SCALARS,
+}
 
 
 class Lemmas:
@@ -47,7 +56,10 @@ class Lemmas:
     def __call__(self, kind: str, **problem: Any) -> Claim:
         holds, answer, evidence = self.next().fields("holds", "answer", "evidence")
         lemma = Claim(self.ring, holds.boolean(), answer, evidence)
-        self.proved.append(self.kinds[kind].check(lemma, **problem))
+        statement = self.kinds[kind].check(lemma, **problem)
+        is_conclusive = not isinstance(statement, WeakRefutation)
+        require("audit.conclusive", is_conclusive, f"a lemma leaves the question of {kind} open")
+        self.proved.append(statement.statement if isinstance(statement, WeakRefutation) else statement)
         return lemma
 
 
@@ -80,13 +92,13 @@ def audit_kind(kinds: Mapping[str, Kind]) -> Kind:
         require(
             "audit.verdict", right == claim.holds, f"the claimed answer is {'right' if right else 'wrong'}"
         )
-        subject = (
-            f"the claimed {('yes' if claimed else 'no') if isinstance(claimed, bool) else 'answer'} "
-            f"to the {task} problem"
-        )
-        return f"{subject} is {'right' if right else 'WRONG'}" + f": {''.join(lemmas.proved)}" * isinstance(
-            claimed, bool
-        )
+        verdict = "right" if right else "WRONG"
+        if isinstance(claimed, bool):
+            subject = f"the claimed {'yes' if claimed else 'no'} to the {task} problem"
+            return f"{subject} is {verdict}: {''.join(lemmas.proved)}"
+        if task in _CRITERIA:
+            return f"the claimed answer to the {task} problem is {verdict}, where {_CRITERIA[task]}"
+        return f"the claimed answer to the {task} problem is {verdict}"
 
     return Kind(read, check)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import flint
 
-from ..claim import Claim
+from ..claim import Claim, WeakRefutation
 from ..document import Node
 from ..lattices import Lattice
 from ..matrices import Matrix, polyphase
@@ -40,7 +40,7 @@ def read_pair(problem: Node, ring: Ring) -> dict[str, Any]:
 
 def check_pair(
     claim: Claim, analysis: list[Polynomial], synthesis: list[Polynomial], scaled: bool, tolerance: Any
-) -> str:
+) -> str | WeakRefutation:
     claim.plain_evidence("product")
     ring, lattice = claim.ring, _lattice(claim.answer, claim.ring)
     monomial, defect = claim.answer.fields("delay", "defect")
@@ -52,13 +52,13 @@ def check_pair(
         f.mapped(ring, lambda e: [a - b for a, b in zip(e, exponents, strict=True)]) for f in synthesis
     ]
     product = polyphase(ring, lattice, advanced, 1).transpose() @ polyphase(ring, lattice, analysis, -1)
-    within = check_defect(claim, defect, product, scaled, tolerance)
     verdict = (
         f"reconstruct with the delay {[-e for e in exponents]}"
         if claim.holds
         else "do NOT reconstruct with any delay"
     )
-    return f"the {len(analysis)} analysis and synthesis filters {verdict}{within}"
+    subject = f"the {len(analysis)} analysis and synthesis filters {verdict}"
+    return check_defect(claim, defect, product, scaled, tolerance, subject)
 
 
 def read_supported(problem: Node, ring: Ring) -> dict[str, Any]:

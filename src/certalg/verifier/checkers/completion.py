@@ -1,11 +1,12 @@
 """Unimodular completion, and what it shows about inverses and syzygies. See proofs/completion.md."""
 
-from ..claim import Claim
+from ..claim import Claim, WeakRefutation
 from ..document import Node
 from ..matrices import Matrix
 from ..reading import read_matrix
 from ..refusals import require
 from .inverse import check_left, check_no_left_inverse, require_identity
+from .syzygies import check_all_syzygies
 
 
 def check(claim: Claim, matrix: Matrix) -> str:
@@ -34,12 +35,47 @@ def check_inverses(claim: Claim, matrix: Matrix) -> str:
     return f"the left inverses of the {matrix} matrix are inverse + T * kernel, each for exactly one matrix T"
 
 
-def check_free_syzygies(claim: Claim, matrix: Matrix) -> str:
+def check_free_syzygies(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
     if not claim.holds:
-        return check_left(claim, matrix)
-    _, inverse, complement = claim.evidence.fields("method", "inverse", "complement")
-    _check_frame(claim, matrix, inverse, claim.answer.fields("syzygies")[0], complement)
+        if claim.evidence.field("method").text() != "resolution":
+            return WeakRefutation(check_left(claim, matrix), left_open="whether its syzygies are free")
+        return _check_not_free(claim, matrix)
+    (answer,) = claim.answer.fields("syzygies")
+    if claim.method("completion", "resolution") == "completion":
+        _, inverse, complement = claim.evidence.fields("method", "inverse", "complement")
+        _check_frame(claim, matrix, inverse, answer, complement)
+    else:
+        _, complete, independent = claim.evidence.fields("method", "complete", "independent")
+        basis = read_matrix(answer, claim.ring, width=len(matrix.rows))
+        check_all_syzygies(complete, matrix, basis)
+        _check_independent(independent, basis)
     return f"the rows of the answer are a free basis of all S with S * H = 0, for the {matrix} matrix H"
+
+
+def _check_not_free(claim: Claim, matrix: Matrix) -> str:
+    """Were the syzygies free, every map of their resolution would split."""
+    claim.answer.fields()
+    _, maps, independent, proof = claim.evidence.fields("method", "maps", "independent", "proof")
+    last = matrix
+    for item in maps.items():
+        rows, complete = item.fields("syzygies", "complete")
+        syzygies = read_matrix(rows, claim.ring, width=len(last.rows))
+        check_all_syzygies(complete, last, syzygies)
+        last = syzygies
+    require(
+        "free.length", len(maps.items()) >= 2, "the resolution does not go beyond the syzygies themselves"
+    )
+    _check_independent(independent, last)
+    check_no_left_inverse(proof, last.transpose())
+    return (
+        f"the rows S with S * H = 0 have NO free basis, for the {matrix} matrix H: the last map of their "
+        "resolution does not split"
+    )
+
+
+def _check_independent(evidence: Node, matrix: Matrix) -> None:
+    no_rows = Matrix(matrix.ring, [], len(matrix.rows))
+    check_all_syzygies(evidence, matrix, no_rows)
 
 
 def _check_frame(claim: Claim, matrix: Matrix, inverse: Node, kernel: Node, complement: Node) -> None:

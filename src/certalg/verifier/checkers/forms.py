@@ -132,7 +132,9 @@ def _is_scalar(f: Polynomial, z: int) -> bool:
 
 def _over(ring: Ring, z: int) -> str:
     others = ", ".join(name for name in ring.variables if name != ring.variables[z])
+    if not others:
+        return f"in {ring.variables[z]}"
     return (
-        f"in {ring.variables[z]}"
-        + f" over the rational functions in {others}, cleared of denominators" * bool(others)
+        f"in {ring.variables[z]} over the rational functions in {others}, up to a factor in each row that is "
+        f"free of {ring.variables[z]}"
     )

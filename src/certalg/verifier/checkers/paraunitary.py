@@ -1,14 +1,15 @@
 """Paraunitary matrices. See proofs/paraunitary.md."""
 
+from itertools import combinations
 from typing import Any
 
-from ..claim import Claim
+from ..claim import Claim, WeakRefutation
 from ..document import Node
 from ..matrices import Matrix, identity
 from ..polynomials import Polynomial, Ring
 from ..reading import read_matrix, read_monomial, read_polynomial, read_rational
 from ..refusals import require
-from ..sizes import coefficient, coefficients, decimal, is_at_most, norm
+from ..sizes import coefficient, coefficients, decimal, is_at_most, norm, sign
 
 
 def read(problem: Node, ring: Ring) -> dict[str, Any]:
@@ -37,13 +38,15 @@ def read_tolerance(node: Node) -> Any:
     return tolerance
 
 
-def check(claim: Claim, matrix: Matrix, scaled: bool, tolerance: Any) -> str:
+def check(claim: Claim, matrix: Matrix, scaled: bool, tolerance: Any) -> str | WeakRefutation:
     claim.plain_evidence("product")
-    within = check_defect(claim, claim.answer, adjoint(matrix) @ matrix, scaled, tolerance)
-    return f"the {matrix} matrix H is {'' if claim.holds else 'NOT '}paraunitary{within}"
+    subject = f"the {matrix} matrix H is {'' if claim.holds else 'NOT '}paraunitary"
+    return check_defect(claim, claim.answer, adjoint(matrix) @ matrix, scaled, tolerance, subject)
 
 
-def check_defect(claim: Claim, node: Node, product: Matrix, scaled: bool, tolerance: Any) -> str:
+def check_defect(
+    claim: Claim, node: Node, product: Matrix, scaled: bool, tolerance: Any, subject: str
+) -> str | WeakRefutation:
     """Check the largest coefficient of scale * product - I, and a bound on its row sums."""
     ring, size = product.ring, product.columns
     scale_node, row, column, monomial, value, bound = node.fields(
@@ -51,8 +54,13 @@ def check_defect(claim: Claim, node: Node, product: Matrix, scaled: bool, tolera
     )
     scale = read_polynomial(scale_node, ring)
     trace = sum((coefficient(product.rows[i][i], ring.origin) for i in range(size)), ring.zero)
-    right = scale * trace == ring.one.scaled(size) if scaled and trace else scale == ring.one
-    require("defect.scale", right, "the scale is not 1, or the inverse of the mean gain")
+    if scaled and claim.holds:
+        is_allowed = bool(scale) and scale == coefficient(scale, ring.origin)
+    elif scaled and trace:
+        is_allowed = scale * trace == ring.one.scaled(size)
+    else:
+        is_allowed = scale == ring.one
+    require("defect.scale", is_allowed, "the scale is not one that this claim allows")
     error = product.mapped(scale.__mul__) - identity(ring, size)
     largest = coefficient(
         error.rows[row.integer(size)][column.integer(size)], read_monomial(monomial, ring.with_inverses())
@@ -63,13 +71,42 @@ def check_defect(claim: Claim, node: Node, product: Matrix, scaled: bool, tolera
     require("defect.tolerance", within == claim.holds, "the defect lies on the other side of the tolerance")
     bounded = all(sum(map(norm, entries)) <= read_rational(bound) for entries in error.rows)
     require("defect.bound", bounded, "a row of the error has a larger norm than the bound")
-    # Another scale may come within a tolerance that this one misses.
-    how = " at the scale that makes the mean gain 1" if tolerance and trace and not within else " up to scale"
-    text = how * scaled + f" within {decimal(tolerance)}" * bool(tolerance)
-    return text + ", with the stated defect and error bound" * bool(largest)
+    details = f" within {decimal(tolerance)}" if tolerance else ""
+    if largest:
+        details += ", with the stated defect and error bound"
+    if not scaled:
+        return subject + details
+    if claim.holds or _no_scale_fits(product, tolerance):
+        return f"{subject} up to scale{details}"
+    how = "at the scale that makes the mean gain 1" if trace else "at the scale 1"
+    return WeakRefutation(f"{subject} {how}{details}", left_open="whether another scale will do")
 
 
-def check_factors(claim: Claim, matrix: Matrix) -> str:
+def _no_scale_fits(product: Matrix, tolerance: Any) -> bool:
+    """Whether it is shown that no c brings every coefficient of c * product - I within the tolerance."""
+    if tolerance >= 1:
+        return False
+    ring = product.ring
+    gains = [coefficient(row[i], ring.origin) for i, row in enumerate(product.rows)]
+    rest = [[f - gains[i] if i == j else f for j, f in enumerate(row)] for i, row in enumerate(product.rows)]
+    leaks = [c.scaled(1 - tolerance) for row in rest for f in row for c in coefficients(f)]
+    weakest = gains[0]
+    for gain in gains:
+        if is_at_most([gain], weakest):
+            weakest = gain
+    if not weakest or not is_at_most(leaks, weakest.scaled(tolerance)):
+        return True
+    return any(_are_too_far_apart(a, b, tolerance) for a, b in combinations(gains, 2))
+
+
+def _are_too_far_apart(a: Polynomial, b: Polynomial, tolerance: Any) -> bool:
+    """Whether |a - b| > tolerance * (|a| + |b|), by squaring twice."""
+    first, second, distance = (f * f.conjugate() for f in (a, b, a - b))
+    excess = distance - (first + second).scaled(tolerance**2)
+    return sign(excess) > 0 and sign(excess * excess - (first * second).scaled(4 * tolerance**4)) > 0
+
+
+def check_factors(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
     ring = claim.ring
     if not claim.holds:
         claim.answer.fields()
@@ -99,7 +136,7 @@ def check_factors(claim: Claim, matrix: Matrix) -> str:
     )
 
 
-def _check_no_factors(claim: Claim, matrix: Matrix) -> str:
+def _check_no_factors(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
     ring, subject = claim.ring, f"the {matrix} matrix H"
     if claim.method("product", "spans") == "product":
         claim.plain_evidence("product")
@@ -118,9 +155,15 @@ def _check_no_factors(claim: Claim, matrix: Matrix) -> str:
         require(
             "paraunitary.spans", spans, f"the terms in {ring.variables[k]}^{power} do not span all others"
         )
-    return (
+    if size <= 2:
+        return (
+            f"{subject} is NOT a delay times degree-one factors times a constant: with two rows, the terms "
+            "with an extreme power of some variable would not span all others"
+        )
+    return WeakRefutation(
         f"{subject} is not a delay times a constant, and has NO degree-one left factor that changes it "
-        "and stays within its own powers"
+        "and stays within its own powers",
+        left_open="whether it has factors whose delays cancel",
     )
 
 
