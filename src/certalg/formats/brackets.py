@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from math import ceil
 
 from certalg.algebra.limits import MAX_DIMENSION
+from certalg.errors import warn_of_reading
 from certalg.formats.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
 from certalg.formats.limits import require_shape
+from certalg.formats.literals import NUMBER
 from certalg.formats.scanning import (
     AT_PUNCTUATION,
     AT_PUNCTUATION_AND_GAPS,
@@ -26,6 +29,9 @@ _CONSTRUCTOR = re.compile(
     r"(?:\w++\.)?(?:(?:Immutable|Mutable)?(?:Dense)?[Mm]atrix|(?:as)?array|[Ii]deal|sym)\s*+(?=[(\[{])"
 )
 _DTYPE = re.compile(r"dtype\s*+=")
+_IDEAL = re.compile(r"(?:\w++\.)?[Ii]deal\s*+[(\[{]")
+_NUMBER = re.compile(NUMBER)
+_NUMPY_LINE_WIDTH = 75
 _MOST_WRAPPERS = 3
 _BLANK_AMONG_COMMAS = (
     "a blank among commas is ambiguous: write a comma between entries, * for a product, "
@@ -42,6 +48,15 @@ def read_brackets(scanner: Scanner, start: int, end: int) -> list[list[Span]] | 
         return _singular(scanner, declaration, end)
     if assignment := _ASSIGNMENT.match(text, start, end):
         start = assignment.end()
+    rows = _bracketed_rows(scanner, start, end)
+    if rows and _IDEAL.match(text, start, end):
+        # In ideal(matrix{{x, y}}) every entry is a generator.
+        return _column(scanner, [entry for row in rows for entry in row])
+    return rows
+
+
+def _bracketed_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]] | None:
+    text = scanner.text
     if _CONSTRUCTOR.match(text, start, end):
         start, end = _unwrapped(scanner, start, end)
     elif text[start : start + 1] not in ("[", "{") and not _is_list(scanner, start, end):
@@ -51,6 +66,8 @@ def read_brackets(scanner: Scanner, start: int, end: int) -> list[list[Span]] | 
     pieces = _inside(scanner, start)
     if pieces and _is_list(scanner, pieces[0].start, pieces[0].end):
         return _listed_rows(scanner, pieces)
+    if text[start] == "[" and _are_numbers_between_blanks(scanner, pieces):
+        return _printed_numbers(scanner, start, pieces)
     if _is_matlab(scanner, start, pieces):
         return _matlab_rows(scanner, pieces)
     if (comma := doubtful_comma(scanner, pieces)) is not None and has_spaced_comma(scanner, pieces):
@@ -109,13 +126,51 @@ def _listed_rows(scanner: Scanner, lists: list[Piece]) -> list[list[Span]]:
     for start, _, _, _ in lists:
         pieces = _inside(scanner, start)
         has_commas = any(piece.separator == "," for piece in pieces)
-        if not has_commas and (blanks_separate or any(piece.separator == GAP for piece in pieces)):
+        has_gaps = any(piece.separator == GAP for piece in pieces)
+        if not has_commas and (blanks_separate or has_gaps or _are_numbers_between_blanks(scanner, pieces)):
             _refuse_semicolons(scanner, pieces)
             row = [Span(piece.start, piece.end) for piece in pieces]
         else:
             row = _comma_separated(scanner, pieces)
         scanner.add_row(rows, row, start)
     return rows
+
+
+def _are_numbers_between_blanks(scanner: Scanner, pieces: list[Piece]) -> bool:
+    """Whether the list is like `[1 -2]`, where a sign can only start an entry."""
+    return len(pieces) > 1 and all(
+        piece.separator in (GAP, SIGN_GAP, "") and _NUMBER.fullmatch(scanner.text, piece.start, piece.end)
+        for piece in pieces
+    )
+
+
+def _printed_numbers(scanner: Scanner, opener: int, pieces: list[Piece]) -> list[list[Span]]:
+    """A line is a row in MATLAB, but NumPy prints a long vector on several lines."""
+    line_ends = [k + 1 for k, piece in enumerate(pieces[:-1]) if _ends_line(scanner, piece)]
+    if not line_ends or not _is_wrapped_by_numpy(scanner, opener, pieces, line_ends):
+        return _matlab_rows(scanner, pieces)
+    if len(pieces) % line_ends[0]:
+        require_shape(1, len(pieces), scanner.at(opener))
+        return [[Span(piece.start, piece.end) for piece in pieces]]
+    warn_of_reading(
+        f"{scanner.at(opener)}: each line is read as a row, but this may be one vector that NumPy has "
+        "wrapped: end each row with a semicolon, or put the vector on one line"
+    )
+    return _matlab_rows(scanner, pieces)
+
+
+def _is_wrapped_by_numpy(scanner: Scanner, opener: int, pieces: list[Piece], line_ends: list[int]) -> bool:
+    """Whether all lines but the last hold equally many numbers, and have no room for one more."""
+    per_line = line_ends[0]
+    if (
+        line_ends != list(range(per_line, len(pieces), per_line))
+        or "\n" in scanner.text[opener : pieces[0].start]
+    ):
+        return False
+    width = max(pieces[k - 1].end - scanner.text.rfind("\n", 0, pieces[k - 1].end) - 1 for k in line_ends)
+    widest = max(piece.end - piece.start for piece in pieces)
+    cell = max(widest + 1, ceil(width / per_line))
+    return width < _NUMPY_LINE_WIDTH <= cell * (per_line + 1)
 
 
 def _is_matlab(scanner: Scanner, opener: int, pieces: list[Piece]) -> bool:

@@ -9,7 +9,7 @@ DECIMAL_COMMA = (
     "this comma may be a decimal comma: write decimals with a point, "
     "or put a blank after a comma that separates entries"
 )
-_WHOLE_PART = re.compile(r"(?<![\w.^])(?<!\*\*)(?<!\^-)(?<!\*\*-)[0-9]++\Z")
+_WHOLE_PART = re.compile(r"(?<![\w.^])(?<!\*\*)(?<!\^-)(?<!\*\*-)(?<![0-9.][eE][-+])[0-9]++\Z")
 _FRACTIONAL_PART = re.compile(r"[0-9]++(?![.]|,[0-9])")
 
 

@@ -51,12 +51,17 @@ def load(path: "os.PathLike[Any]") -> Text:
 
 
 def decode(source: Text) -> str:
+    return plain_characters(as_typed(source))
+
+
+def as_typed(source: Text) -> str:
+    """The text with its typographic characters, at the offsets that `decode` gives them."""
     if len(source.content) > MAX_CHARACTERS:
         raise Place(source.name).limit(TOO_LONG)
     text = source.content if isinstance(source.content, str) else _from_bytes(source.content)
     if "\0" in text:
         raise Place(source.name).error("this is not text: save the matrix as plain text or CSV")
-    return plain_characters(text.removeprefix("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n"))
+    return text.removeprefix("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n")
 
 
 def plain_characters(text: str) -> str:

@@ -16,7 +16,7 @@ _FIXES = {
     ":": "header lines go above the matrix",
     "[": "an entry is one polynomial; group with ( )",
     "{": "an entry is one polynomial; group with ( )",
-    "%": "it is not an operator; a comment starts with #",
+    "%": "it is not an operator; write 0.5 for 50% and I for %i, and start a comment with #",
     "#": "an entry is one polynomial, not a comment or a spreadsheet error",
     "\\": "LaTeX commands are not read",
     "|": "separate entries with commas",
@@ -34,6 +34,8 @@ def unexpected(text: str, position: int) -> str:
         return "these bytes are not valid text: save the file as UTF-8"
     if text.startswith("...", position):
         return "'...' stands for something left out: write everything"
+    if character == "/" and text[position - 1 : position] == "/":
+        return "expected a number before '/': write a fraction with one /, and start a comment with #"
     if character in "+-*/^)":
         return f"expected a number, variable or '(' before '{character}'"
     if character in _FIXES:

@@ -1,7 +1,9 @@
 """The lines above a matrix that declare its variables, field and ring."""
 
 import re
+from typing import NamedTuple
 
+from certalg.errors import warn_of_reading
 from certalg.formats.declarations import Declaration, field_at, variable_names
 from certalg.formats.places import Place, excerpt
 
@@ -11,18 +13,28 @@ _HEADER = re.compile(r"""\s*+"?(?P<key>[A-Za-z]++)[ \t]*+:(?!=)[ \t]*+(?P<value>
 _IGNORED = re.compile(r"\s*+(?:sep=[,;\t]\n|syms(?: ++\w++)++ *+[;\n])")
 _SINGULAR_RING = re.compile(
     r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++)\s*+,(?P<names>[^;]*),\s*+"
-    r"(?:dp|Dp|lp|\((?:[cC], ?)?(?:dp|Dp|lp)(?:, ?[cC])?\))\s*+;"
+    r"(?P<order>dp|Dp|lp|\((?:[cC], ?)?(?:dp|Dp|lp)(?:, ?[cC])?\))\s*+;"
 )
 _OTHER_SINGULAR_RING = re.compile(r"\s*+(ring)\s++\w++\s*+[=;]")
 _MACAULAY2_RING = re.compile(r"\s*+\w++\s*+=\s*+(?P<ring>(?:QQ|ZZ/[0-9]++)\s*+\[[^][]*+\]);?")
+_RING_GOES_ON = re.compile(r"(?<!;)[ \t]*+(/|\*\*)|(?<!;)(\[)")
+_OTHER_ORDERS = {"lp": "lex", "Dp": "grlex"}
 _RING = re.compile(r"(?P<field>[^][]++)(?:\[(?P<names>[^][]*+)\])?")
 _INVERSE = re.compile(r"(.+?)(?:\^-1|\^\(-1\)|\*\*-1|⁻¹)|1/(.+)")
 _MOST_LINES = 100
 
 
-def read_headers(text: str, origin: Place) -> tuple[list[Declaration], int]:
-    """The declarations at the top of the text, and the offset at which the matrix starts."""
+class Headers(NamedTuple):
+    """The matrix starts at the offset `end`."""
+
+    declarations: list[Declaration]
+    end: int
+    has_singular_ring: bool
+
+
+def read_headers(text: str, origin: Place) -> Headers:
     declarations = []
+    has_singular_ring = False
     position = 0
     for _ in range(_MOST_LINES):
         if blank := _BLANK_LINES.match(text, position):
@@ -31,16 +43,22 @@ def read_headers(text: str, origin: Place) -> tuple[list[Declaration], int]:
             declarations.append(_header_line(found, origin))
         elif found := _SINGULAR_RING.match(text, position):
             declarations.append(_singular_ring(found, origin))
+            has_singular_ring = True
         elif found := _OTHER_SINGULAR_RING.match(text, position):
             raise origin.after(found.start(1)).error(
                 "this ring is not read: write ring r = 0,(x,y),dp; with 0 or a prime, and dp, Dp or lp"
             )
         elif found := _MACAULAY2_RING.match(text, position):
+            if rest := _RING_GOES_ON.match(text, found.end()):
+                raise origin.after(rest.end() - 1).error(
+                    "only a polynomial ring is read: declare all variables in one QQ[x, y], "
+                    "and list the relations of a quotient among the generators"
+                )
             declarations.append(_ring(found["ring"], origin.after(found.start("ring"))))
         elif not (found := _IGNORED.match(text, position)):
             break
         position = found.end()
-    return declarations, position
+    return Headers(declarations, position, has_singular_ring)
 
 
 def _header_line(header: re.Match[str], origin: Place) -> Declaration:
@@ -61,7 +79,16 @@ def _header_line(header: re.Match[str], origin: Place) -> Declaration:
 def _singular_ring(ring: re.Match[str], origin: Place) -> Declaration:
     place = origin.after(ring.start("characteristic"))
     field = "QQ" if ring["characteristic"] == "0" else f"GF({ring['characteristic']})"
-    return Declaration(place, variable_names(ring["names"], place), field_at(field, place))
+    variables = variable_names(ring["names"], place)
+    declaration = Declaration(place, variables, field_at(field, place))
+    for written, name in _OTHER_ORDERS.items():
+        if written in ring["order"] and len(variables) > 1:
+            warn_of_reading(
+                f"{origin.after(ring.start('order'))}: the ring gives the field and the variables, but its "
+                f"order {written} is not used, and the default is grevlex: for {written} pass "
+                f"order='{name}' (--order {name}). A ring with dp is read without this warning"
+            )
+    return declaration
 
 
 def _ring(value: str, place: Place) -> Declaration:

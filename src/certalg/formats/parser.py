@@ -26,6 +26,7 @@ _SUPERSCRIPTS = str.maketrans(_RAISED + "⁺⁻", "0123456789+-")
 _BLANKS = re.compile(r"\s*+")
 _NUMBER = re.compile(r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:([eE])([-+]?[0-9]++))?")
 _NAME = re.compile(rf"([^\W\d_{_RAISED}][^\W{_RAISED}]*+)(?:\(([0-9]{{1,9}})\))?")
+_FORTRAN_EXPONENT = re.compile(r"([dD])[-+]0[0-9]++")
 _OPERATOR = re.compile(r"\.?[*/]")
 _POWER_SIGN = re.compile(rf"\s*+(?:(?P<raised>[⁺⁻]?[{_RAISED}]++)|(?P<caret>\.?\^|\*\*)\s*+)")
 _SIGNED = r"(?:[-+]\s*+)?[0-9]++"
@@ -35,6 +36,7 @@ _EXPONENT = re.compile(
 _ROOT = re.compile(r"(?P<name>[Ss]qrt|cbrt|root)(?=\()|√(?=[0-9(])")
 _FRACTIONAL_POWER = re.compile(r"\s*+(?:\^|\*\*)\s*+\(\s*+(-?[0-9]{1,6})\s*+/\s*+([1-9][0-9]{0,5})\s*+\)")
 _ARGUMENTS = re.compile(r"\(([^(),]++),([^(),]++)\)")
+_NOT_AVAILABLE = ("n/a", "N/A")
 _SMALL_SCALE = 400
 
 
@@ -56,6 +58,9 @@ class Parser:
         self._text, self._position, self._place = text, 0, place
         if not self._peek():
             raise place.error("this entry is empty: write 0 for zero")
+        if text in _NOT_AVAILABLE:
+            cause = f"{text} may mark a missing value: write a number, or list {text[0]} in variables"
+            self.usage.unless_declared.setdefault(text[0], (place, cause))
         self.parsed[text] = entry = self._sum(0)
         if self._peek():
             raise self._error("this ')' closes nothing")
@@ -188,6 +193,9 @@ class Parser:
                 "write * for a product, or the number with a power of 10"
             )
             self.usage.if_variable[hidden_name] = self._here(), cause
+        if "." in number[0] and (fortran := _FORTRAN_EXPONENT.match(self._text, number.end())):
+            cause = f"{excerpt(number[0] + fortran[0])} may have Fortran's exponent: write e for {fortran[1]}"
+            self.usage.unless_declared.setdefault(fortran[1], (self._here(), cause))
         suffix = _NAME.match(self._text, number.end())
         if suffix and suffix[0] in ("i", "j"):
             cause = (

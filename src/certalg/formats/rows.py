@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.formats.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
@@ -10,6 +11,7 @@ from certalg.formats.scanning import AT_LINE_ENDS, AT_ROW_SEPARATORS, GAP, SIGN_
 
 _LETTER = re.compile(r"[^\W\d]")
 _CONTINUATION = re.compile(r"\n[ ]*+(?P<sign>\+ |(?<= )- )")
+_RAISED_EXPONENT = re.compile(r"[^\W\d_] {2,}[-+] ")
 _LEADING_ZERO = re.compile(r",0[0-9]")
 _OPERATORS = "+-*/^"
 
@@ -22,6 +24,7 @@ def read_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]]:
     for line in lines:
         scanner.add_row(rows, _entries(scanner, line), line[0].start)
     if rows and len(rows[0]) == 1:
+        _refuse_raised_exponents(scanner, rows)
         _refuse_doubtful_column(scanner, lines, start, end)
     return rows
 
@@ -100,10 +103,24 @@ def _refuse_decimal_commas(scanner: Scanner, lines: list[list[Piece]], start: in
     if zero := _LEADING_ZERO.search(scanner.text, start, end):
         raise scanner.at(zero.start()).error(DECIMAL_COMMA)
     has_other_separators = has_spaced_comma(scanner, pieces) or any(
-        p.separator in (";", "\t") for p in pieces
+        p.separator in (";", "\t", SIGN_GAP) for p in pieces
     )
     if len(pieces) == 2 or has_other_separators or _LETTER.search(scanner.text, start, end):
         raise scanner.at(comma).error(DECIMAL_COMMA)
+
+
+def _refuse_raised_exponents(scanner: Scanner, rows: list[list[Span]]) -> None:
+    """Macaulay2 and SymPy's pprint put an exponent on the line above, over a gap after its variable."""
+    text = scanner.text
+    for (above,), (below,) in pairwise(rows):
+        if not text[above.start : above.end].isdigit():
+            continue
+        column = above.start - text.rfind("\n", 0, above.start)
+        underneath = text.rfind("\n", 0, below.start) + column
+        if _RAISED_EXPONENT.match(text, underneath - 1, below.end):
+            raise scanner.at(above.start).error(
+                "this number may be an exponent of the line below: write powers on one line, as x^2"
+            )
 
 
 def _refuse_doubtful_column(scanner: Scanner, lines: list[list[Piece]], start: int, end: int) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.limits import MAX_EXPONENT
+from certalg.errors import warn_of_reading
 from certalg.formats import constants, limits
 from certalg.formats.declarations import checked_names, variable_names
 from certalg.formats.diagnosis import ONLY_ALGEBRAIC
@@ -22,6 +23,7 @@ class SympyReader:
         self._rings = rings
         self._usage = rings.usage
         self._names: dict[Any, str] = {}
+        self._has_warned = False
         # By identity, since shared subexpressions can make a small graph a huge tree.
         self._sums: dict[int, tuple[Any, Sum]] = {}
 
@@ -40,7 +42,36 @@ class SympyReader:
             terms = polynomial.rep.terms() if isinstance(polynomial, self._sympy.Poly) else polynomial.items()
             return self._rings.polynomial(names, modulus, terms, place)
         self._rings.note(names, modulus, place)
-        return self._sum(polynomial.as_expr(), place, 0)
+        expression = polynomial.as_expr()
+        entry = self._sum(expression, place, 0)
+        if not self._has_warned and (doubt := self._other_ring(expression, generators, domain, place)):
+            self._has_warned = True
+            warn_of_reading(f"{place}: {doubt}")
+        return entry
+
+    def _other_ring(self, expression: Any, generators: Any, domain: Any, place: Place) -> str | None:
+        """How the ring that is read differs from the polynomial's own, unless the caller has declared it."""
+        declarations = self._usage.declarations
+        declared = {name for declaration in declarations for name in declaration.variables or ()}
+        in_generators = {symbol for generator in generators for symbol in generator.free_symbols}
+        others = expression.free_symbols - set(generators)
+        undeclared = {symbol for symbol in others if self._name(symbol, place) not in declared}
+        if parameters := sorted(self._names[symbol] for symbol in undeclared - in_generators):
+            name = parameters[0]
+            return (
+                f"{name} is a parameter in this polynomial's domain {excerpt(str(domain))}, but is read as "
+                f"one more variable, so nothing may be divided by it: list {name} in variables for that "
+                "reading. Parameters as coefficients are not supported: substitute a number"
+            )
+        is_laurent = any(declaration.laurent for declaration in declarations)
+        for generator in generators:
+            is_inverse = generator.is_Pow and generator.exp == -1
+            if generator.free_symbols & undeclared and not (is_inverse and is_laurent):
+                return (
+                    f"the generator {excerpt(str(generator))} is read as an expression, not as a variable of "
+                    "its own: pass as_expr() for that reading, or replace the generator by a symbol"
+                )
+        return None
 
     def _sum(self, expression: Any, place: Place, depth: int) -> Sum:
         if known := self._sums.get(id(expression)):
