@@ -10,6 +10,7 @@ from certalg.formats.complex_numbers import with_imaginary_unit
 from certalg.formats.decoding import Text, as_typed, plain_characters
 from certalg.formats.doubtful_comments import warn_of_doubtful_comments
 from certalg.formats.headers import read_headers
+from certalg.formats.labels import warn_of_labels
 from certalg.formats.number_tables import read_number_table, refuse_digit_groups
 from certalg.formats.parser import Parser
 from certalg.formats.places import Place, excerpt
@@ -50,6 +51,7 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
         rows = [[_product(factor, entry) for entry in row] for row in rows]
     check_singular_meanings(text, start, origin, parser.usage, headers.has_singular_ring)
     warn_of_doubtful_comments(comments, origin, parser.usage)
+    warn_of_labels(rows, parser)
     if not one_entry and _SIGN_AFTER_BLANK.search(text, start):
         _warn_of_joined_numbers(scanner, spans, rows)
     return Table(source.name, rows, len(rows[0]) if rows else 1)

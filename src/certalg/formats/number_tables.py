@@ -11,7 +11,7 @@ from certalg.formats.scanning import Scanner, Span
 _SCALE = re.compile(r"(1\.0++e[-+][0-9]++) *+\*[ \t]*+\n\s*+")
 _HEADING = r"Columns? ++(?P<first>[0-9]{1,9})(?: ++(?:through|and|to) ++(?P<last>[0-9]{1,9}))?:?"
 _LINE = re.compile(
-    rf"(?:{_HEADING}|(?P<numbers>{NUMBER}(?:[ \t]++{NUMBER})*+)(?:[ \t]*+;)?)[ \t]*+(?:\n\s*+|\Z)"
+    rf"(?:{_HEADING}|(?P<numbers>{NUMBER}(?:[ \t]++{NUMBER})*+)(?:[ \t]*+[,;])?)[ \t]*+(?:\n\s*+|\Z)"
 )
 _WORD = re.compile(r"\S++")
 _BLANK_SEPARATOR = re.compile(r"\S ++\S")

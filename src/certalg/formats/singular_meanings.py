@@ -16,6 +16,7 @@ _WORD_AS_OPERAND = re.compile(
       | (?<=/)(?P<divisor>[0-9]++/[0-9]++))""",
     re.VERBOSE,
 )
+_NUMBER_IN_WORD = re.compile(r"[0-9][A-Za-z/]")  # a much quicker search, which most texts fail
 _SPACED_FRACTION = re.compile(r"(?<![\w.^/])(?<!\*\*)([0-9]++)(?: ++/ *+|/ ++)([0-9]++)(?![\w.])")
 _VARIABLE_DIVISOR = re.compile(r"/\s*+(?:\([-+*^0-9\s]*+)?(?!sqrt|cbrt|root|I\b)[A-Za-z]")
 _SHORT_MONOMIAL = re.compile(r"(?:[a-z](?:[2-9][0-9]*+|1[0-9]++)?)++")
@@ -27,7 +28,7 @@ def check_singular_meanings(text: str, start: int, origin: Place, usage: Usage, 
     has_declaration = _DECLARATION.match(text, start) is not None
     if not (has_ring or has_declaration):
         return
-    if found := _WORD_AS_OPERAND.search(text, start):
+    if _NUMBER_IN_WORD.search(text, start) and (found := _WORD_AS_OPERAND.search(text, start)):
         place = origin.after(found.start())
         written, ordinary, singular = _two_readings(found)
         if has_ring and has_declaration:
@@ -37,7 +38,7 @@ def check_singular_meanings(text: str, start: int, origin: Place, usage: Usage, 
         warn_of_reading(
             f"{place}: {written} is read as {ordinary}, but Singular reads {singular}: write one of the two"
         )
-    if found := _SPACED_FRACTION.search(text, start):
+    if (" /" in text or "/ " in text) and (found := _SPACED_FRACTION.search(text, start)):
         warn_of_reading(
             f"{origin.after(found.start())}: {excerpt(found[0])} is read as a fraction, but with blanks "
             f"Singular drops the remainder: write {excerpt(f'{found[1]}/{found[2]}')}, or the integer"
