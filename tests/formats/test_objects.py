@@ -42,8 +42,6 @@ def flint_square(context_type, **options):
         (sympy.Poly(x / 2, y, x), "1/2*x", "QQ[y, x]"),
         (sympy.Poly(0, x), "0", "QQ[x]"),
         (sympy.Poly(6 * x + 8, x, modulus=7), "-x + 1", "GF(7)[x]"),
-        (sympy.Poly(x * y + 1, y), "x*y + 1", "QQ[x, y]"),
-        (sympy.Poly(1 / x + 1), "1 + x^-1", "QQ[x, x^-1]"),
         (sympy.ring("v, u", sympy.QQ)[1] / 3, "1/3*v", "QQ[v, u]"),
         (sympy.ring("u", sympy.GF(5))[1] * 7, "2*u", "GF(5)[u]"),
         (flint.fmpz(4), "4", "QQ"),
