@@ -67,7 +67,9 @@ def _bracketed_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]] 
     if pieces and _is_list(scanner, pieces[0].start, pieces[0].end):
         return _listed_rows(scanner, pieces)
     if text[start] == "[" and _are_numbers_between_blanks(scanner, pieces):
-        return _printed_numbers(scanner, start, pieces)
+        if "\n" in text[start : start + _NUMPY_LINE_WIDTH]:
+            return _printed_numbers(scanner, start, pieces)
+        return _matlab_rows(scanner, pieces)
     if _is_matlab(scanner, start, pieces):
         return _matlab_rows(scanner, pieces)
     if (comma := doubtful_comma(scanner, pieces)) is not None and has_spaced_comma(scanner, pieces):
