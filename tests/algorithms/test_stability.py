@@ -118,8 +118,9 @@ def test_a_narrow_cone_in_three_variables():
 
 
 def test_numerators():
-    assert is_stable("(1 - 2*x)/((1 - 2*x)*(3 - x - y))")
-    assert is_stable("1 - x*y", numerator="0")
+    with pytest.warns(certalg.ReadingWarning):
+        assert is_stable("(1 - 2*x)/((1 - 2*x)*(3 - x - y))")
+        assert is_stable("1 - x*y", numerator="0")
     assert not is_stable("(1 + I*x)/(1 - I*x)", "delay")
     assert not is_stable("2 - x - y", numerator="1 + x")
     assert not is_stable("1 - x - y", numerator="x - y")
@@ -144,8 +145,9 @@ def test_arrays_and_files(tmp_path):
     (tmp_path / "a.csv").write_text("1, -0.5\n-0.5, 0\n")
     for source in (array, array.tolist(), tmp_path / "a.npy", tmp_path / "a.mat"):
         assert is_stable(source).problem.parts["denominator"] == certalg.matrix("1 - z1/2 + z2*z3^2/4")
-    assert not is_stable(tmp_path / "a.csv")
-    assert is_stable([1, -2], numerator=[1, -2])
+    assert not is_stable(tmp_path / "a.csv", "delay")
+    with pytest.warns(certalg.ReadingWarning):
+        assert is_stable([1, -2], numerator=[1, -2])
     assert is_stable(TransferFunction.from_array([[0, 4, 1], [1, 1, 0]], origin=(0, 1)))
 
 

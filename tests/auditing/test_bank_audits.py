@@ -200,7 +200,7 @@ def test_nothing_is_solved_until_the_value_is_read():
         results = [
             audit("synthesis_bank", HAAR, HAAR, tolerance="0.1"),
             audit("invert_rate_converter", CONVERTER, [1]),
-            audit("complete_bank", LOWPASS, [[0, 1]]),
+            audit("complete_bank", LOWPASS, [certalg.Taps([0, 1], 0)]),
             audit("lifting_steps", HAAR, []),
         ]
     assert [(result.holds, result.route) for result in results] == [(False, "checking")] * 4

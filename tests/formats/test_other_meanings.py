@@ -4,6 +4,7 @@ import pytest
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
+import certalg
 from certalg.errors import InputError, ReadingWarning
 from certalg.formats import read_matrix, read_polynomial
 
@@ -28,8 +29,6 @@ x, y, a = sympy.symbols("x y a")
         ("ideal i = x2y + y3;", ["x2y + y3"], r"x\^2\*y"),
         (RING + "ideal i = (x + 1)/x;", ["1 + 1/x"], "drops the remainder"),
         (RING + "ideal i = 1 / 2*x;", ["x/2"], "drops the remainder"),
-        ("ring r = 0,(x,y),lp; ideal i = x;", ["x"], "order='lex'"),
-        ("ring r = 0,(x,y),(c,Dp); ideal i = x;", ["x"], "order='grlex'"),
     ],
 )
 def test_text_that_warns(text, entries, message):
@@ -136,3 +135,11 @@ def test_numbers_are_no_parameters(source):
 def test_objects_that_are_refused(source):
     with pytest.raises(InputError):
         read_matrix(source)
+
+
+def test_a_declared_order_is_mentioned_where_it_is_not_used():
+    text = "ring r = 0,(x,y),lp; ideal i = x - y^2;"
+    with pytest.warns(certalg.ReadingWarning, match="order='lex'"):
+        assert certalg.groebner(text).value[0, 0] == certalg.polynomial("y^2 - x")
+    assert certalg.groebner(text, "lex").value[0, 0] == certalg.polynomial("x - y^2")
+    assert not certalg.left_inverse(text)

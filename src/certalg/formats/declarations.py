@@ -24,6 +24,7 @@ class Declaration(NamedTuple):
     variables: tuple[str, ...] | None = None
     field: Field | None = None
     laurent: bool | None = None
+    order: str | None = None
 
 
 def from_keywords(variables: Any, field: Any, laurent: Any) -> list[Declaration]:

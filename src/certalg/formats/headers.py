@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from certalg.errors import warn_of_reading
 from certalg.formats.declarations import Declaration, field_at, variable_names
 from certalg.formats.places import Place, excerpt
 
@@ -80,15 +79,8 @@ def _singular_ring(ring: re.Match[str], origin: Place) -> Declaration:
     place = origin.after(ring.start("characteristic"))
     field = "QQ" if ring["characteristic"] == "0" else f"GF({ring['characteristic']})"
     variables = variable_names(ring["names"], place)
-    declaration = Declaration(place, variables, field_at(field, place))
-    for written, name in _OTHER_ORDERS.items():
-        if written in ring["order"] and len(variables) > 1:
-            warn_of_reading(
-                f"{origin.after(ring.start('order'))}: the ring gives the field and the variables, but its "
-                f"order {written} is not used, and the default is grevlex: for {written} pass "
-                f"order='{name}' (--order {name}). A ring with dp is read without this warning"
-            )
-    return declaration
+    order = next((name for written, name in _OTHER_ORDERS.items() if written in ring["order"]), None)
+    return Declaration(place, variables, field_at(field, place), order=order)
 
 
 def _ring(value: str, place: Place) -> Declaration:

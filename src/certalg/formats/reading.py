@@ -37,6 +37,15 @@ def read_matrices(
     return _read(sources, Usage(from_keywords(variables, field, laurent)), one_entry=False)
 
 
+def read_generators(
+    source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
+) -> tuple[Matrix, str | None]:
+    """The matrix, and the monomial order that its text declares, unless that is the default."""
+    usage = Usage(from_keywords(variables, field, laurent))
+    (matrix,) = _read({"generators": source}, usage, one_entry=False)
+    return matrix, next((part.order for part in usage.declarations if part.order), None)
+
+
 def read_matrix(
     source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
 ) -> Matrix:

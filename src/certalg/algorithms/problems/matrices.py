@@ -8,14 +8,21 @@ from typing import Any
 from certalg.algebra import QQ, Matrix, MonomialOrder, Ring
 from certalg.algorithms.stability.reading import stability_problem
 from certalg.certificates import Problem
-from certalg.errors import InputError
+from certalg.errors import InputError, warn_of_reading
 from certalg.formats import read_matrices
+from certalg.formats.reading import read_generators
 
 
 def groebner_problem(
     generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
 ) -> Problem:
-    (matrix,) = read_matrices({"generators": generators}, **ring)
+    matrix, declared = read_generators(generators, **ring)
+    if declared and order == "grevlex" and len(matrix.ring.variables) > 1:
+        warn_of_reading(
+            f"the text declares a ring with the order {declared}, but the order is grevlex unless the call "
+            f"gives another. For {declared}, pass order='{declared}' (--order {declared}). To keep grevlex, "
+            "declare the ring with dp."
+        )
     parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
     return Problem("groebner", matrix.ring, parts)
 

@@ -73,7 +73,7 @@ def about_parameters(polynomials: Sequence[Polynomial]) -> None:
     if len({_stem(name) for name in signs}) < 2:
         return
     doubtful = [name for name in signs if _stem(name) not in _USUAL_STEMS]
-    if not doubtful and {-1} in signs.values():
+    if not doubtful and signs.get("z") == {-1}:
         doubtful = [name for name in signs if signs[name] == {1}]
     if doubtful:
         names = " and ".join(doubtful)
