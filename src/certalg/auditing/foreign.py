@@ -11,7 +11,7 @@ from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.formats.decoding import decode, load
 from certalg.formats.systems import system_named
-from certalg.formats.systems.common import Dialect, Setting
+from certalg.formats.systems.common import Dialect, Request, Setting, Stated, padded
 
 
 class Translation:
@@ -21,7 +21,9 @@ class Translation:
         self, task: str, system: str | None, inputs: list[Any], claimed: Any, options: dict[str, Any]
     ) -> None:
         self.task, self.inputs, self.options, self._claimed = task, inputs, dict(options), claimed
-        self._reversed = self._may_be_cut = False
+        self._reversed = False
+        self._may_be_cut = False
+        self._printed: tuple[bool, ...] = ()
         if type(claimed).__name__ == "GroebnerBasis":
             system, claimed = "sympy", str(claimed)
         self._dialect = None if system is None else system_named(system)
@@ -35,27 +37,61 @@ class Translation:
         self._translate(self._dialect)
 
     def _translate(self, dialect: Dialect) -> None:
-        texts = [text_of(source, "the problem") for source in self.inputs]
-        declared = [dialect.setting(text) if text else None for text in texts]
         if "order" in self.options and self.task == "groebner":
             self.options["order"] = dialect.order_name(self.options["order"])
         printed = dialect.setting(self._text)
+        stated = self._stated_inputs(dialect, printed)
+        declared = [each.setting for each in stated.values()]
         if printed and dialect.omits_eliminated:
-            printed = self._after_elimination(printed, declared[0])
-        setting = Setting.merged([part for part in (*declared, printed) if part], self.options)
+            printed = self._after_elimination(printed, stated[0].setting if 0 in stated else None)
+        setting = Setting.merged([*declared, printed] if printed else declared, self.options)
         self.options |= setting.ring_options()
-        for k, (text, own) in enumerate(zip(texts, declared, strict=True)):
-            if text and own:
-                self.inputs[k] = dialect.rows(text, setting, None)
+        for position, each in stated.items():
+            self.inputs[position] = each.rows
+        if 0 in stated:
+            self._printed = stated[0].printed
+        if self.task == "lift" and dialect.pads_vectors and stated.keys() == {0, 1}:
+            self.inputs[1] = padded(stated[1].rows, stated[0].rows.shape[1])
         if self.task == "groebner":
-            generators = state_problem(
-                "syzygies", self.inputs[0], **{k: v for k, v in self.options.items() if "order" not in k}
-            ).parts["generators"]
-            self._reversed = "module_order" not in self.options and (
-                dialect.last_is_largest if setting.last_is_largest is None else setting.last_is_largest
-            )
-            self.options |= setting.order_options(self.options, generators.ring.variables)
-            self.inputs[0] = generators[:, ::-1] if self._reversed else generators
+            self._take_order(dialect, setting)
+
+    def _stated_inputs(self, dialect: Dialect, printed: Setting | None) -> dict[int, Stated]:
+        """The inputs that are in the system's syntax. One without a ring is read in that of the others."""
+        stated: dict[int, Stated] = {}
+        for position, source in enumerate(self.inputs):
+            if text := text_of(source, "the problem"):
+                known = [
+                    Setting.merged([], self.options),
+                    *(each.setting for each in stated.values()),
+                    printed,
+                ]
+                assumed = Setting(
+                    text.name,
+                    variables=next((each.variables for each in known if each and each.variables), None),
+                    field=next((each.field for each in known if each and each.field), None),
+                    laurent=self.options.get("laurent"),
+                )
+                if found := dialect.problem(text, Request(self.task, position, assumed)):
+                    stated[position] = found
+        return stated
+
+    def _take_order(self, dialect: Dialect, setting: Setting) -> None:
+        ring_options = {name: value for name, value in self.options.items() if "order" not in name}
+        generators = state_problem("syzygies", self.inputs[0], **ring_options).parts["generators"]
+        given = self.options.get("module_order")
+        if generators.shape[1] > 1:
+            if setting.only_for_ideals:
+                raise setting.only_for_ideals.error(
+                    "an order with the position between two blocks is not supported for vectors"
+                )
+            if given and setting.module_order not in (None, given):
+                raise InputError(f"the text declares the module order {setting.module_order}, not {given!r}")
+        if setting.last_is_largest is None:
+            self._reversed = dialect.last_is_largest and given is None
+        else:
+            self._reversed = setting.last_is_largest
+        self.options |= setting.order_options(self.options, generators.ring.variables)
+        self.inputs[0] = generators[:, ::-1] if self._reversed else generators
 
     def _after_elimination(self, printed: Setting, declared: Setting | None) -> Setting:
         """msolve's -e prints the elimination ideal over QQ, but a whole basis modulo a prime."""
@@ -77,9 +113,8 @@ class Translation:
             return self._claimed
         first, ring = next(iter(stated.parts.values())), stated.ring
         width = first.shape[self.task in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
-        rows = self._dialect.rows(
-            self._text, Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent), width
-        )
+        setting = Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent)
+        rows = self._dialect.rows(self._text, setting, width, self._printed)
         return rows[:, ::-1] if self._reversed else rows
 
     def finish(self, result: Any) -> None:

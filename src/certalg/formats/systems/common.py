@@ -3,8 +3,8 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
-from typing import Any, ClassVar
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, NamedTuple
 
 from certalg.algebra import Field, Matrix, MonomialOrder, field_named
 from certalg.errors import InputError
@@ -13,7 +13,9 @@ from certalg.formats.decoding import Text
 from certalg.formats.places import Place, excerpt
 from certalg.formats.reading import read_matrices
 
-BEGIN, END = "certalg begin", "certalg end"
+BEGIN = "certalg begin"
+END = "certalg end"
+_COMPARED = ("variables", "field", "blocks", "module_order", "last_is_largest", "laurent")
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Setting:
     module_order: str | None = None
     last_is_largest: bool | None = None
     laurent: bool | None = None
+    # Where an order was declared that certalg has for ideals, but not for vectors.
+    only_for_ideals: Place | None = None
 
     @classmethod
     def merged(cls, settings: Sequence["Setting"], options: Mapping[str, Any]) -> "Setting":
@@ -37,7 +41,7 @@ class Setting:
             field and field_named(field),
         )
         for setting in settings:
-            for name in (part.name for part in fields(cls)[1:]):
+            for name in _COMPARED:
                 old, new = getattr(total, name), getattr(setting, name)
                 if name == "blocks" and old and new and total.variables:
                     old, new = (_joined(replace(total, blocks=b).order(total.variables)) for b in (old, new))
@@ -46,6 +50,7 @@ class Setting:
                         f"{setting.source} declares another ring than was given: {new} for {old}"
                     )
                 total = total if old is not None else replace(total, **{name: new})
+            total = replace(total, only_for_ideals=total.only_for_ideals or setting.only_for_ideals)
         return total
 
     def ring_options(self) -> dict[str, Any]:
@@ -84,6 +89,29 @@ def _joined(blocks: list[tuple[str, list[str]]]) -> list[tuple[str, list[str]]]:
     return joined
 
 
+class Request(NamedTuple):
+    """What is wanted of a problem's text: input number `position` of `task`.
+
+    `assumed` is the ring for a text that declares none.
+    """
+
+    task: str
+    position: int
+    assumed: Setting
+
+
+class Stated(NamedTuple):
+    """An input as a text states it, with its generators as rows.
+
+    `printed` has an item for each ideal, module or matrix that the text prints when it is run: whether it is
+    the answer.
+    """
+
+    setting: Setting
+    rows: Matrix
+    printed: tuple[bool, ...] = ()
+
+
 class Dialect(ABC):
     name: ClassVar[str]
     orders: ClassVar[dict[str, str]]
@@ -91,14 +119,19 @@ class Dialect(ABC):
     tasks: ClassVar[tuple[str, ...]] = ("groebner",)
     last_is_largest: ClassVar[bool] = False
     omits_eliminated: ClassVar[bool] = False  # whether its output may declare only the remaining variables
+    pads_vectors: ClassVar[bool] = False  # whether a vector may leave out its last zeros
+
+    @abstractmethod
+    def problem(self, text: Text, request: Request) -> Stated | None:
+        """None if the text is not in the system's syntax, and so is in certalg's."""
 
     @abstractmethod
     def setting(self, text: Text) -> Setting | None:
-        """None if the text declares no ring."""
+        """The ring that an answer declares, or None."""
 
     @abstractmethod
-    def rows(self, text: Text, setting: Setting, width: int | None) -> Matrix:
-        """The generators or the matrix in the text, as certalg's rows."""
+    def rows(self, text: Text, setting: Setting, width: int | None, printed: Sequence[bool] = ()) -> Matrix:
+        """The generators or the matrix in an answer, as certalg's rows. `printed` is that of `Stated`."""
 
     @abstractmethod
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str: ...
@@ -126,28 +159,13 @@ class Dialect(ABC):
             raise InputError(f"{self.name} has only these orders: {', '.join(theirs)}")
         return [(theirs[name], len(block)) for name, block in order.blocks]
 
-    def unknown(self, text: Text, cause: str) -> InputError:
-        return InputError(f"{text.name}: this is not {self.name}'s output as certalg reads it: {cause}")
+    def unknown(self, text: Text, cause: str, offset: int | None = None) -> InputError:
+        place = Place(text.name) if offset is None else start_of(text).after(offset)
+        return place.error(f"this is not {self.name}'s output as certalg reads it: {cause}")
 
 
-def marked(text: Text) -> str:
-    """What stands between the marks that certalg's scripts print, or everything."""
-    content = str(text.content)
-    if (BEGIN in content) != (END in content):
-        raise InputError(f"{text.name} is cut off: it lacks the line '{END if BEGIN in content else BEGIN}'")
-    return (
-        content.partition(BEGIN)[2].rpartition(END)[0].rpartition("\n")[0] + "\n"
-        if BEGIN in content
-        else content
-    )
-
-
-def explicit(entry: str, variables: Sequence[str]) -> str:
-    """Put the * and ^ into short forms such as 3/2x2y."""
-    names = "|".join(map(re.escape, sorted(variables, key=len, reverse=True))) or "(?!)"
-    digits = r"\d*" if all(len(name) == 1 for name in variables) else ""
-    spelled = re.sub(rf"({names})({digits})", lambda m: f"\0{m[1]}^{m[2]}" if m[2] else f"\0{m[1]}", entry)
-    return re.sub(r"(?<=[\w)])\0", "*", spelled).replace("\0", "")
+def start_of(text: Text) -> Place:
+    return Place(text.name, str(text.content))
 
 
 def items(text: Text, listing: str) -> list[str]:
@@ -167,3 +185,11 @@ def items(text: Text, listing: str) -> list[str]:
 
 def read_rows(text: Text, rows: Sequence[Sequence[str]], setting: Setting) -> Matrix:
     return read_matrices({text.name: list(rows)}, **setting.ring_options(), laurent=setting.laurent)[0]
+
+
+def padded(rows: Matrix, width: int) -> Matrix:
+    """The rows with zeros at their ends, up to `width`."""
+    if rows.shape[1] >= width:
+        return rows
+    zeros = [rows.ring.zero] * (width - rows.shape[1])
+    return Matrix(rows.ring, ([*row, *zeros] for row in rows), width)

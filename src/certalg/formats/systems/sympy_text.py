@@ -2,15 +2,34 @@
 
 import keyword
 import re
-from typing import ClassVar
+from collections.abc import Sequence
+from typing import ClassVar, NamedTuple
 
-from certalg.algebra import Matrix, MonomialOrder
+from certalg.algebra import QQ, Field, Matrix, MonomialOrder
 from certalg.errors import InputError
-from certalg.formats.declarations import field_at, variable_names
+from certalg.formats.declarations import field_at, reported_at, variable_names
 from certalg.formats.decoding import Text
-from certalg.formats.places import Place
+from certalg.formats.places import Place, excerpt
 from certalg.formats.reading import read_matrices
-from certalg.formats.systems.common import Dialect, Setting, items, read_rows
+from certalg.formats.systems.blanking import without
+from certalg.formats.systems.common import Dialect, Request, Setting, Stated, items, read_rows, start_of
+
+_COMMENT = re.compile("#.*")
+_BRACKET = re.compile("[()]")
+_POWER_OF_A_NUMBER = re.compile(r"(?<![\w.])[0-9]++\s*+\^(?=\s*+[0-9])")
+_MODULAR = re.compile(r"(?:GF|FF)\([0-9]+\)")
+_ALGEBRAIC = re.compile(r"QQ<.*>")
+# The last four choose a method or a way to print, and leave the ideal and the order as they are.
+_OPTIONS = ("order", "domain", "modulus", "method", "polys", "symmetric", "field")
+
+
+class _Call(NamedTuple):
+    """The text `GroebnerBasis(first, *generators, **options)`, or the same with `Poly`."""
+
+    first: str
+    generators: list[str]
+    options: dict[str, str]
+    place: Place
 
 
 class Sympy(Dialect):
@@ -18,29 +37,35 @@ class Sympy(Dialect):
     orders: ClassVar = {name: name for name in ("grevlex", "grlex", "lex")}
     local_orders = ("ilex", "igrlex", "igrevlex")
 
-    def setting(self, text: Text) -> Setting | None:
-        if (arguments := _arguments(text)) is None:
-            return None
-        place, names = Place(text.name), [part for part in arguments[1:] if "=" not in part]
-        options = {
-            name: value.strip("'\"") for name, _, value in (part.partition("=") for part in arguments[1:])
-        }
-        domain = f"GF({options['modulus']})" if "modulus" in options else options.get("domain", "QQ")
-        order = ((self.order_name(options.get("order", "lex")), None),)
-        field = (
-            None if domain == "EX" or "<" in domain else field_at("QQ" if domain == "ZZ" else domain, place)
-        )
-        return Setting(text.name, variable_names(names, place), field, order)
+    def problem(self, text: Text, request: Request) -> Stated | None:
+        setting = self.setting(text)
+        return Stated(setting, self.rows(text, setting, None)) if setting else None
 
-    def rows(self, text: Text, setting: Setting, width: int | None) -> Matrix:
-        if (arguments := _arguments(text)) is None:
+    def setting(self, text: Text) -> Setting | None:
+        basis = _basis(text)
+        if basis is None:
+            return None
+        order = basis.options.get("order", "lex")
+        with reported_at(basis.place):
+            blocks = ((self.order_name(order), None),)
+        if "(" in order:
+            raise basis.place.error(f"SymPy's {excerpt(order)} is an order that is not supported")
+        if not basis.generators:
+            raise basis.place.error("this basis names no generators")
+        return Setting(text.name, variable_names(basis.generators, basis.place), _field(basis), blocks)
+
+    def rows(self, text: Text, setting: Setting, width: int | None, printed: Sequence[bool] = ()) -> Matrix:
+        if xor := _POWER_OF_A_NUMBER.search(without(str(text.content), _COMMENT)):
+            raise (
+                start_of(text)
+                .after(xor.end() - 1)
+                .error("between numbers, ^ is a power to sympify but an exclusive or to Python: write **")
+            )
+        basis = _basis(text)
+        if basis is None:
             return read_matrices({text.name: text}, **setting.ring_options(), laurent=setting.laurent)[0]
-        entries = items(text, arguments[0][1:-1])
-        plain = [
-            items(text, entry[5:-1])[0] if entry.startswith("Poly(") and entry[5:-1].strip() else entry
-            for entry in entries
-        ]
-        return read_rows(text, [[entry] for entry in plain], setting)
+        entries = [_expression(text, entry, basis) for entry in items(text, basis.first[1:-1])]
+        return read_rows(text, [[entry] for entry in entries], setting)
 
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
         (name, _), *others = self.block_names(order)
@@ -60,9 +85,79 @@ class Sympy(Dialect):
         )
 
 
-def _arguments(text: Text) -> list[str] | None:
-    content = str(text.content).strip()
-    if not content.startswith("GroebnerBasis("):
+def _basis(text: Text) -> _Call | None:
+    """The parts of the text `GroebnerBasis(...)`, beside which only comments may stand."""
+    code = without(str(text.content), _COMMENT)
+    start = code.find("GroebnerBasis(")
+    if start < 0:
         return None
-    items(text, content)
-    return items(text, content.removeprefix("GroebnerBasis(")[:-1]) or ["[]"]
+    origin = start_of(text)
+    if code[:start].strip():
+        raise origin.after(len(code) - len(code.lstrip())).error(
+            "this stands before the basis: keep only that"
+        )
+    end = _end_of_call(code, start, origin)
+    if rest := code[end:].lstrip():
+        raise origin.after(len(code) - len(rest)).error(f"{excerpt(rest)} follows the basis")
+    basis = _call(text, code[start:end], origin.after(start))
+    if not (basis.first.startswith("[") and basis.first.endswith("]")):
+        raise basis.place.error("a GroebnerBasis starts with a list in square brackets")
+    return basis
+
+
+def _end_of_call(code: str, start: int, origin: Place) -> int:
+    depth = 0
+    for bracket in _BRACKET.finditer(code, start):
+        depth += 1 if bracket[0] == "(" else -1
+        if not depth:
+            return bracket.end()
+    raise origin.after(start).error("the text is cut off: this bracket is never closed")
+
+
+def _call(text: Text, written: str, place: Place) -> _Call:
+    first, *others = items(text, written[written.index("(") + 1 : -1]) or [""]
+    generators = []
+    options: dict[str, str] = {}
+    for argument in others:
+        name, equals, value = (part.strip() for part in argument.partition("="))
+        if not equals:
+            generators.append(name)
+        elif name in options or name not in _OPTIONS:
+            raise place.error(f"the option {excerpt(name)} is not read, or is given twice")
+        else:
+            options[name] = value.strip("'\"")
+    return _Call(first, generators, options, place)
+
+
+def _field(call: _Call) -> Field | None:
+    """None where the entries tell the field."""
+    domain = call.options.get("domain")
+    if "modulus" in call.options:
+        modular = f"GF({call.options['modulus']})"
+        if domain not in (None, modular):
+            raise call.place.error(f"the domain {excerpt(domain or '')} contradicts the modulus")
+        domain = modular
+    if domain in (None, "ZZ", "QQ"):
+        # Over ZZ, SymPy computes over QQ and then clears the denominators.
+        return QQ
+    if domain in ("EX", "ZZ_I", "QQ_I") or _ALGEBRAIC.fullmatch(domain or ""):
+        return None
+    if not _MODULAR.fullmatch(domain or ""):
+        raise call.place.error(
+            f"the domain {excerpt(domain or '')} is not supported: "
+            "use exact numbers, and make every symbol a generator"
+        )
+    return field_at(domain, call.place)
+
+
+def _expression(text: Text, entry: str, basis: _Call) -> str:
+    """An entry without the `Poly(...)` around it, whose ring must be that of the basis."""
+    if not entry.startswith("Poly("):
+        return entry
+    if _end_of_call(entry, 0, Place(str(basis.place))) != len(entry):
+        raise basis.place.error(f"{excerpt(entry)} is more than one Poly")
+    poly = _call(text, entry, basis.place)
+    has_other_field = bool(poly.options) and _field(poly) != _field(basis)
+    if has_other_field or poly.generators not in ([], basis.generators):
+        raise basis.place.error(f"{excerpt(entry)} has another domain or other generators than the basis")
+    return poly.first
