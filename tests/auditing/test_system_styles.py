@@ -79,7 +79,7 @@ class SingularWriter(Writer):
     ENDS = (";", ";\n", "; ", " ;\n\n", "; // ring s=0,(u,v),ds;\n")
     HARMLESS = (
         "// ring r=7,(x,y),lp;\n", "/* ideal i=1;\n qring q=std(i); */", "option(redSB);", "short=0;", ";",
-        'string note="ideal i=1; // \\" /*";', "option(noredefine, redTail);", "degBound=0;", "int t0=timer;",
+        'string note="ideal i=1; // \\" /*";', "option(noredefine, redTail);", "int t0=timer;",
         '"the basis; at last";',
     )  # fmt: skip
     ORDERS = (
@@ -98,7 +98,7 @@ class SingularWriter(Writer):
         else:
             self.statements.append(f"ring r = {field},({variables}),{pick.choice(self.ORDERS)}")
         if pick.random() < 0.2:
-            self.statements += ["ring other=0,w,dp", "poly f=w", "setring r"]
+            self.statements += ["ring other=0,w,dp", "poly f=w", "setring r", "degBound=0"]
         a = self.names[0]
         self.sometimes([f"qring q=std({a}^2)", "degBound=2", "ring r2=4,(x,y,z,c,e,a,x1,x2,x(1..3)),dp"])
 
@@ -121,7 +121,9 @@ class SingularWriter(Writer):
             ]
         )
         if self.task == "groebner" and self.pick.random() < 0.3:
-            self.statements.append(self.pick.choice([f"i=i+ideal({h})", f"i=i+{h}", f"i=i*{a}", "i=i+i"]))
+            self.statements.append(
+                self.pick.choice([f"i=i+ideal({h})", f"i=i+({h})", f"i=i+{a}^2+{b}^2", f"i=i*{a}", "i=i+i"])
+            )
         self.sometimes(
             ["i=i+i", f"i=i,2^40*{a}", f"if (1) {{ i=i,{a}; }}", f"i=subst(i,{a},{b})", "i=std(i)"]
         )
@@ -156,9 +158,9 @@ class Macaulay2Writer(Writer):
         ["v_(1,1)", "v_(1,2)"],
     )
     TERMS = (
-        "{a}", "{n}*{a}", "{a}^2", "{a}*{b}", "{n}/7*{a}*{b}", "{a}/{n}", "{a}/2/3", "{a}/{n}*{b}", "(-{a})^2",
+        "{a}", "{n}*{a}", "{a}^2", "{a}*{b}", "{n}/7*{a}*{b}", "{a}/{n}", "{a}/2/3", "{a}/{n}*{b}",
         "2^{n}*{a}", "{a}*({b}-{n})", "({a}+{b})^2", "7/{n}^2*{a}", "{a}*-{b}", "{a}^1^2", "(1/{n})*{a}",
-        "2^-1*{a}", "2^-1^2*{a}", "1/-{n}*{a}", "2^40*{a}", "R_0*{a}", "{a} * {b} ^ 2",
+        "2^-1*{a}", "2^-1^2*{a}", "1/-{n}*{a}", "2^40*{a}", "R_0*{a}", "{a} * {b} ^ 2", "(-{a})^2",
     )  # fmt: skip
     SHORT_TERMS = ('poly"{n}{a}2"', 'poly"3/2{a}({b}-1)"', 'poly"({a}+{b})2"')
     SIGNS = ("+", "-", " + ", " - ", "+\n  ", " -* ; \n *- +", " + -- I = ideal 1\n")
@@ -207,6 +209,7 @@ class Macaulay2Writer(Writer):
                 [f"L = {{{f}, {h}}}", f"I = ideal(L#0, {g})"],
                 [f"J = ideal({h}, {g})", f"I = ideal({f}, J_1)"],
                 [f"n = 2/3; k = 2; f := {f}", f"I = ideal matrix{{{{n*f, {g} + {a}^k}}}}"],
+                [f"I = ideal({f}) + {a}^2 + {b}^3"],
                 [f"I = ideal({f}) * ideal({a}, {b})"],
             ]
         )

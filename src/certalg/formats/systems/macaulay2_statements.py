@@ -8,6 +8,7 @@ import flint
 from certalg.algebra import QQ, Field, Polynomial
 from certalg.formats.places import Place, excerpt
 from certalg.formats.syntax import Power
+from certalg.formats.systems.common import Setting
 from certalg.formats.systems.macaulay2_functions import FUNCTIONS, call, show
 from certalg.formats.systems.macaulay2_operations import Operations
 from certalg.formats.systems.macaulay2_rings import ring_setting
@@ -302,7 +303,11 @@ class Macaulay2Statements(ExpressionReader):
         listed = [each for item in items for each in spliced(item if isinstance(item, list) else [item])]
         names = [self._base_name(item, place) for item in listed if not isinstance(item, Option)]
         options = [item for item in listed if isinstance(item, Option)]
-        ring = self.record.new_ring(ring_setting(field, names, options, place), names, place)
+        setting = ring_setting(field, names, options, place)
+        if self._is_output and self.tokens.open_brackets and not options:
+            # A printed map names a ring that has no name by its variables, and leaves out its order.
+            setting = Setting(setting.source, setting.variables, setting.field)
+        ring = self.record.new_ring(setting, names, place)
         self._use(ring, place)
         return ring
 

@@ -57,8 +57,10 @@ _SEVERAL_LINES = re.compile(
     re.MULTILINE,
 )
 _CAPTION = re.compile(rf"({NAME})(?:[ ,:.!]++{NAME})*+[ :.!]*+(?:(?<=:|\s)[0-9]++ *+)?$", re.MULTILINE)
+_WORDS_AND_COLON = re.compile(rf"{NAME}(?: {NAME})*+:(?!=)")
 _ASSIGNED = re.compile(rf"({NAME})\s*+:?=(?!=)")
 _NAMES = re.compile(INDEXED_NAME)
+_BEFORE_A_RING_CHANGES = ("[", "=", "use", "print", "<<")
 _GOES_ON = tuple("+-*/^,=|_<>")
 
 
@@ -85,7 +87,7 @@ class Macaulay2Text:
         if not self._has_ring:
             return None
         record = Record(self._code, self._origin)
-        self._run(record, reads_nets=False)
+        self._run(record, is_for_ring=True)
         return record.setting_of_output()
 
     def problem(self, request: Request) -> Stated:
@@ -94,7 +96,7 @@ class Macaulay2Text:
         if not self._has_ring:
             variables = self._unstated_variables() if assumed.variables is None else assumed.variables
             record.assume(replace(assumed, variables=variables))
-        script, results = self._run(record, reads_nets=True)
+        script, results = self._run(record, is_for_ring=False)
         candidates = script.candidates()
         if not self._prompts:
             candidates += results
@@ -104,7 +106,7 @@ class Macaulay2Text:
         record = Record(self._code, self._origin)
         if not self._has_ring:
             record.assume(setting)
-        script, results = self._run(record, reads_nets=True)
+        script, results = self._run(record, is_for_ring=False)
         if self._prompts and record.computations:
             results = self._answers_of_session(record, results)
             printed = [True] * len(results)
@@ -140,13 +142,13 @@ class Macaulay2Text:
             answers += own
         return [each for each in answers if not isinstance(each.value, Unknown)] or answers
 
-    def _run(self, record: Record, reads_nets: bool) -> tuple[Macaulay2Statements, list[Placed]]:
+    def _run(self, record: Record, is_for_ring: bool) -> tuple[Macaulay2Statements, list[Placed]]:
         """Run the statements, and read the results that are printed between them."""
         inputs = self._inputs()
         outputs = self._code
         if inputs:
             script = Macaulay2Statements(only(self._code, inputs), record, self._is_output, is_session=True)
-            self._statements(script, may_have_captions=False)
+            self._statements(script, len(self._code), may_have_captions=False)
             starts = [0, *(end for _, end in inputs)]
             ends = [*(prompt.start() for prompt in self._prompts), len(self._code)]
             outputs = only(self._code, self._shown(list(zip(starts, ends, strict=True)), record))
@@ -156,8 +158,12 @@ class Macaulay2Text:
         unread = list(_SEVERAL_LINES.finditer(outputs))
         code = without(blanked(outputs, sorted(each.span() for each in (*nets, *unread))), _LABEL)
         already = len(record.mentioned)
+        end = len(code)
+        if is_for_ring:
+            # What follows can change no ring, and may be a long answer that is read later.
+            end = max(code.rfind(word) for word in _BEFORE_A_RING_CHANGES) + 1
         reader = Macaulay2Statements(code, record, self._is_output or bool(inputs))
-        self._statements(reader, may_have_captions=self._is_output or bool(inputs))
+        self._statements(reader, end, may_have_captions=self._is_output or bool(inputs))
         results = [
             Placed(place, self._as_result(value, reader, place))
             for place, value in record.mentioned[already:]
@@ -169,7 +175,7 @@ class Macaulay2Text:
             place = self._origin.after(block.start())
             cause = "the exponents or indices stand on a line of their own; use print toString"
             results.append(Placed(place, Unknown(place, cause, has_generators=True)))
-        if reads_nets:
+        if not is_for_ring:
             results += [self._net(net, reader) for net in nets]
         return script if inputs else reader, sorted(results, key=lambda each: each.place.offset)
 
@@ -222,12 +228,16 @@ class Macaulay2Text:
                     "the lines are wrapped; set printWidth = 0, or use print toString"
                 )
 
-    def _statements(self, script: Macaulay2Statements, may_have_captions: bool) -> None:
+    def _statements(self, script: Macaulay2Statements, end: int, may_have_captions: bool) -> None:
+        """Run the statements that start before `end`."""
         tokens = script.tokens
         tokens.skip_line_ends()
-        while tokens.peek().kind != "end" and not script.has_ended:
+        while tokens.peek().start < end and not script.has_ended:
             caption = _CAPTION.match(tokens.code, tokens.peek().start) if may_have_captions else None
-            if caption and not any(caption[1] in known for known in (FUNCTIONS, KEYWORDS, script.names)):
+            label = _WORDS_AND_COLON.match(tokens.code, tokens.peek().start) if may_have_captions else None
+            if label:
+                tokens.move(label.end())
+            elif caption and not any(caption[1] in known for known in (FUNCTIONS, KEYWORDS, script.names)):
                 tokens.move(caption.end())
             else:
                 script.statement()

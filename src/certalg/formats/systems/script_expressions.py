@@ -15,7 +15,7 @@ from certalg.formats.places import Place
 from certalg.formats.plain_terms import integer
 from certalg.formats.syntax import Power, Term
 from certalg.formats.systems.script_record import Record
-from certalg.formats.systems.script_values import Value
+from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.token_stream import Token, TokenStream
 
 SUM = 48  # the precedence of + and -
@@ -99,12 +99,18 @@ class ExpressionReader(ABC):
         place = self.tokens.here()
         while self.precedence(self.tokens.peek()) == SUM:
             place = self.tokens.here()
-            value = self._plain_terms()
+            last = waiting[-1]
+            # In i + x + y, an ideal gets the two generators x and y, and not their sum.
+            is_span = isinstance(last, Generators) and last.kind in ("ideal", "module")
+            value = None if is_span else self._plain_terms()
             if value is None:
                 is_subtracted = self.tokens.take().text == "-"
+                if is_subtracted and is_span:
+                    raise place.error(
+                        f"subtracting from this {last.kind} is not read: bracket the polynomial"
+                    )
                 value = self.expression(SUM)
                 value = self.negated(value, place) if is_subtracted else value
-            last = waiting[-1]
             if isinstance(value, Polynomial) and isinstance(last, Polynomial) and value.ring is last.ring:
                 waiting.append(value)
             else:

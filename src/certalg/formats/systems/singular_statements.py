@@ -36,6 +36,8 @@ _HARMLESS_OPTIONS = frozenset((
 ))  # fmt: skip
 _CONTROL = ("if", "else", "for", "while", "proc", "execute", "return", "break", "static", "map", "{", "<")
 _ENDS = ("quit", "exit", "$")
+_COMMANDS = ("ring", "qring", "setring", "option", "kill", "LIB")
+KEYWORDS = frozenset((*TYPES, *_COMMANDS, *_DISPLAY_SETTINGS, *_SWITCHES, *_CONTROL, *_ENDS))
 _DEFAULT_CHARACTERISTIC = 32003
 
 

@@ -15,7 +15,7 @@ from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.singular_expressions import STRING, TOKEN, SingularExpressions
 from certalg.formats.systems.singular_functions import FUNCTIONS
 from certalg.formats.systems.singular_rings import has_printed_ring, plain_name, printed_setting
-from certalg.formats.systems.singular_statements import TYPES, SingularStatements
+from certalg.formats.systems.singular_statements import KEYWORDS, TYPES, SingularStatements
 from certalg.formats.systems.unstated_variables import require_no_monomials, sorted_variables
 
 _COMMENT = re.compile(
@@ -37,14 +37,14 @@ _DECLARATION = re.compile(rf"\b(?:{'|'.join(TYPES)})\s++([A-Za-z@][\w@']*+)\s*+(
 _ENTRY = re.compile(r"^[ \t]*+(\w++)\[([0-9]{1,6})(?:,([0-9]{1,6}))?\]=", re.MULTILINE)
 _OPTION = re.compile(r"\boption\s*+\([^()]*+\)")
 _LINE = re.compile(r"\S.*")
+_CAPTION = re.compile(r"([A-Za-z]++)(?::|;? ++(?=[A-Za-z]))[\w ,.:;!]*+(?<![;,])$", re.MULTILINE)
+_COUNT = re.compile(r"(-?[0-9]++)$", re.MULTILINE)
 _LOOSE_MINUS = re.compile(r"(?<=[\w)\]])[ \t]*+\n\s*+(-)")
 _ARITHMETIC = re.compile(r"[\w\s+\-*/^(),\[\]]+")
 _WORD = re.compile(r"[A-Za-z]\w*")
 _INDICES = re.compile(r"(?:\([0-9]{1,9}\))+")
 _LETTERS = re.compile(r"[A-Za-z][0-9]*")
-_NOT_VARIABLES = frozenset(
-    (*TYPES, *FUNCTIONS, "div", "mod", "quit", "exit", "LIB", "short", "timer", "kill")
-)
+_NOT_VARIABLES = KEYWORDS | FUNCTIONS | {"div", "mod"}
 _WRAPPED_LENGTH = 70  # no terminal or mail program breaks a shorter line
 
 
@@ -111,7 +111,7 @@ class SingularText:
                 "this statement has no closing ;, so it may be cut off"
             )
         if not script.record.computations:
-            candidates += self._results(script.record)
+            candidates += self._results(script.record, is_answer_listed=False)
         stated = script.record.problem(request, candidates)
         return stated._replace(setting=printed_ring) if printed_ring else stated
 
@@ -124,9 +124,10 @@ class SingularText:
             # A session shows its own commands. Without it, the problem's script says what was printed.
             own = record.printed_computations()
             is_one_answer = len(set(own) - {None}) == 1
-            printed = [each is not None for each in own] if is_one_answer and len(own) > 1 else ()
+            printed = [each is not None for each in own] if is_one_answer else ()
         record.assume(setting)
-        result: Generators = chosen_result(self._results(record), printed if self._entries else ())
+        results = self._results(record, is_answer_listed=any(printed))
+        result: Generators = chosen_result(results, printed if self._entries else ())
         return result
 
     def printed_entries(self) -> list[str]:
@@ -169,11 +170,24 @@ class SingularText:
             if script.has_ended and (is_statement or not script.is_excerpt):
                 # Singular runs nothing after quit.
                 tokens.move(self._bare_code.rfind(";", start, end) + 1 or end)
+            elif script.is_excerpt and (printed := self._printed_at(start, end)):
+                self._loose.append(printed)
+                tokens.move(printed[1])
             elif is_statement or self._code[start] == "$":
                 script.statement()
             else:
                 self._loose.append((start, end))
                 tokens.move(end)
+
+    def _printed_at(self, start: int, end: int) -> Span | None:
+        """What is printed although a semicolon follows: the lines up to a prompt, a count, or a caption."""
+        semicolon = self._bare_code.find(";", start, end)
+        if semicolon < 0:
+            return None
+        if (prompt := self._content.find("\n>", start, semicolon)) >= 0:
+            return None if _DECLARATION.match(self._code, start) else (start, prompt)
+        found = _COUNT.match(self._code, start) or _CAPTION.match(self._code, start)
+        return found.span() if found and found[1] not in KEYWORDS else None
 
     def _line_end(self, position: int) -> int:
         end = self._code.find("\n", position)
@@ -188,13 +202,13 @@ class SingularText:
         is_closed = self._bare_code.find(";", found.end(), next_entry) >= 0
         return script.scope_of(found[1]) is not None and is_closed and not is_before_prompt
 
-    def _results(self, record: Record) -> list[Placed]:
+    def _results(self, record: Record, is_answer_listed: bool) -> list[Placed]:
         """The printed results. No declared name hides a monomial in them."""
         reader = SingularExpressions(self._code, record)
         if not self._entries:
             return [self._bare_list(span, reader) for span in self._loose]
         for span in self._loose:
-            self._require_captions(span, record)
+            self._require_captions(span, record, is_answer_listed)
         listings: list[list[Entry]] = []
         for entry in self._entries:
             if not listings or (entry.row == 1 and entry.column <= 1) or entry.name != listings[-1][0].name:
@@ -236,17 +250,18 @@ class SingularText:
             raise _not_numbered(self._origin.after(entries[-1].start))
         return Placed(place, reader.operations.filled_matrix(entries[-1].row, length, values, place))
 
-    def _require_captions(self, span: Span, record: Record) -> None:
-        """Beside a listing, a line may be a caption or a count, but nothing that may belong to a result."""
+    def _require_captions(self, span: Span, record: Record, is_answer_listed: bool) -> None:
+        """Beside a listing, a line may be a caption or a count, but not the rest of an entry.
+
+        It may be a polynomial only if the script shows that the answer is a listing, and so is not this line.
+        """
         variables = record.current.ring.variables if record.current else ()
         for line in _LINE.finditer(self._code, *span):
             written = line[0].strip()
-            if written.removeprefix("-").isdecimal():
-                above = self._code[self._code.rfind("\n", 0, max(line.start() - 1, 0)) + 1 : line.start()]
-                is_doubtful = len(above) > _WRAPPED_LENGTH and _ENTRY.match(above) is not None
-            else:
-                is_doubtful = "]=" in written or _may_be_polynomial(written, variables)
-            if is_doubtful:
+            above = self._code[self._code.rfind("\n", 0, max(line.start() - 1, 0)) + 1 : line.start()]
+            may_go_on = written[0] in "+*^" or (len(above) > _WRAPPED_LENGTH and _ENTRY.match(above))
+            may_be_answer = not is_answer_listed and not written.removeprefix("-").isdecimal()
+            if "]=" in written or (_may_be_polynomial(written, variables) and (may_go_on or may_be_answer)):
                 raise self._origin.after(line.start()).error(
                     "this line may be the rest of an entry, or one of several results: keep only the answer"
                 )
