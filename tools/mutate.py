@@ -38,7 +38,7 @@ UNIT_TESTS = {"numbers.py": "test_approximation.py"}
 # Random tests expect no particular status. conftest.py would only add type checks, which are slow.
 PYTEST_OPTIONS = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
 
-SKIPPED_FILES = ("__main__.py", "limits.py")
+SKIPPED_FILES = ("__main__.py", "size_limits.py")
 SKIPPED_FUNCTIONS = ("decimal", "describe", "quote", "term_bytes", "verify_file", "_over", "_shorten")
 OPERATORS: dict[type, tuple[type, ...]] = {
     ast.Lt: (ast.LtE,), ast.LtE: (ast.Lt,), ast.Gt: (ast.GtE,), ast.GtE: (ast.Gt,),

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from forging import assert_only_rejected_by, certificate, matrix, verdict_of
 
-from certalg.verifier import limits, verify_bytes
+from certalg.verifier import size_limits, verify_bytes
 
 
 def inverse(entry="1", answer="1", sampling=None, **ring):
@@ -50,23 +50,23 @@ CASES = [
         inverse() | {"ring": inverse(field=7)["ring"] | {"field": {"type": "GF", "modulus": "7" * 5000}}},
     ),
     ("valid", inverse(field=field("_a - 1"))),
-    ("valid", inverse(field=field(f"_a^{limits.MAX_FIELD_DEGREE} - 2", "10109/10000"))),
+    ("valid", inverse(field=field(f"_a^{size_limits.MAX_FIELD_DEGREE} - 2", "10109/10000"))),
     ("malformed", inverse(field=field("_a - 1 + _a^-1"))),
     ("malformed", inverse("_a^-1", "_a", field=field("_a^2 - 2", "1414/1000"), laurent=True)),
-    ("valid", inverse(variables=names(limits.MAX_VARIABLES))),
-    ("valid", inverse(variables=["x" * limits.MAX_NAME_LENGTH])),
-    ("malformed", inverse(variables=["x" * (limits.MAX_NAME_LENGTH + 1)])),
+    ("valid", inverse(variables=names(size_limits.MAX_VARIABLES))),
+    ("valid", inverse(variables=["x" * size_limits.MAX_NAME_LENGTH])),
+    ("malformed", inverse(variables=["x" * (size_limits.MAX_NAME_LENGTH + 1)])),
     ("malformed", inverse(variables=["x", "_t"])),
     ("malformed", inverse(variables=["_t", "x"])),
-    ("valid", unit(limits.MAX_EXPONENT)),
-    ("limit", unit(limits.MAX_EXPONENT + 1)),
+    ("valid", unit(size_limits.MAX_EXPONENT)),
+    ("limit", unit(size_limits.MAX_EXPONENT + 1)),
     ("limit", inverse("x^" + "9" * 5000)),
     ("malformed", inverse("2 * 1")),
     ("malformed", inverse(sampling=[[1, 0], [0, 1]])),
     ("malformed", inverse(sampling=[], variables="", laurent=True)),
-    ("valid", inverse(sampling=stretched(0, 0, limits.MAX_EXPONENT), laurent=True)),
+    ("valid", inverse(sampling=stretched(0, 0, size_limits.MAX_EXPONENT), laurent=True)),
     *(
-        ("malformed", inverse(sampling=stretched(i, j, -limits.MAX_EXPONENT - 1), laurent=True))
+        ("malformed", inverse(sampling=stretched(i, j, -size_limits.MAX_EXPONENT - 1), laurent=True))
         for i, j in product((0, 1), repeat=2)
     ),
     ("malformed", inverse(laurent=True, sampling=[[1, 0], [0, 1]]) | {"problem": {"matrix": 5}}),
@@ -84,7 +84,7 @@ def test_status(status, document):
 
 
 def test_too_many_values():
-    assert verify_bytes(b"," * (limits.MAX_ITEMS + 1)).status == "limit"
+    assert verify_bytes(b"," * (size_limits.MAX_ITEMS + 1)).status == "limit"
 
 
 def test_a_fraction_is_no_null():

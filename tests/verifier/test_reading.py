@@ -6,7 +6,7 @@ import json
 import pytest
 from forging import assert_only_rejected_by, certificate, matrix, verdict_of
 
-from certalg.verifier import limits, verify_bytes
+from certalg.verifier import size_limits, verify_bytes
 
 
 def inverse(entry="2", answer="(1)/2", **ring):
@@ -134,7 +134,7 @@ def test_other_bytes(data):
         inverse("x^9000000*x^9000000"),
         inverse("x^-9000000*x^-9000000", laurent=True),
         inverse(field=2**607 - 1),
-        inverse(variables=[f"x{i}" for i in range(limits.MAX_VARIABLES + 1)]),
+        inverse(variables=[f"x{i}" for i in range(size_limits.MAX_VARIABLES + 1)]),
         {**inverse(), "problem": {"matrix": matrix(columns=10**9)}},
         inverse(" + ".join(f"x^{i}" for i in range(9000)), " + ".join(f"y^{i}" for i in range(9000))),
     ],

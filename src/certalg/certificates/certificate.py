@@ -7,7 +7,7 @@ from typing import Any
 
 from certalg.certificates.files import write_whole
 from certalg.errors import InputError, LimitExceeded
-from certalg.verifier import document, limits, refusals
+from certalg.verifier import document, refusals, size_limits
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,7 +21,7 @@ class Certificate:
         """Read a file, plain or gzipped, without checking it."""
         try:
             with open(path, "rb") as file:
-                return cls(file.read(limits.MAX_BYTES + 1))
+                return cls(file.read(size_limits.MAX_BYTES + 1))
         except OSError as error:
             raise InputError(f"cannot read {os.fspath(path)[:200]}: {error.strerror}") from None
 

@@ -7,8 +7,8 @@ import zlib
 from collections.abc import Collection
 from typing import Any, NoReturn
 
-from .limits import MAX_BYTES, MAX_ITEMS
 from .refusals import Malformed, TooLarge
+from .size_limits import MAX_BYTES, MAX_ITEMS
 
 
 class Node:

@@ -6,8 +6,8 @@ from typing import Any
 
 import flint
 
-from .limits import MAX_DIMENSION
 from .refusals import TooLarge
+from .size_limits import MAX_DIMENSION
 
 Vector = tuple[int, ...]
 

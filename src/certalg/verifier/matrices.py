@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from .lattices import Lattice
-from .limits import MAX_ITEMS
 from .polynomials import Exponents, Polynomial, Ring, common_denominator
 from .refusals import TooLarge
+from .size_limits import MAX_ITEMS
 
 Row = list[Polynomial]
 

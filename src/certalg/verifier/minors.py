@@ -4,11 +4,11 @@ from itertools import combinations
 from math import comb
 
 from .document import Node
-from .limits import MAX_DIMENSION
 from .matrices import Matrix, Row, combination, determinant
 from .polynomials import AUXILIARY, Polynomial, Ring
 from .reading import read_polynomial, read_row
 from .refusals import TooLarge, require
+from .size_limits import MAX_DIMENSION
 
 
 def check_coprime(node: Node, ring: Ring, polynomials: Row) -> None:

@@ -5,8 +5,8 @@ from typing import Any
 
 import flint
 
-from .limits import MAX_PRECISION
 from .refusals import TooLarge, require
+from .size_limits import MAX_PRECISION
 
 # Elements are polynomials in the primitive element; Gaussian rationals are polynomials in i.
 CIRCLE = flint.fmpq_poly([1, 0, 1])

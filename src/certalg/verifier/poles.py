@@ -6,13 +6,13 @@ from typing import Any
 import flint
 
 from .document import Node
-from .limits import MAX_EXPONENT, MAX_PRECISION
 from .matrices import Matrix
 from .numbers import CIRCLE, lower, upper
 from .polydisc import check_resultant, homogeneous, reflected, split_complex
 from .polynomials import Polynomial, require_room
 from .reading import read_gaussian, read_polynomial, read_positive, read_rational, read_row
 from .refusals import require
+from .size_limits import MAX_EXPONENT, MAX_PRECISION
 from .sizes import approximate, coefficient, is_at_most, real_form, sign
 
 _FIELDS = {

@@ -7,10 +7,10 @@ from math import prod
 import flint
 
 from .document import Node
-from .limits import MAX_PRECISION
 from .polynomials import Polynomial, Ring, require_room
 from .reading import read_integer, read_polynomial
 from .refusals import require
+from .size_limits import MAX_PRECISION
 from .sizes import approximate, norm, real_form, signs
 
 

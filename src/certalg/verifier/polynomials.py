@@ -9,9 +9,9 @@ from typing import Any
 import flint
 
 from .lattices import Lattice
-from .limits import MAX_PRODUCT_BYTES
 from .numbers import NumberField
 from .refusals import TooLarge
+from .size_limits import MAX_PRODUCT_BYTES
 
 Exponents = tuple[int, ...]
 AUXILIARY, PRIMITIVE = "_t", "_a"

@@ -7,7 +7,12 @@ import flint
 
 from .document import Node, quote
 from .lattices import Lattice
-from .limits import (
+from .matrices import Matrix, Row, polyphase
+from .names import fault_in_names
+from .numbers import NumberField
+from .polynomials import PRIMITIVE, Exponents, Polynomial, Ring
+from .refusals import TooLarge
+from .size_limits import (
     MAX_DIMENSION,
     MAX_EXPONENT,
     MAX_FIELD_DEGREE,
@@ -15,11 +20,6 @@ from .limits import (
     MAX_NAME_LENGTH,
     MAX_VARIABLES,
 )
-from .matrices import Matrix, Row, polyphase
-from .names import fault_in_names
-from .numbers import NumberField
-from .polynomials import PRIMITIVE, Exponents, Polynomial, Ring
-from .refusals import TooLarge
 
 _DIGITS = re.compile("[0-9]+")
 _FRACTION = re.compile(r"\(([^()]*)\)/([0-9]+)")

@@ -8,10 +8,10 @@ from typing import Any
 from .checkers import KINDS
 from .claim import Claim, WeakRefutation
 from .document import Node, load
-from .limits import MAX_BYTES
 from .polynomials import Ring
 from .reading import read_ring
 from .refusals import Invalid, Malformed, TooLarge, require
+from .size_limits import MAX_BYTES
 
 FORMAT = "certalg-certificate"
 VERSION = 1

@@ -12,7 +12,7 @@ from certalg.certificates.decoding import decode_matrix, decode_ring
 from certalg.cli.options import Command, add_input, add_limits, add_output, read_standard_input
 from certalg.cli.output import Report, print_answer
 from certalg.cli.progress import run_watched
-from certalg.verifier.limits import MAX_BYTES
+from certalg.verifier.size_limits import MAX_BYTES
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:

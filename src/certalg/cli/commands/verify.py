@@ -22,7 +22,7 @@ from certalg.cli.tasks import add_task_options, arguments_of, describes_task
 from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.verifier import Verdict
-from certalg.verifier.limits import MAX_BYTES
+from certalg.verifier.size_limits import MAX_BYTES
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:

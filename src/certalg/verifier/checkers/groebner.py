@@ -8,12 +8,12 @@ from ..basis import Basis, terms_of
 from ..claim import Claim
 from ..derivation import check_derivation, degree_of
 from ..document import Node
-from ..limits import MAX_ROOTS
 from ..matrices import Matrix
 from ..orders import Order, read_order, read_variables
 from ..polynomials import Ring
 from ..reading import read_matrix
 from ..refusals import require
+from ..size_limits import MAX_ROOTS
 
 
 def read(problem: Node, ring: Ring) -> dict[str, Any]:

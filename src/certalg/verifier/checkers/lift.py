@@ -5,12 +5,12 @@ from typing import Any
 from ..basis import Basis
 from ..claim import Claim
 from ..document import Node
-from ..limits import MAX_EXPONENT
 from ..matrices import Matrix, Row
 from ..orders import read_order
 from ..polynomials import Polynomial, Ring
 from ..reading import read_matrix
 from ..refusals import require
+from ..size_limits import MAX_EXPONENT
 from .groebner import module_of
 
 

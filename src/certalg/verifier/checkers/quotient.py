@@ -6,12 +6,12 @@ from typing import Any
 from ..basis import Basis, terms_of
 from ..claim import Claim
 from ..document import Node
-from ..limits import MAX_DIMENSION_STEPS
 from ..matrices import Matrix
 from ..orders import Order, Term, read_order
 from ..polynomials import Ring
 from ..reading import read_matrix, read_monomial
 from ..refusals import TooLarge, require
+from ..size_limits import MAX_DIMENSION_STEPS
 from .groebner import basis_in_evidence, module_of
 
 
