@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from certalg.verifier.numbers import NumberField, upper
+from certalg.verifier.arithmetic.number_fields import NumberField, upper
 from certalg.verifier.refusals import TooLarge
 
 POLY, RATIO = flint.fmpq_poly, flint.fmpq

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from .arithmetic.laurent_polynomials import Ring
 from .document import Node
-from .polynomials import Ring
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
+from .arithmetic.laurent_polynomials import Ring
 from .checkers import KINDS
 from .claim import Claim, WeakRefutation
 from .document import Node, load
-from .polynomials import Ring
-from .reading import read_ring
 from .refusals import Invalid, Malformed, TooLarge, require
 from .size_limits import MAX_BYTES
+from .syntax.polynomial_notation import read_ring
 
 FORMAT = "certalg-certificate"
 VERSION = 1

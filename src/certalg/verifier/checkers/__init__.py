@@ -3,22 +3,20 @@
 from functools import partial
 
 from ..claim import Kind
-from . import (
-    audit,
-    banks,
-    completion,
-    conversion,
-    elementary,
-    factorization,
-    forms,
-    groebner,
-    inverse,
-    lift,
-    paraunitary,
-    quotient,
-    stability,
-    syzygies,
-)
+from . import audit_kind as audit
+from .factors import divisor_kinds as factorization
+from .factors import form_kinds as forms
+from .filterbanks import bank_kinds as banks
+from .filterbanks import paraunitary_kinds as paraunitary
+from .modules import basis_kinds as groebner
+from .modules import inverse_kinds as inverse
+from .modules import membership_kinds as lift
+from .modules import quotient_kinds as quotient
+from .modules import syzygy_kinds as syzygies
+from .stability import filter_kinds as stability
+from .unimodular import completion_kinds as completion
+from .unimodular import conversion_kinds as conversion
+from .unimodular import elementary_kinds as elementary
 
 KINDS = {
     "groebner": Kind(groebner.read, groebner.check),

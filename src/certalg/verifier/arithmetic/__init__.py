@@ -1,0 +1,1 @@
+"""Exact arithmetic on FLINT: polynomials, matrices, number fields, lattices and orders."""

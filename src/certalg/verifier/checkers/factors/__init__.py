@@ -1,0 +1,1 @@
+"""Common factors of minors, matrix factors, fractions and forms."""

@@ -1,0 +1,1 @@
+"""Paraunitary matrices and filter banks."""

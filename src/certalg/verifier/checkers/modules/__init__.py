@@ -1,0 +1,1 @@
+"""Bases, quotients, membership, relations and one-sided inverses."""

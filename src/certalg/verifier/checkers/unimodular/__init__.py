@@ -1,0 +1,1 @@
+"""Completions, elementary factors and changes of variables."""

@@ -1,0 +1,1 @@
+"""How a certificate writes numbers, polynomials, matrices, rings and orders."""
