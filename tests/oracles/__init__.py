@@ -4,7 +4,7 @@ Nothing here imports certalg. Polynomials are SymPy's sparse ones, which add and
 exponents too. Moduli and stability are decided in floating point, and all else exactly.
 """
 
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from math import prod
 from operator import le
 
@@ -96,10 +96,13 @@ class Oracle(FilterOracle):
         relations = [1 - s * f, *filter(None, others), *[1 - t * prod(variables)] * self.laurent]
         return groebner(relations, ring) != [ring.one]
 
-    def _syzygies(self, holds, answer, generators):
-        stated, split = answer["syzygies"], generators.shape[1]
+    def all_syzygies(self, generators):
+        split = generators.shape[1]
         module = Module(self, np.hstack([generators, self.eye(len(generators))]), split=split)
-        true = [row[split:] for row in map(module.unpack, module.basis) if not any(row[:split])]
+        return [row[split:] for row in map(module.unpack, module.basis) if not any(row[:split])]
+
+    def _syzygies(self, holds, answer, generators):
+        stated, true = answer["syzygies"], self.all_syzygies(generators)
         return holds and not any(self.times(stated, generators).flat) and Module(self, stated).contains(true)
 
     def _left_inverse(self, holds, answer, matrix):
@@ -116,14 +119,28 @@ class Oracle(FilterOracle):
             answer["inverse"], square
         )
 
+    def is_projective(self, rows):
+        """A module is projective when the largest non-zero minors of its relations generate the ring."""
+        if not rows or not (relations := self.all_syzygies(objects(rows, len(rows[0])))):
+            return True
+        relations = objects(relations, len(rows))
+        for size in range(min(relations.shape), 0, -1):
+            choices = combinations(range(len(rows)), size)
+            minors = [[f] for columns in choices for f in self.minors(relations[:, list(columns)]) if f]
+            if minors:
+                return self.has_inverse(objects(minors, 1))
+        return True
+
     def _free_syzygies(self, holds, answer, matrix):
-        if not holds:  # a left inverse makes the syzygies free, and either kind of no denies it
-            return not self.has_inverse(matrix)
+        if not holds:  # projective modules are free, by the theorems of Quillen, Suslin and Swan
+            return not self.is_projective(self.all_syzygies(matrix))
         return self._syzygies(True, answer, matrix) and any(self.minors(answer["syzygies"].T))
 
     def _left_inverses(self, holds, answer, matrix):
-        free = self._free_syzygies(holds, {"syzygies": answer.get("kernel")}, matrix)
-        return free and (not holds or self.is_identity(answer["inverse"], matrix))
+        if not holds:
+            return not self.has_inverse(matrix)
+        free = self._free_syzygies(True, {"syzygies": answer["kernel"]}, matrix)
+        return free and self.is_identity(answer["inverse"], matrix)
 
     def is_obstructed(self, a):
         """Park's test, on the first column of a matrix with two rows."""

@@ -219,6 +219,13 @@ def altered(name, random):
     return document
 
 
+def what_is_proved(document):
+    """The weak no of `free_syzygies` says only that the matrix has no left inverse."""
+    if document["kind"] == "free_syzygies" and not verdict_of(document).conclusive:
+        return {**document, "kind": "left_inverse"}
+    return document
+
+
 def outcome(name, document):
     """How the alteration is accounted for."""
     if not (verdict := verdict_of(document)):
@@ -227,7 +234,7 @@ def outcome(name, document):
     sample = json.loads(SAMPLES[name])
     if all(document[part] == sample[part] for part in CLAIM):
         return "same claim"
-    assert is_true(document), verdict
+    assert is_true(what_is_proved(document)), verdict
     return "true"
 
 
@@ -241,7 +248,7 @@ def test_an_alteration_is_refused_or_true(name, random):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_the_oracle_agrees_with_the_sample(name):
-    assert is_true(json.loads(SAMPLES[name]))
+    assert is_true(what_is_proved(json.loads(SAMPLES[name])))
 
 
 @pytest.mark.parametrize("name", [name for name in SAMPLES if "-yes" in name])

@@ -136,8 +136,6 @@ FORGERIES = [
     ("groebner.bezout", counted(["x", "y"], ["x", "y"], 1, by=blocks(("grevlex", "x"), ("grevlex", "y")))),
     ("groebner.bezout", counted([["x", "0"], ["y", "0"]], [["x", "0"], ["y", "0"]], 1)),
     ("groebner.bezout", counted(["x", "y", "x + 1"], ["x", "y"], 1)),
-    ("groebner.bezout", counted(["1", "x"], ["x"], 0)),
-    ("groebner.bezout", counted(["x", "1"], ["x"], 0)),
     ("groebner.bezout", counted(["x", "y"], ["x", "y"], 1, field=ROOT_TWO)),
     ("derivation.degree", counted(["x", "y"], ["x", "y"], 1, [[[0, "1"], [1, "x"], [1, "-x"], [0, "1"]]])),
     ("basis.pairs", outside(["0"], "y", ["x*_t + 1", "y*_t"])),
@@ -234,3 +232,8 @@ def test_the_dimension_of_every_graph_on_four_vertices():
 )
 def test_malformed(document):
     assert verdict_of(document).status == "malformed"
+
+
+@pytest.mark.parametrize("generators", [["1", "x"], ["x", "1"]])
+def test_a_system_with_a_constant_is_not_counted(generators):
+    assert verdict_of(counted(generators, ["x"], 0)).check == "groebner.bezout"

@@ -1,7 +1,7 @@
 """Stability evidence on either side of each bound that the proofs state."""
 
 from fractions import Fraction
-from math import prod
+from math import isqrt, prod
 
 import flint
 import pytest
@@ -97,7 +97,8 @@ A, B = {0: 400, 1: 200, 2: 500}, {0: 1000, 1: 100, 4: 16000, 5: 300}
 SLOPE = max(parts_at_centre({k - 1: k * c for k, c in B.items()})) - 3 * 4 * 5
 LEAST_RADIUS = 5 * (sum(parts_at_centre(B)) + 3 * 4) / SLOPE
 RADIUS_LIMIT = (max(parts_at_centre(A)) - 3 * 3) / (203 + 2 * 503)
-LEAST_GAIN = 3 + Fraction(2 * 3, 2**128)
+# The moduli 1 and sqrt(2), rounded up at 128 bits, each with an error of 3.
+LEAST_GAIN = Fraction(2**128 + isqrt(2 * 4**128) + 1 + 2 * 3, 2**128)
 
 VALID = [
     pole("1 - x", "1 - u", ONE, ["3/5", "4/5"]),

@@ -49,9 +49,10 @@ def test_a_no_up_to_scale_speaks_of_one_scale(kind):
 
 
 def test_spans_leave_out_factors_that_change_nothing():
-    """The factor diag(1, z) divides this column, and leaves it as it is."""
-    evidence = {"method": "spans", "spans": [matrix(["2", "0"], ["0", "0"])] * 2}
-    document = certificate("factor_paraunitary", {"matrix": matrix("z + 1", "0")}, {}, evidence, False, "z")
+    """The factor diag(1, 1, z) divides this column, and leaves it as it is."""
+    evidence = {"method": "spans", "spans": [matrix(["2", "0", "0"], ["0"] * 3, ["0"] * 3)] * 2}
+    problem = {"matrix": matrix("z + 1", "0", "0")}
+    document = certificate("factor_paraunitary", problem, {}, evidence, False, "z")
     verdict = verdict_of(document)
     assert verdict, verdict
     assert "NO degree-one left factor that changes it" in verdict.message

@@ -8,6 +8,10 @@ from pathlib import Path
 
 from .verdict import verify_file
 
+_UNREADABLE = 2
+_INTERNAL_ERROR = 4
+_INTERRUPTED = 130
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(
@@ -21,15 +25,16 @@ def main() -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        verdict = verify_file(arguments.certificate, arguments.expect and arguments.expect.read_bytes())
+        expected = arguments.expect.read_bytes() if arguments.expect else None
+        verdict = verify_file(arguments.certificate, expected)
     except OSError as error:
         print(f"cannot read {error.filename}: {error.strerror}", file=sys.stderr)
-        return 2
+        return _UNREADABLE
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
     except Exception:  # Python's own exit code, 1, would read as a verdict.
         traceback.print_exc()
-        return 4
+        return _INTERNAL_ERROR
     print(verdict)
     return verdict.exit_code
 

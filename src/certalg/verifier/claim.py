@@ -1,35 +1,33 @@
-"""What a checker is given."""
+"""What a checker is given, and the record that describes a kind of certificate."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .arithmetic.laurent_polynomials import Ring
 from .document import Node
 
+Problem = dict[str, Any]  # the parts of a problem by name, as values that compare with ==
 
-@dataclass(frozen=True)
-class Claim:
+
+class Claim(NamedTuple):
+    """What a certificate says about its problem. The answer and the evidence are not read yet."""
+
     ring: Ring
     holds: bool
     answer: Node
     evidence: Node
 
-    def method(self, *known: str) -> str:
-        return self.evidence.field("method").choice(known)
-
-    def plain_evidence(self, method: str) -> None:
-        """For an answer that is its own evidence."""
-        self.method(method)
+    def require_plain_evidence(self, method: str) -> None:
+        """For an answer that is its own evidence: there is the method, and nothing else."""
+        self.evidence.method(method)
         self.evidence.fields("method")
 
     def require_yes(self) -> None:
         if not self.holds:
-            Node(False, "holds").refuse("this kind of certificate has no negative form")
+            Node(self.holds, place="holds").refuse("this kind of certificate has no negative form")
 
 
-@dataclass(frozen=True)
-class WeakRefutation:
+class WeakRefutation(NamedTuple):
     """A true statement in a certificate for no, which is less than the negation of the kind's yes.
 
     Such certificates stay valid, but certalg writes none, and no audit may rest on one.
@@ -39,10 +37,27 @@ class WeakRefutation:
     left_open: str
 
 
-@dataclass(frozen=True)
-class Kind:
-    """`read` turns the problem into values that compare with ==. `check` takes the claim and those
-    values, and either refuses the certificate or returns in words what it proves."""
+class AuditRule(NamedTuple):
+    """How to judge an answer that came without evidence. See proofs/audit.md.
 
-    read: Callable[[Node, Ring], dict[str, Any]]
+    `is_right` takes the claimed answer as a Claim, then the audit's lemmas, then the parts of the problem.
+    Where the name of the kind does not say exactly which answers are right, `criterion` does.
+    """
+
+    is_right: Callable[..., bool]
+    criterion: str | None = None
+
+
+class Kind(NamedTuple):
+    """One question, and how to check a certificate for it.
+
+    `read` reads the problem. `check` takes the claim and the parts of the problem, and either refuses the
+    certificate or returns in words what it proves. `page` is the file in proofs/ that says why.
+    `audit` is None if only a bare yes or no can be audited.
+    """
+
+    name: str
+    read: Callable[[Node, Ring], Problem]
     check: Callable[..., str | WeakRefutation]
+    page: str
+    audit: AuditRule | None = None

@@ -6,8 +6,8 @@ claim although every check passed.
 
 import unicodedata
 from collections.abc import Sequence
-from string import ascii_letters, digits
 
+_DIGITS = "0123456789"
 # Scripts by how Unicode's names of their letters begin. None of them is written from right to left.
 _ALPHABETS = ("LATIN ", "GREEK ", "CYRILLIC ", "ARMENIAN ", "GEORGIAN ")
 _SCRIPTS_WITHOUT_CASE = (
@@ -19,6 +19,7 @@ _ACCENTS = [*map(chr, range(0x300, 0x315)), "\N{COMBINING RIGHT ARROW ABOVE}"]
 _FALSE_LETTERS = "ꞋꞌƧƨƼƽꝪꝫꝮꝯ"
 # Unicode counts these as forms of other letters, but mathematicians tell them apart.
 _DISTINCT_FORMS = "ϕϑϵϖϱϰℓ"
+# Greek, Cyrillic and other letters, above the letters that they look like.
 _LOOKALIKES = str.maketrans(
     "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοϳͿ" "АВЕЅІЈКМНОРСТХԚԜаеѕіјорсухһԁԛԝ" "ГПФ" "ɑɡօս",
     "ABEZHIKMNOPTYXojJ" "ABESIJKMHOPCTXQWaesijopcyxhdqw" "ΓΠΦ" "αgou",
@@ -45,15 +46,23 @@ def _is_plain(name: str) -> bool:
         return True
     if _is_subscript(name[0]):
         return False
-    # Beside a Latin letter, the ideograph for ten is a plus sign.
-    parts = name.split("_")
-    return all(all(map(_is_alphabetic, part)) or all(map(_is_without_case, part)) for part in parts)
+    return all(_is_of_one_sort(part) for part in name.split("_"))
+
+
+def _is_of_one_sort(part: str) -> bool:
+    """The two sorts of script do not mix: beside a Latin letter, the ideograph for ten is a plus sign."""
+    is_alphabetic = all(_is_alphabetic(character) for character in part)
+    is_without_case = all(_is_without_case(character) for character in part)
+    return is_alphabetic or is_without_case
 
 
 def _is_alphabetic(character: str) -> bool:
-    if character in ascii_letters + digits or character in _ACCENTS or _is_subscript(character):
+    if character.isascii():
+        return character.isalnum()
+    if character in _ACCENTS or _is_subscript(character):
         return True
-    if unicodedata.category(character) not in ("Lu", "Ll") or character in _FALSE_LETTERS:
+    has_case = unicodedata.category(character) in ("Lu", "Ll")
+    if not has_case or character in _FALSE_LETTERS:
         return False
     # A bold or script letter counts as its plain form. That of the letter ŀ has a dot in it.
     plain = unicodedata.normalize("NFKC", character)
@@ -66,20 +75,24 @@ def _is_subscript(character: str) -> bool:
 
 def _is_without_case(character: str) -> bool:
     name = unicodedata.name(character, "")
-    is_vowel_sign = unicodedata.category(character) in ("Mn", "Mc") and name.startswith(
-        ("DEVANAGARI", "THAI")
-    )
-    return character in digits or is_vowel_sign or name.startswith(_SCRIPTS_WITHOUT_CASE)
+    is_letter = name.startswith(_SCRIPTS_WITHOUT_CASE)
+    is_mark = unicodedata.category(character) in ("Mn", "Mc")
+    is_vowel_sign = is_mark and name.startswith(("DEVANAGARI", "THAI"))
+    return is_letter or is_vowel_sign or character in _DIGITS
 
 
 def _appearance(name: str) -> str:
     """The same text for two names that a reader cannot tell apart."""
     if name.isascii():
         return name
-    letters = [c if _keeps_its_look(c) else unicodedata.normalize("NFKD", c) for c in name]
-    return unicodedata.normalize("NFD", "".join(letters)).translate(_LOOKALIKES)
+    plain = "".join(_plain_form(character) for character in name)
+    return unicodedata.normalize("NFD", plain).translate(_LOOKALIKES)
 
 
-def _keeps_its_look(character: str) -> bool:
-    is_styled = any(style in unicodedata.name(character, "") for style in ("BOLD", "SCRIPT", "DOUBLE-STRUCK"))
-    return is_styled or character in _DISTINCT_FORMS or _is_subscript(character)
+def _plain_form(character: str) -> str:
+    """The letter that this is a variant of, unless it has a look of its own."""
+    name = unicodedata.name(character, "")
+    is_styled = any(style in name for style in ("BOLD", "SCRIPT", "DOUBLE-STRUCK"))
+    if is_styled or character in _DISTINCT_FORMS or _is_subscript(character):
+        return character
+    return unicodedata.normalize("NFKD", character)

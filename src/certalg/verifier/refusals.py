@@ -1,5 +1,7 @@
 """The three ways in which a certificate is refused."""
 
+from .size_limits import MAX_PRODUCT_BYTES
+
 
 class Malformed(Exception):
     """It does not follow the format."""
@@ -18,6 +20,15 @@ class Invalid(Exception):
 
 
 def require(check: str, condition: bool, reason: str) -> None:
-    """Every mathematical check goes through here, under the name it has in the proofs."""
+    """Every mathematical check goes through here, under the name it has in the proofs.
+
+    A check with several conditions calls this once for each.
+    """
     if not condition:
         raise Invalid(check, reason)
+
+
+def require_room(estimated_bytes: int) -> None:
+    """FLINT ends the process when memory runs out, so refuse first. No proof depends on an estimate."""
+    if estimated_bytes > MAX_PRODUCT_BYTES:
+        raise TooLarge(f"a product could take more than {MAX_PRODUCT_BYTES >> 20} MB")

@@ -1,17 +1,16 @@
-"""From the bytes of a certificate to a verdict."""
+"""From the bytes of a certificate to a verdict. See proofs/README.md."""
 
 import json
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-from .arithmetic.laurent_polynomials import Ring
 from .checkers import KINDS
 from .claim import Claim, WeakRefutation
 from .document import Node, load
 from .refusals import Invalid, Malformed, TooLarge, require
 from .size_limits import MAX_BYTES
-from .syntax.polynomial_notation import read_ring
+from .syntax.ring_notation import read_ring
 
 FORMAT = "certalg-certificate"
 VERSION = 1
@@ -58,7 +57,7 @@ def verify_bytes(data: bytes, expected: bytes | None = None) -> Verdict:
     try:
         return _verify(load(data), expected)
     except Invalid as refusal:
-        return Verdict("invalid", str(refusal), refusal.check)
+        return Verdict("invalid", str(refusal), check=refusal.check)
     except Malformed as refusal:
         return Verdict("malformed", str(refusal))
     except TooLarge as refusal:
@@ -67,44 +66,81 @@ def verify_bytes(data: bytes, expected: bytes | None = None) -> Verdict:
         return Verdict("limit", "out of memory")
 
 
+class _Question:
+    """The kind, the ring and the problem of a document."""
+
+    def __init__(self, document: Node) -> None:
+        self.kind = KINDS[document.field("kind").choice(KINDS)]
+        self.ring = read_ring(document.field("ring"))
+        self.problem = self.kind.read(document.field("problem"), self.ring)
+
+
 def _verify(document: Node, expected: bytes | None) -> Verdict:
+    _require_format(document)
+    question = _Question(document)
+    if expected is not None:
+        _require_question(question, expected)
+    claim = Claim(
+        ring=question.ring,
+        holds=document.field("holds").boolean(),
+        answer=document.field("answer"),
+        evidence=document.field("evidence"),
+    )
+    proved = question.kind.check(claim, **question.problem)
+    return Verdict(
+        status="valid",
+        message=_sentence(question, proved),
+        kind=question.kind.name,
+        holds=claim.holds,
+        problem=_summary(document.field("problem")),
+        conclusive=not isinstance(proved, WeakRefutation),
+    )
+
+
+def _require_format(document: Node) -> None:
     document.field("format").choice((FORMAT,))
     version = document.field("version")
     if version.integer() != VERSION:
         version.refuse(f"unknown version {version.value}; this verifier reads version {VERSION}")
-    fields = document.fields("format", "version", "kind", "ring", "problem", "holds", "answer", "evidence")
-    kind, ring, problem = _read_problem(*fields[2:5])
-    if expected is not None:
-        wanted = Node(load(expected).value, "expected").fields("kind", "ring", "problem")
-        difference = _difference((kind, ring, problem), _read_problem(*wanted))
-        require("problem.expected", not difference, f"the certificate is about another problem: {difference}")
-    claim = Claim(ring, fields[5].boolean(), *fields[6:])
-    statement = KINDS[kind].check(claim, **problem)
-    conclusive = not isinstance(statement, WeakRefutation)
-    if isinstance(statement, WeakRefutation):
-        statement = f"{statement.statement}. That leaves open {statement.left_open}"
-    shown = tuple(f"{name}: {_shorten(value)}" for name, value in fields[4].value.items() if name != "order")
-    legend = f" Here {ring.field}." if ring.field else ""
-    return Verdict("valid", f"Over {ring}, {statement}.{legend}", None, kind, claim.holds, shown, conclusive)
+    document.fields("format", "version", "kind", "ring", "problem", "holds", "answer", "evidence")
 
 
-def _read_problem(kind: Node, ring_node: Node, problem: Node) -> tuple[str, Ring, dict[str, Any]]:
-    name, ring = kind.choice(KINDS), read_ring(ring_node)
-    return name, ring, KINDS[name].read(problem, ring)
+def _require_question(found: _Question, expected: bytes) -> None:
+    """Check that the certificate answers the caller's question."""
+    document = Node(load(expected).value, place="expected")
+    document.fields("kind", "ring", "problem")
+    difference = _difference(found, _Question(document))
+    require("problem.expected", difference is None, f"the certificate is about another problem: {difference}")
 
 
-def _difference(found: tuple[str, Ring, dict[str, Any]], wanted: tuple[str, Ring, dict[str, Any]]) -> str:
-    (kind, ring, problem), (wanted_kind, wanted_ring, wanted_problem) = found, wanted
-    if kind != wanted_kind:
-        return f"its kind is {kind}, not {wanted_kind}"
-    if str(ring) != str(wanted_ring):
-        return f"it is over {ring}, not {wanted_ring}"
-    if str(ring.field) != str(wanted_ring.field):
-        return f"in its field {ring.field}, but in yours {wanted_ring.field}"
-    return next((f"they differ in {name!r}" for name in problem if problem[name] != wanted_problem[name]), "")
+def _difference(found: _Question, wanted: _Question) -> str | None:
+    """The first difference in words, if there is one. The text of a ring or a field determines it."""
+    if found.kind.name != wanted.kind.name:
+        return f"its kind is {found.kind.name}, not {wanted.kind.name}"
+    if str(found.ring) != str(wanted.ring):
+        return f"it is over {found.ring}, not {wanted.ring}"
+    if str(found.ring.field) != str(wanted.ring.field):
+        return f"in its field {found.ring.field}, but in yours {wanted.ring.field}"
+    for name, value in found.problem.items():
+        if value != wanted.problem[name]:
+            return f"they differ in {name!r}"
+    return None
+
+
+def _sentence(question: _Question, proved: str | WeakRefutation) -> str:
+    if isinstance(proved, WeakRefutation):
+        proved = f"{proved.statement}. That leaves open {proved.left_open}"
+    legend = f" Here {question.ring.field}." if question.ring.field else ""
+    return f"Over {question.ring}, {proved}.{legend}"
+
+
+def _summary(problem: Node) -> tuple[str, ...]:
+    """A line for each part of the problem. The statement itself names the order."""
+    return tuple(f"{name}: {_shorten(value)}" for name, value in problem.value.items() if name != "order")
 
 
 def _shorten(value: Any) -> str:
-    rows = value["rows"] if isinstance(value, dict) and "rows" in value else value
-    text = json.dumps(rows, ensure_ascii=False).replace('"', "")
+    if isinstance(value, dict) and "rows" in value:
+        value = value["rows"]
+    text = json.dumps(value, ensure_ascii=False).replace('"', "")
     return text if len(text) <= 400 else f"{text[:380]} ... ({len(text)} characters)"

@@ -1,105 +1,142 @@
-"""Laurent polynomials over QQ, GF(p) and number fields, on FLINT's polynomials."""
+"""Laurent polynomials over QQ, GF(p) and number fields, on FLINT's polynomials.
 
-from collections.abc import Mapping, Sequence
+FLINT has no negative exponents, so a polynomial is a FLINT polynomial, its *body*, times a monomial, its
+*shift*. FLINT has no number fields either, so the primitive element is one more variable, the last, and
+bodies are kept reduced modulo its minimal polynomial. Exponents that include that variable are called *flat*.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import comb, prod
 from operator import add, sub
-from typing import Any
+from typing import Any, TypeAlias
 
 import flint
 
-from ..refusals import TooLarge
+from ..refusals import require_room
 from ..size_limits import MAX_PRODUCT_BYTES
-from .number_fields import NumberField
+from .number_fields import Element, NumberField
 from .sampling_lattices import Lattice
+from .term_orders import Exponents, matrix_times
 
-Exponents = tuple[int, ...]
-AUXILIARY, PRIMITIVE = "_t", "_a"
+Body: TypeAlias = Any  # a FLINT polynomial in several variables
+AUXILIARY = "_t"
+PRIMITIVE = "_a"
+WORD_BYTES = 8
 
 
 class Ring:
-    """Polynomials over GF(modulus); or if the modulus is 0, over `field` or else QQ.
-
-    The primitive element of a number field is one more variable, the last of `names`. Exponents that
-    include it are called flat.
-    """
+    """Polynomials over GF(modulus); or if the modulus is 0, over `field` or else QQ."""
 
     def __init__(
-        self, modulus: int, variables: Sequence[str], laurent: bool, field: NumberField | None = None
+        self, variables: Sequence[str], *, modulus: int, laurent: bool, field: NumberField | None = None
     ) -> None:
-        self.modulus, self.variables, self.laurent, self.field = modulus, tuple(variables), laurent, field
+        self.variables = tuple(variables)
+        self.modulus = modulus
+        self.laurent = laurent
+        self.field = field
         self.field_degree: int = field.minimal.degree() if field else 1
-        self.monomials: dict[str, Exponents] = {}  # those that have been read
         self.sampling: Lattice | None = None
-        self.names = (*variables, PRIMITIVE) if field else self.variables
-        self.origin, self.flat_origin = (0,) * len(variables), (0,) * len(self.names)
-        self.integral = integral_context(modulus, len(self.names))
-        self.context = self.integral if modulus else flint.fmpq_mpoly_ctx.get(self.integral.names(), "lex")
-        self.minimal = field and self.lifted(field.minimal)
-        self.zero, self.one = self.of(self.context.constant(0)), self.of(self.context.constant(1))
+        self.flat_variables = (*variables, PRIMITIVE) if field else self.variables
+        self.origin = (0,) * len(self.variables)  # the exponents of the monomial 1
+        self.flat_origin = (0,) * len(self.flat_variables)
+        self.known_monomials: dict[str, Exponents] = {}  # the reader's cache
+        self._integral = integral_context(modulus, len(self.flat_variables))
+        self.context = self._integral if modulus else flint.fmpq_mpoly_ctx.get(self._integral.names(), "lex")
+        self.minimal = self.body_of_element(field.minimal) if field else None
+        self.zero = self.from_body(self.context.constant(0))
+        self.one = self.from_body(self.context.constant(1))
 
-    def lifted(self, element: Any) -> Any:
-        """The FLINT polynomial for a polynomial in the primitive element."""
-        return self.context.from_dict({(*self.origin, k): c for k, c in enumerate(element.coeffs()) if c})
+    def body_of_element(self, element: Element) -> Body:
+        terms = {(*self.origin, power): number for power, number in enumerate(element.coeffs()) if number}
+        return self.context.from_dict(terms)
 
-    def of(self, body: Any, shift: Exponents | None = None) -> "Polynomial":
-        return Polynomial(self, body % self.minimal if self.field else body, shift or self.flat_origin)
+    def from_body(self, body: Body, shift: Exponents | None = None) -> "Polynomial":
+        if self.field:
+            body = body % self.minimal
+        return Polynomial(self, body, shift or self.flat_origin)
 
-    def polynomial(self, terms: Mapping[Exponents, Any], denominator: Any = 1) -> "Polynomial":
+    def from_integers(self, terms: Mapping[Exponents, Any], denominator: Any = 1) -> "Polynomial":
         """From flat exponents, integer coefficients and a denominator that is not zero in the field."""
-        # FLINT misreads negative exponents, and keeps terms that are zero modulo p.
+        # FLINT would keep a term that is zero modulo p.
         if self.modulus:
-            terms = {exponents: int(c) % self.modulus for exponents, c in terms.items()}
-        terms = {exponents: c for exponents, c in terms.items() if c != 0}
+            terms = {exponents: int(number) % self.modulus for exponents, number in terms.items()}
+        terms = {exponents: number for exponents, number in terms.items() if number}
         if not terms:
             return self.zero
-        shift = tuple([min(0, *column) for column in zip(*terms, strict=True)])
+        # FLINT would misread a negative exponent.
+        shift = negative_part(terms)
         if any(shift):
-            terms = {tuple(map(sub, exponents, shift)): c for exponents, c in terms.items()}
-        body = self.integral.from_dict(terms)
+            terms = {tuple(map(sub, exponents, shift)): number for exponents, number in terms.items()}
+        body = self._integral.from_dict(terms)
         if not self.modulus:
             body = flint.fmpq_mpoly(body, self.context)
-        return self.of(body if denominator == 1 else body / denominator, shift)
+        if denominator != 1:
+            body = body / denominator
+        return self.from_body(body, shift)
 
     def from_flat(self, terms: Mapping[Exponents, Any]) -> "Polynomial":
         """From flat exponents and rational coefficients."""
-        scale = common_denominator(list(terms.values()))
-        return self.polynomial({e: (c * scale).numerator for e, c in terms.items()}, scale)
+        denominator = common_denominator(terms.values())
+        numerators = {exponents: (number * denominator).numerator for exponents, number in terms.items()}
+        return self.from_integers(numerators, denominator)
 
-    def is_unit(self, polynomial: "Polynomial") -> bool:
-        monomials = list(polynomial.terms())
-        return len(monomials) == 1 and (self.laurent or not any(monomials[0]))
+    def constant(self, number: Any) -> "Polynomial":
+        return self.one.scaled(number)
+
+    def monomial(self, exponents: Sequence[int]) -> "Polynomial":
+        return self.one.times_monomial(exponents)
 
     def gens(self) -> list["Polynomial"]:
-        return list(map(self.of, self.context.gens()[: len(self.variables)]))
+        """The variables, as polynomials."""
+        return [self.from_body(body) for body in self.context.gens()[: len(self.variables)]]
 
-    def with_variables(self, variables: Sequence[str], laurent: bool = False) -> "Ring":
-        return Ring(self.modulus, variables, laurent, self.field)
+    def is_unit(self, polynomial: "Polynomial") -> bool:
+        """The units are the non-zero constants, and in a Laurent ring all single terms."""
+        monomials = list(polynomial.terms())
+        if self.laurent:
+            return len(monomials) == 1
+        return monomials == [self.origin]
+
+    def with_variables(self, *variables: str) -> "Ring":
+        """The polynomial ring in these variables, over the same field."""
+        return Ring(variables, modulus=self.modulus, laurent=False, field=self.field)
 
     def with_inverses(self) -> "Ring":
-        return self.with_variables(self.variables, laurent=True)
+        return Ring(self.variables, modulus=self.modulus, laurent=True, field=self.field)
 
     def without_inverses(self) -> "Ring":
-        return self.with_variables(self.variables)
+        return self.with_variables(*self.variables)
 
     def with_auxiliary(self) -> "Ring":
-        """The polynomial ring with one more variable, which comes last."""
-        return self.with_variables((*self.variables, AUXILIARY))
+        """The polynomial ring with one more variable t, which comes last."""
+        return self.with_variables(*self.variables, AUXILIARY)
 
     def __str__(self) -> str:
-        field = f"GF({self.modulus})" if self.modulus else "QQ(_a)" if self.field else "QQ"
+        if self.modulus:
+            field = f"GF({self.modulus})"
+        elif self.field:
+            field = f"QQ({PRIMITIVE})"
+        else:
+            field = "QQ"
         if not self.variables:
             return f"the field {field}"
-        names = ", ".join(f"{name}, {name}^-1" if self.laurent else name for name in self.variables)
+        if not self.laurent:
+            return f"the polynomial ring {field}[{', '.join(self.variables)}]"
+        names = ", ".join(f"{name}, {name}^-1" for name in self.variables)
         sampling = f" with the sampling matrix {self.sampling.rows}" if self.sampling else ""
-        return f"the {'Laurent' if self.laurent else 'polynomial'} ring {field}[{names}]{sampling}"
+        return f"the Laurent ring {field}[{names}]{sampling}"
 
 
 class Polynomial:
     """body * x^shift, where no shift is positive. In a polynomial ring every shift is 0."""
 
-    def __init__(self, ring: Ring, body: Any, shift: Exponents) -> None:
-        self.ring, self.body, self.shift = ring, body, shift
+    def __init__(self, ring: Ring, body: Body, shift: Exponents) -> None:
+        self.ring = ring
+        self.body = body
+        self.shift = shift
+
+    # Arithmetic
 
     def __bool__(self) -> bool:
         return not self.body.is_zero()
@@ -108,98 +145,173 @@ class Polynomial:
         return isinstance(other, Polynomial) and not self - other
 
     def __add__(self, other: "Polynomial") -> "Polynomial":
-        shift = self.shift if self.shift == other.shift else tuple(map(min, self.shift, other.shift))
+        if self.shift == other.shift:
+            return Polynomial(self.ring, self.body + other.body, self.shift)
+        shift = tuple(map(min, self.shift, other.shift))
         return Polynomial(self.ring, self.body_over(shift) + other.body_over(shift), shift)
 
     def __sub__(self, other: "Polynomial") -> "Polynomial":
+        if self.shift == other.shift:
+            return Polynomial(self.ring, self.body - other.body, self.shift)
         return self + other.scaled(-1)
 
     def __mul__(self, other: "Polynomial") -> "Polynomial":
-        terms, size = len(self.body) * len(other.body), self.term_bytes + other.term_bytes
-        if terms * size > MAX_PRODUCT_BYTES:
-            degrees = [int(d) for d in map(add, self.body.degrees(), other.body.degrees())]
-            total = int(self.body.total_degree() + other.body.total_degree())
-            require_room(min(terms, prod(d + 1 for d in degrees), comb(total + len(degrees), total)) * size)
-        return self.ring.of(self.body * other.body, tuple(map(add, self.shift, other.shift)))
+        self._require_room_for_product(other)
+        return self.ring.from_body(self.body * other.body, tuple(map(add, self.shift, other.shift)))
 
     def scaled(self, number: Any) -> "Polynomial":
         return Polynomial(self.ring, self.body * number, self.shift)
 
-    @cached_property
-    def term_bytes(self) -> int:
-        """Roughly the memory of a term, over the common denominator."""
-        if self.ring.modulus:
-            return 8 + len(self.shift) + self.ring.modulus.bit_length() // 8
-        coefficients = self.body.coeffs()
-        bits = max((c.numerator.bit_length() for c in coefficients), default=0)
-        return int(8 + len(self.shift) + (bits + common_denominator(coefficients).bit_length()) // 8)
+    def power(self, exponent: int) -> "Polynomial":
+        """By repeated squaring."""
+        power = self.ring.one
+        for bit in f"{exponent:b}":
+            power = power * power
+            if bit == "1":
+                power = power * self
+        return power
 
-    def body_over(self, shift: Exponents) -> Any:
+    def conjugate(self) -> "Polynomial":
+        """With each coefficient replaced by its complex conjugate."""
+        ring = self.ring
+        if not ring.field:
+            return self
+        *variables, _ = ring.context.gens()
+        conjugated = self.body.compose(*variables, ring.body_of_element(ring.field.conjugate))
+        return ring.from_body(conjugated, self.shift)
+
+    def body_over(self, shift: Exponents) -> Body:
         """The FLINT polynomial self / x^shift, for a shift that is nowhere above its own."""
         if shift == self.shift:
             return self.body
         return self.body * self.body.context().term(1, tuple(map(sub, self.shift, shift)))
 
-    def flat_terms(self) -> dict[Exponents, Any]:
-        return self._flat_terms
+    # Terms and coefficients
 
     @cached_property
-    def _flat_terms(self) -> dict[Exponents, Any]:
+    def flat_terms(self) -> dict[Exponents, Any]:
+        """The non-zero coefficients in QQ or GF(p), by flat exponents."""
         monomials = [tuple(map(int, exponents)) for exponents in self.body.monoms()]
         if any(self.shift):
             monomials = [tuple(map(add, exponents, self.shift)) for exponents in monomials]
         return dict(zip(monomials, self.body.coeffs(), strict=True))
 
     def terms(self) -> dict[Exponents, Any]:
-        """Over a number field, each coefficient is a polynomial in the primitive element."""
+        """The non-zero coefficients by monomial. Over a number field each is an Element."""
         if not self.ring.field:
-            return self.flat_terms()
+            return self.flat_terms
         terms: dict[Exponents, Any] = {}
-        for exponents, c in self.flat_terms().items():
-            terms.setdefault(exponents[:-1], flint.fmpq_poly())[exponents[-1]] = c
+        for exponents, number in self.flat_terms.items():
+            element = terms.setdefault(exponents[:-1], flint.fmpq_poly())
+            element[exponents[-1]] = number
         return terms
-
-    def mapped(self, ring: Ring, function: Any) -> "Polynomial":
-        """With each monomial replaced by its image under a function on exponents."""
-        terms: dict[Exponents, Any] = {}
-        count = len(self.ring.variables)
-        for e, c in self.flat_terms().items():
-            image = (*function(e[:count]), *e[count:])
-            terms[image] = terms.get(image, 0) + c
-        return ring.from_flat(terms)
-
-    def at_inverses(self) -> "Polynomial":
-        """With each variable replaced by its inverse."""
-        return self.mapped(self.ring.with_inverses(), lambda e: [-a for a in e])
-
-    def substituted(self, ring: Ring, images: Sequence["Polynomial"]) -> "Polynomial":
-        """With the variables replaced. Nothing here has negative powers."""
-        pairs = [(max(int(d), 0), f) for d, f in zip(self.body.degrees(), images, strict=False)]
-        terms = len(self.body) * prod(comb(d + len(f.body) - 1, d) for d, f in pairs if f)
-        terms = min(
-            terms, prod(1 + sum(d * f.degrees()[k] for d, f in pairs) for k in range(len(ring.variables)))
-        )
-        require_room(terms * (self.term_bytes + sum(d * (f.term_bytes - 7 - len(f.shift)) for d, f in pairs)))
-        primitive = ring.context.gens()[len(ring.variables) :]
-        if not self.ring.names:
-            return ring.one.scaled(sum(self.body.coeffs()))
-        return ring.of(self.body.compose(*(f.body for f in images), *primitive, ctx=ring.context))
 
     def degrees(self) -> list[int]:
         """In each variable, for a polynomial without negative powers; 0 for zero."""
-        return [max(int(d), 0) for d in self.body.degrees()[: len(self.ring.variables)]]
+        return [max(int(degree), 0) for degree in self.body.degrees()[: len(self.ring.variables)]]
 
-    def conjugate(self) -> "Polynomial":
+    def coefficient(self, monomial: Exponents) -> "Polynomial":
+        """That of one monomial, as a constant polynomial."""
+        count = len(monomial)
+        terms = {
+            (*self.ring.origin, *exponents[count:]): number
+            for exponents, number in self.flat_terms.items()
+            if exponents[:count] == monomial
+        }
+        return self.ring.from_flat(terms)
+
+    def constant_term(self) -> "Polynomial":
+        return self.coefficient(self.ring.origin)
+
+    def coefficients(self) -> list["Polynomial"]:
+        """The non-zero ones, as constant polynomials."""
         ring = self.ring
-        if not ring.field:
-            return self
-        return ring.of(
-            self.body.compose(*ring.context.gens()[:-1], ring.lifted(ring.field.conjugate)), self.shift
+        if ring.field:
+            return [ring.from_body(ring.body_of_element(element)) for element in self.terms().values()]
+        return [ring.constant(number) for number in self.terms().values()]
+
+    def part(self, is_kept: Callable[[Exponents], bool]) -> "Polynomial":
+        """The sum of the terms whose monomials are kept."""
+        count = len(self.ring.variables)
+        return self.ring.from_flat(
+            {exponents: number for exponents, number in self.flat_terms.items() if is_kept(exponents[:count])}
         )
+
+    # Substitutions
+
+    def mapped(self, ring: Ring, image_of: Callable[[Exponents], Iterable[int]]) -> "Polynomial":
+        """With each monomial replaced by its image, a monomial of `ring`."""
+        count = len(self.ring.variables)
+        terms: dict[Exponents, Any] = {}
+        for exponents, number in self.flat_terms.items():
+            image = (*image_of(exponents[:count]), *exponents[count:])
+            terms[image] = terms.get(image, 0) + number
+        return ring.from_flat(terms)
+
+    def times_monomial(self, monomial: Sequence[int]) -> "Polynomial":
+        return self.mapped(self.ring, lambda exponents: map(add, exponents, monomial))
+
+    def over_monomial(self, monomial: Sequence[int]) -> "Polynomial":
+        return self.mapped(self.ring, lambda exponents: map(sub, exponents, monomial))
+
+    def at_inverses(self) -> "Polynomial":
+        """With each variable replaced by its inverse."""
+        return self.mapped(self.ring.with_inverses(), lambda exponents: [-power for power in exponents])
+
+    def at_monomials(self, ring: Ring, images: Sequence[Exponents]) -> "Polynomial":
+        """With each variable replaced by a monomial of `ring`."""
+        images_as_columns = list(zip(*images, strict=True))
+        return self.mapped(ring, lambda exponents: matrix_times(images_as_columns, exponents))
+
+    def substituted(self, ring: Ring, images: Sequence["Polynomial"]) -> "Polynomial":
+        """With each variable replaced by a polynomial of `ring`. Nothing here has negative powers."""
+        self._require_room_for_substitution(ring, images)
+        if not self.ring.flat_variables:
+            return ring.constant(sum(self.body.coeffs()))
+        bodies = [image.body for image in images]
+        if ring.field:
+            bodies.append(ring.context.gens()[-1])  # the primitive element stays
+        return ring.from_body(self.body.compose(*bodies, ctx=ring.context))
+
+    # Estimates of memory
+
+    @cached_property
+    def term_bytes(self) -> int:
+        """Roughly the memory of a term: a word, its exponents, and its share of the coefficients."""
+        if self.ring.modulus:
+            bits = self.ring.modulus.bit_length()
+        else:
+            numbers = self.body.coeffs()
+            bits = max((number.numerator.bit_length() for number in numbers), default=0)
+            bits += common_denominator(numbers).bit_length()
+        return int(WORD_BYTES + len(self.shift) + bits // 8)
+
+    def _require_room_for_product(self, other: "Polynomial") -> None:
+        pairs = len(self.body) * len(other.body)
+        bytes_each = self.term_bytes + other.term_bytes
+        if pairs * bytes_each <= MAX_PRODUCT_BYTES:
+            return
+        degrees = [int(degree) for degree in map(add, self.body.degrees(), other.body.degrees())]
+        total_degree = int(self.body.total_degree() + other.body.total_degree())
+        monomials_in_box = prod(degree + 1 for degree in degrees)
+        monomials_in_simplex = comb(total_degree + len(degrees), total_degree)
+        require_room(min(pairs, monomials_in_box, monomials_in_simplex) * bytes_each)
+
+    def _require_room_for_substitution(self, ring: Ring, images: Sequence["Polynomial"]) -> None:
+        expanded_terms = len(self.body)
+        box = [0] * len(ring.variables)  # the degrees of the result
+        bytes_each = self.term_bytes
+        for degree, image in zip(self.degrees(), images, strict=True):
+            if image:
+                expanded_terms *= comb(degree + len(image.body) - 1, degree)
+            box = [side + degree * step for side, step in zip(box, image.degrees(), strict=True)]
+            coefficient_bytes = image.term_bytes - WORD_BYTES - len(image.shift) + 1
+            bytes_each += degree * coefficient_bytes
+        require_room(min(expanded_terms, prod(side + 1 for side in box)) * bytes_each)
 
 
 def integral_context(modulus: int, count: int) -> Any:
-    """FLINT's polynomials in lex order over GF(modulus), or over the integers for 0."""
+    """FLINT's polynomials in `count` variables in lex order over GF(modulus), or over the integers for 0."""
     names = [f"v{index}" for index in range(count)]
     if modulus == 0:
         return flint.fmpz_mpoly_ctx.get(names, "lex")
@@ -208,15 +320,14 @@ def integral_context(modulus: int, count: int) -> Any:
     return flint.fmpz_mod_mpoly_ctx.get(names, ordering="lex", modulus=modulus)
 
 
-def common_denominator(numbers: Sequence[Any]) -> Any:
+def negative_part(monomials: Iterable[Exponents]) -> Exponents:
+    """For each variable its lowest exponent, or 0 if none is negative."""
+    return tuple([min(0, min(exponents)) for exponents in zip(*monomials, strict=True)])
+
+
+def common_denominator(numbers: Iterable[Any]) -> Any:
     common = flint.fmpz(1)
     for number in numbers:
         if common % number.denominator:
             common = common.lcm(number.denominator)
     return common
-
-
-def require_room(estimate: int) -> None:
-    """FLINT ends the process when memory runs out."""
-    if estimate > MAX_PRODUCT_BYTES:
-        raise TooLarge(f"a product could take more than {MAX_PRODUCT_BYTES >> 20} MB")

@@ -1,109 +1,211 @@
 """Rows and matrices of polynomials."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from operator import sub
 from typing import Any
 
 from ..refusals import TooLarge
-from ..size_limits import MAX_ITEMS
-from .laurent_polynomials import Exponents, Polynomial, Ring, common_denominator
+from ..size_limits import MAX_POLYPHASE_ENTRIES
+from .laurent_polynomials import Polynomial, Ring, common_denominator, negative_part
 from .sampling_lattices import Lattice
+from .term_orders import Exponents, Term
 
 Row = list[Polynomial]
 
 
-@dataclass(frozen=True)
 class Matrix:
-    ring: Ring
-    rows: list[Row]
-    columns: int
-    is_polyphase: bool = False
+    """The number of columns is stated, since there may be no rows. A matrix is never changed."""
+
+    def __init__(self, ring: Ring, rows: list[Row], columns: int, *, is_polyphase: bool = False) -> None:
+        self.ring = ring
+        self.rows = rows
+        self.columns = columns
+        self.height = len(rows)
+        self.is_polyphase = is_polyphase  # only for the wording of a statement
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Matrix) and self.columns == other.columns and self.rows == other.rows
 
     def __str__(self) -> str:
-        return f"{len(self.rows)}x{self.columns}" + " polyphase" * self.is_polyphase
+        shape = f"{self.height}x{self.columns}"
+        return f"{shape} polyphase" if self.is_polyphase else shape
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
-        return Matrix(self.ring, list(map(other.times, self.rows)), other.columns)
+        return Matrix(self.ring, [row_times(row, other) for row in self.rows], other.columns)
 
     def __sub__(self, other: "Matrix") -> "Matrix":
-        rows = [
-            [a - b for a, b in zip(*pair, strict=True)] for pair in zip(self.rows, other.rows, strict=True)
-        ]
+        rows = [row_difference(left, right) for left, right in zip(self.rows, other.rows, strict=True)]
         return Matrix(self.ring, rows, self.columns)
 
     def mapped(self, function: Callable[[Polynomial], Polynomial]) -> "Matrix":
+        """With the function applied to each entry."""
         return Matrix(self.ring, [list(map(function, row)) for row in self.rows], self.columns)
 
-    def transpose(self) -> "Matrix":
-        return Matrix(self.ring, [[row[j] for row in self.rows] for j in range(self.columns)], len(self.rows))
+    def scaled(self, factor: Polynomial) -> "Matrix":
+        return self.mapped(lambda entry: factor * entry)
 
-    def times(self, left: Row) -> Row:
-        """The product left * self."""
-        return combination(self.ring, self.columns, zip(left, self.rows, strict=True))
+    def column(self, index: int) -> Row:
+        return [row[index] for row in self.rows]
+
+    def transpose(self) -> "Matrix":
+        return Matrix(self.ring, [self.column(index) for index in range(self.columns)], self.height)
+
+    def tall(self) -> "Matrix":
+        """The matrix itself, or its transpose if it has more columns than rows."""
+        return self.transpose() if self.height < self.columns else self
+
+    def above(self, other: "Matrix") -> "Matrix":
+        return Matrix(self.ring, self.rows + other.rows, self.columns)
+
+    def beside(self, other: "Matrix") -> "Matrix":
+        rows = [left + right for left, right in zip(self.rows, other.rows, strict=True)]
+        return Matrix(self.ring, rows, self.columns + other.columns)
+
+    def entries(self) -> Row:
+        return [entry for row in self.rows for entry in row]
+
+    def diagonal(self) -> Row:
+        return [self.rows[index][index] for index in range(min(self.height, self.columns))]
+
+    def monomials(self) -> set[Exponents]:
+        """Those that occur in some entry."""
+        return {monomial for entry in self.entries() for monomial in entry.terms()}
+
+    def is_zero(self) -> bool:
+        return not any(self.entries())
+
+    def starts_with(self, block: "Matrix") -> bool:
+        """Whether the block stands in the top left corner."""
+        return [row[: block.columns] for row in self.rows[: block.height]] == block.rows
 
 
 def unit_row(ring: Ring, columns: int, index: int) -> Row:
-    return [ring.one if j == index else ring.zero for j in range(columns)]
+    return [ring.one if column == index else ring.zero for column in range(columns)]
+
+
+def diagonal_matrix(ring: Ring, diagonal: Row) -> Matrix:
+    size = len(diagonal)
+    rows = [[ring.zero] * size for _ in range(size)]
+    for index, entry in enumerate(diagonal):
+        rows[index][index] = entry
+    return Matrix(ring, rows, size)
 
 
 def identity(ring: Ring, size: int) -> Matrix:
-    return Matrix(ring, [unit_row(ring, size, index) for index in range(size)], size)
+    return diagonal_matrix(ring, [ring.one] * size)
 
 
-def polyphase(ring: Ring, lattice: Lattice, filters: Row, sign: int) -> Matrix:
-    """A row for each filter. The sign is -1 for analysis and 1 for synthesis."""
-    if len(filters) * len(lattice.cosets) > MAX_ITEMS // 10:
-        raise TooLarge(f"a polyphase matrix has more than {MAX_ITEMS // 10} entries")
-    rows = [list(map(ring.from_flat, lattice.components(f.flat_terms(), sign).values())) for f in filters]
-    return Matrix(ring, rows, len(lattice.cosets), True)
+def column_matrix(ring: Ring, entries: Row) -> Matrix:
+    return Matrix(ring, [[entry] for entry in entries], columns=1)
+
+
+def row_difference(left: Row, right: Row) -> Row:
+    return [first - second for first, second in zip(left, right, strict=True)]
+
+
+def plus_multiple(total: Row, factor: Polynomial, row: Row) -> Row:
+    """total + factor * row."""
+    return [known + factor * entry if entry else known for known, entry in zip(total, row, strict=True)]
 
 
 def combination(ring: Ring, columns: int, multiples: Iterable[tuple[Polynomial, Row]]) -> Row:
+    """The sum of factor * row over these pairs."""
     total = [ring.zero] * columns
     for factor, row in multiples:
         if factor:
-            total = [t + factor * entry if entry else t for t, entry in zip(total, row, strict=True)]
+            total = plus_multiple(total, factor, row)
     return total
 
 
+def row_times(row: Row, matrix: Matrix) -> Row:
+    return combination(matrix.ring, matrix.columns, zip(row, matrix.rows, strict=True))
+
+
+def dot(ring: Ring, left: Row, right: Row) -> Polynomial:
+    (total,) = row_times(left, column_matrix(ring, right))
+    return total
+
+
+def terms_of(row: Row) -> list[Term]:
+    return [(column, monomial) for column, entry in enumerate(row) if entry for monomial in entry.terms()]
+
+
 def cleared(row: Row) -> list[dict[Exponents, Any]]:
-    """The flat terms of each entry, after the row is multiplied by the least monomial and the least
-    positive integer that leave no negative exponent and no denominator."""
-    entries = [entry.flat_terms() if entry else {} for entry in row]
-    monomials = [exponents for terms in entries for exponents in terms]
-    lowest = [min(0, *column) for column in zip(*monomials, strict=True)]
+    """The flat terms of each entry of the cleared row.
+
+    That is the row times the least monomial and the least positive integer that leave no negative exponent
+    and no denominator.
+    """
+    entries = [entry.flat_terms if entry else {} for entry in row]
+    lowest = negative_part([exponents for terms in entries for exponents in terms])
     if any(lowest):
         entries = [
-            {tuple([a - b for a, b in zip(e, lowest, strict=True)]): c for e, c in terms.items()}
+            {tuple(map(sub, exponents, lowest)): number for exponents, number in terms.items()}
             for terms in entries
         ]
-    scale = common_denominator([c for terms in entries for c in terms.values()])
-    return [{e: c.numerator * (scale // c.denominator) for e, c in terms.items()} for terms in entries]
+    scale = common_denominator([number for terms in entries for number in terms.values()])
+    return [
+        {exponents: number.numerator * (scale // number.denominator) for exponents, number in terms.items()}
+        for terms in entries
+    ]
 
 
 def determinant(matrix: Matrix) -> Polynomial:
-    """Bareiss's elimination, on rows without negative powers and with the primitive element as a variable."""
-    ring, rows, scale = Ring(matrix.ring.modulus, matrix.ring.names, False), [], matrix.ring.one
+    """Take a monomial out of each row, and find the determinant of the polynomial rows that remain.
+
+    The primitive element of a number field is a free variable until the end, so that divisions are exact.
+    """
+    ring = matrix.ring
+    free_ring = Ring(ring.flat_variables, modulus=ring.modulus, laurent=False)
+    monomials_taken = ring.one
+    rows = []
     for row in matrix.rows:
-        shift = tuple(map(min, ring.origin, *(entry.shift for entry in row)))
-        rows.append([ring.of(entry.body_over(shift)) for entry in row])
-        scale *= matrix.ring.of(ring.one.body, shift)
-    previous = ring.one
+        shift = negative_part([entry.shift for entry in row])
+        monomials_taken *= ring.from_body(free_ring.one.body, shift)
+        rows.append([free_ring.from_body(entry.body_over(shift)) for entry in row])
+    return monomials_taken * ring.from_body(_bareiss(free_ring, rows).body)
+
+
+def _bareiss(ring: Ring, rows: list[Row]) -> Polynomial:
+    """Bareiss's elimination. Each new entry is a minor, and the last pivot is the determinant up to sign."""
+    sign = 1
+    previous_pivot = ring.one
     while rows:
-        sizes = [(len(row[0].body), index) for index, row in enumerate(rows) if row[0]]
-        if not sizes:
-            return matrix.ring.zero
-        index = min(sizes)[1]
-        pivot, *top = rows.pop(index)
-        rows = [
-            [
-                ring.of((pivot * a - row[0] * b).body / previous.body)
-                for a, b in zip(row[1:], top, strict=True)
-            ]
-            for row in rows
-        ]
-        previous, scale = pivot, scale.scaled((-1) ** index)
-    return scale * matrix.ring.of(previous.body)
+        candidates = [index for index, row in enumerate(rows) if row[0]]
+        if not candidates:
+            return ring.zero
+        shortest = min(candidates, key=lambda index: len(rows[index][0].body))
+        sign *= (-1) ** shortest  # its row moves to the top, past this many others
+        pivot_row = rows.pop(shortest)
+        rows = [_eliminated(row, pivot_row, previous_pivot) for row in rows]
+        previous_pivot = pivot_row[0]
+    return previous_pivot.scaled(sign)
+
+
+def _eliminated(row: Row, pivot_row: Row, previous_pivot: Polynomial) -> Row:
+    """One step of Bareiss's elimination on one row, which loses its first column."""
+    pivot, *beside_pivot = pivot_row
+    first, *rest = row
+    crossed = (pivot * entry - first * above for entry, above in zip(rest, beside_pivot, strict=True))
+    return [pivot.ring.from_body(entry.body / previous_pivot.body) for entry in crossed]
+
+
+def analysis_matrix(ring: Ring, lattice: Lattice, filters: Row) -> Matrix:
+    """Entry (i, c) is H_ic, where filter i is the sum of z^-c H_ic(z^M). See proofs/banks.md."""
+    rows = _phases_of_filters(ring, lattice, filters, sign=-1)
+    return Matrix(ring, rows, len(lattice.cosets), is_polyphase=True)
+
+
+def synthesis_matrix(ring: Ring, lattice: Lattice, filters: Row) -> Matrix:
+    """Entry (c, i) is G_ci, where filter i is the sum of z^c G_ci(z^M)."""
+    rows = _phases_of_filters(ring, lattice, filters, sign=1)
+    return Matrix(ring, rows, len(lattice.cosets)).transpose()
+
+
+def _phases_of_filters(ring: Ring, lattice: Lattice, filters: Row, *, sign: int) -> list[Row]:
+    if len(filters) * len(lattice.cosets) > MAX_POLYPHASE_ENTRIES:
+        raise TooLarge(f"a polyphase matrix has more than {MAX_POLYPHASE_ENTRIES} entries")
+    return [
+        [ring.from_flat(phase) for phase in lattice.phases(taps.flat_terms, sign=sign).values()]
+        for taps in filters
+    ]

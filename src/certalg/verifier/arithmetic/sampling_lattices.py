@@ -1,6 +1,6 @@
-"""Sampling lattices, and the polyphase matrix of a filter bank. See proofs/banks.md."""
+"""Sampling lattices, their cosets, and the phases of a filter. See proofs/banks.md."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from operator import mul, sub
 from typing import Any
 
@@ -8,37 +8,45 @@ import flint
 
 from ..refusals import TooLarge
 from ..size_limits import MAX_DIMENSION
-
-Vector = tuple[int, ...]
+from .term_orders import Exponents, matrix_times, times_variable
 
 
 class Lattice:
-    """The integer combinations of the columns of a non-singular matrix."""
+    """The integer combinations of the columns of a non-singular matrix M."""
 
     def __init__(self, rows: list[list[int]]) -> None:
-        self.rows = rows
-        self._inverse: Any = flint.fmpq_mat(rows).inv().tolist()
         if abs(flint.fmpz_mat(rows).det()) > MAX_DIMENSION:
             raise TooLarge(f"a lattice has more than {MAX_DIMENSION} cosets")
-        cosets = {(0,) * len(rows)}
-        for k in range(len(rows)):
-            fresh = cosets
-            while fresh := {self.divide((*c[:k], c[k] + 1, *c[k + 1 :]))[1] for c in fresh} - cosets:
-                cosets = cosets | fresh
-        self.cosets = sorted(cosets, key=lambda c: (any(c), c))
+        self.rows = rows
+        self._inverse: Any = flint.fmpq_mat(rows).inv().tolist()
+        zero = (0,) * len(rows)
+        self.cosets = [zero, *sorted(self._reachable_from(zero) - {zero})]
 
-    def times(self, vector: Sequence[int]) -> Vector:
-        return tuple([sum(map(mul, row, vector)) for row in self.rows])
+    def _reachable_from(self, start: Exponents) -> set[Exponents]:
+        """All cosets: step along each axis in turn, until no new one appears."""
+        cosets = {start}
+        for axis in range(len(self.rows)):
+            fresh = set(cosets)
+            while fresh:
+                fresh = {self._coset_of(times_variable(coset, axis)) for coset in fresh} - cosets
+                cosets |= fresh
+        return cosets
 
-    def divide(self, point: Sequence[int]) -> tuple[Vector, Vector]:
+    def _coset_of(self, point: Exponents) -> Exponents:
+        _, coset = self._divide(point)
+        return coset
+
+    def _divide(self, point: Sequence[int]) -> tuple[Exponents, Exponents]:
         """q and c with point = M q + c, where c lies in M [0, 1)^d."""
         quotient = tuple([int(flint.fmpq(sum(map(mul, row, point))).floor()) for row in self._inverse])
-        return quotient, tuple(map(sub, point, self.times(quotient)))
+        return quotient, tuple(map(sub, point, matrix_times(self.rows, quotient)))
 
-    def components(self, terms: dict[Vector, Any], sign: int) -> dict[Vector, dict[Vector, Any]]:
-        """For each coset c, the terms of F_c, where F(z) is the sum of z^(sign c) F_c(z^M)."""
-        parts: dict[Vector, dict[Vector, Any]] = {coset: {} for coset in self.cosets}
+    def phases(self, terms: Mapping[Exponents, Any], *, sign: int) -> dict[Exponents, dict[Exponents, Any]]:
+        """For each coset c, the flat terms of F_c, where F(z) is the sum of z^(sign c) F_c(z^M)."""
+        size = len(self.rows)
+        phases: dict[Exponents, dict[Exponents, Any]] = {coset: {} for coset in self.cosets}
         for exponents, coefficient in terms.items():
-            quotient, coset = self.divide([sign * e for e in exponents[: len(self.rows)]])
-            parts[coset][(*(sign * q for q in quotient), *exponents[len(self.rows) :])] = coefficient
-        return parts
+            quotient, coset = self._divide([sign * exponent for exponent in exponents[:size]])
+            monomial = [sign * exponent for exponent in quotient]
+            phases[coset][(*monomial, *exponents[size:])] = coefficient
+        return phases

@@ -1,49 +1,69 @@
-"""Monomial orders on terms of rows."""
+"""Monomials as tuples of exponents, and the orders on terms of rows. See proofs/bases.md."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from operator import le, mul
+from typing import NamedTuple
 
-from ..document import Node
-from .laurent_polynomials import Exponents, Ring
-
+Exponents = tuple[int, ...]
 Term = tuple[int, Exponents]  # a column and a monomial
 
 
-@dataclass(frozen=True)
-class Order:
-    """Blocks of variables, the most significant first; and whether the column is compared first."""
+def divides(divisor: Exponents, multiple: Exponents) -> bool:
+    return all(map(le, divisor, multiple))
 
-    blocks: list[tuple[str, list[int]]]
-    position_first: bool
 
-    def weights(self, exponents: Exponents) -> list[int]:
+def term_divides(divisor: Term, multiple: Term) -> bool:
+    divisor_column, divisor_monomial = divisor
+    column, monomial = multiple
+    return divisor_column == column and divides(divisor_monomial, monomial)
+
+
+def is_variable_or_inverse(monomial: Exponents) -> bool:
+    return sum(map(abs, monomial)) == 1
+
+
+def with_exponent(monomial: Exponents, variable: int, exponent: int) -> Exponents:
+    return (*monomial[:variable], exponent, *monomial[variable + 1 :])
+
+
+def times_variable(monomial: Exponents, variable: int) -> Exponents:
+    return with_exponent(monomial, variable, monomial[variable] + 1)
+
+
+def matrix_times(rows: Sequence[Sequence[int]], vector: Sequence[int]) -> Exponents:
+    """An integer matrix times a vector of exponents."""
+    return tuple([sum(map(mul, row, vector)) for row in rows])
+
+
+class Block(NamedTuple):
+    name: str  # lex, grlex or grevlex
+    variables: list[int]  # the largest first
+
+
+class Order(NamedTuple):
+    blocks: list[Block]  # the most significant first
+    position_first: bool  # whether the column is compared before the monomial
+
+    def weights(self, monomial: Exponents) -> list[int]:
         """Sums of exponents that compare, as lists, the way the monomials do."""
         weights = []
-        for name, variables in self.blocks:
-            block = [exponents[index] for index in variables]
-            if name == "grevlex":
-                weights += [sum(block[:size]) for size in range(len(block), 0, -1)]
+        for block in self.blocks:
+            exponents = [monomial[variable] for variable in block.variables]
+            if block.name == "lex":
+                weights += exponents
+            elif block.name == "grlex":
+                weights += [sum(exponents), *exponents]
             else:
-                weights += [sum(block), *block] if name == "grlex" else block
+                # The degree, then the degree without the last variable, and so on.
+                weights += [sum(exponents[:length]) for length in range(len(exponents), 0, -1)]
         return weights
 
-    def describe(self, ring: Ring, columns: int) -> str:
-        blocks = [f"{name}({', '.join(ring.variables[i] for i in block)})" for name, block in self.blocks]
-        rule = ", position over term" if self.position_first else ", term over position"
-        return f"the order {' > '.join(blocks) or 'of constants'}{rule if columns > 1 else ''}"
-
-
-def read_order(node: Node, ring: Ring) -> Order:
-    blocks_node, module = node.fields("blocks", "module")
-    blocks = []
-    for block in blocks_node.items():
-        name, variables = block.fields("order", "variables")
-        blocks.append((name.choice(("lex", "grlex", "grevlex")), read_variables(variables, ring)))
-    if sorted(index for _, block in blocks for index in block) != list(range(len(ring.variables))):
-        blocks_node.refuse("the blocks must name each variable once")
-    if not all(block for _, block in blocks):
-        blocks_node.refuse("a block is empty")
-    return Order(blocks, module.choice(("top", "pot")) == "pot")
-
-
-def read_variables(node: Node, ring: Ring) -> list[int]:
-    return [ring.variables.index(item.choice(ring.variables)) for item in node.items()]
+    def describe(self, names: Sequence[str], columns: int) -> str:
+        blocks = [
+            f"{block.name}({', '.join(names[variable] for variable in block.variables)})"
+            for block in self.blocks
+        ]
+        text = f"the order {' > '.join(blocks) or 'of constants'}"
+        if columns <= 1:
+            return text
+        return f"{text}, position over term" if self.position_first else f"{text}, term over position"

@@ -1,185 +1,143 @@
-"""Rings, polynomials and matrices as a certificate writes them."""
+"""Polynomials, rows and matrices as a certificate writes them."""
 
 import re
-from typing import Any
 
 import flint
 
-from ..arithmetic.laurent_polynomials import PRIMITIVE, Exponents, Polynomial, Ring
-from ..arithmetic.matrix_algebra import Matrix, Row, polyphase
-from ..arithmetic.number_fields import NumberField
+from ..arithmetic.laurent_polynomials import PRIMITIVE, WORD_BYTES, Polynomial, Ring
+from ..arithmetic.matrix_algebra import Matrix, Row, analysis_matrix, synthesis_matrix
 from ..arithmetic.sampling_lattices import Lattice
+from ..arithmetic.term_orders import Exponents
 from ..document import Node, quote
-from ..names import fault_in_names
 from ..refusals import TooLarge
-from ..size_limits import (
-    MAX_DIMENSION,
-    MAX_EXPONENT,
-    MAX_FIELD_DEGREE,
-    MAX_MODULUS_BITS,
-    MAX_NAME_LENGTH,
-    MAX_VARIABLES,
-)
+from ..size_limits import MAX_DIGITS, MAX_DIMENSION, MAX_EXPONENT
+from .number_notation import is_digits
 
-_DIGITS = re.compile("[0-9]+")
 _FRACTION = re.compile(r"\(([^()]*)\)/([0-9]+)")
-_RATIONAL = re.compile("(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _POWER = re.compile(r"([^^]+)(?:\^(-?[0-9]+))?")
-
-
-def read_ring(node: Node) -> Ring:
-    field, variables, laurent, *sampling = node.fields(
-        "field", "variables", "laurent", *node.present("sampling")
-    )
-    kind = field.field("type").choice(("QQ", "GF", "algebraic"))
-    modulus = read_prime(field.fields("type", "modulus")[1]) if kind == "GF" else 0
-    if kind == "QQ":
-        field.fields("type")
-    names = [item.text() for item in variables.items()]
-    if len(names) > MAX_VARIABLES:
-        raise TooLarge(f"{variables.place}: more than {MAX_VARIABLES} variables")
-    for name in names:
-        if not (name.isidentifier() and name[0].isalpha() and len(name) <= MAX_NAME_LENGTH):
-            variables.refuse(f"{quote(name)} is not a variable name")
-    if len(set(names)) != len(names):
-        variables.refuse("a name is listed twice")
-    if fault := fault_in_names(names):
-        variables.refuse(fault)
-    ring = Ring(modulus, names, laurent.boolean(), _read_number_field(field) if kind == "algebraic" else None)
-    ring.sampling = read_lattice(sampling[0], ring) if sampling else None
-    return ring
-
-
-def read_lattice(node: Node, ring: Ring) -> Lattice:
-    size = len(ring.variables)
-    rows = [list(map(read_integer, row.items(size))) for row in node.items(size)]
-    if not (
-        ring.laurent
-        and rows
-        and all(abs(a) <= MAX_EXPONENT for row in rows for a in row)
-        and flint.fmpz_mat(rows).det()
-    ):
-        node.refuse("expected a non-singular matrix of small integers, and a Laurent ring")
-    return Lattice(rows)
-
-
-def _read_number_field(node: Node) -> NumberField:
-    _, minimal, centre, radius, conjugate = node.fields("type", "minimal", "centre", "radius", "conjugate")
-    dense = []
-    for part in (minimal, conjugate):
-        terms = read_polynomial(part, Ring(0, [PRIMITIVE], False)).terms()
-        if max(terms, default=(0,))[0] > MAX_FIELD_DEGREE:
-            raise TooLarge(f"{part.place}: the degree is above {MAX_FIELD_DEGREE}")
-        dense.append(flint.fmpq_poly([terms.get((k,), 0) for k in range(MAX_FIELD_DEGREE + 1)]))
-    if dense[0].degree() < 1:
-        minimal.refuse("expected a polynomial of degree 1 or more")
-    return NumberField(dense[0], read_gaussian(centre), read_positive(radius), dense[1])
-
-
-def read_rational(node: Node) -> Any:
-    found = _RATIONAL.fullmatch(node.text())
-    if not found:
-        node.refuse('expected a rational number such as "-3/4"')
-    return flint.fmpq(flint.fmpz(found[1]), flint.fmpz(found[2] or 1))
-
-
-def read_positive(node: Node) -> Any:
-    if (number := read_rational(node)) <= 0:
-        node.refuse("expected a positive number")
-    return number
-
-
-def read_integer(node: Node) -> int:
-    if (number := read_rational(node)).q != 1:
-        node.refuse("expected an integer")
-    return int(number.p)
-
-
-def read_gaussian(node: Node) -> Any:
-    return flint.fmpq_poly([read_rational(part) for part in node.items(2)])
-
-
-def read_prime(node: Node) -> int:
-    if not _DIGITS.fullmatch(node.text()):
-        node.refuse("expected a prime, in decimal digits")
-    if len(node.text()) > MAX_MODULUS_BITS or int(node.text()).bit_length() > MAX_MODULUS_BITS:
-        raise TooLarge(f"{node.place}: more than {MAX_MODULUS_BITS} bits")
-    prime = int(node.text())
-    if prime < 2 or not flint.fmpz(prime).is_prime():
-        node.refuse(f"{prime} is not a prime")
-    return prime
-
-
-def read_matrix(node: Node, ring: Ring, height: int | None = None, width: int | None = None) -> Matrix:
-    if ring.sampling and (role := node.present("analysis", "synthesis")):
-        (filters,), is_analysis = node.fields(role[0]), role[0] == "analysis"
-        bank = polyphase(
-            ring, ring.sampling, read_row(filters, ring, len(filters.items())), -1 if is_analysis else 1
-        )
-        bank = bank if is_analysis else bank.transpose()
-        if height not in (None, len(bank.rows)) or width not in (None, bank.columns):
-            node.refuse(f"the {bank} matrix of these filters has the wrong shape")
-        return bank
-    columns, rows = node.fields("columns", "rows")
-    if max(columns.integer(), len(rows.items(height))) > MAX_DIMENSION:
-        raise TooLarge(f"{node.place}: more than {MAX_DIMENSION} rows or columns")
-    if width is not None and columns.value != width:
-        columns.refuse(f"expected {width}, found {columns.value}")
-    return Matrix(ring, [read_row(row, ring, columns.value) for row in rows.items()], columns.value)
-
-
-def read_row(node: Node, ring: Ring, length: int) -> Row:
-    return [read_polynomial(item, ring) for item in node.items(length)]
 
 
 def read_polynomial(node: Node, ring: Ring) -> Polynomial:
     """Read "3*x^2*y^-1 - x + 1", or such a sum as "(sum)/7"."""
-    text, denominator = node.text(), flint.fmpz(1)
+    text = node.text()
     if text == "0":
         return ring.zero
+    denominator = flint.fmpz(1)
     if fraction := _FRACTION.fullmatch(text):
-        text, denominator = fraction[1], flint.fmpz(fraction[2])
-        if (denominator % ring.modulus if ring.modulus else denominator) == 0:
+        text = fraction[1]
+        denominator = flint.fmpz(fraction[2])
+        in_field = denominator % ring.modulus if ring.modulus else denominator
+        if in_field == 0:
             node.refuse("the denominator is zero in the field")
-    words = (["-", *text[1:].split(" ")]) if text.startswith("-") else ["+", *text.split(" ")]
-    if len(words) % 2 or not set(words[::2]) <= {"+", "-"}:
-        node.refuse(f"{quote(text)} is not a sum of terms with ' + ' or ' - ' between them")
-    terms: dict[Exponents, flint.fmpz] = {}
-    for sign, term in zip(words[::2], words[1::2], strict=True):
-        digits, star, powers = term.partition("*")
-        if not _DIGITS.fullmatch(digits):
-            digits, star, powers = "1", "*", term
-        if (exponents := ring.monomials.get(star + powers)) is None:
-            exponents = ring.monomials[star + powers] = _read_powers(
-                node, ring, powers.split("*") if star else []
-            )
-        size = flint.fmpz(digits if sign == "+" else sign + digits)
-        terms[exponents] = terms[exponents] + size if exponents in terms else size
-    polynomial = ring.polynomial(terms, denominator)
-    if not ring.modulus:  # the text gives the mean size at no cost
-        polynomial.term_bytes = 8 + len(ring.names) + len(text) // len(words) + denominator.bit_length() // 8
+    words = _signs_and_terms(node, text)
+    polynomial = ring.from_integers(_read_terms(node, ring, words), denominator)
+    if not ring.modulus:
+        # The text gives an estimate of memory at no cost.
+        coefficient_bytes = len(text) // len(words) + denominator.bit_length() // 8
+        polynomial.term_bytes = WORD_BYTES + len(ring.flat_variables) + coefficient_bytes
     return polynomial
+
+
+def _signs_and_terms(node: Node, text: str) -> list[str]:
+    """The words of a sum: a sign, a term, a sign, a term, and so on."""
+    first_sign = "-" if text.startswith("-") else "+"
+    words = [first_sign, *text.removeprefix("-").split(" ")]
+    ends_in_a_term = len(words) % 2 == 0
+    has_signs_between = set(words[::2]) <= {"+", "-"}
+    if not (ends_in_a_term and has_signs_between):
+        node.refuse(f"{quote(text)} is not a sum of terms with ' + ' or ' - ' between them")
+    return words
+
+
+def _read_terms(node: Node, ring: Ring, words: list[str]) -> dict[Exponents, flint.fmpz]:
+    """A term is digits, or powers, or digits*powers. Terms with one monomial add up."""
+    terms: dict[Exponents, flint.fmpz] = {}
+    known = ring.known_monomials
+    for sign, term in zip(words[::2], words[1::2], strict=True):
+        digits, _, powers = term.partition("*")
+        if not is_digits(digits):
+            digits = "1"
+            powers = term
+        if term == digits:
+            exponents = ring.flat_origin
+        elif powers in known:
+            exponents = known[powers]
+        else:
+            exponents = known[powers] = _read_powers(node, ring, powers)
+        number = flint.fmpz(digits if sign == "+" else "-" + digits)
+        terms[exponents] = terms[exponents] + number if exponents in terms else number
+    return terms
+
+
+def _read_powers(node: Node, ring: Ring, text: str) -> Exponents:
+    """The flat exponents of a product such as "x^2*y"."""
+    exponents = list(ring.flat_origin)
+    for factor in text.split("*"):
+        power = _POWER.fullmatch(factor)
+        if not power or power[1] not in ring.flat_variables:
+            node.refuse(f"{quote(factor)} is not a power of a variable of {ring}")
+        name, digits = power.groups(default="1")
+        variable = ring.flat_variables.index(name)
+        if len(digits) > MAX_DIGITS or abs(exponents[variable] + int(digits)) > MAX_EXPONENT:
+            raise TooLarge(f"{node.place}: an exponent is larger than {MAX_EXPONENT}")
+        if digits.startswith("-") and not ring.laurent:
+            node.refuse(f"the negative power {quote(factor)} is not in {ring}")
+        exponents[variable] += int(digits)
+    if ring.field and not 0 <= exponents[-1] < ring.field_degree:
+        node.refuse(f"a power of {PRIMITIVE} is negative, or not below the degree of the field")
+    return tuple(exponents)
 
 
 def read_monomial(node: Node, ring: Ring) -> Exponents:
     terms = read_polynomial(node, ring).terms()
     if list(terms.values()) != [1]:
         node.refuse("expected a monomial")
-    return next(iter(terms))
+    (monomial,) = terms
+    return monomial
 
 
-def _read_powers(node: Node, ring: Ring, factors: list[str]) -> Exponents:
-    exponents = list(ring.flat_origin)
-    for factor in factors:
-        power = _POWER.fullmatch(factor)
-        if not power or power[1] not in ring.names:
-            node.refuse(f"{quote(factor)} is not a power of a variable of {ring}")
-        index, digits = ring.names.index(power[1]), power[2] or "1"
-        if len(digits) > 18 or abs(exponents[index] + int(digits)) > MAX_EXPONENT:
-            raise TooLarge(f"{node.place}: an exponent is larger than {MAX_EXPONENT}")
-        if digits[0] == "-" and not ring.laurent:
-            node.refuse(f"the negative power {quote(factor)} is not in {ring}")
-        exponents[index] += int(digits)
-    if ring.field and not 0 <= exponents[-1] < ring.field_degree:
-        node.refuse(f"a power of {PRIMITIVE} is negative, or not below the degree of the field")
-    return tuple(exponents)
+def read_substitution(node: Node, ring: Ring) -> list[Exponents]:
+    """A monomial for each variable."""
+    return [read_monomial(item, ring) for item in node.items(len(ring.variables))]
+
+
+def read_row(node: Node, ring: Ring, length: int | None = None) -> Row:
+    return [read_polynomial(item, ring) for item in node.items(length)]
+
+
+def read_matrix(node: Node, ring: Ring, *, height: int | None = None, width: int | None = None) -> Matrix:
+    """A matrix, which must have the height and the width that are given."""
+    is_bank = node.has("analysis") or node.has("synthesis")
+    if ring.sampling and is_bank:
+        matrix = _read_bank(node, ring, ring.sampling)
+        has_height = height is None or matrix.height == height
+        has_width = width is None or matrix.columns == width
+        if not (has_height and has_width):
+            node.refuse(f"the {matrix} matrix of these filters has the wrong shape")
+        return matrix
+    columns_node, rows_node = node.fields("columns", "rows")
+    columns = columns_node.integer()
+    rows = rows_node.items(height)
+    if max(columns, len(rows)) > MAX_DIMENSION:
+        raise TooLarge(f"{node.place}: more than {MAX_DIMENSION} rows or columns")
+    if width is not None and columns != width:
+        columns_node.refuse(f"expected {width}, found {columns}")
+    return Matrix(ring, [read_row(row, ring, columns) for row in rows], columns)
+
+
+def read_square(node: Node, ring: Ring, size: int) -> Matrix:
+    return read_matrix(node, ring, height=size, width=size)
+
+
+def read_any_square(node: Node, ring: Ring) -> Matrix:
+    matrix = read_matrix(node, ring)
+    if matrix.height != matrix.columns:
+        node.refuse("expected a square matrix")
+    return matrix
+
+
+def _read_bank(node: Node, ring: Ring, lattice: Lattice) -> Matrix:
+    """The polyphase matrix of a list of filters. See proofs/banks.md."""
+    if node.has("analysis"):
+        return analysis_matrix(ring, lattice, read_row(node.sole_field("analysis"), ring))
+    return synthesis_matrix(ring, lattice, read_row(node.sole_field("synthesis"), ring))

@@ -1,77 +1,112 @@
-"""Evidence that polynomials, or maximal minors, have a common factor or none. See proofs/factorization.md."""
+"""Evidence that maximal minors have a common factor, or none. See proofs/factorization.md."""
 
+from collections.abc import Sequence
 from itertools import combinations
 from math import comb
+from typing import Any
 
 from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
-from ...arithmetic.matrix_algebra import Matrix, Row, combination, determinant
+from ...arithmetic.matrix_algebra import Matrix, Row, determinant, dot
+from ...arithmetic.term_orders import Exponents, with_exponent
 from ...document import Node
 from ...refusals import TooLarge, require
 from ...size_limits import MAX_DIMENSION
 from ...syntax.polynomial_notation import read_polynomial, read_row
 
 
-def check_coprime(node: Node, ring: Ring, polynomials: Row) -> None:
-    """For each variable u, put polynomials in t for the others, and combine to a polynomial without u."""
+def _minor(tall: Matrix, rows: Sequence[int]) -> Polynomial:
+    return determinant(Matrix(tall.ring, [tall.rows[index] for index in rows], tall.columns))
+
+
+# No common factor
+
+
+def check_coprime_minors(evidence: Node, tall: Matrix) -> None:
+    """Check that the maximal minors are coprime. It is enough that some of them are."""
+    minors = _listed_minors(evidence, tall)
+    _check_coprime(evidence.field("proof"), tall.ring, minors)
+
+
+def check_primitive_minors(evidence: Node, tall: Matrix, z: int) -> None:
+    """Check that no common factor of the maximal minors is free of z, except the constants.
+
+    Such a factor would divide their coefficients in z.
+    """
+    coefficients = [part for minor in _listed_minors(evidence, tall) for part in coefficients_in(minor, z)]
+    _check_coprime(evidence.field("proof"), tall.ring, coefficients)
+
+
+def _listed_minors(evidence: Node, tall: Matrix) -> Row:
+    evidence.method("coprime")
+    listed, _ = evidence.beside_method("rows", "proof")
+    choices = [
+        [index.integer(below=tall.height) for index in item.items(tall.columns)] for item in listed.items()
+    ]
+    return [_minor(tall, rows) for rows in choices]
+
+
+def _check_coprime(proof: Node, ring: Ring, polynomials: Row) -> None:
+    """A common factor is a unit, because it is free of each variable."""
     require("coprime.nonzero", any(polynomials), "the polynomials are all zero")
-    plane, plain = ring.with_variables(("u", AUXILIARY)), ring.without_inverses()
-    sources = [
-        plain.of(f.body / f.body.term_content() if ring.laurent and f else f.body) for f in polynomials
-    ]
-    for k, item in enumerate(node.items(len(ring.variables))):
-        others, cofactors = item.fields("others", "cofactors")
-        images = [
-            f.mapped(plane, lambda e: (0, *e))
-            for f in read_row(others, ring.with_variables([AUXILIARY]), len(ring.variables) - 1)
-        ]
-        restricted = [f.substituted(plane, [*images[:k], plane.gens()[0], *images[k:]]) for f in sources]
-        kept = any(g and g.degrees()[0] == f.degrees()[k] for f, g in zip(sources, restricted, strict=True))
-        require("coprime.degree", kept, f"no polynomial keeps its degree in {ring.variables[k]}")
-        (total,) = combination(
-            plane, 1, zip(read_row(cofactors, plane, len(sources)), ([g] for g in restricted), strict=True)
-        )
-        require(
-            "coprime.combination",
-            bool(total) and not total.degrees()[0],
-            f"the combination for {ring.variables[k]} is zero or holds it",
-        )
+    plain = ring.without_inverses()
+    if ring.laurent:
+        polynomials = [_without_monomial_factor(f, plain) for f in polynomials]
+    for variable, item in enumerate(proof.items(len(ring.variables))):
+        _check_factor_free_of(variable, item, plain, polynomials)
 
 
-def check_minor_prime(evidence: Node, matrix: Matrix, content_in: int | None = None) -> None:
-    """Some maximal minors of a tall matrix are coprime; or their coefficients in one variable are."""
-    evidence.field("method").choice(("coprime",))
-    _, rows, proof = evidence.fields("method", "rows", "proof")
-    chosen = [
-        [index.integer(len(matrix.rows)) for index in item.items(matrix.columns)] for item in rows.items()
-    ]
-    minors = [
-        determinant(Matrix(matrix.ring, [matrix.rows[i] for i in indices], matrix.columns))
-        for indices in chosen
-    ]
-    if content_in is not None:
-        minors = [part for f in minors for part in coefficients_in(f, content_in)]
-    check_coprime(proof, matrix.ring, minors)
+def _without_monomial_factor(f: Polynomial, plain: Ring) -> Polynomial:
+    if not f:
+        return plain.zero
+    return plain.from_body(f.body / f.body.term_content())
 
 
-def common_factor(evidence: Node, matrix: Matrix, *more: str) -> tuple[Polynomial, Row]:
-    """Check that the maximal minors of a tall matrix are a factor times the reduced ones."""
-    _, factor, reduced, *_ = evidence.fields("method", "factor", "reduced", *more)
-    ring, count = matrix.ring, comb(len(matrix.rows), matrix.columns)
+def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Row) -> None:
+    """Rename the variable u, and put polynomials in t for the others."""
+    name = ring.variables[variable]
+    plane = ring.with_variables("u", AUXILIARY)
+    u, _ = plane.gens()
+    others_node, cofactors_node = node.fields("others", "cofactors")
+    others = read_row(others_node, ring.with_variables(AUXILIARY), len(ring.variables) - 1)
+    images = [other.mapped(plane, lambda power_of_t: (0, *power_of_t)) for other in others]
+    images.insert(variable, u)
+    restricted = [f.substituted(plane, images) for f in polynomials]
+
+    # If one polynomial keeps its degree in u, so does each of its factors.
+    one_keeps_degree = any(
+        image and image.degrees()[0] == f.degrees()[variable]
+        for f, image in zip(polynomials, restricted, strict=True)
+    )
+    require("coprime.degree", one_keeps_degree, f"no polynomial keeps its degree in {name}")
+
+    # The image of a common factor divides this combination.
+    total = dot(plane, read_row(cofactors_node, plane, len(polynomials)), restricted)
+    degree_in_u, _ = total.degrees()
+    reason = f"the combination for {name} is zero or holds it"
+    require("coprime.combination", bool(total), reason)
+    require("coprime.combination", degree_in_u == 0, reason)
+
+
+def coefficients_in(f: Polynomial, variable: int) -> Row:
+    """The non-zero coefficients of the powers of a variable, the lowest first."""
+    by_power: dict[int, dict[Exponents, Any]] = {}
+    for exponents, number in f.flat_terms.items():
+        terms = by_power.setdefault(exponents[variable], {})
+        terms[with_exponent(exponents, variable, 0)] = number
+    return [f.ring.from_flat(by_power[power]) for power in sorted(by_power)]
+
+
+# A common factor
+
+
+def check_common_factor(factor_node: Node, reduced_node: Node, tall: Matrix) -> tuple[Polynomial, Row]:
+    """Check that each maximal minor is the factor times a reduced one. Returns the factor and those."""
+    count = comb(tall.height, tall.columns)
     if count > MAX_DIMENSION:
         raise TooLarge(f"there are more than {MAX_DIMENSION} maximal minors")
-    common, quotients = read_polynomial(factor, ring), read_row(reduced, ring, count)
-    minors = (
-        determinant(Matrix(ring, list(rows), matrix.columns))
-        for rows in combinations(matrix.rows, matrix.columns)
-    )
-    divides = all(common * quotient == minor for quotient, minor in zip(quotients, minors, strict=True))
-    require("minors.factor", divides, "a maximal minor is not the factor times the reduced one")
-    return common, quotients
-
-
-def coefficients_in(f: Polynomial, k: int) -> Row:
-    """The non-zero coefficients of the powers of a variable, the lowest first."""
-    parts: dict[int, dict[tuple[int, ...], object]] = {}
-    for e, c in f.flat_terms().items():
-        parts.setdefault(e[k], {})[(*e[:k], 0, *e[k + 1 :])] = c
-    return [f.ring.from_flat(parts[power]) for power in sorted(parts)]
+    factor = read_polynomial(factor_node, tall.ring)
+    reduced = read_row(reduced_node, tall.ring, count)
+    for rows, quotient in zip(combinations(range(tall.height), tall.columns), reduced, strict=True):
+        is_product = _minor(tall, rows) == factor * quotient
+        require("minors.factor", is_product, "a maximal minor is not the factor times the reduced one")
+    return factor, reduced

@@ -1,108 +1,150 @@
 """Claims about filter banks that are not claims about any matrix. See proofs/banks.md."""
 
-from operator import add
-from typing import Any
-
 import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.magnitudes import coefficient, coefficients, is_at_most
-from ...arithmetic.matrix_algebra import Matrix, polyphase
+from ...arithmetic.magnitudes import moduli_at_most
+from ...arithmetic.matrix_algebra import Matrix, Row, analysis_matrix, dot, synthesis_matrix
+from ...arithmetic.number_fields import Rational
 from ...arithmetic.sampling_lattices import Lattice
-from ...claim import Claim, WeakRefutation
+from ...arithmetic.term_orders import matrix_times
+from ...claim import AuditRule, Claim, Kind, Problem, WeakRefutation
 from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_lattice, read_matrix, read_monomial, read_polynomial, read_row
-from ..modules.inverse_kinds import check_no_left_inverse, require_identity
-from ..unimodular import elementary_kinds as elementary
-from .paraunitary_kinds import adjoint, check_defect, read_complex, read_tolerance
+from ...syntax.number_notation import read_non_negative
+from ...syntax.polynomial_notation import read_matrix, read_monomial, read_polynomial, read_row, read_square
+from ...syntax.ring_notation import read_lattice
+from ..audit_lemmas import Lemmas, evident_after_lemma, passes, self_evident
+from ..modules.inverse_kinds import check_inverse_on_left, check_not_left_invertible, require_identity
+from ..unimodular.elementary_kinds import (
+    check_no_product_of_steps,
+    check_product_of_steps,
+    read_square_problem,
+)
+from .defect_evidence import check_defect, constant_trace
+from .paraunitary_kinds import adjoint, read_complex_matrix
+
+# Reconstruction by a pair of banks
 
 
-def _lattice(node: Node, ring: Ring) -> Lattice:
-    return ring.sampling or node.refuse("the ring has no sampling matrix")
+def _sampling_of(ring: Ring, node: Node) -> Lattice:
+    if ring.sampling is None:
+        node.refuse("the ring has no sampling matrix")
+    return ring.sampling
 
 
-def read_pair(problem: Node, ring: Ring) -> dict[str, Any]:
+def _read_pair(problem: Node, ring: Ring) -> Problem:
     analysis, synthesis, scaled, tolerance = problem.fields(
         "analysis", "synthesis", "up_to_scale", "tolerance"
     )
-    if ring.modulus or 2 * read_tolerance(tolerance) >= 1:
+    if ring.modulus or read_non_negative(tolerance) >= flint.fmpq(1, 2):
         problem.refuse("expected complex coefficients, and a tolerance below 1/2")
-    _lattice(problem, ring)
-    size = len(analysis.items())
+    _sampling_of(ring, problem)
+    analysis_filters = read_row(analysis, ring)
     return {
-        "analysis": read_row(analysis, ring, size),
-        "synthesis": read_row(synthesis, ring, size),
+        "analysis": analysis_filters,
+        "synthesis": read_row(synthesis, ring, len(analysis_filters)),
         "scaled": scaled.boolean(),
-        "tolerance": read_tolerance(tolerance),
+        "tolerance": read_non_negative(tolerance),
     }
 
 
-def check_pair(
-    claim: Claim, analysis: list[Polynomial], synthesis: list[Polynomial], scaled: bool, tolerance: Any
+def _check_pair(
+    claim: Claim, analysis: Row, synthesis: Row, *, scaled: bool, tolerance: Rational
 ) -> str | WeakRefutation:
-    claim.plain_evidence("product")
-    ring, lattice = claim.ring, _lattice(claim.answer, claim.ring)
-    monomial, defect = claim.answer.fields("delay", "defect")
-    exponents = read_monomial(monomial, ring)
-    response = sum(map(Polynomial.__mul__, analysis, synthesis), ring.zero)
-    is_peak = is_at_most(coefficients(response), coefficient(response, exponents))
+    ring = claim.ring
+    claim.require_plain_evidence("product")
+    lattice = _sampling_of(ring, claim.answer)
+    delay_node, defect = claim.answer.fields("delay", "defect")
+    delay = read_monomial(delay_node, ring)
+
+    # With a tolerance below 1/2, only a delay at which the overall response is largest can reconstruct.
+    response = dot(ring, analysis, synthesis)
+    is_peak = moduli_at_most(response.coefficients(), response.coefficient(delay))
     require("bank.delay", is_peak, "the overall response is not largest at this delay")
-    advanced = [
-        f.mapped(ring, lambda e: [a - b for a, b in zip(e, exponents, strict=True)]) for f in synthesis
-    ]
-    product = polyphase(ring, lattice, advanced, 1).transpose() @ polyphase(ring, lattice, analysis, -1)
-    verdict = (
-        f"reconstruct with the delay {[-e for e in exponents]}"
-        if claim.holds
-        else "do NOT reconstruct with any delay"
-    )
-    subject = f"the {len(analysis)} analysis and synthesis filters {verdict}"
-    return check_defect(claim, defect, product, scaled, tolerance, subject)
+
+    advanced = [taps.over_monomial(delay) for taps in synthesis]
+    product = synthesis_matrix(ring, lattice, advanced) @ analysis_matrix(ring, lattice, analysis)
+    filters = f"the {len(analysis)} analysis and synthesis filters"
+    if claim.holds:
+        subject = f"{filters} reconstruct with the delay {[-exponent for exponent in delay]}"
+    else:
+        subject = f"{filters} do NOT reconstruct with any delay"
+    return check_defect(claim, defect, product, scaled=scaled, tolerance=tolerance, subject=subject)
 
 
-def read_supported(problem: Node, ring: Ring) -> dict[str, Any]:
-    matrix, support = problem.fields("matrix", "support")
-    analysis = read_complex(matrix, ring)
-    return {"matrix": analysis, "support": read_matrix(support, ring, analysis.columns, len(analysis.rows))}
+# The left inverse of least energy
 
 
-def check_least_energy(claim: Claim, matrix: Matrix, support: Matrix) -> str:
-    claim.method("multipliers")
-    ring, size = claim.ring, matrix.columns
-    multipliers = read_matrix(claim.evidence.fields("method", "multipliers")[1], ring, size, size)
-    rows = [
-        [
-            ring.from_flat({e: c for e, c in f.flat_terms().items() if e[: len(ring.origin)] in allowed})
-            for f, allowed in zip(row, map(Polynomial.terms, masks), strict=True)
-        ]
-        for row, masks in zip((multipliers @ adjoint(matrix)).rows, support.rows, strict=True)
-    ]
+def _read_supported(problem: Node, ring: Ring) -> Problem:
+    matrix_node, support = problem.fields("matrix", "support")
+    matrix = read_complex_matrix(matrix_node, ring)
+    return {
+        "matrix": matrix,
+        "support": read_matrix(support, ring, height=matrix.columns, width=matrix.height),
+    }
+
+
+def _check_least_energy(claim: Claim, matrix: Matrix, support: Matrix) -> str:
+    """Let S be multipliers * H~ on the support. For any X on the support, <X, S> = <X * H, multipliers>."""
+    ring = claim.ring
+    claim.evidence.method("multipliers")
+    (multipliers_node,) = claim.evidence.beside_method("multipliers")
+    multipliers = read_square(multipliers_node, ring, matrix.columns)
+    stationary = _on_support(multipliers @ adjoint(matrix), support)
     if not claim.holds:
-        claim.answer.fields()
-        trace = sum((coefficient(multipliers.rows[i][i], ring.origin) for i in range(size)), ring.zero)
-        require(
-            "energy.infeasible",
-            bool(trace) and not any(map(any, rows)),
-            "the multipliers give no contradiction",
-        )
+        # For an inverse X the left side would be zero, and the right side the trace.
+        claim.answer.require_empty()
+        reason = "the multipliers give no contradiction"
+        require("energy.infeasible", stationary.is_zero(), reason)
+        require("energy.infeasible", bool(constant_trace(multipliers)), reason)
         return f"the {matrix} matrix has NO left inverse on the support"
-    answer = read_matrix(claim.answer.fields("inverse")[0], ring, size, len(matrix.rows))
+    # S is orthogonal to the difference of any two inverses, so if it is one, it is the least.
+    answer = read_matrix(claim.answer.sole_field("inverse"), ring, height=matrix.columns, width=matrix.height)
     require_identity(answer, matrix)
-    require("energy.stationary", answer.rows == rows, "the answer is not multipliers * H~ on the support")
+    require("energy.stationary", answer == stationary, "the answer is not multipliers * H~ on the support")
     return f"of all left inverses of the {matrix} matrix on the support, the answer has the least energy"
 
 
-def check_lifting(claim: Claim, matrix: Matrix) -> str:
+def _on_support(matrix: Matrix, support: Matrix) -> Matrix:
+    """Each entry keeps only the monomials that occur in the same entry of the support."""
+
+    def kept(entry: Polynomial, mask: Polynomial) -> Polynomial:
+        allowed = mask.terms()
+        return entry.part(lambda monomial: monomial in allowed)
+
+    rows = [list(map(kept, row, masks)) for row, masks in zip(matrix.rows, support.rows, strict=True)]
+    return Matrix(matrix.ring, rows, matrix.columns)
+
+
+def _is_right_least_energy(claimed: Claim, lemmas: Lemmas, matrix: Matrix, support: Matrix) -> bool:
+    """The energy is strictly convex, so only one inverse is the least."""
+    if not passes(lambda: check_inverse_on_left(claimed, matrix)):
+        return False
+    lemma = lemmas.prove(_LEAST_ENERGY, matrix=matrix, support=support)
+    if not lemma.holds:
+        return False
+    answer = read_matrix(claimed.answer.field("inverse"), claimed.ring)
+    return answer == read_matrix(lemma.answer.field("inverse"), claimed.ring)
+
+
+# Lifting
+
+
+def _check_lifting(claim: Claim, matrix: Matrix) -> str:
+    """A lifting scheme is a product of elementary steps for the transpose."""
     if not claim.holds:
-        return elementary.check(claim, matrix)
-    claim.plain_evidence("product")
+        return check_no_product_of_steps(claim, matrix)
+    claim.require_plain_evidence("product")
     steps, scaling = claim.answer.fields("steps", "scaling")
-    count = elementary.check_factors(steps, scaling, matrix.transpose())
+    count = check_product_of_steps(steps, scaling, matrix.transpose())
     return f"the {matrix} matrix acts as the {count} lifting steps, followed by the scaling"
 
 
-def read_converter(problem: Node, ring: Ring) -> dict[str, Any]:
+# Undoing a change of rate
+
+
+def _read_converter(problem: Node, ring: Ring) -> Problem:
     taps, up, down = problem.fields("filter", "up", "down")
     return {
         "taps": read_polynomial(taps, ring),
@@ -111,39 +153,71 @@ def read_converter(problem: Node, ring: Ring) -> dict[str, Any]:
     }
 
 
-def check_converter(claim: Claim, taps: Polynomial, up: list[list[int]], down: list[list[int]]) -> str:
-    claim.method("period")
-    ring, (_, inputs, outputs, proof) = (
-        claim.ring,
-        claim.evidence.fields("method", "inputs", "outputs", "proof"),
-    )
-    before, after, fine, coarse = (
-        read_lattice(inputs, ring),
-        read_lattice(outputs, ring),
-        Lattice(up),
-        Lattice(down),
-    )
-    period = flint.fmpz_mat(up) * flint.fmpz_mat(before.rows) == flint.fmpz_mat(down) * flint.fmpz_mat(
-        after.rows
-    )
-    require("bank.period", period, "up * inputs is not down * outputs")
+def _check_converter(claim: Claim, taps: Polynomial, up: list[list[int]], down: list[list[int]]) -> str:
+    """With L = up, M = down and a period L * A = M * B, both converters are banks on the lattice A."""
+    ring = claim.ring
+    claim.evidence.method("period")
+    inputs_node, outputs_node, proof = claim.evidence.beside_method("inputs", "outputs", "proof")
+    inputs = read_lattice(inputs_node, ring)
+    outputs = read_lattice(outputs_node, ring)
+    period_of_inputs = flint.fmpz_mat(up) * flint.fmpz_mat(inputs.rows)
+    period_of_outputs = flint.fmpz_mat(down) * flint.fmpz_mat(outputs.rows)
+    require("bank.period", period_of_inputs == period_of_outputs, "up * inputs is not down * outputs")
 
-    def bank(f: Polynomial, sign: int) -> Matrix:
-        """A filter for each phase b of the output: f[up n - sign down b]."""
-        offsets = [[-sign * a for a in coarse.times(phase)] for phase in after.cosets]
-        moved = (f.mapped(ring, lambda e: map(add, e, offset)) for offset in offsets)  # noqa: B023
-        filters = [ring.from_flat(fine.components(g.flat_terms(), 1)[ring.origin]) for g in moved]
-        return polyphase(ring, before, filters, sign)
+    # Each coset b of B is a channel, with the filters h[L n + M b] and g[L n - M b].
+    upsampling = Lattice(up)
+    offsets = [matrix_times(down, b) for b in outputs.cosets]
+
+    def analysis_of(h: Polynomial) -> Matrix:
+        filters = [_downsampled(h.times_monomial(offset), upsampling) for offset in offsets]
+        return analysis_matrix(ring, inputs, filters)
+
+    def synthesis_of(g: Polynomial) -> Matrix:
+        filters = [_downsampled(g.over_monomial(offset), upsampling) for offset in offsets]
+        return synthesis_matrix(ring, inputs, filters)
 
     subject = f"upsampling by {up}, the filter, and downsampling by {down}"
     if not claim.holds:
-        claim.answer.fields()
-        return (
-            f"NO FIR converter undoes {subject}: in polyphase form, "
-            f"{check_no_left_inverse(proof, bank(taps, -1))}"
-        )
-    proof.fields()
-    require_identity(
-        bank(read_polynomial(claim.answer.fields("filter")[0], ring), 1).transpose(), bank(taps, -1)
-    )
+        claim.answer.require_empty()
+        reason = check_not_left_invertible(proof, analysis_of(taps))
+        return f"NO FIR converter undoes {subject}: in polyphase form, {reason}"
+    proof.require_empty()
+    answer = read_polynomial(claim.answer.sole_field("filter"), ring)
+    require_identity(synthesis_of(answer), analysis_of(taps))
     return f"the answer's filter, with the two rates exchanged, undoes {subject}"
+
+
+def _downsampled(taps: Polynomial, lattice: Lattice) -> Polynomial:
+    """The filter h[L n], which is the phase of the coset zero."""
+    ring = taps.ring
+    return ring.from_flat(lattice.phases(taps.flat_terms, sign=1)[ring.origin])
+
+
+_RECONSTRUCTION = Kind(
+    name="check_reconstruction",
+    read=_read_pair,
+    check=_check_pair,
+    page="banks.md",
+)
+_LEAST_ENERGY = Kind(
+    name="least_energy_synthesis",
+    read=_read_supported,
+    check=_check_least_energy,
+    page="banks.md",
+    audit=AuditRule(_is_right_least_energy),
+)
+_LIFTING = Kind(
+    name="lifting_steps",
+    read=read_square_problem,
+    check=_check_lifting,
+    page="banks.md",
+    audit=self_evident(_check_lifting),
+)
+_CONVERTER = Kind(
+    name="invert_rate_converter",
+    read=_read_converter,
+    check=_check_converter,
+    page="banks.md",
+    audit=evident_after_lemma(_check_converter, deciding="inverse.product"),
+)
+KINDS = (_RECONSTRUCTION, _LEAST_ENERGY, _LIFTING, _CONVERTER)

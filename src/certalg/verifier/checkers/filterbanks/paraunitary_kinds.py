@@ -1,226 +1,230 @@
 """Paraunitary matrices. See proofs/paraunitary.md."""
 
-from itertools import combinations
-from typing import Any
+from functools import reduce
+from operator import matmul
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.magnitudes import coefficient, coefficients, decimal, is_at_most, norm, sign
+from ...arithmetic.magnitudes import moduli_at_most
 from ...arithmetic.matrix_algebra import Matrix, identity
-from ...claim import Claim, WeakRefutation
+from ...arithmetic.number_fields import Rational
+from ...arithmetic.term_orders import is_variable_or_inverse
+from ...claim import AuditRule, Claim, Kind, Problem, WeakRefutation
 from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_matrix, read_monomial, read_polynomial, read_rational
+from ...syntax.number_notation import decimal, read_non_negative
+from ...syntax.polynomial_notation import read_matrix, read_monomial, read_square
+from ..audit_lemmas import Lemmas, self_evident
+from ..unimodular.completion_kinds import read_completion, require_starts_with
+from .defect_evidence import check_defect, coefficients_of
 
 
-def read(problem: Node, ring: Ring) -> dict[str, Any]:
-    return {"matrix": read_complex(problem.fields("matrix")[0], ring)}
+def adjoint(matrix: Matrix) -> Matrix:
+    """H~: the transpose, with conjugate coefficients and inverted variables."""
+    return matrix.transpose().mapped(lambda entry: entry.conjugate().at_inverses())
 
 
-def read_complex(node: Node, ring: Ring) -> Matrix:
+def _is_orthonormal(matrix: Matrix) -> bool:
+    return adjoint(matrix) @ matrix == identity(matrix.ring, matrix.columns)
+
+
+def read_complex_matrix(node: Node, ring: Ring) -> Matrix:
     matrix = read_matrix(node, ring)
-    if ring.modulus or not (matrix.rows and matrix.columns):
+    if ring.modulus or not matrix.entries():
         node.refuse("expected a matrix with entries, over the complex numbers")
     return matrix
 
 
-def read_test(problem: Node, ring: Ring) -> dict[str, Any]:
+def _read(problem: Node, ring: Ring) -> Problem:
+    return {"matrix": read_complex_matrix(problem.sole_field("matrix"), ring)}
+
+
+# The test
+
+
+def _read_test(problem: Node, ring: Ring) -> Problem:
     matrix, scaled, tolerance = problem.fields("matrix", "up_to_scale", "tolerance")
     return {
-        "matrix": read_complex(matrix, ring),
+        "matrix": read_complex_matrix(matrix, ring),
         "scaled": scaled.boolean(),
-        "tolerance": read_tolerance(tolerance),
+        "tolerance": read_non_negative(tolerance),
     }
 
 
-def read_tolerance(node: Node) -> Any:
-    if (tolerance := read_rational(node)) < 0:
-        node.refuse("expected a number that is not negative")
-    return tolerance
+def _check_test(claim: Claim, matrix: Matrix, *, scaled: bool, tolerance: Rational) -> str | WeakRefutation:
+    claim.require_plain_evidence("product")
+    verdict = "paraunitary" if claim.holds else "NOT paraunitary"
+    subject = f"the {matrix} matrix H is {verdict}"
+    product = adjoint(matrix) @ matrix
+    return check_defect(claim, claim.answer, product, scaled=scaled, tolerance=tolerance, subject=subject)
 
 
-def check(claim: Claim, matrix: Matrix, scaled: bool, tolerance: Any) -> str | WeakRefutation:
-    claim.plain_evidence("product")
-    subject = f"the {matrix} matrix H is {'' if claim.holds else 'NOT '}paraunitary"
-    return check_defect(claim, claim.answer, adjoint(matrix) @ matrix, scaled, tolerance, subject)
+# Factors of degree one
 
 
-def check_defect(
-    claim: Claim, node: Node, product: Matrix, scaled: bool, tolerance: Any, subject: str
-) -> str | WeakRefutation:
-    """Check the largest coefficient of scale * product - I, and a bound on its row sums."""
-    ring, size = product.ring, product.columns
-    scale_node, row, column, monomial, value, bound = node.fields(
-        "scale", "row", "column", "monomial", "coefficient", "error_bound"
-    )
-    scale = read_polynomial(scale_node, ring)
-    trace = sum((coefficient(product.rows[i][i], ring.origin) for i in range(size)), ring.zero)
-    if scaled and claim.holds:
-        is_allowed = bool(scale) and scale == coefficient(scale, ring.origin)
-    elif scaled and trace:
-        is_allowed = scale * trace == ring.one.scaled(size)
-    else:
-        is_allowed = scale == ring.one
-    require("defect.scale", is_allowed, "the scale is not one that this claim allows")
-    error = product.mapped(scale.__mul__) - identity(ring, size)
-    largest = coefficient(
-        error.rows[row.integer(size)][column.integer(size)], read_monomial(monomial, ring.with_inverses())
-    )
-    is_largest = largest == read_polynomial(value, ring) and is_at_most(_all_coefficients(error), largest)
-    require("defect.largest", is_largest, "this is not the largest coefficient of the error")
-    within = is_at_most([largest], ring.one.scaled(tolerance))
-    require("defect.tolerance", within == claim.holds, "the defect lies on the other side of the tolerance")
-    bounded = all(sum(map(norm, entries)) <= read_rational(bound) for entries in error.rows)
-    require("defect.bound", bounded, "a row of the error has a larger norm than the bound")
-    details = f" within {decimal(tolerance)}" if tolerance else ""
-    if largest:
-        details += ", with the stated defect and error bound"
-    if not scaled:
-        return subject + details
-    if claim.holds or _no_scale_fits(product, tolerance):
-        return f"{subject} up to scale{details}"
-    how = "at the scale that makes the mean gain 1" if trace else "at the scale 1"
-    return WeakRefutation(f"{subject} {how}{details}", left_open="whether another scale will do")
-
-
-def _no_scale_fits(product: Matrix, tolerance: Any) -> bool:
-    """Whether it is shown that no c brings every coefficient of c * product - I within the tolerance."""
-    if tolerance >= 1:
-        return False
-    ring = product.ring
-    gains = [coefficient(row[i], ring.origin) for i, row in enumerate(product.rows)]
-    rest = [[f - gains[i] if i == j else f for j, f in enumerate(row)] for i, row in enumerate(product.rows)]
-    leaks = [c.scaled(1 - tolerance) for row in rest for f in row for c in coefficients(f)]
-    weakest = gains[0]
-    for gain in gains:
-        if is_at_most([gain], weakest):
-            weakest = gain
-    if not weakest or not is_at_most(leaks, weakest.scaled(tolerance)):
-        return True
-    return any(_are_too_far_apart(a, b, tolerance) for a, b in combinations(gains, 2))
-
-
-def _are_too_far_apart(a: Polynomial, b: Polynomial, tolerance: Any) -> bool:
-    """Whether |a - b| > tolerance * (|a| + |b|), by squaring twice."""
-    first, second, distance = (f * f.conjugate() for f in (a, b, a - b))
-    excess = distance - (first + second).scaled(tolerance**2)
-    return sign(excess) > 0 and sign(excess * excess - (first * second).scaled(4 * tolerance**4)) > 0
-
-
-def check_factors(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
-    ring = claim.ring
+def _check_stages(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
     if not claim.holds:
-        claim.answer.fields()
-        return _check_no_factors(claim, matrix)
-    claim.plain_evidence("product")
-    delay, stages, constant = claim.answer.fields("delay", "stages", "constant")
-    size, field = len(matrix.rows), ring.with_variables([])
-    total = _constants(read_matrix(constant, field, size, matrix.columns), ring)
-    for stage in reversed(stages.items()):
-        monomial, node = stage.items(2)
-        projector, step = (
-            _constants(read_matrix(node, field, size, size), ring),
-            read_monomial(monomial, ring),
-        )
-        is_stage = sum(map(abs, step)) == 1 and adjoint(projector) @ projector == projector
-        require("paraunitary.stage", is_stage, "a factor is not I - P + z P for an orthogonal projector P")
-        total -= (projector @ total).mapped((ring.one - read_polynomial(monomial, ring)).__mul__)
-    read_monomial(delay, ring)
-    require(
-        "paraunitary.product",
-        total.mapped(read_polynomial(delay, ring).__mul__) == matrix,
-        "the product differs",
-    )
+        claim.answer.require_empty()
+        if claim.evidence.method("product", "spans") == "product":
+            return _check_varying_product(claim, matrix)
+        return _check_spans(claim.evidence, matrix)
+    ring = claim.ring
+    claim.require_plain_evidence("product")
+    delay, stages_node, constant = claim.answer.fields("delay", "stages", "constant")
+    product = _read_constants(constant, ring, height=matrix.height, width=matrix.columns)
+    stages = stages_node.items()
+    for stage in reversed(stages):
+        product = _stage_times(stage, product)
+    product = product.scaled(ring.monomial(read_monomial(delay, ring)))
+    require("paraunitary.product", product == matrix, "the product differs")
+    return f"the {matrix} matrix is the product of a delay, {len(stages)} degree-one factors and a constant"
+
+
+def _stage_times(stage: Node, matrix: Matrix) -> Matrix:
+    """Check a stage I - P + z P, and multiply the matrix by it from the left."""
+    ring = matrix.ring
+    z_node, projector_node = stage.items(2)
+    projector = _read_constants(projector_node, ring, height=matrix.height, width=matrix.height)
+    z = read_monomial(z_node, ring)
+    reason = "a factor is not I - P + z P for an orthogonal projector P"
+    require("paraunitary.stage", is_variable_or_inverse(z), reason)
+    require("paraunitary.stage", adjoint(projector) @ projector == projector, reason)
+    return matrix - (projector @ matrix).scaled(ring.one - ring.monomial(z))
+
+
+def _read_constants(node: Node, ring: Ring, *, height: int, width: int) -> Matrix:
+    """A matrix that is written without variables, as one over the ring."""
+    constants = read_matrix(node, ring.with_variables(), height=height, width=width)
+    rows = [[entry.mapped(ring, lambda _: ring.origin) for entry in row] for row in constants.rows]
+    return Matrix(ring, rows, width)
+
+
+def _check_varying_product(claim: Claim, matrix: Matrix) -> str:
+    """Each stage is paraunitary, so for a product of stages H~ * H is constant."""
+    claim.require_plain_evidence("product")
+    product = adjoint(matrix) @ matrix
+    varies = product != product.mapped(Polynomial.constant_term)
+    require("paraunitary.varies", varies, "H~ * H is constant")
     return (
-        f"the {matrix} matrix is the product of a delay, {len(stages.items())} degree-one factors and "
-        "a constant"
+        f"the {matrix} matrix H is NOT a delay times degree-one factors times a constant: "
+        "H~ * H is not constant"
     )
 
 
-def _check_no_factors(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
-    ring, subject = claim.ring, f"the {matrix} matrix H"
-    if claim.method("product", "spans") == "product":
-        claim.plain_evidence("product")
-        gram = adjoint(matrix) @ matrix
-        require("paraunitary.varies", gram != _constant_term(gram), "H~ * H is constant")
-        return f"{subject} is NOT a delay times degree-one factors times a constant: H~ * H is not constant"
-    support = {e for row in matrix.rows for f in row for e in f.terms()}
-    require("paraunitary.terms", len(support) > 1, "H is a delay times a constant")
-    ends = [(k, end(e[k] for e in support)) for k in range(len(ring.variables)) for end in (min, max)]
-    whole, size = _constant_term(matrix @ adjoint(matrix)), len(matrix.rows)
-    for (k, power), node in zip(
-        ends, claim.evidence.fields("method", "spans")[1].items(len(ends)), strict=True
-    ):
-        face = _face(matrix, k, power)
-        spans = _constant_term(face @ adjoint(face)) @ read_matrix(node, ring, size, size) == whole
-        require(
-            "paraunitary.spans", spans, f"the terms in {ring.variables[k]}^{power} do not span all others"
-        )
-    if size <= 2:
+def _check_spans(evidence: Node, matrix: Matrix) -> str | WeakRefutation:
+    """The terms with the lowest power of any variable span all coefficients, as do those with the highest."""
+    ring = matrix.ring
+    monomials = matrix.monomials()
+    require("paraunitary.terms", len(monomials) > 1, "H is a delay times a constant")
+    extremes = []
+    for variable, powers in enumerate(zip(*monomials, strict=True)):
+        extremes += [(variable, min(powers)), (variable, max(powers))]
+    span_of_all = _span(matrix)
+    (listed,) = evidence.beside_method("spans")
+    for (variable, power), item in zip(extremes, listed.items(len(extremes)), strict=True):
+        span_of_extreme = _span(_terms_with_power(matrix, variable, power))
+        spans_all = span_of_extreme @ read_square(item, ring, matrix.height) == span_of_all
+        reason = f"the terms in {ring.variables[variable]}^{power} do not span all others"
+        require("paraunitary.spans", spans_all, reason)
+    if matrix.height <= 2:
         return (
-            f"{subject} is NOT a delay times degree-one factors times a constant: with two rows, the terms "
-            "with an extreme power of some variable would not span all others"
+            f"the {matrix} matrix H is NOT a delay times degree-one factors times a constant: with two rows, "
+            "the terms with an extreme power of some variable would not span all others"
         )
     return WeakRefutation(
-        f"{subject} is not a delay times a constant, and has NO degree-one left factor that changes it "
-        "and stays within its own powers",
+        f"the {matrix} matrix H is not a delay times a constant, and has NO degree-one left factor that "
+        "changes it and stays within its own powers",
         left_open="whether it has factors whose delays cancel",
     )
 
 
-def check_completion(claim: Claim, matrix: Matrix) -> str:
-    claim.plain_evidence("product")
-    height, width = len(matrix.rows), matrix.columns
+def _span(matrix: Matrix) -> Matrix:
+    """The constant term of F * F~, which has the same column space as the coefficients of F."""
+    return (matrix @ adjoint(matrix)).mapped(Polynomial.constant_term)
+
+
+def _terms_with_power(matrix: Matrix, variable: int, power: int) -> Matrix:
+    return matrix.mapped(lambda entry: entry.part(lambda monomial: monomial[variable] == power))
+
+
+def _are_right_stages(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
+    """The factors are stages and multiply to H, except that the last may be a delay times any constant."""
+    listed = claimed.answer.sole_field("factors")
+    if not listed.items():
+        listed.refuse("expected at least one")
+    *square_nodes, last_node = listed.items()
+    squares = [read_square(node, claimed.ring, matrix.height) for node in square_nodes]
+    last = read_matrix(last_node, claimed.ring, height=matrix.height, width=matrix.columns)
+    if not all(_is_stage(square) for square in squares):
+        return False
+    if not (_degree(last) == 0 or _is_stage(last)):
+        return False
+    return reduce(matmul, [*squares, last]) == matrix
+
+
+def _is_stage(factor: Matrix) -> bool:
+    return _degree(factor) <= 1 and _is_orthonormal(factor)
+
+
+def _degree(matrix: Matrix) -> int:
+    """The sum over the variables of the highest power less the lowest. A delay does not change it."""
+    return sum(max(powers) - min(powers) for powers in zip(*matrix.monomials(), strict=True))
+
+
+# Completion, and a paraunitary matrix nearby
+
+
+def _check_completion(claim: Claim, matrix: Matrix) -> str:
+    claim.require_plain_evidence("product")
     if not claim.holds:
-        claim.answer.fields()
-        tall = matrix if height >= width else matrix.transpose()
-        require("paraunitary.defective", not is_orthonormal(tall), "the matrix is orthonormal")
+        claim.answer.require_empty()
+        require("paraunitary.defective", not _is_orthonormal(matrix.tall()), "the matrix is orthonormal")
         return f"the {matrix} matrix is NOT part of a square paraunitary matrix: it is not orthonormal"
-    square = read_matrix(claim.answer.fields("completion")[0], claim.ring, *[max(height, width)] * 2)
-    contained = [row[:width] for row in square.rows[:height]] == matrix.rows
-    require("completion.contains", contained, "the completion does not start with the matrix")
-    require("paraunitary.orthonormal", is_orthonormal(square), "the answer is not paraunitary")
+    square = read_completion(claim.answer.sole_field("completion"), matrix)
+    require_starts_with(square, matrix)
+    require("paraunitary.orthonormal", _is_orthonormal(square), "the answer is not paraunitary")
     return f"the {square} answer is paraunitary, and starts with the {matrix} matrix"
 
 
-def check_near(claim: Claim, matrix: Matrix) -> str:
+def _check_near(claim: Claim, matrix: Matrix) -> str:
     claim.require_yes()
-    claim.plain_evidence("product")
-    node, distance_node = claim.answer.fields("matrix", "distance")
-    answer, distance = (
-        read_matrix(node, claim.ring, len(matrix.rows), matrix.columns),
-        read_tolerance(distance_node),
-    )
-    require("paraunitary.orthonormal", is_orthonormal(answer), "the answer is not paraunitary")
-    near = is_at_most(_all_coefficients(answer - matrix), claim.ring.one.scaled(distance))
-    require("paraunitary.distance", near, "a coefficient differs by more than the distance")
+    claim.require_plain_evidence("product")
+    answer_node, distance_node = claim.answer.fields("matrix", "distance")
+    answer = read_matrix(answer_node, claim.ring, height=matrix.height, width=matrix.columns)
+    distance = read_non_negative(distance_node)
+    require("paraunitary.orthonormal", _is_orthonormal(answer), "the answer is not paraunitary")
+    is_near = moduli_at_most(coefficients_of(answer - matrix), claim.ring.constant(distance))
+    require("paraunitary.distance", is_near, "a coefficient differs by more than the distance")
     return (
         f"the answer is paraunitary, and each coefficient is within {decimal(distance)} of the "
         f"{matrix} matrix's"
     )
 
 
-def adjoint(matrix: Matrix) -> Matrix:
-    return matrix.transpose().mapped(lambda f: f.conjugate().at_inverses())
-
-
-def is_orthonormal(matrix: Matrix) -> bool:
-    return adjoint(matrix) @ matrix == identity(matrix.ring, matrix.columns)
-
-
-def _constant_term(matrix: Matrix) -> Matrix:
-    return matrix.mapped(lambda f: coefficient(f, matrix.ring.origin))
-
-
-def _face(matrix: Matrix, variable: int, power: int) -> Matrix:
-    ring = matrix.ring
-    return matrix.mapped(
-        lambda f: ring.from_flat({e: c for e, c in f.flat_terms().items() if e[variable] == power})
-    )
-
-
-def _constants(matrix: Matrix, ring: Ring) -> Matrix:
-    return Matrix(ring, matrix.mapped(lambda f: f.mapped(ring, lambda _: ring.origin)).rows, matrix.columns)
-
-
-def _all_coefficients(matrix: Matrix) -> list[Polynomial]:
-    return [c for row in matrix.rows for f in row for c in coefficients(f)]
+KINDS = (
+    Kind(
+        name="is_paraunitary",
+        read=_read_test,
+        check=_check_test,
+        page="paraunitary.md",
+    ),
+    Kind(
+        name="factor_paraunitary",
+        read=_read,
+        check=_check_stages,
+        page="paraunitary.md",
+        audit=AuditRule(_are_right_stages),
+    ),
+    Kind(
+        name="complete_paraunitary",
+        read=_read,
+        check=_check_completion,
+        page="paraunitary.md",
+        audit=self_evident(_check_completion),
+    ),
+    Kind(
+        name="paraunitary_near",
+        read=_read,
+        check=_check_near,
+        page="paraunitary.md",
+    ),
+)

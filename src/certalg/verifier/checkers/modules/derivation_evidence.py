@@ -1,34 +1,44 @@
-"""A chain of combinations, which shows that rows lie in the module of the generators."""
+"""A chain of combinations, which shows that rows lie in the module of the generators.
 
+See "Derivations" in proofs/bases.md.
+"""
+
+from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.matrix_algebra import Matrix, Row, combination
 from ...document import Node
 from ...refusals import require
 from ...syntax.polynomial_notation import read_polynomial
 
 
-def check_derivation(node: Node, generators: Matrix, claimed: list[Row], graded: bool = False) -> None:
-    """Rows are numbered with the generators first; each step adds one, from earlier ones only.
+def check_derivation(node: Node, generators: Matrix, claimed: list[Row], *, graded: bool = False) -> None:
+    """Rows are numbered with the generators first. Each step adds one, from earlier ones only.
 
-    With `graded`, no term of a step may have a higher degree than its result.
+    In a `graded` derivation no product in a step has a higher degree than the step's result.
     """
     steps, results = node.fields("steps", "results")
-    ring, rows = generators.ring, list(generators.rows)
-    degrees = list(map(degree_of, rows))
+    ring = generators.ring
+    rows = list(generators.rows)
+    degrees = [degree_of(row) for row in rows]
     for step in steps.items():
-        pairs = [
-            (row.integer(len(rows)), read_polynomial(f, ring))
-            for row, f in (part.items(2) for part in step.items())
-        ]
-        rows.append(combination(ring, generators.columns, [(factor, rows[index]) for index, factor in pairs]))
+        summands = [_read_summand(item, ring, len(rows)) for item in step.items()]
+        multiples = [(multiplier, rows[index]) for index, multiplier in summands]
+        rows.append(combination(ring, generators.columns, multiples))
         if graded:
             degrees.append(degree_of(rows[-1]))
-            kept = all(degree_of([factor]) + degrees[index] <= degrees[-1] for index, factor in pairs)
-            require("derivation.degree", kept, f"the degree falls in {step.place}")
-    for index, (result, row) in enumerate(zip(results.items(len(claimed)), claimed, strict=True)):
-        reason = f"the derivation does not lead to basis row {index}"
-        require("derivation.result", rows[result.integer(len(rows))] == row, reason)
+            products = [degree_of([multiplier]) + degrees[index] for index, multiplier in summands]
+            keeps_degree = all(degree <= degrees[-1] for degree in products)
+            require("derivation.degree", keeps_degree, f"the degree falls in {step.place}")
+    for index, result in enumerate(results.items(len(claimed))):
+        is_derived = rows[result.integer(below=len(rows))] == claimed[index]
+        require("derivation.result", is_derived, f"the derivation does not lead to basis row {index}")
+
+
+def _read_summand(node: Node, ring: Ring, known_rows: int) -> tuple[int, Polynomial]:
+    """The number of an earlier row, and its multiplier."""
+    row, multiplier = node.items(2)
+    return row.integer(below=known_rows), read_polynomial(multiplier, ring)
 
 
 def degree_of(row: Row) -> int:
     """The total degree of a row over QQ or GF(p) without negative powers; -1 for zero."""
-    return max((int(f.body.total_degree()) for f in row), default=-1)
+    return max((int(entry.body.total_degree()) for entry in row), default=-1)

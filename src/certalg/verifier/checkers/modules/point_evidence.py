@@ -1,137 +1,146 @@
-"""A point a and a vector v != 0 with H(a) v = 0. See proofs/inverse.md."""
+"""A point a and a vector v != 0 with H(a) v = 0. See "No" in proofs/inverse.md."""
 
-from collections.abc import Sequence
 from functools import cache
 from math import prod
 from typing import Any
 
 import flint
 
-from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, require_room
-from ...arithmetic.matrix_algebra import Matrix, cleared
+from ...arithmetic.laurent_polynomials import AUXILIARY, Ring
+from ...arithmetic.matrix_algebra import Matrix, Row, cleared
+from ...arithmetic.residue_rings import NumberFieldResidues, Residue, Residues
+from ...arithmetic.term_orders import Exponents, with_exponent
 from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_polynomial, read_prime, read_row
+from ...syntax.number_notation import read_prime
+from ...syntax.polynomial_notation import read_polynomial, read_row
+
+# A point over K[t]/(m)
 
 
 def check_point(evidence: Node, matrix: Matrix) -> str:
-    """The point and the vector lie over K[t]/(m), and the coordinates share a denominator."""
-    _, modulus_node, denominator_node, point_node, vector_node = evidence.fields(
-        "method", "modulus", "denominator", "point", "vector"
+    """The coordinates of the point share a denominator. Returns the reason in words."""
+    modulus_node, denominator_node, point_node, vector_node = evidence.beside_method(
+        "modulus", "denominator", "point", "vector"
     )
-    ring, line = matrix.ring, matrix.ring.with_variables([AUXILIARY])
-    residues = (_Sparse if ring.field else _Dense)(read_polynomial(modulus_node, line))
-    if residues.degree < 1:
+    ring = matrix.ring
+    line = ring.with_variables(AUXILIARY)
+    modulus = read_polynomial(modulus_node, line)
+    residues = NumberFieldResidues(modulus) if ring.field else Residues(modulus)
+    if residues.degree < 1 or not residues.has_rational_lead:
         modulus_node.refuse("expected a degree of 1 or more, and a rational leading coefficient")
-    multiply, one = residues.multiply, residues.of(line.one)
+    one = residues.of(line.one)
     denominator = residues.of(read_polynomial(denominator_node, line))
-    point = list(map(residues.of, read_row(point_node, line, len(ring.variables))))
-    vector = list(map(residues.of, read_row(vector_node, line, matrix.columns)))
+    numerators = [residues.of(entry) for entry in read_row(point_node, line, len(ring.variables))]
+    vector = [residues.of(entry) for entry in read_row(vector_node, line, matrix.columns)]
+
+    # The point defines a map from R to K[t]/(m).
     require("point.denominator", residues.is_unit(denominator), "the denominator is not invertible")
-    invertible = not ring.laurent or all(map(residues.is_unit, point))
-    require("point.invertible", invertible, "a coordinate is not invertible, as a Laurent ring needs")
-    require("point.nonzero", any(multiply(entry, one) != 0 for entry in vector), "the vector is zero")
+    if ring.laurent:
+        are_units = all(residues.is_unit(numerator) for numerator in numerators)
+        require("point.invertible", are_units, "a coordinate is not invertible, as a Laurent ring needs")
 
-    @cache
-    def monomial(exponents: tuple[int, ...]) -> Any:
-        """The value at (point, denominator), by repeated squaring."""
-        if not any(exponents):
-            return one
-        half = monomial(tuple([e // 2 for e in exponents]))
-        value = multiply(half, half)
-        for base, exponent in zip([*point, denominator], exponents, strict=True):
-            value = multiply(value, base) if exponent % 2 else value
-        return value
-
-    count, primitive = len(point), line.context.gens()[-1]
-    for index, row in enumerate(map(cleared, matrix.rows)):
-        degree, total = max((sum(e[:count]) for entry in row for e in entry), default=0), 0 * one
-        for entry, weight in zip(row, vector, strict=True):
-            terms = [(e[:count], c * primitive ** e[-1] if ring.field else c) for e, c in entry.items()]
-            total += multiply(sum((c * monomial((*e, degree - sum(e))) for e, c in terms), 0 * one), weight)
+    # There v is not zero, and H * v is.
+    is_nonzero = any(residues.multiply(entry, one) != 0 for entry in vector)
+    require("point.nonzero", is_nonzero, "the vector is zero")
+    point = _Point(residues, line, [*numerators, denominator])
+    for index, row in enumerate(matrix.rows):
+        values = point.values_of(row)
+        total = sum(residues.multiply(value, entry) for value, entry in zip(values, vector, strict=True))
         require("point.kernel", total == 0, f"row {index} at the point does not annihilate the vector")
     where = "over the field" if residues.degree == 1 else f"modulo a polynomial of degree {residues.degree}"
     return f"its columns are dependent at the stated point {where}"
 
 
-class _Dense:
-    """K[t]/(m) over QQ and GF(p)."""
+class _Point:
+    """A point in homogeneous coordinates: the numerators, and then the denominator."""
 
-    def __init__(self, modulus: Polynomial) -> None:
-        self.prime = modulus.ring.modulus
-        self.modulus = self.of(modulus)
-        self.degree = self.modulus.degree()
+    def __init__(
+        self, residues: Residues | NumberFieldResidues, line: Ring, coordinates: list[Residue]
+    ) -> None:
+        self._residues = residues
+        self._coordinates = coordinates
+        self._zero = residues.of(line.zero)
+        self._one = residues.of(line.one)
+        self._primitive = line.context.gens()[-1] if line.field else None
+        self._monomial = cache(self._monomial_by_squaring)
 
-    def of(self, polynomial: Polynomial) -> Any:
-        terms = polynomial.terms()
-        length = max((e + 1 for (e,) in terms), default=0)
-        require_room(length * 1024)
-        coefficients = [terms.get((e,), 0) for e in range(length)]
-        return (flint.fmpz_mod_poly_ctx(self.prime) if self.prime else flint.fmpq_poly)(coefficients)
+    def values_of(self, row: Row) -> list[Residue]:
+        """The cleared row at the point, times the denominator to the degree of that row."""
+        count = len(self._coordinates) - 1
+        entries = cleared(row)
+        degree = max((sum(exponents[:count]) for terms in entries for exponents in terms), default=0)
+        values = []
+        for terms in entries:
+            value = self._zero
+            for exponents, coefficient in terms.items():
+                monomial = exponents[:count]
+                if self._primitive is not None:
+                    coefficient = coefficient * self._primitive ** exponents[-1]
+                value = value + coefficient * self._monomial((*monomial, degree - sum(monomial)))
+            values.append(value)
+        return values
 
-    def is_unit(self, a: Any) -> bool:
-        return bool(a.gcd(self.modulus).degree() == 0)
+    def _monomial_by_squaring(self, exponents: Exponents) -> Residue:
+        if not any(exponents):
+            return self._one
+        half = self._monomial(tuple([exponent // 2 for exponent in exponents]))
+        value = self._residues.multiply(half, half)
+        for coordinate, exponent in zip(self._coordinates, exponents, strict=True):
+            if exponent % 2 == 1:
+                value = self._residues.multiply(value, coordinate)
+        return value
 
-    def multiply(self, a: Any, b: Any) -> Any:
-        bits = self.prime.bit_length()
-        if not self.prime:  # each step of the division can enlarge the coefficients
-            bits = sum(f.numer().height_bits() + f.denom().bit_length() for f in (a, b))
-            bits += max(a.degree() + b.degree() - self.degree, 0) * self.modulus.numer().height_bits()
-        require_room((a.length() + b.length()) * bits)
-        return a * b % self.modulus
 
-
-class _Sparse:
-    """The same over a number field. The degree counts as 0 unless the leading coefficient is rational."""
-
-    def __init__(self, modulus: Polynomial) -> None:
-        self.line, self.size = modulus.ring, modulus.term_bytes * len(modulus.body)
-        self.modulus = self.of(modulus)
-        degree, power = max(modulus.flat_terms(), default=(0, 0))
-        self.degree = 0 if power else degree
-
-    def of(self, polynomial: Polynomial) -> Any:
-        # Division and resultants enlarge the coefficients at each step.
-        require_room(
-            polynomial.degrees()[0] ** 2 * (self.size + polynomial.term_bytes) * self.line.field_degree**2
-        )
-        return polynomial.body
-
-    def is_unit(self, a: Any) -> bool:
-        return bool(self.line.of(a.resultant(self.modulus, 0)))
-
-    def multiply(self, a: Any, b: Any) -> Any:
-        return self.line.of((self.line.of(a) * self.line.of(b)).body % self.modulus).body
+# A point over GF(p), for a matrix over QQ
 
 
 def check_modular_point(evidence: Node, matrix: Matrix) -> str:
-    """The point and the vector lie over GF(p), and Hensel's lemma lifts them to characteristic 0."""
-    _, prime_node, point_node, vector_node = evidence.fields("method", "prime", "point", "vector")
-    ring, prime = matrix.ring, read_prime(prime_node)
-    point = [item.integer(prime) for item in point_node.items(len(ring.variables))]
-    vector = [item.integer(prime) for item in vector_node.items(matrix.columns)]
-    require(
-        "modular_point.field",
-        not (ring.modulus or ring.field),
-        "a point modulo a prime is evidence only over QQ",
-    )
-    require(
-        "modular_point.invertible", not ring.laurent or all(point), "a coordinate is zero in a Laurent ring"
-    )
+    """Hensel's lemma lifts the point and the vector to characteristic 0. Returns the reason in words."""
+    prime_node, point_node, vector_node = evidence.beside_method("prime", "point", "vector")
+    ring = matrix.ring
+    prime = read_prime(prime_node)
+    point = [item.integer(below=prime) for item in point_node.items(len(ring.variables))]
+    vector = [item.integer(below=prime) for item in vector_node.items(matrix.columns)]
+
+    is_over_rationals = not ring.modulus and not ring.field
+    require("modular_point.field", is_over_rationals, "a point modulo a prime is evidence only over QQ")
+    if ring.laurent:
+        require("modular_point.invertible", all(point), "a coordinate is zero in a Laurent ring")
     require("modular_point.nonzero", any(vector), "the vector is zero")
 
-    def at_point(exponents: Sequence[int]) -> int:
-        return prod(pow(a, e, prime) for a, e in zip(point, exponents, strict=True))
+    def at_point(terms: dict[Exponents, Any]) -> Any:
+        return sum(number * _monomial_at(point, monomial, prime) for monomial, number in terms.items())
 
-    jacobian = flint.fmpz_mod_mat(len(matrix.rows), len(vector) + len(point), flint.fmpz_mod_ctx(prime))
-    for index, row in enumerate(map(cleared, matrix.rows)):
-        values = [sum(c * at_point(e) for e, c in entry.items()) for entry in row]
-        total = sum(value * v for value, v in zip(values, vector, strict=True))
-        require("modular_point.kernel", total % prime == 0, f"row {index} does not annihilate the vector")
-        terms = [(e, c * v) for entry, v in zip(row, vector, strict=True) for e, c in entry.items()]
-        for i in range(len(point)):
-            values.append(sum(c * e[i] * at_point((*e[:i], e[i] - 1, *e[i + 1 :])) for e, c in terms if e[i]))
-        for column, value in enumerate(values):
-            jacobian[index, column] = value % prime
-    require("modular_point.rank", jacobian.rank() == len(matrix.rows), "the Jacobian does not have full rank")
+    def times_vector(values: list[Any]) -> Any:
+        return sum(value * entry for value, entry in zip(values, vector, strict=True))
+
+    # Each cleared row times v is one equation in the unknowns v and a.
+    jacobian = flint.fmpz_mod_mat(matrix.height, len(vector) + len(point), flint.fmpz_mod_ctx(prime))
+    for index, row in enumerate(matrix.rows):
+        entries = cleared(row)
+        derivatives_in_vector = [at_point(terms) for terms in entries]
+        is_solved = times_vector(derivatives_in_vector) % prime == 0
+        require("modular_point.kernel", is_solved, f"row {index} does not annihilate the vector")
+        derivatives_in_point = [
+            times_vector([at_point(_derivative(terms, variable)) for terms in entries])
+            for variable in range(len(point))
+        ]
+        for column, derivative in enumerate(derivatives_in_vector + derivatives_in_point):
+            jacobian[index, column] = derivative % prime
+    require("modular_point.rank", jacobian.rank() == matrix.height, "the Jacobian does not have full rank")
     return f"its columns are dependent at a point modulo {prime}, which lifts to characteristic 0"
+
+
+def _monomial_at(point: list[int], monomial: Exponents, prime: int) -> int:
+    return prod(
+        pow(coordinate, exponent, prime) for coordinate, exponent in zip(point, monomial, strict=True)
+    )
+
+
+def _derivative(terms: dict[Exponents, Any], variable: int) -> dict[Exponents, Any]:
+    return {
+        with_exponent(monomial, variable, monomial[variable] - 1): monomial[variable] * number
+        for monomial, number in terms.items()
+        if monomial[variable] > 0
+    }

@@ -1,39 +1,71 @@
 """Generators of all syzygies. See proofs/syzygies.md."""
 
-from typing import Any
-
 from ...arithmetic.laurent_polynomials import Ring
-from ...arithmetic.matrix_algebra import Matrix, unit_row
-from ...arithmetic.term_orders import read_order
-from ...claim import Claim
+from ...arithmetic.matrix_algebra import Matrix, identity, row_times
+from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
 from ...refusals import require
 from ...syntax.polynomial_notation import read_matrix
+from ...syntax.ring_notation import read_order
+from ..audit_lemmas import Lemmas
 from .basis_evidence import Basis
 from .derivation_evidence import check_derivation
+from .membership_kinds import MEMBERSHIP
+from .packed_rows import Packing
 
 
-def read(problem: Node, ring: Ring) -> dict[str, Any]:
-    return {"generators": read_matrix(problem.fields("generators")[0], ring)}
+def _read(problem: Node, ring: Ring) -> Problem:
+    return {"generators": read_matrix(problem.sole_field("generators"), ring)}
 
 
-def check(claim: Claim, generators: Matrix) -> str:
+def _check(claim: Claim, generators: Matrix) -> str:
     claim.require_yes()
-    syzygies = read_matrix(claim.answer.fields("syzygies")[0], claim.ring, width=len(generators.rows))
-    check_all_syzygies(claim.evidence, generators, syzygies)
-    return (
-        f"the rows of the {syzygies} answer generate all S with S * F = 0, for the {generators} generators F"
-    )
+    answer = read_matrix(claim.answer.sole_field("syzygies"), claim.ring, width=generators.height)
+    check_all_syzygies(claim.evidence, generators, answer)
+    return f"the rows of the {answer} answer generate all S with S * F = 0, for the {generators} generators F"
 
 
 def check_all_syzygies(evidence: Node, generators: Matrix, syzygies: Matrix) -> None:
-    """Check that the rows of `syzygies` generate every S with S * generators = 0."""
-    evidence.field("method").choice(("elimination",))
-    ring, count, split = generators.ring, len(generators.rows), generators.columns
+    """Check that the rows of S = `syzygies` generate every row s with s * F = 0, for F = `generators`."""
+    ring = generators.ring
+    evidence.method("elimination")
     for index, row in enumerate(syzygies.rows):
-        require("syzygies.product", not any(generators.times(row)), f"row {index} is not a syzygy")
-    _, order, rows, derivation = evidence.fields("method", "order", "basis", "derivation")
-    matrix = read_matrix(rows, ring.without_inverses(), width=split + count)
-    basis = Basis(ring, matrix.rows[::-1], split + count, read_order(order, ring), split)
-    basis.require_generators([row + unit_row(ring, count, i) for i, row in enumerate(generators.rows)])
-    check_derivation(derivation, syzygies, [row[split:] for row in matrix.rows if not any(row[:split])])
+        is_syzygy = not any(row_times(row, generators))
+        require("syzygies.product", is_syzygy, f"row {index} is not a syzygy")
+
+    # Each (0 | s) is a combination of the rows of [F | I], and so reduces to zero by the basis.
+    order, rows_node, derivation = evidence.beside_method("order", "basis", "derivation")
+    left = generators.columns
+    width = left + generators.height
+    matrix = read_matrix(rows_node, ring.without_inverses(), width=width)
+    basis = Basis.by_s_pairs(Packing(ring, width, read_order(order, ring), top_columns=left), matrix.rows)
+    basis.require_generators(generators.beside(identity(ring, generators.height)))
+
+    # Only the rows whose left part is zero take part in that, and they are combinations of S.
+    right_parts = [row[left:] for row in matrix.rows if not any(row[:left])]
+    check_derivation(derivation, syzygies, right_parts)
+
+
+def proved_syzygies(lemmas: Lemmas, generators: Matrix) -> Matrix:
+    """Generators of all syzygies, from the next lemma."""
+    lemma = lemmas.prove(_SYZYGIES, generators=generators)
+    return read_matrix(lemma.answer.field("syzygies"), lemma.ring)
+
+
+def are_right_syzygies(claimed: Claim, lemmas: Lemmas, generators: Matrix) -> bool:
+    """The claimed rows are syzygies, and generate those of a true answer."""
+    answer = read_matrix(claimed.answer.sole_field("syzygies"), claimed.ring, width=generators.height)
+    if not (answer @ generators).is_zero():
+        return False
+    true_answer = proved_syzygies(lemmas, generators)
+    return lemmas.prove(MEMBERSHIP, generators=answer, target=true_answer).holds
+
+
+_SYZYGIES = Kind(
+    name="syzygies",
+    read=_read,
+    check=_check,
+    page="syzygies.md",
+    audit=AuditRule(are_right_syzygies),
+)
+KINDS = (_SYZYGIES,)

@@ -1,142 +1,196 @@
-"""Evidence that a polynomial has no zero in the closed unit polydisc. See proofs/stability.md."""
+"""Evidence that B has no zero in the closed unit polydisc. See "Yes" in proofs/stability.md."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import product
 from math import prod
 
-import flint
-
-from ...arithmetic.laurent_polynomials import Polynomial, Ring, require_room
+from ...arithmetic.laurent_polynomials import Polynomial
 from ...arithmetic.magnitudes import approximate, norm, real_form, signs
+from ...arithmetic.number_fields import APPROXIMATION_ERROR, Rational
 from ...document import Node
-from ...refusals import require
+from ...refusals import require, require_room
 from ...size_limits import MAX_PRECISION
-from ...syntax.polynomial_notation import read_integer, read_polynomial
+from ...syntax.number_notation import read_integer
+from ...syntax.polynomial_notation import read_polynomial
+from .circle_algebra import at_fractions, check_resultant, numbered_ring, real_and_imaginary
+
+# The real and the imaginary part of a form in pairs of variables (u, v), which stand for u, v >= 0.
+Cell = tuple[Polynomial, Polynomial]
 
 
-def check_no_zero(evidence: Node, f: Polynomial) -> None:
-    method = evidence.field("method").choice(("inverse", "lattice", "subdivision", "resultant"))
-    f, ring = real_form(f), f.ring
+def check_no_zero(evidence: Node, denominator: Polynomial) -> None:
+    method = evidence.method("inverse", "lattice", "subdivision", "resultant")
+    b = real_form(denominator)
     if method == "inverse":
-        residual(evidence.fields("method", "inverse")[1], f)
-        return
-    used = [k for k, degree in enumerate(f.degrees()) if degree]
-    f = f.mapped(ring.with_variables([ring.variables[k] for k in used]), lambda e: [e[k] for k in used])
-    extra = {"lattice": (), "subdivision": ("cells",), "resultant": ("cells", "resultant")}[method]
-    _, bits, reflections, *parts = evidence.fields("method", "bits", "reflections", *extra)
-    line = ring.with_variables("u")
-    _check_lattice(f.mapped(line, lambda e: [sum(e)]), bits.integer(MAX_PRECISION), reflections)
-    if method == "subdivision":
-        _check_cells(parts[0], _on_torus(f), f.degrees())
-        return
-    require("stable.variables", len(used) <= 1 + len(parts) // 2, "the method covers fewer variables")
-    if method == "resultant":
-        resultant = read_polynomial(parts[1], line)
-        check_resultant(f.mapped(ring.with_variables("uv"), lambda e: [*e, 0, 0][:2]), resultant)
-        u, v = (plane := ring.with_variables("uv")).gens()
-        form = homogeneous(resultant, plane, [((u - v).scaled(2), u + v)])
-        _check_cells(parts[0], iter([(form, plane.zero)]), resultant.degrees())
+        (inverse,) = evidence.beside_method("inverse")
+        check_near_inverse(inverse, b)
+    elif method == "lattice":
+        _check_by_lattice(evidence, _without_absent_variables(b))
+    elif method == "subdivision":
+        _check_by_subdivision(evidence, _without_absent_variables(b))
+    else:
+        _check_by_resultant(evidence, _without_absent_variables(b))
 
 
-def residual(node: Node, f: Polynomial) -> tuple[Polynomial, flint.fmpq]:
-    """An approximate inverse Q, and a bound below 1 on the norm of 1 - f Q."""
-    inverse = read_polynomial(node, f.ring)
-    distance = norm(f.ring.one - f * inverse)
+def _without_absent_variables(b: Polynomial) -> Polynomial:
+    present = [variable for variable, degree in enumerate(b.degrees()) if degree > 0]
+    ring = numbered_ring(b.ring, len(present))
+    return b.mapped(ring, lambda monomial: [monomial[variable] for variable in present])
+
+
+# The four methods
+
+
+def check_near_inverse(node: Node, b: Polynomial) -> tuple[Polynomial, Rational]:
+    """At a zero of B, 1 - B * Q would be 1. Returns Q, and a bound below 1 on the norm of 1 - B * Q."""
+    q = read_polynomial(node, b.ring)
+    distance = norm(b.ring.one - b * q)
     require("stable.inverse", distance < 1, "the norm of 1 - B * Q is not below 1")
-    return inverse, distance
+    return q, distance
 
 
-def _check_lattice(f: Polynomial, bits: int, reflections: Node) -> None:
-    """Build a stable polynomial from reflection coefficients, with a lower bound for it on the circle."""
-    (degree,), terms = f.degrees(), approximate(f, bits)
-    items = reflections.items(degree)
-    wanted = [int(terms[k,][0]) if (k,) in terms else 0 for k in range(degree + 1)]
-    built, margin = wanted[:1], abs(wanted[0])
-    for k in map(read_integer, items):
-        require_room(len(built) * (k.bit_length() + built[-1].bit_length()))
-        built.append(0)
-        built = [a + (k * b >> bits) for a, b in zip(built, reversed(built), strict=True)]
-        margin = (margin * max(2**bits - abs(k), 0) >> bits) - len(built)
-    distance = sum(abs(a - b) + 3 for a, b in zip(built, wanted, strict=True))
-    require(
-        "stable.lattice", distance < margin, "the lattice is not stable, or not near enough to B(u, ..., u)"
+def _check_by_lattice(evidence: Node, b: Polynomial) -> None:
+    """In one variable, the diagonal is the whole disc."""
+    bits, reflections = evidence.beside_method("bits", "reflections")
+    _check_diagonal(b, bits, reflections)
+    _require_variables(b, at_most=1)
+
+
+def _check_by_subdivision(evidence: Node, b: Polynomial) -> None:
+    """B has no zero on the diagonal, and none on the torus."""
+    bits, reflections, cells = evidence.beside_method("bits", "reflections", "cells")
+    _check_diagonal(b, bits, reflections)
+    _check_cells(cells, _charts_of_torus(b), b.degrees())
+
+
+def _check_by_resultant(evidence: Node, b: Polynomial) -> None:
+    """B has no zero on the diagonal. One on the torus would give T a root in [-2, 2]."""
+    bits, reflections, cells, resultant_node = evidence.beside_method(
+        "bits", "reflections", "cells", "resultant"
     )
+    _check_diagonal(b, bits, reflections)
+    _require_variables(b, at_most=2)
+    plane = b.ring.with_variables("u", "v")
+    resultant = read_polynomial(resultant_node, b.ring.with_variables("u"))
+    check_resultant(b.mapped(plane, lambda monomial: (*monomial, 0, 0)[:2]), resultant)
+
+    # For u, v >= 0 the fraction (2u - 2v)/(u + v) covers [-2, 2].
+    u, v = plane.gens()
+    on_interval = at_fractions(resultant, plane, [((u - v).scaled(2), u + v)])
+    _check_cells(cells, [(on_interval, plane.zero)], resultant.degrees())
 
 
-def homogeneous(
-    f: Polynomial, ring: Ring, fractions: Sequence[tuple[Polynomial, Polynomial]], degrees: Sequence[int] = ()
-) -> Polynomial:
-    """f(p1/q1, ...) times each q to the degree of its variable."""
-    degrees = degrees or f.degrees()
-    doubled = f.ring.with_variables([f"w{k}" for k in range(2 * len(degrees))])
-    form = f.mapped(doubled, lambda e: [a for k, d in zip(e, degrees, strict=True) for a in (k, d - k)])
-    return form.substituted(ring, [part for fraction in fractions for part in fraction])
+def _require_variables(b: Polynomial, *, at_most: int) -> None:
+    require("stable.variables", len(b.ring.variables) <= at_most, "the method covers fewer variables")
 
 
-def split_complex(f: Polynomial) -> tuple[Polynomial, Polynomial]:
-    """The real and the imaginary part, where the last variable stands for i."""
-    i = f.ring.gens()[-1].body
-    require_room(f.degrees()[-1] * len(f.body) * f.term_bytes)
-    imaginary, real = divmod(f.body % (i * i + 1), i)
-    return f.ring.of(real), f.ring.of(imaginary)
+# The diagonal
 
 
-def _on_torus(f: Polynomial) -> Iterator[tuple[Polynomial, Polynomial]]:
-    """For z = ±(u + iv)/(u - iv) with u, v >= 0, which is a half circle. The first sign is +."""
-    count = len(f.ring.variables)
-    ring = f.ring.with_variables([f"w{k}" for k in range(2 * count + 1)])
-    *w, i = ring.gens()
-    form = homogeneous(f, ring, list(zip(w[::2], w[1::2], strict=True)))
-    for chart in product(*[(1, -1) if k else (1,) for k in range(count)]):
-        real, imaginary = form, ring.zero
-        for k, side in enumerate(chart):
-            u, v = w[2 * k : 2 * k + 2]
-            images = [*w[: 2 * k], (u + i * v).scaled(side), u - i * v, *w[2 * k + 2 :], i]
-            real, imaginary = split_complex((real + i * imaginary).substituted(ring, images))
+def _check_diagonal(b: Polynomial, bits_node: Node, reflections_node: Node) -> None:
+    """Check that B(u, ..., u) has no zero in the closed disc. All numbers are in units of 2^-bits.
+
+    The reflection coefficients build a polynomial P that has no zero there, with a lower bound for it on
+    the circle: the margin. By Rouché's theorem, a polynomial nearer to P than the margin has none either.
+    """
+    bits = bits_node.integer(below=MAX_PRECISION)
+    diagonal = b.mapped(b.ring.with_variables("u"), lambda monomial: [sum(monomial)])
+    (degree,) = diagonal.degrees()
+    approximations = approximate(diagonal, bits)
+    reflections = reflections_node.items(degree)
+    wanted = [0] * (degree + 1)
+    for (power,), approximation in approximations.items():
+        wanted[power] = int(approximation[0])  # B is real
+
+    built = [wanted[0]]
+    margin = abs(wanted[0])
+    for item in reflections:
+        k = read_integer(item)
+        require_room(len(built) * (k.bit_length() + built[-1].bit_length()))
+        # P becomes P + k * u^j * P(1/u), and rounding moves each coefficient by less than 1.
+        padded = [*built, 0]
+        built = [own + (k * mirrored >> bits) for own, mirrored in zip(padded, reversed(padded), strict=True)]
+        one_minus_k = max(2**bits - abs(k), 0)
+        margin = (margin * one_minus_k >> bits) - len(built)
+
+    distance = sum(abs(have - want) + APPROXIMATION_ERROR for have, want in zip(built, wanted, strict=True))
+    reason = "the lattice is not stable, or not near enough to B(u, ..., u)"
+    require("stable.lattice", distance < margin, reason)
+
+
+# The torus
+
+
+def _charts_of_torus(b: Polynomial) -> Iterator[Cell]:
+    """B at z = ±(u + iv)/(u - iv) in each variable. With u, v >= 0 each sign gives half of the circle."""
+    count = len(b.ring.variables)
+    ring = numbered_ring(b.ring, 2 * count + 1)
+    *paired, i = ring.gens()
+    pairs = list(zip(paired[::2], paired[1::2], strict=True))
+    form = at_fractions(b, ring, pairs)
+    # B is real, so its zeros come in conjugate pairs, and one half is enough for the first variable.
+    halves = [(1,) if variable == 0 else (1, -1) for variable in range(count)]
+    for chart in product(*halves):
+        real = form
+        imaginary = ring.zero
+        for variable, half in enumerate(chart):
+            u, v = pairs[variable]
+            images = ring.gens()
+            images[2 * variable] = (u + i * v).scaled(half)
+            images[2 * variable + 1] = u - i * v
+            real, imaginary = real_and_imaginary((real + i * imaginary).substituted(ring, images))
         yield real, imaginary
 
 
-def _check_cells(node: Node, charts: Iterator[tuple[Polynomial, Polynomial]], degrees: list[int]) -> None:
-    """Each item halves the current cell in a variable, or shows that it maps into a half plane."""
-    items = node.items()[::-1]
-    if 2 * sum(isinstance(item.value, list) for item in items) <= len(items):
+def _check_cells(node: Node, charts: Iterable[Cell], degrees: list[int]) -> None:
+    """Check that a form of these degrees has no zero on any chart.
+
+    The items go depth first. A number halves the current cell in that variable, and a pair [a, b] shows
+    that the form maps the cell into a half plane.
+    """
+    items = node.items()
+    final = [item for item in items if isinstance(item.value, list)]
+    halvings = len(items) - len(final)
+    if len(final) <= halvings:
         node.refuse("a cell is not covered")
+    unused = iter(items)
     for chart in charts:
-        ring, cells = chart[0].ring, [chart]
-        while cells:
-            if not items:
+        waiting = [chart]
+        while waiting:
+            cell = waiting.pop()
+            item = next(unused, None)
+            if item is None:
                 node.refuse("a cell is not covered")
-            item, cell = items.pop(), cells.pop()
             if isinstance(item.value, list):
-                a, b = map(read_integer, item.items(2))
-                positive = signs(cell[0].scaled(a) + cell[1].scaled(b)).count(1) == prod(
-                    d + 1 for d in degrees
-                )
-                require("stable.cell", positive, f"the coefficients of {item.place} are not all positive")
-                continue
-            k = 2 * item.integer(len(degrees))
-            for near, far in ((k + 1, k), (k, k + 1)):
-                images = list(ring.context.gens())
-                images[near] = 2 * images[near] + images[far]
-                cells.append((ring.of(cell[0].body.compose(*images)), ring.of(cell[1].body.compose(*images))))
-    if items:
-        items[-1].refuse("there is no cell left for this item")
+                _check_half_plane(item, cell, degrees)
+            else:
+                first_half, second_half = _halves(cell, item.integer(below=len(degrees)))
+                waiting += [second_half, first_half]
+    spare = next(unused, None)
+    if spare is not None:
+        spare.refuse("there is no cell left for this item")
 
 
-def reflected(f: Polynomial) -> Polynomial:
-    degrees = f.degrees()
-    return f.mapped(f.ring, lambda e: [d - k for d, k in zip(degrees, e, strict=True)])
+def _check_half_plane(item: Node, cell: Cell, degrees: list[int]) -> None:
+    """A form is positive on the cell if all its coefficients are positive, and none is missing."""
+    a, b = map(read_integer, item.items(2))
+    real, imaginary = cell
+    positive_terms = signs(real.scaled(a) + imaginary.scaled(b)).count(1)
+    possible_terms = prod(degree + 1 for degree in degrees)
+    reason = f"the coefficients of {item.place} are not all positive"
+    require("stable.cell", positive_terms == possible_terms, reason)
 
 
-def check_resultant(f: Polynomial, claimed: Polynomial) -> None:
-    """The resultant in v of a real f(u, v) and its reflection is u^N claimed(u + 1/u), N = deg_u deg_v."""
-    (width, height), mirror, agreeing = f.degrees(), reflected(f), 0
-    size = width * height
-    require_room(size * (size * width.bit_length() + height * f.term_bytes))
-    for u in range(1, size + 2 * width + 2) if height else ():
-        first, second = (f.ring.of(g.body.subs({0: u})) for g in (f, mirror))
-        if agreeing <= size and first.degrees()[1] == second.degrees()[1] == height:
-            value = claimed.substituted(f.ring, [f.ring.one.scaled(u + flint.fmpq(1, u))]).scaled(u**size)
-            agreeing += f.ring.of(first.body.resultant(second.body, 1)) == value
-    right = height > 0 and claimed.degrees()[0] <= size < agreeing
-    require("stability.resultant", right, "this is not the resultant of B and its reflection")
+def _halves(cell: Cell, variable: int) -> tuple[Cell, Cell]:
+    """The cell at (2u + v, v) and at (u, u + 2v), for the pair (u, v) of this variable."""
+    u = 2 * variable
+    v = 2 * variable + 1
+    return _half(cell, towards=u, away_from=v), _half(cell, towards=v, away_from=u)
+
+
+def _half(cell: Cell, *, towards: int, away_from: int) -> Cell:
+    real, imaginary = cell
+    ring = real.ring
+    images = list(ring.context.gens())
+    images[towards] = 2 * images[towards] + images[away_from]
+    return ring.from_body(real.body.compose(*images)), ring.from_body(imaginary.body.compose(*images))

@@ -1,72 +1,111 @@
 """Unimodular completion, and what it shows about inverses and syzygies. See proofs/completion.md."""
 
-from ...arithmetic.matrix_algebra import Matrix
-from ...claim import Claim, WeakRefutation
+from ...arithmetic.matrix_algebra import Matrix, determinant
+from ...claim import AuditRule, Claim, Kind, WeakRefutation
 from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_matrix
-from ..modules.inverse_kinds import check_left, check_no_left_inverse, require_identity
-from ..modules.syzygy_kinds import check_all_syzygies
+from ...syntax.polynomial_notation import read_matrix, read_square
+from ..audit_lemmas import Lemmas
+from ..modules.inverse_kinds import (
+    check_inverse_on_left,
+    check_not_left_invertible,
+    read_matrix_problem,
+    require_identity,
+)
+from ..modules.syzygy_kinds import are_right_syzygies, check_all_syzygies, proved_syzygies
+
+# Completion to an invertible matrix
 
 
-def check(claim: Claim, matrix: Matrix) -> str:
-    height, width = len(matrix.rows), matrix.columns
+def _check_completion(claim: Claim, matrix: Matrix) -> str:
     if not claim.holds:
-        claim.answer.fields()
-        reason = check_no_left_inverse(claim.evidence, matrix.transpose() if height < width else matrix)
-        side = "for its transpose, " if height < width else ""
+        # The first rows of the inverse of a completion would be a left inverse.
+        claim.answer.require_empty()
+        reason = check_not_left_invertible(claim.evidence, matrix.tall())
+        side = "for its transpose, " if matrix.height < matrix.columns else ""
         return f"the {matrix} matrix is NOT unimodular, so it has no completion: {side}{reason}"
-    claim.plain_evidence("product")
-    size = max(height, width)
-    square, inverse = (
-        read_matrix(n, claim.ring, size, size) for n in claim.answer.fields("completion", "inverse")
-    )
-    contained = [row[:width] for row in square.rows[:height]] == matrix.rows
-    require("completion.contains", contained, "the completion does not start with the matrix")
+    claim.require_plain_evidence("product")
+    square_node, inverse_node = claim.answer.fields("completion", "inverse")
+    square = read_completion(square_node, matrix)
+    inverse = read_square(inverse_node, claim.ring, square.height)
+    require_starts_with(square, matrix)
     require_identity(inverse, square)
     return f"the {square} answer starts with the {matrix} matrix, and has the stated inverse"
 
 
-def check_inverses(claim: Claim, matrix: Matrix) -> str:
+def read_completion(node: Node, matrix: Matrix) -> Matrix:
+    """A square matrix that is just large enough to hold this one."""
+    return read_square(node, matrix.ring, max(matrix.height, matrix.columns))
+
+
+def require_starts_with(square: Matrix, matrix: Matrix) -> None:
+    require(
+        "completion.contains", square.starts_with(matrix), "the completion does not start with the matrix"
+    )
+
+
+def _is_right_completion(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
+    square = read_completion(claimed.answer.sole_field("completion"), matrix)
+    return square.starts_with(matrix) and claimed.ring.is_unit(determinant(square))
+
+
+# All left inverses
+
+
+def _check_all_inverses(claim: Claim, matrix: Matrix) -> str:
     if not claim.holds:
-        return check_left(claim, matrix)
+        return check_inverse_on_left(claim, matrix)
     inverse, kernel = claim.answer.fields("inverse", "kernel")
-    _check_frame(claim, matrix, inverse, kernel, claim.evidence.fields("method", "complement")[1])
+    (complement,) = claim.evidence.beside_method("complement")
+    claim.evidence.method("completion")
+    _check_blocks(matrix, inverse_node=inverse, kernel_node=kernel, complement_node=complement)
     return f"the left inverses of the {matrix} matrix are inverse + T * kernel, each for exactly one matrix T"
 
 
-def check_free_syzygies(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
+def _check_blocks(matrix: Matrix, *, inverse_node: Node, kernel_node: Node, complement_node: Node) -> None:
+    """Check [G; S] * [H | C] = I. Then the rows of S are a basis of the syzygies of H."""
+    ring = matrix.ring
+    missing = matrix.height - matrix.columns
+    inverse = read_matrix(inverse_node, ring, height=matrix.columns, width=matrix.height)
+    kernel = read_matrix(kernel_node, ring, height=missing, width=matrix.height)
+    complement = read_matrix(complement_node, ring, height=matrix.height, width=missing)
+    require_identity(inverse.above(kernel), matrix.beside(complement))
+
+
+# A free basis of the syzygies
+
+
+def _check_free_basis(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
     if not claim.holds:
-        if claim.evidence.field("method").text() != "resolution":
-            return WeakRefutation(check_left(claim, matrix), left_open="whether its syzygies are free")
-        return _check_not_free(claim, matrix)
-    (answer,) = claim.answer.fields("syzygies")
-    if claim.method("completion", "resolution") == "completion":
-        _, inverse, complement = claim.evidence.fields("method", "inverse", "complement")
-        _check_frame(claim, matrix, inverse, answer, complement)
+        if claim.evidence.field("method").text() == "resolution":
+            return _check_not_free(claim, matrix)
+        return WeakRefutation(check_inverse_on_left(claim, matrix), left_open="whether its syzygies are free")
+    answer_node = claim.answer.sole_field("syzygies")
+    if claim.evidence.method("completion", "resolution") == "completion":
+        inverse, complement = claim.evidence.beside_method("inverse", "complement")
+        _check_blocks(matrix, inverse_node=inverse, kernel_node=answer_node, complement_node=complement)
     else:
-        _, complete, independent = claim.evidence.fields("method", "complete", "independent")
-        basis = read_matrix(answer, claim.ring, width=len(matrix.rows))
-        check_all_syzygies(complete, matrix, basis)
-        _check_independent(independent, basis)
+        generating, independent = claim.evidence.beside_method("complete", "independent")
+        answer = read_matrix(answer_node, claim.ring, width=matrix.height)
+        check_all_syzygies(generating, matrix, answer)
+        _check_independent(independent, answer)
     return f"the rows of the answer are a free basis of all S with S * H = 0, for the {matrix} matrix H"
 
 
 def _check_not_free(claim: Claim, matrix: Matrix) -> str:
-    """Were the syzygies free, every map of their resolution would split."""
-    claim.answer.fields()
-    _, maps, independent, proof = claim.evidence.fields("method", "maps", "independent", "proof")
+    """Were the syzygies free, the last map of their resolution would have a right inverse."""
+    claim.answer.require_empty()
+    maps_node, independent, proof = claim.evidence.beside_method("maps", "independent", "proof")
+    maps = maps_node.items()
     last = matrix
-    for item in maps.items():
-        rows, complete = item.fields("syzygies", "complete")
-        syzygies = read_matrix(rows, claim.ring, width=len(last.rows))
-        check_all_syzygies(complete, last, syzygies)
+    for item in maps:
+        rows, generating = item.fields("syzygies", "complete")
+        syzygies = read_matrix(rows, claim.ring, width=last.height)
+        check_all_syzygies(generating, last, syzygies)
         last = syzygies
-    require(
-        "free.length", len(maps.items()) >= 2, "the resolution does not go beyond the syzygies themselves"
-    )
+    require("free.length", len(maps) >= 2, "the resolution does not go beyond the syzygies themselves")
     _check_independent(independent, last)
-    check_no_left_inverse(proof, last.transpose())
+    check_not_left_invertible(proof, last.transpose())
     return (
         f"the rows S with S * H = 0 have NO free basis, for the {matrix} matrix H: the last map of their "
         "resolution does not split"
@@ -74,14 +113,38 @@ def _check_not_free(claim: Claim, matrix: Matrix) -> str:
 
 
 def _check_independent(evidence: Node, matrix: Matrix) -> None:
-    no_rows = Matrix(matrix.ring, [], len(matrix.rows))
+    """Rows are independent when the empty list generates their syzygies."""
+    no_rows = Matrix(matrix.ring, [], columns=matrix.height)
     check_all_syzygies(evidence, matrix, no_rows)
 
 
-def _check_frame(claim: Claim, matrix: Matrix, inverse: Node, kernel: Node, complement: Node) -> None:
-    claim.method("completion")
-    ring, size, extra = claim.ring, len(matrix.rows), len(matrix.rows) - matrix.columns
-    rows = read_matrix(inverse, ring, matrix.columns, size).rows + read_matrix(kernel, ring, extra, size).rows
-    added = read_matrix(complement, ring, size, extra).rows
-    square = Matrix(ring, [a + b for a, b in zip(matrix.rows, added, strict=True)], size)
-    require_identity(Matrix(ring, rows, size), square)
+def _is_right_free_basis(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
+    """The claimed rows generate the syzygies, and have none of their own."""
+    if not are_right_syzygies(claimed, lemmas, matrix):
+        return False
+    answer = read_matrix(claimed.answer.field("syzygies"), claimed.ring)
+    return proved_syzygies(lemmas, answer).is_zero()
+
+
+KINDS = (
+    Kind(
+        name="complete",
+        read=read_matrix_problem,
+        check=_check_completion,
+        page="completion.md",
+        audit=AuditRule(_is_right_completion),
+    ),
+    Kind(
+        name="left_inverses",
+        read=read_matrix_problem,
+        check=_check_all_inverses,
+        page="completion.md",
+    ),
+    Kind(
+        name="free_syzygies",
+        read=read_matrix_problem,
+        check=_check_free_basis,
+        page="completion.md",
+        audit=AuditRule(_is_right_free_basis),
+    ),
+)

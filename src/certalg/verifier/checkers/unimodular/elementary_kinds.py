@@ -1,101 +1,157 @@
 """Products of elementary matrices. See proofs/elementary.md."""
 
-from operator import le
-from typing import Any
+from typing import NamedTuple
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.matrix_algebra import Matrix, determinant, unit_row
-from ...arithmetic.term_orders import Order
-from ...claim import Claim
+from ...arithmetic.matrix_algebra import Matrix, determinant, diagonal_matrix, plus_multiple, unit_row
+from ...arithmetic.term_orders import Block, Order, divides
+from ...claim import Claim, Kind, Problem
 from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_matrix, read_polynomial, read_row
-from ..modules.inverse_kinds import check_no_left_inverse
-
-Step = tuple[int, int, Polynomial]
-
-
-def read_square(problem: Node, ring: Ring) -> dict[str, Any]:
-    (node,) = problem.fields("matrix")
-    matrix = read_matrix(node, ring)
-    if len(matrix.rows) != matrix.columns:
-        node.refuse("expected a square matrix")
-    return {"matrix": matrix}
+from ...syntax.polynomial_notation import read_any_square, read_matrix, read_polynomial, read_row
+from ..audit_lemmas import self_evident
+from ..modules.inverse_kinds import check_not_left_invertible
 
 
-def read_column(problem: Node, ring: Ring) -> dict[str, Any]:
-    return {"column": read_matrix(problem.fields("column")[0], ring, width=1)}
+class _Step(NamedTuple):
+    """The matrix I + f * e_ij. A list of steps stands for their product from left to right."""
+
+    i: int
+    j: int
+    f: Polynomial
 
 
-def check(claim: Claim, matrix: Matrix) -> str:
-    if claim.holds:
-        claim.plain_evidence("product")
-        steps, diagonal = claim.answer.fields("steps", "diagonal")
-        count = check_factors(steps, diagonal, matrix)
-        return f"the {matrix} matrix is the product of the {count} elementary steps and a diagonal of units"
-    claim.answer.fields()
-    subject = f"the {matrix} matrix is NOT a product of elementary matrices and a diagonal of units"
-    if claim.method("determinant", "leading_terms") == "leading_terms":
-        return f"{subject}: {_check_obstruction(claim, matrix)}"
-    unit = claim.ring.is_unit(determinant(_transformed(claim, matrix)))
-    require("elementary.determinant", not unit, "the determinant is a unit")
-    return f"{subject}: its determinant is not a unit"
-
-
-def check_factors(steps_node: Node, diagonal_node: Node, matrix: Matrix) -> int:
-    """Check that a square matrix is the product. Returns the number of steps."""
-    ring, size = matrix.ring, matrix.columns
-    steps, diagonal = _read_steps(steps_node, ring, size), read_row(diagonal_node, ring, size)
-    require("elementary.units", all(map(ring.is_unit, diagonal)), "the diagonal holds a non-unit")
-    rows = [[unit if i == j else ring.zero for j in range(size)] for i, unit in enumerate(diagonal)]
-    require("elementary.product", _times(steps, Matrix(ring, rows, size)) == matrix, "the product differs")
-    return len(steps)
-
-
-def check_column(claim: Claim, column: Matrix) -> str:
-    ring, size = claim.ring, len(column.rows)
-    if claim.holds:
-        claim.plain_evidence("product")
-        steps = _read_steps(claim.answer.fields("steps")[0], ring, size)
-        reduced = size > 0 and _times(steps, column).transpose().rows == [unit_row(ring, size, 0)]
-        require("elementary.column", reduced, "the steps do not lead to the first unit vector")
-        return f"the product of the {len(steps)} elementary steps takes the {column} column to (1, 0, ...)"
-    claim.answer.fields()
-    obstructed = claim.evidence.field("method").text() == "leading_terms"
-    reason = (
-        _check_obstruction(claim, column) if obstructed else check_no_left_inverse(claim.evidence, column)
-    )
-    return f"NO elementary steps take the {column} column to a unit vector: {reason}"
-
-
-def _check_obstruction(claim: Claim, matrix: Matrix) -> str:
-    applies = len(matrix.rows) == 2 and not claim.ring.laurent
-    require("elementary.scope", applies, "leading terms obstruct only in size 2 over a polynomial ring")
-    order = Order([("grevlex", list(range(len(claim.ring.variables))))], False)
-    leads = [max(row[0].terms(), key=order.weights) for row in _transformed(claim, matrix).rows[:2] if row[0]]
-    stuck = len(leads) == 2 and not all(map(le, *leads)) and not all(map(le, *leads[::-1]))
-    require("elementary.obstruction", stuck, "one leading term of the first column divides the other")
-    return "after elementary steps, neither leading term of its first column divides the other"
-
-
-def _transformed(claim: Claim, matrix: Matrix) -> Matrix:
-    """left * matrix * right."""
-    _, left, right = claim.evidence.fields("method", "left", "right")
-    transposed = [(j, i, f) for i, j, f in reversed(_read_steps(right, claim.ring, matrix.columns))]
-    return _times(
-        _read_steps(left, claim.ring, len(matrix.rows)), _times(transposed, matrix.transpose()).transpose()
-    )
-
-
-def _read_steps(node: Node, ring: Ring, size: int) -> list[Step]:
-    parts = (item.items(3) for item in node.items())
-    steps = [(i.integer(size), j.integer(size), read_polynomial(f, ring)) for i, j, f in parts]
-    require("elementary.off_diagonal", all(i != j for i, j, _ in steps), "a step lies on the diagonal")
+def _read_steps(node: Node, ring: Ring, size: int) -> list[_Step]:
+    steps = []
+    for item in node.items():
+        i, j, f = item.items(3)
+        steps.append(_Step(i.integer(below=size), j.integer(below=size), read_polynomial(f, ring)))
+    are_off_diagonal = all(step.i != step.j for step in steps)
+    require("elementary.off_diagonal", are_off_diagonal, "a step lies on the diagonal")
     return steps
 
 
-def _times(steps: list[Step], matrix: Matrix) -> Matrix:
+def _steps_times(steps: list[_Step], matrix: Matrix) -> Matrix:
     rows = list(matrix.rows)
-    for i, j, factor in reversed(steps):
-        rows[i] = [a + factor * b if b else a for a, b in zip(rows[i], rows[j], strict=True)]
+    for i, j, f in reversed(steps):
+        rows[i] = plus_multiple(rows[i], f, rows[j])
     return Matrix(matrix.ring, rows, matrix.columns)
+
+
+def _times_steps(matrix: Matrix, steps: list[_Step]) -> Matrix:
+    transposed_steps = [_Step(j, i, f) for i, j, f in reversed(steps)]
+    return _steps_times(transposed_steps, matrix.transpose()).transpose()
+
+
+# A square matrix
+
+
+def read_square_problem(problem: Node, ring: Ring) -> Problem:
+    return {"matrix": read_any_square(problem.sole_field("matrix"), ring)}
+
+
+def _check_square(claim: Claim, matrix: Matrix) -> str:
+    if not claim.holds:
+        return check_no_product_of_steps(claim, matrix)
+    claim.require_plain_evidence("product")
+    steps, diagonal = claim.answer.fields("steps", "diagonal")
+    count = check_product_of_steps(steps, diagonal, matrix)
+    return f"the {matrix} matrix is the product of the {count} elementary steps and a diagonal of units"
+
+
+def check_product_of_steps(steps_node: Node, diagonal_node: Node, matrix: Matrix) -> int:
+    """Check that a square matrix is the steps times a diagonal of units. Returns the number of steps."""
+    ring = matrix.ring
+    steps = _read_steps(steps_node, ring, matrix.height)
+    diagonal = read_row(diagonal_node, ring, matrix.height)
+    are_units = all(ring.is_unit(entry) for entry in diagonal)
+    require("elementary.units", are_units, "the diagonal holds a non-unit")
+    product = _steps_times(steps, diagonal_matrix(ring, diagonal))
+    require("elementary.product", product == matrix, "the product differs")
+    return len(steps)
+
+
+def check_no_product_of_steps(claim: Claim, matrix: Matrix) -> str:
+    claim.answer.require_empty()
+    subject = f"the {matrix} matrix is NOT a product of elementary matrices and a diagonal of units"
+    if claim.evidence.method("determinant", "leading_terms") == "leading_terms":
+        return f"{subject}: {_check_obstruction(claim.evidence, matrix)}"
+    is_unit = claim.ring.is_unit(determinant(_transformed(claim.evidence, matrix)))
+    require("elementary.determinant", not is_unit, "the determinant is a unit")
+    return f"{subject}: its determinant is not a unit"
+
+
+# A column
+
+
+def read_column_problem(problem: Node, ring: Ring) -> Problem:
+    return {"column": read_matrix(problem.sole_field("column"), ring, width=1)}
+
+
+def _check_column(claim: Claim, column: Matrix) -> str:
+    ring = claim.ring
+    if claim.holds:
+        claim.require_plain_evidence("product")
+        steps = _read_steps(claim.answer.sole_field("steps"), ring, column.height)
+        image = _steps_times(steps, column).column(0)
+        reason = "the steps do not lead to the first unit vector"
+        require("elementary.column", column.height > 0, reason)
+        require("elementary.column", image == unit_row(ring, column.height, index=0), reason)
+        return f"the product of the {len(steps)} elementary steps takes the {column} column to (1, 0, ...)"
+    claim.answer.require_empty()
+    if claim.evidence.field("method").text() == "leading_terms":
+        reason = _check_obstruction(claim.evidence, column)
+    else:
+        reason = check_not_left_invertible(claim.evidence, column)
+    return f"NO elementary steps take the {column} column to a unit vector: {reason}"
+
+
+# The evidence for no
+
+
+def _transformed(evidence: Node, matrix: Matrix) -> Matrix:
+    """A' = left * A * right, which has a factorization exactly when A has one."""
+    left, right = evidence.beside_method("left", "right")
+    right_steps = _read_steps(right, matrix.ring, matrix.columns)
+    left_steps = _read_steps(left, matrix.ring, matrix.height)
+    return _steps_times(left_steps, _times_steps(matrix, right_steps))
+
+
+def _check_obstruction(evidence: Node, matrix: Matrix) -> str:
+    """In a column (a, b) of a product of 2x2 steps, an entry is zero or one lead divides the other."""
+    ring = matrix.ring
+    reason = "leading terms obstruct only in size 2 over a polynomial ring"
+    require("elementary.scope", matrix.height == 2, reason)
+    require("elementary.scope", not ring.laurent, reason)
+
+    a, b, *_ = _transformed(evidence, matrix).column(0)
+    reason = "one leading term of the first column divides the other"
+    require("elementary.obstruction", _are_leads_incomparable(a, b), reason)
+    return "after elementary steps, neither leading term of its first column divides the other"
+
+
+def _are_leads_incomparable(a: Polynomial, b: Polynomial) -> bool:
+    if not a or not b:
+        return False
+    grevlex = Order([Block("grevlex", list(range(len(a.ring.variables))))], position_first=False)
+    lead_of_a = max(a.terms(), key=grevlex.weights)
+    lead_of_b = max(b.terms(), key=grevlex.weights)
+    return not divides(lead_of_a, lead_of_b) and not divides(lead_of_b, lead_of_a)
+
+
+KINDS = (
+    Kind(
+        name="factor_elementary",
+        read=read_square_problem,
+        check=_check_square,
+        page="elementary.md",
+        audit=self_evident(_check_square),
+    ),
+    Kind(
+        name="reduce_column",
+        read=read_column_problem,
+        check=_check_column,
+        page="elementary.md",
+        audit=self_evident(_check_column),
+    ),
+)
