@@ -34,7 +34,7 @@ PACKAGE = "mutated"
 MEMORY = 2**31
 
 # Error bounds have slack, so a certificate seldom shows that one is wrong.
-UNIT_TESTS = {"numbers.py": "test_approximation.py"}
+UNIT_TESTS = {"arithmetic/number_fields.py": "arithmetic/test_approximation.py"}
 # Random tests expect no particular status. conftest.py would only add type checks, which are slow.
 PYTEST_OPTIONS = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
 

@@ -32,7 +32,7 @@ def checks_in_code():
 
 
 def test_each_check_has_a_forgery():
-    text = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_*.py"))
+    text = "".join(path.read_text("utf-8") for path in Path(__file__).parent.rglob("test_*.py"))
     assert checks_in_code() - set(re.findall(r'\(\s*"([a-z_]+\.[a-z_]+)",', text)) == set()
 
 
