@@ -6,6 +6,8 @@ from unittest import mock
 
 from certalg.verifier import refusals, verify_bytes
 
+PRODUCT = {"method": "product"}
+
 
 def matrix(*rows, columns=None):
     """A string is a row of one entry."""
@@ -30,6 +32,23 @@ def certificate(kind, problem, answer, evidence, holds=True, variables="xy", fie
         "answer": answer,
         "evidence": evidence,
     }
+
+
+def diagonal(*entries):
+    return [[f if i == j else "0" for j in range(len(entries))] for i, f in enumerate(entries)]
+
+
+def identity(size):
+    return matrix(*diagonal(*"1" * size), columns=size)
+
+
+def about(kind, rows, answer, evidence=PRODUCT, holds=True, problem=None, **ring):
+    return certificate(kind, {"matrix": matrix(*rows), **(problem or {})}, answer, evidence, holds, **ring)
+
+
+def audit(task, problem, claimed, lemmas, holds, **ring):
+    stated = {"task": task, "problem": problem, "claimed": claimed}
+    return certificate("audit", stated, {}, {"method": "lemmas", "lemmas": lemmas}, holds, **ring)
 
 
 def verdict_of(document, expected=None):
