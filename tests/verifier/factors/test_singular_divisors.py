@@ -20,3 +20,10 @@ def test_an_audit_does_not_call_a_singular_divisor_right():
     lemmas = [{"holds": True, "answer": {}, "evidence": COPRIME}]
     assert verdict_of(audit("divisor", DEFICIENT, SPLIT, lemmas, True)).check == "audit.verdict"
     assert verdict_of(audit("divisor", DEFICIENT, SPLIT, lemmas, False))
+
+
+def test_an_audit_says_that_the_matrix_needs_full_rank():
+    wide = matrix(["1", "x"])
+    claimed = {"cofactor": wide, "divisor": matrix(["1", "0"], ["0", "1"])}
+    verdict = verdict_of(audit("divisor", {"matrix": wide, "side": "right"}, claimed, [], False))
+    assert "is WRONG, where the matrix must have full rank on that side" in verdict.message

@@ -158,7 +158,9 @@ _DIVISOR = Kind(
     check=_check_divisor,
     page="factorization.md",
     audit=AuditRule(
-        _is_right_divisor, criterion="the divisor must be non-singular and leave coprime maximal minors"
+        _is_right_divisor,
+        criterion="the matrix must have full rank on that side, and the divisor must be non-singular and "
+        "leave coprime maximal minors",
     ),
 )
 PRIMENESS = Kind(
