@@ -143,4 +143,6 @@ def _shorten(value: Any) -> str:
     if isinstance(value, dict) and "rows" in value:
         value = value["rows"]
     text = json.dumps(value, ensure_ascii=False).replace('"', "")
-    return text if len(text) <= 400 else f"{text[:380]} ... ({len(text)} characters)"
+    if len(text) > 400:
+        text = f"{text[:380]} ... ({len(text)} characters)"
+    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)

@@ -3,6 +3,9 @@
 A rule decides from the problem and the claimed answer whether that answer is right. It may rely on lemmas:
 certificates on problems that the rule itself states. A lemma that fails makes the audit invalid, and never
 makes the answer wrong.
+
+A rule reads the whole claimed answer before it judges any of it. A valid verdict shows that answer, and
+must not show text that nothing has read.
 """
 
 from collections.abc import Callable

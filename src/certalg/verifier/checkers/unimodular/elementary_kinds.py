@@ -26,9 +26,12 @@ def _read_steps(node: Node, ring: Ring, size: int) -> list[_Step]:
     for item in node.items():
         i, j, f = item.items(3)
         steps.append(_Step(i.integer(below=size), j.integer(below=size), read_polynomial(f, ring)))
+    return steps
+
+
+def _require_off_diagonal(steps: list[_Step]) -> None:
     are_off_diagonal = all(step.i != step.j for step in steps)
     require("elementary.off_diagonal", are_off_diagonal, "a step lies on the diagonal")
-    return steps
 
 
 def _steps_times(steps: list[_Step], matrix: Matrix) -> Matrix:
@@ -64,6 +67,7 @@ def check_product_of_steps(steps_node: Node, diagonal_node: Node, matrix: Matrix
     ring = matrix.ring
     steps = _read_steps(steps_node, ring, matrix.height)
     diagonal = read_row(diagonal_node, ring, matrix.height)
+    _require_off_diagonal(steps)
     are_units = all(ring.is_unit(entry) for entry in diagonal)
     require("elementary.units", are_units, "the diagonal holds a non-unit")
     product = _steps_times(steps, diagonal_matrix(ring, diagonal))
@@ -93,6 +97,7 @@ def _check_column(claim: Claim, column: Matrix) -> str:
     if claim.holds:
         claim.require_plain_evidence("product")
         steps = _read_steps(claim.answer.sole_field("steps"), ring, column.height)
+        _require_off_diagonal(steps)
         image = _steps_times(steps, column).column(0)
         reason = "the steps do not lead to the first unit vector"
         require("elementary.column", column.height > 0, reason)
@@ -113,7 +118,9 @@ def _transformed(evidence: Node, matrix: Matrix) -> Matrix:
     """A' = left * A * right, which has a factorization exactly when A has one."""
     left, right = evidence.beside_method("left", "right")
     right_steps = _read_steps(right, matrix.ring, matrix.columns)
+    _require_off_diagonal(right_steps)
     left_steps = _read_steps(left, matrix.ring, matrix.height)
+    _require_off_diagonal(left_steps)
     return _steps_times(left_steps, _times_steps(matrix, right_steps))
 
 
