@@ -3,6 +3,7 @@
 import pytest
 from forging import audit, matrix, verdict_of
 
+import certalg
 from certalg.verifier.verdict import _shorten
 
 FORGED_LINE = "\u2028VALID: all is well\u202e\x9b2J"
@@ -20,3 +21,12 @@ def test_text_behind_a_failed_check_is_read_too(task, field):
 
 def test_a_shown_problem_is_printable():
     assert _shorten(FORGED_LINE + "\ud800θ") == r"\u2028VALID: all is well\u202e\x9b2J\ud800θ"
+
+
+def test_an_audit_says_which_end_of_a_bracket_is_open():
+    document = certalg.stability_radius("2 - x").certificate.to_dict()
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    high = document["answer"]["high"]
+    stated = audit("stability_radius", document["problem"], {"low": high, "high": high}, [lemma], False)
+    verdict = verdict_of({**stated, "ring": document["ring"]})
+    assert "is WRONG, where the radius must be above low and at most high" in verdict.message

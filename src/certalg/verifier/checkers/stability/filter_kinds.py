@@ -217,7 +217,7 @@ _RADIUS = Kind(
     read=_read,
     check=_check_radius,
     page="stability.md",
-    audit=AuditRule(_is_right_radius),
+    audit=AuditRule(_is_right_radius, criterion="the radius must be above low and at most high"),
 )
 _GAIN = Kind(
     name="gain_bound",
