@@ -30,3 +30,24 @@ def test_spans_leave_out_factors_that_change_nothing():
     verdict = verdict_of(document)
     assert verdict, verdict
     assert "NO degree-one left factor that changes it" in verdict.message
+
+
+@pytest.mark.parametrize(
+    ("entries", "defect", "scale"),
+    [
+        (("1", "0"), {"scale": "2", "coefficient": "1"}, "the scale that makes the mean gain 1"),
+        (("0", "0"), {"scale": "1", "coefficient": "-1"}, "the scale 1"),
+    ],
+)
+def test_a_no_for_every_scale_says_at_which_its_defect_is(entries, defect, scale):
+    answer = {"row": 0, "column": 0, "monomial": "1", "error_bound": "9", **defect}
+    problem = {"up_to_scale": True, "tolerance": "0"}
+    verdict = verdict_of(about("is_paraunitary", diagonal(*entries), answer, holds=False, problem=problem))
+    assert verdict.message.endswith(f"up to scale, with the stated defect and error bound at {scale}.")
+
+
+def test_one_row_is_not_called_two():
+    evidence = {"method": "spans", "spans": [matrix("2")] * 2}
+    verdict = verdict_of(about("factor_paraunitary", ["z + 1"], {}, evidence, False, variables="z"))
+    assert verdict.conclusive
+    assert "with at most two rows" in verdict.message

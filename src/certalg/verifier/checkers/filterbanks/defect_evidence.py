@@ -49,9 +49,11 @@ def check_defect(
         details += ", with the stated defect and error bound"
     if not scaled:
         return subject + details
-    if claim.holds or _no_scale_fits(product, tolerance):
+    if claim.holds:
         return f"{subject} up to scale{details}"
     how = "at the scale that makes the mean gain 1" if constant_trace(product) else "at the scale 1"
+    if _no_scale_fits(product, tolerance):
+        return f"{subject} up to scale{details} {how}"
     return WeakRefutation(f"{subject} {how}{details}", left_open="whether another scale will do")
 
 

@@ -127,8 +127,8 @@ def _check_spans(evidence: Node, matrix: Matrix) -> str | WeakRefutation:
         require("paraunitary.spans", spans_all, reason)
     if matrix.height <= 2:
         return (
-            f"the {matrix} matrix H is NOT a delay times degree-one factors times a constant: with two rows, "
-            "the terms with an extreme power of some variable would not span all others"
+            f"the {matrix} matrix H is NOT a delay times degree-one factors times a constant: with at most "
+            "two rows, the terms with an extreme power of some variable would not span all others"
         )
     return WeakRefutation(
         f"the {matrix} matrix H is not a delay times a constant, and has NO degree-one left factor that "
