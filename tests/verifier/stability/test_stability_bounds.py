@@ -7,6 +7,8 @@ import flint
 import pytest
 from forging import assert_only_rejected_by, certificate, matrix, verdict_of
 
+from certalg.verifier.arithmetic import number_fields
+
 ONE, IMAGINARY = ["1", "0"], ["0", "1"]
 TINY = Fraction(1, 10**50)
 
@@ -243,3 +245,17 @@ WIDE = {"numerator": "1", "denominator": matrix(["1", "x"]), "convention": "dela
 )
 def test_malformed(document):
     assert verdict_of(document).status == "malformed"
+
+
+def test_a_norm_below_the_highest_precision_is_still_bounded(monkeypatch):
+    monkeypatch.setattr(number_fields, "MAX_PRECISION", 600)
+    power = 10**400
+    assert verdict_of(filter_(f"({power} + x)/{power}", inverse("1"), over=field("_a^2 - 2", ["7/5", "0"])))
+
+
+@pytest.mark.parametrize("digits", [15, 25, 60, 200])
+def test_a_tiny_gain_is_bounded_to_its_own_precision(digits):
+    """The norm of 3 + 4i and of 5x is 10."""
+    numerator, true = f"(3 + 4*_a + 5*x)/{10**digits}", Fraction(10, 10**digits)
+    assert verdict_of(gain(numerator, "1", "1", true * (1 + Fraction(1, 2**60))))
+    assert_only_rejected_by("gain.bound", gain(numerator, "1", "1", true * (1 - TINY**9)))

@@ -4,6 +4,7 @@ from math import isqrt
 
 import flint
 
+from ..refusals import TooLarge
 from .laurent_polynomials import Polynomial
 from .number_fields import APPROXIMATION_ERROR, Gaussian, Rational, rounded, squared_modulus
 from .term_orders import Exponents
@@ -55,12 +56,19 @@ def norm(polynomial: Polynomial) -> Rational:
     # Each term adds a few units to the total, so raise the precision until they are a negligible share.
     enough = len(polynomial.body) << _SIGNIFICANT_BITS
     bits = _FIRST_NORM_BITS
-    while True:
-        approximations = approximate(polynomial, bits).values()
-        total = sum(_modulus_rounded_up(z) + APPROXIMATION_ERROR for z in approximations)
-        if total >= enough:
-            return flint.fmpq(total, 2**bits)
+    total = _scaled_norm(polynomial, bits)
+    while total < enough:
+        try:
+            total = _scaled_norm(polynomial, 2 * bits)
+        except TooLarge:
+            break  # the total so far is an upper bound too
         bits *= 2
+    return flint.fmpq(total, 2**bits)
+
+
+def _scaled_norm(polynomial: Polynomial, bits: int) -> int:
+    """An upper bound on the sum of the moduli, times 2^bits."""
+    return sum(_modulus_rounded_up(z) + APPROXIMATION_ERROR for z in approximate(polynomial, bits).values())
 
 
 def _modulus_rounded_up(z: Gaussian) -> int:
