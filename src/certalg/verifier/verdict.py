@@ -8,6 +8,7 @@ from typing import Any
 from .checkers import KINDS
 from .claim import Claim, WeakRefutation
 from .document import Node, load
+from .names import spellings
 from .refusals import Invalid, Malformed, TooLarge, require
 from .size_limits import MAX_BYTES
 from .syntax.ring_notation import read_ring
@@ -89,7 +90,7 @@ def _verify(document: Node, expected: bytes | None) -> Verdict:
     proved = question.kind.check(claim, **question.problem)
     return Verdict(
         status="valid",
-        message=_sentence(question, proved),
+        message=_statement(question, proved),
         kind=question.kind.name,
         holds=claim.holds,
         problem=_summary(document.field("problem")),
@@ -127,11 +128,13 @@ def _difference(found: _Question, wanted: _Question) -> str | None:
     return None
 
 
-def _sentence(question: _Question, proved: str | WeakRefutation) -> str:
+def _statement(question: _Question, proved: str | WeakRefutation) -> str:
     if isinstance(proved, WeakRefutation):
         proved = f"{proved.statement}. That leaves open {proved.left_open}"
-    legend = f" Here {question.ring.field}." if question.ring.field else ""
-    return f"Over {question.ring}, {proved}.{legend}"
+    sentences = [f"Over {question.ring}, {proved}.", *spellings(question.ring.variables)]
+    if question.ring.field:
+        sentences.append(f"Here {question.ring.field}.")
+    return " ".join(sentences)
 
 
 def _summary(problem: Node) -> tuple[str, ...]:

@@ -4,6 +4,7 @@ import pytest
 from forging import certificate, matrix, verdict_of
 
 import certalg
+from certalg.verifier.names import fault_in_names
 
 
 def about(names):
@@ -28,6 +29,27 @@ def about(names):
         ["x\N{UNDERTIE}y"],
         ["x\N{ARABIC-INDIC DIGIT ZERO}y"],
         ["x十y"],
+        ["一1"],
+        ["甲十乙"],
+        ["x_十_y"],
+        ["xーy"],
+        ["ー1"],
+        ["x_aノb_y"],
+        ["xꞌy"],
+        ["x\N{DEVANAGARI DIGIT ZERO}y"],
+        ["\N{CYRILLIC CAPITAL LETTER ZE}"],
+        ["\N{CYRILLIC SMALL LETTER ZE}\N{CYRILLIC SMALL LETTER HA}"],
+        ["\N{LATIN SMALL LETTER EZH}x"],
+        ["\N{LATIN SUBSCRIPT SMALL LETTER I}x"],
+        ["\N{MATHEMATICAL BOLD CAPITAL A}", "\N{MATHEMATICAL BOLD CAPITAL ALPHA}"],
+        ["\N{MATHEMATICAL ITALIC PHI SYMBOL}", "\N{GREEK PHI SYMBOL}"],
+        ["c", "\N{GREEK LUNATE SIGMA SYMBOL}"],
+        ["C", "\N{GREEK CAPITAL LUNATE SIGMA SYMBOL}"],
+        ["g", "\N{LATIN SMALL LETTER SCRIPT G}"],
+        ["n", "\N{ARMENIAN SMALL LETTER VO}"],
+        ["i", "\N{LATIN SMALL LETTER DOTLESS I}\N{COMBINING DOT ABOVE}"],
+        ["\N{HIRAGANA LETTER HE}", "\N{KATAKANA LETTER HE}"],
+        ["x", "y", "\N{CYRILLIC SMALL LETTER U}", "z"],
         ["\N{HEBREW LETTER ALEF}"],
         ["\N{LATIN SUBSCRIPT SMALL LETTER I}"],
         ["x", "\N{CYRILLIC SMALL LETTER HA}"],
@@ -55,6 +77,12 @@ def test_a_misleading_name_is_refused(names):
         ["ẋ", "x\N{COMBINING CIRCUMFLEX ACCENT}", "x"],
         ["ж", "größe", "温度1", "x_温度"],
         ["\N{MATHEMATICAL BOLD SMALL X}", "x"],
+        ["\N{MATHEMATICAL FRAKTUR SMALL M}", "m", "\N{BLACK-LETTER CAPITAL R}", "R"],
+        ["\N{DOUBLE-STRUCK CAPITAL R}", "\N{SCRIPT CAPITAL R}", "R"],
+        ["データ1", "人々", "信号x", "x값", "x_データ"],
+        ["মান", "மதிப்பு", "मान", "ค่า"],
+        ["c\N{COMBINING CEDILLA}", "e\N{COMBINING DOT BELOW}", "x\N{COMBINING RIGHT ARROW ABOVE}"],
+        ["знак", "зб", "xз", "xᵢj", "xij", "θ1", "θ2", "aθ", "bθ"],
     ],
     ids=ascii,
 )
@@ -66,3 +94,15 @@ def test_a_plain_name_stays(names):
 def test_text_cannot_bring_in_a_misleading_name():
     with pytest.raises(certalg.InputError, match="look the same"):
         certalg.lift(["x"], "\N{CYRILLIC SMALL LETTER HA}")
+
+
+def test_the_statement_spells_out_unusual_names():
+    assert verdict_of(about(["x", "θ_1", "ж1", "aⱼ"])).message.endswith(
+        "G * H = I. The name ж1 is U+0436 U+0031. The name aⱼ is U+0061 U+2C7C."
+    )
+    assert certalg.left_inverse(["sqrt(2)"], variables=["ж"]).statement.endswith("The name ж is U+0436.")
+
+
+@pytest.mark.parametrize("name", ["_x", "x y", "1x"])
+def test_a_ring_refuses_what_is_no_identifier(name):
+    assert fault_in_names([name])
