@@ -1,9 +1,9 @@
 """Mutation testing of the verifier: python tools/mutate.py [FILE...]
 
 Runs tests/verifier once, and keeps every certificate that those tests verify. A mutant is killed when it
-gives one of them another status, crashes, or hangs, or fails its file's own unit tests. Survivors that
-tools/mutate.txt lists are counted, and the others are printed. Code that only words a message or estimates
-memory is left alone. Needs fork, so Linux or macOS.
+gives one of them another status or conclusiveness, crashes, or hangs, or fails its file's own unit tests.
+Survivors that tools/mutate.txt lists are counted, and the others are printed. Code that only words a
+message or estimates memory is left alone. Needs fork, so Linux or macOS.
 """
 
 import argparse
@@ -33,13 +33,21 @@ FOLDER = ROOT / "src" / "certalg" / "verifier"
 PACKAGE = "mutated"
 MEMORY = 2**31
 
-# Error bounds have slack, so a certificate seldom shows that one is wrong.
-UNIT_TESTS = {"arithmetic/number_fields.py": "arithmetic/test_approximation.py"}
+# Error bounds have slack, so a certificate seldom shows that one is wrong. Names also have a legend.
+UNIT_TESTS = {
+    "arithmetic/number_fields.py": "arithmetic/test_approximation.py",
+    "arithmetic/magnitudes.py": "stability/test_stability_bounds.py",
+    "names.py": "syntax/test_variable_names.py",
+}
 # Random tests expect no particular status. conftest.py would only add type checks, which are slow.
 PYTEST_OPTIONS = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
 
 SKIPPED_FILES = ("__main__.py", "size_limits.py")
-SKIPPED_FUNCTIONS = ("decimal", "describe", "quote", "term_bytes", "verify_file", "_over", "_shorten")
+# Functions that only word a message, and those that only estimate memory.
+SKIPPED_FUNCTIONS = (
+    "decimal", "describe", "quote", "verify_file", "module_of", "polynomial_part_of", "_over", "_shorten",
+    "_subject", "_summary", "term_bytes", "_require_room_for_product", "_require_room_for_substitution",
+)  # fmt: skip
 OPERATORS: dict[type, tuple[type, ...]] = {
     ast.Lt: (ast.LtE,), ast.LtE: (ast.Lt,), ast.Gt: (ast.GtE,), ast.GtE: (ast.Gt,),
     ast.Eq: (ast.NotEq,), ast.NotEq: (ast.Eq,), ast.In: (ast.NotIn,), ast.NotIn: (ast.In,),
@@ -50,7 +58,7 @@ OPERATORS: dict[type, tuple[type, ...]] = {
 PAIRS = (("all", "any"), ("min", "max"), ("add", "sub"), ("upper", "lower"))
 NAMES = {**dict(PAIRS), **{b: a for a, b in PAIRS}, "le": "int.__lt__"}
 UNWRAPPED = ("abs", "reversed", "sorted", "real_form", "adjoint", "reflected")
-DROPPED_METHODS = ("conjugate", "transpose", "without_inverses", "with_inverses")
+DROPPED_METHODS = ("conjugate", "transpose", "tall", "without_inverses", "with_inverses")
 
 Input = tuple[bytes, bytes | None]
 Verify = Callable[[bytes, bytes | None], Any]
@@ -59,7 +67,7 @@ Verify = Callable[[bytes, bytes | None], Any]
 @dataclass(frozen=True)
 class Case:
     input: Input
-    outcome: tuple[str, bool, int]
+    outcome: tuple[str, bool, int, bool]
     seconds: float
 
 
@@ -118,10 +126,10 @@ def replacements(node: ast.AST, parent: ast.AST) -> Iterator[ast.AST]:
             yield argument
         case ast.Call(func=ast.Attribute(attr=name, value=value), args=[]) if name in DROPPED_METHODS:
             yield value
-        case ast.Call(func=ast.Attribute(attr="items" | "integer"), args=[_]):
-            yield changed(node, args=[])
-        case ast.Call(func=ast.Name(id="read_matrix"), args=args) if args[2:] or node.keywords:
-            yield changed(node, args=args[:2], keywords=[])
+        case ast.Call(func=ast.Attribute(attr="items" | "integer")) if node.args or node.keywords:
+            yield changed(node, args=[], keywords=[])
+        case ast.Call(func=ast.Name(id="read_matrix"), keywords=[_, *_]):
+            yield changed(node, keywords=[])
     is_loop = isinstance(parent, ast.For | ast.comprehension) and node is parent.iter
     if is_loop and isinstance(node, ast.expr):
         yield from one_end(node)
@@ -155,7 +163,7 @@ def mutants_of(file: str, tree: ast.Module) -> Iterator[Mutant]:
 
     def visit(parent: Any, function: str, lines: range | None) -> Iterator[Mutant]:
         for node in children(parent):
-            if isinstance(node, ast.Expr) and ast.unparse(node).startswith("require_room("):
+            if isinstance(node, ast.Expr) and re.match(r"(self\._)?require_room", ast.unparse(node)):
                 continue
             inner, span = node.name if isinstance(node, ast.FunctionDef) else function, lines
             if inner and isinstance(node, ast.stmt):
@@ -241,8 +249,8 @@ def inputs_of_tests() -> list[Input]:
     return list(inputs)
 
 
-def outcome(verdict: Any) -> tuple[str, bool, int]:
-    return verdict.status, bool(verdict), verdict.exit_code
+def outcome(verdict: Any) -> tuple[str, bool, int, bool]:
+    return verdict.status, bool(verdict), verdict.exit_code, verdict.conclusive
 
 
 def measure(verify: Verify, inputs: list[Input]) -> tuple[list[Case], dict[tuple[str, int], set[int]]]:
@@ -345,7 +353,9 @@ def read_trees() -> dict[str, ast.Module]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", metavar="FILE", help="such as poles.py; by default, all")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="such as arithmetic/magnitudes.py; by default, all"
+    )
     start, trees, wanted = time.monotonic(), read_trees(), parser.parse_args().files
     files = [file for file in trees if not file.endswith(SKIPPED_FILES)]
     for name in wanted:

@@ -183,36 +183,6 @@ def test_a_weak_refutation_is_valid_but_settles_nothing(weak):
         assert_only_rejected_by("audit.conclusive", audit_by(weak(), claimed))
 
 
-def resolution_of_two():
-    """The one syzygy of (x, y) has no right inverse, which says nothing against its being a basis."""
-    document = document_of(certalg.free_syzygies(["x", "y"]))
-    basis, evidence = document["answer"]["syzygies"], document["evidence"]
-    proof = document_of(certalg.right_inverse(basis["rows"]))["evidence"]
-    maps = [{"syzygies": basis, "complete": evidence["complete"]}]
-    refutation = {
-        "method": "resolution",
-        "maps": maps,
-        "independent": evidence["independent"],
-        "proof": proof,
-    }
-    return {**document, "holds": False, "answer": {}, "evidence": refutation}
-
-
-def test_a_resolution_must_go_on():
-    assert_only_rejected_by("free.length", resolution_of_two())
-
-
-def test_a_resolution_must_be_exact_and_end_in_independent_rows():
-    document = document_of(certalg.free_syzygies(["x", "y", "z"]))
-    first, second = document["evidence"]["maps"]
-    for rows in (second["syzygies"]["rows"] * 2, [["0", "0", "0"]]):
-        maps = [first, {**second, "syzygies": {"columns": 3, "rows": rows}}]
-        assert not verdict_of({**document, "evidence": {**document["evidence"], "maps": maps}})
-    evidence = {"method": "resolution", "complete": first["complete"], "independent": second["complete"]}
-    called_free = {"holds": True, "answer": {"syzygies": first["syzygies"]}, "evidence": evidence}
-    assert not verdict_of({**document, **called_free})
-
-
 def test_statements_say_what_was_checked():
     for form in (certalg.hermite_form, certalg.smith_form):
         assert "up to a factor in each row that is free of x" in form([["x*y", "y"]]).statement

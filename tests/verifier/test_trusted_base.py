@@ -89,3 +89,27 @@ def test_each_kind_has_a_sample_and_a_schema():
         == set(KINDS)
         == set(SCHEMA["properties"]["kind"]["enum"])
     )
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_each_kind_is_on_its_page(kind):
+    assert f"`{kind.name}`" in (ROOT / "proofs" / kind.page).read_text("utf-8")
+    assert re.search(rf"\({kind.page}\).*`{kind.name}`", (ROOT / "proofs" / "README.md").read_text("utf-8"))
+
+
+# These are also plain words, names of fields, or the first part of the names of checks.
+COMMON_WORDS = {"audit", "complete", "dimension", "divisor", "elimination", "groebner", "lift", "syzygies"}
+
+
+@pytest.mark.parametrize("name", sorted(set(KINDS) - COMMON_WORDS))
+def test_a_kind_is_named_in_one_file(name):
+    pattern = re.compile(rf"{name}(?![a-z])", re.IGNORECASE)
+    naming = [
+        path.name for path in FOLDER.rglob("*.py") if pattern.search(path.name + path.read_text("utf-8"))
+    ]
+    assert len(naming) == 1, naming
+
+
+def test_the_pages_name_files_that_exist():
+    text = "".join(path.read_text("utf-8") for path in (ROOT / "proofs").glob("*.md"))
+    assert [name for name in re.findall(r"`verifier/(\S+\.py)`", text) if not (FOLDER / name).exists()] == []

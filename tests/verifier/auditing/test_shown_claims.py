@@ -24,7 +24,7 @@ def test_a_shown_problem_is_printable():
 
 
 def test_an_audit_says_which_end_of_a_bracket_is_open():
-    document = certalg.stability_radius("2 - x").certificate.to_dict()
+    document = certalg.stability_radius("2 - x", convention="delay").certificate.to_dict()
     lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
     high = document["answer"]["high"]
     stated = audit("stability_radius", document["problem"], {"low": high, "high": high}, [lemma], False)

@@ -1,7 +1,11 @@
 """A no that rules out every scale and every product, and one that says what it leaves open."""
 
+from itertools import permutations
+
 import pytest
-from forging import PRODUCT, certificate, matrix, verdict_of
+from forging import PRODUCT, about, certificate, diagonal, matrix, verdict_of
+
+import certalg
 
 
 @pytest.mark.parametrize("kind", ["is_paraunitary", "check_reconstruction"])
@@ -51,3 +55,39 @@ def test_one_row_is_not_called_two():
     verdict = verdict_of(about("factor_paraunitary", ["z + 1"], {}, evidence, False, variables="z"))
     assert verdict.conclusive
     assert "with at most two rows" in verdict.message
+
+
+def rules_out_every_scale(gains, leak, tolerance):
+    """For a lazy bank whose channels have these gains, and whose first leaks into another."""
+    lazy = certalg.FilterBank([[1], [0, 1], [0, 0, 1]], 3)
+    first, second, third = gains
+    synthesis = certalg.FilterBank([[first, leak], certalg.Taps([second], 1), certalg.Taps([third], 2)], 3)
+    document = certalg.check_reconstruction(lazy, synthesis, True).certificate.to_dict()
+    document["problem"]["tolerance"] = tolerance
+    verdict = verdict_of(document)
+    assert verdict, verdict
+    return verdict.conclusive
+
+
+@pytest.mark.parametrize(
+    ("gains", "leak", "too_small", "enough"),
+    [
+        ((2, 2, 4), 0, "333/1000", "1/3"),
+        ((2, 3, 3), 1, "333/1000", "1/3"),
+        ((40, 41, 42), 20, "333/1000", "1/3"),
+        ((5, 5, "4 + 3*I"), 0, "316/1000", "317/1000"),
+        (("1/8", "1/8", "1/4"), 0, "333/1000", "1/3"),
+    ],
+)
+def test_the_least_tolerance_at_which_a_scale_may_fit(gains, leak, too_small, enough):
+    for arranged in dict.fromkeys(permutations(gains)):
+        assert rules_out_every_scale(arranged, leak, too_small)
+        assert not rules_out_every_scale(arranged, leak, enough)
+
+
+@pytest.mark.parametrize(("tolerance", "conclusive"), [("999/1000", True), ("1", False), ("3/2", False)])
+def test_a_zero_gain_rules_out_every_scale_below_the_tolerance_one(tolerance, conclusive):
+    answer = {"scale": "3", "row": 0, "column": 0, "monomial": "1", "coefficient": "2", "error_bound": "2"}
+    problem = {"up_to_scale": True, "tolerance": tolerance}
+    verdict = verdict_of(about("is_paraunitary", diagonal(*"100"), answer, holds=False, problem=problem))
+    assert (verdict.status, verdict.conclusive) == ("valid", conclusive)

@@ -71,9 +71,8 @@ def _check_causal(claim: Claim, column: Matrix) -> str:
 
     # Then the ideal of w in K[x] holds a power of the product of the variables, and w[0] is coprime to it.
     is_congruent = len(w) > 0 and _is_multiple_of_all_variables(w[0] - ring.one)
-    require(
-        "conversion.congruent", is_congruent, "the first entry is not 1 modulo the product of the variables"
-    )
+    reason = "the first entry is not 1 modulo the product of the variables"
+    require("conversion.congruent", is_congruent, reason)
     return (
         f"the invertible transformation and substitution take the {column} column to the answer, "
         "which is unimodular over the polynomial ring exactly when the column is unimodular"
