@@ -23,7 +23,7 @@ with atheris.instrument_imports(include=["certalg"]):
     from certalg.errors import CertalgError
     from certalg.formats import Text, read_fractions
     from certalg.formats.systems import system_named
-    from certalg.formats.systems.common import Setting
+    from certalg.formats.systems.dialect import Setting
     from certalg.verifier import verify_bytes
 
 SAMPLES = Path(__file__).parents[1] / "proofs" / "samples"

@@ -14,91 +14,93 @@ if TYPE_CHECKING:
     from certalg.algebra import Matrix as Matrix
     from certalg.algebra import Polynomial as Polynomial
     from certalg.algebra import Ring as Ring
-    from certalg.algorithms.bivariate.forms import FormResult as FormResult
-    from certalg.algorithms.bivariate.forms import bezout_identity as bezout_identity
-    from certalg.algorithms.bivariate.forms import hermite_form as hermite_form
-    from certalg.algorithms.bivariate.forms import primitive_factorization as primitive_factorization
-    from certalg.algorithms.bivariate.forms import smith_form as smith_form
-    from certalg.algorithms.defects import DefectResult as DefectResult
-    from certalg.algorithms.divisors.fractions import is_structurally_stable as is_structurally_stable
-    from certalg.algorithms.divisors.fractions import matrix_fraction as matrix_fraction
-    from certalg.algorithms.divisors.tasks import DivisorResult as DivisorResult
-    from certalg.algorithms.divisors.tasks import PrimenessResult as PrimenessResult
-    from certalg.algorithms.divisors.tasks import common_left_divisor as common_left_divisor
-    from certalg.algorithms.divisors.tasks import common_right_divisor as common_right_divisor
-    from certalg.algorithms.divisors.tasks import factor_matrix as factor_matrix
-    from certalg.algorithms.divisors.tasks import gcd as gcd
-    from certalg.algorithms.divisors.tasks import is_minor_prime as is_minor_prime
-    from certalg.algorithms.divisors.tasks import is_zero_prime as is_zero_prime
-    from certalg.algorithms.divisors.tasks import left_divisor as left_divisor
-    from certalg.algorithms.divisors.tasks import right_divisor as right_divisor
-    from certalg.algorithms.groebner import GroebnerResult as GroebnerResult
-    from certalg.algorithms.groebner import groebner as groebner
-    from certalg.algorithms.inverse import InverseResult as InverseResult
-    from certalg.algorithms.inverse import ModularRankDrop as ModularRankDrop
-    from certalg.algorithms.inverse import RankDrop as RankDrop
-    from certalg.algorithms.inverse import left_inverse as left_inverse
-    from certalg.algorithms.inverse import right_inverse as right_inverse
-    from certalg.algorithms.lift import LiftResult as LiftResult
-    from certalg.algorithms.lift import lift as lift
-    from certalg.algorithms.paraunitary.tasks import NearbyResult as NearbyResult
-    from certalg.algorithms.paraunitary.tasks import ParaunitaryFactors as ParaunitaryFactors
-    from certalg.algorithms.paraunitary.tasks import complete_paraunitary as complete_paraunitary
-    from certalg.algorithms.paraunitary.tasks import factor_paraunitary as factor_paraunitary
-    from certalg.algorithms.paraunitary.tasks import is_paraunitary as is_paraunitary
-    from certalg.algorithms.paraunitary.tasks import paraunitary_near as paraunitary_near
-    from certalg.algorithms.result import Result as Result
-    from certalg.algorithms.stability.systems import TransferFunction as TransferFunction
-    from certalg.algorithms.stability.verdicts import StabilityResult as StabilityResult
-    from certalg.algorithms.stability.verdicts import gain_bound as gain_bound
-    from certalg.algorithms.stability.verdicts import is_stable as is_stable
-    from certalg.algorithms.stability.verdicts import stability_radius as stability_radius
-    from certalg.algorithms.syzygies import syzygies as syzygies
-    from certalg.algorithms.unimodular.completion import CompletionResult as CompletionResult
-    from certalg.algorithms.unimodular.completion import complete as complete
-    from certalg.algorithms.unimodular.conversion import ConversionResult as ConversionResult
-    from certalg.algorithms.unimodular.conversion import causal_conversion as causal_conversion
-    from certalg.algorithms.unimodular.conversion import normalize_laurent as normalize_laurent
-    from certalg.algorithms.unimodular.factorization import ElementaryResult as ElementaryResult
-    from certalg.algorithms.unimodular.factorization import factor_elementary as factor_elementary
-    from certalg.algorithms.unimodular.factorization import reduce_column as reduce_column
-    from certalg.algorithms.unimodular.free_syzygies import free_syzygies as free_syzygies
-    from certalg.algorithms.unimodular.inverses import InverseFamily as InverseFamily
-    from certalg.algorithms.unimodular.inverses import left_inverses as left_inverses
-    from certalg.algorithms.unimodular.steps import ElementaryProduct as ElementaryProduct
     from certalg.auditing.audit import AuditResult as AuditResult
     from certalg.auditing.audit import audit as audit
-    from certalg.auditing.foreign import script as script
-    from certalg.auditing.tasks import problem as problem
+    from certalg.auditing.translation import script as script
     from certalg.certificates import Certificate as Certificate
     from certalg.certificates import Problem as Problem
     from certalg.certificates import verify as verify
     from certalg.certificates.batches import verify_many as verify_many
+    from certalg.certificates.result import Result as Result
+    from certalg.engines.banks.defects import DefectResult as DefectResult
+    from certalg.engines.banks.signals import Subbands as Subbands
+    from certalg.engines.factors.coprime_fractions import is_structurally_stable as is_structurally_stable
+    from certalg.engines.factors.coprime_fractions import matrix_fraction as matrix_fraction
+    from certalg.engines.factors.hermite_smith import FormResult as FormResult
+    from certalg.engines.factors.hermite_smith import bezout_identity as bezout_identity
+    from certalg.engines.factors.hermite_smith import hermite_form as hermite_form
+    from certalg.engines.factors.hermite_smith import primitive_factorization as primitive_factorization
+    from certalg.engines.factors.hermite_smith import smith_form as smith_form
+    from certalg.engines.inverses.decision import InverseResult as InverseResult
+    from certalg.engines.inverses.decision import left_inverse as left_inverse
+    from certalg.engines.inverses.decision import right_inverse as right_inverse
+    from certalg.engines.inverses.witnesses import ModularRankDrop as ModularRankDrop
+    from certalg.engines.inverses.witnesses import RankDrop as RankDrop
+    from certalg.engines.unimodular.elementary_factoring import ElementaryResult as ElementaryResult
+    from certalg.engines.unimodular.elementary_factoring import factor_elementary as factor_elementary
+    from certalg.engines.unimodular.elementary_factoring import reduce_column as reduce_column
+    from certalg.engines.unimodular.frames import CompletionResult as CompletionResult
+    from certalg.engines.unimodular.frames import complete as complete
+    from certalg.engines.unimodular.steps import ElementaryProduct as ElementaryProduct
     from certalg.errors import CertalgError as CertalgError
     from certalg.errors import InputError as InputError
     from certalg.errors import LimitExceeded as LimitExceeded
     from certalg.errors import ReadingWarning as ReadingWarning
     from certalg.errors import Undecided as Undecided
-    from certalg.filterbanks.bank import FilterBank as FilterBank
-    from certalg.filterbanks.design import BankResult as BankResult
-    from certalg.filterbanks.design import SynthesisFamily as SynthesisFamily
-    from certalg.filterbanks.design import complete_bank as complete_bank
-    from certalg.filterbanks.design import deconvolution_filters as deconvolution_filters
-    from certalg.filterbanks.design import invert_rate_converter as invert_rate_converter
-    from certalg.filterbanks.design import synthesis_bank as synthesis_bank
-    from certalg.filterbanks.design import synthesis_banks as synthesis_banks
-    from certalg.filterbanks.energy import least_energy_synthesis as least_energy_synthesis
-    from certalg.filterbanks.lifting import LiftingScheme as LiftingScheme
-    from certalg.filterbanks.lifting import lifting_steps as lifting_steps
-    from certalg.filterbanks.reconstruction import ReconstructionResult as ReconstructionResult
-    from certalg.filterbanks.reconstruction import check_reconstruction as check_reconstruction
-    from certalg.filterbanks.reconstruction import from_pywt as from_pywt
-    from certalg.filterbanks.reconstruction import to_pywt as to_pywt
-    from certalg.filterbanks.signals import Subbands as Subbands
-    from certalg.filterbanks.taps import Taps as Taps
     from certalg.formats import read_matrix, read_polynomial
     from certalg.plots.responses import plot_response as plot_response
-    from certalg.plots.stability import plot_stability as plot_stability
+    from certalg.plots.root_maps import plot_stability as plot_stability
+    from certalg.tasks.factors.division import DivisorResult as DivisorResult
+    from certalg.tasks.factors.division import PrimenessResult as PrimenessResult
+    from certalg.tasks.factors.division import common_left_divisor as common_left_divisor
+    from certalg.tasks.factors.division import common_right_divisor as common_right_divisor
+    from certalg.tasks.factors.division import factor_matrix as factor_matrix
+    from certalg.tasks.factors.division import gcd as gcd
+    from certalg.tasks.factors.division import is_minor_prime as is_minor_prime
+    from certalg.tasks.factors.division import is_zero_prime as is_zero_prime
+    from certalg.tasks.factors.division import left_divisor as left_divisor
+    from certalg.tasks.factors.division import right_divisor as right_divisor
+    from certalg.tasks.filterbanks.bank import FilterBank as FilterBank
+    from certalg.tasks.filterbanks.check_reconstruction import ReconstructionResult as ReconstructionResult
+    from certalg.tasks.filterbanks.check_reconstruction import check_reconstruction as check_reconstruction
+    from certalg.tasks.filterbanks.check_reconstruction import from_pywt as from_pywt
+    from certalg.tasks.filterbanks.check_reconstruction import to_pywt as to_pywt
+    from certalg.tasks.filterbanks.factor_paraunitary import NearbyResult as NearbyResult
+    from certalg.tasks.filterbanks.factor_paraunitary import ParaunitaryFactors as ParaunitaryFactors
+    from certalg.tasks.filterbanks.factor_paraunitary import complete_paraunitary as complete_paraunitary
+    from certalg.tasks.filterbanks.factor_paraunitary import factor_paraunitary as factor_paraunitary
+    from certalg.tasks.filterbanks.factor_paraunitary import is_paraunitary as is_paraunitary
+    from certalg.tasks.filterbanks.factor_paraunitary import paraunitary_near as paraunitary_near
+    from certalg.tasks.filterbanks.least_energy_synthesis import (
+        least_energy_synthesis as least_energy_synthesis,
+    )
+    from certalg.tasks.filterbanks.lifting_scheme import LiftingScheme as LiftingScheme
+    from certalg.tasks.filterbanks.lifting_scheme import lifting_steps as lifting_steps
+    from certalg.tasks.filterbanks.synthesis_bank import BankResult as BankResult
+    from certalg.tasks.filterbanks.synthesis_bank import SynthesisFamily as SynthesisFamily
+    from certalg.tasks.filterbanks.synthesis_bank import complete_bank as complete_bank
+    from certalg.tasks.filterbanks.synthesis_bank import deconvolution_filters as deconvolution_filters
+    from certalg.tasks.filterbanks.synthesis_bank import invert_rate_converter as invert_rate_converter
+    from certalg.tasks.filterbanks.synthesis_bank import synthesis_bank as synthesis_bank
+    from certalg.tasks.filterbanks.synthesis_bank import synthesis_banks as synthesis_banks
+    from certalg.tasks.filterbanks.taps import Taps as Taps
+    from certalg.tasks.index import problem as problem
+    from certalg.tasks.modules.groebner import GroebnerResult as GroebnerResult
+    from certalg.tasks.modules.groebner import groebner as groebner
+    from certalg.tasks.modules.lift import LiftResult as LiftResult
+    from certalg.tasks.modules.lift import lift as lift
+    from certalg.tasks.modules.syzygies import syzygies as syzygies
+    from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
+    from certalg.tasks.stability.is_stable import gain_bound as gain_bound
+    from certalg.tasks.stability.is_stable import is_stable as is_stable
+    from certalg.tasks.stability.is_stable import stability_radius as stability_radius
+    from certalg.tasks.stability.transfer_function import TransferFunction as TransferFunction
+    from certalg.tasks.unimodular.causal_conversion import ConversionResult as ConversionResult
+    from certalg.tasks.unimodular.causal_conversion import causal_conversion as causal_conversion
+    from certalg.tasks.unimodular.causal_conversion import normalize_laurent as normalize_laurent
+    from certalg.tasks.unimodular.free_syzygies import free_syzygies as free_syzygies
+    from certalg.tasks.unimodular.left_inverses import InverseFamily as InverseFamily
+    from certalg.tasks.unimodular.left_inverses import left_inverses as left_inverses
     from certalg.verifier import Verdict as Verdict
 
     matrix = read_matrix
@@ -106,16 +108,16 @@ if TYPE_CHECKING:
 
 _PUBLIC = {
     "algebra": ("AlgebraicNumber", "Matrix", "Polynomial", "Ring"),
-    "algorithms.bivariate.forms": (
+    "engines.factors.hermite_smith": (
         "FormResult",
         "bezout_identity",
         "hermite_form",
         "primitive_factorization",
         "smith_form",
     ),
-    "algorithms.defects": ("DefectResult",),
-    "algorithms.divisors.fractions": ("is_structurally_stable", "matrix_fraction"),
-    "algorithms.divisors.tasks": (
+    "engines.banks.defects": ("DefectResult",),
+    "engines.factors.coprime_fractions": ("is_structurally_stable", "matrix_fraction"),
+    "tasks.factors.division": (
         "DivisorResult",
         "PrimenessResult",
         "common_left_divisor",
@@ -127,10 +129,11 @@ _PUBLIC = {
         "left_divisor",
         "right_divisor",
     ),
-    "algorithms.groebner": ("GroebnerResult", "groebner"),
-    "algorithms.inverse": ("InverseResult", "ModularRankDrop", "RankDrop", "left_inverse", "right_inverse"),
-    "algorithms.lift": ("LiftResult", "lift"),
-    "algorithms.paraunitary.tasks": (
+    "tasks.modules.groebner": ("GroebnerResult", "groebner"),
+    "engines.inverses.witnesses": ("ModularRankDrop", "RankDrop"),
+    "engines.inverses.decision": ("InverseResult", "left_inverse", "right_inverse"),
+    "tasks.modules.lift": ("LiftResult", "lift"),
+    "tasks.filterbanks.factor_paraunitary": (
         "NearbyResult",
         "ParaunitaryFactors",
         "complete_paraunitary",
@@ -138,24 +141,24 @@ _PUBLIC = {
         "is_paraunitary",
         "paraunitary_near",
     ),
-    "algorithms.result": ("Result",),
-    "algorithms.stability.systems": ("TransferFunction",),
-    "algorithms.stability.verdicts": ("StabilityResult", "gain_bound", "is_stable", "stability_radius"),
-    "algorithms.syzygies": ("syzygies",),
-    "algorithms.unimodular.completion": ("CompletionResult", "complete"),
-    "algorithms.unimodular.conversion": ("ConversionResult", "causal_conversion", "normalize_laurent"),
-    "algorithms.unimodular.factorization": ("ElementaryResult", "factor_elementary", "reduce_column"),
-    "algorithms.unimodular.free_syzygies": ("free_syzygies",),
-    "algorithms.unimodular.inverses": ("InverseFamily", "left_inverses"),
-    "algorithms.unimodular.steps": ("ElementaryProduct",),
+    "certificates.result": ("Result",),
+    "tasks.stability.transfer_function": ("TransferFunction",),
+    "tasks.stability.is_stable": ("StabilityResult", "gain_bound", "is_stable", "stability_radius"),
+    "tasks.modules.syzygies": ("syzygies",),
+    "engines.unimodular.frames": ("CompletionResult", "complete"),
+    "tasks.unimodular.causal_conversion": ("ConversionResult", "causal_conversion", "normalize_laurent"),
+    "engines.unimodular.elementary_factoring": ("ElementaryResult", "factor_elementary", "reduce_column"),
+    "tasks.unimodular.free_syzygies": ("free_syzygies",),
+    "tasks.unimodular.left_inverses": ("InverseFamily", "left_inverses"),
+    "engines.unimodular.steps": ("ElementaryProduct",),
     "auditing.audit": ("AuditResult", "audit"),
-    "auditing.foreign": ("script",),
-    "auditing.tasks": ("problem",),
+    "auditing.translation": ("script",),
+    "tasks.index": ("problem",),
     "certificates": ("Certificate", "Problem", "verify"),
     "certificates.batches": ("verify_many",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
-    "filterbanks.bank": ("FilterBank",),
-    "filterbanks.design": (
+    "tasks.filterbanks.bank": ("FilterBank",),
+    "tasks.filterbanks.synthesis_bank": (
         "BankResult",
         "SynthesisFamily",
         "complete_bank",
@@ -164,14 +167,19 @@ _PUBLIC = {
         "synthesis_bank",
         "synthesis_banks",
     ),
-    "filterbanks.energy": ("least_energy_synthesis",),
-    "filterbanks.lifting": ("LiftingScheme", "lifting_steps"),
-    "filterbanks.reconstruction": ("ReconstructionResult", "check_reconstruction", "from_pywt", "to_pywt"),
-    "filterbanks.signals": ("Subbands",),
-    "filterbanks.taps": ("Taps",),
+    "tasks.filterbanks.least_energy_synthesis": ("least_energy_synthesis",),
+    "tasks.filterbanks.lifting_scheme": ("LiftingScheme", "lifting_steps"),
+    "tasks.filterbanks.check_reconstruction": (
+        "ReconstructionResult",
+        "check_reconstruction",
+        "from_pywt",
+        "to_pywt",
+    ),
+    "engines.banks.signals": ("Subbands",),
+    "tasks.filterbanks.taps": ("Taps",),
     "formats": ("matrix", "polynomial"),
     "plots.responses": ("plot_response",),
-    "plots.stability": ("plot_stability",),
+    "plots.root_maps": ("plot_stability",),
     "verifier": ("Verdict",),
 }
 _RENAMED = {"matrix": "read_matrix", "polynomial": "read_polynomial"}

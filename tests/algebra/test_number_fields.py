@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import certalg
 from certalg import InputError, LimitExceeded, Matrix, Ring
-from certalg.algorithms.divisibility import gcd, irreducible_factors
+from certalg.engines.polynomial.divisibility import gcd, irreducible_factors
 from certalg.testing import ideals, non_unimodular_matrices, polynomials, rings, unimodular_matrices
 
 FIELDS = ("QQ(sqrt(2))", "QQ(I)", "QQ(sqrt(3), I)", "QQ(cbrt(2))")

@@ -207,7 +207,7 @@ def field_named(name: "str | Field") -> Field:
     if text.upper() in ("QQ", "Q", "ℚ"):
         return QQ
     if extension := re.fullmatch(r"(?:QQ?|ℚ)\((.+)\)", text):
-        from certalg.formats.constants import number_field_named  # the one place that parses numbers
+        from certalg.algebra.syntax.constants import number_field_named  # the one place that parses numbers
 
         return number_field_named(extension[1])
     prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)

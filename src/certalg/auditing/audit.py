@@ -6,18 +6,21 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.algorithms.modular import with_luck
-from certalg.algorithms.result import Result
-from certalg.auditing import banks, margins, quotients, tasks
-from certalg.auditing.claims import ClaimReader
-from certalg.auditing.foreign import Translation
-from certalg.auditing.judges import Case, Trial
-from certalg.auditing.tasks import BANK_TASKS, TASKS
-from certalg.auditing.tasks import problem as state_problem
+from certalg.auditing.translation import Translation
 from certalg.certificates import Problem
+from certalg.certificates.claims import ClaimReader
+from certalg.certificates.examination import Case, Trial
+from certalg.certificates.result import Result
+from certalg.engines.polynomial.modular_images import with_luck
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
+from certalg.tasks import index as tasks
+from certalg.tasks.filterbanks import claimed_filters as banks
+from certalg.tasks.index import BANK_TASKS, TASKS
+from certalg.tasks.index import problem as state_problem
+from certalg.tasks.modules import standard_monomials as quotients
+from certalg.tasks.stability import stability_radius as margins
 
 # The keywords for the inputs after the first.
 _LATER_INPUTS = {

@@ -5,7 +5,7 @@ import os
 from dataclasses import dataclass
 from typing import Any
 
-from certalg.certificates.files import write_whole
+from certalg.certificates.whole_files import write_whole
 from certalg.errors import InputError, LimitExceeded
 from certalg.verifier import document, refusals, size_limits
 

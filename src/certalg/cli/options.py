@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from certalg.algebra.syntax.input_limits import MAX_CHARACTERS
 from certalg.errors import InputError
 from certalg.formats import Text
-from certalg.formats.limits import MAX_CHARACTERS
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from xml.etree import ElementTree
 
-from certalg.certificates.files import write_whole
+from certalg.certificates.whole_files import write_whole
 from certalg.verifier import Verdict
 
 # The first of these that occurs gives the exit code.

@@ -14,7 +14,7 @@ from certalg.cli.progress import run_watched
 from certalg.errors import InputError
 
 if TYPE_CHECKING:
-    from certalg.algorithms.result import Result
+    from certalg.certificates.result import Result
 
 # A result, and by name the values to print.
 Answer: TypeAlias = "tuple[Result, dict[str, Any]]"

@@ -11,10 +11,10 @@ from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
+from certalg.algebra.syntax.input_limits import MAX_CHARACTERS, MAX_TERMS, TOO_LONG, TOO_MANY_TERMS
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import CertalgError, InputError
 from certalg.extras import optional
-from certalg.formats.limits import MAX_CHARACTERS, MAX_TERMS, TOO_LONG, TOO_MANY_TERMS
-from certalg.formats.places import Place, excerpt
 from certalg.formats.reading import read_matrices
 
 _MOST_DIMENSIONS = 32

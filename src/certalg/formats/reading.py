@@ -6,17 +6,17 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra.syntax.declarations import from_keywords
+from certalg.algebra.syntax.entries import Sum, Table, Usage, has_variables
+from certalg.algebra.syntax.evaluation import Evaluator
+from certalg.algebra.syntax.fraction_evaluation import FractionEvaluator
+from certalg.algebra.syntax.parser import Parser
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError, LimitExceeded
-from certalg.formats.declarations import from_keywords
-from certalg.formats.decoding import Text, load
-from certalg.formats.documents import read_document
-from certalg.formats.evaluation import Evaluator
-from certalg.formats.fractions import FractionEvaluator
-from certalg.formats.inference import infer_ring
-from certalg.formats.objects import ObjectReader
-from certalg.formats.parser import Parser
-from certalg.formats.places import Place, excerpt
-from certalg.formats.syntax import Sum, Table, Usage, has_variables
+from certalg.formats.objects.containers import ObjectReader
+from certalg.formats.ring_inference import infer_ring
+from certalg.formats.text.characters import Text, load
+from certalg.formats.text.documents import read_document
 
 _NO_NEGATIVE_POWERS = (
     "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from certalg.algebra import Polynomial
-from certalg.certificates.files import write_whole
+from certalg.certificates.whole_files import write_whole
 from certalg.errors import InputError
 from certalg.extras import optional
 

@@ -1,6 +1,7 @@
 """The subcommands. Each loads its algorithm only when it runs."""
 
-from certalg.cli.commands import audit, banks, divisors, modules, show, stability, unimodular, verify
+from certalg.cli.commands import audit_and_script as audit
+from certalg.cli.commands import banks, divisors, modules, show, stability, unimodular, verify
 
 COMMANDS = (
     *modules.COMMANDS,

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import certalg
-from certalg.certificates.files import write_whole
+from certalg.certificates.whole_files import write_whole
 from certalg.cli.options import Command, add_input, given, integers, origin, ring_of, source
 from certalg.cli.solving import Answer, add_solver
-from certalg.cli.tasks import bank_of
+from certalg.cli.task_arguments import bank_of
 from certalg.errors import InputError
 from certalg.extras import optional
 
@@ -161,7 +161,7 @@ def _shown(value: Any, options: argparse.Namespace) -> Any:
 
 
 def _extras(result: Any) -> dict[str, Any]:
-    from certalg.algorithms.sizes import scientific
+    from certalg.engines.polynomial.size_bounds import scientific
 
     names = ("delay", "scale", "defect", "place", "error_bound", "distance", "noise_gain")
     extras = {name: getattr(result, name) for name in names if hasattr(result, name)}
@@ -170,8 +170,8 @@ def _extras(result: Any) -> dict[str, Any]:
 
 def _save(bank: Any, path: Path) -> Any:
     """Stack the filters on one box, and return its origin."""
-    from certalg.filterbanks.signals import numbers
-    from certalg.filterbanks.taps import box_of, taps_of
+    from certalg.engines.banks.signals import numbers
+    from certalg.tasks.filterbanks.taps import box_of, taps_of
 
     if not isinstance(bank, certalg.FilterBank) or path.suffix != ".npy":
         raise InputError("--save needs an answer that is a filter bank, and a name that ends in .npy")

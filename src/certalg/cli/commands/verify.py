@@ -18,7 +18,7 @@ from certalg.cli.options import (
 )
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import check_outputs
-from certalg.cli.tasks import add_task_options, arguments_of, describes_task
+from certalg.cli.task_arguments import add_task_options, arguments_of, describes_task
 from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.verifier import Verdict

@@ -1,7 +1,7 @@
 """What Singular, Macaulay2, SymPy and msolve print, and problems in their syntax."""
 
 from certalg.errors import InputError
-from certalg.formats.systems.common import Dialect
+from certalg.formats.systems.dialect import Dialect
 from certalg.formats.systems.macaulay2 import Macaulay2
 from certalg.formats.systems.msolve import Msolve
 from certalg.formats.systems.singular import Singular

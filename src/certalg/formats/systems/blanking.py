@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
-from certalg.formats.decoding import Text
-from certalg.formats.places import Place
-from certalg.formats.systems.common import BEGIN, END
+from certalg.formats.systems.dialect import BEGIN, END
+from certalg.formats.text.characters import Text
 
 Span = tuple[int, int]
 

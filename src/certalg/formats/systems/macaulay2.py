@@ -5,12 +5,12 @@ from typing import ClassVar
 
 from certalg.algebra import Matrix, MonomialOrder
 from certalg.errors import InputError
-from certalg.formats.decoding import Text
-from certalg.formats.systems.common import BEGIN, END, Dialect, Request, Setting, Stated, start_of
+from certalg.formats.systems.dialect import BEGIN, END, Dialect, Request, Setting, Stated, start_of
 from certalg.formats.systems.macaulay2_rings import LOCAL_ORDERS, ORDERS
 from certalg.formats.systems.macaulay2_text import Macaulay2Text, is_macaulay2
 from certalg.formats.systems.script_expressions import within_the_stack
 from certalg.formats.systems.script_record import in_setting
+from certalg.formats.text.characters import Text
 
 
 class Macaulay2(Dialect):

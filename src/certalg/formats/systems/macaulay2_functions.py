@@ -6,7 +6,7 @@ from string import ascii_letters
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.formats.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.macaulay2_operations import Operations
 from certalg.formats.systems.macaulay2_values import (
     NULL,

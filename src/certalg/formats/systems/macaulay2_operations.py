@@ -5,8 +5,8 @@ from dataclasses import replace
 import flint
 
 from certalg.algebra import Field, Polynomial
-from certalg.formats.declarations import field_at
-from certalg.formats.places import Place
+from certalg.algebra.syntax.declarations import field_at
+from certalg.algebra.syntax.places import Place
 from certalg.formats.systems.macaulay2_values import (
     NUMBER,
     SCALAR,

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import flint
 
 from certalg.algebra import Field
-from certalg.formats.declarations import checked_names
-from certalg.formats.places import Place, excerpt
-from certalg.formats.systems.common import Setting
+from certalg.algebra.syntax.declarations import checked_names
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.formats.systems.dialect import Setting
 from certalg.formats.systems.macaulay2_values import Option, Symbol, described, spliced
 from certalg.formats.systems.script_values import Value
 

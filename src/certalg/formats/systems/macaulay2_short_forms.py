@@ -3,9 +3,9 @@
 import re
 
 from certalg.algebra import Polynomial
-from certalg.formats.places import Place, excerpt
-from certalg.formats.plain_terms import integer
-from certalg.formats.syntax import Power, Term
+from certalg.algebra.syntax.entries import Power, Term
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.plain_terms import integer
 from certalg.formats.systems.script_expressions import DIGITS
 from certalg.formats.systems.script_ring import ScriptRing
 

@@ -6,9 +6,9 @@ from string import ascii_letters
 import flint
 
 from certalg.algebra import QQ, Field, Polynomial
-from certalg.formats.places import Place, excerpt
-from certalg.formats.syntax import Power
-from certalg.formats.systems.common import Setting
+from certalg.algebra.syntax.entries import Power
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.formats.systems.dialect import Setting
 from certalg.formats.systems.macaulay2_functions import FUNCTIONS, call, show
 from certalg.formats.systems.macaulay2_operations import Operations
 from certalg.formats.systems.macaulay2_rings import ring_setting

@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import flint
 
-from certalg.formats.decoding import Text
-from certalg.formats.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.blanking import Span, between_marks, blanked, only, without, without_comments
-from certalg.formats.systems.common import Request, Setting, Stated, start_of
+from certalg.formats.systems.dialect import Request, Setting, Stated, start_of
 from certalg.formats.systems.macaulay2_functions import FUNCTIONS
 from certalg.formats.systems.macaulay2_short_forms import NetReader, plain_name
 from certalg.formats.systems.macaulay2_statements import (
@@ -23,6 +22,7 @@ from certalg.formats.systems.macaulay2_values import SCALAR
 from certalg.formats.systems.script_record import Placed, Record, chosen_result, is_same
 from certalg.formats.systems.script_values import Answer, Computation, Generators, Unknown, Value
 from certalg.formats.systems.unstated_variables import sorted_variables
+from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile(
     rf"""(?=["/#]|-[-*])(?: (?P<string>{STRING}) | (?P<comment>(?:--|\A\#!).*+|-\*[\s\S]*?\*-)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import flint
 
 from certalg.algebra import Field, Polynomial
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
-from certalg.formats.places import Place, excerpt
 from certalg.formats.systems.script_ring import ScriptRing
 from certalg.formats.systems.script_values import Answer, Generators, Unknown, Value
 

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from certalg.algebra import Matrix, MonomialOrder
+from certalg.algebra.syntax.declarations import variable_names
+from certalg.algebra.syntax.places import excerpt
 from certalg.errors import InputError
-from certalg.formats.declarations import variable_names
-from certalg.formats.decoding import Text
-from certalg.formats.places import excerpt
 from certalg.formats.systems.blanking import without
-from certalg.formats.systems.common import Dialect, Request, Setting, Stated, items, read_rows, start_of
+from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, items, read_rows, start_of
 from certalg.formats.systems.msolve_input import (
     CHARACTERISTIC_BITS,
     EXPONENT_BITS,
@@ -18,6 +17,7 @@ from certalg.formats.systems.msolve_input import (
     input_entries,
     input_setting,
 )
+from certalg.formats.text.characters import Text
 
 _CHARACTERISTIC = re.compile(r"^#field characteristic: *([0-9]+)", re.MULTILINE)
 _VARIABLES = re.compile(r"^#variable order: *(.*)", re.MULTILINE)

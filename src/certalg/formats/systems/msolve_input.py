@@ -3,10 +3,10 @@
 import re
 
 from certalg.algebra import Field
-from certalg.formats.declarations import field_at, variable_names
-from certalg.formats.places import Place, excerpt
+from certalg.algebra.syntax.declarations import field_at, variable_names
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.blanking import without
-from certalg.formats.systems.common import Setting
+from certalg.formats.systems.dialect import Setting
 
 CHARACTERISTIC_BITS = 31
 EXPONENT_BITS = 16  # msolve wraps larger ones without a word

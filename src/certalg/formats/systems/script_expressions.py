@@ -10,10 +10,10 @@ import flint
 
 from certalg.algebra import Polynomial
 from certalg.algebra.limits import MAX_DIMENSION
-from certalg.formats import limits
-from certalg.formats.places import Place
-from certalg.formats.plain_terms import integer
-from certalg.formats.syntax import Power, Term
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.entries import Power, Term
+from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.plain_terms import integer
 from certalg.formats.systems.script_record import Record
 from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.token_stream import Token, TokenStream

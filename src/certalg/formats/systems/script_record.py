@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
 from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.formats.declarations import reported_at
-from certalg.formats.places import Place
-from certalg.formats.systems.common import Request, Setting, Stated
+from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.syntax.places import Place
+from certalg.formats.systems.dialect import Request, Setting, Stated
 from certalg.formats.systems.script_ring import Budget, ScriptRing, require_listed
 from certalg.formats.systems.script_values import Answer, Computation, Generators, Unknown, Value, spanned_by
 

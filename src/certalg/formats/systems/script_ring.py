@@ -10,13 +10,13 @@ import flint
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT
-from certalg.formats import limits
-from certalg.formats.declarations import reported_at
-from certalg.formats.evaluation import Evaluator
-from certalg.formats.expansion import Expander
-from certalg.formats.places import Place
-from certalg.formats.syntax import Sum, Term, Usage
-from certalg.formats.systems.common import Setting
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.syntax.entries import Sum, Term, Usage
+from certalg.algebra.syntax.evaluation import Evaluator
+from certalg.algebra.syntax.expansion import Expander
+from certalg.algebra.syntax.places import Place
+from certalg.formats.systems.dialect import Setting
 from certalg.formats.systems.script_values import Generators
 
 # In the units of `Expander`.

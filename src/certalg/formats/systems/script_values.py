@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from certalg.algebra import Polynomial, Ring
-from certalg.formats.places import Place
+from certalg.algebra.syntax.places import Place
 
 # As in the scripts themselves, a value's type is known only when it is there.
 Value: TypeAlias = Any

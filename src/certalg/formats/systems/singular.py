@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from certalg.algebra import Matrix, MonomialOrder, NumberField
+from certalg.algebra.syntax.input_limits import require_shape
 from certalg.errors import InputError
-from certalg.formats.decoding import Text
-from certalg.formats.limits import require_shape
-from certalg.formats.systems.common import (
+from certalg.formats.systems.dialect import (
     BEGIN,
     END,
     Dialect,
@@ -22,6 +21,7 @@ from certalg.formats.systems.script_expressions import within_the_stack
 from certalg.formats.systems.script_record import in_setting
 from certalg.formats.systems.singular_rings import LOCAL_ORDERS, ORDERS
 from certalg.formats.systems.singular_text import SingularText, is_singular
+from certalg.formats.text.characters import Text
 
 
 class Singular(Dialect):

@@ -3,9 +3,9 @@
 import re
 
 from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT
-from certalg.formats import limits
-from certalg.formats.places import Place, excerpt
-from certalg.formats.syntax import Power
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.entries import Power
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.script_expressions import DIGITS, SUM, ExpressionReader, Monomial
 from certalg.formats.systems.script_record import Placed, Record
 from certalg.formats.systems.script_ring import ScriptRing

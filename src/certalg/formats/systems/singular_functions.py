@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from certalg.algebra import Polynomial
-from certalg.formats.places import Place
+from certalg.algebra.syntax.places import Place
 from certalg.formats.systems.script_record import Record
 from certalg.formats.systems.script_values import (
     Answer,

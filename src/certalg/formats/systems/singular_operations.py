@@ -5,8 +5,8 @@ from dataclasses import replace
 import flint
 
 from certalg.algebra import Polynomial
+from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
-from certalg.formats.places import Place
 from certalg.formats.systems.script_record import Record
 from certalg.formats.systems.script_ring import ScriptRing, require_listed
 from certalg.formats.systems.script_values import Answer, Generators, Row, Unknown, Value, unknown_among

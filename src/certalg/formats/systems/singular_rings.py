@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from certalg.algebra import QQ, Field
-from certalg.formats.declarations import checked_names, field_at
-from certalg.formats.places import Place, excerpt
-from certalg.formats.systems.common import Setting
+from certalg.algebra.syntax.declarations import checked_names, field_at
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.formats.systems.dialect import Setting
 
 ORDERS = {"dp": "grevlex", "Dp": "grlex", "lp": "lex"}
 LOCAL_ORDERS = ("ds", "Ds", "ls", "ws", "Ws", "rs")

@@ -1,7 +1,7 @@
 """Running Singular's statements, one at a time."""
 
 from certalg.algebra import QQ, Field, Polynomial
-from certalg.formats.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.script_expressions import SUM
 from certalg.formats.systems.script_record import Placed, Record
 from certalg.formats.systems.script_ring import ScriptRing

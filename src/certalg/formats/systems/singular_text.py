@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from certalg.algebra import Polynomial
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
-from certalg.formats.decoding import Text
-from certalg.formats.places import Place, excerpt
 from certalg.formats.systems.blanking import Span, between_marks, blank, without, without_comments
-from certalg.formats.systems.common import Request, Setting, Stated, items, start_of
+from certalg.formats.systems.dialect import Request, Setting, Stated, items, start_of
 from certalg.formats.systems.script_record import Placed, Record, chosen_result
 from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.singular_expressions import STRING, TOKEN, SingularExpressions
@@ -17,6 +16,7 @@ from certalg.formats.systems.singular_functions import FUNCTIONS
 from certalg.formats.systems.singular_rings import has_printed_ring, plain_name, printed_setting
 from certalg.formats.systems.singular_statements import KEYWORDS, TYPES, SingularStatements
 from certalg.formats.systems.unstated_variables import require_no_monomials, sorted_variables
+from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile(
     rf'(?=["/#])(?:(?P<string>{STRING})|(?P<comment>(?://|#!).*+|/\*[\s\S]*?\*/)|(?P<unclosed>/\*[\s\S]*+|"[\s\S]*+))'

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 from certalg.algebra import QQ, Field, Matrix, MonomialOrder
+from certalg.algebra.syntax.declarations import field_at, reported_at, variable_names
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
-from certalg.formats.declarations import field_at, reported_at, variable_names
-from certalg.formats.decoding import Text
-from certalg.formats.places import Place, excerpt
 from certalg.formats.reading import read_matrices
 from certalg.formats.systems.blanking import without
-from certalg.formats.systems.common import Dialect, Request, Setting, Stated, items, read_rows, start_of
+from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, items, read_rows, start_of
+from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile("#.*")
 _BRACKET = re.compile("[()]")

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
-from certalg.formats.places import Place, excerpt
 
 
 class Token(NamedTuple):

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 
 from certalg.algebra.ring import natural_key
-from certalg.formats.declarations import checked_names
-from certalg.formats.places import Place, excerpt
+from certalg.algebra.syntax.declarations import checked_names
+from certalg.algebra.syntax.places import Place, excerpt
 
 _NUMBERED = re.compile(r"([A-Za-z])[0-9]+")
 

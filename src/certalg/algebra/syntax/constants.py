@@ -1,0 +1,95 @@
+"""Algebraic constants. They are evaluated while parsing, since they decide the field."""
+
+import re
+from typing import Any
+
+import flint
+
+from certalg.algebra import QQ, Field, Polynomial, Ring
+from certalg.algebra.numberfields.field import field_of
+from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.radicals import Radical, nearest_root, principal_root, square_root
+from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.syntax.entries import Factor, Product, Sum, Usage
+from certalg.algebra.syntax.evaluation import Evaluator
+from certalg.algebra.syntax.places import Place
+
+MAX_RADICAND_BITS = 10_000
+
+
+def imaginary_unit(usage: Usage, place: Place) -> Sum:
+    return _constant(*square_root(-1), usage, place)
+
+
+def root_of(radicand: "str | flint.fmpq | Radical | Sum", index: int, usage: Usage, place: Place) -> Sum:
+    """The principal root."""
+    entry = Sum(place, [], [Product(1, [Factor(0, radicand, 1)])])
+    if entry.has_variables:
+        raise place.error("a root of a variable is not a polynomial: an exponent must be an integer")
+    number = _scalar(entry, usage)
+    if number.height_bits() > MAX_RADICAND_BITS:
+        raise place.limit(f"a number under a root has more than the limit of {MAX_RADICAND_BITS:,} bits")
+    with reported_at(place):
+        return _constant(*principal_root(number, index), usage, place)
+
+
+def polynomial_root(polynomial: Any, guess: Any, usage: Usage, place: Place) -> Sum:
+    """The root of a `flint.fmpq_poly` that is nearest to a ball, which `guess` gives."""
+    with reported_at(place):
+        radical = nearest_root(polynomial, guess)
+    if radical.degree == 1:
+        return _constant(flint.fmpq(-radical.coefficients[0], radical.coefficients[1]), None, usage, place)
+    return _constant(flint.fmpq(1), radical, usage, place)
+
+
+def written_root(polynomial: Sum, guess: Sum, inner: Usage, usage: Usage, place: Place) -> Sum:
+    """root(polynomial, guess), whose arguments were parsed with a usage of their own."""
+    if len(inner.typed) != 1 or guess.has_variables or inner.negative_power or _radicals(polynomial):
+        raise place.error("write root(t^3 - t - 1, 1.32): a rational polynomial and a number near its root")
+    terms = Evaluator(Ring(list(inner.typed)), inner).value(polynomial)._scalar_terms()
+    dense = flint.fmpq_poly()
+    for (power,), coefficient in terms:
+        dense[power] = coefficient
+    near = _scalar(guess, inner)
+    return polynomial_root(dense, lambda: ball_of(near), usage, place)
+
+
+def number_field_named(generators: str) -> Field:
+    """The field for the text between the brackets of QQ(sqrt(2), I)."""
+    from certalg.algebra.syntax.parser import Parser
+
+    usage, depth, start = Usage([]), 0, 0
+    for mark in re.finditer(r"[(),]|\Z", generators):
+        depth += (mark[0] == "(") - (mark[0] == ")")
+        if not mark[0] or (mark[0] == "," and not depth):
+            place = Place("a generator of the field")
+            if Parser(usage).parse(generators[start : mark.start()], place).has_variables:
+                raise place.error("expected a number such as sqrt(2) or I")
+            start = mark.end()
+    return field_of(usage.radicals)
+
+
+def _constant(scale: Any, radical: Radical | None, usage: Usage, place: Place) -> Sum:
+    if radical is not None:
+        usage.note_radical(radical, place)
+    factors = [Factor(0, base, 1) for base in (scale, radical) if base is not None]
+    return Sum(place, [], [Product(1, factors)])
+
+
+def _scalar(entry: Sum, usage: Usage) -> Any:
+    ring = Ring([], field_of(_radicals(entry)))
+    value: Polynomial = Evaluator(ring, usage, borrowed=True).value(entry)
+    return value._raw.leading_coefficient() if value else QQ._scalar(0)
+
+
+def _radicals(entry: Sum) -> set[Radical]:
+    found, seen, pending = set(), set(), [entry]
+    while pending:
+        for product in pending.pop().products:
+            for _, base, _ in product.factors:
+                if isinstance(base, Radical):
+                    found.add(base)
+                elif isinstance(base, Sum) and base not in seen:
+                    seen.add(base)
+                    pending.append(base)
+    return found

@@ -1,0 +1,110 @@
+"""Entries as written, before the ring is known, and what they reveal about that ring."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import flint
+
+from certalg.algebra import Polynomial
+from certalg.algebra.limits import MAX_VARIABLES
+from certalg.algebra.numberfields.radicals import Radical
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.declarations import TOO_MANY_VARIABLES, Declaration
+from certalg.algebra.syntax.places import Place
+
+Integer: TypeAlias = int | flint.fmpz
+Power: TypeAlias = tuple[str, int]
+# Offset of the denominator, numerator, denominator, powers. A bare tuple, as there may be millions.
+Term: TypeAlias = tuple[int, Integer, Integer, Sequence[Power]]
+
+
+class Factor(NamedTuple):
+    """A variable, number or sum to an integer power. A divisor has its exponent negated."""
+
+    offset: int
+    base: Any  # str, flint.fmpq, Radical or Sum
+    exponent: int
+
+
+class Product(NamedTuple):
+    sign: int
+    factors: list[Factor]
+
+
+class Sum:
+    """Terms that need no expansion, plus products. Offsets count from `place`.
+
+    Equal entries and shared subexpressions are one Sum, which keeps its `value` once evaluated.
+    """
+
+    __slots__ = ("has_variables", "place", "products", "terms", "value")
+
+    def __init__(self, place: Place, terms: list[Term], products: list[Product]) -> None:
+        self.place = place
+        self.terms = terms
+        self.products = products
+        self.value: Polynomial | None = None
+        self.has_variables = any(term[3] for term in terms) or any(
+            has_variables(factor.base) for product in products for factor in product.factors
+        )
+
+
+class Table(NamedTuple):
+    """One source's entries. Those that are certalg polynomials already stay as they are."""
+
+    source: str
+    rows: Sequence[Sequence[Sum | Polynomial]]
+    columns: int
+
+
+class Usage:
+    """What all the sources together use, with the place of each first use."""
+
+    def __init__(self, declarations: list[Declaration]) -> None:
+        self.declarations = declarations
+        self.carried: list[Declaration] = []  # the rings that objects bring along
+        self.typed: dict[str, Place] = {}  # names in text
+        self.symbols: dict[str, Place] = {}  # names in objects
+        self.indexed: dict[str, Place] = {}  # the z of z(1)
+        self.unless_declared: dict[str, tuple[Place, str]] = {}
+        self.if_variable: dict[str, tuple[Place, str]] = {}
+        self.radicals: dict[Radical, Place] = {}
+        self.negative_power: Place | None = None
+        self.characters = 0
+        self.terms = 0
+
+    def note_typed(self, name: str, place: Place) -> None:
+        self.typed.setdefault(name, place)
+        if len(self.typed) > MAX_VARIABLES:
+            raise place.limit(TOO_MANY_VARIABLES)
+
+    def note_symbol(self, name: str, place: Place) -> None:
+        self.symbols.setdefault(name, place)
+        if len(self.symbols) > MAX_VARIABLES:
+            raise place.limit(TOO_MANY_VARIABLES)
+
+    def note_radical(self, radical: Radical, place: Place) -> None:
+        self.radicals.setdefault(radical, place)
+        if len(self.radicals) > limits.MAX_RADICALS:
+            raise place.limit(f"there are more than the limit of {limits.MAX_RADICALS} different roots")
+
+    def is_variable(self, name: str) -> bool:
+        """Whether anything read so far declares this name."""
+        rings = self.declarations + self.carried
+        return name in self.symbols or any(name in (ring.variables or ()) for ring in rings)
+
+    def note_negative_power(self, place: Place) -> None:
+        if self.negative_power is None:
+            self.negative_power = place
+
+    def note_size(self, characters: int, terms: int, place: Place) -> None:
+        self.characters += characters
+        self.terms += terms
+        if self.characters > limits.MAX_CHARACTERS:
+            raise place.limit(limits.TOO_LONG)
+        if self.terms > limits.MAX_TERMS:
+            raise place.limit(limits.TOO_MANY_TERMS)
+
+
+def has_variables(base: "str | flint.fmpq | Radical | Sum") -> bool:
+    return base.has_variables if isinstance(base, Sum) else isinstance(base, str)

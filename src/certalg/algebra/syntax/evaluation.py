@@ -1,0 +1,157 @@
+"""From parsed entries to polynomials of a known ring."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import flint
+
+from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, Ring
+from certalg.algebra.numberfields.radicals import Radical
+from certalg.algebra.printing import brief
+from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.syntax.entries import Integer, Power, Product, Sum, Table, Term, Usage
+from certalg.algebra.syntax.expansion import Expander
+from certalg.algebra.syntax.places import Place
+from certalg.errors import InputError
+
+_WORK_PER_EXPONENT = 150
+
+
+class Evaluator:
+    def __init__(self, ring: Ring, usage: Usage, borrowed: bool = False) -> None:
+        """With `borrowed`, the entries keep no value, since another ring will evaluate them again."""
+        self._ring = ring
+        self._values: dict[Sum, Polynomial] | None = {} if borrowed else None
+        self._modulus = ring.field.characteristic
+        self._index = {name: index for index, name in enumerate(ring.variables)}
+        self._expander = Expander(ring, usage.characters, usage.terms)
+
+    def matrix(self, table: Table) -> Matrix:
+        rows = [
+            [
+                self.value(entry) if isinstance(entry, Sum) else self._adopt(entry, table.source, i, j)
+                for j, entry in enumerate(row)
+            ]
+            for i, row in enumerate(table.rows)
+        ]
+        return Matrix(self._ring, rows, table.columns)
+
+    def _adopt(self, polynomial: Polynomial, source: str, row: int, column: int) -> Polynomial:
+        try:
+            return self._ring._adopt(polynomial)
+        except InputError as error:
+            raise Place(source, cell=(row, column)).error(str(error)) from None
+
+    def value(self, node: Sum) -> Polynomial:
+        if self._values is not None:
+            if node not in self._values:
+                self._values[node] = self._sum(node)
+            return self._values[node]
+        if node.value is None:
+            node.value = self._sum(node)
+        return node.value
+
+    def _sum(self, node: Sum) -> Polynomial:
+        terms, parts = list(node.terms), []
+        for product in node.products:
+            term, expanded = self._product(product, node.place)
+            if expanded is None:
+                terms.append(term)
+            elif term[1:] == (1, 1, []):
+                parts.append(expanded)
+            else:
+                monomial = self._collect([term], node.place)
+                parts.append(self._expander.product(expanded, monomial, node.place.after(term[0])))
+        if terms or not parts:
+            parts.append(self._collect(terms, node.place))
+        return self._expander.total(parts, node.place)
+
+    def _product(self, product: Product, origin: Place) -> tuple[Term, Polynomial | None]:
+        """The product of the factors that are single terms, and that of the others if there are any."""
+        expander = self._expander
+        coefficient = self._ring.field._scalar(product.sign)
+        powers: list[Power] = []
+        expanded = None
+        for offset, base, exponent in product.factors:
+            if isinstance(base, str):
+                powers.append((base, exponent))
+                continue
+            place = origin.after(offset)
+            if not isinstance(base, Sum):
+                scalar = self._scalar(base, place)
+            elif len(value := self.value(base)) <= 1:
+                ((exponents, number),) = value._scalar_terms() or [(value._shift, 0)]
+                scalar = self._ring.field._scalar(number)
+                named = zip(self._ring.variables, exponents, strict=True)
+                powers += [(name, own * exponent) for name, own in named if own]
+            elif exponent < 0:
+                raise place.error(f"cannot divide by {brief(value)}: a divisor must be a single term")
+            else:
+                if exponent:
+                    value = expander.power(value, exponent, place)
+                    expanded = value if expanded is None else expander.product(expanded, value, place)
+                continue
+            if exponent < 0 and scalar == 0:
+                raise place.error(self._division_by_zero())
+            if exponent:
+                scalar = expander.scalar_power(scalar, exponent, place)
+                coefficient = expander.scalar_product(coefficient, scalar, place)
+        if isinstance(coefficient, AlgebraicNumber):
+            constant = self._ring._constant(coefficient)
+            expanded = constant if expanded is None else expander.product(expanded, constant, origin)
+            return (product.factors[0].offset, 1, 1, powers), expanded
+        numerator, denominator = (int(coefficient), 1) if self._modulus else (coefficient.p, coefficient.q)
+        return (product.factors[0].offset, numerator, denominator, powers), expanded
+
+    def _scalar(self, number: flint.fmpq | Radical, place: Place) -> Any:
+        if isinstance(number, Radical):
+            with reported_at(place):
+                return self._ring.field._radical(number)
+        if self._modulus and number.q % self._modulus == 0:
+            raise place.error(self._division_by_zero())
+        return self._ring.field._scalar(number)
+
+    def _collect(self, terms: list[Term], place: Place) -> Polynomial:
+        """The sum of the terms, gathered over one denominator and handed to FLINT once."""
+        index = self._index
+        self._expander.charge(len(terms) * len(index) * _WORK_PER_EXPONENT, place)
+        common, multipliers = self._multipliers(terms, place)
+        collected: dict[tuple[int, ...], Integer] = {}
+        constant = [0] * len(index)
+        for _, numerator, denominator, powers in terms:
+            exponents = constant.copy()
+            for name, exponent in powers:
+                exponents[index[name]] += exponent
+            key = tuple(exponents)
+            collected[key] = collected.get(key, 0) + numerator * multipliers[denominator]
+        polynomial = self._ring._from_scalars(collected)
+        if common != 1:
+            polynomial = Polynomial(self._ring, polynomial._raw / common, polynomial._shift)
+        return self._expander.within_degree(polynomial, place)
+
+    def _multipliers(self, terms: list[Term], place: Place) -> tuple[Integer, Mapping[Integer, Integer]]:
+        """A common denominator, and for each denominator the factor that brings it there."""
+        offsets = {term[2]: term[0] for term in reversed(terms)}
+        if len(offsets) == 1 and 1 in offsets:
+            return 1, {1: 1}
+        vanishing = [
+            offset for d, offset in offsets.items() if (d % self._modulus if self._modulus else d) == 0
+        ]
+        if vanishing:
+            raise place.after(min(vanishing)).error(self._division_by_zero())
+        if self._modulus:
+            return 1, {d: pow(int(d % self._modulus), -1, self._modulus) for d in offsets}
+        common = flint.fmpz(1)
+        for denominator in offsets:
+            if common % denominator:
+                # FLINT stores every coefficient over the common denominator, so each one grows with it.
+                before = common.bit_length()
+                self._expander.charge_numbers(1, before, denominator.bit_length(), place)
+                common = common.lcm(denominator)
+                self._expander.charge(len(terms) * (common.bit_length() - before), place)
+        return common, {denominator: common // denominator for denominator in offsets}
+
+    def _division_by_zero(self) -> str:
+        if self._modulus:
+            return f"division by a multiple of {self._modulus}, which is zero in {self._ring.field}"
+        return "division by zero"

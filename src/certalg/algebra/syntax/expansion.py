@@ -1,0 +1,142 @@
+"""Arithmetic whose cost is estimated, and charged to one budget, before it is done.
+
+A unit of work is about a nanosecond. The estimates depend on the input alone, so the same input
+is accepted or refused on every machine.
+"""
+
+from math import isqrt
+from typing import Any
+
+from certalg.algebra import QQ, NumberField, Polynomial, Ring
+from certalg.algebra.limits import MAX_EXPONENT, coefficient_bits, power_bytes, product_bytes
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.places import Place
+
+BASE_WORK = 600_000_000
+# Long input may take long: reading it is already linear in its length.
+WORK_PER_CHARACTER = 300
+WORK_PER_TERM = 5_000
+
+_PER_BYTE = 4
+_PER_PAIR_OF_TERMS = 15
+_PER_MEASURED_TERM = 700
+_PER_GCD = 12  # in multiplications
+_TOO_MUCH_WORK = "expanding the input takes more work than the limit allows"
+
+
+class Expander:
+    def __init__(self, ring: Ring, characters: int, terms: int) -> None:
+        self._ring = ring
+        self._modulus_bits = ring.field.characteristic.bit_length()
+        self._work_left = BASE_WORK + WORK_PER_CHARACTER * characters + WORK_PER_TERM * terms
+
+    def charge(self, work: int, place: Place) -> None:
+        self._work_left -= work
+        if self._work_left < 0:
+            raise place.limit(_TOO_MUCH_WORK)
+
+    def charge_numbers(self, count: int, bits: int, other_bits: int, place: Place) -> None:
+        """Pay for `count` products of two numbers, each with a gcd."""
+        self.charge(count * (_PER_GCD * _multiplication(bits, other_bits) + _PER_BYTE * bits // 8), place)
+
+    def scalar_power(self, scalar: Any, exponent: int, place: Place) -> Any:
+        if not self._modulus_bits and exponent not in (1, -1) and (height := self._height(scalar)) > 1:
+            if (height - 1) * abs(exponent) > limits.MAX_BITS:
+                raise place.limit(limits.TOO_MANY_DIGITS)
+            self.charge(_multiplication(height * abs(exponent), height * abs(exponent)), place)
+        return scalar**exponent if exponent >= 0 else (1 / scalar) ** -exponent
+
+    def _height(self, scalar: Any) -> int:
+        """Irrational numbers with small coordinates still have powers that grow."""
+        growth = (
+            self._ring.field._minimal.numer().height_bits()
+            if isinstance(self._ring.field, NumberField)
+            else 0
+        )
+        return int(scalar.height_bits() + growth)
+
+    def scalar_product(self, left: Any, right: Any, place: Place) -> Any:
+        if self._modulus_bits:
+            return left * right
+        self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
+        product = left * right
+        if product.height_bits() > limits.MAX_BITS:
+            raise place.limit(limits.TOO_MANY_DIGITS)
+        return product
+
+    def total(self, parts: list[Polynomial], place: Place) -> Polynomial:
+        """The sum, added in pairs so that no term is copied more than log n times."""
+        while len(parts) > 1:
+            sums = [self._add(a, b, place) for a, b in zip(parts[::2], parts[1::2], strict=False)]
+            parts = sums + parts[2 * len(sums) :]
+        return parts[0]
+
+    def product(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
+        bits, other_bits = self._bits(left, place), self._bits(right, place)
+        if bits + other_bits > limits.MAX_BITS:
+            raise place.limit(limits.TOO_MANY_DIGITS)
+        pairs = len(getattr(left._raw, "flat", left)) * len(getattr(right._raw, "flat", right))
+        self.charge(pairs * self._pair(bits, other_bits), place)
+        if pairs > 1000:
+            self.charge(_PER_MEASURED_TERM * (len(left) + len(right)), place)
+            size = product_bytes(left._raw, right._raw)
+        else:
+            size = pairs * (bits + other_bits) // 8
+        self.charge(_PER_BYTE * size, place)
+        self.charge_numbers(1, bits, other_bits, place)
+        return self.within_degree(left * right, place)
+
+    def power(self, base: Polynomial, exponent: int, place: Place) -> Polynomial:
+        """A positive power of a sum."""
+        if exponent == 1:
+            return base
+        if _largest_exponent(base) * exponent > MAX_EXPONENT:
+            raise place.limit(limits.EXPONENT_TOO_LARGE)
+        if self._ring.field != QQ or exponent == 2:
+            # Modulo p, FLINT multiplies once for each unit of the exponent.
+            power = base
+            for bit in f"{exponent:b}"[1:]:
+                power = self.product(power, power, place)
+                power = self.product(power, base, place) if bit == "1" else power
+            return power
+        bits = self._bits(base, place)
+        if (bits - 1) * exponent > limits.MAX_BITS:
+            raise place.limit(limits.TOO_MANY_DIGITS)
+        size = power_bytes(base._raw, exponent)
+        power_bits = (bits + (len(base) - 1).bit_length()) * exponent
+        terms = size // (16 + 2 * len(self._ring.variables) + power_bits // 8)
+        self.charge(_PER_BYTE * size + terms * len(base) * 2 * self._pair(power_bits, bits), place)
+        return base**exponent
+
+    def within_degree(self, polynomial: Polynomial, place: Place) -> Polynomial:
+        if _largest_exponent(polynomial) > MAX_EXPONENT:
+            raise place.limit(limits.EXPONENT_TOO_LARGE)
+        return polynomial
+
+    def _add(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
+        bits, other_bits = self._bits(left, place), self._bits(right, place)
+        each = _multiplication(bits, other_bits) + _PER_BYTE * (bits + other_bits) // 8
+        self.charge((len(left) + len(right)) * each, place)
+        self.charge_numbers(2, bits, other_bits, place)
+        return left + right
+
+    def _bits(self, polynomial: Polynomial, place: Place) -> int:
+        per_term = 20 * len(self._ring.variables) + (0 if self._modulus_bits else _PER_MEASURED_TERM)
+        self.charge(len(polynomial) * per_term, place)
+        bits = self._modulus_bits or coefficient_bits(polynomial._raw)
+        self.charge(len(polynomial) * (bits // 8), place)
+        return bits
+
+    def _pair(self, bits: int, other_bits: int) -> int:
+        return _PER_PAIR_OF_TERMS + len(self._ring.variables) + _multiplication(bits, other_bits)
+
+
+def _multiplication(bits: int, other_bits: int) -> int:
+    """Schoolbook cost in words for short numbers, and Toom-Cook's for long ones."""
+    short, long = min(bits, other_bits) // 64 + 1, max(bits, other_bits) // 64 + 1
+    return long * min(short, 4 * isqrt(short)) + (40 if bits + other_bits > 120 else 0)
+
+
+def _largest_exponent(polynomial: Polynomial) -> int:
+    degrees = zip(polynomial._raw.degrees(), polynomial._shift, strict=True)
+    return max((max(int(degree) + shift, -shift) for degree, shift in degrees), default=0)

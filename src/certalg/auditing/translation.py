@@ -1,0 +1,163 @@
+"""Bringing another system's problem and answer into certalg's conventions, and writing problems for it."""
+
+import os
+from dataclasses import replace
+from typing import Any
+
+from certalg.algebra import Matrix, MonomialOrder, NumberField
+from certalg.certificates import Problem
+from certalg.errors import InputError
+from certalg.formats import Text
+from certalg.formats.systems import system_named
+from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, padded
+from certalg.formats.text.characters import decode, load
+from certalg.tasks.index import problem as state_problem
+
+
+class Translation:
+    """`inputs` and `options` are those of the task in certalg."""
+
+    def __init__(
+        self, task: str, system: str | None, inputs: list[Any], claimed: Any, options: dict[str, Any]
+    ) -> None:
+        self.task, self.inputs, self.options, self._claimed = task, inputs, dict(options), claimed
+        self._reversed = False
+        self._may_be_cut = False
+        self._printed: tuple[bool, ...] = ()
+        if type(claimed).__name__ == "GroebnerBasis":
+            system, claimed = "sympy", str(claimed)
+        self._dialect = None if system is None else system_named(system)
+        if self._dialect is None:
+            return
+        if (text := text_of(claimed, "the claimed answer")) is None:
+            raise InputError(
+                "with a system, the claimed answer must be the text that it printed, or a file of it"
+            )
+        self._text, self._may_be_cut = text, self._dialect.may_be_cut(text.content)
+        self._translate(self._dialect)
+
+    def _translate(self, dialect: Dialect) -> None:
+        if "order" in self.options and self.task == "groebner":
+            self.options["order"] = dialect.order_name(self.options["order"])
+        printed = dialect.setting(self._text)
+        stated = self._stated_inputs(dialect, printed)
+        declared = [each.setting for each in stated.values()]
+        if printed and dialect.omits_eliminated:
+            printed = self._after_elimination(printed, stated[0].setting if 0 in stated else None)
+        setting = Setting.merged([*declared, printed] if printed else declared, self.options)
+        self.options |= setting.ring_options()
+        for position, each in stated.items():
+            self.inputs[position] = each.rows
+        if 0 in stated:
+            self._printed = stated[0].printed
+        if self.task == "lift" and dialect.pads_vectors and stated.keys() == {0, 1}:
+            self.inputs[1] = padded(stated[1].rows, stated[0].rows.shape[1])
+        if self.task == "groebner":
+            self._take_order(dialect, setting)
+
+    def _stated_inputs(self, dialect: Dialect, printed: Setting | None) -> dict[int, Stated]:
+        """The inputs that are in the system's syntax. One without a ring is read in that of the others."""
+        stated: dict[int, Stated] = {}
+        for position, source in enumerate(self.inputs):
+            if text := text_of(source, "the problem"):
+                known = [
+                    Setting.merged([], self.options),
+                    *(each.setting for each in stated.values()),
+                    printed,
+                ]
+                assumed = Setting(
+                    text.name,
+                    variables=next((each.variables for each in known if each and each.variables), None),
+                    field=next((each.field for each in known if each and each.field), None),
+                    laurent=self.options.get("laurent"),
+                )
+                if found := dialect.problem(text, Request(self.task, position, assumed)):
+                    stated[position] = found
+        return stated
+
+    def _take_order(self, dialect: Dialect, setting: Setting) -> None:
+        ring_options = {name: value for name, value in self.options.items() if "order" not in name}
+        generators = state_problem("syzygies", self.inputs[0], **ring_options).parts["generators"]
+        given = self.options.get("module_order")
+        if generators.shape[1] > 1:
+            if setting.only_for_ideals:
+                raise setting.only_for_ideals.error(
+                    "an order with the position between two blocks is not supported for vectors"
+                )
+            if given and setting.module_order not in (None, given):
+                raise InputError(f"the text declares the module order {setting.module_order}, not {given!r}")
+        if setting.last_is_largest is None:
+            self._reversed = dialect.last_is_largest and given is None
+        else:
+            self._reversed = setting.last_is_largest
+        self.options |= setting.order_options(self.options, generators.ring.variables)
+        self.inputs[0] = generators[:, ::-1] if self._reversed else generators
+
+    def _after_elimination(self, printed: Setting, declared: Setting | None) -> Setting:
+        """msolve's -e prints the elimination ideal over QQ, but a whole basis modulo a prime."""
+        if self.task == "eliminate":
+            if len(printed.blocks or ()) > 1:
+                raise InputError(f"{printed.source} is a whole basis in a block order: audit it as groebner")
+            return replace(printed, variables=None)
+        ring = {name: value for name, value in self.options.items() if name in ("variables", "field")}
+        known = (declared or state_problem("syzygies", self.inputs[0], **ring).ring).variables
+        if self.task == "groebner" and set(printed.variables or ()) < set(known or ()):
+            absent = ", ".join(name for name in known or () if name not in (printed.variables or ()))
+            raise InputError(
+                f"{printed.source} declares a ring without {absent}; after -e, audit it as eliminate"
+            )
+        return printed
+
+    def claimed(self, stated: Problem) -> Any:
+        if self._dialect is None:
+            return self._claimed
+        first, ring = next(iter(stated.parts.values())), stated.ring
+        width = first.shape[self.task in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
+        setting = Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent)
+        rows = self._dialect.rows(self._text, setting, width, self._printed)
+        return rows[:, ::-1] if self._reversed else rows
+
+    def finish(self, result: Any) -> None:
+        if self._may_be_cut and not result.holds:
+            raise InputError(
+                f"{self._text.name} may be cut off: its last line has no end. If it is whole, add a newline"
+            )
+        if self._reversed and result.value.shape[1] > 1:
+            result.__dict__["value"] = result.value[:, ::-1]
+            result.__dict__["reason"] = (
+                result.reason and f"{result.reason} (with the columns in reverse order)"
+            )
+
+
+def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
+    """A program for another system that solves this problem, and prints the answer in a form that `audit`
+    reads.
+
+    "singular" and "macaulay2" take groebner, lift, syzygies and left_inverse; "sympy" and "msolve" the
+    basis of an ideal.
+
+    >>> print(script("msolve", "groebner", ["x*y - 1", "y^2 - 1"], field="GF(32003)"))
+    x,y
+    32003
+    x*y - 1,
+    y^2 - 1
+    <BLANKLINE>
+    """
+    dialect, stated = system_named(system), state_problem(task, *inputs, **options)
+    ring, (matrix, *others) = stated.ring, stated.parts.values()
+    if stated.kind not in dialect.tasks:
+        raise InputError(f"for {system}, a script can be written for {', '.join(dialect.tasks)} only")
+    if ring.laurent or isinstance(ring.field, NumberField) or not ring.variables or 0 in matrix.shape:
+        raise InputError(f"a script needs generators in a polynomial ring over QQ or GF(p), not in {ring}")
+    if not all(name.isascii() and name.isalnum() for name in ring.variables):
+        raise InputError("for a script, name the variables with letters and digits only")
+    order = stated.parts.get("order", MonomialOrder.plain("grevlex", len(ring.variables)))
+    target = others[0] if task == "lift" else Matrix.identity(ring, matrix.shape[1])
+    return dialect.script("lift" if task == "left_inverse" else task, matrix, target, order)
+
+
+def text_of(source: Any, label: str) -> Text | None:
+    if isinstance(source, os.PathLike):
+        source = load(source)
+    source = Text(label, source) if isinstance(source, str) else source
+    return Text(source.name, decode(source)) if isinstance(source, Text) else None

@@ -1,0 +1,130 @@
+"""audit and script."""
+
+import argparse
+import re
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import certalg
+from certalg.cli.options import (
+    Command,
+    add_limits,
+    add_order,
+    add_ring,
+    given,
+    origin,
+    read_standard_input,
+    ring_of,
+    source,
+)
+from certalg.cli.progress import run_watched
+from certalg.cli.solving import Answer, add_solver
+from certalg.cli.task_arguments import BANK_TASKS, add_task_options, arguments_of, bank_of
+from certalg.errors import InputError
+from certalg.formats.text.characters import decode, load
+
+_SYSTEMS = ("singular", "macaulay2", "sympy", "msolve")
+_LISTS = ("factor_matrix", "factor_paraunitary")
+_STEP = re.compile(r"E\(\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*,(.*)\)|diag\((.*)\)")
+
+
+def _add_problem(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("task", help="a function of the library, such as groebner, lift or left_inverse")
+    parser.add_argument("inputs", nargs="+", type=source, metavar="FILE", help="its inputs")
+
+
+def _configure_audit(parser: argparse.ArgumentParser) -> None:
+    _add_problem(parser)
+    claim = parser.add_mutually_exclusive_group(required=True)
+    claim.add_argument(
+        "--claimed",
+        nargs="+",
+        type=source,
+        metavar="FILE",
+        help="the answer; a file for each matrix or filter",
+    )
+    claim.add_argument("--verdict", choices=("yes", "no"), help="a bare answer")
+    parser.add_argument("--system", choices=_SYSTEMS, help="the answer is that system's output")
+    parser.add_argument("--claimed-origin", type=origin, metavar="I,J", help="that of claimed taps")
+    add_task_options(parser)
+    add_solver(parser, _audit)
+
+
+def _audit(options: argparse.Namespace) -> Answer:
+    inputs, keywords = arguments_of(options.task, options.inputs, options)
+    problem = inputs[0] if len(inputs) == 1 else tuple(inputs)
+    result = certalg.audit(options.task, problem, _claimed(options), system=options.system, **keywords)
+    return result, {"reason": result.reason} | ({"delay": result.delay} if options.task in BANK_TASKS else {})
+
+
+def _claimed(options: argparse.Namespace) -> Any:
+    if options.claimed and options.task in BANK_TASKS and options.task != "lifting_steps":
+        return bank_of(options.claimed, options.claimed_origin, options)
+    if options.claimed_origin is not None:
+        raise InputError("--claimed-origin applies to claimed taps only")
+    if options.verdict:
+        return options.verdict == "yes"
+    if len(options.claimed) > 1 or options.task in _LISTS:
+        return options.claimed
+    (claimed,) = options.claimed
+    return _steps(claimed) if options.task in ("factor_elementary", "reduce_column") else claimed
+
+
+def _steps(file: Any) -> Any:
+    """What `certalg elementary` prints: lines E(i, j, f), then diag(...)."""
+    text = load(file) if isinstance(file, Path) else file
+    steps, diagonal = [], None
+    for number, line in enumerate(decode(text).splitlines(), 1):
+        if line.strip() and not line.lstrip().startswith("#"):
+            if diagonal is not None or not (found := _STEP.fullmatch(line.strip())):
+                raise InputError(f"{text.name}, line {number}: expected E(i, j, f), or a last line diag(...)")
+            if found[4] is None:
+                steps.append((int(found[1]), int(found[2]), found[3]))
+            else:
+                diagonal = f"[{found[4]}]"
+    if diagonal is None:
+        raise InputError(f"{text.name} may be cut off: it does not end with a line diag(...)")
+    return steps, diagonal
+
+
+def _configure_script(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("system", choices=_SYSTEMS)
+    _add_problem(parser)
+    add_order(parser)
+    add_ring(parser)
+    add_limits(parser)
+    parser.set_defaults(run=_run_script, json=False)
+
+
+def _run_script(options: argparse.Namespace) -> int:
+    read_standard_input(options)
+    keywords = given(options, "order", "module_order") | ring_of(options)
+    print(
+        run_watched(
+            partial(certalg.script, options.system, options.task, *options.inputs, **keywords), options
+        ),
+        end="",
+    )
+    return 0
+
+
+COMMANDS = (
+    Command(
+        "audit",
+        "judge another program's answer, and certify the verdict",
+        (
+            "certalg audit left_inverse H.txt --claimed G.txt -o audit.cert.json",
+            "certalg audit groebner F.txt --claimed output.txt --system singular",
+            "certalg audit synthesis_bank h0.csv h1.csv --sampling 2 --claimed g0.csv g1.csv",
+            "certalg audit is_stable B.txt --verdict yes",
+        ),
+        _configure_audit,
+    ),
+    Command(
+        "script",
+        "write a problem for another system, whose output audit reads",
+        ("certalg script singular groebner F.txt --order lex | Singular -q > output.txt",),
+        _configure_script,
+    ),
+)

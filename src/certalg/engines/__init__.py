@@ -1,0 +1,1 @@
+"""Computation. Nothing here knows of problems or certificates, and nothing here is trusted."""

@@ -1,0 +1,100 @@
+"""How far a matrix is from the identity."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import flint
+
+from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
+from certalg.algebra.fields import Exponents
+from certalg.algebra.numberfields.field import field_of
+from certalg.algebra.numberfields.radicals import principal_root
+from certalg.certificates.result import Result
+from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up, scientific
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class DefectResult(Result):
+    """`defect` is the exact modulus of the largest coefficient of the error, `product / scale - I`.
+
+    `place` is its row, column and exponents; None if there is no error. The reconstruction error is at
+    most `error_bound` times the largest sample of the signal.
+    """
+
+    defect: Fraction | int | AlgebraicNumber
+    place: tuple[int, int, Exponents] | None
+    error_bound: Fraction
+    scale: Fraction | int | AlgebraicNumber
+
+    def __repr__(self) -> str:
+        sizes = (
+            f"\nThe defect is {scientific(self.defect)}, and the error bound {scientific(self.error_bound)}."
+        )
+        return self.statement + sizes * bool(self.place)
+
+
+def measured(
+    product: Matrix, up_to_scale: bool, tolerance: Fraction
+) -> tuple[bool, dict[str, Any], dict[str, Any]]:
+    """The verdict, the answer for a certificate, and the extras of a `DefectResult`.
+
+    A no is measured at the mean gain.
+    """
+    ring = product.ring
+    mean = sum(_gains(product), ring.zero) / len(product)
+    at_mean = _measured_at(product, mean if up_to_scale and mean else ring.one, tolerance)
+    if at_mean[0] or not (up_to_scale and tolerance and mean):
+        return at_mean
+    others = (_measured_at(product, mean * share, tolerance) for share in _shares(product / mean, tolerance))
+    return next((found for found in others if found[0]), at_mean)
+
+
+def _gains(product: Matrix) -> list[Polynomial]:
+    return [constant_term(product[i, i]) for i in range(len(product))]
+
+
+def _shares(product: Matrix, tolerance: Fraction) -> list[Any]:
+    """Other gains to try, where the mean is 1. If any fits a product with real gains, one of these does."""
+    if tolerance >= 1:
+        return [2 * max(map(l1_norm, product._entries()))]
+    gains = [((f + f.conjugate()) / 2).terms().get(f.ring._no_shift, 0) for f in _gains(product)]
+    low, high = min(gains), max(gains)
+    if low <= 0:
+        return []
+    return [(low + high) * Fraction(1, 2), low / (1 - tolerance)]
+
+
+def _measured_at(
+    product: Matrix, gain: Polynomial, tolerance: Fraction
+) -> tuple[bool, dict[str, Any], dict[str, Any]]:
+    ring = product.ring
+    error = product / gain - Matrix.identity(ring, len(product))
+    terms: list[Any] = [
+        (i, j, e, c) for i, row in enumerate(error) for j, f in enumerate(row) for e, c in f._scalar_terms()
+    ]
+    zero: Any = 0, 0, ring._no_shift, ring.field._scalar(0)
+    *place, value = max(terms, key=lambda term: squared_modulus(term[3]), default=zero)
+    bound = rounded_up(max(sum(map(l1_norm, row), Fraction(0)) for row in error), Fraction(1, 100))
+    answer = {"scale": 1 / gain, "row": place[0], "column": place[1], "monomial": ring._monomial(place[2])}
+    answer |= {"coefficient": ring._constant(value), "error_bound": bound}
+    extras = {"defect": _modulus(value), "place": tuple(place) if terms else None, "error_bound": bound}
+    extras["scale"] = gain.terms()[ring._no_shift]
+    return bool(squared_modulus(value) <= QQ._scalar(tolerance) ** 2), answer, extras
+
+
+def constant_term(f: Polynomial) -> Polynomial:
+    return f.ring._from_scalars({e: c for e, c in f._scalar_terms() if not any(e)})
+
+
+def squared_modulus(number: Any) -> Any:
+    return number * (number.conjugate() if isinstance(number, AlgebraicNumber) else number)
+
+
+def _modulus(number: Any) -> Any:
+    if isinstance(number, flint.fmpq):
+        return QQ._python(abs(number))
+    if number == number.conjugate():
+        return number.field._python(abs(number))
+    scale, radical = principal_root(squared_modulus(number), 2)
+    return QQ._python(scale) if radical is None else field_of([radical])._radical(radical) * scale

@@ -1,0 +1,78 @@
+"""Evidence about the common factors of maximal minors."""
+
+import random
+from collections.abc import Sequence
+from itertools import count
+from math import comb
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra.limits import MAX_DIMENSION
+from certalg.certificates import Rejected
+from certalg.engines.linear.kernels import row_reduced
+from certalg.engines.linear.minors import maximal_minors
+from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.polynomial.substitutions import coefficient_in, composed, degree_in
+from certalg.errors import LimitExceeded
+
+_ATTEMPTS = 400
+_CONSTANT_ATTEMPTS = 12
+
+
+def minors_of(tall: Matrix) -> dict[tuple[int, ...], Polynomial]:
+    if comb(*tall.shape) > MAX_DIMENSION:
+        raise LimitExceeded(
+            f"a {tall._size()} matrix has more than the limit of {MAX_DIMENSION:,} maximal minors"
+        )
+    return maximal_minors(tall)
+
+
+def common_factor(tall: Matrix) -> tuple[Polynomial, list[Polynomial]]:
+    """The gcd of the maximal minors, which is zero for a low rank, and the reduced minors."""
+    minors = list(minors_of(tall).values())
+    common = gcd(tall.ring, minors)
+    return common, [f / common if f else f for f in minors]
+
+
+def minor_prime_evidence(tall: Matrix, content_in: int | None = None) -> dict[str, Any]:
+    """That the maximal minors are coprime; or that their coefficients in one variable are."""
+    ring, chosen, polynomials = tall.ring, list[tuple[int, ...]](), list[Polynomial]()
+    common = ring.zero
+    for rows, f in sorted(minors_of(tall).items(), key=lambda item: len(item[1])):
+        parts = (
+            [f]
+            if content_in is None
+            else [coefficient_in(f, content_in, k) for k in range(degree_in(f, content_in) + 1)]
+        )
+        if (smaller := gcd(ring, [common, *parts])) != common:
+            common, chosen, polynomials = smaller, [*chosen, rows], [*polynomials, *filter(None, parts)]
+    plain = [ring._without_inverses()(f * clearing_unit(ring, [f])) for f in polynomials]
+    return {
+        "method": "coprime",
+        "rows": chosen,
+        "proof": [_free_of(plain, k) for k in range(len(ring.variables))],
+    }
+
+
+def _free_of(polynomials: Sequence[Polynomial], k: int) -> dict[str, Any]:
+    """Numbers for the other variables nearly always do. A small field may need polynomials."""
+    ring, generator = polynomials[0].ring, random.Random(0)
+    u, t = (plane := Ring(["u"], ring.field)._with_auxiliary()).gens
+    for attempt in count():
+        if attempt > _ATTEMPTS:
+            raise Rejected("internal error: polynomials that must be coprime are not")
+        degree = max(attempt - _CONSTANT_ATTEMPTS, 0) // 3 * bool(ring.field.characteristic)
+        others = [
+            plane(sum(generator.randint(-attempt, attempt) * t**e for e in range(degree + 1)))
+            for _ in ring.variables[1:]
+        ]
+        images = [composed(f, plane, [*others[:k], u, *others[k:]]) for f in polynomials]
+        if any(
+            g and degree_in(g, 0) == degree_in(f, k) for f, g in zip(polynomials, images, strict=True)
+        ) and not degree_in(gcd(plane, images), 0):
+            break
+    rows = Matrix(plane, [images]).T._beside(Matrix.identity(plane, len(images))).tolist()
+    short = next((row for row in rows if degree_in(row[0], 0) == 0), None)
+    _, *cofactors = short or next(row for row in row_reduced(rows, 1, 0) if row[0])
+    return {"others": others, "cofactors": cofactors}

@@ -1,0 +1,186 @@
+"""The Gröbner basis of a row module over a polynomial or Laurent ring.
+
+A Laurent ring is K[x, t] modulo 1 - t x1 ... xn. With t eliminated first, the rows without t are
+the basis of the module's polynomial part.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from certalg.algebra import Matrix, MonomialOrder, Polynomial, PrimeField, Ring
+from certalg.algebra.fields import common_denominator
+from certalg.engines.groebner.buchberger import reduced_basis
+from certalg.engines.groebner.fglm import change_order
+from certalg.engines.groebner.history import Derivation, Origin
+from certalg.engines.groebner.packing import Packing, Row
+from certalg.engines.groebner.reduction import Element, Reducer
+from certalg.engines.groebner.staircase import bezout_number, free_variables, standard_terms
+from certalg.engines.polynomial.clearing import cleared_rows, clearing_unit
+
+_LARGEST_LINEAR_CHANGE = 3000
+
+
+@dataclass(frozen=True)
+class ModuleBasis:
+    generators: Matrix
+    reducer: Reducer
+
+    @classmethod
+    def of(
+        cls, generators: Matrix, lucky: PrimeField | None, order: MonomialOrder | None = None
+    ) -> "ModuleBasis":
+        """The basis in `order`, reached from grevlex, which is also the default."""
+        basis = cls.of_cleared_rows(generators, lucky)
+        if generators.ring.laurent:
+            basis = basis.inverting(generators.ring.one, lucky)
+        return basis if order in (None, basis.order) else basis._reordered(order or basis.order, lucky)
+
+    @classmethod
+    def of_cleared_rows(cls, generators: Matrix, lucky: PrimeField | None, split: int = 0) -> "ModuleBasis":
+        """The grevlex basis over the polynomial ring. It may miss some of a Laurent module."""
+        matrix, units = cleared_rows(generators)
+        order = MonomialOrder.plain("grevlex", len(matrix.ring.variables))
+        rows = [(row, Origin([(Origin(generator=i), units[i])])) for i, row in enumerate(matrix)]
+        packing = Packing(matrix.ring, matrix.shape[1], order, split=split)
+        return cls(generators, reduced_basis(packing, rows, lucky, bezout_number(generators)))
+
+    @classmethod
+    def restored(cls, generators: Matrix, rows: Matrix, order: MonomialOrder) -> "ModuleBasis":
+        """From `all_rows` of a basis; without history."""
+        has_t = generators.ring.laurent
+        ring = rows.ring if has_t else generators.ring
+        packing = Packing(ring, rows.shape[1], order, eliminate_last=has_t)
+        elements = [Element.monic(packing, packing.pack(list(map(ring, row))), []) for row in rows]
+        return cls(generators, Reducer(packing, elements[::-1]))
+
+    @classmethod
+    def unfinished(cls, generators: Matrix) -> "ModuleBasis":
+        """Polynomial rows as they are, to `divide` by."""
+        ring = generators.ring
+        packing = Packing(ring, generators.shape[1], MonomialOrder.plain("grevlex", len(ring.variables)))
+        one, rows = packing.context.constant(1), enumerate(generators)
+        elements = [
+            Element.monic(packing, packing.pack(r), [(Origin(generator=i), one)]) for i, r in rows if any(r)
+        ]
+        return cls(generators, Reducer(packing, elements))
+
+    def inverting(self, element: Polynomial, lucky: PrimeField | None) -> "ModuleBasis":
+        """From `of_cleared_rows`, the basis in which t inverts the element and any Laurent variables."""
+        ring, columns = self.ring._with_auxiliary(), self.generators.shape[1]
+        element *= self.ring._monomial([-e for e in element._shift])
+        if not ring.field.characteristic:
+            element *= common_denominator(element._raw.coeffs())
+        relation = 1 - ring(element) * prod(ring.gens if self.ring.laurent else ring.gens[-1:])
+        rows = [(tuple(map(ring, row)), origin) for row, origin in self._rows_with_origins()]
+        rows += [(row, Origin()) for row in Matrix.identity(ring, columns) * relation]
+        packing = Packing(ring, columns, self.order, eliminate_last=True)
+        return ModuleBasis(self.generators, reduced_basis(packing, rows, lucky))
+
+    @property
+    def ring(self) -> Ring:
+        return self.generators.ring
+
+    @property
+    def order(self) -> MonomialOrder:
+        return self.reducer.packing.order
+
+    @property
+    def elements(self) -> list[Element]:
+        """Those without t, largest leading term first."""
+        count = len(self.ring.variables)
+        return [element for element in self.reducer.elements[::-1] if not any(element.lead[1][count:])]
+
+    def is_everything(self) -> bool:
+        return sum(not any(element.lead[1]) for element in self.elements) == self.generators.shape[1]
+
+    def rows(self) -> Matrix:
+        unpack = self.reducer.packing.unpack
+        rows = (map(self._into_ring, unpack(element.packed)) for element in self.elements)
+        return Matrix(self.ring, rows, self.generators.shape[1])
+
+    def all_rows(self) -> Matrix:
+        """The rows with t, then those without."""
+        packing = self.reducer.packing
+        rows = [packing.unpack(element.packed) for element in self.reducer.elements[::-1]]
+        return Matrix(packing.ring, rows, packing.rank)
+
+    def derivation(self, origins: Sequence[Origin] | None = None) -> Derivation:
+        """Of the given rows, or else of `rows`, from the generators."""
+        if origins is None:
+            origins = [element.origin for element in self.elements]
+        return Derivation.of(origins, self.ring, len(self.generators), self._into_ring)
+
+    def proof(self, derivation: Derivation | None = None) -> dict[str, Any]:
+        """Evidence that `rows` is a basis of the module."""
+        derivation, packing = derivation or self.derivation(), self.reducer.packing
+        with_t = [
+            packing.unpack(e.packed)
+            for e in self.reducer.elements[::-1][: len(self.reducer.elements) - len(self.elements)]
+        ]
+        proof = {"derivation": derivation.evidence(), "auxiliary": Matrix(packing.ring, with_t, packing.rank)}
+        roots, is_graded = (
+            bezout_number(self.generators),
+            [name for name, _ in self.order.blocks] in (["grevlex"], ["grlex"]),
+        )
+        if (
+            roots
+            and is_graded
+            and len(standard_terms(self.reducer, len(self.generators), roots) or ()) == roots
+        ):
+            degrees = [f.degree() for (f,) in self.generators], [sum(e.lead[1]) for e in self.elements]
+            proof |= {"roots": roots} if derivation.keeps_degrees(*degrees) else {}
+        return proof
+
+    def upper_bound(self) -> dict[str, Any]:
+        """Evidence that rows which do not reduce to zero are outside the module."""
+        return {"method": "groebner", "order": self.order, "basis": self.all_rows()}
+
+    def express(self, row: Sequence[Polynomial]) -> Origin | None:
+        """How the row arises from the generators; None if it does not."""
+        packing, unit = self.reducer.packing, clearing_unit(self.ring, row)
+        remainder, parts = self.reducer.reduce(packing.pack([packing.ring(unit * f) for f in row]))
+        return Origin([(Origin(parts, packing.unpack_scalar), -1 / unit)]) if remainder.is_zero() else None
+
+    def divide(self, row: Sequence[Polynomial]) -> tuple[Origin, Row]:
+        """Over a polynomial ring: the combination of generators to add to the row, and the remainder."""
+        packing = self.reducer.packing
+        remainder, parts = self.reducer.reduce(packing.pack(row))
+        return Origin(parts, packing.unpack_scalar), packing.unpack(remainder)
+
+    def normal_form(self, row: Sequence[Polynomial]) -> Row:
+        packing = self.reducer.packing
+        remainder, _ = self.reducer.reduce(packing.pack([self._with_t(f) for f in row]))
+        return tuple(map(self._into_ring, packing.unpack(remainder)))
+
+    def _rows_with_origins(self) -> list[tuple[Row, Origin]]:
+        return [(self.reducer.packing.unpack(e.packed), e.origin) for e in self.reducer.elements]
+
+    def _reordered(self, order: MonomialOrder, lucky: PrimeField | None) -> "ModuleBasis":
+        source = self.reducer.packing
+        target = Packing(source.ring, source.rank, order, eliminate_last=self.ring.laurent)
+        count = len(source.ring.variables)
+        if not free_variables(self.reducer, count) and standard_terms(
+            self.reducer, count, _LARGEST_LINEAR_CHANGE
+        ):
+            return ModuleBasis(self.generators, change_order(self.reducer, target, lucky))
+        return ModuleBasis(self.generators, reduced_basis(target, self._rows_with_origins(), lucky))
+
+    def _with_t(self, polynomial: Polynomial) -> Polynomial:
+        if not self.ring.laurent:
+            return polynomial
+        terms = [(e, -min((0, *e)), c) for e, c in polynomial._scalar_terms()]
+        return self.reducer.packing.ring._from_scalars({(*(a + k for a in e), k): c for e, k, c in terms})
+
+    def _into_ring(self, polynomial: Polynomial) -> Polynomial:
+        """Replace t by 1/(x1 ... xn)."""
+        if polynomial.ring is self.generators.ring:
+            return polynomial
+        if len(polynomial.ring.variables) == len(self.ring.variables):
+            return self.ring(polynomial)
+        terms: dict[tuple[int, ...], Any] = {}
+        for (*exponents, power), coefficient in polynomial._scalar_terms():
+            monomial = tuple([e - power for e in exponents])
+            terms[monomial] = terms.get(monomial, 0) + coefficient
+        return self.ring._from_scalars(terms)

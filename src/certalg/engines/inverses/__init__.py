@@ -1,0 +1,1 @@
+"""Deciding whether a matrix has a left inverse."""

@@ -1,0 +1,1 @@
+"""Operations on single polynomials: division, substitution, modular images and bounds on size."""

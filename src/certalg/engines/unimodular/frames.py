@@ -1,0 +1,192 @@
+"""Completing a unimodular matrix to an invertible one."""
+
+from dataclasses import dataclass
+from math import comb
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.certificates.result import Result
+from certalg.engines.inverses.bezout import find_left_inverse, known_left_inverse
+from certalg.engines.inverses.decision import refutation
+from certalg.engines.linear.kernels import kernel_basis
+from certalg.engines.linear.minors import cross_product
+from certalg.engines.polynomial.clearing import cleared_rows, scaled
+from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
+from certalg.engines.polynomial.substitutions import degree_in, used_variables
+from certalg.engines.unimodular import steps
+from certalg.engines.unimodular.columns import coordinate_row, spare_row, through_inverse
+from certalg.engines.unimodular.simplifying import simplify
+from certalg.engines.unimodular.suslin import apply_moves, moves_to_last, undoing
+from certalg.engines.unimodular.tableau import Tableau
+from certalg.isolation import report, time_limited
+from certalg.tasks.modules.syzygies import syzygy_basis, without_redundancy
+from certalg.tasks.problem_table import TASKS
+
+_LARGEST_SYZYGY_SEARCH = 60
+_DENSE = 0.8
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class CompletionResult(Result):
+    """`value` is the completed matrix, and `inverse` its inverse."""
+
+    inverse: Matrix | None = None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """For a tall matrix H: [inverse; kernel] * [H | complement] = I."""
+
+    inverse: Matrix
+    kernel: Matrix
+    complement: Matrix
+    routes: list[str]
+
+    @property
+    def route(self) -> str:
+        return ", ".join(dict.fromkeys(self.routes)) or "unit pivots"
+
+
+@time_limited
+def complete(
+    matrix: Any,
+    *,
+    shortcuts: bool = True,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> CompletionResult:
+    """A square invertible matrix whose first columns (rows, for a wide matrix) are the given ones.
+
+    It exists exactly when the matrix is unimodular; otherwise that is disproved. `shortcuts=False` runs
+    the general algorithm alone, whose answers are far larger.
+
+    >>> complete([["x", "1 - x*y"]]).value
+    [[x, -x*y + 1],
+     [1,       -y]]
+    """
+    problem = TASKS["complete"](matrix, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    wide = source.shape[0] < source.shape[1]
+    tall = source.T if wide else source
+    found = frame(tall, shortcuts)
+    if found is None:
+        return refutation(problem, tall, CompletionResult)
+    value, inverse = tall._beside(found.complement), found.inverse._above(found.kernel)
+    value, inverse = (value.T, inverse.T) if wide else (value, inverse)
+    answer, evidence = {"completion": value, "inverse": inverse}, {"method": "product"}
+    return CompletionResult._proved(problem, True, value, answer, evidence, found.route, inverse=inverse)
+
+
+def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
+    """None if the matrix has no left inverse."""
+    tableau = Tableau(matrix)
+    if shortcuts:
+        simplify(tableau)
+    block = tableau.block()
+    inverse = find_left_inverse(block) if tableau.columns else block.T
+    if inverse is None:
+        return None
+    return _unwound(tableau, _of_block(block, inverse) if shortcuts else _general(block))
+
+
+def _of_block(block: Matrix, inverse: Matrix) -> Frame:
+    """For a block in which `simplify` finds no unit."""
+    ring, (height, width) = block.ring, block.shape
+    identity, variables = Matrix.identity(ring, height), used_variables(block._entries())
+    if width == 0:
+        return Frame(inverse, identity, identity, [])
+    if height == width:
+        return Frame(inverse, identity[:0], identity[:, :0], ["square"])
+    if height == width + 1:
+        return _from_kernel(block, inverse, Matrix(ring, [cross_product(block)]), "minors")
+    if _is_sparse(block) and (word := through_inverse(block, inverse)):
+        return _after_steps(block, word, "inverse")
+    if word := spare_row(block):
+        return _after_steps(block, word, "spare row")
+    if len(variables) > 2 and (kernel := _free_syzygies(block)):
+        return _from_kernel(block, inverse, kernel, "free syzygies")
+    if len(variables) == 2:
+        rows, units = cleared_rows(block)
+        z, w = sorted(variables, key=lambda k: max(degree_in(f, k) for f in rows._entries()))
+        kernel = kernel_basis(rows, z, w, ignore_origin=ring.laurent)
+        return _from_kernel(
+            block, inverse, scaled(ring, [ring.one] * len(kernel), kernel, units), "two variables"
+        )
+    index = min(range(width), key=lambda j: sum(len(row[j]) for row in block))
+    if word := spare_row(block[:, index]) if width > 1 else None:
+        return _after_steps(block, word, "spare row")
+    if word := coordinate_row(block[:, index]):
+        return _after_steps(block, word, "coordinate")
+    return _general(block, shortcuts=True)
+
+
+def _free_syzygies(block: Matrix) -> Matrix | None:
+    """The syzygies that a Gröbner basis gives, if they happen to be free. A prime tells first."""
+    if sum(map(len, block._entries())) > _LARGEST_SYZYGY_SEARCH or not _is_sparse(block):
+        return None
+    for matrix in dict.fromkeys([matrix_modulo(block, prime_field_for(block)), block]):
+        kernel = without_redundancy(syzygy_basis(matrix, None)[1], None)
+        if len(kernel) != block.shape[0] - block.shape[1]:
+            return None
+    return kernel
+
+
+def _is_sparse(block: Matrix) -> bool:
+    """Searches that rely on structure only cost time when most monomials are present."""
+    entries = block._entries()
+    count = len(used_variables(entries))
+    return block.ring.laurent or any(len(f) < comb(f.degree() + count, count) * _DENSE for f in entries)
+
+
+def _after_steps(block: Matrix, word: steps.Word, route: str) -> Frame:
+    tableau = Tableau(block)
+    tableau.multiply(word)
+    tableau.note(route)
+    simplify(tableau)
+    rest = tableau.block()
+    return _unwound(tableau, _of_block(rest, known_left_inverse(rest) if tableau.columns else rest.T))
+
+
+def _general(block: Matrix, shortcuts: bool = False) -> Frame:
+    """Reduce the first column by the general algorithm, and go on with the rest."""
+    ring, (height, width) = block.ring, block.shape
+    if width == 0 or height < 3:
+        return _of_block(block, known_left_inverse(block) if width else block.T)
+    moves = moves_to_last(block[:, :1])
+    tableau = Tableau(apply_moves(moves, block))
+    tableau.pivot(height - 1, 0)
+    if shortcuts:
+        simplify(tableau)
+    rest = tableau.block()
+    inner = _of_block(rest, known_left_inverse(rest)) if shortcuts and tableau.columns else _general(rest)
+    inner, forward = _unwound(tableau, inner), apply_moves(moves, Matrix.identity(ring, height))
+    complement = apply_moves(undoing(moves), inner.complement)
+    return Frame(inner.inverse @ forward, inner.kernel @ forward, complement, ["Suslin", *inner.routes])
+
+
+def _from_kernel(block: Matrix, inverse: Matrix, kernel: Matrix, route: str) -> Frame:
+    """The complement is part of the inverse of [inverse; kernel], whose determinant is a unit."""
+    report("Inverting the completion")
+    square, columns = inverse._above(kernel), []
+    for index in range(len(inverse), len(square)):
+        cofactors = Matrix(block.ring, [cross_product(square[:index]._above(square[index + 1 :]).T)])
+        columns.append((cofactors / (cofactors @ square[index : index + 1].T)[0, 0])[0])
+    return Frame(inverse, kernel, Matrix(block.ring, columns).T, [route])
+
+
+def _unwound(tableau: Tableau, inner: Frame) -> Frame:
+    """From the frame of a tableau's block to that of its original matrix."""
+    ring, (height, width) = tableau.ring, tableau.shape
+    rows, columns = Matrix.identity(ring, height)._select(tableau.rows), tableau.columns
+    inverse = (Matrix.identity(ring, width)._select(columns).T @ inner.inverse @ rows).tolist()
+    for row, column, unit in tableau.pivots:
+        inverse[column][row] = 1 / unit
+    left, right = tableau.applied()
+    return Frame(
+        steps.times(right, steps.after(Matrix(ring, inverse, height), left)),
+        steps.after(inner.kernel @ rows, left),
+        steps.times(steps.inverse(left), rows.T @ inner.complement),
+        tableau.routes + inner.routes,
+    )

@@ -1,0 +1,79 @@
+"""Polynomials of other libraries that carry their own ring, and python-flint's in particular."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import flint
+
+from certalg.algebra import QQ, PrimeField
+from certalg.algebra.limits import MAX_EXPONENT
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
+from certalg.algebra.syntax.entries import Sum, Term, Usage
+from certalg.algebra.syntax.places import Place
+from certalg.formats.objects.exact_ratios import within_digits
+
+FLINT_MATRICES = (flint.fmpz_mat, flint.fmpq_mat, flint.nmod_mat, flint.fmpz_mod_mat)
+_MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
+_UNIVARIATE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
+
+
+class ForeignRings:
+    def __init__(self, usage: Usage) -> None:
+        self.usage = usage
+        self._seen: set[tuple[tuple[str, ...], int]] = set()
+
+    def note(self, names: tuple[str, ...], modulus: int, place: Place) -> None:
+        if (names, modulus) not in self._seen:
+            self._seen.add((names, modulus))
+            with reported_at(place):
+                field = PrimeField(modulus) if modulus else QQ
+            self.usage.carried.append(Declaration(place, checked_names(names, place), field))
+
+    def polynomial(
+        self, names: tuple[str, ...], modulus: int, terms: Iterable[tuple[Sequence[Any], Any]], place: Place
+    ) -> Sum:
+        """The sum of pairs of exponents and a rational or modular coefficient."""
+        self.note(names, modulus, place)
+        converted: list[Term] = []
+        bits = 0
+        for exponents, c in terms:
+            ratio = (int(c), 1) if modulus else within_digits(int(c.numerator), int(c.denominator), place)
+            powers = [(name, int(e)) for name, e in zip(names, exponents, strict=True) if e]
+            for name, exponent in powers:
+                if abs(exponent) > MAX_EXPONENT:
+                    raise place.limit(limits.EXPONENT_TOO_LARGE)
+                if exponent < 0:
+                    self.usage.note_negative_power(place)
+                if name not in self.usage.symbols:
+                    self.usage.note_symbol(name, place)
+            converted.append((0, *ratio, powers))
+            bits += ratio[0].bit_length() + ratio[1].bit_length()
+        self.usage.note_size(bits // 4, len(converted), place)
+        return Sum(place, converted, [])
+
+    def from_flint(self, value: Any, place: Place) -> Sum | None:
+        """None for what is not a FLINT polynomial or residue."""
+        if isinstance(value, flint.nmod | flint.fmpz_mod):
+            # fmpz_mod does not tell its modulus.
+            return self.polynomial((), int(value * 0 - 1) + 1, [((), value)], place)
+        if not isinstance(value, _MULTIVARIATE + _UNIVARIATE):
+            return None
+        if len(value) > limits.MAX_TERMS:
+            raise place.limit(limits.TOO_MANY_TERMS)
+        if isinstance(value, _UNIVARIATE):
+            terms = (((degree,), c) for degree, c in enumerate(value.coeffs()) if c)
+            return self.polynomial(self._only_variable(), _modulus(value), terms, place)
+        context = value.context()
+        return self.polynomial(tuple(context.names()), _modulus(context), value.terms(), place)
+
+    def _only_variable(self) -> tuple[str, ...]:
+        """A univariate polynomial has no name for its variable, and FLINT prints it as x."""
+        for declaration in self.usage.declarations:
+            if declaration.variables and len(declaration.variables) == 1:
+                return declaration.variables
+        return ("x",)
+
+
+def _modulus(holder: Any) -> int:
+    return int(holder.modulus()) if hasattr(holder, "modulus") else 0

@@ -1,0 +1,195 @@
+"""What the readers and writers of all systems share."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, NamedTuple
+
+from certalg.algebra import Field, Matrix, MonomialOrder, field_named
+from certalg.algebra.syntax.declarations import variable_names
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.errors import InputError
+from certalg.formats.reading import read_matrices
+from certalg.formats.text.characters import Text
+
+BEGIN = "certalg begin"
+END = "certalg end"
+_COMPARED = ("variables", "field", "blocks", "module_order", "last_is_largest", "laurent")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a text declares. `blocks` are order names with sizes, where None takes the remaining variables."""
+
+    source: str
+    variables: tuple[str, ...] | None = None
+    field: Field | None = None
+    blocks: tuple[tuple[str, int | None], ...] | None = None
+    module_order: str | None = None
+    last_is_largest: bool | None = None
+    laurent: bool | None = None
+    # Where an order was declared that certalg has for ideals, but not for vectors.
+    only_for_ideals: Place | None = None
+
+    @classmethod
+    def merged(cls, settings: Sequence["Setting"], options: Mapping[str, Any]) -> "Setting":
+        variables, field = options.get("variables"), options.get("field")
+        total = cls(
+            "the arguments",
+            variables and variable_names(variables, Place("variables")),
+            field and field_named(field),
+        )
+        for setting in settings:
+            for name in _COMPARED:
+                old, new = getattr(total, name), getattr(setting, name)
+                if name == "blocks" and old and new and total.variables:
+                    old, new = (_joined(replace(total, blocks=b).order(total.variables)) for b in (old, new))
+                if None not in (old, new) and old != new:
+                    raise InputError(
+                        f"{setting.source} declares another ring than was given: {new} for {old}"
+                    )
+                total = total if old is not None else replace(total, **{name: new})
+            total = replace(total, only_for_ideals=total.only_for_ideals or setting.only_for_ideals)
+        return total
+
+    def ring_options(self) -> dict[str, Any]:
+        return {name: value for name in ("variables", "field") if (value := getattr(self, name)) is not None}
+
+    def order(self, variables: Sequence[str]) -> list[tuple[str, list[str]]]:
+        blocks, start = [], 0
+        for name, size in self.blocks or ():
+            blocks.append((name, list(variables[start : None if size is None else start + size])))
+            start += len(blocks[-1][1])
+        return blocks
+
+    def order_options(self, options: Mapping[str, Any], variables: Sequence[str]) -> dict[str, Any]:
+        found: dict[str, Any] = {"order": self.order(variables)} if self.blocks else {}
+        if (
+            found
+            and "order" in options
+            and MonomialOrder.read(options["order"], variables)
+            != MonomialOrder.read(found["order"], variables)
+        ):
+            raise InputError(f"the text declares the order {found['order']}, not {options['order']!r}")
+        return found | (
+            {"module_order": self.module_order} if self.module_order and "module_order" not in options else {}
+        )
+
+
+def _joined(blocks: list[tuple[str, list[str]]]) -> list[tuple[str, list[str]]]:
+    """The same order with neighbouring lex blocks as one, which is how Singular prints (dp(1),lp(2))."""
+    joined: list[tuple[str, list[str]]] = []
+    for name, variables in blocks:
+        if name == "lex" or len(variables) == 1:
+            before = joined.pop()[1] if joined and joined[-1][0] == "lex" else []
+            joined.append(("lex", before + variables))
+        else:
+            joined.append((name, variables))
+    return joined
+
+
+class Request(NamedTuple):
+    """What is wanted of a problem's text: input number `position` of `task`.
+
+    `assumed` is the ring for a text that declares none.
+    """
+
+    task: str
+    position: int
+    assumed: Setting
+
+
+class Stated(NamedTuple):
+    """An input as a text states it, with its generators as rows.
+
+    `printed` has an item for each ideal, module or matrix that the text prints when it is run: whether it is
+    the answer.
+    """
+
+    setting: Setting
+    rows: Matrix
+    printed: tuple[bool, ...] = ()
+
+
+class Dialect(ABC):
+    name: ClassVar[str]
+    orders: ClassVar[dict[str, str]]
+    local_orders: ClassVar[tuple[str, ...]] = ()
+    tasks: ClassVar[tuple[str, ...]] = ("groebner",)
+    last_is_largest: ClassVar[bool] = False
+    omits_eliminated: ClassVar[bool] = False  # whether its output may declare only the remaining variables
+    pads_vectors: ClassVar[bool] = False  # whether a vector may leave out its last zeros
+
+    @abstractmethod
+    def problem(self, text: Text, request: Request) -> Stated | None:
+        """None if the text is not in the system's syntax, and so is in certalg's."""
+
+    @abstractmethod
+    def setting(self, text: Text) -> Setting | None:
+        """The ring that an answer declares, or None."""
+
+    @abstractmethod
+    def rows(self, text: Text, setting: Setting, width: int | None, printed: Sequence[bool] = ()) -> Matrix:
+        """The generators or the matrix in an answer, as certalg's rows. `printed` is that of `Stated`."""
+
+    @abstractmethod
+    def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str: ...
+
+    def may_be_cut(self, text: Any) -> bool:
+        """Whether the format has no closing mark, and the text no last newline either."""
+        return False
+
+    def order_name(self, name: Any) -> Any:
+        """certalg's name for an order. Its own names and block orders pass as they are."""
+        if not isinstance(name, str) or "(" in name or name in self.orders.values():
+            return name
+        if name not in self.orders:
+            kind = "a local order" if name in self.local_orders else "an order that is not supported"
+            raise InputError(f"{self.name}'s {excerpt(name)} is {kind}: use {', '.join(self.orders)}")
+        return self.orders[name]
+
+    def block_names(self, order: MonomialOrder) -> list[tuple[str, int]]:
+        if [k for _, block in order.blocks for k in block] != list(
+            range(sum(len(b) for _, b in order.blocks))
+        ):
+            raise InputError("for a script, list the variables in the order in which the blocks name them")
+        theirs = {ours: name for name, ours in self.orders.items()}
+        if any(name not in theirs for name, _ in order.blocks):
+            raise InputError(f"{self.name} has only these orders: {', '.join(theirs)}")
+        return [(theirs[name], len(block)) for name, block in order.blocks]
+
+    def unknown(self, text: Text, cause: str, offset: int | None = None) -> InputError:
+        place = Place(text.name) if offset is None else start_of(text).after(offset)
+        return place.error(f"this is not {self.name}'s output as certalg reads it: {cause}")
+
+
+def start_of(text: Text) -> Place:
+    return Place(text.name, str(text.content))
+
+
+def items(text: Text, listing: str) -> list[str]:
+    """Split at the commas outside brackets."""
+    parts, depth, start = [], 0, 0
+    for mark in re.finditer(r"[][(){},]", listing):
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        if depth < 0:
+            break
+        if mark[0] == "," and not depth:
+            parts.append(listing[start : mark.start()].strip())
+            start = mark.end()
+    if depth:
+        raise InputError(f"{text.name} is cut off: its brackets do not match")
+    return [*parts, listing[start:].strip()] if parts or listing.strip() else []
+
+
+def read_rows(text: Text, rows: Sequence[Sequence[str]], setting: Setting) -> Matrix:
+    return read_matrices({text.name: list(rows)}, **setting.ring_options(), laurent=setting.laurent)[0]
+
+
+def padded(rows: Matrix, width: int) -> Matrix:
+    """The rows with zeros at their ends, up to `width`."""
+    if rows.shape[1] >= width:
+        return rows
+    zeros = [rows.ring.zero] * (width - rows.shape[1])
+    return Matrix(rows.ring, ([*row, *zeros] for row in rows), width)

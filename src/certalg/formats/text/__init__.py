@@ -1,0 +1,1 @@
+"""The layouts of a matrix in a text: comments, headers, rows and brackets."""

@@ -1,0 +1,102 @@
+"""Blanking out comments, so that everything else keeps its line and column."""
+
+import re
+from typing import NamedTuple
+
+from certalg.algebra.syntax.places import Place
+
+# Besides comments: a Markdown fence, and a comment line that a spreadsheet has quoted.
+_MARKER = re.compile(r'#|%|//|--|/\*|\(\*|\.\.\.|```(?=\w*[ \t]*$)|"(?=# )', re.MULTILINE)
+_BLOCK_ENDS = {"/*": "*/", "(*": "*)"}
+_SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/A|(?:NAME|NOM|NOME|¿NOMBRE)\?"
+    r"|¡?(?:REF|DIV/0|VALUE|NUM|NULL|SPILL|CALC|WERT|ZAHL|BEZUG|VALEUR|NOMBRE|VALOR|VALORE)!)"
+    r"|(?<=1\.)#(?:INF|IND|[QS]NAN)"  # the infinity and NaN of older Windows programs
+)
+# Maxima and Scilab write constants such as the imaginary unit so.
+_PERCENT_CONSTANT = re.compile(r"%(?:i|e|pi|s|z)[ ]*+(?:[-+*/^,;)\]]|$)", re.MULTILINE)
+_ENDLESS_DECIMAL = re.compile(r"\.[0-9]++\Z")
+_LONE_NUMBER = re.compile(r"[ \t]*+[0-9]++[ \t]*+(?:[-+*,;)\]}]|$)", re.MULTILINE)
+_LINE_GOES_ON = re.compile(r"[ \t]*+(?:%.*+)?\n\s*+\S")
+_MACAULAY2 = re.compile(r"matrix\s*+\{|ideal\s*+[({]|(?:QQ|ZZ/[0-9]++)\[")
+
+
+class Doubt(NamedTuple):
+    """A marker that stands where an operator could. `content` is the rest of a comment."""
+
+    offset: int
+    marker: str
+    is_comment: bool
+    content: str = ""
+
+
+def without_comments(text: str, source: str) -> tuple[str, list[Doubt]]:
+    """The text with blanks for comments. MATLAB's `...` also takes the line end with it."""
+    kept: list[str] = []
+    doubts: list[Doubt] = []
+    done = position = 0
+    is_macaulay2 = "--" in text and _MACAULAY2.search(text) is not None
+    while marker := _MARKER.search(text, position):
+        start, position = marker.span()
+        if not _opens_comment(marker, done, is_macaulay2):
+            if is_macaulay2 and marker[0] == "--":
+                doubts.append(Doubt(start, "--", is_comment=False))
+            continue
+        if closer := _BLOCK_ENDS.get(marker[0]):
+            position = text.find(closer, position) + len(closer)
+            if position < len(closer):
+                raise Place(source, text, start).error(f"this comment is never closed with {closer}")
+        else:
+            position = text.find("\n", position)
+            position = len(text) if position < 0 else position + (marker[0] == "...")
+            if _may_be_data(marker, position):
+                doubts.append(Doubt(start, marker[0], is_comment=True, content=text[marker.end() : position]))
+        blanks = " " * (position - start)
+        if closer:
+            blanks = "\n".join(" " * len(line) for line in text[start:position].split("\n"))
+        kept += text[done:start], blanks
+        done = position
+    return "".join([*kept, text[done:]]), doubts
+
+
+def _may_be_data(marker: re.Match[str], end: int) -> bool:
+    """Whether the comment is placed like an operator or a percent sign. A wider gap sets a comment off."""
+    text, start = marker.string, marker.start()
+    if marker[0] not in ("%", "//", "--"):
+        return False
+    if _PERCENT_CONSTANT.match(text, start):
+        return True
+    previous = text[max(start - 2, 0) : start].removesuffix(" ")[-1:]
+    if not text[marker.end() : end].strip():
+        return marker[0] == "%" and previous.isdigit()
+    return previous.isalnum() or previous == ")"
+
+
+def _opens_comment(marker: re.Match[str], floor: int, is_macaulay2: bool) -> bool:
+    """False where the marker may be arithmetic or lost data, which the parser then reports."""
+    text, (start, end) = marker.string, marker.span()
+    before = start
+    while before > floor and text[before - 1] in " \t":
+        before -= 1
+    previous = text[before - 1] if before > floor else "\n"
+    follows_operand = previous.isalnum() or previous == ")"
+    match marker[0]:
+        case "#":
+            return not _SPREADSHEET_ERROR.match(text, start)
+        case "%" if previous in "+-*/^(" and _PERCENT_CONSTANT.match(text, start):
+            return False
+        case "%" | "//":
+            return not (follows_operand and (before == start or _LONE_NUMBER.match(text, end)))
+        case "--":
+            is_spaced = text[end : end + 1] in " \t\n-"
+            if is_macaulay2:
+                return is_spaced or not follows_operand
+            return is_spaced and previous in "\n,;[]{}"
+        case '"':
+            return previous == "\n"
+        case "..." if _ENDLESS_DECIMAL.search(text, max(start - 100, floor), start):
+            return False
+        case "...":
+            # In `x, ..., y` or on a line of its own it stands for entries that were left out.
+            return previous != "\n" and _LINE_GOES_ON.match(text, end) is not None
+    return True

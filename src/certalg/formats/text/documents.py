@@ -1,0 +1,125 @@
+"""A whole text: comments, headers, then one matrix in one of the layouts."""
+
+import re
+
+from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
+from certalg.algebra.syntax.parser import Parser
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.errors import warn_of_reading
+from certalg.formats.text.brackets import read_brackets
+from certalg.formats.text.characters import Text, as_typed, plain_characters
+from certalg.formats.text.comments import without_comments
+from certalg.formats.text.complex_numbers import with_imaginary_unit
+from certalg.formats.text.doubtful_comments import warn_of_doubtful_comments
+from certalg.formats.text.headers import read_headers
+from certalg.formats.text.labels import warn_of_labels
+from certalg.formats.text.number_tables import read_number_table, refuse_digit_groups
+from certalg.formats.text.rows import read_rows
+from certalg.formats.text.saved_arrays import (
+    OctaveArray,
+    octave_array,
+    read_octave_rows,
+    with_pairs_as_numbers,
+)
+from certalg.formats.text.scanning import AT_PUNCTUATION_AND_GAPS, SIGN_GAP, Scanner, Span
+from certalg.formats.text.singular_meanings import check_singular_meanings
+
+_NAME_ABOVE_ROWS = re.compile(r"\w++[ \t]*+=[ \t]*+\n\s*+")
+_SIGN_AFTER_BLANK = re.compile(r" [-+]\S")
+
+
+def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
+    """With `one_entry`, blanks and line ends outside brackets do not separate entries."""
+    typed = as_typed(source)
+    written = plain_characters(typed)
+    origin = Place(source.name, written)
+    text, comments = without_comments(written, source.name)
+    limits.require_few_terms(text, Place(source.name))
+    limits.require_few_entries(text, Place(source.name))
+    if array := octave_array(written, origin):
+        return _octave_table(text, array, origin, parser)
+    headers = read_headers(text, origin)
+    parser.usage.declarations += headers.declarations
+    if not one_entry:
+        text = with_imaginary_unit(text, headers.end, origin, parser.usage)
+    scanner = Scanner(text, origin, headers.end)
+    start, end = scanner.trimmed(headers.end, len(text))
+    if start == end:
+        raise _no_matrix(source)
+    spans, scale = _layout(scanner, typed, start, end, one_entry)
+    if spans is None:
+        raise _no_matrix(source)
+    rows = [[_entry(text, span, origin, parser) for span in row] for row in spans]
+    if scale is not None:
+        factor = _entry(text, scale, origin, parser)
+        rows = [[_product(factor, entry) for entry in row] for row in rows]
+    check_singular_meanings(text, start, origin, parser.usage, headers.has_singular_ring)
+    warn_of_doubtful_comments(comments, origin, parser.usage)
+    warn_of_labels(rows, parser)
+    if not one_entry and _SIGN_AFTER_BLANK.search(text, start):
+        _warn_of_joined_numbers(scanner, spans, rows)
+    return Table(source.name, rows, len(rows[0]) if rows else 1)
+
+
+def _layout(
+    scanner: Scanner, typed: str, start: int, end: int, one_entry: bool
+) -> tuple[list[list[Span]] | None, Span | None]:
+    """The entries, if there is a matrix, and their common factor, if one is displayed."""
+    if (spans := read_brackets(scanner, start, end)) is not None:
+        return spans, None
+    if name := _NAME_ABOVE_ROWS.match(scanner.text, start, end):
+        start = name.end()
+    if one_entry:
+        if scanner.text[end - 1] == ";":
+            end -= 1
+        return [[scanner.trimmed(start, end)]], None
+    if table := read_number_table(scanner, start, end):
+        refuse_digit_groups(scanner, typed, table)
+        return table
+    return read_rows(scanner, start, end) or None, None
+
+
+def _no_matrix(source: Text) -> Exception:
+    return Place(source.name).error("there is no polynomial or matrix in the input")
+
+
+def _octave_table(text: str, array: OctaveArray, origin: Place, parser: Parser) -> Table:
+    if array.is_complex:
+        text = with_pairs_as_numbers(text)
+    spans = read_octave_rows(Scanner(text, origin, array.start), array)
+    rows = [[_entry(text, span, origin, parser) for span in row] for row in spans]
+    return Table(origin.source, rows, array.columns)
+
+
+def _entry(text: str, span: Span, origin: Place, parser: Parser) -> Sum:
+    start, end = _unquoted(text, span) if text[span.start : span.start + 1] in "\"'" else span
+    entry = text[start:end]
+    return parser.parsed.get(entry) or parser.parse(entry, origin.after(start))
+
+
+def _unquoted(text: str, span: Span) -> Span:
+    start, end = span
+    if end - start > 1 and text[start] in "\"'" and text[end - 1] == text[start]:
+        return Span(start + 1, end - 1)
+    return span
+
+
+def _product(factor: Sum, entry: Sum) -> Sum:
+    return Sum(entry.place, [], [Product(1, [Factor(0, factor, 1), Factor(0, entry, 1)])])
+
+
+def _warn_of_joined_numbers(scanner: Scanner, spans: list[list[Span]], rows: list[list[Sum]]) -> None:
+    """Without a variable, as in `1 -sqrt(2)`, there is little reason to write a difference that way."""
+    for row_spans, row in zip(spans, rows, strict=True):
+        for span, entry in zip(row_spans, row, strict=True):
+            if entry.has_variables or len(entry.terms) + len(entry.products) == 1:
+                continue
+            start, end = _unquoted(scanner.text, span)
+            for piece in scanner.pieces(start, end, AT_PUNCTUATION_AND_GAPS):
+                if piece.separator == SIGN_GAP:
+                    warn_of_reading(
+                        f"{scanner.at(start)}: {excerpt(scanner.text[start:end])} is read as one entry, but "
+                        "the sign may start another: write a blank after it for one, or a comma before it"
+                    )
+                    return

@@ -1,0 +1,59 @@
+"""The root map of a denominator, and its modulus on the torus."""
+
+import os
+from typing import Any
+
+from certalg.engines.polynomial.substitutions import coefficient_in, degree_in, used_variables
+from certalg.errors import InputError
+from certalg.extras import optional
+from certalg.plots.figures import finished, new_figure, values_at
+from certalg.tasks.stability.is_stable import StabilityResult
+
+_SAMPLES = 241
+_MARK = {"marker": "x", "color": "red", "markersize": 12, "linestyle": "none", "label": "witness"}
+
+
+def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None = None) -> Any:
+    """A matplotlib figure of the root map and of |B| on the torus, in the delays, with the witness marked.
+
+    It is saved if a path is given. Variables after the second stay at the witness, or at 1.
+    """
+    if not isinstance(result, StabilityResult) or result._denominator.is_constant():
+        raise InputError("plot_stability takes the result of is_stable for a filter with poles")
+    numpy, b = optional("numpy", "a plot"), result._denominator
+    figure, (disc, torus) = new_figure(1, 2)
+    *moving, free = used_variables([b])[:2]
+    point, names = (
+        list(result._pole or [1] * len(b.ring.variables)),
+        [f"delay {k + 1}" for k in (*moving, free)],
+    )
+    angles = numpy.linspace(-numpy.pi, numpy.pi, _SAMPLES)
+    circle = numpy.exp(1j * angles)
+
+    def at(first: Any, last: Any) -> list[Any]:
+        return [last if k == free else first if k in moving else z for k, z in enumerate(point)]
+
+    powers = range(degree_in(b, free), -1, -1)
+    rows = numpy.array([values_at(coefficient_in(b, free, k), at(circle, 0 * circle)) for k in powers]).T
+    roots = numpy.concatenate([numpy.roots(row) for row in (rows if moving else rows[:1])])
+    disc.plot(circle.real, circle.imag, color="gray")
+    disc.plot(roots.real, roots.imag, ".", markersize=2 if moving else 8)
+    title = f"Zeros in {names[-1]}" + f", for {names[0]} on the circle" * len(moving)
+    disc.set(title=title, aspect="equal", xlim=(-2.5, 2.5), ylim=(-2.5, 2.5))
+    size = numpy.log10(abs(values_at(b, at(circle[:, None] if moving else 0, circle))) + 1e-16)
+    if moving:
+        figure.colorbar(torus.pcolormesh(angles, angles, size, rasterized=True))
+    else:
+        torus.plot(angles, size)
+    torus.set(
+        title="log10 |B| on the torus",
+        xlabel=f"angle of {names[-1]}",
+        ylabel=f"angle of {names[0]}" * len(moving),
+    )
+    if result._pole:
+        disc.plot([point[free].real], [point[free].imag], **_MARK)
+        torus.plot(
+            [numpy.angle(point[free])], [numpy.angle(point[moving[0]]) if moving else size.min()], **_MARK
+        )
+        disc.legend()
+    return finished(figure, path)

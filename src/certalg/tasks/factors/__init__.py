@@ -1,0 +1,1 @@
+"""Divisors, primeness, Hermite and Smith forms, and matrix fractions."""

@@ -1,0 +1,140 @@
+"""A list of filters on a sampling lattice."""
+
+from collections.abc import Sequence
+from numbers import Number
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial
+from certalg.engines.banks import signals
+from certalg.engines.banks.defects import squared_modulus
+from certalg.engines.banks.lattices import Lattice
+from certalg.errors import InputError
+from certalg.formats import read_matrix
+from certalg.tasks.filterbanks.taps import Taps, read_filters, taps_of
+
+
+class FilterBank:
+    """Filters and a sampling matrix M, for analysis or for synthesis.
+
+    Each filter is an array, a `Taps`, a CSV, .npy or .mat file, or a polynomial sum of h[n] z^-n. `origin` is
+    the index of position 0 in the arrays, or "centre"; by default the first entry. `sampling` is an integer
+    matrix whose columns span the lattice, a factor for each or all dimensions, "quincunx" or "hexagonal".
+
+    >>> FilterBank([[1, 1], [1, -1]], 2).polyphase()
+    [[1,  1],
+     [1, -1]]
+    """
+
+    def __init__(self, filters: Any, sampling: Any, origin: Any = None, *, field: Any = None) -> None:
+        sources = (
+            list(filters) if isinstance(filters, list | tuple) or hasattr(filters, "ndim") else [filters]
+        )
+        if not sources or any(isinstance(source, Number) for source in sources):
+            raise InputError("give a list of filters, each with its taps, such as [[1, 1], [1, -1]]")
+        dimensions = len(Lattice.read(sampling).rows)
+        is_factor = dimensions == 1 and not isinstance(sampling, Lattice | list | tuple)
+        self.filters = tuple(read_filters(sources, origin, None if is_factor else dimensions, field))
+        self.ring = self.filters[0].ring
+        self._lattice = Lattice.read(sampling, len(self.ring.variables))
+
+    @classmethod
+    def from_polyphase(cls, matrix: Any, sampling: Any, synthesis: bool = False) -> "FilterBank":
+        """The inverse of `polyphase`."""
+        rows = read_matrix(matrix).T if synthesis else read_matrix(matrix)
+        lattice = Lattice.read(sampling, len(rows.ring.variables))
+        if rows.shape[1] != lattice.size or not len(rows):
+            raise InputError(
+                f"the lattice has {lattice.size} cosets, but the matrix has {rows.shape[1]} for each filter"
+            )
+        parts = [read_filters(row, None, len(lattice.rows), rows.ring.field) for row in rows]
+        return cls([lattice.merge(row, 1 if synthesis else -1) for row in parts], lattice)
+
+    @property
+    def sampling(self) -> list[list[int]]:
+        return [list(row) for row in self._lattice.rows]
+
+    @property
+    def cosets(self) -> list[tuple[int, ...]]:
+        """The offset c of each phase. Phase c of a signal is x[M m - c]."""
+        return list(self._lattice.cosets)
+
+    @property
+    def taps(self) -> list[Taps]:
+        return list(map(taps_of, self.filters))
+
+    @property
+    def noise_gain(self) -> float:
+        """For a synthesis bank: the mean output power for white noise of power 1 in each subband."""
+        energy: Any = sum(squared_modulus(c) for f in self._numbers() for c in f._raw.coeffs())
+        try:
+            return float(energy / self._lattice.size)
+        except OverflowError:
+            return float("inf")
+
+    def polyphase(self, synthesis: bool = False) -> Matrix:
+        """A row for each filter and a column for each coset; for `synthesis` the other way round."""
+        rows = Matrix(self.ring, (self._lattice.split(f, 1 if synthesis else -1) for f in self.filters))
+        return rows.T if synthesis else rows
+
+    def analyze(self, signal: Any, *, exact: bool = False, periodic: bool = False) -> signals.Subbands:
+        """Filter a NumPy array and downsample it, in floating point or with `exact` fractions.
+
+        The signal is zero outside the array; or with `periodic` it repeats, which needs a diagonal
+        sampling matrix that divides its shape.
+        """
+        self._numbers()
+        matrix = self.polyphase()
+        phases = signals.split(
+            signals.numbers(signal, exact), self._lattice, signals.reach(matrix._entries()), periodic
+        )
+        return signals.applied(matrix, phases, exact)
+
+    def synthesize(self, subbands: signals.Subbands, *, exact: bool = False) -> Any:
+        """Upsample, filter and add. The result has the place and shape of the analyzed array."""
+        self._numbers()
+        matrix = self.polyphase(synthesis=True)
+        padded = signals.checked(subbands, self._lattice, len(self), exact).padded(
+            signals.reach(matrix._entries())
+        )
+        return signals.merge(signals.applied(matrix, padded, exact), self._lattice)
+
+    def _numbers(self) -> Sequence[Polynomial]:
+        if self.ring.field.characteristic:
+            raise InputError(f"taps in {self.ring.field} are not complex numbers")
+        return self.filters
+
+    def _from(self, matrix: Matrix, synthesis: bool) -> "FilterBank":
+        rows = matrix.T if synthesis else matrix
+        return FilterBank(
+            [self._lattice.merge(row, 1 if synthesis else -1) for row in rows],
+            self._lattice,
+            field=self.ring.field,
+        )
+
+    def latex(self) -> str:
+        return Matrix(self.ring, [[f] for f in self.filters]).latex()
+
+    def __len__(self) -> int:
+        return len(self.filters)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FilterBank) and (self.filters, self._lattice) == (
+            other.filters,
+            other._lattice,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.filters, self._lattice))
+
+    def __repr__(self) -> str:
+        lines = [f"sampling {self._lattice}"]
+        for number, taps in enumerate(self.taps):
+            lines += [f"filter {number}, origin {list(taps.origin)}:", _text(taps.values, "")]
+        return "\n".join(lines)
+
+
+def _text(values: Any, indent: str) -> str:
+    if not isinstance(values, list):
+        return str(values)
+    separator = f",\n {indent}" if isinstance(values[0], list) else ", "
+    return f"[{separator.join(_text(part, indent + ' ') for part in values)}]"

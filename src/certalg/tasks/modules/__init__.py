@@ -1,0 +1,1 @@
+"""Ideals and modules: bases, lifts, syzygies and inverses."""

@@ -1,0 +1,102 @@
+"""Generators of the relations among rows."""
+
+from functools import partial
+from typing import Any
+
+from certalg.algebra import Matrix, PrimeField
+from certalg.algebra.fields import common_denominator
+from certalg.certificates import Problem, Rejected
+from certalg.certificates.result import Result
+from certalg.engines.groebner.history import Derivation
+from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.engines.groebner.packing import Row
+from certalg.engines.linear.macaulay import row_degree
+from certalg.engines.polynomial.clearing import cleared_rows
+from certalg.engines.polynomial.modular_images import matrix_modulo, with_luck
+from certalg.isolation import report, time_limited
+from certalg.tasks.problem_table import TASKS
+
+
+@time_limited
+def syzygies(
+    generators: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Rows that generate every S with S * generators = 0. None is a combination of the others.
+
+    >>> syzygies(["x*y", "y^2", "x*y + y^2"]).value
+    [[1, 1,     -1],
+     [0, x + y, -y]]
+    """
+    problem = TASKS["syzygies"](generators, variables=variables, field=field, laurent=laurent)
+    return with_luck(partial(_syzygies, problem), problem.parts["generators"])
+
+
+def syzygy_basis(generators: Matrix, lucky: PrimeField | None) -> tuple[ModuleBasis, Matrix]:
+    """A basis of [generators | I] that eliminates the first block, and the syzygies in it."""
+    ring, (count, split) = generators.ring, generators.shape
+    rows = [(*row, *unit) for row, unit in zip(generators, Matrix.identity(ring, count), strict=True)]
+    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, split + count), lucky, split)
+    return basis, Matrix(ring, [row[split:] for row in basis.rows() if not any(row[:split])], count)
+
+
+def without_redundancy(rows: Matrix, lucky: PrimeField | None) -> Matrix:
+    """Generators of the same module, in primitive form, of which none can be dropped."""
+    report("Dropping redundant generators")
+    cleared = Matrix(rows.ring, map(_primitive, cleared_rows(rows)[0]), rows.shape[1])
+    images = cleared if lucky is None else matrix_modulo(cleared, lucky)
+
+    def basis_of(indices: list[int]) -> ModuleBasis:
+        return ModuleBasis.of(Matrix(images.ring, [images[i] for i in indices], rows.shape[1]), lucky)
+
+    kept: list[int] = []
+    basis = basis_of(kept)
+    for index in sorted(range(len(rows)), key=lambda i: (row_degree(cleared[i]), sum(map(len, cleared[i])))):
+        if basis.express(images[index]) is None:
+            kept.append(index)
+            basis = basis_of(kept)
+    for index in kept[-2::-1]:
+        others = [other for other in kept if other != index]
+        if basis_of(others).express(images[index]) is not None:
+            kept = others
+    return Matrix(rows.ring, [cleared[index] for index in kept], rows.shape[1])
+
+
+def syzygy_evidence(
+    basis: ModuleBasis, found: Matrix, rows: Matrix, lucky: PrimeField | None
+) -> dict[str, Any]:
+    """That `rows` generate all syzygies, from the two results of `syzygy_basis`."""
+    return {
+        "method": "elimination",
+        "order": basis.order,
+        "basis": basis.rows(),
+        "derivation": _derive(rows, found, lucky).evidence(),
+    }
+
+
+def _syzygies(problem: Problem, lucky: PrimeField | None) -> Result:
+    basis, found = syzygy_basis(problem.parts["generators"], lucky)
+    value = without_redundancy(found, lucky)
+    evidence = syzygy_evidence(basis, found, value, lucky)
+    return Result._proved(problem, True, value, {"syzygies": value}, evidence, "groebner")
+
+
+def _derive(generators: Matrix, rows: Matrix, lucky: PrimeField | None) -> Derivation:
+    basis = ModuleBasis.of_cleared_rows(generators, lucky)
+    origins = [basis.express(row) for row in rows]
+    if None in origins and generators.ring.laurent:
+        basis = basis.inverting(generators.ring.one, lucky)
+        origins = [basis.express(row) for row in rows]
+    if None in origins:
+        raise Rejected("a generator that was dropped is needed")
+    return basis.derivation([origin for origin in origins if origin])
+
+
+def _primitive(row: Row) -> Row:
+    """A monic row over QQ, scaled to coprime integers."""
+    scale = common_denominator([c for entry in row for c in entry._raw.coeffs()])
+    return tuple(entry * scale for entry in row)

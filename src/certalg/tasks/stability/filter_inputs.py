@@ -1,0 +1,164 @@
+"""Telling in which form a caller has given a filter."""
+
+from typing import Any
+
+from certalg.algebra import Polynomial
+from certalg.algebra.syntax.places import Place
+from certalg.certificates import Problem
+from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.errors import InputError
+from certalg.formats import read_fractions
+from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
+from certalg.formats.reading import Fractions
+from certalg.tasks.stability import doubts
+from certalg.tasks.stability.transfer_function import TransferFunction, from_arrays
+
+CHOOSE_CONVENTION = (
+    "positive powers of one variable are read in several ways, so give the convention: 'delay' (poles must "
+    "lie outside the unit circle), 'shift' (inside it) or 'continuous' (in the left half plane)"
+)
+_CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
+
+
+def stability_problem(
+    kind: str, source: Any, convention: Any = None, numerator: Any = None, **ring: Any
+) -> Problem:
+    if convention is not None and str(convention).lower() not in _CONVENTIONS:
+        raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
+    convention = convention and _CONVENTIONS[convention.lower()]
+    system = _system(source, convention, numerator, ring)
+    if convention not in (None, system.convention):
+        raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
+    if system.denominator.ring.field.characteristic:
+        raise InputError(f"stability needs complex coefficients, not {system.denominator.ring.field}")
+    if not system.numerator and not all(f.is_constant() for f in system.denominator._entries()):
+        doubts.about_zero_numerator()
+    parts = {
+        "numerator": system.numerator,
+        "denominator": system.denominator,
+        "convention": system.convention,
+    }
+    return Problem(kind, system.denominator.ring, parts)
+
+
+def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str, Any]) -> TransferFunction:
+    whole = (
+        source if isinstance(source, TransferFunction) else _from_parts(source, convention == "continuous")
+    )
+    if whole is not None:
+        if numerator is not None:
+            raise InputError("this input has a numerator already")
+        return whole
+    shape = shape_of(source, Place("denominator"))
+    if not (is_binary(source) or len(shape) > 2 or 0 in shape):
+        given = {"denominator": source} | (
+            {} if numerator is None or is_binary(numerator) else {"numerator": numerator}
+        )
+        fractions = read_fractions(given, **ring)
+        top, bottom = fractions.pairs[0]
+        if top.shape == (1, 1) and (top.ring.variables or not shape):
+            return _from_fractions(fractions, convention)
+        if any(not f.is_constant() for f in (*top._entries(), *bottom._entries())):
+            raise InputError(f"expected one polynomial or an array of numbers, not a {top._size()} matrix")
+        source = top if len(shape) != 1 else [f for (f,) in top]
+    if convention == "shift":
+        raise InputError(
+            "an array lists delays from 0 up, which are falling powers of the shift: omit convention"
+        )
+    if convention == "continuous":
+        return _from_analog_array(source, numerator)
+    sources = {"denominator": source} | ({} if numerator is None else {"numerator": numerator})
+    arrays, field = read_arrays(sources, ring.get("field"))
+    if _are_sections(arrays[0]):
+        raise InputError("these may be second-order sections: use TransferFunction.from_sos or from_array")
+    system = from_arrays(arrays, field, variables=ring.get("variables"))
+    if convention is None and numerator is None and ring.get("variables") is None:
+        doubts.about_array(arrays[0])
+    return system
+
+
+def _from_parts(source: Any, analog: bool) -> TransferFunction | None:
+    """SciPy's (b, a), (z, p, k) and (A, B, C, D), or one of these with a time step after it.
+
+    A list is read like a tuple unless it is a regular array.
+    """
+    if not isinstance(source, tuple | list) or not 2 <= len(source) <= 5:
+        return None
+    shapes = [shape_of(part, Place("the system")) for part in source]
+    if isinstance(source, list) and len(set(shapes)) == 1:
+        return None
+    match [len(shape) for shape in shapes]:
+        case [b, a] if b or a:
+            return TransferFunction.from_ba(*source, analog=analog)
+        case [2, 1, 0]:
+            return TransferFunction.from_ba(*source[:2])
+        case [1, 1, 0]:
+            return TransferFunction.from_zpk(*source, analog=analog)
+        case [1, 1, 0, 0]:
+            return TransferFunction.from_zpk(*source[:3])
+        case [2, 1 | 2, 1 | 2, _] if _fit_state_matrix(shapes):
+            return TransferFunction.from_state_space(source[0], analog=analog)
+        case [2, 2, 2, 2, 0] if _fit_state_matrix(shapes):
+            return TransferFunction.from_state_space(source[0])
+    return None
+
+
+def _fit_state_matrix(shapes: list[tuple[int, ...]]) -> bool:
+    a, b, c, *_ = shapes
+    return a[0] == a[1] == b[0] == c[-1]
+
+
+def _from_analog_array(source: Any, numerator: Any) -> TransferFunction:
+    (array,), _ = read_arrays({"denominator": source})
+    shape = array.shape
+    if numerator is None and shape[1:] == (6,):
+        # Several rows are no denominator in s, and nobody begins one with a zero.
+        if shape[0] > 1 or (doubts.may_be_section(array) and not array.entries[0, 0]):
+            return TransferFunction.from_sos(source, analog=True)
+        if doubts.may_be_section(array):
+            doubts.about_analog_section()
+    if len(array.squeezed().shape) != 1:
+        raise InputError(
+            f"in continuous time a denominator has one dimension, not the shape {shape}: pass the tuple "
+            "(b, a), or for a state matrix use TransferFunction.from_state_space(A, analog=True)"
+        )
+    return TransferFunction.from_ba([1] if numerator is None else numerator, source, analog=True)
+
+
+def _are_sections(array: Array) -> bool:
+    shape = array.shape
+    return shape[1:] == (6,) and shape[0] > 1 and all(array.entries[i, 3] == 1 for i in range(shape[0]))
+
+
+def _from_fractions(fractions: Fractions, convention: str | None) -> TransferFunction:
+    last = fractions.pairs[-1][0]
+    if last.shape != (1, 1):
+        raise InputError(f"the numerator must be one polynomial, not a {last._size()} matrix")
+    (top, bottom), *others = [(a[0, 0], b[0, 0]) for a, b in fractions.pairs]
+    if others and (bottom != 1 or others[0][1] != 1):
+        raise InputError("with a numerator given, neither it nor the denominator may be a fraction")
+    is_by_one_term = fractions.is_quotient and bottom == 1 and not others
+    if convention == "continuous" and (bottom != 1 or is_by_one_term):
+        return TransferFunction._of(*_without_negative_powers(top, bottom), convention)
+    if bottom != 1:
+        a, b = top, bottom
+    else:
+        a, b = (others[0][0] if others else top.ring.one), top
+    if convention is None and len(b._used_variables()) == 1 and max(map(sum, b.terms())) > 0 <= sum(b._shift):
+        raise InputError(CHOOSE_CONVENTION)
+    if convention != "continuous":
+        if not fractions.is_declared:
+            doubts.about_parameters([b])
+        if is_by_one_term and len(b) > 1:
+            doubts.about_quotient()
+    if convention is None:
+        doubts.about_laplace_variable([a, b], fix="give the convention 'continuous'")
+    return TransferFunction._of(a, b, convention or "delay")
+
+
+def _without_negative_powers(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+    if not any(top._shift + bottom._shift):
+        return top, bottom
+    unit = clearing_unit(top.ring, [top, bottom])
+    ring = top.ring._without_inverses()
+    return ring(top * unit), ring(bottom * unit)

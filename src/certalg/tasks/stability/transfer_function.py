@@ -1,0 +1,179 @@
+"""A filter or system, from its coefficients, sections, poles or state matrices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra.integers import as_integer
+from certalg.algebra.syntax.declarations import variable_names
+from certalg.algebra.syntax.places import Place
+from certalg.errors import InputError
+from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
+
+
+@dataclass(frozen=True)
+class TransferFunction:
+    """`numerator` over the determinant of the square matrix `denominator`. Use the `from_` methods."""
+
+    numerator: Polynomial
+    denominator: Matrix
+    convention: str
+
+    @classmethod
+    def from_array(cls, denominator: Any, numerator: Any = None, *, origin: Any = None) -> "TransferFunction":
+        """The entry at origin + (k1, ..., kn) weighs the sample that is k1, ..., kn steps in the past.
+
+        `origin` is the index of the output that the recursion solves for; by default the first entry.
+
+        >>> TransferFunction.from_array([[1, -0.5], [0.25, 0]]).denominator
+        [[1/4*z1 - 1/2*z2 + 1]]
+        """
+        sources = {"denominator": denominator} | ({} if numerator is None else {"numerator": numerator})
+        return from_arrays(*read_arrays(sources), origin=origin)
+
+    @classmethod
+    def from_ba(cls, b: Any, a: Any, *, analog: bool = False) -> "TransferFunction":
+        """SciPy's numerator and denominator: delays in rising order, or if `analog` falling powers of s."""
+        (top, bottom), field = _vectors({"b": b, "a": a})
+        if not analog:
+            ring = Ring(["z"], field, laurent=True)
+            return cls._of(top.polynomial(ring, sign=-1), bottom.polynomial(ring, sign=-1), "delay")
+        top_s, bottom_s = (f.polynomial(Ring(["s"], field), [f.shape[0] - 1], -1) for f in (top, bottom))
+        return cls._of(top_s, bottom_s, "continuous")
+
+    @classmethod
+    def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
+        """SciPy's zeros, poles and gain, in z or if `analog` in s. They are multiplied out exactly."""
+        sources = {"zeros": zeros, "poles": poles, "gain": [gain]}
+        sources = {name: v for name, v in sources.items() if 0 not in shape_of(v, Place(name))}
+        arrays, field = _vectors(sources)
+        numbers = {name: list(array.entries.values()) for name, array in zip(sources, arrays, strict=True)}
+        ring = _time_ring(field, analog)
+        (x,) = ring.gens
+        top = prod((x - zero for zero in numbers.get("zeros", ())), start=ring(numbers["gain"][0]))
+        bottom = prod((x - pole for pole in numbers.get("poles", ())), start=ring.one)
+        if analog:
+            return cls._of(top, bottom, "continuous")
+        advance = x ** bottom.degree()
+        return cls._of(top / advance, bottom / advance, "delay")
+
+    @classmethod
+    def from_sos(cls, sections: Any, *, analog: bool = False) -> "TransferFunction":
+        """SciPy's second-order sections, a row (b0, b1, b2, a0, a1, a2) each.
+
+        These weigh 1, 1/z and 1/z^2; or if `analog`, s^2, s and 1.
+        """
+        (array,), field = read_arrays({"sections": sections})
+        if array.shape[1:] != (6,):
+            raise InputError(
+                f"second-order sections have 6 numbers a row; this array has shape {array.shape}"
+            )
+        ring = _time_ring(field, analog)
+        (x,) = ring.gens
+        powers = [x**2, x, ring.one] if analog else [ring.one, 1 / x, 1 / x**2]
+
+        def cascade(first_column: int) -> Polynomial:
+            total = ring.one
+            for i in range(array.shape[0]):
+                total *= sum(ring(array.entries[i, first_column + k]) * powers[k] for k in range(3))
+            return total
+
+        return cls._of(cascade(0), cascade(3), "continuous" if analog else "delay")
+
+    @classmethod
+    def from_state_space(cls, state_matrix: Any, *, analog: bool = False) -> "TransferFunction":
+        """1 / det(I - A/z), or if `analog` 1 / det(s I - A). Its poles are the eigenvalues of A."""
+        (matrix,) = _state_matrices([state_matrix], 1)
+        ring = _time_ring(matrix.ring.field, analog)
+        (x,) = ring.gens
+        matrix = Matrix(ring, matrix)
+        identity = Matrix.identity(ring, len(matrix))
+        if analog:
+            return cls(ring.one, identity * x - matrix, "continuous")
+        return cls(ring.one, identity - matrix / x, "delay")
+
+    @classmethod
+    def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
+        """1 / det(I - Z A), where Z repeats the delay of each direction as often as `sizes` says."""
+        sizes = _block_sizes(sizes)
+        (matrix,) = _state_matrices([state_matrix], len(sizes))
+        if sum(sizes) != len(matrix):
+            raise InputError(f"the sizes add up to {sum(sizes)}, but the state matrix is {matrix._size()}")
+        ring = matrix.ring
+        delays = [z for z, size in zip(ring.gens, sizes, strict=True) for _ in range(size)]
+        delayed = Matrix(ring, ([z * f for f in row] for z, row in zip(delays, matrix, strict=True)))
+        return cls(ring.one, Matrix.identity(ring, len(matrix)) - delayed, "delay")
+
+    @classmethod
+    def from_fornasini_marchesini(cls, *matrices: Any, mixed: Any = None) -> "TransferFunction":
+        """1 / det(I - z1 A1 - ... - zn An). The first model also has the term -z1 ... zn `mixed`."""
+        if not matrices:
+            raise InputError("give one state matrix for each direction")
+        parts = _state_matrices([*matrices, *([] if mixed is None else [mixed])], len(matrices))
+        ring = parts[0].ring
+        total = Matrix.identity(ring, len(parts[0]))
+        for delay, part in zip([*ring.gens, prod(ring.gens)], parts, strict=False):
+            total -= part * delay
+        return cls(ring.one, total, "delay")
+
+    @classmethod
+    def _of(cls, numerator: Polynomial, denominator: Polynomial, convention: str) -> "TransferFunction":
+        return cls(numerator, Matrix(denominator.ring, [[denominator]]), convention)
+
+
+def from_arrays(
+    arrays: list[Array], field: Field, *, origin: Any = None, variables: Any = None
+) -> TransferFunction:
+    """From the denominator, and perhaps the numerator."""
+    if all(len(array.squeezed().shape) == 1 for array in arrays):
+        arrays = [array.squeezed() for array in arrays]
+    shape = arrays[0].shape
+    if len(arrays[-1].shape) != len(shape):
+        raise InputError(
+            f"the denominator has {len(shape)} dimensions, and the numerator {len(arrays[-1].shape)}"
+        )
+    origin = checked_origin(origin, len(shape))
+    names = _delay_names(len(shape)) if variables is None else variable_names(variables, Place("variables"))
+    if len(names) != len(shape):
+        raise InputError(f"the array has {len(shape)} dimensions, but {len(names)} variables are named")
+    ring = Ring(names, field, laurent=any(origin))
+    top = arrays[1].polynomial(ring) if len(arrays) > 1 else ring.one
+    return TransferFunction._of(top, arrays[0].polynomial(ring, origin), "delay")
+
+
+def _time_ring(field: Field, analog: bool) -> Ring:
+    return Ring(["s"], field) if analog else Ring(["z"], field, laurent=True)
+
+
+def _block_sizes(sizes: Any) -> list[int]:
+    is_listed = isinstance(sizes, Sequence) or getattr(sizes, "ndim", None) == 1
+    numbers = [as_integer(size) for size in sizes] if is_listed else [None]
+    valid = [number for number in numbers if number is not None and number >= 0]
+    if len(valid) != len(numbers):
+        raise InputError(f"sizes must list the number of states in each direction, not {sizes!r}")
+    return valid
+
+
+def _vectors(sources: dict[str, Any]) -> tuple[list[Array], Field]:
+    arrays, field = read_arrays(sources)
+    for name, array in zip(sources, arrays, strict=True):
+        if len(array.squeezed().shape) != 1:
+            raise InputError(f"{name} must have one dimension, not the shape {array.shape}")
+    return [array.squeezed() for array in arrays], field
+
+
+def _state_matrices(sources: list[Any], dimensions: int) -> list[Matrix]:
+    arrays, field = read_arrays({f"state matrix {k + 1}": source for k, source in enumerate(sources)})
+    size, ring = arrays[0].shape[0], Ring(_delay_names(dimensions), field)
+    for array in arrays:
+        if array.shape != (size, size):
+            raise InputError(
+                f"state matrices must be square and of one size, but one has shape {array.shape}"
+            )
+    return [Matrix(ring, ([a.entries[i, j] for j in range(size)] for i in range(size))) for a in arrays]
+
+
+def _delay_names(count: int) -> tuple[str, ...]:
+    return tuple(f"z{k + 1}" for k in range(count))

@@ -1,0 +1,1 @@
+"""Unimodular matrices: completion, elementary factors and causal conversion."""

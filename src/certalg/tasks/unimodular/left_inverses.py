@@ -1,0 +1,91 @@
+"""All left inverses of a matrix."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.certificates.result import Result
+from certalg.engines.inverses.bezout import known_left_inverse
+from certalg.engines.inverses.decision import refutation
+from certalg.engines.polynomial.swell import size_of
+from certalg.engines.unimodular.frames import Frame, frame
+from certalg.errors import InputError
+from certalg.isolation import time_limited
+from certalg.tasks.problem_table import TASKS, read_into
+
+_SMALL_BYTES = 2000
+
+
+@dataclass(frozen=True, repr=False)
+class InverseFamily:
+    """The left inverses of an N x P matrix: `particular` + T * `kernel`, each for one P x (N - P) T."""
+
+    matrix: Matrix
+    particular: Matrix
+    kernel: Matrix
+    _complement: Matrix
+
+    @property
+    def parameter_shape(self) -> tuple[int, int]:
+        return len(self.particular), len(self.kernel)
+
+    def at(self, parameters: Any) -> Matrix:
+        """The inverse for a matrix T of numbers or polynomials."""
+        return self.particular + self._read(parameters, "parameters", self.parameter_shape) @ self.kernel
+
+    def parameters_of(self, inverse: Any) -> Matrix:
+        """The T that gives this left inverse."""
+        given = self._read(inverse, "inverse", self.particular.shape)
+        if given @ self.matrix != Matrix.identity(given.ring, len(given)):
+            raise InputError("this is not a left inverse of the matrix")
+        return given @ self._complement
+
+    def _read(self, source: Any, label: str, shape: tuple[int, int]) -> Matrix:
+        matrix = read_into(self.matrix.ring, source, label)
+        if 0 in shape and 0 in matrix.shape:
+            return Matrix(matrix.ring, [[]] * shape[0], shape[1])
+        if matrix.shape != shape and not (shape[0] == 1 and matrix.T.shape == shape):
+            raise InputError(f"the {label} must be {shape[0]}x{shape[1]}, not {matrix._size()}")
+        return matrix if matrix.shape == shape else matrix.T
+
+    def __repr__(self) -> str:
+        rows, columns = self.parameter_shape
+        return f"{self.particular}\n+ T *\n{self.kernel}\nfor any {rows}x{columns} matrix T"
+
+
+@time_limited
+def left_inverses(
+    matrix: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Every left inverse, as an `InverseFamily`; or a proof that there is none.
+
+    >>> family = left_inverses(["x", "1 - x"]).value
+    >>> family.at([["x"]]) @ family.matrix, family.parameters_of(family.at([["x"]]))
+    ([[1]], [[x]])
+    """
+    problem = TASKS["left_inverses"](matrix, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    if (found := _frame(source)) is None:
+        return refutation(problem, source, Result)
+    particular, complement = found.inverse, found.complement
+    if _size(particular) > _SMALL_BYTES and _size(other := known_left_inverse(source)) < _size(particular):
+        particular, complement = other, complement - source @ (other @ complement)
+    value = InverseFamily(source, particular, found.kernel, complement)
+    answer, evidence = (
+        {"inverse": particular, "kernel": found.kernel},
+        {"method": "completion", "complement": complement},
+    )
+    return Result._proved(problem, True, value, answer, evidence, found.route)
+
+
+def _frame(matrix: Matrix) -> Frame | None:
+    return frame(matrix) if matrix.shape[0] >= matrix.shape[1] else None
+
+
+def _size(matrix: Matrix) -> int:
+    return sum(map(size_of, matrix._entries()))
