@@ -1,8 +1,7 @@
 """The exceptions and the warning that certalg raises on purpose."""
 
-import sys
 import warnings
-from types import FrameType
+from inspect import currentframe
 
 
 class CertalgError(Exception):
@@ -27,7 +26,7 @@ class ReadingWarning(UserWarning):
 
 def warn_of_reading(message: str) -> None:
     """Issue a `ReadingWarning` at the line of the caller's own code."""
-    frame: FrameType | None = sys._getframe()
+    frame = currentframe()
     level = 1
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "certalg":
         frame = frame.f_back

@@ -45,6 +45,6 @@ def test_short_vectors_do_not_make_a_huge_matrix():
 def test_inverses_of_large_algebraic_numbers():
     """Building this field spent seconds in Euclid's algorithm."""
     total = certalg.matrix("sqrt(222222222222222) + I + sqrt(3*I*sqrt(2))")[0, 0]
-    ((_, number),) = total._scalar_terms()
+    ((_, number),) = total.scalar_terms()
     large = (number + 1) ** 60
     assert large * (1 / large) == 1

@@ -32,42 +32,42 @@ class Field(ABC):
     def characteristic(self) -> int: ...
 
     @abstractmethod
-    def _scalar(self, number: Any) -> Scalar:
+    def scalar(self, number: Any) -> Scalar:
         """The element for an int, Fraction or FLINT number."""
 
     @abstractmethod
-    def _python(self, scalar: Scalar) -> Any: ...
+    def to_python(self, scalar: Scalar) -> Any: ...
 
     @abstractmethod
-    def _text(self, scalar: Scalar) -> str: ...
+    def scalar_text(self, scalar: Scalar) -> str: ...
 
     @abstractmethod
-    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+    def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
         """FLINT's polynomial ring in `count` variables. Users' names never reach FLINT."""
 
     @abstractmethod
-    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
         """The polynomial with these terms, whose exponents must not be negative."""
 
     @abstractmethod
-    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix: ...
+    def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix: ...
 
     @abstractmethod
-    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate: ...
+    def univariate(self, coefficients: Sequence[Scalar]) -> Univariate: ...
 
-    def _coefficients(self, raw: Raw) -> list[Scalar]:
+    def scalars_of(self, raw: Raw) -> list[Scalar]:
         return list(raw.coeffs())
 
-    def _latex(self, scalar: Scalar) -> str:
-        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", self._text(scalar))
+    def scalar_latex(self, scalar: Scalar) -> str:
+        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", self.scalar_text(scalar))
 
-    def _conjugated(self, scalar: Scalar) -> Scalar:
+    def conjugated(self, scalar: Scalar) -> Scalar:
         return scalar
 
-    def _radical(self, radical: Any) -> Scalar:
+    def scalar_of_radical(self, radical: Any) -> Scalar:
         raise InputError(f"{radical} is not in the field {self}")
 
-    def _join(self, other: "Field") -> "Field":
+    def join(self, other: "Field") -> "Field":
         """The smallest field that holds both."""
         if self == other:
             return self
@@ -79,7 +79,7 @@ class Field(ABC):
         """The number itself, unless it is an element of a number field."""
         if not hasattr(number, "field"):
             return number
-        return number._value[0] if number.is_rational() else self._radical(number)
+        return number.element[0] if number.is_rational() else self.scalar_of_radical(number)
 
     def __repr__(self) -> str:
         return str(self)
@@ -96,7 +96,7 @@ class Rationals(Field):
     def characteristic(self) -> int:
         return 0
 
-    def _scalar(self, number: Any) -> Scalar:
+    def scalar(self, number: Any) -> Scalar:
         if isinstance(number, int | flint.fmpq):
             return flint.fmpq(number)
         if isinstance(number, Fraction):
@@ -105,16 +105,16 @@ class Rationals(Field):
             return flint.fmpq(int(number))
         return flint.fmpq(self._rational(number))
 
-    def _python(self, scalar: Scalar) -> Fraction | int:
+    def to_python(self, scalar: Scalar) -> Fraction | int:
         return int(scalar.p) if scalar.q == 1 else Fraction(int(scalar.p), int(scalar.q))
 
-    def _text(self, scalar: Scalar) -> str:
+    def scalar_text(self, scalar: Scalar) -> str:
         return str(scalar)
 
-    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+    def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
         return _context(0, count, ordering)
 
-    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
         # FLINT rescales every earlier term when a new denominator arrives, so clear them first.
         denominator = common_denominator(list(terms.values()))
         if denominator == 1:
@@ -122,10 +122,10 @@ class Rationals(Field):
         cleared = {e: c.numerator * (denominator // c.denominator) for e, c in terms.items()}
         return context.from_dict(cleared) / denominator
 
-    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
+    def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
         return flint.fmpq_mat(rows, columns)
 
-    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
+    def univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
         return flint.fmpq_poly(list(coefficients))
 
 
@@ -152,43 +152,43 @@ class PrimeField(Field):
     def _fits_word(self) -> bool:
         return self.modulus < _WORD
 
-    def _scalar(self, number: Any) -> Scalar:
+    def scalar(self, number: Any) -> Scalar:
         number = self._rational(number)
         if isinstance(number, Fraction | flint.fmpq):
-            denominator = self._scalar(number.denominator)
+            denominator = self.scalar(number.denominator)
             if denominator == 0:
                 raise InputError(f"division by a multiple of {self.modulus}, which is zero in {self}")
-            return self._scalar(number.numerator) / denominator
+            return self.scalar(number.numerator) / denominator
         if self._fits_word:
             return flint.nmod(int(number), self.modulus)
         return _residues(self.modulus)(int(number))
 
-    def _coefficients(self, raw: Raw) -> list[Scalar]:
+    def scalars_of(self, raw: Raw) -> list[Scalar]:
         # FLINT hands out plain integers here.
         if self._fits_word:
             return [flint.nmod(c, self.modulus) for c in raw.coeffs()]
         return list(map(_residues(self.modulus), raw.coeffs()))
 
-    def _python(self, scalar: Scalar) -> Fraction | int:
+    def to_python(self, scalar: Scalar) -> Fraction | int:
         return int(scalar)
 
-    def _text(self, scalar: Scalar) -> str:
+    def scalar_text(self, scalar: Scalar) -> str:
         residue = int(scalar)
         return str(residue - self.modulus if 2 * residue > self.modulus else residue)
 
-    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+    def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
         return _context(self.modulus, count, ordering)
 
-    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
         # FLINT would keep a term whose coefficient is a non-zero multiple of p.
         return context.from_dict({e: r for e, c in terms.items() if (r := int(c) % self.modulus)})
 
-    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
+    def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
         if self._fits_word:
             return flint.nmod_mat(rows, columns, self.modulus)
         return flint.fmpz_mod_mat(rows, columns, _residues(self.modulus))
 
-    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
+    def univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
         residues: list[Any] = [int(c) for c in coefficients]
         if self._fits_word:
             return flint.nmod_poly(residues, self.modulus)

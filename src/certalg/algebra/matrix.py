@@ -5,6 +5,7 @@ from numbers import Integral
 from operator import add, sub
 from typing import Any, SupportsIndex, overload
 
+from certalg.algebra.internal import internal
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.algebra.ring import Ring
 from certalg.errors import InputError
@@ -14,6 +15,7 @@ _ALIGNED_WIDTH = 100
 _NOTEBOOK_CHARACTERS = 20_000
 
 
+@internal("above", "beside", "mapped", "nonzero_entries", "require_square", "size_text", "submatrix")
 class Matrix:
     """A matrix over a `Ring`. Make one with `certalg.matrix`.
 
@@ -46,7 +48,7 @@ class Matrix:
 
     def paraconjugate(self) -> "Matrix":
         """The transpose with conjugate coefficients and inverted variables, over the Laurent ring."""
-        return self.T._map(Polynomial.paraconjugate, self.ring.zero.paraconjugate().ring)
+        return self.T.mapped(Polynomial.paraconjugate, self.ring.zero.paraconjugate().ring)
 
     def tolist(self) -> list[list[Polynomial]]:
         return [list(row) for row in self]
@@ -57,11 +59,11 @@ class Matrix:
     def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Matrix":
         """Replace variables by numbers or polynomials in every entry."""
         ring = self.ring.zero.subs(values, **named).ring
-        return self._map(lambda entry: entry.subs(values, **named), ring)
+        return self.mapped(lambda entry: entry.subs(values, **named), ring)
 
     def det(self) -> Polynomial:
         """The determinant, by Bareiss's fraction-free elimination."""
-        self._require_square("a determinant")
+        self.require_square("a determinant")
         rows, previous, sign = self.tolist(), self.ring.one, 1
         while rows:
             sizes = [(len(row[0]), index) for index, row in enumerate(rows) if row[0]]
@@ -84,28 +86,28 @@ class Matrix:
     def to_sympy(self) -> Any:
         return optional("sympy", "to_sympy").Matrix(*self.shape, [e.to_sympy() for row in self for e in row])
 
-    def _map(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":
+    def mapped(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":
         return Matrix(ring or self.ring, (map(function, row) for row in self), self.shape[1])
 
-    def _select(self, rows: Iterable[int], columns: Iterable[int] | None = None) -> "Matrix":
+    def submatrix(self, rows: Iterable[int], columns: Iterable[int] | None = None) -> "Matrix":
         kept = list(range(self.shape[1]) if columns is None else columns)
         return Matrix(self.ring, ([self._rows[i][j] for j in kept] for i in rows), len(kept))
 
-    def _above(self, other: "Matrix") -> "Matrix":
+    def above(self, other: "Matrix") -> "Matrix":
         return Matrix(self.ring, [*self, *other], self.shape[1])
 
-    def _beside(self, other: "Matrix") -> "Matrix":
-        return self.T._above(other.T).T
+    def beside(self, other: "Matrix") -> "Matrix":
+        return self.T.above(other.T).T
 
-    def _entries(self) -> list[Polynomial]:
+    def nonzero_entries(self) -> list[Polynomial]:
         """Those that are not zero."""
         return [entry for row in self for entry in row if entry]
 
-    def _require_square(self, what: str) -> None:
+    def require_square(self, what: str) -> None:
         if self.shape[0] != self.shape[1]:
-            raise InputError(f"{what} needs a square matrix, not a {self._size()} one")
+            raise InputError(f"{what} needs a square matrix, not a {self.size_text()} one")
 
-    def _size(self) -> str:
+    def size_text(self) -> str:
         return f"{self.shape[0]}x{self.shape[1]}"
 
     def __len__(self) -> int:
@@ -127,13 +129,13 @@ class Matrix:
         if not isinstance(i, slice) and not isinstance(j, slice):
             return self._rows[i][j]
         rows, columns = _selected(i, self.shape[0]), _selected(j, self.shape[1])
-        return self._select(rows, columns)
+        return self.submatrix(rows, columns)
 
     def _entrywise(self, other: "Matrix", operation: Any, verb: str) -> "Matrix":
         if self.shape != other.shape:
-            raise InputError(f"cannot {verb} a {self._size()} and a {other._size()} matrix")
+            raise InputError(f"cannot {verb} a {self.size_text()} and a {other.size_text()} matrix")
         rows = (map(operation, a, b) for a, b in zip(self, other, strict=True))
-        return Matrix(self.ring._join(other.ring), rows, self.shape[1])
+        return Matrix(self.ring.join(other.ring), rows, self.shape[1])
 
     def __add__(self, other: Any) -> "Matrix":
         return self._entrywise(other, add, "add") if isinstance(other, Matrix) else NotImplemented
@@ -142,14 +144,14 @@ class Matrix:
         return self._entrywise(other, sub, "subtract") if isinstance(other, Matrix) else NotImplemented
 
     def __neg__(self) -> "Matrix":
-        return self._map(Polynomial.__neg__)
+        return self.mapped(Polynomial.__neg__)
 
     def __matmul__(self, other: Any) -> "Matrix":
         if not isinstance(other, Matrix):
             return NotImplemented
         if self.shape[1] != other.shape[0]:
-            raise InputError(f"cannot multiply a {self._size()} by a {other._size()} matrix")
-        ring = self.ring._join(other.ring)
+            raise InputError(f"cannot multiply a {self.size_text()} by a {other.size_text()} matrix")
+        ring = self.ring.join(other.ring)
         sparse = [[(j, entry) for j, entry in enumerate(row) if entry] for row in other]
         rows = []
         for row in self:
@@ -162,7 +164,7 @@ class Matrix:
 
     def __mul__(self, other: Any) -> "Matrix":
         if isinstance(other, (Polynomial, *NUMBERS)):
-            return self._map(lambda entry: entry * other, (self.ring.zero * other).ring)
+            return self.mapped(lambda entry: entry * other, (self.ring.zero * other).ring)
         return self.__matmul__(other)
 
     __rmul__ = __mul__
@@ -177,10 +179,10 @@ class Matrix:
     def __truediv__(self, other: Any) -> "Matrix":
         if not isinstance(other, (Polynomial, *NUMBERS)):
             return NotImplemented
-        return self._map(lambda entry: entry / other, (self.ring.zero / other).ring)
+        return self.mapped(lambda entry: entry / other, (self.ring.zero / other).ring)
 
     def __pow__(self, exponent: Any) -> "Matrix":
-        self._require_square("a power")
+        self.require_square("a power")
         if exponent < 0:
             raise InputError("a matrix has no negative powers: use certalg.left_inverse")
         power = Matrix.identity(self.ring, len(self))

@@ -11,6 +11,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from certalg.algebra import limits, printing
 from certalg.algebra.fields import Exponents, Raw, Scalar
+from certalg.algebra.internal import internal
 from certalg.algebra.numberfields.numbers import AlgebraicNumber
 from certalg.errors import InputError
 
@@ -21,34 +22,38 @@ NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, AlgebraicNumber, Integral)
 _UNCHECKED_TERM_PRODUCTS = 100_000
 
 
+@internal(
+    "exact_quotient", "lowest_exponents", "raw", "raw_over", "scalar_terms", "shift", "used_variables",
+)  # fmt: skip
 class Polynomial:
     """An element of a `Ring`. Make one with `certalg.polynomial` or from `Ring.gens`.
 
     `+ - * **` work as usual, with integers and fractions too, and `/` divides exactly.
     """
 
-    # The value is _raw * x^_shift. No shift is positive, and a negative one cannot be cancelled.
-    __slots__ = ("_raw", "_shift", "ring")
+    # The value is raw * x^shift, where raw is a FLINT polynomial.
+    # No shift is positive, and a negative one cannot be cancelled.
+    __slots__ = ("raw", "ring", "shift")
 
     def __init__(self, ring: "Ring", raw: Raw, shift: Exponents | None = None) -> None:
         self.ring = ring
-        self._raw = raw
-        self._shift = ring._no_shift if shift is None else shift
+        self.raw = raw
+        self.shift = ring.zero_exponents if shift is None else shift
 
     def terms(self) -> dict[Exponents, Fraction | int | AlgebraicNumber]:
         """The non-zero coefficients, keyed by tuples of exponents."""
-        return {e: self.ring.field._python(c) for e, c in self._scalar_terms()}
+        return {e: self.ring.field.to_python(c) for e, c in self.scalar_terms()}
 
     def degree(self) -> int:
         """The largest total degree of a term; -1 for zero."""
-        return int(self._raw.total_degree()) + sum(self._shift)
+        return int(self.raw.total_degree()) + sum(self.shift)
 
     def is_constant(self) -> bool:
-        return bool(self._raw.is_constant()) and not any(self._shift)
+        return bool(self.raw.is_constant()) and not any(self.shift)
 
     def is_unit(self) -> bool:
         """Whether it is invertible: a non-zero constant, or in a Laurent ring a single term."""
-        return len(self._raw) == 1 and (self.ring.laurent or self.is_constant())
+        return len(self.raw) == 1 and (self.ring.laurent or self.is_constant())
 
     def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Polynomial":
         """Replace variables by numbers or polynomials, all at once: `f.subs(x=1, y=x)`."""
@@ -62,8 +67,8 @@ class Polynomial:
         pairs = zip(self.ring.variables, self.ring.gens, strict=True)
         images = [ring(given.get(name, variable)) for name, variable in pairs]
         total = ring.zero
-        for exponents, coefficient in self._scalar_terms():
-            term = ring._constant(coefficient)
+        for exponents, coefficient in self.scalar_terms():
+            term = ring.constant(coefficient)
             for image, exponent in zip(images, exponents, strict=True):
                 if exponent:
                     term *= image**exponent
@@ -72,12 +77,12 @@ class Polynomial:
 
     def conjugate(self) -> "Polynomial":
         """With each coefficient replaced by its complex conjugate."""
-        return self.ring._from_scalars({e: self.ring.field._conjugated(c) for e, c in self._scalar_terms()})
+        return self.ring.from_scalars({e: self.ring.field.conjugated(c) for e, c in self.scalar_terms()})
 
     def paraconjugate(self) -> "Polynomial":
         """With conjugate coefficients and inverted variables, in the Laurent ring."""
-        terms = {tuple([-a for a in e]): self.ring.field._conjugated(c) for e, c in self._scalar_terms()}
-        return self.ring._changed(laurent=True)._from_scalars(terms)
+        terms = {tuple([-a for a in e]): self.ring.field.conjugated(c) for e, c in self.scalar_terms()}
+        return self.ring.changed(laurent=True).from_scalars(terms)
 
     def latex(self) -> str:
         return printing.latex(self)
@@ -86,36 +91,36 @@ class Polynomial:
         """A SymPy expression. Over GF(p) its coefficients are the residues 0 to p - 1."""
         return printing.sympy_expression(self)
 
-    def _scalar_terms(self) -> list[tuple[Exponents, Scalar]]:
-        monomials = [tuple(map(int, exponents)) for exponents in self._raw.monoms()]
-        if any(self._shift):
-            monomials = [tuple(map(add, exponents, self._shift)) for exponents in monomials]
-        return list(zip(monomials, self.ring.field._coefficients(self._raw), strict=True))
+    def scalar_terms(self) -> list[tuple[Exponents, Scalar]]:
+        monomials = [tuple(map(int, exponents)) for exponents in self.raw.monoms()]
+        if any(self.shift):
+            monomials = [tuple(map(add, exponents, self.shift)) for exponents in monomials]
+        return list(zip(monomials, self.ring.field.scalars_of(self.raw), strict=True))
 
-    def _lowest(self) -> Exponents:
+    def lowest_exponents(self) -> Exponents:
         """The smallest exponent of each variable."""
         if not self:
-            return self._shift
-        return tuple(map(add, map(int, self._raw.term_content().monomial(0)), self._shift))
+            return self.shift
+        return tuple(map(add, map(int, self.raw.term_content().monomial(0)), self.shift))
 
-    def _used_variables(self) -> list[str]:
-        columns = zip(self.ring.variables, self._raw.degrees(), self._shift, strict=True)
+    def used_variables(self) -> list[str]:
+        columns = zip(self.ring.variables, self.raw.degrees(), self.shift, strict=True)
         return [name for name, degree, shift in columns if degree > 0 or shift]
 
-    def _raw_over(self, shift: Exponents) -> Raw:
+    def raw_over(self, shift: Exponents) -> Raw:
         """The FLINT polynomial self / x^shift, for a shift that is nowhere above its own."""
-        if shift == self._shift:
-            return self._raw
-        return self._raw * self.ring._context.term(exp_vec=tuple(map(sub, self._shift, shift)))
+        if shift == self.shift:
+            return self.raw
+        return self.raw * self.ring.flint_context.term(exp_vec=tuple(map(sub, self.shift, shift)))
 
     def _with(self, other: Any) -> "tuple[Polynomial, Polynomial] | None":
         if isinstance(other, Polynomial):
             if other.ring is self.ring:
                 return self, other
-            ring = self.ring._join(other.ring)
+            ring = self.ring.join(other.ring)
             return ring(self), ring(other)
         if isinstance(other, AlgebraicNumber):
-            ring = self.ring._changed(field=self.ring.field._join(other.field))
+            ring = self.ring.changed(field=self.ring.field.join(other.field))
             return ring(self), ring(other)
         return (self, self.ring(other)) if isinstance(other, NUMBERS) else None
 
@@ -123,8 +128,8 @@ class Polynomial:
         if (pair := self._with(other)) is None:
             return NotImplemented
         left, right = pair
-        shift = tuple(map(min, left._shift, right._shift))
-        return shifted(left.ring, operation(left._raw_over(shift), right._raw_over(shift)), shift)
+        shift = tuple(map(min, left.shift, right.shift))
+        return shifted(left.ring, operation(left.raw_over(shift), right.raw_over(shift)), shift)
 
     def __add__(self, other: Any) -> "Polynomial":
         total: Polynomial = self._combine(other, add)
@@ -138,7 +143,7 @@ class Polynomial:
         return (-self).__add__(other)
 
     def __neg__(self) -> "Polynomial":
-        return Polynomial(self.ring, -self._raw, self._shift)
+        return Polynomial(self.ring, -self.raw, self.shift)
 
     def __pos__(self) -> "Polynomial":
         return self
@@ -147,9 +152,9 @@ class Polynomial:
         if (pair := self._with(other)) is None:
             return NotImplemented
         left, right = pair
-        if len(left._raw) * len(right._raw) > _UNCHECKED_TERM_PRODUCTS:
-            limits.require_room(limits.product_bytes(left._raw, right._raw), "a product")
-        return shifted(left.ring, left._raw * right._raw, tuple(map(add, left._shift, right._shift)))
+        if len(left.raw) * len(right.raw) > _UNCHECKED_TERM_PRODUCTS:
+            limits.require_room(limits.product_bytes(left.raw, right.raw), "a product")
+        return shifted(left.ring, left.raw * right.raw, tuple(map(add, left.shift, right.shift)))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -160,19 +165,19 @@ class Polynomial:
         left, right = pair
         if not right:
             raise InputError(f"division by zero in {left.ring}")
-        quotient = left._quotient(right)
+        quotient = left.exact_quotient(right)
         if quotient is None:
             hint = ": use laurent=True for negative powers" if len(right) == 1 else ""
             raise InputError(f"{printing.brief(right)} does not divide {printing.brief(left)}{hint}")
         return quotient
 
-    def _quotient(self, divisor: "Polynomial") -> "Polynomial | None":
+    def exact_quotient(self, divisor: "Polynomial") -> "Polynomial | None":
         """self / divisor in the same ring, or None if there is a remainder."""
-        raw, lowest = divisor._raw, divisor._shift
+        raw, lowest = divisor.raw, divisor.shift
         if self.ring.laurent:
-            raw, lowest = raw / raw.term_content(), divisor._lowest()
+            raw, lowest = raw / raw.term_content(), divisor.lowest_exponents()
         try:
-            return shifted(self.ring, self._raw / raw, tuple(map(sub, self._shift, lowest)))
+            return shifted(self.ring, self.raw / raw, tuple(map(sub, self.shift, lowest)))
         except DomainError:
             return None
 
@@ -187,15 +192,15 @@ class Polynomial:
         power = int(exponent)
         if power < 0:
             return (1 / self) ** -power
-        limits.require_room(limits.power_bytes(self._raw, power), "a power")
-        return Polynomial(self.ring, self._raw**power, tuple(power * e for e in self._shift))
+        limits.require_room(limits.power_bytes(self.raw, power), "a power")
+        return Polynomial(self.ring, self.raw**power, tuple(power * e for e in self.shift))
 
     def __bool__(self) -> bool:
-        return not self._raw.is_zero()
+        return not self.raw.is_zero()
 
     def __len__(self) -> int:
         """The number of terms."""
-        return len(self._raw)
+        return len(self.raw)
 
     def __eq__(self, other: object) -> bool:
         try:
@@ -204,12 +209,12 @@ class Polynomial:
             return False
         if pair is None:
             return NotImplemented
-        return pair[0]._shift == pair[1]._shift and bool(pair[0]._raw == pair[1]._raw)
+        return pair[0].shift == pair[1].shift and bool(pair[0].raw == pair[1].raw)
 
     def __hash__(self) -> int:
         terms = self.terms()
         if self.is_constant():
-            return hash(terms.get(self._shift, 0))
+            return hash(terms.get(self.shift, 0))
         # Equal polynomials may lie in rings with different variables.
         names = self.ring.variables
         return hash(
@@ -220,7 +225,7 @@ class Polynomial:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        terms = self._scalar_terms() if self.ring.field.characteristic == 0 else self.terms()
+        terms = self.scalar_terms() if self.ring.field.characteristic == 0 else self.terms()
         return self.ring.from_terms, (dict(terms),)
 
     def __repr__(self) -> str:
@@ -238,5 +243,5 @@ def shifted(ring: "Ring", raw: Raw, shift: Exponents) -> Polynomial:
     lowest = [int(a) + b for a, b in zip(content.monomial(0), shift, strict=True)]
     reduced = tuple([min(e, 0) for e in lowest])
     if reduced != shift:
-        raw = raw / content * ring._context.term(exp_vec=[max(e, 0) for e in lowest])
+        raw = raw / content * ring.flint_context.term(exp_vec=[max(e, 0) for e in lowest])
     return Polynomial(ring, raw, reduced)

@@ -22,8 +22,8 @@ _GREEK = dict(
 def text(polynomial: "Polynomial") -> str:
     names, field = polynomial.ring.variables, polynomial.ring.field
     if polynomial.is_constant() and polynomial and not field.characteristic:
-        return str(polynomial._raw.leading_coefficient())
-    return sum_text((field._text(c), monomial_text(names, e)) for e, c in _ordered_terms(polynomial))
+        return str(polynomial.raw.leading_coefficient())
+    return sum_text((field.scalar_text(c), monomial_text(names, e)) for e, c in _ordered_terms(polynomial))
 
 
 def brief(polynomial: "Polynomial") -> str:
@@ -37,7 +37,7 @@ def latex(polynomial: "Polynomial") -> str:
     terms = []
     for exponents, coefficient in _ordered_terms(polynomial):
         powers = [n if e == 1 else f"{n}^{{{e}}}" for n, e in zip(names, exponents, strict=True) if e]
-        terms.append((polynomial.ring.field._latex(coefficient), " ".join(powers)))
+        terms.append((polynomial.ring.field.scalar_latex(coefficient), " ".join(powers)))
     return sum_text(terms, " ")
 
 
@@ -52,8 +52,8 @@ def sympy_expression(polynomial: "Polynomial") -> Any:
 
 
 def _ordered_terms(polynomial: "Polynomial") -> list[tuple[Exponents, Any]]:
-    terms = polynomial._scalar_terms()
-    if (order := polynomial.ring._print_order) is not None:
+    terms = polynomial.scalar_terms()
+    if (order := polynomial.ring.print_order) is not None:
         terms.sort(key=lambda term: order.key(term[0]), reverse=True)
     return terms
 

@@ -6,12 +6,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from certalg.algebra.fields import QQ, Exponents, Field, field_named
+from certalg.algebra.internal import internal
 from certalg.algebra.limits import MAX_NAME_LENGTH, MAX_VARIABLES
 from certalg.algebra.orders import MonomialOrder
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.errors import InputError
 
 
+@internal(
+    "adopt", "changed", "constant", "flint_context", "from_scalars", "join", "monomial", "print_order",
+    "printing_in", "unchecked", "with_auxiliary", "without_inverses", "zero_exponents",
+)  # fmt: skip
 class Ring:
     """K[variables], or with `laurent=True` the ring in which the variables are invertible.
 
@@ -20,65 +25,78 @@ class Ring:
     x^7 + y^-7
     """
 
-    __slots__ = ("_context", "_no_shift", "_print_order", "field", "laurent", "variables")
+    __slots__ = ("_print_order", "field", "flint_context", "laurent", "variables", "zero_exponents")
 
     def __init__(self, variables: Sequence[str], field: str | Field = QQ, laurent: bool = False) -> None:
         names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
         self._set(_checked_names(names), field_named(field), bool(laurent))
 
+    @classmethod
+    def unchecked(cls, variables: tuple[str, ...], field: Field, laurent: bool) -> "Ring":
+        """For names that are known to be good, and for the certificates' own variable _t."""
+        ring = cls.__new__(cls)
+        cls._set(ring, variables, field, laurent)
+        return ring
+
     def _set(self, variables: tuple[str, ...], field: Field, laurent: bool) -> None:
-        self.variables, self.field, self.laurent = variables, field, laurent
-        self._context = self.field._context(len(self.variables))
-        self._no_shift = (0,) * len(self.variables)
+        self.variables = variables
+        self.field = field
+        self.laurent = laurent
+        self.flint_context = field.flint_context(len(variables))
+        self.zero_exponents = (0,) * len(variables)
         self._print_order: MonomialOrder | None = None
+
+    @property
+    def print_order(self) -> MonomialOrder | None:
+        return self._print_order
 
     @property
     def gens(self) -> tuple[Polynomial, ...]:
         """The variables as polynomials."""
-        return tuple(Polynomial(self, raw) for raw in self._context.gens())
+        return tuple(Polynomial(self, raw) for raw in self.flint_context.gens())
 
     @property
     def zero(self) -> Polynomial:
-        return Polynomial(self, self._context.constant(0))
+        return Polynomial(self, self.flint_context.constant(0))
 
     @property
     def one(self) -> Polynomial:
-        return Polynomial(self, self._context.constant(1))
+        return Polynomial(self, self.flint_context.constant(1))
 
     def __call__(self, value: Any) -> Polynomial:
         """A number, or a polynomial of a ring with some of the same variables, as an element."""
         if isinstance(value, Polynomial):
-            return self._adopt(value)
+            return self.adopt(value)
         if not isinstance(value, NUMBERS):
             raise InputError(f"a ring takes numbers and polynomials; use certalg.polynomial for {value!r}")
-        return self._constant(self.field._scalar(value))
+        return self.constant(self.field.scalar(value))
 
     def from_terms(self, terms: Mapping[tuple[Any, ...], Any]) -> Polynomial:
         """The polynomial with these coefficients, keyed by tuples of exponents."""
         for exponents in terms:
             if len(exponents) != len(self.variables):
                 raise InputError(f"the exponents {exponents} do not match the variables of {self}")
-        return self._from_scalars(
-            {tuple(map(operator.index, e)): self.field._scalar(c) for e, c in terms.items()}
+        return self.from_scalars(
+            {tuple(map(operator.index, e)): self.field.scalar(c) for e, c in terms.items()}
         )
 
-    def _from_scalars(self, terms: Mapping[Exponents, Any]) -> Polynomial:
+    def from_scalars(self, terms: Mapping[Exponents, Any]) -> Polynomial:
         if modulus := self.field.characteristic:
             terms = {exponents: c for exponents, c in terms.items() if int(c) % modulus}
         else:
             terms = {exponents: c for exponents, c in terms.items() if c != 0}
         shift = tuple(min(0, *column) for column in zip(*terms, strict=True))
         if not any(shift):
-            return Polynomial(self, self.field._raw(self._context, terms))
+            return Polynomial(self, self.field.raw(self.flint_context, terms))
         self._require_laurent()
         moved = {tuple(a - b for a, b in zip(e, shift, strict=True)): c for e, c in terms.items()}
-        return Polynomial(self, self.field._raw(self._context, moved), shift)
+        return Polynomial(self, self.field.raw(self.flint_context, moved), shift)
 
-    def _constant(self, scalar: Any) -> Polynomial:
-        return Polynomial(self, self._context.constant(1) * scalar)
+    def constant(self, scalar: Any) -> Polynomial:
+        return Polynomial(self, self.flint_context.constant(1) * scalar)
 
-    def _monomial(self, exponents: Sequence[int]) -> Polynomial:
-        raw = self._context.term(exp_vec=[max(e, 0) for e in exponents])
+    def monomial(self, exponents: Sequence[int]) -> Polynomial:
+        raw = self.flint_context.term(exp_vec=[max(e, 0) for e in exponents])
         shift = tuple(min(e, 0) for e in exponents)
         if not any(shift):
             return Polynomial(self, raw)
@@ -89,46 +107,46 @@ class Ring:
         if not self.laurent:
             raise InputError(f"{self} has no negative powers: use laurent=True")
 
-    def _with_auxiliary(self, keep: bool = True) -> "Ring":
+    def with_auxiliary(self, keep: bool = True) -> "Ring":
         """The polynomial ring in these variables, or in none, and the certificates' variable _t."""
         return _unchecked((*self.variables, "_t") if keep else ("_t",), self.field, False)
 
-    def _without_inverses(self) -> "Ring":
+    def without_inverses(self) -> "Ring":
         return _unchecked(self.variables, self.field, False) if self.laurent else self
 
-    def _changed(self, field: Field | None = None, laurent: bool | None = None) -> "Ring":
+    def changed(self, field: Field | None = None, laurent: bool | None = None) -> "Ring":
         identity = self.variables, field or self.field, self.laurent if laurent is None else laurent
         return self if identity == self._identity() else _unchecked(*identity)
 
-    def _printing_in(self, order: MonomialOrder) -> "Ring":
+    def printing_in(self, order: MonomialOrder) -> "Ring":
         """The same ring, whose polynomials print their terms in `order`."""
         ring = Ring(self.variables, self.field, self.laurent)
         ring._print_order = order
         return ring
 
-    def _adopt(self, polynomial: Polynomial) -> Polynomial:
+    def adopt(self, polynomial: Polynomial) -> Polynomial:
         source = polynomial.ring
         if source is self:
             return polynomial
         if source.field != self.field and source.field.characteristic:
             raise InputError(f"a polynomial over {source.field} is not one over {self.field}")
-        if source._context is self._context and source.variables == self.variables:
-            if any(polynomial._shift):
+        if source.flint_context is self.flint_context and source.variables == self.variables:
+            if any(polynomial.shift):
                 self._require_laurent()
-            return Polynomial(self, polynomial._raw, polynomial._shift)
-        for name in polynomial._used_variables():
+            return Polynomial(self, polynomial.raw, polynomial.shift)
+        for name in polynomial.used_variables():
             if name not in self.variables:
                 raise InputError(f"{name} is not a variable of {self}")
         places = [source.variables.index(name) if name in source.variables else -1 for name in self.variables]
         return self.from_terms(
-            {tuple(e[i] if i >= 0 else 0 for i in places): c for e, c in polynomial._scalar_terms()}
+            {tuple(e[i] if i >= 0 else 0 for i in places): c for e, c in polynomial.scalar_terms()}
         )
 
-    def _join(self, other: "Ring") -> "Ring":
+    def join(self, other: "Ring") -> "Ring":
         """The smallest ring that holds both."""
         if self == other:
             return self
-        field, laurent = self.field._join(other.field), self.laurent or other.laurent
+        field, laurent = self.field.join(other.field), self.laurent or other.laurent
         for larger, smaller in ((self, other), (other, self)):
             if set(smaller.variables) <= set(larger.variables):
                 return Ring(larger.variables, field, laurent)
@@ -152,9 +170,8 @@ class Ring:
 
 
 def _unchecked(variables: tuple[str, ...], field: Field, laurent: bool) -> Ring:
-    ring = Ring.__new__(Ring)
-    ring._set(variables, field, laurent)
-    return ring
+    """Pickles name this function."""
+    return Ring.unchecked(variables, field, laurent)
 
 
 def natural_key(name: str) -> tuple[list[str | int], str]:

@@ -9,9 +9,9 @@ from certalg.algebra import Matrix, PrimeField
 from certalg.auditing.translation import Translation
 from certalg.certificates import Problem
 from certalg.certificates.claims import ClaimReader
-from certalg.certificates.examination import Case, Trial
+from certalg.certificates.examination import Case, Examination
 from certalg.certificates.result import Result
-from certalg.engines.polynomial.modular_images import with_luck
+from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
@@ -40,7 +40,7 @@ _ALIASES = {"inverse": "left_inverse", "change_matrix": "lift"}
 _WITHOUT_SYSTEMS = (
     *BANK_TASKS, "normal_form", "dimension", "standard_monomials", "stability_radius", "gain_bound",
 )  # fmt: skip
-# The judges that are no methods of `Trial`, by kind.
+# The judges that are no methods of `Examination`, by kind.
 _JUDGES: dict[str, Callable[..., Iterator[str]]] = {
     "normal_form": quotients.normal_form,
     "dimension": quotients.dimension,
@@ -106,7 +106,7 @@ def audit(
     case = _case(task, foreign)
     solve = partial(tasks.solve, task, *foreign.inputs, **_for_task(task, foreign.options))
     matrices = [part for part in case.problem.parts.values() if isinstance(part, Matrix)]
-    result = with_luck(partial(_judge, case, solve), *matrices[:1] or [Matrix(case.problem.ring, [])])
+    result = with_screening(partial(_judge, case, solve), *matrices[:1] or [Matrix(case.problem.ring, [])])
     foreign.finish(result)
     return result
 
@@ -146,11 +146,11 @@ def _case(task: str, foreign: Translation) -> Case:
     return Case(stated, answer, partial(_faults, answer), _value(stated.kind, answer))
 
 
-def _faults(answer: dict[str, Any], trial: Trial) -> Iterator[str]:
+def _faults(answer: dict[str, Any], trial: Examination) -> Iterator[str]:
     kind, parts = trial.problem.kind, trial.problem.parts
     if kind == "elimination":  # its problem and its answer both have generators
         return quotients.elimination(trial, **parts, claimed=answer["generators"])
-    return (_JUDGES.get(kind) or getattr(Trial, kind))(trial, **parts, **answer)
+    return (_JUDGES.get(kind) or getattr(Examination, kind))(trial, **parts, **answer)
 
 
 def _value(kind: str, answer: dict[str, Any]) -> Any:
@@ -166,7 +166,7 @@ def _read_claim(
 ) -> tuple[Problem, dict[str, Any]]:
     """The problem alone fixes the ring, except that the answer may enlarge a field that was inferred."""
     ring = stated.ring
-    is_fixed = ring.field.characteristic or "field" in foreign.options or stated._bank is not None
+    is_fixed = ring.field.characteristic or "field" in foreign.options or stated.bank is not None
     fields = [ring.field]
 
     def read(source: Any, label: str) -> Matrix:
@@ -176,8 +176,8 @@ def _read_claim(
             field=ring.field if is_fixed else None,
             laurent=ring.laurent,
         )
-        fields.append(fields[-1]._join(matrix.ring.field))
-        return matrix._map(ring._changed(fields[-1]), ring._changed(fields[-1]))
+        fields.append(fields[-1].join(matrix.ring.field))
+        return matrix.mapped(ring.changed(fields[-1]), ring.changed(fields[-1]))
 
     answer = ClaimReader(stated, read).answer(task, claimed)
     if fields[-1] == ring.field:
@@ -186,20 +186,18 @@ def _read_claim(
     return _read_claim(task, state_problem(task, *foreign.inputs, **foreign.options), claimed, foreign)
 
 
-def _judge(case: Case, solve: Callable[..., Result], lucky: PrimeField | None) -> AuditResult:
+def _judge(case: Case, solve: Callable[..., Result], screening_field: PrimeField | None) -> AuditResult:
     stated = case.problem
-    trial = Trial(stated, solve, lucky)
+    trial = Examination(stated, solve, screening_field)
     reason = next(case.faults(trial), None)
-    parts = {"task": stated.kind, "problem": stated._document()["problem"], "claimed": case.claimed}
+    parts = {"task": stated.kind, "problem": stated.document()["problem"], "claimed": case.claimed}
     evidence = {"method": "lemmas", "lemmas": trial.lemmas}
     route = "solving" if trial.solution else "checking"
-    result = AuditResult._proved(
+    result = AuditResult.certified(
         replace(stated, kind="audit", parts=parts),
-        not reason,
-        None,
-        {},
-        evidence,
-        route,
+        holds=not reason,
+        evidence=evidence,
+        route=route,
         reason=reason,
         delay=case.delay,
         _solve=solve,

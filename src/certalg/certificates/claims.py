@@ -32,7 +32,7 @@ class ClaimReader:
         if matrix.shape[1] != width or height not in (None, len(matrix)):
             wanted = f"have {width} columns" if height is None else f"be {height}x{width}"
             raise InputError(
-                f"the claimed {label} must {wanted}, but is {matrix._size()}; is it cut off, or transposed?"
+                f"the claimed {label} must {wanted}, but is {matrix.size_text()}; is it cut off, or transposed?"
             )
         return matrix
 
@@ -122,7 +122,7 @@ class ClaimReader:
             case "bezout_identity":
                 x, y, e = self.parts(claimed, "X", "Y", "E")
                 left = self.read(x, "the claimed X")
-                both = left._beside(self.matrix(y, "Y", len(left), height - left.shape[1]))
+                both = left.beside(self.matrix(y, "Y", len(left), height - left.shape[1]))
                 return {
                     "combination": self.matrix(both, "X and Y", width, height),
                     "remainder": self.matrix(e, "E", width, width),
@@ -141,8 +141,8 @@ class ClaimReader:
     def _polyphase(self, claimed: Any, synthesis: bool) -> Any:
         if not isinstance(claimed, FilterBank):
             return claimed
-        if self.problem._bank is not None:
-            require_sampling(claimed, self.problem._bank)
+        if self.problem.bank is not None:
+            require_sampling(claimed, self.problem.bank)
         return claimed.polyphase(synthesis)
 
     def _divisor(self, claimed: Any, height: int, width: int, alone: bool) -> dict[str, Any]:
@@ -161,7 +161,7 @@ class ClaimReader:
 def _numbers(claimed: Any, label: str, wanted: str, count: int) -> list[Fraction]:
     source = claimed if isinstance(claimed, str | Text | PathLike | list | tuple) else [claimed]
     (matrix,) = read_matrices({f"the claimed {label}": source}, variables=[], field="QQ")
-    numbers = [Fraction(QQ._python(f._raw.leading_coefficient())) for row in matrix for f in row]
+    numbers = [Fraction(QQ.to_python(f.raw.leading_coefficient())) for row in matrix for f in row]
     if len(numbers) != count:
         raise InputError(f"the claimed {label} must be {wanted}, not {len(numbers)}")
     return numbers
@@ -173,7 +173,7 @@ def _monomials(rows: Matrix) -> list[tuple[int, Polynomial]]:
         terms = [(column, exponents) for column, f in enumerate(row) for exponents in f.terms()]
         if len(terms) != 1 or min(terms[0][1], default=0) < 0:
             raise InputError(f"row {k} of the claimed monomials must be one term, without negative powers")
-        listed.append((terms[0][0], rows.ring._monomial(terms[0][1])))
+        listed.append((terms[0][0], rows.ring.monomial(terms[0][1])))
     return listed
 
 

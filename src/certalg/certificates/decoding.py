@@ -22,7 +22,7 @@ def decode_ring(ring: dict[str, Any]) -> Ring:
 def decode_matrix(matrix: dict[str, Any], ring: Ring) -> Matrix:
     if not (matrix["rows"] and matrix["columns"]):
         return Matrix(ring, matrix["rows"], matrix["columns"])
-    root = str(getattr(ring.field, "_primitive", ""))
+    root = str(getattr(ring.field, "primitive", ""))
     rows = [[_PRIMITIVE.sub(root, entry) for entry in row] for row in matrix["rows"]]
     return read_matrix(rows, variables=ring.variables, field=ring.field, laurent=ring.laurent)
 

@@ -31,7 +31,7 @@ def encode(value: Any, ring: Ring) -> Any:
     if isinstance(value, list | tuple):
         return [encode(item, ring) for item in value]
     if isinstance(value, flint.fmpz | flint.fmpq | Fraction):
-        return str(QQ._scalar(value))
+        return str(QQ.scalar(value))
     if isinstance(value, Matrix):
         return {"columns": value.shape[1], "rows": [[_polynomial(entry) for entry in row] for row in value]}
     if isinstance(value, MonomialOrder):
@@ -53,20 +53,20 @@ def _polynomial(polynomial: Polynomial) -> str:
         return "0"
     field, names = polynomial.ring.field, polynomial.ring.variables
     if not (
-        any(polynomial._shift) or isinstance(field, NumberField) or 0 < field.characteristic < _SHORT_RESIDUES
+        any(polynomial.shift) or isinstance(field, NumberField) or 0 < field.characteristic < _SHORT_RESIDUES
     ):
-        scale = 1 if field.characteristic else common_denominator(polynomial._raw.coeffs())
-        text = str(polynomial._raw if scale == 1 else polynomial._raw * scale).format(*names)
+        scale = 1 if field.characteristic else common_denominator(polynomial.raw.coeffs())
+        text = str(polynomial.raw if scale == 1 else polynomial.raw * scale).format(*names)
         return text if scale == 1 else f"({text})/{scale}"
-    terms = polynomial._scalar_terms()
+    terms = polynomial.scalar_terms()
     if field.characteristic:
-        return sum_text((field._text(c), monomial_text(names, e)) for e, c in terms)
+        return sum_text((field.scalar_text(c), monomial_text(names, e)) for e, c in terms)
     if isinstance(field, NumberField):
         names = (*names, PRIMITIVE)
         terms = [
             ((*e, k), part)
             for e, c in terms
-            for k, part in reversed(list(enumerate(c._value.coeffs())))
+            for k, part in reversed(list(enumerate(c.element.coeffs())))
             if part
         ]
     return _rational_terms(names, terms)
@@ -74,10 +74,10 @@ def _polynomial(polynomial: Polynomial) -> str:
 
 def _number_field(field: NumberField) -> dict[str, Any]:
     """The disc is far smaller than the gap between roots, and the centre far nearer than its radius."""
-    root = field._primitive
+    root = field.primitive
     minimal, conjugate = (
         _rational_terms((PRIMITIVE,), [((k,), c) for k, c in enumerate(f.coeffs()) if c][::-1])
-        for f in (field._minimal, field._conjugate)
+        for f in (field.minimal, field.primitive_conjugate)
     )
     unit = flint.fmpq(1, 10**root.digits)
     disc = {"centre": [str(root.real * unit), str(root.imaginary * unit)], "radius": str(1000 * unit)}

@@ -31,18 +31,18 @@ class Case:
 
     problem: Problem
     claimed: Any
-    faults: Callable[["Trial"], Iterator[str]]
+    faults: Callable[["Examination"], Iterator[str]]
     value: Any = None
     delay: tuple[int, ...] | None = None
 
 
 @dataclass
-class Trial:
+class Examination:
     """Each method yields the faults of one kind of answer. Only the first is asked for."""
 
     problem: Problem
     solve: Callable[..., Result]
-    lucky: PrimeField | None
+    screening_field: PrimeField | None
     lemmas: list[dict[str, Any]] = field(default_factory=list)
     solution: Any = None
 
@@ -65,14 +65,12 @@ class Trial:
             yield f"the answer is {'no' if claimed else 'yes'}"
 
     def groebner(self, generators: Matrix, order: Any, basis: Matrix) -> Iterator[str]:
-        true = ModuleBasis.of(generators, self.lucky, order)
+        true = ModuleBasis.of(generators, self.screening_field, order)
         self.lemmas.append({"basis": true.rows(), "proof": true.proof()})
         self.solution, packing = (self.lemmas[-1]["basis"],), true.reducer.packing
 
         def packed(row: Sequence[Polynomial]) -> Any:
-            unit = basis.ring._monomial(
-                [-min(powers) for powers in zip(*(f._shift for f in row), strict=True)]
-            )
+            unit = basis.ring.monomial([-min(powers) for powers in zip(*(f.shift for f in row), strict=True)])
             return packing.pack([packing.ring(unit * f) for f in row])
 
         elements = {k: Element.monic(packing, packed(row), []) for k, row in enumerate(basis) if any(row)}
@@ -195,7 +193,7 @@ class Trial:
         if len(tall) < tall.shape[1]:
             yield "the matrix is rank-deficient"
         # In other cases a greatest divisor need not leave coprime minors.
-        if len(used_variables(matrix._entries())) <= 2 or tall.shape[1] in (1, len(tall)):
+        if len(used_variables(matrix.nonzero_entries())) <= 2 or tall.shape[1] in (1, len(tall)):
             yield from self._coprime(tall, "it is not greatest: the cofactor's maximal minors")
         else:
             for fault in self._coprime(tall, "the cofactor is not minor prime: its maximal minors"):
@@ -210,7 +208,7 @@ class Trial:
             "the product", cofactor @ divisor if side == "right" else divisor @ cofactor, matrix
         )
         wanted, found = self.solved().divisor.det(), divisor.det()
-        if not ((ratio := found._quotient(wanted)) and ratio.is_unit()):
+        if not ((ratio := found.exact_quotient(wanted)) and ratio.is_unit()):
             yield (
                 f"the divisor has the determinant {brief(found)}, but the minors' factor without "
                 f"{variable} is {brief(wanted)}"
@@ -230,7 +228,7 @@ class Trial:
     ) -> Iterator[str]:
         yield from _differences("X * D + Y * N", combination @ matrix, remainder)
         if (
-            any(degree_in(f, matrix.ring.variables.index(variable)) for f in remainder._entries())
+            any(degree_in(f, matrix.ring.variables.index(variable)) for f in remainder.nonzero_entries())
             or not remainder.det()
         ):
             yield f"E is singular, or holds {variable}"
@@ -247,7 +245,7 @@ class Trial:
                     "transfer matrix"
                 )
         yield from self._coprime(
-            denominator._above(numerator), "it is not coprime: the maximal minors of D and N"
+            denominator.above(numerator), "it is not coprime: the maximal minors of D and N"
         )
 
     def _coprime(self, tall: Matrix, subject: str) -> Iterator[str]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from certalg.algebra import Matrix, Ring
+from certalg.algebra.internal import internal
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.encoding import PRIMITIVE, dump, encode, encode_ring
 from certalg.errors import CertalgError, LimitExceeded, Undecided
@@ -15,6 +16,7 @@ class Rejected(CertalgError):
     """A search produced something false: bad luck in a randomized one, otherwise a bug."""
 
 
+@internal("bank", "certify", "document", "present")
 @dataclass(frozen=True)
 class Problem:
     """What a certificate is about. Make one with `certalg.problem`."""
@@ -24,35 +26,39 @@ class Problem:
     parts: dict[str, Any]
     _bank: Any = None  # the filter bank whose polyphase matrix this is about
 
+    @property
+    def bank(self) -> Any:
+        return self._bank
+
     def to_bytes(self) -> bytes:
         """The JSON that `python -m certalg.verifier --expect` reads."""
-        return dump(self._document())
+        return dump(self.document())
 
-    def _document(self) -> dict[str, Any]:
+    def document(self) -> dict[str, Any]:
         ring, parts = encode_ring(self.ring), self.parts
         if self._bank is not None:
-            ring["sampling"] = self._bank._lattice.encoded()
+            ring["sampling"] = self._bank.lattice.encoded()
             parts = {
                 name: {"analysis": self._bank.filters} if name == "matrix" else v for name, v in parts.items()
             }
         return {"kind": self.kind, "ring": ring, "problem": encode(parts, self.ring)}
 
-    def _present(self, matrix: Matrix, synthesis: bool = False) -> tuple[Any, Any]:
+    def present(self, matrix: Matrix, synthesis: bool = False) -> tuple[Any, Any]:
         """A matrix of the answer, for the caller and for the certificate: as filters if the problem has
         them.
         """
         if self._bank is None:
             return matrix, matrix
-        bank = self._bank._from(matrix, synthesis)
+        bank = self._bank.with_polyphase(matrix, synthesis)
         return bank, {"synthesis" if synthesis else "analysis": bank.filters}
 
-    def _certify(
+    def certify(
         self, holds: bool, answer: dict[str, Any], evidence: dict[str, Any]
     ) -> tuple[Certificate, str]:
         """A certificate that the verifier has accepted, and in its words what that proves."""
         report("verifying the certificate")
         claim = encode({"holds": holds, "answer": answer, "evidence": evidence}, self.ring)
-        data = dump({"format": FORMAT, "version": VERSION, **self._document(), **claim})
+        data = dump({"format": FORMAT, "version": VERSION, **self.document(), **claim})
         verdict = verify_bytes(data)
         if verdict.status == "limit":
             raise LimitExceeded(f"the answer is too large to certify: {verdict.message}")

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from certalg.algebra import Matrix
+from certalg.algebra.internal import internal
 from certalg.certificates import Certificate, Problem
 
 _REPR_CHARACTERS = 2000
 
 
+@internal("certified")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Result:
     """A verified answer.
@@ -26,10 +28,19 @@ class Result:
     route: str
 
     @classmethod
-    def _proved(
-        cls, problem: Problem, holds: bool, value: Any, answer: Any, evidence: Any, route: str, **extras: Any
+    def certified(
+        cls,
+        problem: Problem,
+        *,
+        holds: bool,
+        evidence: dict[str, Any],
+        route: str,
+        value: Any = None,
+        answer: dict[str, Any] | None = None,
+        **extras: Any,
     ) -> Self:
-        certificate, statement = problem._certify(holds, answer, evidence)
+        """The result, once the verifier accepts it. `answer` is the value as the certificate states it."""
+        certificate, statement = problem.certify(holds, answer or {}, evidence)
         return cls(
             holds=holds,
             value=value,

@@ -78,7 +78,7 @@ def arguments_of(
         case "invert_rate_converter":
             if len(bank) != 1:
                 raise InputError(f"a converter has one filter, not {len(bank)}")
-            return [bank.filters[0], options.up, bank._lattice], keywords
+            return [bank.filters[0], options.up, bank.lattice], keywords
     return [bank], keywords
 
 

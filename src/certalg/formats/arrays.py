@@ -44,7 +44,7 @@ class Array:
             {
                 tuple(
                     [sign * (a - b) for a, b in zip(index, origin, strict=True)]
-                ): f._raw.leading_coefficient()
+                ): f.raw.leading_coefficient()
                 for index, f in self.entries.items()
                 if f
             }
@@ -68,7 +68,9 @@ def read_arrays(sources: Mapping[str, Any], field: Any = None) -> tuple[list[Arr
     arrays = []
     for label, shape, names in layouts:
         first = matrices[names[0]]
-        if used := [x for name in names for f in matrices[name]._entries() for x in f._used_variables()]:
+        if used := [
+            x for name in names for f in matrices[name].nonzero_entries() for x in f.used_variables()
+        ]:
             raise Place(label).error(f"expected an array of numbers, but it holds the name {used[0]}")
         if len(shape) <= 2:
             arrays.append(Array.of(first).squeezed() if len(shape) == 1 else Array.of(first))

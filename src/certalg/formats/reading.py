@@ -83,7 +83,7 @@ def read_polynomial(
     usage = Usage(from_keywords(variables, field, laurent))
     (matrix,) = _read({"polynomial": source}, usage, one_entry=True)
     if matrix.shape != (1, 1):
-        raise InputError(f"expected one polynomial, not a {matrix._size()} matrix: use certalg.matrix")
+        raise InputError(f"expected one polynomial, not a {matrix.size_text()} matrix: use certalg.matrix")
     return matrix[0, 0]
 
 
@@ -163,10 +163,10 @@ def _evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
 
 
 def _evaluate_fractions(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
-    evaluator = FractionEvaluator(ring._changed(laurent=True), usage)
+    evaluator = FractionEvaluator(ring.changed(laurent=True), usage)
     matrices = [matrix for table in tables for matrix in evaluator.matrices(table)]
-    negative = any(any(f._shift) for matrix in matrices for f in matrix._entries())
+    negative = any(any(f.shift) for matrix in matrices for f in matrix.nonzero_entries())
     if negative and not ring.laurent:
         raise (usage.negative_power or Place(tables[0].source)).error(_NO_NEGATIVE_POWERS)
-    ring = ring._changed(laurent=negative or any(part.laurent for part in usage.declarations + usage.carried))
-    return [matrix._map(ring, ring) for matrix in matrices]
+    ring = ring.changed(laurent=negative or any(part.laurent for part in usage.declarations + usage.carried))
+    return [matrix.mapped(ring, ring) for matrix in matrices]

@@ -58,7 +58,7 @@ def _field(usage: Usage) -> Field:
     with reported_at(Place("the input")):
         field = field_of(usage.radicals)
         for ring in usage.carried:
-            field = (ring.field or QQ)._join(field)
+            field = (ring.field or QQ).join(field)
     return field
 
 

@@ -16,7 +16,7 @@ def plot_response(bank: Any, path: str | os.PathLike[str] | None = None) -> Any:
     """A matplotlib figure of each filter's magnitude response, in one or two dimensions; saved if a path is
     given.
     """
-    filters, numpy = checked_bank(bank)._numbers(), optional("numpy", "a plot")
+    filters, numpy = checked_bank(bank).complex_filters(), optional("numpy", "a plot")
     dimensions, frequency = len(filters[0].ring.variables), numpy.linspace(-1, 1, _SAMPLES)
     circle = numpy.exp(1j * numpy.pi * frequency)
     if dimensions > 2 or (dimensions == 2 and len(filters) > _MOST_PANELS):

@@ -18,13 +18,13 @@ def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None 
 
     It is saved if a path is given. Variables after the second stay at the witness, or at 1.
     """
-    if not isinstance(result, StabilityResult) or result._denominator.is_constant():
+    if not isinstance(result, StabilityResult) or result.delay_denominator.is_constant():
         raise InputError("plot_stability takes the result of is_stable for a filter with poles")
-    numpy, b = optional("numpy", "a plot"), result._denominator
+    numpy, b = optional("numpy", "a plot"), result.delay_denominator
     figure, (disc, torus) = new_figure(1, 2)
     *moving, free = used_variables([b])[:2]
     point, names = (
-        list(result._pole or [1] * len(b.ring.variables)),
+        list(result.delay_pole or [1] * len(b.ring.variables)),
         [f"delay {k + 1}" for k in (*moving, free)],
     )
     angles = numpy.linspace(-numpy.pi, numpy.pi, _SAMPLES)
@@ -50,7 +50,7 @@ def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None 
         xlabel=f"angle of {names[-1]}",
         ylabel=f"angle of {names[0]}" * len(moving),
     )
-    if result._pole:
+    if result.delay_pole:
         disc.plot([point[free].real], [point[free].imag], **_MARK)
         torus.plot(
             [numpy.angle(point[free])], [numpy.angle(point[moving[0]]) if moving else size.min()], **_MARK

@@ -32,7 +32,9 @@ def lift_problem(generators: Any, target: Any, radical: bool = False, **ring: An
     if not len(matrix) and rows.shape[1] != matrix.shape[1]:
         matrix = Matrix(matrix.ring, [], rows.shape[1])
     if radical and matrix.shape[1] != 1:
-        raise InputError(f"radical membership needs an ideal (one column), not {matrix._size()} generators")
+        raise InputError(
+            f"radical membership needs an ideal (one column), not {matrix.size_text()} generators"
+        )
     parts = {"generators": matrix, "target": target_rows(rows, matrix.shape[1])}
     return Problem("radical_lift" if radical else "lift", matrix.ring, parts)
 
@@ -45,7 +47,9 @@ def read_into(ring: Ring, source: Any, label: str) -> Matrix:
 def read_number(source: Any, label: str, positive: bool = False) -> Fraction:
     """A rational number that is not negative."""
     (matrix,) = read_matrices({label: [source]}, variables=[], field="QQ")
-    number = Fraction(QQ._python(matrix[0, 0]._raw.leading_coefficient())) if matrix.shape == (1, 1) else None
+    number = (
+        Fraction(QQ.to_python(matrix[0, 0].raw.leading_coefficient())) if matrix.shape == (1, 1) else None
+    )
     if number is None or number < 0 or (positive and not number):
         raise InputError(f"{label} must be a number {'above 0' if positive else 'that is 0 or more'}")
     return number
@@ -73,7 +77,7 @@ def one_matrix(kind: str, name: str) -> Callable[..., Problem]:
 
 def elementary_problem(source: Any, **ring: Any) -> Problem:
     (matrix,) = read_matrices({"matrix": source}, **ring)
-    matrix._require_square("an elementary factorization")
+    matrix.require_square("an elementary factorization")
     if not len(matrix):
         raise InputError("the matrix is empty")
     return Problem("factor_elementary", matrix.ring, {"matrix": matrix})
@@ -82,7 +86,7 @@ def elementary_problem(source: Any, **ring: Any) -> Problem:
 def column_problem(source: Any, **ring: Any) -> Problem:
     (column,) = read_matrices({"column": source}, **ring)
     if column.shape[1] != 1 or len(column) < 2:
-        raise InputError(f"expected one column with two or more entries, not a {column._size()} matrix")
+        raise InputError(f"expected one column with two or more entries, not a {column.size_text()} matrix")
     return Problem("reduce_column", column.ring, {"column": column})
 
 
@@ -91,7 +95,7 @@ def _laurent_column(source: Any, label: str, laurent: bool | None = None, **ring
         raise InputError("a monomial change of variables needs a Laurent ring")
     (column,) = read_matrices({label: source}, laurent=True, **ring)
     if column.shape[1] != 1 or (label == "polynomial" and len(column) != 1):
-        raise InputError(f"expected one {label}, not a {column._size()} matrix")
+        raise InputError(f"expected one {label}, not a {column.size_text()} matrix")
     if column.is_zero() or not column.ring.variables:
         raise InputError(f"the {label} must not be zero, and needs at least one variable")
     return column

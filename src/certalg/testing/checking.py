@@ -58,7 +58,7 @@ def _problems(task: str) -> st.SearchStrategy[Any]:
         case "groebner" | "syzygies":
             return ideals | cases.ideals(rings)
         case "gcd":
-            return ideals.filter(Matrix._entries)
+            return ideals.filter(Matrix.nonzero_entries)
         case "lift":
             return ideals.flatmap(_with_target)
         case "left_inverse" | "complete" | "is_zero_prime" | "is_minor_prime" | "hermite_form" | "smith_form":
@@ -72,7 +72,7 @@ def _problems(task: str) -> st.SearchStrategy[Any]:
                 lambda ring: st.tuples(*[parts.matrices(ring, 2, 2, 1).filter(Matrix.det)] * 2)
             )
             if task == "right_divisor":
-                return pairs.map(lambda pair: pair[0]._above(pair[1][:1]) @ pair[1])
+                return pairs.map(lambda pair: pair[0].above(pair[1][:1]) @ pair[1])
             return pairs.map(lambda pair: (pair[0] @ pair[1], [factor.det() for factor in pair]))
         case "is_stable":
             return cases.stable_polynomials() | cases.marginal_polynomials() | cases.unstable_polynomials()

@@ -30,11 +30,11 @@ def polynomials(ring: Ring, max_degree: int = 2, max_terms: int = 3) -> st.Searc
     """Coefficients are small integers, and over a number field its generators too."""
     steps = [e for x in ring.gens for power in ((x, 1 / x) if ring.laurent else (x,)) for e in power.terms()]
     exponents = st.lists(st.sampled_from(steps or [()]), max_size=max_degree).map(
-        lambda factors: tuple(map(sum, zip(ring._no_shift, *factors, strict=True)))
+        lambda factors: tuple(map(sum, zip(ring.zero_exponents, *factors, strict=True)))
     )
     numbers: st.SearchStrategy[Any] = st.integers(-4, 4)
     if generators := getattr(ring.field, "generators", ()):
-        numbers |= st.sampled_from([ring.field._radical(radical) for radical in generators])
+        numbers |= st.sampled_from([ring.field.scalar_of_radical(radical) for radical in generators])
     return st.dictionaries(exponents, numbers, max_size=max_terms).map(ring.from_terms)
 
 
@@ -75,7 +75,7 @@ def projectors(ring: Ring, size: int) -> st.SearchStrategy[Matrix]:
     """Orthogonal projections on a line."""
 
     def onto(vector: Matrix) -> Matrix:
-        adjoint = vector.paraconjugate()._map(ring, ring)
+        adjoint = vector.paraconjugate().mapped(ring, ring)
         return vector @ adjoint / (adjoint @ vector)[0, 0]
 
     entries = st.lists(

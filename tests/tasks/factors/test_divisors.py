@@ -87,7 +87,7 @@ def test_three_variables():
     koszul = Matrix(ring, [[y, z], [-x, 0], [0, -x]])
     assert certalg.right_divisor(koszul).route == "codimension"
     with pytest.raises(Undecided, match="nothing here proves"):
-        certalg.right_divisor(koszul._above(koszul[:1]))
+        certalg.right_divisor(koszul.above(koszul[:1]))
 
 
 def test_a_free_module_with_no_redundant_generator():

@@ -140,7 +140,9 @@ def test_normalization_leaves_single_terms_at_both_ends(f):
 @given(st.data())
 def test_causal_conversion_keeps_the_verdict(data):
     ring = data.draw(rings(laurent=True))
-    column = data.draw(matrices(ring, data.draw(st.integers(1, 3)), 1, max_degree=1).filter(Matrix._entries))
+    column = data.draw(
+        matrices(ring, data.draw(st.integers(1, 3)), 1, max_degree=1).filter(Matrix.nonzero_entries)
+    )
     result = certalg.causal_conversion(column)
     assert not result.value.ring.laurent
     assert certalg.left_inverse(result.value).holds == certalg.left_inverse(column).holds

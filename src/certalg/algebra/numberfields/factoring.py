@@ -15,7 +15,7 @@ def gcd(f: Any, g: Any) -> Any:
         context = f.context()
         bare = [1] * context.start
         common = f.flat.subs(dict(enumerate(bare))).gcd(g.flat.subs(dict(enumerate(bare))))
-        return _monic(f._like(_weighted(context, common)))
+        return _monic(f.with_element(_weighted(context, common)))
     degrees = [
         (max(pair), k) for k, pair in enumerate(zip(f.degrees(), g.degrees(), strict=True)) if any(pair)
     ]
@@ -34,7 +34,7 @@ def gcd(f: Any, g: Any) -> Any:
 def factors(f: Any) -> list[tuple[Any, int]]:
     """Trager's algorithm: after a shift, the factors of the norm separate those of f."""
     context, found = f.context(), []
-    primitive = context.field._from_coordinates([0, 1])
+    primitive = context.field.from_coordinates([0, 1])
     for step in count():
         if f.is_constant():
             break
@@ -42,11 +42,11 @@ def factors(f: Any) -> list[tuple[Any, int]]:
         moved = f.compose(*(x + offset for x, offset in zip(context.gens(), offsets, strict=True)))
         bare = moved.flat.subs(dict.fromkeys(range(context.start), 1))
         for norm, _ in bare.resultant(context.minimal, context.start + context.count).factor()[1]:
-            part = gcd(moved, f._like(_weighted(context, norm)))
+            part = gcd(moved, f.with_element(_weighted(context, norm)))
             # An irreducible norm of full degree belongs to an irreducible polynomial.
-            if norm.total_degree() == part.total_degree() * context.field._degree or part.total_degree() == 1:
+            if norm.total_degree() == part.total_degree() * context.field.degree or part.total_degree() == 1:
                 back = part.compose(*(x - offset for x, offset in zip(context.gens(), offsets, strict=True)))
-                factor, power = f._like(_monic(back).flat), 0
+                factor, power = f.with_element(_monic(back).flat), 0
                 while not f % factor:
                     f, power = f / factor, power + 1
                 found.append((factor, power))

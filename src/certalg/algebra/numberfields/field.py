@@ -21,15 +21,15 @@ class NumberField(Field):
     """QQ(generators). Elements are polynomials in a primitive element, a weighted sum of the generators."""
 
     def __init__(self) -> None:
-        """The rationals, from which `_adjoined` builds the others."""
+        """The rationals, from which `adjoined` builds the others."""
         self.generators: tuple[Radical, ...] = ()
-        self._weights: tuple[int, ...] = ()
-        self._primitive = Radical((0, 1), 0, 0, 1)
-        self._minimal, self._degree = flint.fmpq_poly([0, 1]), 1
+        self.weights: tuple[int, ...] = ()
+        self.primitive = Radical((0, 1), 0, 0, 1)
+        self.minimal, self.degree = flint.fmpq_poly([0, 1]), 1
         # The basis of products of generators' powers, and the change from powers of the primitive element.
-        self._exponents: list[Exponents] = [()]
-        self._to_radicals = flint.fmpq_mat([[1]])
-        self._located: dict[Radical, AlgebraicNumber | None] = {}
+        self.basis_exponents: list[Exponents] = [()]
+        self.to_radicals = flint.fmpq_mat([[1]])
+        self.located: dict[Radical, AlgebraicNumber | None] = {}
         self._contexts: dict[tuple[int, str], AlgebraicContext] = {}
 
     def __str__(self) -> str:
@@ -48,123 +48,124 @@ class NumberField(Field):
     def characteristic(self) -> int:
         return 0
 
-    def _scalar(self, number: Any) -> Scalar:
+    def scalar(self, number: Any) -> Scalar:
         if not isinstance(number, AlgebraicNumber):
-            return self._from_coordinates([QQ._scalar(number)])
+            return self.from_coordinates([QQ.scalar(number)])
         if number.field is self or number.is_rational():
-            return AlgebraicNumber(self, number._value)
-        total = self._scalar(0)
+            return AlgebraicNumber(self, number.element)
+        total = self.scalar(0)
         for term, powers in naming.parts(number):
             for radical, exponent in powers:
-                term = term * self._radical(radical) ** exponent
+                term = term * self.scalar_of_radical(radical) ** exponent
             total += term
         return total
 
-    def _radical(self, radical: Radical) -> Scalar:
-        element = self._find(radical)
+    def scalar_of_radical(self, radical: Radical) -> Scalar:
+        element = self.find(radical)
         if element is None:
             raise InputError(f"{radical} is not in the field {self}")
         return element
 
-    def _from_coordinates(self, coordinates: Sequence[Any]) -> AlgebraicNumber:
-        return AlgebraicNumber(self, flint.fmpq_poly(list(coordinates)) % self._minimal)
+    def from_coordinates(self, coordinates: Sequence[Any]) -> AlgebraicNumber:
+        return AlgebraicNumber(self, flint.fmpq_poly(list(coordinates)) % self.minimal)
 
-    def _python(self, scalar: Scalar) -> Fraction | int | AlgebraicNumber:
+    _from_coordinates = from_coordinates  # the name in pickles of the first release
+
+    def to_python(self, scalar: Scalar) -> Fraction | int | AlgebraicNumber:
         number: AlgebraicNumber = scalar
-        return QQ._python(number._value[0]) if number.is_rational() else number
+        return QQ.to_python(number.element[0]) if number.is_rational() else number
 
-    def _text(self, scalar: Scalar) -> str:
+    def scalar_text(self, scalar: Scalar) -> str:
         return f"({scalar})" if len(naming.parts(scalar)) > 1 else str(scalar)
 
-    def _latex(self, scalar: Scalar) -> str:
+    def scalar_latex(self, scalar: Scalar) -> str:
         return f"\\left({scalar.latex()}\\right)" if len(naming.parts(scalar)) > 1 else str(scalar.latex())
 
-    def _conjugated(self, scalar: Scalar) -> Scalar:
+    def conjugated(self, scalar: Scalar) -> Scalar:
         return scalar.conjugate()
 
-    def _context(self, count: int, ordering: str = "degrevlex") -> Context:
+    def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
         if (count, ordering) not in self._contexts:
             self._contexts[count, ordering] = AlgebraicContext(self, count, ordering)
         return self._contexts[count, ordering]
 
-    def _raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
         return context.from_dict(terms)
 
-    def _zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
-        return AlgebraicMatrix(self, [[self._scalar(0)] * columns for _ in range(rows)], columns)
+    def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
+        return AlgebraicMatrix(self, [[self.scalar(0)] * columns for _ in range(rows)], columns)
 
-    def _univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
-        context = self._context(1, "lex")
+    def univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
+        context = self.flint_context(1, "lex")
         return AlgebraicUnivariate(
             context, context.from_dict({(k,): c for k, c in enumerate(coefficients)}).flat
         )
 
-    def _join(self, other: Field) -> Field:
+    def join(self, other: Field) -> Field:
         if other is self or other == QQ:
             return self
         if not isinstance(other, NumberField):
-            return super()._join(other)
+            return super().join(other)
         for larger, smaller in ((self, other), (other, self)):
-            if all(larger._find(radical) is not None for radical in smaller.generators):
+            if all(larger.find(radical) is not None for radical in smaller.generators):
                 return larger
         return field_of([*self.generators, *other.generators])
 
     @cached_property
-    def _conjugate(self) -> Any:
+    def primitive_conjugate(self) -> Any:
         """The complex conjugate of the primitive element."""
-        pairs = zip(self._weights, self.generators, strict=True)
+        pairs = zip(self.weights, self.generators, strict=True)
         return sum(
-            (weight * self._radical(radical.conjugate()) for weight, radical in pairs), self._scalar(0)
-        )._value
+            (weight * self.scalar_of_radical(radical.conjugate()) for weight, radical in pairs),
+            self.scalar(0),
+        ).element
 
     @cached_property
-    def _means(self) -> list[Any]:
+    def means(self) -> list[Any]:
         """The trace of each power of the primitive element, over the degree."""
-        powers = (self._from_coordinates([0] * k + [1])._multiples() for k in range(self._degree))
-        return [sum(row[i] for i, row in enumerate(rows)) / self._degree for rows in powers]
+        powers = (self.from_coordinates([0] * k + [1]).multiples() for k in range(self.degree))
+        return [sum(row[i] for i, row in enumerate(rows)) / self.degree for rows in powers]
 
-    def _find(self, radical: Radical) -> AlgebraicNumber | None:
-        if radical not in self._located:
-            relative = self._relative(radical).coeffs() if self._degree % radical.degree == 0 else []
-            self._located[radical] = -relative[0] if len(relative) == 2 else None
-        return self._located[radical]
+    def find(self, radical: Radical) -> AlgebraicNumber | None:
+        if radical not in self.located:
+            relative = self._relative(radical).coeffs() if self.degree % radical.degree == 0 else []
+            self.located[radical] = -relative[0] if len(relative) == 2 else None
+        return self.located[radical]
 
     def _relative(self, radical: Radical) -> Univariate:
         """The radical's monic minimal polynomial over this field."""
-        factors = [f for f, _ in self._univariate(radical.coefficients).factor()[1]]
+        factors = [f for f, _ in self.univariate(radical.coefficients).factor()[1]]
         for _ in precisions():
-            values = [flint.acb_poly([c._ball() for c in f.coeffs()])(radical.ball()) for f in factors]
+            values = [flint.acb_poly([c.ball() for c in f.coeffs()])(radical.ball()) for f in factors]
             if len(found := [f for f, value in zip(factors, values, strict=True) if value.contains(0)]) == 1:
                 break
         return found[0]
 
-    def _adjoined(self, radical: Radical) -> "NumberField":
+    def adjoined(self, radical: Radical) -> "NumberField":
         relative, field = self._relative(radical), NumberField()
-        size, old = relative.degree(), self._from_coordinates([0, 1])
-        require_degree(degree := self._degree * size)
+        size, old = relative.degree(), self.from_coordinates([0, 1])
+        require_degree(degree := self.degree * size)
 
         def coordinates(f: Univariate) -> list[Any]:
-            padded = [*f.coeffs(), *[self._scalar(0)] * size][:size]
-            return list((flint.fmpq_mat([c._coordinates() for c in padded]) * self._to_radicals).entries())
+            padded = [*f.coeffs(), *[self.scalar(0)] * size][:size]
+            return list((flint.fmpq_mat([c.coordinates() for c in padded]) * self.to_radicals).entries())
 
         for weight in count(1):
             powers = [relative**0]
             while len(powers) <= degree:
-                powers.append(powers[-1] * self._univariate([old, weight]) % relative)
-            field._to_radicals = flint.fmpq_mat(list(map(coordinates, powers[:-1])))
-            if field._to_radicals.rank() == degree:
+                powers.append(powers[-1] * self.univariate([old, weight]) % relative)
+            field.to_radicals = flint.fmpq_mat(list(map(coordinates, powers[:-1])))
+            if field.to_radicals.rank() == degree:
                 break
-        inverse = field._to_radicals.inv()
+        inverse = field.to_radicals.inv()
         top = (flint.fmpq_mat([coordinates(powers[-1])]) * inverse).entries()
-        field._minimal, field._degree = flint.fmpq_poly([*(-c for c in top), 1]), degree
-        field.generators, field._weights = (*self.generators, radical), (*self._weights, weight)
-        field._exponents = [(*e, k) for k in range(size) for e in self._exponents]
-        field._primitive = Radical.of(
-            field._minimal, lambda: self._primitive.ball() + weight * radical.ball()
-        )
-        for exponents, row in zip(field._exponents, inverse.tolist(), strict=True):
+        field.minimal, field.degree = flint.fmpq_poly([*(-c for c in top), 1]), degree
+        field.generators, field.weights = (*self.generators, radical), (*self.weights, weight)
+        field.basis_exponents = [(*e, k) for k in range(size) for e in self.basis_exponents]
+        field.primitive = Radical.of(field.minimal, lambda: self.primitive.ball() + weight * radical.ball())
+        for exponents, row in zip(field.basis_exponents, inverse.tolist(), strict=True):
             if sum(exponents) == 1:
-                field._located[field.generators[exponents.index(1)]] = field._from_coordinates(row)
+                field.located[field.generators[exponents.index(1)]] = field.from_coordinates(row)
         return field
 
 
@@ -183,7 +184,7 @@ def field_of(radicals: Iterable[Radical]) -> Field:
     field = _tower(())
     for radical in sorted(set(radicals), key=simplicity):
         for number in (radical, radical.conjugate()):
-            if field._find(number) is None:
+            if field.find(number) is None:
                 field = _tower((*field.generators, number))
     return field if field.generators else QQ
 
@@ -195,4 +196,4 @@ def _tower(generators: tuple[Radical, ...]) -> NumberField:
 @cache
 def _named_tower(generators: tuple[Radical, ...], names: tuple[str, ...]) -> NumberField:
     """The names are part of the key, since equal radicals may be written differently."""
-    return _tower(generators[:-1])._adjoined(generators[-1]) if names else NumberField()
+    return _tower(generators[:-1]).adjoined(generators[-1]) if names else NumberField()

@@ -33,32 +33,32 @@ class AlgebraicMatrix:
     def rref(self) -> tuple["AlgebraicMatrix", int]:
         """With each entry replaced by its matrix of multiplication, the rational echelon form is ours."""
         reduced, rank = self._rational().rref()
-        return self._from_rational(reduced), rank // self._field._degree
+        return self._from_rational(reduced), rank // self._field.degree
 
     def rank(self) -> int:
-        return int(self._rational().rank() // self._field._degree)
+        return int(self._rational().rank() // self._field.degree)
 
     def charpoly(self) -> Any:
         """By Faddeev and LeVerrier's recurrence."""
         size, power = self._columns, self * 0
-        coefficients = [self._field._scalar(1)]
+        coefficients = [self._field.scalar(1)]
         for k in range(1, size + 1):
             power = self * power + self * coefficients[-1]
             coefficients.append(-sum(power[i, i] for i in range(size)) / k)
-        return self._field._univariate(coefficients[::-1])
+        return self._field.univariate(coefficients[::-1])
 
     def _rational(self) -> Any:
-        size = self._field._degree
+        size = self._field.degree
         matrix = flint.fmpq_mat(len(self._rows) * size, self._columns * size)
         for i, row in enumerate(self._rows):
             for j, entry in enumerate(row):
-                for k, coordinates in enumerate(entry._multiples() if entry else ()):
+                for k, coordinates in enumerate(entry.multiples() if entry else ()):
                     for m, value in enumerate(coordinates):
                         matrix[i * size + k, j * size + m] = value
         return matrix
 
     def _from_rational(self, matrix: Any) -> "AlgebraicMatrix":
-        size, element = self._field._degree, self._field._from_coordinates
+        size, element = self._field.degree, self._field.from_coordinates
         starts = range(0, matrix.ncols(), size)
         rows = [
             [element([matrix[i, j + k] for k in range(size)]) for j in starts]
@@ -70,7 +70,7 @@ class AlgebraicMatrix:
         return self._rows[place[0]][place[1]]
 
     def __setitem__(self, place: tuple[int, int], value: Any) -> None:
-        self._rows[place[0]][place[1]] = self._field._scalar(value)
+        self._rows[place[0]][place[1]] = self._field.scalar(value)
 
     def __add__(self, other: "AlgebraicMatrix") -> "AlgebraicMatrix":
         rows = [

@@ -14,8 +14,8 @@ from certalg.extras import optional
 def parts(number: Any) -> list[tuple[Any, list[tuple[Radical, int]]]]:
     """Rational multiples of products of powers. Square roots of positive integers are merged."""
     field, found = number.field, []
-    coordinates = (flint.fmpq_mat([number._coordinates()]) * field._to_radicals).entries()
-    for exponents, weight in zip(field._exponents, coordinates, strict=True):
+    coordinates = (flint.fmpq_mat([number.coordinates()]) * field.to_radicals).entries()
+    for exponents, weight in zip(field.basis_exponents, coordinates, strict=True):
         if weight != 0:
             powers = [(radical, e) for radical, e in zip(field.generators, exponents, strict=True) if e]
             scale, merged = square_root(prod(max(radical.square or 1, 1) for radical, _ in powers))

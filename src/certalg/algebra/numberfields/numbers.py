@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import flint
 
+from certalg.algebra.internal import internal
 from certalg.algebra.numberfields import naming
 from certalg.algebra.numberfields.radicals import precisions
 from certalg.errors import InputError
@@ -19,24 +20,25 @@ _DOUBLE_BITS = 60
 _EUCLID_BITS = 8000  # a larger number is inverted faster by a linear system
 
 
+@internal("ball", "coordinates", "element", "inverse", "multiples", "with_element")
 @total_ordering
 class AlgebraicNumber:
     """An exact irrational coefficient. It has the usual arithmetic, and real ones compare."""
 
-    __slots__ = ("_value", "field")
+    __slots__ = ("element", "field")
 
     def __init__(self, field: "NumberField", value: Any) -> None:
-        self.field, self._value = field, value
+        self.field, self.element = field, value
 
     def conjugate(self) -> "AlgebraicNumber":
-        return self._like(self._value(self.field._conjugate))
+        return self.with_element(self.element(self.field.primitive_conjugate))
 
     def is_rational(self) -> bool:
-        return bool(self._value.degree() < 1)
+        return bool(self.element.degree() < 1)
 
     def minimal_polynomial(self) -> Any:
         """A `flint.fmpq_poly`."""
-        return flint.fmpq_mat(self._multiples()).minpoly()
+        return flint.fmpq_mat(self.multiples()).minpoly()
 
     def latex(self) -> str:
         return naming.latex(self)
@@ -45,77 +47,77 @@ class AlgebraicNumber:
         return naming.to_sympy(self)
 
     def height_bits(self) -> int:
-        return int(max(self._value.numer().height_bits(), self._value.denom().bit_length()))
+        return int(max(self.element.numer().height_bits(), self.element.denom().bit_length()))
 
     @property
     def denominator(self) -> Any:
-        return self._value.denom()
+        return self.element.denom()
 
-    def _coordinates(self) -> list[Any]:
-        return [self._value[k] for k in range(self.field._degree)]
+    def coordinates(self) -> list[Any]:
+        return [self.element[k] for k in range(self.field.degree)]
 
-    def _multiples(self) -> list[list[Any]]:
+    def multiples(self) -> list[list[Any]]:
         """The coordinates of the number times each power of the primitive element."""
-        return [self._like(self._value.left_shift(k))._coordinates() for k in range(self.field._degree)]
+        return [self.with_element(self.element.left_shift(k)).coordinates() for k in range(self.field.degree)]
 
-    def _ball(self) -> Any:
-        return flint.acb_poly(self._value)(self.field._primitive.ball())
+    def ball(self) -> Any:
+        return flint.acb_poly(self.element)(self.field.primitive.ball())
 
-    def _like(self, value: Any) -> "AlgebraicNumber":
-        return AlgebraicNumber(self.field, value % self.field._minimal)
+    def with_element(self, value: Any) -> "AlgebraicNumber":
+        return AlgebraicNumber(self.field, value % self.field.minimal)
 
     def _apply(self, other: Any, operation: Any) -> Any:
         if not isinstance(other, AlgebraicNumber | Integral | Fraction | flint.fmpz | flint.fmpq):
             return NotImplemented
-        field = self.field._join(other.field) if isinstance(other, AlgebraicNumber) else self.field
-        left, right = field._scalar(self), field._scalar(other)
-        return left._like(operation(left, right))
+        field = self.field.join(other.field) if isinstance(other, AlgebraicNumber) else self.field
+        left, right = field.scalar(self), field.scalar(other)
+        return left.with_element(operation(left, right))
 
     def __add__(self, other: Any) -> Any:
-        return self._apply(other, lambda a, b: a._value + b._value)
+        return self._apply(other, lambda a, b: a.element + b.element)
 
     def __sub__(self, other: Any) -> Any:
-        return self._apply(other, lambda a, b: a._value - b._value)
+        return self._apply(other, lambda a, b: a.element - b.element)
 
     def __rsub__(self, other: Any) -> Any:
-        return self._apply(other, lambda a, b: b._value - a._value)
+        return self._apply(other, lambda a, b: b.element - a.element)
 
     def __mul__(self, other: Any) -> Any:
-        return self._apply(other, lambda a, b: a._value * b._value)
+        return self._apply(other, lambda a, b: a.element * b.element)
 
     def __truediv__(self, other: Any) -> Any:
-        return self._apply(other, lambda a, b: a._value * b._inverse())
+        return self._apply(other, lambda a, b: a.element * b.inverse())
 
     def __rtruediv__(self, other: Any) -> Any:
-        return self._apply(other, lambda a, b: b._value * a._inverse())
+        return self._apply(other, lambda a, b: b.element * a.inverse())
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def _inverse(self) -> Any:
+    def inverse(self) -> Any:
         if not self:
             raise ZeroDivisionError("division by zero")
-        degree = self.field._degree
-        if self._value.degree() * self.height_bits() < _EUCLID_BITS:
-            return self._value.xgcd(self.field._minimal)[1]
+        degree = self.field.degree
+        if self.element.degree() * self.height_bits() < _EUCLID_BITS:
+            return self.element.xgcd(self.field.minimal)[1]
         one = flint.fmpq_mat(degree, 1, [1] + [0] * (degree - 1))
-        return flint.fmpq_poly(flint.fmpq_mat(self._multiples()).transpose().solve(one).entries())
+        return flint.fmpq_poly(flint.fmpq_mat(self.multiples()).transpose().solve(one).entries())
 
     def __neg__(self) -> "AlgebraicNumber":
-        return AlgebraicNumber(self.field, -self._value)
+        return AlgebraicNumber(self.field, -self.element)
 
     def __abs__(self) -> "AlgebraicNumber":
         return -self if self < 0 else self
 
     def __pow__(self, exponent: SupportsIndex) -> Any:
         exponent = index(exponent)
-        base, power = self if exponent >= 0 else 1 / self, self.field._scalar(1)
+        base, power = self if exponent >= 0 else 1 / self, self.field.scalar(1)
         for bit in f"{abs(exponent):b}":
             power = power * power * base if bit == "1" else power * power
         return power
 
     def __bool__(self) -> bool:
-        return not self._value.is_zero()
+        return not self.element.is_zero()
 
     def __eq__(self, other: object) -> Any:
         difference = self.__sub__(other)
@@ -125,18 +127,18 @@ class AlgebraicNumber:
         if (difference := self.__sub__(other)) is NotImplemented:
             return NotImplemented
         if difference.is_rational():
-            return difference._value[0] < 0
+            return difference.element[0] < 0
         if difference != difference.conjugate():
             raise InputError("complex numbers have no order")
-        return next(ball < 0 for _ in precisions() if (ball := difference._ball().real) != 0)
+        return next(ball < 0 for _ in precisions() if (ball := difference.ball().real) != 0)
 
     def __hash__(self) -> int:
         # The mean of the conjugates does not depend on the field, and is the number if that is rational.
-        mean: Any = sum(c * trace for c, trace in zip(self._coordinates(), self.field._means, strict=True))
+        mean: Any = sum(c * trace for c, trace in zip(self.coordinates(), self.field.means, strict=True))
         return hash(Fraction(int(mean.p), int(mean.q)))
 
     def __complex__(self) -> complex:
-        balls = (self._ball() for _ in precisions())
+        balls = (self.ball() for _ in precisions())
         value = complex(next(ball for ball in balls if not self or ball.rel_accuracy_bits() >= _DOUBLE_BITS))
         conjugate = self.conjugate()
         return complex(value.real if self != -conjugate else 0, value.imag if self != conjugate else 0)
@@ -147,7 +149,7 @@ class AlgebraicNumber:
         return value.real
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.field._from_coordinates, (self._value.coeffs(),)
+        return self.field.from_coordinates, (self.element.coeffs(),)
 
     def __repr__(self) -> str:
         return naming.text(self)
@@ -155,4 +157,4 @@ class AlgebraicNumber:
 
 def ball_of(number: Any) -> Any:
     """A complex enclosure of a rational or algebraic number, at FLINT's working precision."""
-    return number._ball() if isinstance(number, AlgebraicNumber) else flint.acb(number)
+    return number.ball() if isinstance(number, AlgebraicNumber) else flint.acb(number)

@@ -101,7 +101,7 @@ def round_ball(value: Any) -> int:
 def principal_root(radicand: Any, index: int) -> tuple[Any, Radical | None]:
     """A rational factor and a radical, for a root of a rational or algebraic number."""
     if not isinstance(radicand, flint.fmpq) and radicand.is_rational():
-        radicand = radicand._value[0]
+        radicand = radicand.element[0]
     if radicand == 0:
         return flint.fmpq(0), None
     rational, scale = isinstance(radicand, flint.fmpq), flint.fmpq(1)
@@ -117,7 +117,7 @@ def principal_root(radicand: Any, index: int) -> tuple[Any, Radical | None]:
     minimal = flint.fmpq_poly([-radicand, 1]) if rational else radicand.minimal_polynomial()
 
     def value() -> Any:
-        ball = flint.acb(radicand) if rational else radicand._ball()
+        ball = flint.acb(radicand) if rational else radicand.ball()
         return flint.acb(ball.real if real else ball).root(index)
 
     return scale, Radical.of(minimal(flint.fmpq_poly([0] * index + [1])), value, radicand, index)

@@ -46,7 +46,7 @@ def written_root(polynomial: Sum, guess: Sum, inner: Usage, usage: Usage, place:
     """root(polynomial, guess), whose arguments were parsed with a usage of their own."""
     if len(inner.typed) != 1 or guess.has_variables or inner.negative_power or _radicals(polynomial):
         raise place.error("write root(t^3 - t - 1, 1.32): a rational polynomial and a number near its root")
-    terms = Evaluator(Ring(list(inner.typed)), inner).value(polynomial)._scalar_terms()
+    terms = Evaluator(Ring(list(inner.typed)), inner).value(polynomial).scalar_terms()
     dense = flint.fmpq_poly()
     for (power,), coefficient in terms:
         dense[power] = coefficient
@@ -79,7 +79,7 @@ def _constant(scale: Any, radical: Radical | None, usage: Usage, place: Place) -
 def _scalar(entry: Sum, usage: Usage) -> Any:
     ring = Ring([], field_of(_radicals(entry)))
     value: Polynomial = Evaluator(ring, usage, borrowed=True).value(entry)
-    return value._raw.leading_coefficient() if value else QQ._scalar(0)
+    return value.raw.leading_coefficient() if value else QQ.scalar(0)
 
 
 def _radicals(entry: Sum) -> set[Radical]:

@@ -8,7 +8,7 @@ import flint
 from certalg.algebra import Polynomial
 from certalg.algebra.limits import MAX_VARIABLES
 from certalg.algebra.numberfields.radicals import Radical
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import TOO_MANY_VARIABLES, Declaration
 from certalg.algebra.syntax.places import Place
 
@@ -85,8 +85,8 @@ class Usage:
 
     def note_radical(self, radical: Radical, place: Place) -> None:
         self.radicals.setdefault(radical, place)
-        if len(self.radicals) > limits.MAX_RADICALS:
-            raise place.limit(f"there are more than the limit of {limits.MAX_RADICALS} different roots")
+        if len(self.radicals) > input_limits.MAX_RADICALS:
+            raise place.limit(f"there are more than the limit of {input_limits.MAX_RADICALS} different roots")
 
     def is_variable(self, name: str) -> bool:
         """Whether anything read so far declares this name."""
@@ -100,10 +100,10 @@ class Usage:
     def note_size(self, characters: int, terms: int, place: Place) -> None:
         self.characters += characters
         self.terms += terms
-        if self.characters > limits.MAX_CHARACTERS:
-            raise place.limit(limits.TOO_LONG)
-        if self.terms > limits.MAX_TERMS:
-            raise place.limit(limits.TOO_MANY_TERMS)
+        if self.characters > input_limits.MAX_CHARACTERS:
+            raise place.limit(input_limits.TOO_LONG)
+        if self.terms > input_limits.MAX_TERMS:
+            raise place.limit(input_limits.TOO_MANY_TERMS)
 
 
 def has_variables(base: "str | flint.fmpq | Radical | Sum") -> bool:

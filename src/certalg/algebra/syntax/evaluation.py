@@ -38,7 +38,7 @@ class Evaluator:
 
     def _adopt(self, polynomial: Polynomial, source: str, row: int, column: int) -> Polynomial:
         try:
-            return self._ring._adopt(polynomial)
+            return self._ring.adopt(polynomial)
         except InputError as error:
             raise Place(source, cell=(row, column)).error(str(error)) from None
 
@@ -69,7 +69,7 @@ class Evaluator:
     def _product(self, product: Product, origin: Place) -> tuple[Term, Polynomial | None]:
         """The product of the factors that are single terms, and that of the others if there are any."""
         expander = self._expander
-        coefficient = self._ring.field._scalar(product.sign)
+        coefficient = self._ring.field.scalar(product.sign)
         powers: list[Power] = []
         expanded = None
         for offset, base, exponent in product.factors:
@@ -80,8 +80,8 @@ class Evaluator:
             if not isinstance(base, Sum):
                 scalar = self._scalar(base, place)
             elif len(value := self.value(base)) <= 1:
-                ((exponents, number),) = value._scalar_terms() or [(value._shift, 0)]
-                scalar = self._ring.field._scalar(number)
+                ((exponents, number),) = value.scalar_terms() or [(value.shift, 0)]
+                scalar = self._ring.field.scalar(number)
                 named = zip(self._ring.variables, exponents, strict=True)
                 powers += [(name, own * exponent) for name, own in named if own]
             elif exponent < 0:
@@ -97,7 +97,7 @@ class Evaluator:
                 scalar = expander.scalar_power(scalar, exponent, place)
                 coefficient = expander.scalar_product(coefficient, scalar, place)
         if isinstance(coefficient, AlgebraicNumber):
-            constant = self._ring._constant(coefficient)
+            constant = self._ring.constant(coefficient)
             expanded = constant if expanded is None else expander.product(expanded, constant, origin)
             return (product.factors[0].offset, 1, 1, powers), expanded
         numerator, denominator = (int(coefficient), 1) if self._modulus else (coefficient.p, coefficient.q)
@@ -106,10 +106,10 @@ class Evaluator:
     def _scalar(self, number: flint.fmpq | Radical, place: Place) -> Any:
         if isinstance(number, Radical):
             with reported_at(place):
-                return self._ring.field._radical(number)
+                return self._ring.field.scalar_of_radical(number)
         if self._modulus and number.q % self._modulus == 0:
             raise place.error(self._division_by_zero())
-        return self._ring.field._scalar(number)
+        return self._ring.field.scalar(number)
 
     def _collect(self, terms: list[Term], place: Place) -> Polynomial:
         """The sum of the terms, gathered over one denominator and handed to FLINT once."""
@@ -124,9 +124,9 @@ class Evaluator:
                 exponents[index[name]] += exponent
             key = tuple(exponents)
             collected[key] = collected.get(key, 0) + numerator * multipliers[denominator]
-        polynomial = self._ring._from_scalars(collected)
+        polynomial = self._ring.from_scalars(collected)
         if common != 1:
-            polynomial = Polynomial(self._ring, polynomial._raw / common, polynomial._shift)
+            polynomial = Polynomial(self._ring, polynomial.raw / common, polynomial.shift)
         return self._expander.within_degree(polynomial, place)
 
     def _multipliers(self, terms: list[Term], place: Place) -> tuple[Integer, Mapping[Integer, Integer]]:

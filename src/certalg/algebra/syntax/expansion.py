@@ -9,7 +9,7 @@ from typing import Any
 
 from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT, coefficient_bits, power_bytes, product_bytes
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.places import Place
 
 BASE_WORK = 600_000_000
@@ -41,17 +41,15 @@ class Expander:
 
     def scalar_power(self, scalar: Any, exponent: int, place: Place) -> Any:
         if not self._modulus_bits and exponent not in (1, -1) and (height := self._height(scalar)) > 1:
-            if (height - 1) * abs(exponent) > limits.MAX_BITS:
-                raise place.limit(limits.TOO_MANY_DIGITS)
+            if (height - 1) * abs(exponent) > input_limits.MAX_BITS:
+                raise place.limit(input_limits.TOO_MANY_DIGITS)
             self.charge(_multiplication(height * abs(exponent), height * abs(exponent)), place)
         return scalar**exponent if exponent >= 0 else (1 / scalar) ** -exponent
 
     def _height(self, scalar: Any) -> int:
         """Irrational numbers with small coordinates still have powers that grow."""
         growth = (
-            self._ring.field._minimal.numer().height_bits()
-            if isinstance(self._ring.field, NumberField)
-            else 0
+            self._ring.field.minimal.numer().height_bits() if isinstance(self._ring.field, NumberField) else 0
         )
         return int(scalar.height_bits() + growth)
 
@@ -60,8 +58,8 @@ class Expander:
             return left * right
         self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
         product = left * right
-        if product.height_bits() > limits.MAX_BITS:
-            raise place.limit(limits.TOO_MANY_DIGITS)
+        if product.height_bits() > input_limits.MAX_BITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
         return product
 
     def total(self, parts: list[Polynomial], place: Place) -> Polynomial:
@@ -73,13 +71,13 @@ class Expander:
 
     def product(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
         bits, other_bits = self._bits(left, place), self._bits(right, place)
-        if bits + other_bits > limits.MAX_BITS:
-            raise place.limit(limits.TOO_MANY_DIGITS)
-        pairs = len(getattr(left._raw, "flat", left)) * len(getattr(right._raw, "flat", right))
+        if bits + other_bits > input_limits.MAX_BITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        pairs = len(getattr(left.raw, "flat", left)) * len(getattr(right.raw, "flat", right))
         self.charge(pairs * self._pair(bits, other_bits), place)
         if pairs > 1000:
             self.charge(_PER_MEASURED_TERM * (len(left) + len(right)), place)
-            size = product_bytes(left._raw, right._raw)
+            size = product_bytes(left.raw, right.raw)
         else:
             size = pairs * (bits + other_bits) // 8
         self.charge(_PER_BYTE * size, place)
@@ -91,7 +89,7 @@ class Expander:
         if exponent == 1:
             return base
         if _largest_exponent(base) * exponent > MAX_EXPONENT:
-            raise place.limit(limits.EXPONENT_TOO_LARGE)
+            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
         if self._ring.field != QQ or exponent == 2:
             # Modulo p, FLINT multiplies once for each unit of the exponent.
             power = base
@@ -100,9 +98,9 @@ class Expander:
                 power = self.product(power, base, place) if bit == "1" else power
             return power
         bits = self._bits(base, place)
-        if (bits - 1) * exponent > limits.MAX_BITS:
-            raise place.limit(limits.TOO_MANY_DIGITS)
-        size = power_bytes(base._raw, exponent)
+        if (bits - 1) * exponent > input_limits.MAX_BITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        size = power_bytes(base.raw, exponent)
         power_bits = (bits + (len(base) - 1).bit_length()) * exponent
         terms = size // (16 + 2 * len(self._ring.variables) + power_bits // 8)
         self.charge(_PER_BYTE * size + terms * len(base) * 2 * self._pair(power_bits, bits), place)
@@ -110,7 +108,7 @@ class Expander:
 
     def within_degree(self, polynomial: Polynomial, place: Place) -> Polynomial:
         if _largest_exponent(polynomial) > MAX_EXPONENT:
-            raise place.limit(limits.EXPONENT_TOO_LARGE)
+            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
         return polynomial
 
     def _add(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
@@ -123,7 +121,7 @@ class Expander:
     def _bits(self, polynomial: Polynomial, place: Place) -> int:
         per_term = 20 * len(self._ring.variables) + (0 if self._modulus_bits else _PER_MEASURED_TERM)
         self.charge(len(polynomial) * per_term, place)
-        bits = self._modulus_bits or coefficient_bits(polynomial._raw)
+        bits = self._modulus_bits or coefficient_bits(polynomial.raw)
         self.charge(len(polynomial) * (bits // 8), place)
         return bits
 
@@ -138,5 +136,5 @@ def _multiplication(bits: int, other_bits: int) -> int:
 
 
 def _largest_exponent(polynomial: Polynomial) -> int:
-    degrees = zip(polynomial._raw.degrees(), polynomial._shift, strict=True)
+    degrees = zip(polynomial.raw.degrees(), polynomial.shift, strict=True)
     return max((max(int(degree) + shift, -shift) for degree, shift in degrees), default=0)

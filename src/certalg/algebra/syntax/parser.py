@@ -13,8 +13,7 @@ from math import gcd
 import flint
 
 from certalg.algebra.limits import MAX_EXPONENT, MAX_NAME_LENGTH
-from certalg.algebra.syntax import constants
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import constants, input_limits
 from certalg.algebra.syntax.declarations import SUBSCRIPTS
 from certalg.algebra.syntax.diagnosis import FUNCTIONS, function_call, unexpected
 from certalg.algebra.syntax.entries import Factor, Product, Sum, Term, Usage, has_variables
@@ -55,7 +54,7 @@ class Parser:
         self._place = Place("")
 
     def parse(self, text: str, place: Place) -> Sum:
-        self.usage.note_size(len(text), 1 + limits.signs_in(text), place)
+        self.usage.note_size(len(text), 1 + input_limits.signs_in(text), place)
         self._text, self._position, self._place = text, 0, place
         if not self._peek():
             raise place.error("this entry is empty: write 0 for zero")
@@ -147,8 +146,8 @@ class Parser:
 
     def _group(self, depth: int) -> Sum:
         opener = self._position
-        if depth > limits.MAX_NESTING:
-            raise self._here().limit(limits.TOO_DEEP)
+        if depth > input_limits.MAX_NESTING:
+            raise self._here().limit(input_limits.TOO_DEEP)
         self._position += 1
         group = self._sum(depth)
         if self._peek() != ")":
@@ -174,11 +173,11 @@ class Parser:
 
     def _number(self, found: re.Match[str]) -> flint.fmpq | Sum:
         whole, decimals, letter, power = found.groups("")
-        if len(whole) + len(decimals) > limits.MAX_DIGITS or len(power.lstrip("+-0")) > 9:
-            raise self._here().limit(limits.TOO_MANY_DIGITS)
+        if len(whole) + len(decimals) > input_limits.MAX_DIGITS or len(power.lstrip("+-0")) > 9:
+            raise self._here().limit(input_limits.TOO_MANY_DIGITS)
         scale = int(integer(power.lstrip("+") or "0")) - len(decimals)
-        if abs(scale) > limits.MAX_DIGITS:
-            raise self._here().limit(limits.TOO_MANY_DIGITS)
+        if abs(scale) > input_limits.MAX_DIGITS:
+            raise self._here().limit(input_limits.TOO_MANY_DIGITS)
         self._note_other_readings(found, letter + power if power.isdigit() else letter)
         digits = flint.fmpq(integer(whole + decimals))
         if abs(scale) <= _SMALL_SCALE + len(decimals):
@@ -242,7 +241,7 @@ class Parser:
             written, end = found[0], found.end()
         digits = "".join(written.split()).strip("+-(){}").lstrip("0") or "0"
         if len(digits) > 9 or int(digits) > MAX_EXPONENT:
-            raise self._here().limit(limits.EXPONENT_TOO_LARGE)
+            raise self._here().limit(input_limits.EXPONENT_TOO_LARGE)
         self._position = end
         if _POWER_SIGN.match(self._text, end):
             self._peek()
@@ -251,12 +250,12 @@ class Parser:
 
     def _count_factor(self, in_term: int) -> None:
         self._factors += 1
-        if in_term > limits.MAX_FACTORS_IN_TERM:
+        if in_term > input_limits.MAX_FACTORS_IN_TERM:
             raise self._here().limit(
-                f"a term has more than the limit of {limits.MAX_FACTORS_IN_TERM:,} factors"
+                f"a term has more than the limit of {input_limits.MAX_FACTORS_IN_TERM:,} factors"
             )
-        if self._factors > limits.MAX_FACTORS:
-            raise self._here().limit(limits.TOO_MANY_FACTORS)
+        if self._factors > input_limits.MAX_FACTORS:
+            raise self._here().limit(input_limits.TOO_MANY_FACTORS)
 
     def _peek(self) -> str:
         """Skip blanks and return the next character, or "" at the end."""

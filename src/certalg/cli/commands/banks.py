@@ -109,7 +109,7 @@ def _bank(options: argparse.Namespace) -> Answer:
     result = _solved(options, bank)
     value = result.value
     if isinstance(value, certalg.Taps):
-        value = certalg.FilterBank([value], bank._lattice)
+        value = certalg.FilterBank([value], bank.lattice)
     sections = {
         "polyphase": bank.polyphase() if options.polyphase else None,
         "answer": _shown(value, options),
@@ -143,7 +143,7 @@ def _solved(options: argparse.Namespace, bank: Any) -> "certalg.Result":
             return certalg.lifting_steps(bank)
     if len(bank) != 1:
         raise InputError(f"a converter has one filter, not {len(bank)}")
-    return certalg.invert_rate_converter(bank.filters[0], options.up, bank._lattice)
+    return certalg.invert_rate_converter(bank.filters[0], options.up, bank.lattice)
 
 
 def _shown(value: Any, options: argparse.Namespace) -> Any:

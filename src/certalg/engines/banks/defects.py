@@ -57,8 +57,8 @@ def _gains(product: Matrix) -> list[Polynomial]:
 def _shares(product: Matrix, tolerance: Fraction) -> list[Any]:
     """Other gains to try, where the mean is 1. If any fits a product with real gains, one of these does."""
     if tolerance >= 1:
-        return [2 * max(map(l1_norm, product._entries()))]
-    gains = [((f + f.conjugate()) / 2).terms().get(f.ring._no_shift, 0) for f in _gains(product)]
+        return [2 * max(map(l1_norm, product.nonzero_entries()))]
+    gains = [((f + f.conjugate()) / 2).terms().get(f.ring.zero_exponents, 0) for f in _gains(product)]
     low, high = min(gains), max(gains)
     if low <= 0:
         return []
@@ -71,20 +71,20 @@ def _measured_at(
     ring = product.ring
     error = product / gain - Matrix.identity(ring, len(product))
     terms: list[Any] = [
-        (i, j, e, c) for i, row in enumerate(error) for j, f in enumerate(row) for e, c in f._scalar_terms()
+        (i, j, e, c) for i, row in enumerate(error) for j, f in enumerate(row) for e, c in f.scalar_terms()
     ]
-    zero: Any = 0, 0, ring._no_shift, ring.field._scalar(0)
+    zero: Any = 0, 0, ring.zero_exponents, ring.field.scalar(0)
     *place, value = max(terms, key=lambda term: squared_modulus(term[3]), default=zero)
     bound = rounded_up(max(sum(map(l1_norm, row), Fraction(0)) for row in error), Fraction(1, 100))
-    answer = {"scale": 1 / gain, "row": place[0], "column": place[1], "monomial": ring._monomial(place[2])}
-    answer |= {"coefficient": ring._constant(value), "error_bound": bound}
+    answer = {"scale": 1 / gain, "row": place[0], "column": place[1], "monomial": ring.monomial(place[2])}
+    answer |= {"coefficient": ring.constant(value), "error_bound": bound}
     extras = {"defect": _modulus(value), "place": tuple(place) if terms else None, "error_bound": bound}
-    extras["scale"] = gain.terms()[ring._no_shift]
-    return bool(squared_modulus(value) <= QQ._scalar(tolerance) ** 2), answer, extras
+    extras["scale"] = gain.terms()[ring.zero_exponents]
+    return bool(squared_modulus(value) <= QQ.scalar(tolerance) ** 2), answer, extras
 
 
 def constant_term(f: Polynomial) -> Polynomial:
-    return f.ring._from_scalars({e: c for e, c in f._scalar_terms() if not any(e)})
+    return f.ring.from_scalars({e: c for e, c in f.scalar_terms() if not any(e)})
 
 
 def squared_modulus(number: Any) -> Any:
@@ -93,8 +93,8 @@ def squared_modulus(number: Any) -> Any:
 
 def _modulus(number: Any) -> Any:
     if isinstance(number, flint.fmpq):
-        return QQ._python(abs(number))
+        return QQ.to_python(abs(number))
     if number == number.conjugate():
-        return number.field._python(abs(number))
+        return number.field.to_python(abs(number))
     scale, radical = principal_root(squared_modulus(number), 2)
-    return QQ._python(scale) if radical is None else field_of([radical])._radical(radical) * scale
+    return QQ.to_python(scale) if radical is None else field_of([radical]).scalar_of_radical(radical) * scale

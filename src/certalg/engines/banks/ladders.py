@@ -52,11 +52,11 @@ def _divisions(ladder: Ladder) -> Iterator[Ladder]:
         f, g = ladder.rest[0][source], ladder.rest[0][1 - source]
         count = _span(f) - _span(g) + 1 if len(g) > 1 else 0
         for at_top in range(count + 1) if count > 0 else ():
-            quotient, low = f.ring.zero, f._lowest()[0]
+            quotient, low = f.ring.zero, f.lowest_exponents()[0]
             powers = [*(f.degree() - k for k in range(at_top)), *(low + k for k in range(count - at_top))]
             for k, power in enumerate(powers):
                 quotient += _term(f - quotient * g, power) / _term(
-                    g, g.degree() if k < at_top else g._lowest()[0]
+                    g, g.degree() if k < at_top else g.lowest_exponents()[0]
                 )
             yield ladder.lifted(source, quotient)
 
@@ -75,11 +75,11 @@ def _finished(ladder: Ladder) -> Iterator[Ladder]:
 
 
 def _span(f: Polynomial) -> int:
-    return f.degree() - f._lowest()[0] if f else -1
+    return f.degree() - f.lowest_exponents()[0] if f else -1
 
 
 def _term(f: Polynomial, power: int) -> Polynomial:
-    return f.ring._from_scalars({e: c for e, c in f._scalar_terms() if e == (power,)})
+    return f.ring.from_scalars({e: c for e, c in f.scalar_terms() if e == (power,)})
 
 
 def _size(f: Polynomial) -> float:

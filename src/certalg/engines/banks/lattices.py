@@ -38,7 +38,7 @@ class Lattice:
         if isinstance(source, str) and "]," not in source:
             source = [row.replace(",", " ").split() for row in source.strip(" []").split(";")]
         array = read_arrays({label: source}, "QQ")[0][0].squeezed()
-        numbers = {index: f._raw.leading_coefficient() for index, f in array.entries.items()}
+        numbers = {index: f.raw.leading_coefficient() for index, f in array.entries.items()}
         if any(n.q != 1 or abs(n) > MAX_EXPONENT for n in numbers.values()) or array.shape[1:] not in (
             (),
             array.shape[:1],
@@ -88,17 +88,17 @@ class Lattice:
     def split(self, f: Polynomial, sign: int) -> list[Polynomial]:
         """The F_c such that f is the sum of z^(sign c) F_c(z^M)."""
         parts: dict[Vector, dict[Vector, Any]] = {coset: {} for coset in self.cosets}
-        for exponents, coefficient in f._scalar_terms():
+        for exponents, coefficient in f.scalar_terms():
             quotient, coset = self.divide([sign * e for e in exponents])
             parts[coset][tuple([sign * q for q in quotient])] = coefficient
-        return [f.ring._from_scalars(terms) for terms in parts.values()]
+        return [f.ring.from_scalars(terms) for terms in parts.values()]
 
     def merge(self, parts: Sequence[Polynomial], sign: int) -> Polynomial:
-        return parts[0].ring._from_scalars(
+        return parts[0].ring.from_scalars(
             {
                 tuple([a + sign * b for a, b in zip(self.times(e), coset, strict=True)]): c
                 for coset, part in zip(self.cosets, parts, strict=True)
-                for e, c in part._scalar_terms()
+                for e, c in part.scalar_terms()
             }
         )
 

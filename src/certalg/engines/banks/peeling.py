@@ -45,33 +45,33 @@ def factorization(matrix: Matrix) -> tuple[Polynomial, list[Stage], Matrix] | No
         found = _search(matrix, signs)
         # Stages on the right move through a constant that keeps angles.
         if found and (stages := _to_left(found)) is not None:
-            delay = ring._monomial(min(support(found.rest), default=ring._no_shift))
+            delay = ring.monomial(min(support(found.rest), default=ring.zero_exponents))
             return delay, stages, found.rest / delay
     return None
 
 
 def support(matrix: Matrix) -> set[Exponents]:
-    return {e for f in matrix._entries() for e, _ in f._scalar_terms()}
+    return {e for f in matrix.nonzero_entries() for e, _ in f.scalar_terms()}
 
 
 def face(matrix: Matrix, variable: int, sign: int) -> Matrix:
     """The terms with the lowest power of a variable, or for the sign -1 the highest."""
     power = sign * min(sign * e[variable] for e in support(matrix))
-    return matrix._map(
-        lambda f: f.ring._from_scalars({e: c for e, c in f._scalar_terms() if e[variable] == power})
+    return matrix.mapped(
+        lambda f: f.ring.from_scalars({e: c for e, c in f.scalar_terms() if e[variable] == power})
     )
 
 
 def coefficient_columns(matrix: Matrix) -> Iterator[Matrix]:
     ring = matrix.ring
     for column in matrix.T:
-        terms = [dict(f._scalar_terms()) for f in column]
+        terms = [dict(f.scalar_terms()) for f in column]
         for exponents in sorted(set().union(*terms)):
-            yield Matrix(ring, [[ring._constant(f.get(exponents, 0))] for f in terms])
+            yield Matrix(ring, [[ring.constant(f.get(exponents, 0))] for f in terms])
 
 
 def adjoint(constant: Matrix) -> Matrix:
-    return constant.T._map(Polynomial.conjugate)
+    return constant.T.mapped(Polynomial.conjugate)
 
 
 def beyond_face(matrix: Matrix, variable: int, sign: int) -> list[Matrix]:
@@ -127,7 +127,7 @@ def _degree(matrix: Matrix) -> int:
 
 
 def _bits(matrix: Matrix) -> int:
-    return max((coefficient_bits(f._raw) for f in matrix._entries()), default=0)
+    return max((coefficient_bits(f.raw) for f in matrix.nonzero_entries()), default=0)
 
 
 def _peeled(state: Cascade, signs: Sequence[int]) -> Iterator[Cascade]:
@@ -153,7 +153,7 @@ def _choices(matrix: Matrix, variable: int, sign: int) -> Iterator[list[Matrix]]
     if not most:
         return
     yield most
-    if len(most) > 1 and len(used_variables(matrix._entries())) > 1:
+    if len(most) > 1 and len(used_variables(matrix.nonzero_entries())) > 1:
         least = _lines(face(matrix, variable, -sign), beside=[])
         first = face(matrix, variable, sign)
         if len(least) < len(most) and all((projector @ first).is_zero() for projector in least):

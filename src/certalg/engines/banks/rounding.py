@@ -27,9 +27,9 @@ _JACOBI_SWEEPS = 30
 
 def candidates(matrix: Matrix, bits: int) -> Iterator[Matrix]:
     """Paraunitary matrices, from more and more work."""
-    ring, exponents = matrix.ring._changed(laurent=True), support(matrix) or {matrix.ring._no_shift}
+    ring, exponents = matrix.ring.changed(laurent=True), support(matrix) or {matrix.ring.zero_exponents}
     low, high = (tuple(map(end, zip(*exponents, strict=True))) for end in (min, max))
-    terms = [[dict(f._scalar_terms()) for f in row] for row in matrix]
+    terms = [[dict(f.scalar_terms()) for f in row] for row in matrix]
     box = list(product(*(range(a, b + 1) for a, b in zip(low, high, strict=True))))
     for number, precision in enumerate((_PRECISIONS[0], *_PRECISIONS)):
         with flint.ctx.workprec(precision + bits):
@@ -40,7 +40,7 @@ def candidates(matrix: Matrix, bits: int) -> Iterator[Matrix]:
                 for e in box
             }
             found = _peeled(_projected(given) if number else given, ring, bits)
-        yield (found * ring._monomial(low))._map(matrix.ring, matrix.ring)
+        yield (found * ring.monomial(low)).mapped(matrix.ring, matrix.ring)
 
 
 def _projected(given: Coefficients) -> Coefficients:

@@ -68,7 +68,7 @@ def checked(subbands: Any, lattice: Lattice, channels: int, exact: bool) -> Subb
 
 
 def reach(polynomials: Sequence[Polynomial]) -> int:
-    return max((abs(a) for f in polynomials for e, _ in f._scalar_terms() for a in e), default=0)
+    return max((abs(a) for f in polynomials for e, _ in f.scalar_terms() for a in e), default=0)
 
 
 def split(signal: Any, lattice: Lattice, width: int, periodic: bool) -> Subbands:
@@ -160,7 +160,7 @@ def _scaled(value: Any, scale: int) -> Any:
 
 def _divided(value: Any, scale: int) -> Any:
     if isinstance(value, AlgebraicNumber):
-        return value.field._python(value / scale)
+        return value.field.to_python(value / scale)
     return Fraction(value, scale) if value % scale else value // scale
 
 

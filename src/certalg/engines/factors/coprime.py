@@ -23,7 +23,7 @@ _CONSTANT_ATTEMPTS = 12
 def minors_of(tall: Matrix) -> dict[tuple[int, ...], Polynomial]:
     if comb(*tall.shape) > MAX_DIMENSION:
         raise LimitExceeded(
-            f"a {tall._size()} matrix has more than the limit of {MAX_DIMENSION:,} maximal minors"
+            f"a {tall.size_text()} matrix has more than the limit of {MAX_DIMENSION:,} maximal minors"
         )
     return maximal_minors(tall)
 
@@ -47,7 +47,7 @@ def minor_prime_evidence(tall: Matrix, content_in: int | None = None) -> dict[st
         )
         if (smaller := gcd(ring, [common, *parts])) != common:
             common, chosen, polynomials = smaller, [*chosen, rows], [*polynomials, *filter(None, parts)]
-    plain = [ring._without_inverses()(f * clearing_unit(ring, [f])) for f in polynomials]
+    plain = [ring.without_inverses()(f * clearing_unit(ring, [f])) for f in polynomials]
     return {
         "method": "coprime",
         "rows": chosen,
@@ -58,7 +58,7 @@ def minor_prime_evidence(tall: Matrix, content_in: int | None = None) -> dict[st
 def _free_of(polynomials: Sequence[Polynomial], k: int) -> dict[str, Any]:
     """Numbers for the other variables nearly always do. A small field may need polynomials."""
     ring, generator = polynomials[0].ring, random.Random(0)
-    u, t = (plane := Ring(["u"], ring.field)._with_auxiliary()).gens
+    u, t = (plane := Ring(["u"], ring.field).with_auxiliary()).gens
     for attempt in count():
         if attempt > _ATTEMPTS:
             raise Rejected("internal error: polynomials that must be coprime are not")
@@ -72,7 +72,7 @@ def _free_of(polynomials: Sequence[Polynomial], k: int) -> dict[str, Any]:
             g and degree_in(g, 0) == degree_in(f, k) for f, g in zip(polynomials, images, strict=True)
         ) and not degree_in(gcd(plane, images), 0):
             break
-    rows = Matrix(plane, [images]).T._beside(Matrix.identity(plane, len(images))).tolist()
+    rows = Matrix(plane, [images]).T.beside(Matrix.identity(plane, len(images))).tolist()
     short = next((row for row in rows if degree_in(row[0], 0) == 0), None)
     _, *cofactors = short or next(row for row in row_reduced(rows, 1, 0) if row[0])
     return {"others": others, "cofactors": cofactors}

@@ -43,8 +43,13 @@ def matrix_fraction(
 
     numerator, denominator, evidence = _right_fraction(tops, bottoms)
     value = (numerator, denominator) if side == "right" else (numerator.T, denominator.T)
-    return Result._proved(
-        problem, True, value, {"numerator": value[0], "denominator": value[1]}, evidence, "divisor"
+    return Result.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"numerator": value[0], "denominator": value[1]},
+        evidence=evidence,
+        route="divisor",
     )
 
 
@@ -72,19 +77,19 @@ def is_structurally_stable(
     tops, bottoms, convention = problem.parts.values()
     ring, sign = problem.ring, 1 if convention == "delay" else -1
     if convention == "shift":
-        top = list(map(max, zip(*map(degrees_of, tops._above(bottoms)._entries()), strict=True)))
+        top = list(map(max, zip(*map(degrees_of, tops.above(bottoms).nonzero_entries()), strict=True)))
 
         def in_delays(f: Polynomial) -> Polynomial:
-            return f.ring._from_scalars({tuple(map(sub, top, e)): c for e, c in f._scalar_terms()})
+            return f.ring.from_scalars({tuple(map(sub, top, e)): c for e, c in f.scalar_terms()})
 
-        tops, bottoms = tops._map(in_delays), bottoms._map(in_delays)
+        tops, bottoms = tops.mapped(in_delays), bottoms.mapped(in_delays)
 
     numerator, denominator, coprime = _right_fraction(tops, bottoms)
-    images = [tuple([sign * e for e in x._lowest()]) for x in ring.gens]
+    images = [tuple([sign * e for e in x.lowest_exponents()]) for x in ring.gens]
     delays = Delays(ring.one, denominator.det(), ring.one, images)
     proof = polydisc.decide(ring.one, delays.denominator)
     fraction = {"numerator": numerator, "denominator": denominator}
-    return StabilityResult._of(
+    return StabilityResult.of_proof(
         problem,
         delays,
         proof,
@@ -94,7 +99,7 @@ def is_structurally_stable(
 
 def _right_fraction(tops: Matrix, bottoms: Matrix) -> tuple[Matrix, Matrix, dict[str, Any]]:
     """Start from the common denominator of each column, and take out the greatest right divisor."""
-    require_two_variables(tops._above(bottoms), "a matrix fraction")
+    require_two_variables(tops.above(bottoms), "a matrix fraction")
     ring, size, columns = tops.ring, tops.shape[1], []
     for j, (top, bottom) in enumerate(zip(tops.T, bottoms.T, strict=True)):
         common = ring.one

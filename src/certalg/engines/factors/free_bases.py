@@ -15,8 +15,8 @@ from certalg.engines.unimodular.frames import frame
 from certalg.tasks.modules.syzygies import syzygy_basis, without_redundancy
 
 
-def kernel_generators(matrix: Matrix, lucky: PrimeField | None) -> Matrix:
-    return without_redundancy(syzygy_basis(matrix, lucky)[1], lucky)
+def kernel_generators(matrix: Matrix, screening_field: PrimeField | None) -> Matrix:
+    return without_redundancy(syzygy_basis(matrix, screening_field)[1], screening_field)
 
 
 def congruence_basis(weights: list[Polynomial], prime: Polynomial) -> Matrix:
@@ -29,7 +29,7 @@ def congruence_basis(weights: list[Polynomial], prime: Polynomial) -> Matrix:
         for factors in combinations_with_replacement(gens, d)
     ]
     for _, row in _solutions(weights, prime, list(product(monomials, range(size)))):
-        if any(maximal_minors(basis._above(row).T).values()) and len(basis := basis._above(row)) == size:
+        if any(maximal_minors(basis.above(row).T).values()) and len(basis := basis.above(row)) == size:
             break
     # Rows of least degree are a basis for a generic factor, and always in one variable.
     return basis if basis.det().degree() == degree else _by_content(weights, prime)
@@ -61,34 +61,36 @@ def _solutions(
 ) -> Iterator[tuple[int, Matrix]]:
     """Those in the span of these ascending terms whose leading terms are minimal, with the leading column."""
     ring, size = prime.ring, len(weights)
-    images = [dict(remainder(m * weights[j], prime)._scalar_terms()) for m, j in unknowns]
+    images = [dict(remainder(m * weights[j], prime).scalar_terms()) for m, j in unknowns]
     equations = [[image.get(e, 0) for image in images] for e in sorted(set().union(*images))]
     reduced, pivots = echelon(scalar_matrix(ring.field, equations, len(unknowns)))
     leads: list[tuple[Polynomial, int]] = []
     for k, (m, j) in enumerate(unknowns):
-        if k not in pivots and not any(j == column and m._quotient(lead) for lead, column in leads):
+        if k not in pivots and not any(j == column and m.exact_quotient(lead) for lead, column in leads):
             leads.append((m, j))
             row = [m * (column == j) for column in range(size)]
             for index, pivot in enumerate(pivots):
-                row[unknowns[pivot][1]] -= ring._constant(reduced[index, k]) * unknowns[pivot][0]
+                row[unknowns[pivot][1]] -= ring.constant(reduced[index, k]) * unknowns[pivot][0]
             yield j, Matrix(ring, [row])
 
 
-def free_basis(rows: Matrix, lucky: PrimeField | None) -> Matrix | None:
+def free_basis(rows: Matrix, screening_field: PrimeField | None) -> Matrix | None:
     """A basis of the row module, or None if it is not free.
 
     The homogenized rows have a finite minimal resolution. If the module is free, each map of it splits,
     and completing the last one's rows shortens it.
     """
-    ring, graded = rows.ring, rows.ring._with_auxiliary()
+    ring, graded = rows.ring, rows.ring.with_auxiliary()
 
     def homogenized(f: Polynomial, degree: int) -> Polynomial:
-        return graded._from_scalars({(*e, degree - sum(e)): c for e, c in f._scalar_terms()})
+        return graded.from_scalars({(*e, degree - sum(e)): c for e, c in f.scalar_terms()})
 
     maps = [Matrix(graded, ([homogenized(f, row_degree(row)) for f in row] for row in rows), rows.shape[1])]
-    while len(relations := kernel_generators(maps[-1], lucky)):
+    while len(relations := kernel_generators(maps[-1], screening_field)):
         maps.append(relations)
-    *earlier, basis = (part._map(lambda f: composed(f, ring, [*ring.gens, ring.one]), ring) for part in maps)
+    *earlier, basis = (
+        part.mapped(lambda f: composed(f, ring, [*ring.gens, ring.one]), ring) for part in maps
+    )
     for generators in reversed(earlier):
         if (found := frame(basis.T)) is None:
             return None

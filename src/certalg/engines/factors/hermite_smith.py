@@ -50,8 +50,14 @@ def hermite_form(
     problem = TASKS["hermite_form"](matrix, variable, variables=variables, field=field, laurent=laurent)
     source, z = _parts(problem)
     form, left = _hermite(source, Matrix.identity(source.ring, len(source)), z)
-    return FormResult._proved(
-        problem, True, form, {"form": form, "left": left}, {"method": "product"}, "Euclid", left=left
+    return FormResult.certified(
+        problem,
+        holds=True,
+        value=form,
+        answer={"form": form, "left": left},
+        evidence={"method": "product"},
+        route="Euclid",
+        left=left,
     )
 
 
@@ -79,7 +85,7 @@ def smith_form(
         form, right = (part.T for part in _hermite(form.T, right.T, z))
         form, left = _hermite(form, left, z)
         diagonal = [form[i, i] for i in range(min(form.shape))]
-        if len(form._entries()) > sum(map(bool, diagonal)):
+        if len(form.nonzero_entries()) > sum(map(bool, diagonal)):
             continue
         commons = [gcd(ring, pair) for pair in pairwise(diagonal)]
         quotients = [
@@ -93,7 +99,16 @@ def smith_form(
         {"form": form, "left": left, "right": right},
         {"method": "quotients", "quotients": quotients},
     )
-    return FormResult._proved(problem, True, form, answer, evidence, "Euclid", left=left, right=right)
+    return FormResult.certified(
+        problem,
+        holds=True,
+        value=form,
+        answer=answer,
+        evidence=evidence,
+        route="Euclid",
+        left=left,
+        right=right,
+    )
 
 
 @time_limited
@@ -121,8 +136,11 @@ def bezout_identity(
     require_full_rank(stack, "right")
     common, reduced = common_factor(stack)
     if degree_in(common, z):
-        return Result._proved(
-            problem, False, None, {}, {"method": "factor", "factor": common, "reduced": reduced}, "minors"
+        return Result.certified(
+            problem,
+            holds=False,
+            evidence={"method": "factor", "factor": common, "reduced": reduced},
+            route="minors",
         )
     remainder, left = (
         part[: stack.shape[1]] for part in _hermite(stack, Matrix.identity(stack.ring, len(stack)), z)
@@ -131,7 +149,9 @@ def bezout_identity(
         read_matrices({"denominator": denominator}, variables=variables, field=field, laurent=laurent)[0]
     )
     value, answer = (left[:, :size], left[:, size:], remainder), {"combination": left, "remainder": remainder}
-    return Result._proved(problem, True, value, answer, {"method": "product"}, "Euclid")
+    return Result.certified(
+        problem, holds=True, value=value, answer=answer, evidence={"method": "product"}, route="Euclid"
+    )
 
 
 @time_limited
@@ -162,14 +182,21 @@ def primitive_factorization(
     require_full_rank(rest.T, side)
     divisor = Matrix.identity(source.ring, len(rest))
     for prime in irreducible_factors(content([common_factor(rest.T)[0]], z)):
-        factor, rest = split_off(rest, prime, z, source.ring.variables.index(prime._used_variables()[0]))
+        factor, rest = split_off(rest, prime, z, source.ring.variables.index(prime.used_variables()[0]))
         divisor @= factor
     evidence, value = minor_prime_evidence(rest.T, content_in=z), (divisor, rest)
     if side == "right":
         value = rest, divisor = rest.T, divisor.T
     answer = {"cofactor": rest, "divisor": divisor}
-    return DivisorResult._proved(
-        problem, True, value, answer, evidence, "Euclid", divisor=divisor, cofactors=(rest,)
+    return DivisorResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence=evidence,
+        route="Euclid",
+        divisor=divisor,
+        cofactors=(rest,),
     )
 
 
@@ -179,7 +206,7 @@ def _parts(problem: Problem) -> tuple[Matrix, int]:
 
 def _hermite(matrix: Matrix, carried: Matrix, z: int) -> tuple[Matrix, Matrix]:
     """The form, and the carried matrix after the same row operations."""
-    rows, done, width = matrix._beside(carried).tolist(), 0, matrix.shape[1]
+    rows, done, width = matrix.beside(carried).tolist(), 0, matrix.shape[1]
     for j in range(width):
         report("Hermite form", f"column {j}")
         while True:
@@ -204,4 +231,4 @@ def _reduced(row: list[Polynomial], pivot: list[Polynomial], column: int, z: int
 
 def _monic(row: list[Polynomial], z: int) -> list[Polynomial]:
     lead = leading_in(next(filter(None, row)), z)
-    return [f / lead.ring._constant(lead._raw.leading_coefficient()) for f in row]
+    return [f / lead.ring.constant(lead.raw.leading_coefficient()) for f in row]

@@ -35,7 +35,7 @@ def left_factor(wide: Matrix, determinant: Polynomial) -> tuple[Matrix, Matrix]:
     )
 
 
-def greatest_divisor(tall: Matrix, lucky: PrimeField | None) -> tuple[Matrix, Matrix, str] | None:
+def greatest_divisor(tall: Matrix, screening_field: PrimeField | None) -> tuple[Matrix, Matrix, str] | None:
     """C, D and the route, for a matrix of full rank. None if no C has coprime maximal minors."""
     ring, (height, width), (common, _) = tall.ring, tall.shape, common_factor(tall)
     if common.is_unit():
@@ -44,26 +44,28 @@ def greatest_divisor(tall: Matrix, lucky: PrimeField | None) -> tuple[Matrix, Ma
         return tall / common, Matrix(ring, [[common]]), "minors"
     if height == width:
         return Matrix.identity(ring, width), tall, "square"
-    if len(used_variables(tall._entries())) <= 2:
+    if len(used_variables(tall.nonzero_entries())) <= 2:
         divisor, cofactor = left_factor(tall.T, common)
         return cofactor.T, divisor.T, "two variables"
     rows = cleared_rows(tall)[0]
-    if len(basis := without_redundancy(rows, lucky)) == width:
-        return divided(basis.T, tall.T).T, basis._map(ring, ring), "row module"
+    if len(basis := without_redundancy(rows, screening_field)) == width:
+        return divided(basis.T, tall.T).T, basis.mapped(ring, ring), "row module"
     # The columns of C are a basis of all columns that satisfy the relations among the rows.
-    relations = kernel_generators(cleared_rows(tall.T)[0].T, lucky)
-    columns: Matrix | None = kernel_generators(relations.T, lucky)
-    if columns is None or (len(columns) > width and (columns := free_basis(columns, lucky)) is None):
+    relations = kernel_generators(cleared_rows(tall.T)[0].T, screening_field)
+    columns: Matrix | None = kernel_generators(relations.T, screening_field)
+    if columns is None or (
+        len(columns) > width and (columns := free_basis(columns, screening_field)) is None
+    ):
         return None
-    cofactor = columns.T._map(ring, ring)
+    cofactor = columns.T.mapped(ring, ring)
     chosen = min((item for item in minors_of(cofactor).items() if item[1]), key=lambda item: len(item[1]))[0]
-    return cofactor, divided(cofactor._select(chosen), tall._select(chosen)), "saturation"
+    return cofactor, divided(cofactor.submatrix(chosen), tall.submatrix(chosen)), "saturation"
 
 
 def divided(square: Matrix, multiple: Matrix) -> Matrix:
     """square^-1 * multiple."""
     determinant, product = multiple.ring(square.det()), adjugate(square) @ multiple
-    rows = [[f._quotient(determinant) if determinant else None for f in row] for row in product]
+    rows = [[f.exact_quotient(determinant) if determinant else None for f in row] for row in product]
     if any(f is None for row in rows for f in row):
         raise Rejected("a basis that was guessed is incomplete")
     return Matrix(multiple.ring, rows, multiple.shape[1])
@@ -75,7 +77,7 @@ def _dependency(wide: Matrix, prime: Polynomial) -> list[Polynomial]:
     """
     columns: list[int] = []
     for size in range(1, len(wide) + 1):
-        weights = [remainder(f, prime) for f in cross_product(wide._select(range(size), columns))]
+        weights = [remainder(f, prime) for f in cross_product(wide.submatrix(range(size), columns))]
         (row,) = Matrix(wide.ring, [weights]) @ wide[:size]
         if (column := next((j for j, f in enumerate(row) if remainder(f, prime)), None)) is None:
             return weights + [wide.ring.zero] * (len(wide) - size)

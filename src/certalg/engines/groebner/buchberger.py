@@ -1,6 +1,6 @@
 """Buchberger's algorithm, a degree at a time: the true degree in a graded order, and else the sugar.
 
-Most S-pairs reduce to zero. Given a `lucky` prime field, a whole group of pairs is skipped when a
+Most S-pairs reduce to zero. Given a `screening_field` prime field, a whole group of pairs is skipped when a
 random combination of them vanishes over that field. Bad luck can only lose elements, which
 verification notices.
 """
@@ -23,20 +23,20 @@ from certalg.isolation import report
 
 
 def reduced_basis(
-    packing: Packing, rows: Sequence[tuple[Row, Origin]], lucky: PrimeField | None, roots: int = 0
+    packing: Packing, rows: Sequence[tuple[Row, Origin]], screening_field: PrimeField | None, roots: int = 0
 ) -> Reducer:
     """The reduced basis of the rows, smallest leading term first.
 
     `roots` is the Bezout number of a square system. While no degree falls, the basis is complete as soon as
     that many monomials are left standard.
     """
-    return _Run(packing, lucky, roots).complete(rows)
+    return _Run(packing, screening_field, roots).complete(rows)
 
 
 class _Run:
-    def __init__(self, packing: Packing, lucky: PrimeField | None, roots: int) -> None:
+    def __init__(self, packing: Packing, screening_field: PrimeField | None, roots: int) -> None:
         self.packing, self.roots = packing, roots
-        self.lucky = lucky
+        self.screening_field = screening_field
         self._hilbert: list[int] = []
         self._layers: list[list[Term]] = []  # the standard terms, by degree
         self._missing = -1
@@ -81,10 +81,10 @@ class _Run:
         self._missing = self._missing_at(degree) if self.roots and pairs else -1
         pending = iter(pairs)
         for pair in pending:
-            if not self._missing or (not self._reduce_pair(pair) and self.lucky):
+            if not self._missing or (not self._reduce_pair(pair) and self.screening_field):
                 break
-        if self._missing and (rest := list(pending)) and self.lucky:
-            self._sift(rest, self.lucky)
+        if self._missing and (rest := list(pending)) and self.screening_field:
+            self._sift(rest, self.screening_field)
 
     def _missing_at(self, degree: int) -> int:
         """How many leading terms of this degree are still to be found, by Hilbert's function."""
@@ -98,27 +98,27 @@ class _Run:
                 return -1
         return sum(map(len, layers)) - sum(self._hilbert[: degree + 1])
 
-    def _sift(self, pairs: list[Pair], lucky: PrimeField) -> None:
+    def _sift(self, pairs: list[Pair], screening_field: PrimeField) -> None:
         """Find the pairs that matter, in batches that grow while they vanish."""
-        shadows = [self._shadow(pair, lucky) for pair in pairs]
-        is_exact = lucky == self.packing.ring.field
+        shadows = [self._shadow(pair, screening_field) for pair in pairs]
+        is_exact = screening_field == self.packing.ring.field
         start, size = 0, len(pairs)
         while start < len(pairs) and self._missing:
             batch = shadows[start : start + size]
-            if not (is_exact and len(batch) == 1) and self.basis.shadow_vanishes(sum(batch), lucky):
+            if not (is_exact and len(batch) == 1) and self.basis.shadow_vanishes(sum(batch), screening_field):
                 start, size = start + len(batch), 2 * size
             elif len(batch) > 1:
                 size = 1 if len(batch) == len(pairs) - start else len(batch) // 2
             else:
                 start, size = start + 1, 1 if self._reduce_pair(pairs[start]) else 2
 
-    def _shadow(self, pair: Pair, lucky: PrimeField) -> Raw:
-        """A random multiple of the S-polynomial over the lucky field."""
-        weight = self.random.randrange(1, lucky.modulus)
+    def _shadow(self, pair: Pair, screening_field: PrimeField) -> Raw:
+        """A random multiple of the S-polynomial over the screening_field field."""
+        weight = self.random.randrange(1, screening_field.modulus)
         first, second = (
             shadow.context().term(weight, tuple(map(sub, pair.key, element.key))) * shadow
             for element in (pair.first, pair.second)
-            for shadow in [element.shadow_over(lucky)]
+            for shadow in [element.shadow_over(screening_field)]
         )
         return first - second
 

@@ -19,16 +19,19 @@ from certalg.engines.polynomial.modular_images import raw_modulo
 from certalg.isolation import report
 
 
-def change_order(basis: Reducer, target: Packing, lucky: PrimeField | None) -> Reducer:
+def change_order(basis: Reducer, target: Packing, screening_field: PrimeField | None) -> Reducer:
     """The reduced basis in the target's order, smallest leading term first."""
     source, count = basis.packing, len(basis.packing.ring.variables)
-    one, variables = source.context.constant(1), [source.monomial(x._lowest()) for x in source.ring.gens]
+    one, variables = (
+        source.context.constant(1),
+        [source.monomial(x.lowest_exponents()) for x in source.ring.gens],
+    )
     # For each term its normal form, and the origin of (normal form - term).
     forms: dict[Term, tuple[Raw, Origin]] = {}
     standard: list[Term] = []
     leads: dict[Term, int] = {}
     span: dict[Any, Raw] = {}
-    starts = [(column, source.ring._no_shift) for column in range(source.rank)]
+    starts = [(column, source.ring.zero_exponents) for column in range(source.rank)]
     queue: list[tuple[Any, ...]] = sorted((target.size(target.key(term)), term, -1, term) for term in starts)
     while queue:
         _, term, variable, parent = heapq.heappop(queue)
@@ -42,7 +45,7 @@ def change_order(basis: Reducer, target: Packing, lucky: PrimeField | None) -> R
             remainder, parts = basis.reduce(variables[variable] * forms[parent][0])
             parts.append((forms[parent][1], variables[variable]))
         forms[term] = remainder, Origin(parts, source.unpack_scalar)
-        if _enlarges(span, remainder, lucky):
+        if _enlarges(span, remainder, screening_field):
             standard.append(term)
             for index, above in enumerate(neighbours(term, count)):
                 heapq.heappush(queue, (target.size(target.key(above)), above, index, term))
@@ -53,8 +56,8 @@ def change_order(basis: Reducer, target: Packing, lucky: PrimeField | None) -> R
     elements = []
     for column, lead in enumerate(leads, len(standard)):
         weights = {term: c for row, term in enumerate(standard) if (c := -solution[row, column]) != 0}
-        weights[lead] = field._scalar(1)
-        packed = field._raw(target.context, {target.key(term): c for term, c in weights.items()})
+        weights[lead] = field.scalar(1)
+        packed = field.raw(target.context, {target.key(term): c for term, c in weights.items()})
         element = Element.monic(target, packed, [])
         element.origin = Origin(
             [(forms[term][1], -c * one) for term, c in weights.items()], source.unpack_scalar
@@ -69,16 +72,16 @@ def coordinates(packing: Packing, forms: Sequence[Raw], terms: Sequence[Term] = 
     """A column of coefficients for each form. The rows follow `terms`, then any others that occur."""
     rows: dict[Any, int] = {packing.key(term): row for row, term in enumerate(terms)}
     columns = [[(rows.setdefault(key, len(rows)), c) for key, c in form.terms()] for form in forms]
-    matrix = packing.ring.field._zero_matrix(len(rows), len(forms))
+    matrix = packing.ring.field.zero_matrix(len(rows), len(forms))
     for column, entries in enumerate(columns):
         for row, coefficient in entries:
             matrix[row, column] = coefficient
     return matrix
 
 
-def _enlarges(span: dict[Any, Raw], form: Raw, lucky: PrimeField | None) -> bool:
+def _enlarges(span: dict[Any, Raw], form: Raw, screening_field: PrimeField | None) -> bool:
     """Add a form to an echelon basis keyed by leading monomials, unless it is in their span."""
-    image = form if lucky is None else raw_modulo(form, lucky)
+    image = form if screening_field is None else raw_modulo(form, screening_field)
     if image is None:
         raise Rejected("an unlucky prime divides a denominator")
     while not image.is_zero():

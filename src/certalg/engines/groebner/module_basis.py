@@ -29,22 +29,26 @@ class ModuleBasis:
 
     @classmethod
     def of(
-        cls, generators: Matrix, lucky: PrimeField | None, order: MonomialOrder | None = None
+        cls, generators: Matrix, screening_field: PrimeField | None, order: MonomialOrder | None = None
     ) -> "ModuleBasis":
         """The basis in `order`, reached from grevlex, which is also the default."""
-        basis = cls.of_cleared_rows(generators, lucky)
+        basis = cls.of_cleared_rows(generators, screening_field)
         if generators.ring.laurent:
-            basis = basis.inverting(generators.ring.one, lucky)
-        return basis if order in (None, basis.order) else basis._reordered(order or basis.order, lucky)
+            basis = basis.inverting(generators.ring.one, screening_field)
+        return (
+            basis if order in (None, basis.order) else basis.reordered(order or basis.order, screening_field)
+        )
 
     @classmethod
-    def of_cleared_rows(cls, generators: Matrix, lucky: PrimeField | None, split: int = 0) -> "ModuleBasis":
+    def of_cleared_rows(
+        cls, generators: Matrix, screening_field: PrimeField | None, split: int = 0
+    ) -> "ModuleBasis":
         """The grevlex basis over the polynomial ring. It may miss some of a Laurent module."""
         matrix, units = cleared_rows(generators)
         order = MonomialOrder.plain("grevlex", len(matrix.ring.variables))
         rows = [(row, Origin([(Origin(generator=i), units[i])])) for i, row in enumerate(matrix)]
         packing = Packing(matrix.ring, matrix.shape[1], order, split=split)
-        return cls(generators, reduced_basis(packing, rows, lucky, bezout_number(generators)))
+        return cls(generators, reduced_basis(packing, rows, screening_field, bezout_number(generators)))
 
     @classmethod
     def restored(cls, generators: Matrix, rows: Matrix, order: MonomialOrder) -> "ModuleBasis":
@@ -66,17 +70,17 @@ class ModuleBasis:
         ]
         return cls(generators, Reducer(packing, elements))
 
-    def inverting(self, element: Polynomial, lucky: PrimeField | None) -> "ModuleBasis":
+    def inverting(self, element: Polynomial, screening_field: PrimeField | None) -> "ModuleBasis":
         """From `of_cleared_rows`, the basis in which t inverts the element and any Laurent variables."""
-        ring, columns = self.ring._with_auxiliary(), self.generators.shape[1]
-        element *= self.ring._monomial([-e for e in element._shift])
+        ring, columns = self.ring.with_auxiliary(), self.generators.shape[1]
+        element *= self.ring.monomial([-e for e in element.shift])
         if not ring.field.characteristic:
-            element *= common_denominator(element._raw.coeffs())
+            element *= common_denominator(element.raw.coeffs())
         relation = 1 - ring(element) * prod(ring.gens if self.ring.laurent else ring.gens[-1:])
         rows = [(tuple(map(ring, row)), origin) for row, origin in self._rows_with_origins()]
         rows += [(row, Origin()) for row in Matrix.identity(ring, columns) * relation]
         packing = Packing(ring, columns, self.order, eliminate_last=True)
-        return ModuleBasis(self.generators, reduced_basis(packing, rows, lucky))
+        return ModuleBasis(self.generators, reduced_basis(packing, rows, screening_field))
 
     @property
     def ring(self) -> Ring:
@@ -157,21 +161,21 @@ class ModuleBasis:
     def _rows_with_origins(self) -> list[tuple[Row, Origin]]:
         return [(self.reducer.packing.unpack(e.packed), e.origin) for e in self.reducer.elements]
 
-    def _reordered(self, order: MonomialOrder, lucky: PrimeField | None) -> "ModuleBasis":
+    def reordered(self, order: MonomialOrder, screening_field: PrimeField | None) -> "ModuleBasis":
         source = self.reducer.packing
         target = Packing(source.ring, source.rank, order, eliminate_last=self.ring.laurent)
         count = len(source.ring.variables)
         if not free_variables(self.reducer, count) and standard_terms(
             self.reducer, count, _LARGEST_LINEAR_CHANGE
         ):
-            return ModuleBasis(self.generators, change_order(self.reducer, target, lucky))
-        return ModuleBasis(self.generators, reduced_basis(target, self._rows_with_origins(), lucky))
+            return ModuleBasis(self.generators, change_order(self.reducer, target, screening_field))
+        return ModuleBasis(self.generators, reduced_basis(target, self._rows_with_origins(), screening_field))
 
     def _with_t(self, polynomial: Polynomial) -> Polynomial:
         if not self.ring.laurent:
             return polynomial
-        terms = [(e, -min((0, *e)), c) for e, c in polynomial._scalar_terms()]
-        return self.reducer.packing.ring._from_scalars({(*(a + k for a in e), k): c for e, k, c in terms})
+        terms = [(e, -min((0, *e)), c) for e, c in polynomial.scalar_terms()]
+        return self.reducer.packing.ring.from_scalars({(*(a + k for a in e), k): c for e, k, c in terms})
 
     def _into_ring(self, polynomial: Polynomial) -> Polynomial:
         """Replace t by 1/(x1 ... xn)."""
@@ -180,7 +184,7 @@ class ModuleBasis:
         if len(polynomial.ring.variables) == len(self.ring.variables):
             return self.ring(polynomial)
         terms: dict[tuple[int, ...], Any] = {}
-        for (*exponents, power), coefficient in polynomial._scalar_terms():
+        for (*exponents, power), coefficient in polynomial.scalar_terms():
             monomial = tuple([e - power for e in exponents])
             terms[monomial] = terms.get(monomial, 0) + coefficient
-        return self.ring._from_scalars(terms)
+        return self.ring.from_scalars(terms)

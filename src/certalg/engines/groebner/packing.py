@@ -46,11 +46,13 @@ class Packing:
         if self._native:
             self._slots = [(index,) for index in range(count)]
         self._places = [self._slots.index((index,)) for index in range(count)]
-        self.context = ring._context if self._native else ring.field._context(len(self._slots), "lex")
+        self.context = (
+            ring.flint_context if self._native else ring.field.flint_context(len(self._slots), "lex")
+        )
         self._images = [self.monomial([int(i == j) for j in range(count)]) for i in range(count)]
         variables = dict(zip(self._places, ring.gens, strict=True))
-        self._preimages = [variables.get(slot, ring.one)._raw for slot in range(len(self._slots))]
-        self._columns = [self.context.term(exp_vec=self.key((j, ring._no_shift))) for j in range(rank)]
+        self._preimages = [variables.get(slot, ring.one).raw for slot in range(len(self._slots))]
+        self._columns = [self.context.term(exp_vec=self.key((j, ring.zero_exponents))) for j in range(rank)]
         self.guards = self.bits([2**63] * len(self._slots))
 
     def key(self, term: Term) -> Exponents:
@@ -81,13 +83,13 @@ class Packing:
 
     def pack(self, row: Sequence[Polynomial]) -> Raw:
         if self._native:
-            return row[0]._raw
+            return row[0].raw
         packed = self.context.constant(0)
         for entry, column in zip(row, self._columns, strict=True):
             if entry and self._images:
-                packed += entry._raw.compose(*self._images, ctx=self.context) * column
+                packed += entry.raw.compose(*self._images, ctx=self.context) * column
             elif entry:
-                packed += column * entry._raw.leading_coefficient()
+                packed += column * entry.raw.leading_coefficient()
         return packed
 
     def unpack(self, packed: Raw) -> Row:
@@ -105,8 +107,8 @@ class Packing:
         if self._native:
             return Polynomial(self.ring, packed)
         if not self._places:
-            return self.ring._constant(sum(packed.coeffs()))
-        return Polynomial(self.ring, packed.compose(*self._preimages, ctx=self.ring._context))
+            return self.ring.constant(sum(packed.coeffs()))
+        return Polynomial(self.ring, packed.compose(*self._preimages, ctx=self.ring.flint_context))
 
     @staticmethod
     def bits(key: Sequence[Any]) -> int:

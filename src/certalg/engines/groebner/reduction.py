@@ -28,14 +28,14 @@ class Element:
     @classmethod
     def monic(cls, packing: Packing, packed: Raw, parts: list[tuple[Origin, Raw]]) -> "Element":
         """The element for a non-zero row that is the given combination of earlier rows."""
-        scale = 1 / packing.ring.field._scalar(packed.leading_coefficient())
+        scale = 1 / packing.ring.field.scalar(packed.leading_coefficient())
         key = tuple(map(int, packed.monomial(0)))
         origin = Origin(parts, packing.unpack_scalar, scale)
         return cls(packed * scale, origin, packing.term(key), key, packing.size(key), packing.bits(key))
 
-    def shadow_over(self, lucky: PrimeField) -> Raw:
+    def shadow_over(self, screening_field: PrimeField) -> Raw:
         if self.shadow is None:
-            self.shadow = raw_modulo(self.packed, lucky)
+            self.shadow = raw_modulo(self.packed, screening_field)
         if self.shadow is None:
             raise Rejected("an unlucky prime divides a denominator")
         return self.shadow
@@ -87,11 +87,11 @@ class Reducer:
             quotients[element] = quotients[element] - quotient if element in quotients else -quotient
         return packed, [(e.origin, q) for e, q in quotients.items()]
 
-    def shadow_vanishes(self, shadow: Raw, lucky: PrimeField) -> bool:
+    def shadow_vanishes(self, shadow: Raw, screening_field: PrimeField) -> bool:
         """Whether a row modulo the prime reduces to zero by the shadows of the divisors."""
         while not shadow.is_zero():
             element = self.divisor(shadow.monomial(0))
             if element is None:
                 return False
-            shadow %= element.shadow_over(lucky)
+            shadow %= element.shadow_over(screening_field)
         return True

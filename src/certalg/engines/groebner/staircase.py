@@ -55,7 +55,7 @@ def standard_above(layer: list[Term] | None, basis: Reducer, count: int) -> list
     """From all standard terms of one degree, those of the next; from None, those of degree 0."""
     packing, leads = basis.packing, {element.lead for element in basis.elements}
     if layer is None:
-        return [term for j in range(packing.rank) if (term := (j, packing.ring._no_shift)) not in leads]
+        return [term for j in range(packing.rank) if (term := (j, packing.ring.zero_exponents)) not in leads]
     reached = Counter(above for term in layer for above in neighbours(term, count))
     return [
         term

@@ -6,28 +6,32 @@ from certalg.algebra import Matrix, Polynomial, PrimeField
 from certalg.certificates import Rejected
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.inverses.decision import decide
-from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for, with_luck
+from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for, with_screening
 from certalg.engines.polynomial.substitutions import from_univariate, to_univariate, used_variables
 
 
 def find_left_inverse(matrix: Matrix) -> Matrix | None:
     """A left inverse, or None if there is none."""
 
-    def find(lucky: PrimeField | None) -> Matrix | None:
-        found = decide(matrix, lucky)
+    def find(screening_field: PrimeField | None) -> Matrix | None:
+        found = decide(matrix, screening_field)
         if found.inverse is None:
-            if lucky and found.witness is None:
+            if screening_field and found.witness is None:
                 raise Rejected("a basis that was guessed may be incomplete")
         elif found.inverse @ matrix != Matrix.identity(matrix.ring, matrix.shape[1]):
             raise Rejected("internal error: a left inverse is wrong")
         return found.inverse
 
-    return with_luck(find, matrix)
+    return with_screening(find, matrix)
 
 
 def known_left_inverse(matrix: Matrix) -> Matrix:
     """For a matrix that is known to have one."""
-    if matrix.shape[1] == 1 and not matrix.ring.laurent and len(used_variables(matrix._entries())) == 1:
+    if (
+        matrix.shape[1] == 1
+        and not matrix.ring.laurent
+        and len(used_variables(matrix.nonzero_entries())) == 1
+    ):
         return _in_one_variable(matrix)
     inverse = find_left_inverse(matrix)
     if inverse is None:
@@ -43,15 +47,17 @@ def partition_of_one(polynomials: Sequence[Polynomial]) -> tuple[Polynomial, ...
 def seems_unimodular(matrix: Matrix) -> bool:
     """A quick guess, modulo a prime."""
     image = matrix_modulo(matrix, prime_field_for(matrix))
-    return with_luck(lambda lucky: ModuleBasis.of(image, lucky).is_everything(), image)
+    return with_screening(
+        lambda screening_field: ModuleBasis.of(image, screening_field).is_everything(), image
+    )
 
 
 def _in_one_variable(column: Matrix) -> Matrix:
-    (variable,), field = used_variables(column._entries()), column.ring.field
-    common, weights = field._univariate([]), []
+    (variable,), field = used_variables(column.nonzero_entries()), column.ring.field
+    common, weights = field.univariate([]), []
     for (f,) in column:
         if common.degree() == 0 or not f:
-            weights.append(field._univariate([]))
+            weights.append(field.univariate([]))
         else:
             common, old, new = common.xgcd(to_univariate(f, variable))
             weights = [*(old * weight for weight in weights), new]

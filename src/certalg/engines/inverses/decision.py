@@ -15,7 +15,7 @@ from certalg.engines.inverses import hensel, points
 from certalg.engines.inverses.witnesses import ModularRankDrop, RankDrop
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
-from certalg.engines.polynomial.modular_images import prime_field_for, with_luck
+from certalg.engines.polynomial.modular_images import prime_field_for, with_screening
 from certalg.isolation import report, time_limited
 from certalg.tasks.modules.lift import lift_by_basis
 from certalg.tasks.problem_table import TASKS
@@ -70,7 +70,7 @@ def left_inverse(
     kernel vector (1) at x = t, y = t, where t^2 - 2 = 0
     """
     problem = TASKS["left_inverse"](matrix, variables=variables, field=field, laurent=laurent)
-    return with_luck(partial(_invert, problem, point), problem.parts["matrix"])
+    return with_screening(partial(_invert, problem, point), problem.parts["matrix"])
 
 
 @time_limited
@@ -89,60 +89,69 @@ def right_inverse(
     [[1, 1]]
     """
     problem = TASKS["right_inverse"](matrix, variables=variables, field=field, laurent=laurent)
-    return with_luck(partial(_invert, problem, point), problem.parts["matrix"])
+    return with_screening(partial(_invert, problem, point), problem.parts["matrix"])
 
 
-def _invert(problem: Problem, point: bool, lucky: PrimeField | None) -> InverseResult:
+def _invert(problem: Problem, point: bool, screening_field: PrimeField | None) -> InverseResult:
     matrix, right = problem.parts["matrix"], problem.kind == "right_inverse"
-    found = decide(matrix.T if right else matrix, lucky, point)
+    found = decide(matrix.T if right else matrix, screening_field, point)
     if found.inverse is None:
-        return InverseResult._proved(
-            problem, False, None, {}, found.evidence, found.route, witness=found.witness
+        return InverseResult.certified(
+            problem, holds=False, evidence=found.evidence, route=found.route, witness=found.witness
         )
     value = found.inverse.T if right else found.inverse
-    return InverseResult._proved(problem, True, value, {"inverse": value}, {"method": "product"}, found.route)
+    return InverseResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"inverse": value},
+        evidence={"method": "product"},
+        route=found.route,
+    )
 
 
 def refutation(problem: Problem, matrix: Matrix, kind: type[Answer]) -> Answer:
     """The proved no to a problem that needs a left inverse of this matrix, which has none."""
 
-    def refute(lucky: PrimeField | None) -> Answer:
-        found = decide(matrix, lucky)
+    def refute(screening_field: PrimeField | None) -> Answer:
+        found = decide(matrix, screening_field)
         if found.evidence is None:
             raise Rejected("internal error: the matrix has a left inverse after all")
-        return kind._proved(problem, False, None, {}, found.evidence, found.route)
+        return kind.certified(problem, holds=False, evidence=found.evidence, route=found.route)
 
-    return with_luck(refute, matrix)
+    return with_screening(refute, matrix)
 
 
-def decide(matrix: Matrix, lucky: PrimeField | None, point: bool = False) -> Decision:
+def decide(matrix: Matrix, screening_field: PrimeField | None, point: bool = False) -> Decision:
     if witness := points.obvious_point(matrix):
         return _refuted("evaluation", witness)
-    found = _search(matrix, lucky)
+    found = _search(matrix, screening_field)
     if found and not (point and isinstance(found.witness, ModularRankDrop)):
         return found
-    if (point or matrix.ring.field.characteristic) and (witness := points.point_on_slice(matrix, lucky)):
+    if (point or matrix.ring.field.characteristic) and (
+        witness := points.point_on_slice(matrix, screening_field)
+    ):
         return _refuted("groebner", witness)
     if found:
-        return _refuted("groebner", points.point_of(ModuleBasis.of(matrix, lucky), lucky))
-    inverse, basis = lift_by_basis(matrix, Matrix.identity(matrix.ring, matrix.shape[1]), lucky)
+        return _refuted("groebner", points.point_of(ModuleBasis.of(matrix, screening_field), screening_field))
+    inverse, basis = lift_by_basis(matrix, Matrix.identity(matrix.ring, matrix.shape[1]), screening_field)
     if isinstance(inverse, Matrix):
         return Decision("groebner", inverse)
     if point:
-        return _refuted("groebner", points.point_of(basis, lucky))
+        return _refuted("groebner", points.point_of(basis, screening_field))
     return Decision(
         "groebner", evidence={"method": "unit_row", "column": inverse, "outside": basis.upper_bound()}
     )
 
 
 def _refuted(route: str, witness: RankDrop | ModularRankDrop) -> Decision:
-    return Decision(route, evidence=witness._evidence(), witness=witness)
+    return Decision(route, evidence=witness.evidence(), witness=witness)
 
 
-def _search(matrix: Matrix, lucky: PrimeField | None) -> Decision | None:
+def _search(matrix: Matrix, screening_field: PrimeField | None) -> Decision | None:
     """Law, Fossum and Do: generically there is an inverse exactly when N - P >= M."""
     ring, (height, width) = matrix.ring, matrix.shape
-    if not (lucky or ring.field.characteristic):
+    if not (screening_field or ring.field.characteristic):
         return None
     attempts = _LinearAlgebra(matrix, prime_field_for(matrix, bits=28))
     if height - width >= len(ring.variables):
@@ -196,10 +205,10 @@ class _LinearAlgebra:
     def _solve(self, system: Macaulay) -> Matrix | None:
         """Over a Laurent ring any monomial multiples of the unit rows will do."""
         ring, width = self.rows.ring, self.rows.shape[1]
-        exponents = system.monomial_rows() if self.ring.laurent else [ring._no_shift] * width
+        exponents = system.monomial_rows() if self.ring.laurent else [ring.zero_exponents] * width
         if exponents is None:
             return None
-        delays = [ring._monomial(e) for e in exponents]
+        delays = [ring.monomial(e) for e in exponents]
         cofactors = system.solve(scaled(ring, delays, Matrix.identity(ring, width), [ring.one] * width))
         if cofactors is None:
             return None

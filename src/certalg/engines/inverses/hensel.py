@@ -34,8 +34,8 @@ def search(matrix: Matrix) -> Iterator[ModularRankDrop | None]:
         return
     rows = []
     for row in polynomial:
-        scale = common_denominator([c for entry in row for c in entry._raw.coeffs()])
-        rows.append([[(e, int(c * scale)) for e, c in entry._scalar_terms()] for entry in row])
+        scale = common_denominator([c for entry in row for c in entry.raw.coeffs()])
+        rows.append([[(e, int(c * scale)) for e, c in entry.scalar_terms()] for entry in row])
     generator, excess = random.Random(0), matrix.shape[0] - matrix.shape[1]
     singular = 0  # A locus that is larger than the generic one has no other points.
     for turn, prime in enumerate(islice(primes_from(3), _PRIMES)):

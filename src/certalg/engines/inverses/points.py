@@ -32,32 +32,36 @@ def obvious_point(matrix: Matrix) -> RankDrop | None:
     rows, _ = cleared_rows(matrix)
     for value in (1, -1) if ring.laurent else (1, 0, -1):
         point = [value % field.characteristic if field.characteristic else value] * len(ring.variables)
-        values = [[entry._raw(*point) if entry else 0 for entry in row] for row in rows]
+        values = [[entry.raw(*point) if entry else 0 for entry in row] for row in rows]
         if vector := kernel_vector(field, scalar_matrix(field, values, matrix.shape[1])):
-            point, vector = ([field._univariate([c]) for c in part] for part in (point, vector))
-            return RankDrop._of(ring, field._univariate([0, 1]), field._univariate([1]), point, vector)
+            point, vector = ([field.univariate([c]) for c in part] for part in (point, vector))
+            return RankDrop.of_univariates(
+                ring, field.univariate([0, 1]), field.univariate([1]), point, vector
+            )
     return None
 
 
-def point_on_slice(matrix: Matrix, lucky: PrimeField | None) -> RankDrop | None:
+def point_on_slice(matrix: Matrix, screening_field: PrimeField | None) -> RankDrop | None:
     """Fix all but as many variables as the generic codimension, which makes the basis far cheaper."""
     ring, generator = matrix.ring, random.Random(0)
     spare = ring.gens[matrix.shape[0] - matrix.shape[1] + 1 :]
     for attempt in range(3 if spare else 0):
         top = min(ring.field.characteristic or 100, 2 + 4 * attempt)
-        basis = _cut(matrix, [x - generator.randrange(1, top) for x in spare], lucky)
+        basis = _cut(matrix, [x - generator.randrange(1, top) for x in spare], screening_field)
         if not basis.is_everything():
-            return point_of(basis, lucky)
+            return point_of(basis, screening_field)
     return None
 
 
-def point_of(basis: ModuleBasis, lucky: PrimeField | None) -> RankDrop:
+def point_of(basis: ModuleBasis, screening_field: PrimeField | None) -> RankDrop:
     """A point for a module that is not everything. Its basis must be saturated if it is Laurent."""
     report("Finding the point")
     ring, matrix = basis.ring, basis.generators
     while free := free_variables(basis.reducer, len(ring.variables)):
         # The support projects onto all but finitely many values of a free variable.
-        cuts = (_cut(basis.rows(), [cut], lucky) for cut in islice(_cuts(ring, free[-1]), _ATTEMPTS))
+        cuts = (
+            _cut(basis.rows(), [cut], screening_field) for cut in islice(_cuts(ring, free[-1]), _ATTEMPTS)
+        )
         proper = next((cut for cut in cuts if not cut.is_everything()), None)
         if proper is None:
             raise Rejected("every slice of the rank-drop locus is empty")
@@ -72,7 +76,7 @@ def point_of(basis: ModuleBasis, lucky: PrimeField | None) -> RankDrop:
         return coordinates(packing, forms, terms)
 
     actions = [columns_of(above) for above in zip(*(neighbours(term, size) for term in terms), strict=True)]
-    units = columns_of([(column, packing.ring._no_shift) for column in range(packing.rank)])
+    units = columns_of([(column, packing.ring.zero_exponents) for column in range(packing.rank)])
     functional = scalar_matrix(ring.field, [[1]], len(terms))
     for action in islice(_operators(ring.field, actions), _ATTEMPTS):
         functional, modulus = _isotypic(functional, action)
@@ -81,10 +85,10 @@ def point_of(basis: ModuleBasis, lucky: PrimeField | None) -> RankDrop:
     raise Rejected("no operator separates the points")
 
 
-def _cut(matrix: Matrix, equations: Sequence[Polynomial], lucky: PrimeField | None) -> ModuleBasis:
+def _cut(matrix: Matrix, equations: Sequence[Polynomial], screening_field: PrimeField | None) -> ModuleBasis:
     identity = Matrix.identity(matrix.ring, matrix.shape[1])
     rows = [*(row for equation in equations for row in identity * equation), *matrix]
-    return ModuleBasis.of(Matrix(matrix.ring, rows, matrix.shape[1]), lucky)
+    return ModuleBasis.of(Matrix(matrix.ring, rows, matrix.shape[1]), screening_field)
 
 
 def _cuts(ring: Ring, index: int) -> Iterator[Polynomial]:
@@ -149,7 +153,7 @@ def _read_point(
     def numerators(columns: ScalarMatrix) -> list[Univariate]:
         """For each column f, modulus(t) times the series of the values functional(action^k f) / t^(k+1)."""
         sequences = (krylov * columns).transpose().tolist()
-        return [(modulus * field._univariate(values[::-1])).right_shift(degree) for values in sequences]
+        return [(modulus * field.univariate(values[::-1])).right_shift(degree) for values in sequences]
 
     vector = numerators(units)
     column = next(j for j, entry in enumerate(vector) if entry != 0)
@@ -165,5 +169,5 @@ def _read_point(
     if degree <= _LARGEST_PLAIN_DEGREE or field.characteristic:
         inverse = denominator.xgcd(modulus)[1]
         point, vector = ([f * inverse % modulus for f in part] for part in (point, vector))
-        denominator = field._univariate([1])
-    return RankDrop._of(matrix.ring, modulus, denominator, point, vector)
+        denominator = field.univariate([1])
+    return RankDrop.of_univariates(matrix.ring, modulus, denominator, point, vector)

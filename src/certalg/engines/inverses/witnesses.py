@@ -8,12 +8,14 @@ import flint
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Univariate
+from certalg.algebra.internal import internal
 from certalg.algebra.numberfields.numbers import ball_of
 from certalg.errors import InputError
 
 _DOUBLE_BITS = 60
 
 
+@internal("evidence", "of_univariates")
 @dataclass(frozen=True, repr=False)
 class RankDrop:
     """An exact point, in terms of any root t of the irreducible polynomial `modulus`.
@@ -29,7 +31,7 @@ class RankDrop:
     vector: tuple[Polynomial, ...]
 
     @classmethod
-    def _of(
+    def of_univariates(
         cls, ring: Ring, modulus: Any, denominator: Any, point: list[Any], vector: list[Any]
     ) -> "RankDrop":
         name = next(
@@ -38,7 +40,7 @@ class RankDrop:
         line = Ring([name], ring.field)
 
         def sparse(dense: Univariate) -> Polynomial:
-            return line._from_scalars({(power,): c for power, c in enumerate(dense.coeffs())})
+            return line.from_scalars({(power,): c for power, c in enumerate(dense.coeffs())})
 
         coordinates, entries = tuple(map(sparse, point)), tuple(map(sparse, vector))
         return cls(ring.variables, sparse(modulus), sparse(denominator), coordinates, entries)
@@ -58,10 +60,10 @@ class RankDrop:
                     return sorted(points, key=lambda row: [(z.imag != 0, z.real, z.imag) for z in row])
             precision *= 2
 
-    def _evidence(self) -> dict[str, Any]:
-        line = self.modulus.ring._with_auxiliary(keep=False)
-        modulus, denominator = (Polynomial(line, f._raw) for f in (self.modulus, self.denominator))
-        point, vector = ([Polynomial(line, f._raw) for f in part] for part in (self.point, self.vector))
+    def evidence(self) -> dict[str, Any]:
+        line = self.modulus.ring.with_auxiliary(keep=False)
+        modulus, denominator = (Polynomial(line, f.raw) for f in (self.modulus, self.denominator))
+        point, vector = ([Polynomial(line, f.raw) for f in part] for part in (self.point, self.vector))
         return {
             "method": "point",
             "modulus": modulus,
@@ -76,6 +78,7 @@ class RankDrop:
         return _describe(self.variables, values, self.vector) + where
 
 
+@internal("evidence")
 @dataclass(frozen=True, repr=False)
 class ModularRankDrop:
     """A point modulo `prime` that Hensel's lemma lifts to one in characteristic 0."""
@@ -85,7 +88,7 @@ class ModularRankDrop:
     point: tuple[int, ...]
     vector: tuple[int, ...]
 
-    def _evidence(self) -> dict[str, Any]:
+    def evidence(self) -> dict[str, Any]:
         return {
             "method": "modular_point",
             "prime": str(self.prime),
@@ -103,7 +106,7 @@ def _describe(variables: tuple[str, ...], values: Any, vector: Any) -> str:
 
 
 def _dense(polynomial: Polynomial) -> Any:
-    terms = {power: ball_of(c) for (power,), c in polynomial._scalar_terms()}
+    terms = {power: ball_of(c) for (power,), c in polynomial.scalar_terms()}
     return flint.acb_poly([terms.get(power, 0) for power in range(polynomial.degree() + 1)])
 
 

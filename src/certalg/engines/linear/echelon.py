@@ -7,7 +7,7 @@ from certalg.algebra.fields import Scalar, ScalarMatrix
 
 
 def scalar_matrix(field: Field, rows: Sequence[Sequence[Scalar]], columns: int) -> ScalarMatrix:
-    matrix = field._zero_matrix(len(rows), columns)
+    matrix = field.zero_matrix(len(rows), columns)
     for i, row in enumerate(rows):
         for j, entry in enumerate(row):
             matrix[i, j] = entry
@@ -31,18 +31,18 @@ def kernel_vector(field: Field, matrix: ScalarMatrix) -> list[Scalar] | None:
     free = next((i for i, pivot in enumerate(pivots) if pivot != i), len(pivots))
     if free == matrix.ncols():
         return None
-    padding = [field._scalar(0)] * (matrix.ncols() - free - 1)
-    return [*(-reduced[i, free] for i in range(free)), field._scalar(1), *padding]
+    padding = [field.scalar(0)] * (matrix.ncols() - free - 1)
+    return [*(-reduced[i, free] for i in range(free)), field.scalar(1), *padding]
 
 
 def solve_constant(left: Matrix, right: Matrix) -> Matrix | None:
     """X with left * X = right, for matrices of constants."""
-    ring, width, both = left.ring, left.shape[1], left._beside(right)
-    rows = [[f._raw.leading_coefficient() for f in row] for row in both]
+    ring, width, both = left.ring, left.shape[1], left.beside(right)
+    rows = [[f.raw.leading_coefficient() for f in row] for row in both]
     reduced, pivots = echelon(scalar_matrix(ring.field, rows, both.shape[1]))
     if any(pivot >= width for pivot in pivots):
         return None
     solved = {
-        pivot: map(ring._constant, row[width:]) for pivot, row in zip(pivots, reduced.tolist(), strict=False)
+        pivot: map(ring.constant, row[width:]) for pivot, row in zip(pivots, reduced.tolist(), strict=False)
     }
     return Matrix(ring, (solved.get(k, [0] * right.shape[1]) for k in range(width)), right.shape[1])

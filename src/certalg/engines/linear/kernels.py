@@ -17,7 +17,7 @@ def kernel_basis(matrix: Matrix, z: int, w: int, ignore_origin: bool = False) ->
     """
     report("Kernel over the rational functions")
     height, width = matrix.shape
-    rows = matrix._beside(Matrix.identity(matrix.ring, height)).tolist()
+    rows = matrix.beside(Matrix.identity(matrix.ring, height)).tolist()
     kernel = [row[width:] for row in row_reduced(rows, width, z) if not any(row[:width])]
     basis = Matrix(matrix.ring, row_reduced(kernel, height, z), height)
     return remove_content(basis, z, w, ignore_origin)

@@ -86,13 +86,10 @@ class Macaulay:
             index, monomial = self.unknowns[unknown]
             for k in goals:
                 terms[k][index][monomial] = values[k] * self.scales[index]
-        rows = [[ring._from_scalars(f) for f in row] for row in terms]
+        rows = [[ring.from_scalars(f) for f in row] for row in terms]
         return Matrix(
             ring,
-            (
-                [Polynomial(ring, f._raw / scale) for f in row]
-                for row, scale in zip(rows, scales, strict=True)
-            ),
+            ([Polynomial(ring, f.raw / scale) for f in row] for row, scale in zip(rows, scales, strict=True)),
             len(self.rows),
         )
 
@@ -118,7 +115,7 @@ class Macaulay:
     def _solve_in_field(
         self, position: dict[int, int], chosen: list[SparseRow], right: list[SparseRow]
     ) -> Any:
-        system = self.rows.ring.field._zero_matrix(len(position), len(chosen) + len(right))
+        system = self.rows.ring.field.zero_matrix(len(position), len(chosen) + len(right))
         for column, (places, coefficients) in enumerate(chosen + right):
             for place, coefficient in zip(places, coefficients, strict=True):
                 if place in position:
@@ -126,7 +123,7 @@ class Macaulay:
         return [row[len(chosen) :] for row in system.rref()[0].tolist()]
 
     def _matrix(self, rows: Sequence[SparseRow], width: int) -> ScalarMatrix:
-        matrix = self.prime._zero_matrix(len(rows), width)
+        matrix = self.prime.zero_matrix(len(rows), width)
         for row, (places, coefficients) in enumerate(rows):
             if self.algebraic:
                 coefficients = [residue(c, self.prime.modulus) for c in coefficients]
@@ -136,7 +133,7 @@ class Macaulay:
 
     def _coded(self, row: Sequence[Polynomial]) -> tuple[list[int], list[Any], Any]:
         """The codes of a row's terms, their integer coefficients, and the scale that made them so."""
-        terms = [(self._code(j, e), c) for j, entry in enumerate(row) for e, c in entry._scalar_terms()]
+        terms = [(self._code(j, e), c) for j, entry in enumerate(row) for e, c in entry.scalar_terms()]
         if self.rows.ring.field.characteristic:
             return [code for code, _ in terms], [int(c) for _, c in terms], 1
         scale = common_denominator([c for _, c in terms])

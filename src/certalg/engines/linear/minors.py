@@ -17,7 +17,7 @@ def maximal_minors(matrix: Matrix) -> dict[tuple[int, ...], Polynomial]:
     def minor(rows: tuple[int, ...]) -> Polynomial:
         # Expansion needs no division, which is slow on large coefficients.
         if width > _LARGEST_EXPANSION:
-            return matrix._select(rows).det()
+            return matrix.submatrix(rows).det()
         total = matrix.ring.zero if rows else matrix.ring.one
         for place, row in enumerate(rows):
             if entry := matrix[row, width - len(rows)]:
@@ -37,6 +37,6 @@ def cross_product(matrix: Matrix) -> list[Polynomial]:
 def adjugate(matrix: Matrix) -> Matrix:
     size = len(matrix)
     rows = [
-        cross_product(matrix._select(range(size), [k for k in range(size) if k != j])) for j in range(size)
+        cross_product(matrix.submatrix(range(size), [k for k in range(size) if k != j])) for j in range(size)
     ]
     return Matrix(matrix.ring, ([-f if j % 2 else f for f in row] for j, row in enumerate(rows)), size)

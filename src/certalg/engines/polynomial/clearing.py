@@ -9,7 +9,9 @@ def clearing_unit(ring: Ring, row: Sequence[Polynomial]) -> Polynomial:
     """The unit that makes the row polynomial with no monomial factor; 1 in a polynomial ring."""
     if not ring.laurent or not any(row):
         return ring.one
-    return ring._monomial([-min(column) for column in zip(*(f._lowest() for f in row if f), strict=True)])
+    return ring.monomial(
+        [-min(column) for column in zip(*(f.lowest_exponents() for f in row if f), strict=True)]
+    )
 
 
 def cleared_rows(matrix: Matrix) -> tuple[Matrix, list[Polynomial]]:
@@ -19,7 +21,7 @@ def cleared_rows(matrix: Matrix) -> tuple[Matrix, list[Polynomial]]:
     if not ring.laurent:
         return matrix, units
     rows = ([unit * f if f else f for f in row] for unit, row in zip(units, matrix, strict=True))
-    return Matrix(ring._without_inverses(), rows, matrix.shape[1]), units
+    return Matrix(ring.without_inverses(), rows, matrix.shape[1]), units
 
 
 def scaled(ring: Ring, left: Sequence[Polynomial], matrix: Matrix, right: Sequence[Polynomial]) -> Matrix:

@@ -9,12 +9,12 @@ from certalg.engines.polynomial.clearing import clearing_unit
 def quotient(f: Polynomial, divisor: Polynomial) -> Polynomial:
     """The quotient of division by leading terms; in a Laurent ring, after monomial factors are removed."""
     a, b = (clearing_unit(f.ring, [g]) for g in (f, divisor))
-    return Polynomial(f.ring, (a * f)._raw // (b * divisor)._raw) * b / a
+    return Polynomial(f.ring, (a * f).raw // (b * divisor).raw) * b / a
 
 
 def remainder(f: Polynomial, divisor: Polynomial) -> Polynomial:
     """For polynomials without negative powers."""
-    return Polynomial(f.ring, f._raw % divisor._raw)
+    return Polynomial(f.ring, f.raw % divisor.raw)
 
 
 def gcd(ring: Ring, polynomials: Iterable[Polynomial]) -> Polynomial:
@@ -22,16 +22,16 @@ def gcd(ring: Ring, polynomials: Iterable[Polynomial]) -> Polynomial:
     common = ring.zero
     for f in sorted(polynomials, key=len):
         if f and not common.is_unit():
-            common = Polynomial(ring, common._raw.gcd((f * clearing_unit(ring, [f]))._raw))
+            common = Polynomial(ring, common.raw.gcd((f * clearing_unit(ring, [f])).raw))
     return common
 
 
 def irreducible_factors(f: Polynomial) -> list[Polynomial]:
     """Those that are not units, with repetition, the smallest first."""
-    _, powers = (f * clearing_unit(f.ring, [f]))._raw.factor()
+    _, powers = (f * clearing_unit(f.ring, [f])).raw.factor()
     factors = [Polynomial(f.ring, raw) for raw, exponent in powers for _ in range(exponent)]
     return sorted(factors, key=lambda factor: (factor.degree(), len(factor), str(factor)))
 
 
 def leading_coefficient(f: Polynomial) -> Polynomial:
-    return f.ring._constant(f._raw.leading_coefficient())
+    return f.ring.constant(f.raw.leading_coefficient())

@@ -12,13 +12,13 @@ from certalg.algebra.fields import Raw, Scalar
 from certalg.certificates import Rejected
 
 Value = TypeVar("Value")
-_SMALLEST_LUCKY_FIELD = 10_000
+_SMALLEST_SCREENING_FIELD = 10_000
 
 
-def with_luck(search: Callable[[PrimeField | None], Value], *matrices: Matrix) -> Value:
+def with_screening(search: Callable[[PrimeField | None], Value], *matrices: Matrix) -> Value:
     """Run a search that may guess over the field it is given; if it errs, run it without guessing."""
     field = prime_field_for(*matrices)
-    if field.modulus >= _SMALLEST_LUCKY_FIELD:
+    if field.modulus >= _SMALLEST_SCREENING_FIELD:
         try:
             return search(field)
         except Rejected:
@@ -34,7 +34,7 @@ def prime_field_for(*matrices: Matrix, bits: int = 62) -> PrimeField:
     field = matrices[0].ring.field
     if isinstance(field, PrimeField):
         return field
-    coefficients = [c for matrix in matrices for row in matrix for f in row if f for c in f._raw.coeffs()]
+    coefficients = [c for matrix in matrices for row in matrix for f in row if f for c in f.raw.coeffs()]
     digest = hashlib.sha256(" ".join(map(str, coefficients)).encode()).digest()
     start = int.from_bytes(digest, "big") % 2 ** (bits - 2) + 2 ** (bits - 1)
     denominators = {c.denominator for c in coefficients}
@@ -49,16 +49,14 @@ def residue(number: Scalar, prime: int) -> Any:
     if not isinstance(number, AlgebraicNumber):
         return flint.nmod(number, prime)
     root: Any = _root(number.field, prime)
-    return flint.nmod_poly(number._value.numer(), prime)(root) / number.denominator
+    return flint.nmod_poly(number.element.numer(), prime)(root) / number.denominator
 
 
 @cache
 def _root(field: NumberField, prime: int) -> int | None:
-    if field._minimal.denom() % prime == 0:
+    if field.minimal.denom() % prime == 0:
         return None
-    return min(
-        (int(root) for root, _ in flint.nmod_poly(field._minimal.numer(), prime).roots()), default=None
-    )
+    return min((int(root) for root, _ in flint.nmod_poly(field.minimal.numer(), prime).roots()), default=None)
 
 
 def primes_from(start: int) -> Iterator[int]:
@@ -73,19 +71,19 @@ def raw_modulo(raw: Raw, field: PrimeField) -> Raw | None:
     source, prime = raw.context(), field.modulus
     if hasattr(source, "modulus"):
         return raw
-    context = field._context(source.nvars(), getattr(source, "order", None) or source.ordering().value)
+    context = field.flint_context(source.nvars(), getattr(source, "order", None) or source.ordering().value)
     coefficients = raw.coeffs()
     if not all(c.denominator % prime for c in coefficients):
         return None
     image = flint.nmod if isinstance(raw, flint.fmpq_mpoly) else residue
     residues = [image(c, prime) for c in coefficients]
-    return field._raw(context, dict(zip(raw.monoms(), residues, strict=True)))
+    return field.raw(context, dict(zip(raw.monoms(), residues, strict=True)))
 
 
 def matrix_modulo(matrix: Matrix, field: PrimeField) -> Matrix:
-    ring = matrix.ring._changed(field)
+    ring = matrix.ring.changed(field)
     if not isinstance(matrix.ring.field, NumberField):
-        return matrix._map(ring, ring)
-    return matrix._map(
-        lambda f: ring._from_scalars({e: residue(c, field.modulus) for e, c in f._scalar_terms()}), ring
+        return matrix.mapped(ring, ring)
+    return matrix.mapped(
+        lambda f: ring.from_scalars({e: residue(c, field.modulus) for e, c in f.scalar_terms()}), ring
     )

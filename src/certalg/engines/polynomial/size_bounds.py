@@ -16,14 +16,14 @@ _SLACK = Fraction(1, 2**56)  # above what the verifier's own bound on a norm may
 def l1_norm(f: Polynomial) -> Fraction:
     """At least the sum of the moduli of the coefficients; exactly that over QQ."""
     if f.ring.field == QQ:
-        return Fraction(QQ._python(flint.fmpq(sum(map(abs, f._raw.coeffs())))))
-    return sum((upper_bound(c) for c in f._raw.coeffs()), Fraction(0))
+        return Fraction(QQ.to_python(flint.fmpq(sum(map(abs, f.raw.coeffs())))))
+    return sum((upper_bound(c) for c in f.raw.coeffs()), Fraction(0))
 
 
 def upper_bound(number: Any) -> Fraction:
     """At least the modulus, and more by a share that does not depend on the number's size."""
     if not isinstance(number, AlgebraicNumber):
-        return abs(Fraction(QQ._python(QQ._scalar(number))))
+        return abs(Fraction(QQ.to_python(QQ.scalar(number))))
     with flint.ctx.workprec(_BITS):
         mantissa, exponent = accurate_ball(number).abs_upper().man_exp()
     return int(mantissa) * Fraction(2) ** int(exponent) * (1 + _SLACK)
@@ -52,5 +52,5 @@ def rounded_up(number: Fraction, share: Fraction) -> Fraction:
 def scientific(number: Any) -> str:
     """Three digits of a real number of any size."""
     with flint.ctx.workprec(256):
-        ball = accurate_ball(number if isinstance(number, AlgebraicNumber) else QQ._scalar(number))
+        ball = accurate_ball(number if isinstance(number, AlgebraicNumber) else QQ.scalar(number))
         return str(ball.real.mid().str(3, radius=False))

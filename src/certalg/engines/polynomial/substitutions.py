@@ -8,17 +8,17 @@ from certalg.engines.polynomial.swell import bounded
 
 
 def used_variables(polynomials: Iterable[Polynomial]) -> list[int]:
-    return sorted({f.ring.variables.index(name) for f in polynomials for name in f._used_variables()})
+    return sorted({f.ring.variables.index(name) for f in polynomials for name in f.used_variables()})
 
 
 def degree_in(f: Polynomial, variable: int) -> int:
     """For a polynomial without negative powers; -1 for zero."""
-    return int(f._raw.degrees()[variable])
+    return int(f.raw.degrees()[variable])
 
 
 def coefficient_in(f: Polynomial, variable: int, power: int) -> Polynomial:
-    x = f.ring._context.gens()[variable]
-    return Polynomial(f.ring, f._raw // x**power % x)
+    x = f.ring.flint_context.gens()[variable]
+    return Polynomial(f.ring, f.raw // x**power % x)
 
 
 def leading_in(f: Polynomial, variable: int) -> Polynomial:
@@ -37,7 +37,7 @@ def divide_in(f: Polynomial, divisor: Polynomial, variable: int) -> tuple[Polyno
 
 def substitute(f: Polynomial, variable: int, value: Polynomial) -> Polynomial:
     """Replace one variable, by Horner's rule, so that each product is checked for size."""
-    x, rest = f.ring._context.gens()[variable], f._raw
+    x, rest = f.ring.flint_context.gens()[variable], f.raw
     coefficients = []
     while not rest.is_zero():
         rest, coefficient = divmod(rest, x)
@@ -51,26 +51,26 @@ def substitute(f: Polynomial, variable: int, value: Polynomial) -> Polynomial:
 def map_exponents(f: Polynomial, images: Sequence[Exponents]) -> Polynomial:
     """Replace each variable by a monomial. The map must be one to one."""
     columns = list(zip(*images, strict=True))
-    return f.ring._from_scalars(
+    return f.ring.from_scalars(
         {
             tuple([sum([a * b for a, b in zip(e, column, strict=True)]) for column in columns]): c
-            for e, c in f._scalar_terms()
+            for e, c in f.scalar_terms()
         }
     )
 
 
 def to_univariate(f: Polynomial, variable: int) -> Univariate:
-    terms = {e[variable]: c for e, c in f._scalar_terms()}
-    return f.ring.field._univariate([terms.get(power, 0) for power in range(max(terms, default=-1) + 1)])
+    terms = {e[variable]: c for e, c in f.scalar_terms()}
+    return f.ring.field.univariate([terms.get(power, 0) for power in range(max(terms, default=-1) + 1)])
 
 
 def from_univariate(ring: Ring, f: Univariate, variable: int) -> Polynomial:
-    before, after = ring._no_shift[:variable], ring._no_shift[variable + 1 :]
-    return ring._from_scalars({(*before, power, *after): c for power, c in enumerate(f.coeffs())})
+    before, after = ring.zero_exponents[:variable], ring.zero_exponents[variable + 1 :]
+    return ring.from_scalars({(*before, power, *after): c for power, c in enumerate(f.coeffs())})
 
 
 def composed(f: Polynomial, ring: Ring, images: Sequence[Polynomial]) -> Polynomial:
     """With every variable replaced. Nothing may have negative powers."""
     if not images:
         return ring(f)
-    return Polynomial(ring, f._raw.compose(*(image._raw for image in images), ctx=ring._context))
+    return Polynomial(ring, f.raw.compose(*(image.raw for image in images), ctx=ring.flint_context))

@@ -12,7 +12,7 @@ def size_of(f: Polynomial) -> int:
     """An estimate in bytes, from the first and the last coefficient."""
     if not f or f.ring.field.characteristic:
         return len(f) * _TERM_BYTES
-    bits = max(f._raw.coefficient(index).height_bits() for index in (0, len(f) - 1))
+    bits = max(f.raw.coefficient(index).height_bits() for index in (0, len(f) - 1))
     return len(f) * (_TERM_BYTES + int(bits) // 8)
 
 

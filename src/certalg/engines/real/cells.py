@@ -35,10 +35,10 @@ class Cell:
         cls, parts: tuple[Polynomial, Polynomial], degrees: list[int], sides: tuple[int, ...]
     ) -> "Cell":
         """Over QQ the forms get integer coefficients, which FLINT hands out far faster."""
-        ring, forms = parts[0].ring, [f._raw for f in parts]
+        ring, forms = parts[0].ring, [f.raw for f in parts]
         pairs = zip(ring.gens[::2], ring.gens[1::2], degrees, strict=False)
         dense = (ring(sum(u**k * v ** (d - k) for k in range(d + 1))) for u, v, d in pairs)
-        forms.append(math.prod(dense, start=ring.one)._raw)
+        forms.append(math.prod(dense, start=ring.one).raw)
         if ring.field == QQ:
             context = flint.fmpz_mpoly_ctx.get(("w", len(ring.variables)), "lex")
             scale = common_denominator([c for f in forms for c in f.coeffs()]) << _GUARD_BITS

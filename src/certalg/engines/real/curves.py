@@ -119,7 +119,7 @@ def _by_newton(
 
 
 def _modulus(f: Polynomial, point: Sequence[Any]) -> Any:
-    return abs(sum((ball_of(c) * _power(point, e) for e, c in f._scalar_terms()), flint.acb(0))).mid()
+    return abs(sum((ball_of(c) * _power(point, e) for e, c in f.scalar_terms()), flint.acb(0))).mid()
 
 
 def _power(point: Sequence[Any], exponents: Sequence[int]) -> Any:

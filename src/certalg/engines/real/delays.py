@@ -33,10 +33,10 @@ class Delays:
         return cls(a / common, b / common, common, images)
 
     def evidence(self, proof: dict[str, Any]) -> dict[str, Any]:
-        laurent = self.common.ring._changed(laurent=True)
+        laurent = self.common.ring.changed(laurent=True)
         return {
             "method": "polydisc",
-            "substitution": [laurent._monomial(image) for image in self.images or ()],
+            "substitution": [laurent.monomial(image) for image in self.images or ()],
             "reduced": None if self.common == 1 else [self.common, self.numerator, self.denominator],
             "proof": proof,
         }
@@ -58,8 +58,8 @@ def _monomial(point: Sequence[complex], exponents: Exponents) -> complex:
 
 
 def _continuous(a: Polynomial, b: Polynomial, _: str) -> tuple[Polynomial, Polynomial, None]:
-    ring = b.ring._without_inverses()
-    if len(ring.variables) != 1 or any(a._shift + b._shift):
+    ring = b.ring.without_inverses()
+    if len(ring.variables) != 1 or any(a.shift + b.shift):
         raise InputError(f"continuous time needs polynomials in one variable, not those of {b.ring}")
     if a.degree() > b.degree():
         raise InputError(
@@ -73,14 +73,14 @@ def _continuous(a: Polynomial, b: Polynomial, _: str) -> tuple[Polynomial, Polyn
 def _discrete(
     a: Polynomial, b: Polynomial, convention: str
 ) -> tuple[Polynomial, Polynomial, list[Exponents]]:
-    laurent, ring = b.ring._changed(laurent=True), b.ring._without_inverses()
+    laurent, ring = b.ring.changed(laurent=True), b.ring.without_inverses()
     pivot = (
-        laurent._monomial(list(map(max, zip(*b.terms(), strict=True))))
+        laurent.monomial(list(map(max, zip(*b.terms(), strict=True))))
         if convention == "shift"
         else laurent.one
     )
     a, b = laurent(a) / pivot, laurent(b) / pivot
-    if ring._no_shift not in b.terms():
+    if ring.zero_exponents not in b.terms():
         term = (
             "constant term"
             if convention == "delay"
@@ -94,5 +94,5 @@ def _discrete(
             "constant term, so each output depends on itself"
         )
     images = list(zip(*weights, strict=True))
-    top, bottom = (Polynomial(ring, map_exponents(f, images)._raw) for f in (a, b))
+    top, bottom = (Polynomial(ring, map_exponents(f, images).raw) for f in (a, b))
     return top, bottom, images

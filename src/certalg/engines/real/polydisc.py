@@ -45,8 +45,8 @@ def has_evident_zero(f: Polynomial) -> bool:
     if f.is_constant():
         return False
     search = _Search(f.ring.one, f, "auto")
-    diagonal = search._diagonal()
-    return bool((diagonal and not diagonal.stable) or search._random_pole(8))
+    diagonal = search.on_diagonal()
+    return bool((diagonal and not diagonal.stable) or search.random_pole(8))
 
 
 class _Search:
@@ -60,7 +60,7 @@ class _Search:
     def run(self) -> Proof:
         if self.method in ("auto", "inverse") and (found := self._inverse(1 if len(self.used) < 2 else 50)):
             return found
-        diagonal = self._diagonal()
+        diagonal = self.on_diagonal()
         if diagonal and not diagonal.stable:
             return diagonal
         if diagonal and len(self.used) <= 1 and self.method != "inverse":
@@ -73,12 +73,12 @@ class _Search:
         if len(self.used) == 2 and (self.method in ("auto", "resultant") or not diagonal):
             return self._by_resultant(diagonal)
         if not diagonal:
-            return self._random_pole(200) or self._undecided()
+            return self.random_pole(200) or self._undecided()
         if self.method == "inverse":
-            return self._random_pole(20) or self._inverse(MAX_INVERSE_TERMS) or self._too_thin()
-        return self._random_pole(4) or self._by_subdivision(diagonal)
+            return self.random_pole(20) or self._inverse(MAX_INVERSE_TERMS) or self._too_thin()
+        return self.random_pole(4) or self._by_subdivision(diagonal)
 
-    def _diagonal(self) -> Proof | None:
+    def on_diagonal(self) -> Proof | None:
         curve = [Image.monomial(1)] * self.count
         if found := on_curve(self.a, self.b, curve):
             return found
@@ -108,13 +108,13 @@ class _Search:
             for position in surface.between_roots()
             for side in (1, -1)
         )
-        return self._random_pole(30) or self._first_pole(arcs) or surface.pole() or self._undecided()
+        return self.random_pole(30) or self._first_pole(arcs) or surface.pole() or self._undecided()
 
     def _by_subdivision(self, diagonal: Proof) -> Proof:
         names = [self.b.ring.variables[k] for k in self.used]
         is_rational = not any(isinstance(c, AlgebraicNumber) for c in self.real.terms().values())
         charts = list(on_torus(Ring(names, QQ if is_rational else self.b.ring.field)(self.real)))
-        deepest = _LEAST_DEPTH + coefficient_bits(self.real._raw)
+        deepest = _LEAST_DEPTH + coefficient_bits(self.real.raw)
         cover, sampled, reached = Cover(charts, deepest), 2, False
         for number, cell in enumerate(cover):
             report("Subdividing the torus", f"{number} cells")
@@ -137,7 +137,7 @@ class _Search:
                 elsewhere = filter(None, map(self._pole_near, islice(shallow, 0, None, 10)))
                 return (
                     self._touching(cell)
-                    or self._random_pole(200)
+                    or self.random_pole(200)
                     or next(elsewhere, None)
                     or self._undecided()
                 )
@@ -176,7 +176,7 @@ class _Search:
         free = {pair[0]: Image.monomial(1, 0), pair[1]: Image.monomial(0, 1)}
         return [free.get(k, image) for k, image in enumerate(point)]
 
-    def _random_pole(self, attempts: int) -> Proof | None:
+    def random_pole(self, attempts: int) -> Proof | None:
         def anywhere() -> Image:
             return Image.on_circle(Fraction(self.random.randrange(64), 64), self.random.choice((1, -1)), 1)
 

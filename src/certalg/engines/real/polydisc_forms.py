@@ -33,7 +33,7 @@ class Image(NamedTuple):
 
 
 def degrees_of(f: Polynomial) -> list[int]:
-    return [max(int(degree), 0) for degree in f._raw.degrees()]
+    return [max(int(degree), 0) for degree in f.raw.degrees()]
 
 
 def homogeneous(
@@ -44,10 +44,10 @@ def homogeneous(
     doubled = Ring([f"w{k}" for k in range(2 * len(degrees))], f.ring.field)
     terms = {
         tuple([a for k, d in zip(e, degrees, strict=True) for a in (k, d - k)]): c
-        for e, c in f._scalar_terms()
+        for e, c in f.scalar_terms()
     }
     return composed(
-        doubled._from_scalars(terms), fractions[0][0].ring, [f for pair in fractions for f in pair]
+        doubled.from_scalars(terms), fractions[0][0].ring, [f for pair in fractions for f in pair]
     )
 
 
@@ -57,13 +57,13 @@ def real_form(f: Polynomial) -> Polynomial:
 
 
 def reflected(f: Polynomial) -> Polynomial:
-    return f.ring(f.paraconjugate() * f.ring._monomial(degrees_of(f)))
+    return f.ring(f.paraconjugate() * f.ring.monomial(degrees_of(f)))
 
 
 def split_complex(f: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The real and the imaginary part, where the last variable stands for i."""
-    i = f.ring.gens[-1]._raw
-    imaginary, real = divmod(f._raw % (i * i + 1), i)
+    i = f.ring.gens[-1].raw
+    imaginary, real = divmod(f.raw % (i * i + 1), i)
     return Polynomial(f.ring, real), Polynomial(f.ring, imaginary)
 
 
@@ -83,18 +83,18 @@ def restricted(f: Polynomial, images: Sequence[Image]) -> Polynomial:
 def fixed_point(f: Polynomial, bits: int) -> dict[Exponents, int]:
     """The real coefficients times 2^bits, rounded down if they are rational."""
     terms = {}
-    for exponents, c in f._scalar_terms():
+    for exponents, c in f.scalar_terms():
         if isinstance(c, flint.fmpq):
             terms[exponents] = int((c * 2**bits).floor())
         else:
-            with flint.ctx.workprec(bits + 2 * c.height_bits() + 16 * c.field._degree + 64):
+            with flint.ctx.workprec(bits + 2 * c.height_bits() + 16 * c.field.degree + 64):
                 terms[exponents] = round_ball(ball_of(c).real * 2**bits)
     return terms
 
 
 def magnitude(f: Polynomial) -> int:
     """About the binary logarithm of the constant term's modulus; 0 if there is none."""
-    constant = dict(f._scalar_terms()).get(f.ring._no_shift)
+    constant = dict(f.scalar_terms()).get(f.ring.zero_exponents)
     if constant is None:
         return 0
     with flint.ctx.workprec(2 * constant.height_bits() + 64):

@@ -96,14 +96,14 @@ class Surface:
         return inverse[0] if inverse else None
 
     def _place(self, factor: Polynomial, left: Any, right: Any) -> list[Any]:
-        at_left = factor._raw(left)
+        at_left = factor.raw(left)
         for _ in range(_BISECTIONS if at_left != 0 else 0):
             middle = (left + right) / 2
-            left, right = (middle, right) if factor._raw(middle) * at_left > 0 else (left, middle)
+            left, right = (middle, right) if factor.raw(middle) * at_left > 0 else (left, middle)
         with flint.ctx.workprec(512):
             u = flint.acb(left / 2, flint.arb(1 - left * left / 4).sqrt())
             coefficients = [flint.acb(0)] * (degrees_of(self.bottom)[1] + 1)
-            for (p, q), c in self.bottom._scalar_terms():
+            for (p, q), c in self.bottom.scalar_terms():
                 coefficients[q] += ball_of(c) * u**p
             v = roots.smallest_root(flint.acb_poly([c.mid() for c in coefficients]))
             return [u, v if abs(v) < 1.001 else flint.acb(1)]
@@ -116,24 +116,24 @@ def _resultant(f: Polynomial) -> Polynomial:
     line, size = Ring(["u"], field), width * height
     (v,), nodes, values = line.gens, [], []
     for u in count(1):
-        first, second = (g._raw.compose(line(u)._raw, v._raw, ctx=line._context) for g in (f, mirror))
+        first, second = (g.raw.compose(line(u).raw, v.raw, ctx=line.flint_context) for g in (f, mirror))
         if first.total_degree() == second.total_degree() == height:
             nodes.append(u + flint.fmpq(1, u))
             values.append(_constant_resultant(first, second) / u**size)
             if len(nodes) > size:
                 break
-    total, product = field._univariate([]), flint.fmpq_poly([1])
+    total, product = field.univariate([]), flint.fmpq_poly([1])
     for node, value in zip(nodes, values, strict=True):
-        lifted = product if isinstance(total, flint.fmpq_poly) else field._univariate(product.coeffs())
+        lifted = product if isinstance(total, flint.fmpq_poly) else field.univariate(product.coeffs())
         total += lifted * ((value - total(node)) / product(node))
         product *= flint.fmpq_poly([-node, 1])
-    return line._from_scalars({(k,): c for k, c in enumerate(total.coeffs())})
+    return line.from_scalars({(k,): c for k, c in enumerate(total.coeffs())})
 
 
 def _constant_resultant(f: Any, g: Any) -> Any:
     if not hasattr(f, "flat"):
         return f.resultant(g, 0).leading_coefficient()
-    value = f.context().field._scalar(1)
+    value = f.context().field.scalar(1)
     while g.total_degree() > 0:
         rest = f % g
         drop = int(f.total_degree() - max(rest.total_degree(), 0))

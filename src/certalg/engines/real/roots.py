@@ -17,7 +17,7 @@ _ITERATIONS = 60
 
 def balls(f: Polynomial) -> Any:
     """A polynomial in one variable, at FLINT's working precision."""
-    terms = {power: ball_of(c) for (power,), c in f._scalar_terms()}
+    terms = {power: ball_of(c) for (power,), c in f.scalar_terms()}
     return flint.acb_poly([terms.get(power, 0) for power in range(f.degree() + 1)])
 
 
@@ -47,7 +47,7 @@ def all_roots(f: Polynomial) -> list[Any]:
 
 
 def squarefree(f: Polynomial) -> Polynomial:
-    slope = f.ring._from_scalars({(k - 1,): c * k for (k,), c in f._scalar_terms() if k})
+    slope = f.ring.from_scalars({(k - 1,): c * k for (k,), c in f.scalar_terms() if k})
     return f / gcd(f.ring, [f, slope])
 
 

@@ -25,7 +25,7 @@ class Truncation:
 
     def inverse(self, b: Polynomial) -> Polynomial:
         return (
-            Polynomial(b.ring, b.ring.field._raw(b.ring._context, self.scaled.to_dict()))
+            Polynomial(b.ring, b.ring.field.raw(b.ring.flint_context, self.scaled.to_dict()))
             * flint.fmpq(2) ** -self.bits
         )
 
@@ -33,12 +33,12 @@ class Truncation:
 def truncations(b: Polynomial, precision: int = 24) -> Iterator[Truncation]:
     """Ever longer ones, for a real B with a constant term. They end if the series runs away."""
     context, size = flint.fmpz_mpoly_ctx.get(("v", len(b.ring.variables)), "deglex"), magnitude(b)
-    if b.ring._no_shift not in b.terms():
+    if b.ring.zero_exponents not in b.terms():
         return
     spread = max(map(abs, fixed_point(b * flint.fmpq(2) ** -size, 0).values())).bit_length()
     bits = precision + 2 * spread
     terms = {e: c for e, c in fixed_point(b * flint.fmpq(2) ** -size, bits + spread).items() if c}
-    whole, head = context.from_dict(terms), context.constant(terms[b.ring._no_shift])
+    whole, head = context.from_dict(terms), context.constant(terms[b.ring.zero_exponents])
     layers = {
         d: context.from_dict({e: c for e, c in terms.items() if sum(e) == d})
         for d in set(map(sum, terms)) - {0}

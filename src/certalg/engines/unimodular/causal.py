@@ -55,15 +55,15 @@ def normalizing(f: Polynomial, both_ends: bool) -> Change:
 
 
 def lowest_term(f: Polynomial, change: Change) -> Polynomial:
-    return f.ring._from_scalars(dict([min(f._scalar_terms(), key=lambda term: change.order(term[0]))]))
+    return f.ring.from_scalars(dict([min(f.scalar_terms(), key=lambda term: change.order(term[0]))]))
 
 
 def raising_factor(f: Polynomial, head: Polynomial, change: Change) -> Polynomial:
     """g such that f + g * head has only positive powers of x_0. The head is 1 plus such powers."""
     factor = f.ring.zero
-    while low := {e: c for e, c in f._scalar_terms() if change.order(e) <= 0}:
+    while low := {e: c for e, c in f.scalar_terms() if change.order(e) <= 0}:
         lowest = min(map(change.order, low))
-        part = f.ring._from_scalars({e: c for e, c in low.items() if change.order(e) == lowest})
+        part = f.ring.from_scalars({e: c for e, c in low.items() if change.order(e) == lowest})
         factor, f = factor - part, bounded(f - part * head)
     return factor
 
@@ -87,11 +87,11 @@ def causal_steps(column: Matrix) -> tuple[Word, Change]:
     word = renumbered(with_unit_corner(scale, ring.zero, ring.zero, ring.one), (0, 1)) + word
     (head,), *others = times(word, column)
     word = [(i, 0, raising_factor(f, head, change)) for i, (f,) in enumerate(others, 1)] + word
-    return word, delayed(change, times(word, column)._entries())
+    return word, delayed(change, times(word, column).nonzero_entries())
 
 
 def to_polynomials(matrix: Matrix, change: Change) -> Matrix:
-    return matrix._map(change.forward, matrix.ring._without_inverses())
+    return matrix.mapped(change.forward, matrix.ring.without_inverses())
 
 
 def to_laurent(word: Word, change: Change, ring: Ring) -> Word:

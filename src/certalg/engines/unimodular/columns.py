@@ -36,14 +36,14 @@ def through_inverse(matrix: Matrix, inverse: Matrix | None = None) -> Word | Non
 def spare_row(matrix: Matrix) -> Word | None:
     """Steps that make a row (1, 0, ...), if the others are unimodular, perhaps with multiples of it added."""
     ring, (height, width) = matrix.ring, matrix.shape
-    generic = height - width > len(used_variables(matrix._entries()))
+    generic = height - width > len(used_variables(matrix.nonzero_entries()))
     largest = sorted(range(height), key=lambda i: sum(map(len, matrix[i])), reverse=True)[:_ROWS_TRIED]
     generator, attempts = random.Random(0), [(index, 0) for index in largest]
     attempts += [(largest[k % len(largest)], 2 + 3 * k) for k in range(_RANDOM_ATTEMPTS * generic)]
     for index, size in attempts:
         others = [i for i in range(height) if i != index]
         mixing = [(i, index, ring(generator.randint(-size, size))) for i in others if size]
-        rest = times(mixing, matrix)._select(others)
+        rest = times(mixing, matrix).submatrix(others)
         if seems_unimodular(rest):
             return _fill_row(matrix, index, rest) + mixing
     return None
@@ -56,21 +56,21 @@ def coordinate_row(column: Matrix) -> Word | None:
     others of z, and then they are unimodular on their own.
     """
     ring, (entries, units) = column.ring, cleared_rows(column)
-    variables, size = used_variables(entries._entries()), len(column)
+    variables, size = used_variables(entries.nonzero_entries()), len(column)
     if size <= len(variables) or (ring.laurent and not seems_unimodular(entries)):
         return None
     report("Making an entry a coordinate")
     for index in sorted(range(size), key=lambda i: entries[i, 0].degree(), reverse=True):
         others = [i for i in range(size) if i != index]
         if set(variables) & set(
-            free_variables(ModuleBasis.of(entries._select(others), None).reducer, len(ring.variables))
+            free_variables(ModuleBasis.of(entries.submatrix(others), None).reducer, len(ring.variables))
         ):
             continue
         for z in variables:
             order = MonomialOrder(
                 (("lex", (z,)), ("grevlex", tuple(k for k in range(len(ring.variables)) if k != z)))
             )
-            basis = ModuleBasis.of(entries._select(others), None, order)
+            basis = ModuleBasis.of(entries.submatrix(others), None, order)
             origin, (rest,) = basis.divide([entries[index, 0] - entries.ring.gens[z]])
             if degree_in(rest, z) > 0:
                 continue
@@ -78,7 +78,9 @@ def coordinate_row(column: Matrix) -> Word | None:
             word = [(i, index, -divide_in(entries[i, 0], rest + entries.ring.gens[z], z)[0]) for i in others]
             word += [(index, i, f) for i, f in zip(others, factors, strict=True)]
             reduced = times(word, entries)
-            word = [(i, j, ring(f)) for i, j, f in _fill_row(reduced, index, reduced._select(others)) + word]
+            word = [
+                (i, j, ring(f)) for i, j, f in _fill_row(reduced, index, reduced.submatrix(others)) + word
+            ]
             return [(i, j, f * units[j] / units[i]) for i, j, f in word]
     return None
 
@@ -99,7 +101,7 @@ def column_word(column: Matrix, target: int, shortcuts: bool, routes: list[str])
         left, _ = tableau.applied()
         tableau = Tableau(column)
         tableau.multiply(left)
-    if not shortcuts or not any(entry.is_unit() for entry in tableau.block()._entries()):
+    if not shortcuts or not any(entry.is_unit() for entry in tableau.block().nonzero_entries()):
         block = tableau.block()
         routes_to_try = _ROUTES if shortcuts else ()
         found = ((name, word) for name, route in routes_to_try if (word := route(block)) is not None)

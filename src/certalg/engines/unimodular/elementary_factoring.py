@@ -79,7 +79,9 @@ def factor_elementary(
     value = factor(tableau, shortcuts)
     answer = {"steps": value.steps, "diagonal": value.diagonal}
     route = ", ".join(tableau.routes) or "unit pivots"
-    return ElementaryResult._proved(problem, True, value, answer, {"method": "product"}, route)
+    return ElementaryResult.certified(
+        problem, holds=True, value=value, answer=answer, evidence={"method": "product"}, route=route
+    )
 
 
 @time_limited
@@ -117,8 +119,13 @@ def reduce_column(
         word, routes = finish_column(tableau, 0), tableau.routes
     value = ElementaryProduct(steps.shortened(word), [problem.ring.one] * len(source))
     route = ", ".join(dict.fromkeys(routes))
-    return ElementaryResult._proved(
-        problem, True, value, {"steps": value.steps}, {"method": "product"}, route
+    return ElementaryResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"steps": value.steps},
+        evidence={"method": "product"},
+        route=route,
     )
 
 
@@ -168,7 +175,7 @@ def _reduce_pair(tableau: Tableau, advice: str) -> bool:
     """Make a unit in two rows. False if the leading terms of the first column prove that impossible."""
     euclid(tableau, tableau.columns[0])
     tableau.note("Euclid")
-    if any(entry.is_unit() for entry in tableau.block()._entries()):
+    if any(entry.is_unit() for entry in tableau.block().nonzero_entries()):
         return True
     if not tableau.ring.laurent:
         return False
@@ -184,7 +191,7 @@ def _remove_pair(tableau: Tableau, shortcuts: bool) -> None:
     """Factor the last 2x2 block with the help of a retired row, which the word leaves as it was."""
     ring, block = tableau.ring, tableau.block()
     scale = Matrix(ring, [[1, 0], [0, 1 / block.det()]])
-    few_variables = len(used_variables(block._entries())) <= 1
+    few_variables = len(used_variables(block.nonzero_entries())) <= 1
     word = Splitter().word(block @ scale) if shortcuts and not few_variables else None
     tableau.note("Park-Woodburn" if word is None else "Mennicke")
     word = steps.shortened(block_word(block @ scale) if word is None else word)
@@ -210,4 +217,4 @@ def _product(tableau: Tableau) -> ElementaryProduct:
 def _refuted(problem: Problem, tableau: Tableau, method: str) -> ElementaryResult:
     left, right = tableau.applied()
     evidence = {"method": method, "left": left, "right": right}
-    return ElementaryResult._proved(problem, False, None, {}, evidence, method.replace("_", " "))
+    return ElementaryResult.certified(problem, holds=False, evidence=evidence, route=method.replace("_", " "))

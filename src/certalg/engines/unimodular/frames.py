@@ -73,10 +73,12 @@ def complete(
     found = frame(tall, shortcuts)
     if found is None:
         return refutation(problem, tall, CompletionResult)
-    value, inverse = tall._beside(found.complement), found.inverse._above(found.kernel)
+    value, inverse = tall.beside(found.complement), found.inverse.above(found.kernel)
     value, inverse = (value.T, inverse.T) if wide else (value, inverse)
     answer, evidence = {"completion": value, "inverse": inverse}, {"method": "product"}
-    return CompletionResult._proved(problem, True, value, answer, evidence, found.route, inverse=inverse)
+    return CompletionResult.certified(
+        problem, holds=True, value=value, answer=answer, evidence=evidence, route=found.route, inverse=inverse
+    )
 
 
 def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
@@ -94,7 +96,7 @@ def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
 def _of_block(block: Matrix, inverse: Matrix) -> Frame:
     """For a block in which `simplify` finds no unit."""
     ring, (height, width) = block.ring, block.shape
-    identity, variables = Matrix.identity(ring, height), used_variables(block._entries())
+    identity, variables = Matrix.identity(ring, height), used_variables(block.nonzero_entries())
     if width == 0:
         return Frame(inverse, identity, identity, [])
     if height == width:
@@ -109,7 +111,7 @@ def _of_block(block: Matrix, inverse: Matrix) -> Frame:
         return _from_kernel(block, inverse, kernel, "free syzygies")
     if len(variables) == 2:
         rows, units = cleared_rows(block)
-        z, w = sorted(variables, key=lambda k: max(degree_in(f, k) for f in rows._entries()))
+        z, w = sorted(variables, key=lambda k: max(degree_in(f, k) for f in rows.nonzero_entries()))
         kernel = kernel_basis(rows, z, w, ignore_origin=ring.laurent)
         return _from_kernel(
             block, inverse, scaled(ring, [ring.one] * len(kernel), kernel, units), "two variables"
@@ -124,7 +126,7 @@ def _of_block(block: Matrix, inverse: Matrix) -> Frame:
 
 def _free_syzygies(block: Matrix) -> Matrix | None:
     """The syzygies that a Gröbner basis gives, if they happen to be free. A prime tells first."""
-    if sum(map(len, block._entries())) > _LARGEST_SYZYGY_SEARCH or not _is_sparse(block):
+    if sum(map(len, block.nonzero_entries())) > _LARGEST_SYZYGY_SEARCH or not _is_sparse(block):
         return None
     for matrix in dict.fromkeys([matrix_modulo(block, prime_field_for(block)), block]):
         kernel = without_redundancy(syzygy_basis(matrix, None)[1], None)
@@ -135,7 +137,7 @@ def _free_syzygies(block: Matrix) -> Matrix | None:
 
 def _is_sparse(block: Matrix) -> bool:
     """Searches that rely on structure only cost time when most monomials are present."""
-    entries = block._entries()
+    entries = block.nonzero_entries()
     count = len(used_variables(entries))
     return block.ring.laurent or any(len(f) < comb(f.degree() + count, count) * _DENSE for f in entries)
 
@@ -169,9 +171,9 @@ def _general(block: Matrix, shortcuts: bool = False) -> Frame:
 def _from_kernel(block: Matrix, inverse: Matrix, kernel: Matrix, route: str) -> Frame:
     """The complement is part of the inverse of [inverse; kernel], whose determinant is a unit."""
     report("Inverting the completion")
-    square, columns = inverse._above(kernel), []
+    square, columns = inverse.above(kernel), []
     for index in range(len(inverse), len(square)):
-        cofactors = Matrix(block.ring, [cross_product(square[:index]._above(square[index + 1 :]).T)])
+        cofactors = Matrix(block.ring, [cross_product(square[:index].above(square[index + 1 :]).T)])
         columns.append((cofactors / (cofactors @ square[index : index + 1].T)[0, 0])[0])
     return Frame(inverse, kernel, Matrix(block.ring, columns).T, [route])
 
@@ -179,8 +181,8 @@ def _from_kernel(block: Matrix, inverse: Matrix, kernel: Matrix, route: str) -> 
 def _unwound(tableau: Tableau, inner: Frame) -> Frame:
     """From the frame of a tableau's block to that of its original matrix."""
     ring, (height, width) = tableau.ring, tableau.shape
-    rows, columns = Matrix.identity(ring, height)._select(tableau.rows), tableau.columns
-    inverse = (Matrix.identity(ring, width)._select(columns).T @ inner.inverse @ rows).tolist()
+    rows, columns = Matrix.identity(ring, height).submatrix(tableau.rows), tableau.columns
+    inverse = (Matrix.identity(ring, width).submatrix(columns).T @ inner.inverse @ rows).tolist()
     for row, column, unit in tableau.pivots:
         inverse[column][row] = 1 / unit
     left, right = tableau.applied()

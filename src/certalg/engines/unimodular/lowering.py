@@ -15,7 +15,7 @@ _MOST_TERMS = 1500
 
 def spread(f: Polynomial) -> tuple[int, tuple[int, ...]]:
     """The leading monomial without monomial factors that are units, as a key that sorts by grevlex."""
-    exponents = (f * clearing_unit(f.ring, [f]))._raw.monomial(0)
+    exponents = (f * clearing_unit(f.ring, [f])).raw.monomial(0)
     return int(sum(exponents)), tuple([-int(e) for e in reversed(exponents)])
 
 
@@ -45,8 +45,8 @@ def lower(tableau: Tableau, by_basis: bool) -> bool:
         names = list(tableau.lines[side])
         for index in sorted(range(len(lines)), key=lambda i: _height(lines[i : i + 1]), reverse=True):
             others = [k for k in range(len(lines)) if k != index]
-            reducer = ModuleBasis.of(lines._select(others), None) if by_basis else None
-            reducer = reducer or ModuleBasis.unfinished(lines._select(others))
+            reducer = ModuleBasis.of(lines.submatrix(others), None) if by_basis else None
+            reducer = reducer or ModuleBasis.unfinished(lines.submatrix(others))
             origin, rest = reducer.divide(lines[index])
             if _height(Matrix(lines.ring, [rest])) < _height(lines[index : index + 1]):
                 for k, factor in zip(others, reducer.derivation([origin]).expand()[0], strict=True):
@@ -64,7 +64,7 @@ def lower_pair(tableau: Tableau) -> bool:
         lines, units = cleared_rows(matrix)
         names = list(tableau.lines[side])
         for i, j in combinations(range(len(lines)), 2) if tableau.shape[side] > 2 else ():
-            if found := _cohn_factor(lines._select([i, j])):
+            if found := _cohn_factor(lines.submatrix([i, j])):
                 b, a, t = map(tableau.ring, found)
                 v = {names[i]: t * a / units[i], names[j]: -t * b / units[j]}
                 tableau.transvect(side, v, {names[i]: b * units[i], names[j]: a * units[j]})
@@ -84,7 +84,7 @@ def _cohn_factor(pair: Matrix) -> tuple[Polynomial, Polynomial, Polynomial] | No
     (column, first), (_, second) = leads
     lcm = tuple(map(max, first, second))
     b, a = (
-        sign * ring._monomial(list(map(sub, lcm, lead))) / ring(row[column].terms()[lead])
+        sign * ring.monomial(list(map(sub, lcm, lead))) / ring(row[column].terms()[lead])
         for sign, lead, row in zip((1, -1), (first, second), pair, strict=True)
     )
     origin, low = divisors.divide((Matrix(ring, [[b, a]]) @ pair)[0])

@@ -30,7 +30,7 @@ def rank_one_word(matrix: Matrix) -> Word | None:
         common = gcd(ring, column)
         v = [f / common for f in column]
         index = next(i for i, f in enumerate(v) if f)
-        w = [f._quotient(v[index]) or ring.zero for f in side[index]]
+        w = [f.exact_quotient(v[index]) or ring.zero for f in side[index]]
         if Matrix(ring, [v]).T @ Matrix(ring, [w]) != side:
             return None
         if not all(w):

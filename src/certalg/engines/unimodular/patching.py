@@ -29,7 +29,7 @@ from certalg.isolation import report
 def block_word(block: Matrix) -> Word:
     """A word in rows 0, 1 and 2 for any 2x2 matrix of determinant 1."""
     ring = block.ring
-    if len(used_variables(block._entries())) <= 1:
+    if len(used_variables(block.nonzero_entries())) <= 1:
         tableau = Tableau(block[:, :1])
         euclid(tableau, 0)
         word = finish_column(tableau, 0)
@@ -39,7 +39,7 @@ def block_word(block: Matrix) -> Word:
         block = times(left, block)
         right = [(0, 1, raising_factor(block[0, 1], block[0, 0], change))]
         block = after(block, right)
-        change = delayed(change, block._entries())
+        change = delayed(change, block.nonzero_entries())
         return [
             *inverse(left),
             *to_laurent(block_word(to_polynomials(block, change)), change, ring),
@@ -47,8 +47,10 @@ def block_word(block: Matrix) -> Word:
         ]
     index, shear = make_monic([*block[0], *block[1]])
     left, right = (rotation(0, 1, ring.one) if turned else [] for turned in divmod(index, 2))
-    block = after(times(left, block), right)._map(shear.forward)
-    word = _to_origin(block, shear.main) + block_word(block._map(lambda f: coefficient_in(f, shear.main, 0)))
+    block = after(times(left, block), right).mapped(shear.forward)
+    word = _to_origin(block, shear.main) + block_word(
+        block.mapped(lambda f: coefficient_in(f, shear.main, 0))
+    )
     return [*inverse(left), *mapped(word, shear.backward), *inverse(right)]
 
 

@@ -35,7 +35,7 @@ Move: TypeAlias = Step | Matrix
 def moves_to_last(column: Matrix) -> list[Move]:
     """Moves that take a unimodular column of 3 or more entries to the last unit vector."""
     ring = column.ring
-    if len(used_variables(column._entries())) <= 1:
+    if len(used_variables(column.nonzero_entries())) <= 1:
         return list(_in_one_variable(column)[::-1])
     if ring.laurent:
         word, change = causal_steps(column)
@@ -61,7 +61,7 @@ def elementary_word(moves: Sequence[Move], column: Matrix) -> Word:
     postponed, applied = Matrix.identity(ring, 2), []
     for move in moves:
         if isinstance(move, Matrix):
-            postponed = (move @ postponed)._map(bounded)
+            postponed = (move @ postponed).mapped(bounded)
             continue
         (i, j, f), ((p, q), (r, s)) = move, postponed
         v, w = ([ring.zero] * len(column) for _ in range(2))
@@ -83,7 +83,7 @@ def elementary_word(moves: Sequence[Move], column: Matrix) -> Word:
 def apply_moves(moves: Sequence[Move], matrix: Matrix) -> Matrix:
     for move in moves:
         if isinstance(move, Matrix):
-            matrix = (move @ matrix[:2])._map(bounded)._above(matrix[2:])
+            matrix = (move @ matrix[:2]).mapped(bounded).above(matrix[2:])
         else:
             matrix = times([move], matrix)
     return matrix

@@ -87,14 +87,13 @@ class Thinner:
         if not ring.laurent and min(exponents, default=0) < 0:
             return None
         ((ratio, count),) = Counter(a / b for (_, a), (_, b) in pairs).most_common(1)
-        return count, ring._from_scalars({exponents: -ratio})
+        return count, ring.from_scalars({exponents: -ratio})
 
     def _terms(self, f: Polynomial) -> dict[int, tuple[Exponents, Any]]:
         """Keyed by integers that add when monomials multiply."""
         if id(f) not in self._coded:
             terms = {
-                sum([a << (_EXPONENT_BITS * k) for k, a in enumerate(e)]): (e, c)
-                for e, c in f._scalar_terms()
+                sum([a << (_EXPONENT_BITS * k) for k, a in enumerate(e)]): (e, c) for e, c in f.scalar_terms()
             }
             self._coded[id(f)] = f, terms
         return self._coded[id(f)][1]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, Ring
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.constants import imaginary_unit
 from certalg.algebra.syntax.declarations import Declaration
 from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
@@ -38,7 +38,7 @@ class ObjectReader:
         place = Place(label)
         if isinstance(source, Matrix):
             self._note_ring(source.ring, place)
-            return Table(label, source._rows, source.shape[1])
+            return Table(label, list(source), source.shape[1])
         if grid := self._grid(source, place):
             rows, columns = grid
         elif (items := self._items(source, place)) is not None:
@@ -46,9 +46,9 @@ class ObjectReader:
         else:
             return Table(label, [[self._entry(source, place)]], 1)
         texts = {value for row in rows for value in row if isinstance(value, str)}
-        if sum(map(len, texts)) > limits.MAX_CHARACTERS:
-            raise place.limit(limits.TOO_LONG)
-        limits.require_few_terms(" ".join(texts), place)
+        if sum(map(len, texts)) > input_limits.MAX_CHARACTERS:
+            raise place.limit(input_limits.TOO_LONG)
+        input_limits.require_few_terms(" ".join(texts), place)
         return Table(label, [self._row(row, label, i) for i, row in enumerate(rows)], columns)
 
     def _grid(self, value: Any, place: Place) -> tuple[Sequence[Sequence[Any]], int] | None:
@@ -63,7 +63,7 @@ class ObjectReader:
             shape = value.shape
         else:
             return None
-        limits.require_shape(shape[0], shape[1], place)
+        input_limits.require_shape(shape[0], shape[1], place)
         return value.tolist(), shape[1]
 
     def _items(self, value: Any, place: Place) -> Sequence[Any] | None:
@@ -71,7 +71,7 @@ class ObjectReader:
         if isinstance(value, Sequence) and not isinstance(value, str | bytes | bytearray):
             return value
         if self._is_array(value, place) and value.ndim == 1:
-            limits.require_shape(len(value), 1, place)
+            input_limits.require_shape(len(value), 1, place)
             return list(value.tolist())
         if self._sympy and isinstance(value, self._sympy.GroebnerBasis):
             return list(value.polys)
@@ -87,7 +87,7 @@ class ObjectReader:
         return True
 
     def _rows(self, items: Sequence[Any], place: Place) -> tuple[list[Sequence[Any]], int]:
-        limits.require_shape(len(items), 1, place)
+        input_limits.require_shape(len(items), 1, place)
         rows: list[Sequence[Any]] = []
         is_nested = False
         for i, item in enumerate(items):
@@ -97,7 +97,7 @@ class ObjectReader:
             elif is_nested != (row is not None):
                 raise place.error(f"rows 1 and {i + 1} are a list and a single entry: make every row a list")
             rows.append([item] if row is None else row)
-            limits.require_shape(len(items), len(rows[i]), place)
+            input_limits.require_shape(len(items), len(rows[i]), place)
             if len(rows[i]) != len(rows[0]):
                 raise place.error(ragged(i, len(rows[i]), len(rows[0])))
         return rows, len(rows[0]) if rows else 1

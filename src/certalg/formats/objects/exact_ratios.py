@@ -6,7 +6,7 @@ from typing import Any
 
 import flint
 
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Integer
 from certalg.algebra.syntax.places import Place
 
@@ -21,8 +21,8 @@ def exact_ratio(number: Any, place: Place) -> tuple[Integer, Integer] | None:
         return within_digits(int(number.numerator), int(number.denominator), place)
     if isinstance(number, Decimal) and number.is_finite():
         _, digits, exponent = number.as_tuple()
-        if max(len(digits), abs(int(exponent))) > limits.MAX_DIGITS:
-            raise place.limit(limits.TOO_MANY_DIGITS)
+        if max(len(digits), abs(int(exponent))) > input_limits.MAX_DIGITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
     if not isinstance(number, numbers.Real | Decimal) or not hasattr(number, "as_integer_ratio"):
         return None
     try:
@@ -33,6 +33,6 @@ def exact_ratio(number: Any, place: Place) -> tuple[Integer, Integer] | None:
 
 
 def within_digits(numerator: Integer, denominator: Integer, place: Place) -> tuple[Integer, Integer]:
-    if max(numerator.bit_length(), denominator.bit_length()) > limits.MAX_BITS:
-        raise place.limit(limits.TOO_MANY_DIGITS)
+    if max(numerator.bit_length(), denominator.bit_length()) > input_limits.MAX_BITS:
+        raise place.limit(input_limits.TOO_MANY_DIGITS)
     return numerator, denominator

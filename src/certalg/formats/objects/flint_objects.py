@@ -7,7 +7,7 @@ import flint
 
 from certalg.algebra import QQ, PrimeField
 from certalg.algebra.limits import MAX_EXPONENT
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
 from certalg.algebra.syntax.entries import Sum, Term, Usage
 from certalg.algebra.syntax.places import Place
@@ -42,7 +42,7 @@ class ForeignRings:
             powers = [(name, int(e)) for name, e in zip(names, exponents, strict=True) if e]
             for name, exponent in powers:
                 if abs(exponent) > MAX_EXPONENT:
-                    raise place.limit(limits.EXPONENT_TOO_LARGE)
+                    raise place.limit(input_limits.EXPONENT_TOO_LARGE)
                 if exponent < 0:
                     self.usage.note_negative_power(place)
                 if name not in self.usage.symbols:
@@ -59,8 +59,8 @@ class ForeignRings:
             return self.polynomial((), int(value * 0 - 1) + 1, [((), value)], place)
         if not isinstance(value, _MULTIVARIATE + _UNIVARIATE):
             return None
-        if len(value) > limits.MAX_TERMS:
-            raise place.limit(limits.TOO_MANY_TERMS)
+        if len(value) > input_limits.MAX_TERMS:
+            raise place.limit(input_limits.TOO_MANY_TERMS)
         if isinstance(value, _UNIVARIATE):
             terms = (((degree,), c) for degree, c in enumerate(value.coeffs()) if c)
             return self.polynomial(self._only_variable(), _modulus(value), terms, place)

@@ -5,8 +5,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.limits import MAX_EXPONENT
-from certalg.algebra.syntax import constants
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import constants, input_limits
 from certalg.algebra.syntax.declarations import checked_names, variable_names
 from certalg.algebra.syntax.diagnosis import ONLY_ALGEBRAIC
 from certalg.algebra.syntax.entries import Factor, Product, Sum, has_variables
@@ -77,8 +76,8 @@ class SympyReader:
     def _sum(self, expression: Any, place: Place, depth: int) -> Sum:
         if known := self._sums.get(id(expression)):
             return known[1]
-        if depth > limits.MAX_NESTING:
-            raise place.limit(limits.TOO_DEEP)
+        if depth > input_limits.MAX_NESTING:
+            raise place.limit(input_limits.TOO_DEEP)
         summands = expression.args if expression.is_Add else (expression,)
         self._usage.note_size(0, len(summands), place)
         products = []
@@ -98,7 +97,7 @@ class SympyReader:
                 raise place.error("an exponent must be an integer, or a fraction on a number")
             expression, exponent, index = expression.base, int(expression.exp.p), int(expression.exp.q)
             if abs(exponent) > MAX_EXPONENT:
-                raise place.limit(limits.EXPONENT_TOO_LARGE)
+                raise place.limit(input_limits.EXPONENT_TOO_LARGE)
         if index > 2 and not expression.is_positive:
             return Factor(0, self._algebraic(whole, place), 1)
         base: str | flint.fmpq | Sum
@@ -135,8 +134,8 @@ class SympyReader:
     def _number(self, number: Any, place: Place) -> flint.fmpq:
         if number.is_Float:
             _, _, exponent, bits = number._mpf_
-            if abs(exponent) + bits > limits.MAX_BITS:
-                raise place.limit(limits.TOO_MANY_DIGITS)
+            if abs(exponent) + bits > input_limits.MAX_BITS:
+                raise place.limit(input_limits.TOO_MANY_DIGITS)
             number = self._sympy.Rational(number)
         if not number.is_Rational:
             raise _unsupported(number, place)

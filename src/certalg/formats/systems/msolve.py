@@ -77,7 +77,7 @@ class Msolve(Dialect):
                 raise InputError(
                     f"generator {k} has degree {f.degree()}, but msolve needs one below 2^{EXPONENT_BITS}"
                 )
-        entries = ",\n".join(map(str, matrix._entries()))
+        entries = ",\n".join(map(str, matrix.nonzero_entries()))
         return f"{','.join(matrix.ring.variables)}\n{characteristic}\n{entries}\n"
 
     def _blocks(self, text: Text) -> tuple[tuple[str, int | None], ...]:

@@ -10,7 +10,7 @@ import flint
 
 from certalg.algebra import Polynomial
 from certalg.algebra.limits import MAX_DIMENSION
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Power, Term
 from certalg.algebra.syntax.places import Place
 from certalg.algebra.syntax.plain_terms import integer
@@ -19,9 +19,9 @@ from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.token_stream import Token, TokenStream
 
 SUM = 48  # the precedence of + and -
-DIGITS = f"[0-9]{{1,{limits.MAX_DIGITS}}}+"
+DIGITS = f"[0-9]{{1,{input_limits.MAX_DIGITS}}}+"
 # A bracket may cost several nested expressions, as in -(x + ...).
-_MAX_DEPTH = 3 * limits.MAX_NESTING
+_MAX_DEPTH = 3 * input_limits.MAX_NESTING
 _PER_SPLICED_ITEM = 200
 _PER_LISTED_NUMBER = 3_000
 
@@ -70,8 +70,8 @@ class ExpressionReader(ABC):
         """The value of what follows, up to an operator that binds no more tightly than `level`."""
         self.tokens.skip_line_ends()
         self._depth += 1
-        if self._depth > _MAX_DEPTH or self.tokens.open_brackets > limits.MAX_NESTING:
-            raise self.tokens.here().limit(limits.TOO_DEEP)
+        if self._depth > _MAX_DEPTH or self.tokens.open_brackets > input_limits.MAX_NESTING:
+            raise self.tokens.here().limit(input_limits.TOO_DEEP)
         value = self._plain_terms() if level < SUM else None
         if value is None:
             value = self.operand(level)
@@ -157,15 +157,15 @@ class ExpressionReader(ABC):
         return ring.vector(entries, place)
 
     def whole_number(self, digits: str, place: Place) -> flint.fmpz:
-        if len(digits) > limits.MAX_DIGITS:
-            raise place.limit(limits.TOO_MANY_DIGITS)
+        if len(digits) > input_limits.MAX_DIGITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
         return flint.fmpz(integer(digits))
 
     def require_room_for(self, values: list[Value]) -> None:
         """A list may name a long sequence many times, and so be much longer than its text."""
         spliced = sum(len(value) for value in values if isinstance(value, tuple | list))
-        if spliced > limits.MAX_ENTRIES:
-            raise self.tokens.here().limit(limits.TOO_MANY_ENTRIES)
+        if spliced > input_limits.MAX_ENTRIES:
+            raise self.tokens.here().limit(input_limits.TOO_MANY_ENTRIES)
         if spliced:
             self.record.budget.charge(_PER_SPLICED_ITEM * spliced, self.tokens.here())
 

@@ -10,7 +10,7 @@ import flint
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Sum, Term, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
@@ -32,21 +32,21 @@ class Budget(Expander):
     """The work that a script may take, and arithmetic on the numbers outside its rings."""
 
     def __init__(self, code: str, origin: Place) -> None:
-        limits.require_few_terms(code, origin)
+        input_limits.require_few_terms(code, origin)
         self.usage = Usage([])
-        self.usage.note_size(len(code), 1 + limits.signs_in(code), origin)
+        self.usage.note_size(len(code), 1 + input_limits.signs_in(code), origin)
         super().__init__(Ring([]), _ALLOWANCE * self.usage.characters, self.usage.terms)
 
     def number_sum(self, left: flint.fmpq, right: flint.fmpq, place: Place) -> flint.fmpq:
         self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
         total = left + right
-        if total.height_bits() > limits.MAX_BITS:
-            raise place.limit(limits.TOO_MANY_DIGITS)
+        if total.height_bits() > input_limits.MAX_BITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
         return total
 
     def number_power(self, base: flint.fmpq, exponent: int, place: Place) -> flint.fmpq:
         if abs(exponent) > MAX_EXPONENT:
-            raise place.limit(limits.EXPONENT_TOO_LARGE)
+            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
         if exponent < 0 and base == 0:
             raise place.error("division by zero")
         power: flint.fmpq = self.scalar_power(base, exponent, place)
@@ -93,7 +93,7 @@ class ScriptRing:
 
     def power(self, base: Polynomial, exponent: int, place: Place) -> Polynomial:
         if abs(exponent) > MAX_EXPONENT:
-            raise place.limit(limits.EXPONENT_TOO_LARGE)
+            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
         if exponent < 0:
             base = self.inverse(base, place)
         return self._expander.power(base, abs(exponent), place) if exponent else self.ring.one
@@ -132,7 +132,7 @@ class ScriptRing:
         return self.table("vector", [entries[:width]], width, place)
 
     def reserve(self, count: int, width: int, place: Place) -> None:
-        limits.require_shape(count, width, place)
+        input_limits.require_shape(count, width, place)
         self._expander.charge(_PER_COPIED_ENTRY * count * (width + 4), place)
 
     def _pay_for_entries(self, count: int, place: Place) -> None:
@@ -179,7 +179,7 @@ class ScriptRing:
         if exponent < 0:
             raise place.error("an ideal has no negative powers")
         if exponent > MAX_EXPONENT:
-            raise place.limit(limits.EXPONENT_TOO_LARGE)
+            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
         self._pay_for_entries(exponent, place)
         # These are the products of up to `exponent` generators.
         self._pay_for_entries(comb(len(base.rows) + exponent, exponent), place)

@@ -3,7 +3,7 @@
 import re
 
 from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Power
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.script_expressions import DIGITS, SUM, ExpressionReader, Monomial
@@ -212,7 +212,7 @@ class SingularExpressions(ExpressionReader):
             if letter not in variables:
                 return None
             if len(digits) > len(str(MAX_EXPONENT)):
-                raise self.tokens.here().limit(limits.EXPONENT_TOO_LARGE)
+                raise self.tokens.here().limit(input_limits.EXPONENT_TOO_LARGE)
             powers.append((variables[letter], int(digits or 1)))
         return tuple(powers)
 

@@ -75,7 +75,7 @@ class Sympy(Dialect):
                 "a script for SymPy needs an ideal, one order, and no variable named as a keyword"
             )
         entries = re.sub(
-            r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", str(matrix._entries()).replace("^", "**")
+            r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", str(matrix.nonzero_entries()).replace("^", "**")
         )
         names, domain = ", ".join(variables), f"modulus={prime}" if prime else "domain='QQ'"
         return (

@@ -2,7 +2,7 @@
 
 import re
 
-from certalg.algebra.syntax import input_limits as limits
+from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
@@ -35,8 +35,8 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
     written = plain_characters(typed)
     origin = Place(source.name, written)
     text, comments = without_comments(written, source.name)
-    limits.require_few_terms(text, Place(source.name))
-    limits.require_few_entries(text, Place(source.name))
+    input_limits.require_few_terms(text, Place(source.name))
+    input_limits.require_few_entries(text, Place(source.name))
     if array := octave_array(written, origin):
         return _octave_table(text, array, origin, parser)
     headers = read_headers(text, origin)

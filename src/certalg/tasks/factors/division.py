@@ -13,7 +13,7 @@ from certalg.engines.factors.splitting import greatest_divisor, left_factor
 from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.inverses.decision import InverseResult, left_inverse, right_inverse
-from certalg.engines.polynomial.modular_images import with_luck
+from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError, Undecided
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
@@ -58,14 +58,19 @@ def factor_matrix(
     if not (determinant := source.det()):
         raise InputError("the matrix is rank-deficient: its determinant is zero")
     if prod(wanted) != determinant:
-        return Result._proved(problem, False, None, {}, {"method": "product"}, "determinant")
+        return Result.certified(problem, holds=False, evidence={"method": "product"}, route="determinant")
     require_two_variables(source, "factor_matrix")
 
     factors = [source]
     for part in wanted[:-1]:
         factors[-1:] = left_factor(factors[-1], part)
-    return Result._proved(
-        problem, True, factors, {"factors": factors}, {"method": "product"}, "two variables"
+    return Result.certified(
+        problem,
+        holds=True,
+        value=factors,
+        answer={"factors": factors},
+        evidence={"method": "product"},
+        route="two variables",
     )
 
 
@@ -195,7 +200,7 @@ def is_minor_prime(
     evidence = (
         minor_prime_evidence(tall) if holds else {"method": "factor", "factor": common, "reduced": reduced}
     )
-    return PrimenessResult._proved(problem, holds, None, {}, evidence, "minors", factor=common)
+    return PrimenessResult.certified(problem, holds=holds, evidence=evidence, route="minors", factor=common)
 
 
 @time_limited
@@ -228,12 +233,12 @@ def _divisor(problem: Problem) -> DivisorResult:
     source, side = problem.parts["matrix"], problem.parts["side"]
     tall = source if side == "right" else source.T
     require_full_rank(tall, side)
-    return with_luck(partial(_divide, problem, tall), tall)
+    return with_screening(partial(_divide, problem, tall), tall)
 
 
-def _divide(problem: Problem, tall: Matrix, lucky: PrimeField | None) -> DivisorResult:
-    if (found := greatest_divisor(tall, lucky)) is None:
-        if lucky:
+def _divide(problem: Problem, tall: Matrix, screening_field: PrimeField | None) -> DivisorResult:
+    if (found := greatest_divisor(tall, screening_field)) is None:
+        if screening_field:
             raise Rejected("a basis that was guessed may be incomplete")
         return _no_divisor(problem, tall)
     cofactor, divisor, route = found
@@ -241,8 +246,15 @@ def _divide(problem: Problem, tall: Matrix, lucky: PrimeField | None) -> Divisor
     if problem.parts["side"] == "left":
         value = divisor, cofactor = divisor.T, cofactor.T
     answer = {"cofactor": cofactor, "divisor": divisor}
-    return DivisorResult._proved(
-        problem, True, value, answer, evidence, route, divisor=divisor, cofactors=(cofactor,)
+    return DivisorResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence=evidence,
+        route=route,
+        divisor=divisor,
+        cofactors=(cofactor,),
     )
 
 
@@ -260,6 +272,9 @@ def _no_divisor(problem: Problem, tall: Matrix) -> DivisorResult:
             "that there is none"
         )
     evidence = {"method": "codimension", "factor": common, "reduced": reduced, "order": basis.order}
-    return DivisorResult._proved(
-        problem, False, None, {}, evidence | {"basis": basis.rows(), "proof": basis.proof()}, "codimension"
+    return DivisorResult.certified(
+        problem,
+        holds=False,
+        evidence=evidence | {"basis": basis.rows(), "proof": basis.proof()},
+        route="codimension",
     )

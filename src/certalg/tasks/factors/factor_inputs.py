@@ -14,16 +14,16 @@ from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION
 
 
 def require_two_variables(matrix: Matrix, what: str) -> None:
-    if len(used := used_variables(matrix._entries())) > 2:
+    if len(used := used_variables(matrix.nonzero_entries())) > 2:
         names = ", ".join(matrix.ring.variables[k] for k in used)
         raise InputError(f"{what} needs at most two variables, but the input has {len(used)}: {names}")
 
 
 def factors(source: Any, determinants: Any, **ring: Any) -> Problem:
     matrix, listed = read_matrices({"matrix": source, "determinants": determinants}, **ring)
-    _not_empty(matrix)._require_square("a factorization by determinants")
+    _not_empty(matrix).require_square("a factorization by determinants")
     if min(listed.shape) != 1:
-        raise InputError(f"expected a list of determinants, not a {listed._size()} matrix")
+        raise InputError(f"expected a list of determinants, not a {listed.size_text()} matrix")
     return Problem(
         "factor_matrix", matrix.ring, {"matrix": matrix, "determinants": [f for row in listed for f in row]}
     )
@@ -91,8 +91,8 @@ def structural(source: Any, convention: Any = None, **ring: Any) -> Problem:
         raise InputError(
             "structural stability needs complex coefficients, and the convention 'delay' or 'shift'"
         )
-    entries = tops._above(bottoms)._entries()
-    signs = {a > 0 for f in entries for e, _ in f._scalar_terms() for a in e if a}
+    entries = tops.above(bottoms).nonzero_entries()
+    signs = {a > 0 for f in entries for e, _ in f.scalar_terms() for a in e if a}
     is_stated = convention is not None
     if signs == {False}:
         convention = "shift"
@@ -113,7 +113,7 @@ def structural(source: Any, convention: Any = None, **ring: Any) -> Problem:
 
 def _transfer(kind: str, tops: Matrix, bottoms: Matrix, **option: str) -> Problem:
     """Each entry as a quotient without negative powers."""
-    ring = _not_empty(tops).ring._without_inverses()
+    ring = _not_empty(tops).ring.without_inverses()
     units = [
         [clearing_unit(tops.ring, pair) for pair in zip(*rows, strict=True)]
         for rows in zip(tops, bottoms, strict=True)
@@ -137,9 +137,9 @@ def _joined(sources: dict[str, Any], side: str, ring: dict[str, Any]) -> Matrix:
     if first.shape[side == "right"] != second.shape[side == "right"]:
         lines = "columns" if side == "right" else "rows"
         raise InputError(
-            f"the matrices must have equally many {lines}, but are {first._size()} and {second._size()}"
+            f"the matrices must have equally many {lines}, but are {first.size_text()} and {second.size_text()}"
         )
-    return first._above(second) if side == "right" else first._beside(second)
+    return first.above(second) if side == "right" else first.beside(second)
 
 
 def _in_variable(kind: str, matrix: Matrix, variable: Any, **parts: str) -> Problem:

@@ -5,6 +5,7 @@ from numbers import Number
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.algebra.internal import internal
 from certalg.engines.banks import signals
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.banks.lattices import Lattice
@@ -13,6 +14,7 @@ from certalg.formats import read_matrix
 from certalg.tasks.filterbanks.taps import Taps, read_filters, taps_of
 
 
+@internal("complex_filters", "lattice", "with_polyphase")
 class FilterBank:
     """Filters and a sampling matrix M, for analysis or for synthesis.
 
@@ -50,6 +52,10 @@ class FilterBank:
         return cls([lattice.merge(row, 1 if synthesis else -1) for row in parts], lattice)
 
     @property
+    def lattice(self) -> Lattice:
+        return self._lattice
+
+    @property
     def sampling(self) -> list[list[int]]:
         return [list(row) for row in self._lattice.rows]
 
@@ -65,7 +71,7 @@ class FilterBank:
     @property
     def noise_gain(self) -> float:
         """For a synthesis bank: the mean output power for white noise of power 1 in each subband."""
-        energy: Any = sum(squared_modulus(c) for f in self._numbers() for c in f._raw.coeffs())
+        energy: Any = sum(squared_modulus(c) for f in self.complex_filters() for c in f.raw.coeffs())
         try:
             return float(energy / self._lattice.size)
         except OverflowError:
@@ -82,28 +88,28 @@ class FilterBank:
         The signal is zero outside the array; or with `periodic` it repeats, which needs a diagonal
         sampling matrix that divides its shape.
         """
-        self._numbers()
+        self.complex_filters()
         matrix = self.polyphase()
         phases = signals.split(
-            signals.numbers(signal, exact), self._lattice, signals.reach(matrix._entries()), periodic
+            signals.numbers(signal, exact), self._lattice, signals.reach(matrix.nonzero_entries()), periodic
         )
         return signals.applied(matrix, phases, exact)
 
     def synthesize(self, subbands: signals.Subbands, *, exact: bool = False) -> Any:
         """Upsample, filter and add. The result has the place and shape of the analyzed array."""
-        self._numbers()
+        self.complex_filters()
         matrix = self.polyphase(synthesis=True)
         padded = signals.checked(subbands, self._lattice, len(self), exact).padded(
-            signals.reach(matrix._entries())
+            signals.reach(matrix.nonzero_entries())
         )
         return signals.merge(signals.applied(matrix, padded, exact), self._lattice)
 
-    def _numbers(self) -> Sequence[Polynomial]:
+    def complex_filters(self) -> Sequence[Polynomial]:
         if self.ring.field.characteristic:
             raise InputError(f"taps in {self.ring.field} are not complex numbers")
         return self.filters
 
-    def _from(self, matrix: Matrix, synthesis: bool) -> "FilterBank":
+    def with_polyphase(self, matrix: Matrix, synthesis: bool) -> "FilterBank":
         rows = matrix.T if synthesis else matrix
         return FilterBank(
             [self._lattice.merge(row, 1 if synthesis else -1) for row in rows],
@@ -120,7 +126,7 @@ class FilterBank:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, FilterBank) and (self.filters, self._lattice) == (
             other.filters,
-            other._lattice,
+            other.lattice,
         )
 
     def __hash__(self) -> int:

@@ -43,13 +43,13 @@ def check_reconstruction(
     """
     problem, exponents = pair_problem(analysis, synthesis, up_to_scale, tolerance), _peak(analysis, synthesis)
     ring, parts = problem.ring, problem.parts
-    advanced = FilterBank([f / ring._monomial(exponents) for f in parts["synthesis"]], analysis._lattice)
-    product = (advanced.polyphase(synthesis=True) @ analysis.polyphase())._map(ring, ring)
+    advanced = FilterBank([f / ring.monomial(exponents) for f in parts["synthesis"]], analysis.lattice)
+    product = (advanced.polyphase(synthesis=True) @ analysis.polyphase()).mapped(ring, ring)
     holds, defect, extras = measured(product, up_to_scale, parts["tolerance"])
     extras |= {"delay": tuple([-e for e in exponents]), "noise_gain": synthesis.noise_gain}
-    answer = {"delay": ring._monomial(exponents), "defect": defect}
-    return ReconstructionResult._proved(
-        problem, holds, None, answer, {"method": "product"}, "product", **extras
+    answer = {"delay": ring.monomial(exponents), "defect": defect}
+    return ReconstructionResult.certified(
+        problem, holds=holds, answer=answer, evidence={"method": "product"}, route="product", **extras
     )
 
 
@@ -58,7 +58,7 @@ def pair_problem(analysis: Any, synthesis: Any, up_to_scale: bool = False, toler
     bound = read_number(0 if tolerance is None else tolerance, "tolerance")
     if bound >= Fraction(1, 2):
         raise InputError("the tolerance must be below 1/2, or the delay has no meaning")
-    ring = analysis.ring._join(synthesis.ring)
+    ring = analysis.ring.join(synthesis.ring)
     parts = {"analysis": list(map(ring, analysis.filters)), "synthesis": list(map(ring, synthesis.filters))}
     test = {"up_to_scale": bool(up_to_scale), "tolerance": bound}
     return Problem("check_reconstruction", ring, {**parts, **test}, analysis)
@@ -101,8 +101,8 @@ def _require_pair(analysis: Any, synthesis: Any) -> None:
             f"the banks differ: {len(first)} filters on {first.sampling}, and {len(second)} on "
             f"{second.sampling}"
         )
-    first._numbers()
-    second._numbers()
+    first.complex_filters()
+    second.complex_filters()
 
 
 def _peak(analysis: Any, synthesis: Any) -> Exponents:
@@ -110,6 +110,8 @@ def _peak(analysis: Any, synthesis: Any) -> Exponents:
     _require_pair(analysis, synthesis)
     ring = analysis.ring
     response = sum((f * g for f, g in zip(analysis.filters, synthesis.filters, strict=True)), ring.zero)
-    terms = response._scalar_terms()
-    peak: Exponents = max(terms, key=lambda term: squared_modulus(term[1]), default=(ring._no_shift, 0))[0]
+    terms = response.scalar_terms()
+    peak: Exponents = max(terms, key=lambda term: squared_modulus(term[1]), default=(ring.zero_exponents, 0))[
+        0
+    ]
     return peak

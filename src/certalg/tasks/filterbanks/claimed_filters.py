@@ -10,7 +10,7 @@ from certalg.algebra.fields import Exponents
 from certalg.algebra.printing import brief
 from certalg.auditing.translation import text_of
 from certalg.certificates.claims import ClaimReader, require_sampling
-from certalg.certificates.examination import Case, Trial, on_diagonal
+from certalg.certificates.examination import Case, Examination, on_diagonal
 from certalg.engines.unimodular.steps import ElementaryProduct
 from certalg.errors import InputError
 from certalg.formats import read_matrices
@@ -29,7 +29,7 @@ from certalg.tasks.filterbanks.taps import taps_of
 def pair(claimed: bool, analysis: Any, synthesis: Any, **test: Any) -> Case:
     checked = check_reconstruction(analysis, synthesis, **test)
 
-    def faults(trial: Trial) -> Iterator[str]:
+    def faults(trial: Examination) -> Iterator[str]:
         if trial.lemma(checked).holds and not claimed:
             yield f"they reconstruct, with the delay {position(checked.delay)}"
         if claimed and not checked.holds:
@@ -49,7 +49,7 @@ def synthesis(claimed: Any, analysis: Any, up_to_scale: bool = False, tolerance:
         answer = {"inverse": {"synthesis": advanced.filters}}
         case = Case(design.synthesis_problem(analysis), answer, lambda _: filter(None, [fault]), bank, delay)
 
-    def faults(trial: Trial) -> Iterator[str]:
+    def faults(trial: Examination) -> Iterator[str]:
         for fault in case.faults(trial):
             yield fault + origins.for_synthesis(analysis, bank, claimed)
 
@@ -70,7 +70,7 @@ def least_energy(claimed: Any, analysis: Any, support: Any, origin: Any = None) 
         problem.parts["support"]["synthesis"][0].terms(),
     )
 
-    def faults(trial: Trial) -> Iterator[str]:
+    def faults(trial: Examination) -> Iterator[str]:
         if fault:
             yield fault + origins.for_synthesis(analysis, given, claimed)
         best = trial.lemma(energy.least_energy_synthesis(analysis, support, origin)).value
@@ -93,9 +93,9 @@ def completion(claimed: Any, bank: Any) -> Case:
     for k, f in enumerate(bank.filters):
         if f in filters[k:]:
             filters.insert(k, filters.pop(filters.index(f, k)))
-    whole = FilterBank(filters, bank._lattice, field=bank.ring.field)
+    whole = FilterBank(filters, bank.lattice, field=bank.ring.field)
 
-    def faults(_: Trial) -> Iterator[str]:
+    def faults(_: Examination) -> Iterator[str]:
         for k, (found, given) in enumerate(zip(whole.filters, bank.filters, strict=False)):
             if found != given:
                 yield f"the given filter {k} is missing: the one in its place {difference(found, given)}"
@@ -113,9 +113,9 @@ def converter(claimed: Any, taps: Any, up: Any, down: Any, origin: Any = None) -
     first, second = _beside(first, claimed if isinstance(claimed, FilterBank) else [claimed], 1)
     given, (inverse,) = replace(given, filter=first.filters[0]), second.filters
     _, delay, fault = _advanced(given.analysis(), given.synthesis(inverse))
-    advanced = inverse if delay is None else inverse * inverse.ring._monomial(given.up.times(delay))
+    advanced = inverse if delay is None else inverse * inverse.ring.monomial(given.up.times(delay))
 
-    def faults(trial: Trial) -> Iterator[str]:
+    def faults(trial: Examination) -> Iterator[str]:
         trial.lemmas.append(given.evidence({}))
         if fault:
             yield fault + origins.for_converter(given, inverse, claimed)
@@ -137,15 +137,15 @@ def lifting_steps(claimed: Any, bank: Any) -> Case:
 
     word, units = ClaimReader(problem, read).steps(claimed, len(bank))
     entries = [*(f for _, _, f in word), *(units := units or [ring.one] * len(bank))]
-    bank = _over(reduce(lambda field, f: field._join(f.ring.field), entries, ring.field), bank)
+    bank = _over(reduce(lambda field, f: field.join(f.ring.field), entries, ring.field), bank)
     steps, scaling = [(i, j, bank.ring(f)) for i, j, f in word], list(map(bank.ring, units))
 
-    def faults(_: Trial) -> Iterator[str]:
+    def faults(_: Examination) -> Iterator[str]:
         yield from on_diagonal(steps)
         yield from (
             f"the scaling of channel {k} is not one term" for k, f in enumerate(scaling) if len(f) != 1
         )
-        lifted = bank._from(ElementaryProduct(steps, scaling).matrix().T, synthesis=False)
+        lifted = bank.with_polyphase(ElementaryProduct(steps, scaling).matrix().T, synthesis=False)
         yield from (f"in the bank that the steps give, {first}" for first in differences(lifted, bank))
 
     answer = {"steps": steps, "scaling": scaling}
@@ -172,8 +172,8 @@ def _beside(bank: FilterBank, claimed: Any, *counts: int) -> tuple[FilterBank, F
         claimed = claimed.filters
     try:
         field = bank.ring.field
-        stated = FilterBank(claimed, bank._lattice, field=field if field.characteristic else None)
-        field = field._join(stated.ring.field)
+        stated = FilterBank(claimed, bank.lattice, field=field if field.characteristic else None)
+        field = field.join(stated.ring.field)
     except InputError as error:
         raise InputError(f"the claimed answer: {error}") from None
     if len(stated) not in counts:
@@ -183,7 +183,7 @@ def _beside(bank: FilterBank, claimed: Any, *counts: int) -> tuple[FilterBank, F
 
 
 def _over(field: Field, bank: FilterBank) -> FilterBank:
-    return bank if field == bank.ring.field else FilterBank(bank.filters, bank._lattice, field=field)
+    return bank if field == bank.ring.field else FilterBank(bank.filters, bank.lattice, field=field)
 
 
 def _advanced(analysis: FilterBank, bank: FilterBank) -> tuple[FilterBank, Exponents | None, str | None]:
@@ -191,5 +191,5 @@ def _advanced(analysis: FilterBank, bank: FilterBank) -> tuple[FilterBank, Expon
     responses = Responses(analysis, bank)
     if fault := responses.fault(delay := responses.best_delay()):
         return bank, None, fault
-    filters = [f * bank.ring._monomial(delay) for f in bank.filters]
-    return FilterBank(filters, bank._lattice, field=bank.ring.field), delay, None
+    filters = [f * bank.ring.monomial(delay) for f in bank.filters]
+    return FilterBank(filters, bank.lattice, field=bank.ring.field), delay, None

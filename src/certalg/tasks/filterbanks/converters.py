@@ -23,7 +23,7 @@ class Converter:
     @classmethod
     def read(cls, taps: Any, up: Any, down: Any, origin: Any = None) -> "Converter":
         (f,) = (given := FilterBank([taps], down, origin)).filters[:1]
-        fine, coarse = Lattice.read(up, len(f.ring.variables), "up"), given._lattice
+        fine, coarse = Lattice.read(up, len(f.ring.variables), "up"), given.lattice
         if len(given) > 1 or len(fine.rows) != len(coarse.rows):
             raise InputError("the filter and both rates must have the same number of dimensions")
         if fine.size < coarse.size:
@@ -58,7 +58,7 @@ class Converter:
 
     @cached_property
     def _shifts(self) -> list[Polynomial]:
-        return [self.filter.ring._monomial(self.down.times(phase)) for phase in self._period[1].cosets]
+        return [self.filter.ring.monomial(self.down.times(phase)) for phase in self._period[1].cosets]
 
     def _bank(self, moved: list[Polynomial]) -> FilterBank:
         filters = [self.up.split(f, 1)[0] for f in moved]

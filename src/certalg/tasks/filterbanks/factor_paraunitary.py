@@ -69,7 +69,9 @@ def is_paraunitary(
     )
     source = problem.parts["matrix"]
     holds, answer, extras = measured(source.paraconjugate() @ source, up_to_scale, problem.parts["tolerance"])
-    return DefectResult._proved(problem, holds, None, answer, _PRODUCT, "product", **extras)
+    return DefectResult.certified(
+        problem, holds=holds, answer=answer, evidence=_PRODUCT, route="product", **extras
+    )
 
 
 @time_limited
@@ -93,14 +95,20 @@ def factor_paraunitary(
     """
     problem = TASKS["factor_paraunitary"](matrix, variables=variables, field=field, laurent=laurent)
     source, ring = problem.parts["matrix"], problem.ring
-    if not all(f.is_constant() for f in (source.paraconjugate() @ source)._entries()):
-        return ParaunitaryFactors._proved(problem, False, None, {}, _PRODUCT, "product")
+    if not all(f.is_constant() for f in (source.paraconjugate() @ source).nonzero_entries()):
+        return ParaunitaryFactors.certified(problem, holds=False, evidence=_PRODUCT, route="product")
     if found := peeling.factorization(source):
         delay, stages, constant = found
         value = [Matrix.identity(ring, len(source)) * delay, *(stage.matrix() for stage in stages), constant]
         answer = {"delay": delay, "stages": [[s.delay, s.projector] for s in stages], "constant": constant}
-        return ParaunitaryFactors._proved(
-            problem, True, value, answer, _PRODUCT, "peeling", **_angles(stages, constant)
+        return ParaunitaryFactors.certified(
+            problem,
+            holds=True,
+            value=value,
+            answer=answer,
+            evidence=_PRODUCT,
+            route="peeling",
+            **_angles(stages, constant),
         )
     faces = [peeling.face(source, k, sign) for k in range(len(ring.variables)) for sign in (1, -1)]
     spans = [solve_constant(_gram(face), _gram(source)) for face in faces]
@@ -108,7 +116,9 @@ def factor_paraunitary(
         raise Undecided(
             "degree-one factors can be split off, but no order was found in which they end in a constant"
         )
-    return ParaunitaryFactors._proved(problem, False, None, {}, {"method": "spans", "spans": spans}, "spans")
+    return ParaunitaryFactors.certified(
+        problem, holds=False, evidence={"method": "spans", "spans": spans}, route="spans"
+    )
 
 
 @time_limited
@@ -135,7 +145,7 @@ def complete_paraunitary(
     tall = source.T if wide else source
     height, width = tall.shape
     if tall.paraconjugate() @ tall != Matrix.identity(ring, width):
-        return Result._proved(problem, False, None, {}, _PRODUCT, "product")
+        return Result.certified(problem, holds=False, evidence=_PRODUCT, route="product")
     if height <= width + 1:
         column = [f.paraconjugate() for f in cross_product(tall)] if height > width else []
         extra, route = Matrix(ring, [_aligned(column, tall)] if column else [], height).T, "minors"
@@ -147,9 +157,11 @@ def complete_paraunitary(
         raise Undecided(
             "completing a paraunitary matrix in several variables is an open problem for this size"
         )
-    square = tall._beside(extra)
-    value, written = problem._present(square.T if wide else square)
-    return Result._proved(problem, True, value, {"completion": written}, _PRODUCT, route)
+    square = tall.beside(extra)
+    value, written = problem.present(square.T if wide else square)
+    return Result.certified(
+        problem, holds=True, value=value, answer={"completion": written}, evidence=_PRODUCT, route=route
+    )
 
 
 @time_limited
@@ -175,7 +187,7 @@ def paraunitary_near(
     bits = int(bits)
     problem = TASKS["paraunitary_near"](matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
-    if source.shape[0] < source.shape[1] or source._map(Polynomial.conjugate) != source:
+    if source.shape[0] < source.shape[1] or source.mapped(Polynomial.conjugate) != source:
         raise InputError(
             "this needs real coefficients, and at least as many rows (filters) as columns (phases)"
         )
@@ -186,25 +198,35 @@ def paraunitary_near(
         if found[-1][0] <= 16 * (defect + Fraction(len(peeling.support(source)), 2**bits)):
             break
     distance, best = min(found, key=lambda pair: pair[0])
-    value, written = problem._present(best)
+    value, written = problem.present(best)
     answer = {"matrix": written, "distance": rounded_up(distance, Fraction(1, 100))}
-    return NearbyResult._proved(
-        problem, True, value, answer, _PRODUCT, "lattice", distance=answer["distance"]
+    return NearbyResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence=_PRODUCT,
+        route="lattice",
+        distance=answer["distance"],
     )
 
 
 def _largest(matrix: Matrix) -> Fraction:
-    return max((upper_bound(c) for f in matrix._entries() for c in f._raw.coeffs()), default=Fraction(0))
+    return max(
+        (upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=Fraction(0)
+    )
 
 
 def _gram(matrix: Matrix) -> Matrix:
-    return (matrix @ matrix.paraconjugate())._map(constant_term, matrix.ring)
+    return (matrix @ matrix.paraconjugate()).mapped(constant_term, matrix.ring)
 
 
 def _aligned(column: list[Polynomial], tall: Matrix) -> list[Polynomial]:
     """Delayed to start at the same powers as the matrix."""
     laurent = column[0].ring
-    shift = clearing_unit(laurent, column) / clearing_unit(laurent, list(map(laurent, tall._entries())))
+    shift = clearing_unit(laurent, column) / clearing_unit(
+        laurent, list(map(laurent, tall.nonzero_entries()))
+    )
     return [f * shift for f in column]
 
 
@@ -220,13 +242,13 @@ def _unitary_complement(constant: Matrix) -> Matrix:
 
 def _angles(stages: list[Stage], constant: Matrix) -> dict[str, Any]:
     parts, gram = [*(stage.projector for stage in stages), constant], constant.T @ constant
-    is_real = all(part._map(Polynomial.conjugate) == part for part in parts)
+    is_real = all(part.mapped(Polynomial.conjugate) == part for part in parts)
     keeps_angles = bool(gram[0, 0]) and gram == Matrix.identity(gram.ring, len(gram)) * gram[0, 0]
     if len(constant) != 2 or len({stage.delay for stage in stages}) > 1 or not (is_real and keeps_angles):
         return {}
 
     def number(f: Polynomial) -> float:
-        return float(f._raw.leading_coefficient()) if f else 0.0
+        return float(f.raw.leading_coefficient()) if f else 0.0
 
     turns = [atan2(-2 * number(p[0, 1]), number(p[1, 1] - p[0, 0])) / 2 for p in parts[:-1]]
     turns.append(atan2(number(constant[1, 0]), number(constant[0, 0])))

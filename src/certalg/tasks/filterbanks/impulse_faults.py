@@ -17,10 +17,10 @@ class Responses:
     """What two banks over one field make of an impulse in each phase, moved to position 0."""
 
     def __init__(self, analysis: FilterBank, synthesis: FilterBank) -> None:
-        self.ring, lattice = analysis.ring, analysis._lattice
+        self.ring, lattice = analysis.ring, analysis.lattice
         product = synthesis.polyphase(synthesis=True) @ analysis.polyphase()
         self._outputs = {
-            coset: lattice.merge(column, 1) / self.ring._monomial(coset)
+            coset: lattice.merge(column, 1) / self.ring.monomial(coset)
             for coset, column in zip(lattice.cosets, product.T, strict=True)
         }
 
@@ -28,20 +28,20 @@ class Responses:
         outputs = list(self._outputs.values())
         # Modulo a prime, the sum of equal responses may vanish.
         total = outputs[0] if self.ring.field.characteristic else sum(outputs, self.ring.zero)
-        return _negated(_largest(total)[0]) if total else self.ring._no_shift
+        return _negated(_largest(total)[0]) if total else self.ring.zero_exponents
 
     def fault(self, delay: Exponents, scale: Any = 1) -> str | None:
-        wanted, outputs = self.ring._monomial(_negated(delay)), set(self._outputs.values())
+        wanted, outputs = self.ring.monomial(_negated(delay)), set(self._outputs.values())
         errors = {coset: f / self.ring(scale) - wanted for coset, f in self._outputs.items()}
         if not any(errors.values()):
             return None
         if len(outputs) == 1 and (gain := outputs.pop() / wanted) and gain.is_constant():
             return f"it reconstructs with the gain {_number(gain)}, not 1"
         terms = [(coset, *_largest(f)) for coset, f in errors.items() if f]
-        coset, exponents, error = max(terms, key=lambda term: _weight(self.ring._constant(term[2])))
+        coset, exponents, error = max(terms, key=lambda term: _weight(self.ring.constant(term[2])))
         return (
             f"at the best delay, {position(delay)}, an impulse at {position(_negated(coset))} comes back off "
-            f"by {_number(self.ring._constant(error))} at "
+            f"by {_number(self.ring.constant(error))} at "
             f"{position([-a - b for a, b in zip(coset, exponents, strict=True)])}"
         )
 
@@ -54,13 +54,13 @@ def differences(found: FilterBank, wanted: FilterBank) -> Iterator[str]:
 
 def difference(found: Polynomial, wanted: Polynomial) -> str:
     """For two filters that are not equal."""
-    if wanted and (ratio := found._quotient(wanted)) and ratio.is_unit():
-        ((exponents, gain),) = ratio._scalar_terms()
-        changes = [f"multiplied by {_number(found.ring._constant(gain))}"] * (gain != 1)
+    if wanted and (ratio := found.exact_quotient(wanted)) and ratio.is_unit():
+        ((exponents, gain),) = ratio.scalar_terms()
+        changes = [f"multiplied by {_number(found.ring.constant(gain))}"] * (gain != 1)
         changes += [f"delayed by {position(_negated(exponents))}"] * any(exponents)
         return f"is {' and '.join(changes)}"
     exponents, error = _largest(found - wanted)
-    return f"is off by {_number(found.ring._constant(error))} at {position(_negated(exponents))}"
+    return f"is off by {_number(found.ring.constant(error))} at {position(_negated(exponents))}"
 
 
 def position(point: Sequence[int]) -> str:
@@ -72,11 +72,11 @@ def _negated(point: Sequence[int]) -> Exponents:
 
 
 def _largest(f: Polynomial) -> tuple[Exponents, Any]:
-    return max(f._scalar_terms(), key=lambda term: _weight(f.ring._constant(term[1])))
+    return max(f.scalar_terms(), key=lambda term: _weight(f.ring.constant(term[1])))
 
 
 def _weight(constant: Polynomial) -> Any:
-    return 0 if constant.ring.field.characteristic else squared_modulus(constant._scalar_terms()[0][1])
+    return 0 if constant.ring.field.characteristic else squared_modulus(constant.scalar_terms()[0][1])
 
 
 def _number(constant: Polynomial) -> str:
@@ -88,4 +88,4 @@ def _number(constant: Polynomial) -> str:
         or constant != constant.conjugate()
     ):
         return text
-    return f"about {scientific(constant._scalar_terms()[0][1])}"
+    return f"about {scientific(constant.scalar_terms()[0][1])}"

@@ -33,7 +33,7 @@ def least_energy_synthesis(
     problem, bank = energy_problem(analysis, support, origin), analysis
     matrix, ring, mask = problem.parts["matrix"], bank.ring, problem.parts["support"]["synthesis"][0]
     rows, multipliers = [], []
-    for phase, allowed in enumerate(bank._lattice.split(mask, 1)):
+    for phase, allowed in enumerate(bank.lattice.split(mask, 1)):
         report("Least energy", f"phase {phase}")
         solved, weights = _multipliers(matrix, phase, allowed)
         if not solved:
@@ -41,20 +41,26 @@ def least_energy_synthesis(
                 ring, [weights if k == phase else [0] * len(weights) for k in range(len(weights))]
             )
             evidence = {"method": "multipliers", "multipliers": contradiction}
-            return BankResult._proved(problem, False, None, {}, evidence, "linear algebra")
+            return BankResult.certified(problem, holds=False, evidence=evidence, route="linear algebra")
         (row,), positions = Matrix(ring, [weights]) @ matrix.paraconjugate(), allowed.terms()
-        rows.append([ring._from_scalars({e: c for e, c in f._scalar_terms() if e in positions}) for f in row])
+        rows.append([ring.from_scalars({e: c for e, c in f.scalar_terms() if e in positions}) for f in row])
         multipliers.append(weights)
-    value, written = problem._present(Matrix(ring, rows), synthesis=True)
+    value, written = problem.present(Matrix(ring, rows), synthesis=True)
     evidence = {"method": "multipliers", "multipliers": Matrix(ring, multipliers)}
-    return BankResult._proved(
-        problem, True, value, {"inverse": written}, evidence, "linear algebra", synthesis=value
+    return BankResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"inverse": written},
+        evidence=evidence,
+        route="linear algebra",
+        synthesis=value,
     )
 
 
 def energy_problem(analysis: Any, support: Any, origin: Any = None) -> Problem:
     bank = enough_channels(analysis)
-    bank._numbers()
+    bank.complex_filters()
     masks = [_mask(bank, support, origin)] * len(bank)
     return bank_problem("least_energy_synthesis", bank, support={"synthesis": masks})
 
@@ -71,8 +77,8 @@ def _mask(bank: FilterBank, support: Any, origin: Any) -> Polynomial:
         ]
         start = checked_origin(centred if origin is None else origin, dimensions)
         sides = [range(a - size + 1, a + 1) for a, size in zip(start, shape, strict=True)]
-        positions = list(islice(product(*sides), MAX_UNKNOWNS * bank._lattice.size + 1))
-    if len(positions) * len(bank) > MAX_UNKNOWNS * bank._lattice.size:
+        positions = list(islice(product(*sides), MAX_UNKNOWNS * bank.lattice.size + 1))
+    if len(positions) * len(bank) > MAX_UNKNOWNS * bank.lattice.size:
         raise LimitExceeded(f"the support has more than the limit of {MAX_UNKNOWNS:,} taps for each phase")
     return bank.ring.from_terms(dict.fromkeys(positions, 1))
 
@@ -92,19 +98,19 @@ def _multipliers(matrix: Matrix, phase: int, allowed: Polynomial) -> tuple[bool,
     0.
     """
     ring, field = matrix.ring, matrix.ring.field
-    places = {(phase, ring._no_shift): 0}
+    places = {(phase, ring.zero_exponents): 0}
     sparse = [
         {
             places.setdefault((j, tuple(map(add, e, shift))), len(places)): c
             for j, f in enumerate(row)
-            for e, c in f._scalar_terms()
+            for e, c in f.scalar_terms()
         }
         for row in matrix
         for shift in allowed.terms()
     ]
     size = len(places)
-    dense = [[row.get(k, field._scalar(0)) for k in range(size)] for row in sparse]
-    conjugates = [list(map(field._conjugated, row)) for row in dense]
+    dense = [[row.get(k, field.scalar(0)) for k in range(size)] for row in sparse]
+    conjugates = [list(map(field.conjugated, row)) for row in dense]
     gram = scalar_matrix(field, dense, size).transpose() * scalar_matrix(field, conjugates, size)
     reduced, pivots = echelon(
         scalar_matrix(field, [[*row, int(k == 0)] for k, row in enumerate(gram.tolist())], size + 1)

@@ -35,19 +35,19 @@ class LiftingScheme:
         """
         width = sum(signals.reach([f]) for _, _, f in self.steps) + signals.reach(self.scaling)
         bands = signals.split(
-            _integers(signals.numbers(signal, exact=True)), self.bank._lattice, width, periodic
+            _integers(signals.numbers(signal, exact=True)), self.bank.lattice, width, periodic
         )
         arrays = self._lifted(bands.arrays, self.steps, 1)
         return replace(bands, arrays=self._delayed(arrays, 1))
 
     def inverse(self, subbands: signals.Subbands) -> Any:
         """Exactly the signal that `forward` was given."""
-        bands = signals.checked(subbands, self.bank._lattice, len(self.scaling), exact=True)
+        bands = signals.checked(subbands, self.bank.lattice, len(self.scaling), exact=True)
         arrays = self._lifted(self._delayed(list(map(_integers, bands.arrays)), -1), self.steps[::-1], -1)
-        return signals.merge(replace(bands, arrays=arrays), self.bank._lattice)
+        return signals.merge(replace(bands, arrays=arrays), self.bank.lattice)
 
     def _lifted(self, arrays: list[Any], steps: words.Word, sign: int) -> list[Any]:
-        if any(f != f.conjugate() for f in self.bank._numbers()):
+        if any(f != f.conjugate() for f in self.bank.complex_filters()):
             raise InputError("an integer transform needs real taps")
         for source, target, f in steps:
             terms: dict[Any, Any] = f.terms()
@@ -87,8 +87,11 @@ def lifting_steps(bank: Any, *, timeout: float | None = None) -> Result:
     problem = lifting_problem(bank)
     matrix = problem.parts["matrix"]
     if not matrix.det().is_unit():
-        return Result._proved(
-            problem, False, None, {}, {"method": "determinant", "left": [], "right": []}, "determinant"
+        return Result.certified(
+            problem,
+            holds=False,
+            evidence={"method": "determinant", "left": [], "right": []},
+            route="determinant",
         )
     if len(matrix) == 2 and len(matrix.ring.variables) == 1 and not matrix.ring.field.characteristic:
         ladder, route = small_ladder(matrix), "Euclid"
@@ -97,15 +100,20 @@ def lifting_steps(bank: Any, *, timeout: float | None = None) -> Result:
         found = factor_elementary(matrix.T, field=matrix.ring.field)
         steps, scaling, route = found.value.steps, found.value.diagonal, found.route
     answer = {"steps": steps, "scaling": scaling}
-    return Result._proved(
-        problem, True, LiftingScheme(bank, steps, scaling), answer, {"method": "product"}, route
+    return Result.certified(
+        problem,
+        holds=True,
+        value=LiftingScheme(bank, steps, scaling),
+        answer=answer,
+        evidence={"method": "product"},
+        route=route,
     )
 
 
 def lifting_problem(bank: Any) -> Problem:
-    if len(checked_bank(bank)) != bank._lattice.size:
+    if len(checked_bank(bank)) != bank.lattice.size:
         raise InputError(
-            f"lifting needs a filter for each of the {bank._lattice.size} cosets, not {len(bank)}"
+            f"lifting needs a filter for each of the {bank.lattice.size} cosets, not {len(bank)}"
         )
     return bank_problem("lifting_steps", bank)
 

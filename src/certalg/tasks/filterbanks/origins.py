@@ -21,7 +21,7 @@ def for_converter(converter: Converter, inverse: Polynomial, claimed: Any) -> st
     """
     analysis = converter.analysis()
     for coset in converter.up.cosets[1:]:
-        moved = converter.synthesis(inverse * inverse.ring._monomial(coset))
+        moved = converter.synthesis(inverse * inverse.ring.monomial(coset))
         if _reconstructs(analysis, moved):
             return _found([coset], is_bare=_is_bare([claimed]))
     return ""
@@ -33,8 +33,8 @@ def for_synthesis(analysis: FilterBank, synthesis: FilterBank, claimed: Any) -> 
     shifts = [_dual_shift(analysis, h, g) for h, g in zip(analysis.filters, synthesis.filters, strict=True)]
     known = [shift for shift in shifts if shift is not None]
     if len(known) == len(shifts):
-        filters = [g * g.ring._monomial(shift) for g, shift in zip(synthesis.filters, known, strict=True)]
-        if _reconstructs(analysis, FilterBank(filters, analysis._lattice, field=analysis.ring.field)):
+        filters = [g * g.ring.monomial(shift) for g, shift in zip(synthesis.filters, known, strict=True)]
+        if _reconstructs(analysis, FilterBank(filters, analysis.lattice, field=analysis.ring.field)):
             return _found(known, is_bare=_is_bare(claimed))
     is_oversampled = len(analysis) > len(analysis.cosets)
     if is_bare and is_oversampled and _passes_constants(analysis, synthesis):
@@ -46,9 +46,7 @@ def for_completion(whole: FilterBank, claimed: Any) -> str:
     """The same for the last filter of a completed bank."""
     *others, last = whole.filters
     for coset in whole.cosets[1:]:
-        moved = FilterBank(
-            [*others, last * last.ring._monomial(coset)], whole._lattice, field=whole.ring.field
-        )
+        moved = FilterBank([*others, last * last.ring.monomial(coset)], whole.lattice, field=whole.ring.field)
         if moved.polyphase().det().is_unit():
             return _found([coset], is_bare=_is_bare(claimed))
     return ""
@@ -72,7 +70,7 @@ def _is_bare(claimed: Any) -> bool:
 
 def _dual_shift(analysis: FilterBank, h: Polynomial, g: Polynomial) -> Exponents | None:
     """In a critically sampled bank, h * g is the unit impulse on the lattice. Where is it so here?"""
-    lattice = analysis._lattice
+    lattice = analysis.lattice
     for coset, part in zip(lattice.cosets, lattice.split(h * g, 1), strict=True):
         terms = part.terms()
         if list(terms.values()) == [1]:

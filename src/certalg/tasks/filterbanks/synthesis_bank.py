@@ -11,7 +11,7 @@ from certalg.certificates import Problem
 from certalg.certificates.result import Result
 from certalg.engines.inverses.decision import decide, refutation
 from certalg.engines.polynomial.clearing import scaled
-from certalg.engines.polynomial.modular_images import with_luck
+from certalg.engines.polynomial.modular_images import with_screening
 from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.unimodular.frames import frame
 from certalg.errors import InputError
@@ -55,7 +55,7 @@ class SynthesisFamily:
 
     def at(self, parameters: Any) -> FilterBank:
         """The bank for a matrix of numbers or Laurent polynomials."""
-        return self.analysis._from(self.polyphase.at(parameters), synthesis=True)
+        return self.analysis.with_polyphase(self.polyphase.at(parameters), synthesis=True)
 
     def parameters_of(self, synthesis: FilterBank) -> Matrix:
         return self.polyphase.parameters_of(checked_bank(synthesis).polyphase(synthesis=True))
@@ -72,7 +72,7 @@ def synthesis_bank(analysis: Any, *, timeout: float | None = None) -> BankResult
     Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
     """
     problem = synthesis_problem(analysis)
-    return with_luck(partial(_synthesis, problem), problem.parts["matrix"])
+    return with_screening(partial(_synthesis, problem), problem.parts["matrix"])
 
 
 def deconvolution_filters(filters: Any, origin: Any = None, *, timeout: float | None = None) -> BankResult:
@@ -95,13 +95,21 @@ def synthesis_banks(analysis: Any, *, timeout: float | None = None) -> BankResul
     matrix = problem.parts["matrix"]
     if (found := frame(matrix)) is None:
         return refutation(problem, matrix, BankResult)
-    synthesis, written = problem._present(found.inverse, synthesis=True)
+    synthesis, written = problem.present(found.inverse, synthesis=True)
     value = SynthesisFamily(analysis, InverseFamily(matrix, found.inverse, found.kernel, found.complement))
     answer, evidence = (
         {"inverse": written, "kernel": found.kernel},
         {"method": "completion", "complement": found.complement},
     )
-    return BankResult._proved(problem, True, value, answer, evidence, found.route, synthesis=synthesis)
+    return BankResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence=evidence,
+        route=found.route,
+        synthesis=synthesis,
+    )
 
 
 @time_limited
@@ -118,11 +126,17 @@ def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
     ring, gains = bank.ring, [_balance(matrix, row) for row in found.complement.T]
     added = scaled(ring, gains, found.complement.T, [ring.one] * matrix.shape[1])
     kernel = scaled(ring, [1 / gain for gain in gains], found.kernel, [ring.one] * matrix.shape[1])
-    value, completion = problem._present(matrix._above(added))
-    synthesis, inverse = problem._present(found.inverse._above(kernel).T, synthesis=True)
+    value, completion = problem.present(matrix.above(added))
+    synthesis, inverse = problem.present(found.inverse.above(kernel).T, synthesis=True)
     answer = {"completion": completion, "inverse": inverse}
-    return BankResult._proved(
-        problem, True, value, answer, {"method": "product"}, found.route, synthesis=synthesis
+    return BankResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence={"method": "product"},
+        route=found.route,
+        synthesis=synthesis,
     )
 
 
@@ -141,19 +155,25 @@ def invert_rate_converter(
     converter = Converter.read(taps, up, down, origin)
     problem, bank = converter.problem(), converter.analysis()
 
-    def invert(lucky: PrimeField | None) -> BankResult:
-        found = decide(bank.polyphase(), lucky)
+    def invert(screening_field: PrimeField | None) -> BankResult:
+        found = decide(bank.polyphase(), screening_field)
         if found.inverse is None:
-            return BankResult._proved(
-                problem, False, None, {}, converter.evidence(found.evidence), found.route
+            return BankResult.certified(
+                problem, holds=False, evidence=converter.evidence(found.evidence), route=found.route
             )
-        synthesis = bank._from(found.inverse, synthesis=True)
+        synthesis = bank.with_polyphase(found.inverse, synthesis=True)
         whole, evidence = converter.merged(synthesis), converter.evidence({})
-        return BankResult._proved(
-            problem, True, taps_of(whole), {"filter": whole}, evidence, found.route, synthesis=synthesis
+        return BankResult.certified(
+            problem,
+            holds=True,
+            value=taps_of(whole),
+            answer={"filter": whole},
+            evidence=evidence,
+            route=found.route,
+            synthesis=synthesis,
         )
 
-    return with_luck(invert, bank.polyphase())
+    return with_screening(invert, bank.polyphase())
 
 
 def synthesis_problem(analysis: Any) -> Problem:
@@ -169,9 +189,9 @@ def family_problem(analysis: Any) -> Problem:
 
 
 def completion_problem(bank: Any) -> Problem:
-    if len(checked_bank(bank)) > bank._lattice.size:
+    if len(checked_bank(bank)) > bank.lattice.size:
         raise InputError(
-            f"{len(bank)} filters are more than the {bank._lattice.size} of a critically sampled bank"
+            f"{len(bank)} filters are more than the {bank.lattice.size} of a critically sampled bank"
         )
     return bank_problem("complete", bank)
 
@@ -192,10 +212,10 @@ def checked_bank(bank: Any) -> FilterBank:
 
 def enough_channels(bank: Any) -> FilterBank:
     checked = checked_bank(bank)
-    if len(checked) < checked._lattice.size:
+    if len(checked) < checked.lattice.size:
         raise InputError(
             f"too few channels: {len(checked)} cannot hold a signal on a lattice with "
-            f"{checked._lattice.size} cosets; complete the bank first"
+            f"{checked.lattice.size} cosets; complete the bank first"
         )
     return checked
 
@@ -206,15 +226,21 @@ def _balance(given: Matrix, row: Sequence[Polynomial]) -> Polynomial:
     """
     if given.ring.field.characteristic:
         return given.ring.one
-    ratio = Fraction(sum(map(l1_norm, given._entries())), len(given) * sum(map(l1_norm, row)))
+    ratio = Fraction(sum(map(l1_norm, given.nonzero_entries())), len(given) * sum(map(l1_norm, row)))
     return given.ring(2) ** (ratio.numerator.bit_length() - ratio.denominator.bit_length())
 
 
-def _synthesis(problem: Problem, lucky: PrimeField | None) -> BankResult:
-    found = decide(problem.parts["matrix"], lucky)
+def _synthesis(problem: Problem, screening_field: PrimeField | None) -> BankResult:
+    found = decide(problem.parts["matrix"], screening_field)
     if found.inverse is None:
-        return BankResult._proved(problem, False, None, {}, found.evidence, found.route)
-    value, written = problem._present(found.inverse, synthesis=True)
-    return BankResult._proved(
-        problem, True, value, {"inverse": written}, {"method": "product"}, found.route, synthesis=value
+        return BankResult.certified(problem, holds=False, evidence=found.evidence, route=found.route)
+    value, written = problem.present(found.inverse, synthesis=True)
+    return BankResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"inverse": written},
+        evidence={"method": "product"},
+        route=found.route,
+        synthesis=value,
     )

@@ -37,7 +37,7 @@ def taps_of(f: Polynomial, box: Sequence[range] = ()) -> Taps:
 
 def box_of(filters: Sequence[Polynomial]) -> list[range]:
     """The positions of the taps, in each dimension."""
-    exponents = [e for f in filters for e, _ in f._scalar_terms()] or [filters[0].ring._no_shift]
+    exponents = [e for f in filters for e, _ in f.scalar_terms()] or [filters[0].ring.zero_exponents]
     return [range(-max(powers), 1 - min(powers)) for powers in zip(*exponents, strict=True)]
 
 
@@ -80,7 +80,7 @@ def _renamed(f: Polynomial, dimensions: int, number: int) -> Polynomial:
         raise InputError(
             f"filter {number} is in {', '.join(f.ring.variables)}; use {', '.join(ring.variables)}"
         )
-    return ring._from_scalars(dict(f._scalar_terms()))
+    return ring.from_scalars(dict(f.scalar_terms()))
 
 
 def _from_array(array: Array, origin: Any, dimensions: int, number: int) -> list[Polynomial]:

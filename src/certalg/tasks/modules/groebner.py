@@ -9,7 +9,7 @@ from certalg.certificates import Problem
 from certalg.certificates.result import Result
 from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.polynomial.modular_images import with_luck
+from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import LimitExceeded
 from certalg.isolation import time_limited
 from certalg.tasks.modules.eliminate import degree_bound, elimination_of
@@ -75,7 +75,7 @@ class GroebnerResult(Result):
         terms = staircase.standard_terms(reducer, count, MAX_STANDARD_MONOMIALS, max_degree)
         if terms is None:
             raise LimitExceeded(f"there are more than {MAX_STANDARD_MONOMIALS} standard monomials to list")
-        listed = [(column, ring._monomial(exponents[:count])) for column, exponents in terms]
+        listed = [(column, ring.monomial(exponents[:count])) for column, exponents in terms]
         value = Matrix(
             ring, ([m if j == column else 0 for j in range(columns)] for column, m in listed), columns
         )
@@ -93,7 +93,7 @@ class GroebnerResult(Result):
         gone = problem.parts["eliminated"]
         kept = [name for name in known if name not in gone]
         order = MonomialOrder.read([("grevlex", gone), ("grevlex", kept)], known)
-        return with_luck(partial(_eliminate, problem, order), generators)
+        return with_screening(partial(_eliminate, problem, order), generators)
 
     def _restored(self) -> ModuleBasis:
         parts = self.problem.parts
@@ -102,7 +102,9 @@ class GroebnerResult(Result):
     def _consequence(self, kind: str, parts: dict[str, Any], value: Any, answer: dict[str, Any]) -> Result:
         problem = Problem(kind, self.problem.ring, {**self.problem.parts, **parts})
         evidence = {"method": "groebner", "basis": self.basis, "proof": self._proof}
-        return Result._proved(problem, value is not None, value, answer, evidence, "groebner")
+        return Result.certified(
+            problem, holds=value is not None, value=value, answer=answer, evidence=evidence, route="groebner"
+        )
 
 
 @time_limited
@@ -129,26 +131,36 @@ def groebner(
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = groebner_problem(generators, order, module_order, **ring)
-    return with_luck(partial(_groebner, problem, change_matrix), problem.parts["generators"])
+    return with_screening(partial(_groebner, problem, change_matrix), problem.parts["generators"])
 
 
-def _groebner(problem: Problem, change_matrix: bool, lucky: PrimeField | None) -> GroebnerResult:
+def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField | None) -> GroebnerResult:
     order = problem.parts["order"]
-    basis = ModuleBasis.of(problem.parts["generators"], lucky, order)
+    basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
     rows, derivation = basis.rows(), basis.derivation()
-    value = Matrix(problem.ring._printing_in(order), rows, rows.shape[1])
+    value = Matrix(problem.ring.printing_in(order), rows, rows.shape[1])
     change, proof = derivation.expand() if change_matrix else None, basis.proof(derivation)
     all_rows = basis.all_rows() if problem.ring.laurent else rows
     answer, evidence = {"basis": rows, "change": change}, {"method": "groebner", "proof": proof}
-    return GroebnerResult._proved(
-        problem, True, value, answer, evidence, "groebner", change=change, _all_rows=all_rows, _proof=proof
+    return GroebnerResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence=evidence,
+        route="groebner",
+        change=change,
+        _all_rows=all_rows,
+        _proof=proof,
     )
 
 
-def _eliminate(problem: Problem, order: MonomialOrder, lucky: PrimeField | None) -> Result:
-    basis = ModuleBasis.of(problem.parts["generators"], lucky, order)
+def _eliminate(problem: Problem, order: MonomialOrder, screening_field: PrimeField | None) -> Result:
+    basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
     rows, gone = basis.rows(), set(problem.parts["eliminated"])
-    free = [row for row in rows if all(gone.isdisjoint(f._used_variables()) for f in row)]
+    free = [row for row in rows if all(gone.isdisjoint(f.used_variables()) for f in row)]
     value = Matrix(problem.ring, free, rows.shape[1])
     evidence = {"method": "groebner", "order": order, "basis": rows, "proof": basis.proof()}
-    return Result._proved(problem, True, value, {"generators": value}, evidence, "groebner")
+    return Result.certified(
+        problem, holds=True, value=value, answer={"generators": value}, evidence=evidence, route="groebner"
+    )

@@ -11,13 +11,13 @@ from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
-from certalg.engines.polynomial.modular_images import with_luck
+from certalg.engines.polynomial.modular_images import with_screening
 from certalg.isolation import time_limited
 from certalg.tasks.problem_table import lift_problem
 
 _LINEAR_ALGEBRA_COST = 10**9
 _EXTRA_DEGREES = 1
-_LUCKY_EXPONENTS = 256
+_SCREENED_EXPONENTS = 256
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -57,7 +57,7 @@ def lift(
     (False, (3,))
     """
     problem = lift_problem(generators, target, radical, variables=variables, field=field, laurent=laurent)
-    return with_luck(partial(_lift_radical if radical else _lift, problem), *problem.parts.values())
+    return with_screening(partial(_lift_radical if radical else _lift, problem), *problem.parts.values())
 
 
 def cofactors_from(basis: ModuleBasis, rows: Matrix) -> Matrix | int:
@@ -71,29 +71,41 @@ def cofactors_from(basis: ModuleBasis, rows: Matrix) -> Matrix | int:
 
 
 def lift_by_basis(
-    generators: Matrix, rows: Matrix, lucky: PrimeField | None
+    generators: Matrix, rows: Matrix, screening_field: PrimeField | None
 ) -> tuple[Matrix | int, ModuleBasis]:
     """`cofactors_from` a basis. A Laurent module is saturated only if its polynomial rows fail."""
-    basis = ModuleBasis.of_cleared_rows(generators, lucky)
+    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
     found = cofactors_from(basis, rows)
     if isinstance(found, int) and generators.ring.laurent:
-        basis = basis.inverting(generators.ring.one, lucky)
+        basis = basis.inverting(generators.ring.one, screening_field)
         found = cofactors_from(basis, rows)
     return found, basis
 
 
-def _lift(problem: Problem, lucky: PrimeField | None) -> LiftResult:
+def _lift(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
-    prime = generators.ring.field if isinstance(generators.ring.field, PrimeField) else lucky
+    prime = generators.ring.field if isinstance(generators.ring.field, PrimeField) else screening_field
     found: Matrix | int | None = _by_linear_algebra(generators, target, prime) if prime else None
     route = "linear algebra"
     if found is None:
-        (found, basis), route = lift_by_basis(generators, target, lucky), "groebner"
+        (found, basis), route = lift_by_basis(generators, target, screening_field), "groebner"
         if isinstance(found, int):
-            return LiftResult._proved(
-                problem, False, None, {"row": found}, basis.upper_bound(), route, row=found
+            return LiftResult.certified(
+                problem,
+                holds=False,
+                answer={"row": found},
+                evidence=basis.upper_bound(),
+                route=route,
+                row=found,
             )
-    return LiftResult._proved(problem, True, found, {"cofactors": found}, {"method": "product"}, route)
+    return LiftResult.certified(
+        problem,
+        holds=True,
+        value=found,
+        answer={"cofactors": found},
+        evidence={"method": "product"},
+        route=route,
+    )
 
 
 def _by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:
@@ -108,33 +120,46 @@ def _by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) ->
     return None
 
 
-def _lift_radical(problem: Problem, lucky: PrimeField | None) -> LiftResult:
+def _lift_radical(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
-    start = ModuleBasis.of_cleared_rows(generators, lucky)
-    basis = start.inverting(problem.ring.one, lucky) if problem.ring.laurent else start
+    start = ModuleBasis.of_cleared_rows(generators, screening_field)
+    basis = start.inverting(problem.ring.one, screening_field) if problem.ring.laurent else start
     powers = []
     for index, (element,) in enumerate(target):
         # Rabinowitsch: a power of f is in the ideal exactly when f has no inverse modulo it.
         if (
             basis.express([element]) is None
-            and not (wider := start.inverting(element, lucky)).is_everything()
+            and not (wider := start.inverting(element, screening_field)).is_everything()
         ):
-            return LiftResult._proved(
-                problem, False, None, {"row": index}, wider.upper_bound(), "groebner", row=index
+            return LiftResult.certified(
+                problem,
+                holds=False,
+                answer={"row": index},
+                evidence=wider.upper_bound(),
+                route="groebner",
+                row=index,
             )
-        powers.append(_least_power(basis, element, lucky))
+        powers.append(_least_power(basis, element, screening_field))
     exponents = tuple(exponent for exponent, _ in powers)
     value = basis.derivation([origin for _, origin in powers]).expand()
     answer = {"cofactors": value, "exponents": exponents}
-    return LiftResult._proved(
-        problem, True, value, answer, {"method": "product"}, "groebner", exponents=exponents
+    return LiftResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence={"method": "product"},
+        route="groebner",
+        exponents=exponents,
     )
 
 
-def _least_power(basis: ModuleBasis, element: Polynomial, lucky: PrimeField | None) -> tuple[int, Origin]:
+def _least_power(
+    basis: ModuleBasis, element: Polynomial, screening_field: PrimeField | None
+) -> tuple[int, Origin]:
     exponent, (remainder,) = 1, basis.normal_form([element])
     while remainder:
-        if lucky and exponent > _LUCKY_EXPONENTS:
+        if screening_field and exponent > _SCREENED_EXPONENTS:
             raise Rejected("with an incomplete basis this search might not end")
         exponent, (remainder,) = exponent + 1, basis.normal_form([remainder * element])
     origin = basis.express([element**exponent])

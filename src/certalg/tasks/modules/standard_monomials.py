@@ -5,14 +5,14 @@ from operator import le, sub
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.certificates.examination import Trial, module_word, row_text
+from certalg.certificates.examination import Examination, module_word, row_text
 from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.tasks.modules.lift import lift
 
 
 def normal_form(
-    trial: Trial, generators: Matrix, order: Any, target: Matrix, remainders: Matrix
+    trial: Examination, generators: Matrix, order: Any, target: Matrix, remainders: Matrix
 ) -> Iterator[str]:
     basis = _basis(trial, generators, order)
     true = Matrix(target.ring, map(basis.normal_form, target), target.shape[1])
@@ -24,7 +24,7 @@ def normal_form(
             yield f"remainder {k} can be reduced further, to {row_text(wanted)}"
 
 
-def dimension(trial: Trial, generators: Matrix, order: Any, dimension: int) -> Iterator[str]:
+def dimension(trial: Examination, generators: Matrix, order: Any, dimension: int) -> Iterator[str]:
     leads = [element.lead for element in _basis(trial, generators, order).elements]
     true = staircase.dimension(leads, generators.shape[1], len(generators.ring.variables))
     trial.solution = (true,)
@@ -33,7 +33,7 @@ def dimension(trial: Trial, generators: Matrix, order: Any, dimension: int) -> I
 
 
 def standard_monomials(
-    trial: Trial,
+    trial: Examination,
     generators: Matrix,
     order: Any,
     max_degree: int | None,
@@ -65,10 +65,12 @@ def standard_monomials(
             yield f"the standard monomial {text(*term)} is missing"
 
 
-def elimination(trial: Trial, generators: Matrix, eliminated: list[str], claimed: Matrix) -> Iterator[str]:
+def elimination(
+    trial: Examination, generators: Matrix, eliminated: list[str], claimed: Matrix
+) -> Iterator[str]:
     for k, row in enumerate(claimed):
         for name in eliminated:
-            if any(name in f._used_variables() for f in row):
+            if any(name in f.used_variables() for f in row):
                 yield f"element {k} still holds {name}"
     true = trial.solved().value
     if not (inside := trial.call(lift, true, claimed)):
@@ -77,7 +79,7 @@ def elimination(trial: Trial, generators: Matrix, eliminated: list[str], claimed
         yield f"{row_text(true[covered.row])} is not generated"
 
 
-def _basis(trial: Trial, generators: Matrix, order: Any) -> ModuleBasis:
-    basis = ModuleBasis.of(generators, trial.lucky, order)
+def _basis(trial: Examination, generators: Matrix, order: Any) -> ModuleBasis:
+    basis = ModuleBasis.of(generators, trial.screening_field, order)
     trial.lemmas.append({"method": "groebner", "basis": basis.rows(), "proof": basis.proof()})
     return basis

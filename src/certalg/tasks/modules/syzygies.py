@@ -12,7 +12,7 @@ from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.packing import Row
 from certalg.engines.linear.macaulay import row_degree
 from certalg.engines.polynomial.clearing import cleared_rows
-from certalg.engines.polynomial.modular_images import matrix_modulo, with_luck
+from certalg.engines.polynomial.modular_images import matrix_modulo, with_screening
 from certalg.isolation import report, time_limited
 from certalg.tasks.problem_table import TASKS
 
@@ -33,25 +33,27 @@ def syzygies(
      [0, x + y, -y]]
     """
     problem = TASKS["syzygies"](generators, variables=variables, field=field, laurent=laurent)
-    return with_luck(partial(_syzygies, problem), problem.parts["generators"])
+    return with_screening(partial(_syzygies, problem), problem.parts["generators"])
 
 
-def syzygy_basis(generators: Matrix, lucky: PrimeField | None) -> tuple[ModuleBasis, Matrix]:
+def syzygy_basis(generators: Matrix, screening_field: PrimeField | None) -> tuple[ModuleBasis, Matrix]:
     """A basis of [generators | I] that eliminates the first block, and the syzygies in it."""
     ring, (count, split) = generators.ring, generators.shape
     rows = [(*row, *unit) for row, unit in zip(generators, Matrix.identity(ring, count), strict=True)]
-    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, split + count), lucky, split)
+    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, split + count), screening_field, split)
     return basis, Matrix(ring, [row[split:] for row in basis.rows() if not any(row[:split])], count)
 
 
-def without_redundancy(rows: Matrix, lucky: PrimeField | None) -> Matrix:
+def without_redundancy(rows: Matrix, screening_field: PrimeField | None) -> Matrix:
     """Generators of the same module, in primitive form, of which none can be dropped."""
     report("Dropping redundant generators")
     cleared = Matrix(rows.ring, map(_primitive, cleared_rows(rows)[0]), rows.shape[1])
-    images = cleared if lucky is None else matrix_modulo(cleared, lucky)
+    images = cleared if screening_field is None else matrix_modulo(cleared, screening_field)
 
     def basis_of(indices: list[int]) -> ModuleBasis:
-        return ModuleBasis.of(Matrix(images.ring, [images[i] for i in indices], rows.shape[1]), lucky)
+        return ModuleBasis.of(
+            Matrix(images.ring, [images[i] for i in indices], rows.shape[1]), screening_field
+        )
 
     kept: list[int] = []
     basis = basis_of(kept)
@@ -67,29 +69,31 @@ def without_redundancy(rows: Matrix, lucky: PrimeField | None) -> Matrix:
 
 
 def syzygy_evidence(
-    basis: ModuleBasis, found: Matrix, rows: Matrix, lucky: PrimeField | None
+    basis: ModuleBasis, found: Matrix, rows: Matrix, screening_field: PrimeField | None
 ) -> dict[str, Any]:
     """That `rows` generate all syzygies, from the two results of `syzygy_basis`."""
     return {
         "method": "elimination",
         "order": basis.order,
         "basis": basis.rows(),
-        "derivation": _derive(rows, found, lucky).evidence(),
+        "derivation": _derive(rows, found, screening_field).evidence(),
     }
 
 
-def _syzygies(problem: Problem, lucky: PrimeField | None) -> Result:
-    basis, found = syzygy_basis(problem.parts["generators"], lucky)
-    value = without_redundancy(found, lucky)
-    evidence = syzygy_evidence(basis, found, value, lucky)
-    return Result._proved(problem, True, value, {"syzygies": value}, evidence, "groebner")
+def _syzygies(problem: Problem, screening_field: PrimeField | None) -> Result:
+    basis, found = syzygy_basis(problem.parts["generators"], screening_field)
+    value = without_redundancy(found, screening_field)
+    evidence = syzygy_evidence(basis, found, value, screening_field)
+    return Result.certified(
+        problem, holds=True, value=value, answer={"syzygies": value}, evidence=evidence, route="groebner"
+    )
 
 
-def _derive(generators: Matrix, rows: Matrix, lucky: PrimeField | None) -> Derivation:
-    basis = ModuleBasis.of_cleared_rows(generators, lucky)
+def _derive(generators: Matrix, rows: Matrix, screening_field: PrimeField | None) -> Derivation:
+    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
     origins = [basis.express(row) for row in rows]
     if None in origins and generators.ring.laurent:
-        basis = basis.inverting(generators.ring.one, lucky)
+        basis = basis.inverting(generators.ring.one, screening_field)
         origins = [basis.express(row) for row in rows]
     if None in origins:
         raise Rejected("a generator that was dropped is needed")
@@ -98,5 +102,5 @@ def _derive(generators: Matrix, rows: Matrix, lucky: PrimeField | None) -> Deriv
 
 def _primitive(row: Row) -> Row:
     """A monic row over QQ, scaled to coprime integers."""
-    scale = common_denominator([c for entry in row for c in entry._raw.coeffs()])
+    scale = common_denominator([c for entry in row for c in entry.raw.coeffs()])
     return tuple(entry * scale for entry in row)

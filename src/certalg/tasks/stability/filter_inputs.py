@@ -31,7 +31,7 @@ def stability_problem(
         raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
     if system.denominator.ring.field.characteristic:
         raise InputError(f"stability needs complex coefficients, not {system.denominator.ring.field}")
-    if not system.numerator and not all(f.is_constant() for f in system.denominator._entries()):
+    if not system.numerator and not all(f.is_constant() for f in system.denominator.nonzero_entries()):
         doubts.about_zero_numerator()
     parts = {
         "numerator": system.numerator,
@@ -58,8 +58,10 @@ def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str,
         top, bottom = fractions.pairs[0]
         if top.shape == (1, 1) and (top.ring.variables or not shape):
             return _from_fractions(fractions, convention)
-        if any(not f.is_constant() for f in (*top._entries(), *bottom._entries())):
-            raise InputError(f"expected one polynomial or an array of numbers, not a {top._size()} matrix")
+        if any(not f.is_constant() for f in (*top.nonzero_entries(), *bottom.nonzero_entries())):
+            raise InputError(
+                f"expected one polynomial or an array of numbers, not a {top.size_text()} matrix"
+            )
         source = top if len(shape) != 1 else [f for (f,) in top]
     if convention == "shift":
         raise InputError(
@@ -133,18 +135,18 @@ def _are_sections(array: Array) -> bool:
 def _from_fractions(fractions: Fractions, convention: str | None) -> TransferFunction:
     last = fractions.pairs[-1][0]
     if last.shape != (1, 1):
-        raise InputError(f"the numerator must be one polynomial, not a {last._size()} matrix")
+        raise InputError(f"the numerator must be one polynomial, not a {last.size_text()} matrix")
     (top, bottom), *others = [(a[0, 0], b[0, 0]) for a, b in fractions.pairs]
     if others and (bottom != 1 or others[0][1] != 1):
         raise InputError("with a numerator given, neither it nor the denominator may be a fraction")
     is_by_one_term = fractions.is_quotient and bottom == 1 and not others
     if convention == "continuous" and (bottom != 1 or is_by_one_term):
-        return TransferFunction._of(*_without_negative_powers(top, bottom), convention)
+        return TransferFunction.of_polynomials(*_without_negative_powers(top, bottom), convention)
     if bottom != 1:
         a, b = top, bottom
     else:
         a, b = (others[0][0] if others else top.ring.one), top
-    if convention is None and len(b._used_variables()) == 1 and max(map(sum, b.terms())) > 0 <= sum(b._shift):
+    if convention is None and len(b.used_variables()) == 1 and max(map(sum, b.terms())) > 0 <= sum(b.shift):
         raise InputError(CHOOSE_CONVENTION)
     if convention != "continuous":
         if not fractions.is_declared:
@@ -153,12 +155,12 @@ def _from_fractions(fractions: Fractions, convention: str | None) -> TransferFun
             doubts.about_quotient()
     if convention is None:
         doubts.about_laplace_variable([a, b], fix="give the convention 'continuous'")
-    return TransferFunction._of(a, b, convention or "delay")
+    return TransferFunction.of_polynomials(a, b, convention or "delay")
 
 
 def _without_negative_powers(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
-    if not any(top._shift + bottom._shift):
+    if not any(top.shift + bottom.shift):
         return top, bottom
     unit = clearing_unit(top.ring, [top, bottom])
-    ring = top.ring._without_inverses()
+    ring = top.ring.without_inverses()
     return ring(top * unit), ring(bottom * unit)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import QQ, Polynomial
+from certalg.algebra.internal import internal
 from certalg.certificates import Problem
 from certalg.certificates.result import Result
 from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
@@ -23,6 +24,7 @@ from certalg.tasks.stability.filter_inputs import stability_problem
 _SHARES = tuple(Fraction(k, 10) for k in (5, 4, 6))
 
 
+@internal("delay_denominator", "delay_pole", "of_proof")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class StabilityResult(Result):
     """For an unstable filter, `witness` is near a pole. The exact evidence is in the certificate."""
@@ -31,21 +33,29 @@ class StabilityResult(Result):
     _denominator: Polynomial
     _pole: tuple[complex, ...] | None = None
 
+    @property
+    def delay_denominator(self) -> Polynomial:
+        """In lowest terms, as a polynomial in delays."""
+        return self._denominator
+
+    @property
+    def delay_pole(self) -> tuple[complex, ...] | None:
+        """The witness as values of those delays."""
+        return self._pole
+
     @classmethod
-    def _of(
+    def of_proof(
         cls, problem: Problem, delays: Delays, proof: Proof, evidence: dict[str, Any]
     ) -> "StabilityResult":
         route, witness = (
             proof.evidence["method"].replace("_", " "),
             None if proof.point is None else delays.in_variables(proof.point),
         )
-        return cls._proved(
+        return cls.certified(
             problem,
-            proof.stable,
-            None,
-            {},
-            evidence,
-            route,
+            holds=proof.stable,
+            evidence=evidence,
+            route=route,
             witness=witness,
             _denominator=delays.denominator,
             _pole=proof.point,
@@ -139,7 +149,9 @@ def stability_radius(
         {"low": low, "high": high},
         delays.evidence({"low": inner.evidence, "high": outer.evidence}),
     )
-    return Result._proved(problem, True, (low, high), answer, evidence, "bisection")
+    return Result.certified(
+        problem, holds=True, value=(low, high), answer=answer, evidence=evidence, route="bisection"
+    )
 
 
 @time_limited
@@ -179,8 +191,14 @@ def gain_bound(
             inverse = found.inverse(real)
             bound = rounded_up(l1_norm(top * inverse) / (1 - l1_norm(1 - real * inverse)), goal / 10)
             evidence = delays.evidence({"inverse": inverse})
-            return StabilityResult._proved(
-                problem, True, bound, {"bound": bound}, evidence, "inverse", _denominator=b
+            return StabilityResult.certified(
+                problem,
+                holds=True,
+                value=bound,
+                answer={"bound": bound},
+                evidence=evidence,
+                route="inverse",
+                _denominator=b,
             )
         if len(found.scaled) > polydisc.MAX_INVERSE_TERMS:
             break
@@ -195,7 +213,7 @@ def _mention_cancelled_pole(delays: Delays) -> None:
 
 
 def _verdict(problem: Problem, delays: Delays, proof: Proof) -> StabilityResult:
-    return StabilityResult._of(problem, delays, proof, delays.evidence(proof.evidence))
+    return StabilityResult.of_proof(problem, delays, proof, delays.evidence(proof.evidence))
 
 
 def _next_end(delays: Delays, ends: dict[bool, Fraction]) -> tuple[Fraction, Proof]:
@@ -208,7 +226,7 @@ def _next_end(delays: Delays, ends: dict[bool, Fraction]) -> tuple[Fraction, Pro
         radius = round((low + share * (high - low)) / step) * step
         report("Stability radius", f"trying {float(radius):.12g}")
         ring = delays.denominator.ring
-        images = [x * QQ._scalar(radius) for x in ring.gens]
+        images = [x * QQ.scalar(radius) for x in ring.gens]
         top, bottom = (composed(f, ring, images) for f in (delays.numerator, delays.denominator))
         try:
             return radius, polydisc.decide(top, bottom)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import QQ
-from certalg.certificates.examination import Trial
+from certalg.certificates.examination import Examination
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.real import polydisc
@@ -16,14 +16,14 @@ _ANY_WIDTH = 10**18
 _ACCURACIES = tuple(Fraction(1, 100**k) for k in range(1, 7))
 
 
-def stability_radius(trial: Trial, low: Fraction, high: Fraction, **system: Any) -> Iterator[str]:
+def stability_radius(trial: Examination, low: Fraction, high: Fraction, **system: Any) -> Iterator[str]:
     """Narrow a first bracket at the claimed ends, which is two tests in place of a bisection."""
     first, delays = trial.solve(width=_ANY_WIDTH), Delays.of(**system)
     proofs = first.certificate.to_dict()["evidence"]["proof"]
     ends, ring = dict(zip(("low", "high"), first.value, strict=True)), delays.denominator.ring
     for radius in (low, high):
         if ends["low"] < radius < ends["high"]:
-            images = [x * QQ._scalar(radius) for x in ring.gens]
+            images = [x * QQ.scalar(radius) for x in ring.gens]
             top, bottom = (composed(f, ring, images) for f in (delays.numerator, delays.denominator))
             proof = polydisc.decide(top, bottom)
             end = "low" if proof.stable else "high"
@@ -35,7 +35,7 @@ def stability_radius(trial: Trial, low: Fraction, high: Fraction, **system: Any)
         yield f"the radius is above {high}: there is no pole with every delay at most that"
 
 
-def gain_bound(trial: Trial, bound: Fraction, **_: Any) -> Iterator[str]:
+def gain_bound(trial: Examination, bound: Fraction, **_: Any) -> Iterator[str]:
     for accuracy in _ACCURACIES:
         found = trial.solve(accuracy=accuracy)
         if not found.holds or not bound < found.value <= bound * (1 + 2 * accuracy):

@@ -7,12 +7,14 @@ from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.integers import as_integer
+from certalg.algebra.internal import internal
 from certalg.algebra.syntax.declarations import variable_names
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
 from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
 
 
+@internal("of_polynomials")
 @dataclass(frozen=True)
 class TransferFunction:
     """`numerator` over the determinant of the square matrix `denominator`. Use the `from_` methods."""
@@ -39,9 +41,11 @@ class TransferFunction:
         (top, bottom), field = _vectors({"b": b, "a": a})
         if not analog:
             ring = Ring(["z"], field, laurent=True)
-            return cls._of(top.polynomial(ring, sign=-1), bottom.polynomial(ring, sign=-1), "delay")
+            return cls.of_polynomials(
+                top.polynomial(ring, sign=-1), bottom.polynomial(ring, sign=-1), "delay"
+            )
         top_s, bottom_s = (f.polynomial(Ring(["s"], field), [f.shape[0] - 1], -1) for f in (top, bottom))
-        return cls._of(top_s, bottom_s, "continuous")
+        return cls.of_polynomials(top_s, bottom_s, "continuous")
 
     @classmethod
     def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
@@ -55,9 +59,9 @@ class TransferFunction:
         top = prod((x - zero for zero in numbers.get("zeros", ())), start=ring(numbers["gain"][0]))
         bottom = prod((x - pole for pole in numbers.get("poles", ())), start=ring.one)
         if analog:
-            return cls._of(top, bottom, "continuous")
+            return cls.of_polynomials(top, bottom, "continuous")
         advance = x ** bottom.degree()
-        return cls._of(top / advance, bottom / advance, "delay")
+        return cls.of_polynomials(top / advance, bottom / advance, "delay")
 
     @classmethod
     def from_sos(cls, sections: Any, *, analog: bool = False) -> "TransferFunction":
@@ -80,7 +84,7 @@ class TransferFunction:
                 total *= sum(ring(array.entries[i, first_column + k]) * powers[k] for k in range(3))
             return total
 
-        return cls._of(cascade(0), cascade(3), "continuous" if analog else "delay")
+        return cls.of_polynomials(cascade(0), cascade(3), "continuous" if analog else "delay")
 
     @classmethod
     def from_state_space(cls, state_matrix: Any, *, analog: bool = False) -> "TransferFunction":
@@ -100,7 +104,9 @@ class TransferFunction:
         sizes = _block_sizes(sizes)
         (matrix,) = _state_matrices([state_matrix], len(sizes))
         if sum(sizes) != len(matrix):
-            raise InputError(f"the sizes add up to {sum(sizes)}, but the state matrix is {matrix._size()}")
+            raise InputError(
+                f"the sizes add up to {sum(sizes)}, but the state matrix is {matrix.size_text()}"
+            )
         ring = matrix.ring
         delays = [z for z, size in zip(ring.gens, sizes, strict=True) for _ in range(size)]
         delayed = Matrix(ring, ([z * f for f in row] for z, row in zip(delays, matrix, strict=True)))
@@ -119,7 +125,9 @@ class TransferFunction:
         return cls(ring.one, total, "delay")
 
     @classmethod
-    def _of(cls, numerator: Polynomial, denominator: Polynomial, convention: str) -> "TransferFunction":
+    def of_polynomials(
+        cls, numerator: Polynomial, denominator: Polynomial, convention: str
+    ) -> "TransferFunction":
         return cls(numerator, Matrix(denominator.ring, [[denominator]]), convention)
 
 
@@ -140,7 +148,7 @@ def from_arrays(
         raise InputError(f"the array has {len(shape)} dimensions, but {len(names)} variables are named")
     ring = Ring(names, field, laurent=any(origin))
     top = arrays[1].polynomial(ring) if len(arrays) > 1 else ring.one
-    return TransferFunction._of(top, arrays[0].polynomial(ring, origin), "delay")
+    return TransferFunction.of_polynomials(top, arrays[0].polynomial(ring, origin), "delay")
 
 
 def _time_ring(field: Field, analog: bool) -> Ring:

@@ -43,8 +43,14 @@ def normalize_laurent(
         {"substitution": images, "polynomial": value},
         dict(zip(problem.ring.variables, images, strict=True)),
     )
-    return ConversionResult._proved(
-        problem, True, value, answer, {"method": "substitution"}, "weights", substitution=substitution
+    return ConversionResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence={"method": "substitution"},
+        route="weights",
+        substitution=substitution,
     )
 
 
@@ -67,17 +73,17 @@ def causal_conversion(
     problem = TASKS["causal_conversion"](column, variables=variables, field=field, laurent=laurent)
     ring, source = problem.ring, problem.parts["column"]
     # Scaling by a unit takes a second row.
-    word, change = causal.causal_steps(source if len(source) > 1 else source._above(0 * source))
+    word, change = causal.causal_steps(source if len(source) > 1 else source.above(0 * source))
     identity, size = Matrix.identity(ring, max(len(source), 2)), len(source)
     forward, backward = (steps.times(side, identity)[:size, :size] for side in (word, steps.inverse(word)))
     value, images = causal.to_polynomials(forward @ source, change), list(map(change.forward, ring.gens))
-    return ConversionResult._proved(
+    return ConversionResult.certified(
         problem,
-        True,
-        value,
-        {"substitution": images, "transformation": forward, "column": value},
-        {"method": "substitution", "inverse": backward},
-        "weights",
+        holds=True,
+        value=value,
+        answer={"substitution": images, "transformation": forward, "column": value},
+        evidence={"method": "substitution", "inverse": backward},
+        route="weights",
         substitution=dict(zip(ring.variables, images, strict=True)),
         transformation=forward,
     )

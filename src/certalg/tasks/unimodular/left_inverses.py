@@ -45,7 +45,7 @@ class InverseFamily:
         if 0 in shape and 0 in matrix.shape:
             return Matrix(matrix.ring, [[]] * shape[0], shape[1])
         if matrix.shape != shape and not (shape[0] == 1 and matrix.T.shape == shape):
-            raise InputError(f"the {label} must be {shape[0]}x{shape[1]}, not {matrix._size()}")
+            raise InputError(f"the {label} must be {shape[0]}x{shape[1]}, not {matrix.size_text()}")
         return matrix if matrix.shape == shape else matrix.T
 
     def __repr__(self) -> str:
@@ -80,7 +80,9 @@ def left_inverses(
         {"inverse": particular, "kernel": found.kernel},
         {"method": "completion", "complement": complement},
     )
-    return Result._proved(problem, True, value, answer, evidence, found.route)
+    return Result.certified(
+        problem, holds=True, value=value, answer=answer, evidence=evidence, route=found.route
+    )
 
 
 def _frame(matrix: Matrix) -> Frame | None:
@@ -88,4 +90,4 @@ def _frame(matrix: Matrix) -> Frame | None:
 
 
 def _size(matrix: Matrix) -> int:
-    return sum(map(size_of, matrix._entries()))
+    return sum(map(size_of, matrix.nonzero_entries()))
