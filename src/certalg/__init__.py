@@ -5,42 +5,27 @@ This file shows the whole public interface. Names load on first use, so that imp
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+from certalg import moves
 from certalg.version import __version__ as __version__
 
+TYPE_CHECKING = False  # importing typing would take longer than all the rest of this file
 if TYPE_CHECKING:
-    from certalg.algebra import AlgebraicNumber as AlgebraicNumber
-    from certalg.algebra import Matrix as Matrix
-    from certalg.algebra import Polynomial as Polynomial
-    from certalg.algebra import Ring as Ring
+    from certalg.algebra.matrix import Matrix as Matrix
+    from certalg.algebra.numberfields.numbers import AlgebraicNumber as AlgebraicNumber
+    from certalg.algebra.polynomial import Polynomial as Polynomial
+    from certalg.algebra.ring import Ring as Ring
     from certalg.auditing.audit import AuditResult as AuditResult
     from certalg.auditing.audit import audit as audit
-    from certalg.auditing.translation import script as script
-    from certalg.certificates import Certificate as Certificate
-    from certalg.certificates import Problem as Problem
-    from certalg.certificates import verify as verify
+    from certalg.auditing.scripting import script as script
     from certalg.certificates.batches import verify_many as verify_many
+    from certalg.certificates.certificate import Certificate as Certificate
+    from certalg.certificates.problem import Problem as Problem
     from certalg.certificates.result import Result as Result
-    from certalg.engines.banks.defects import DefectResult as DefectResult
+    from certalg.certificates.verifying import verify as verify
     from certalg.engines.banks.signals import Subbands as Subbands
-    from certalg.engines.factors.coprime_fractions import is_structurally_stable as is_structurally_stable
-    from certalg.engines.factors.coprime_fractions import matrix_fraction as matrix_fraction
-    from certalg.engines.factors.hermite_smith import FormResult as FormResult
-    from certalg.engines.factors.hermite_smith import bezout_identity as bezout_identity
-    from certalg.engines.factors.hermite_smith import hermite_form as hermite_form
-    from certalg.engines.factors.hermite_smith import primitive_factorization as primitive_factorization
-    from certalg.engines.factors.hermite_smith import smith_form as smith_form
-    from certalg.engines.inverses.decision import InverseResult as InverseResult
-    from certalg.engines.inverses.decision import left_inverse as left_inverse
-    from certalg.engines.inverses.decision import right_inverse as right_inverse
     from certalg.engines.inverses.witnesses import ModularRankDrop as ModularRankDrop
     from certalg.engines.inverses.witnesses import RankDrop as RankDrop
-    from certalg.engines.unimodular.elementary_factoring import ElementaryResult as ElementaryResult
-    from certalg.engines.unimodular.elementary_factoring import factor_elementary as factor_elementary
-    from certalg.engines.unimodular.elementary_factoring import reduce_column as reduce_column
-    from certalg.engines.unimodular.frames import CompletionResult as CompletionResult
-    from certalg.engines.unimodular.frames import complete as complete
     from certalg.engines.unimodular.steps import ElementaryProduct as ElementaryProduct
     from certalg.errors import CertalgError as CertalgError
     from certalg.errors import InputError as InputError
@@ -50,140 +35,156 @@ if TYPE_CHECKING:
     from certalg.formats import read_matrix, read_polynomial
     from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.root_maps import plot_stability as plot_stability
+    from certalg.tasks.factors.bezout_identity import bezout_identity as bezout_identity
+    from certalg.tasks.factors.common_left_divisor import common_left_divisor as common_left_divisor
+    from certalg.tasks.factors.common_right_divisor import common_right_divisor as common_right_divisor
     from certalg.tasks.factors.division import DivisorResult as DivisorResult
-    from certalg.tasks.factors.division import PrimenessResult as PrimenessResult
-    from certalg.tasks.factors.division import common_left_divisor as common_left_divisor
-    from certalg.tasks.factors.division import common_right_divisor as common_right_divisor
-    from certalg.tasks.factors.division import factor_matrix as factor_matrix
-    from certalg.tasks.factors.division import gcd as gcd
-    from certalg.tasks.factors.division import is_minor_prime as is_minor_prime
-    from certalg.tasks.factors.division import is_zero_prime as is_zero_prime
-    from certalg.tasks.factors.division import left_divisor as left_divisor
-    from certalg.tasks.factors.division import right_divisor as right_divisor
+    from certalg.tasks.factors.factor_matrix import factor_matrix as factor_matrix
+    from certalg.tasks.factors.gcd import gcd as gcd
+    from certalg.tasks.factors.hermite_form import hermite_form as hermite_form
+    from certalg.tasks.factors.is_minor_prime import PrimenessResult as PrimenessResult
+    from certalg.tasks.factors.is_minor_prime import is_minor_prime as is_minor_prime
+    from certalg.tasks.factors.is_zero_prime import is_zero_prime as is_zero_prime
+    from certalg.tasks.factors.left_divisor import left_divisor as left_divisor
+    from certalg.tasks.factors.matrix_fraction import matrix_fraction as matrix_fraction
+    from certalg.tasks.factors.primitive_factorization import (
+        primitive_factorization as primitive_factorization,
+    )
+    from certalg.tasks.factors.right_divisor import right_divisor as right_divisor
+    from certalg.tasks.factors.row_forms import FormResult as FormResult
+    from certalg.tasks.factors.smith_form import smith_form as smith_form
     from certalg.tasks.filterbanks.bank import FilterBank as FilterBank
     from certalg.tasks.filterbanks.check_reconstruction import ReconstructionResult as ReconstructionResult
     from certalg.tasks.filterbanks.check_reconstruction import check_reconstruction as check_reconstruction
-    from certalg.tasks.filterbanks.check_reconstruction import from_pywt as from_pywt
-    from certalg.tasks.filterbanks.check_reconstruction import to_pywt as to_pywt
-    from certalg.tasks.filterbanks.factor_paraunitary import NearbyResult as NearbyResult
+    from certalg.tasks.filterbanks.complete_bank import complete_bank as complete_bank
+    from certalg.tasks.filterbanks.complete_paraunitary import complete_paraunitary as complete_paraunitary
+    from certalg.tasks.filterbanks.deconvolution_filters import deconvolution_filters as deconvolution_filters
     from certalg.tasks.filterbanks.factor_paraunitary import ParaunitaryFactors as ParaunitaryFactors
-    from certalg.tasks.filterbanks.factor_paraunitary import complete_paraunitary as complete_paraunitary
     from certalg.tasks.filterbanks.factor_paraunitary import factor_paraunitary as factor_paraunitary
-    from certalg.tasks.filterbanks.factor_paraunitary import is_paraunitary as is_paraunitary
-    from certalg.tasks.filterbanks.factor_paraunitary import paraunitary_near as paraunitary_near
+    from certalg.tasks.filterbanks.invert_rate_converter import invert_rate_converter as invert_rate_converter
+    from certalg.tasks.filterbanks.is_paraunitary import DefectResult as DefectResult
+    from certalg.tasks.filterbanks.is_paraunitary import is_paraunitary as is_paraunitary
     from certalg.tasks.filterbanks.least_energy_synthesis import (
         least_energy_synthesis as least_energy_synthesis,
     )
     from certalg.tasks.filterbanks.lifting_scheme import LiftingScheme as LiftingScheme
-    from certalg.tasks.filterbanks.lifting_scheme import lifting_steps as lifting_steps
+    from certalg.tasks.filterbanks.lifting_steps import lifting_steps as lifting_steps
+    from certalg.tasks.filterbanks.paraunitary_near import NearbyResult as NearbyResult
+    from certalg.tasks.filterbanks.paraunitary_near import paraunitary_near as paraunitary_near
     from certalg.tasks.filterbanks.synthesis_bank import BankResult as BankResult
-    from certalg.tasks.filterbanks.synthesis_bank import SynthesisFamily as SynthesisFamily
-    from certalg.tasks.filterbanks.synthesis_bank import complete_bank as complete_bank
-    from certalg.tasks.filterbanks.synthesis_bank import deconvolution_filters as deconvolution_filters
-    from certalg.tasks.filterbanks.synthesis_bank import invert_rate_converter as invert_rate_converter
     from certalg.tasks.filterbanks.synthesis_bank import synthesis_bank as synthesis_bank
-    from certalg.tasks.filterbanks.synthesis_bank import synthesis_banks as synthesis_banks
+    from certalg.tasks.filterbanks.synthesis_banks import SynthesisFamily as SynthesisFamily
+    from certalg.tasks.filterbanks.synthesis_banks import synthesis_banks as synthesis_banks
     from certalg.tasks.filterbanks.taps import Taps as Taps
+    from certalg.tasks.filterbanks.wavelets import from_pywt as from_pywt
+    from certalg.tasks.filterbanks.wavelets import to_pywt as to_pywt
     from certalg.tasks.index import problem as problem
     from certalg.tasks.modules.groebner import GroebnerResult as GroebnerResult
     from certalg.tasks.modules.groebner import groebner as groebner
+    from certalg.tasks.modules.left_inverse import InverseResult as InverseResult
+    from certalg.tasks.modules.left_inverse import left_inverse as left_inverse
     from certalg.tasks.modules.lift import LiftResult as LiftResult
     from certalg.tasks.modules.lift import lift as lift
+    from certalg.tasks.modules.right_inverse import right_inverse as right_inverse
     from certalg.tasks.modules.syzygies import syzygies as syzygies
+    from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
-    from certalg.tasks.stability.is_stable import gain_bound as gain_bound
     from certalg.tasks.stability.is_stable import is_stable as is_stable
-    from certalg.tasks.stability.is_stable import stability_radius as stability_radius
+    from certalg.tasks.stability.is_structurally_stable import (
+        is_structurally_stable as is_structurally_stable,
+    )
+    from certalg.tasks.stability.stability_radius import stability_radius as stability_radius
     from certalg.tasks.stability.transfer_function import TransferFunction as TransferFunction
-    from certalg.tasks.unimodular.causal_conversion import ConversionResult as ConversionResult
     from certalg.tasks.unimodular.causal_conversion import causal_conversion as causal_conversion
-    from certalg.tasks.unimodular.causal_conversion import normalize_laurent as normalize_laurent
+    from certalg.tasks.unimodular.complete import CompletionResult as CompletionResult
+    from certalg.tasks.unimodular.complete import complete as complete
+    from certalg.tasks.unimodular.factor_elementary import ElementaryResult as ElementaryResult
+    from certalg.tasks.unimodular.factor_elementary import factor_elementary as factor_elementary
     from certalg.tasks.unimodular.free_syzygies import free_syzygies as free_syzygies
     from certalg.tasks.unimodular.left_inverses import InverseFamily as InverseFamily
     from certalg.tasks.unimodular.left_inverses import left_inverses as left_inverses
+    from certalg.tasks.unimodular.normalize_laurent import ConversionResult as ConversionResult
+    from certalg.tasks.unimodular.normalize_laurent import normalize_laurent as normalize_laurent
+    from certalg.tasks.unimodular.reduce_column import reduce_column as reduce_column
     from certalg.verifier import Verdict as Verdict
 
     matrix = read_matrix
     polynomial = read_polynomial
 
 _PUBLIC = {
-    "algebra": ("AlgebraicNumber", "Matrix", "Polynomial", "Ring"),
-    "engines.factors.hermite_smith": (
-        "FormResult",
-        "bezout_identity",
-        "hermite_form",
-        "primitive_factorization",
-        "smith_form",
-    ),
-    "engines.banks.defects": ("DefectResult",),
-    "engines.factors.coprime_fractions": ("is_structurally_stable", "matrix_fraction"),
-    "tasks.factors.division": (
-        "DivisorResult",
-        "PrimenessResult",
-        "common_left_divisor",
-        "common_right_divisor",
-        "factor_matrix",
-        "gcd",
-        "is_minor_prime",
-        "is_zero_prime",
-        "left_divisor",
-        "right_divisor",
-    ),
-    "tasks.modules.groebner": ("GroebnerResult", "groebner"),
-    "engines.inverses.witnesses": ("ModularRankDrop", "RankDrop"),
-    "engines.inverses.decision": ("InverseResult", "left_inverse", "right_inverse"),
-    "tasks.modules.lift": ("LiftResult", "lift"),
-    "tasks.filterbanks.factor_paraunitary": (
-        "NearbyResult",
-        "ParaunitaryFactors",
-        "complete_paraunitary",
-        "factor_paraunitary",
-        "is_paraunitary",
-        "paraunitary_near",
-    ),
-    "certificates.result": ("Result",),
-    "tasks.stability.transfer_function": ("TransferFunction",),
-    "tasks.stability.is_stable": ("StabilityResult", "gain_bound", "is_stable", "stability_radius"),
-    "tasks.modules.syzygies": ("syzygies",),
-    "engines.unimodular.frames": ("CompletionResult", "complete"),
-    "tasks.unimodular.causal_conversion": ("ConversionResult", "causal_conversion", "normalize_laurent"),
-    "engines.unimodular.elementary_factoring": ("ElementaryResult", "factor_elementary", "reduce_column"),
-    "tasks.unimodular.free_syzygies": ("free_syzygies",),
-    "tasks.unimodular.left_inverses": ("InverseFamily", "left_inverses"),
-    "engines.unimodular.steps": ("ElementaryProduct",),
+    "algebra.matrix": ("Matrix",),
+    "algebra.numberfields.numbers": ("AlgebraicNumber",),
+    "algebra.polynomial": ("Polynomial",),
+    "algebra.ring": ("Ring",),
     "auditing.audit": ("AuditResult", "audit"),
-    "auditing.translation": ("script",),
-    "tasks.index": ("problem",),
-    "certificates": ("Certificate", "Problem", "verify"),
+    "auditing.scripting": ("script",),
     "certificates.batches": ("verify_many",),
-    "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
-    "tasks.filterbanks.bank": ("FilterBank",),
-    "tasks.filterbanks.synthesis_bank": (
-        "BankResult",
-        "SynthesisFamily",
-        "complete_bank",
-        "deconvolution_filters",
-        "invert_rate_converter",
-        "synthesis_bank",
-        "synthesis_banks",
-    ),
-    "tasks.filterbanks.least_energy_synthesis": ("least_energy_synthesis",),
-    "tasks.filterbanks.lifting_scheme": ("LiftingScheme", "lifting_steps"),
-    "tasks.filterbanks.check_reconstruction": (
-        "ReconstructionResult",
-        "check_reconstruction",
-        "from_pywt",
-        "to_pywt",
-    ),
+    "certificates.certificate": ("Certificate",),
+    "certificates.problem": ("Problem",),
+    "certificates.result": ("Result",),
+    "certificates.verifying": ("verify",),
     "engines.banks.signals": ("Subbands",),
-    "tasks.filterbanks.taps": ("Taps",),
+    "engines.inverses.witnesses": ("ModularRankDrop", "RankDrop"),
+    "engines.unimodular.steps": ("ElementaryProduct",),
+    "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
     "plots.responses": ("plot_response",),
     "plots.root_maps": ("plot_stability",),
+    "tasks.factors.bezout_identity": ("bezout_identity",),
+    "tasks.factors.common_left_divisor": ("common_left_divisor",),
+    "tasks.factors.common_right_divisor": ("common_right_divisor",),
+    "tasks.factors.division": ("DivisorResult",),
+    "tasks.factors.factor_matrix": ("factor_matrix",),
+    "tasks.factors.gcd": ("gcd",),
+    "tasks.factors.hermite_form": ("hermite_form",),
+    "tasks.factors.is_minor_prime": ("PrimenessResult", "is_minor_prime"),
+    "tasks.factors.is_zero_prime": ("is_zero_prime",),
+    "tasks.factors.left_divisor": ("left_divisor",),
+    "tasks.factors.matrix_fraction": ("matrix_fraction",),
+    "tasks.factors.primitive_factorization": ("primitive_factorization",),
+    "tasks.factors.right_divisor": ("right_divisor",),
+    "tasks.factors.row_forms": ("FormResult",),
+    "tasks.factors.smith_form": ("smith_form",),
+    "tasks.filterbanks.bank": ("FilterBank",),
+    "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
+    "tasks.filterbanks.complete_bank": ("complete_bank",),
+    "tasks.filterbanks.complete_paraunitary": ("complete_paraunitary",),
+    "tasks.filterbanks.deconvolution_filters": ("deconvolution_filters",),
+    "tasks.filterbanks.factor_paraunitary": ("ParaunitaryFactors", "factor_paraunitary"),
+    "tasks.filterbanks.invert_rate_converter": ("invert_rate_converter",),
+    "tasks.filterbanks.is_paraunitary": ("DefectResult", "is_paraunitary"),
+    "tasks.filterbanks.least_energy_synthesis": ("least_energy_synthesis",),
+    "tasks.filterbanks.lifting_scheme": ("LiftingScheme",),
+    "tasks.filterbanks.lifting_steps": ("lifting_steps",),
+    "tasks.filterbanks.paraunitary_near": ("NearbyResult", "paraunitary_near"),
+    "tasks.filterbanks.synthesis_bank": ("BankResult", "synthesis_bank"),
+    "tasks.filterbanks.synthesis_banks": ("SynthesisFamily", "synthesis_banks"),
+    "tasks.filterbanks.taps": ("Taps",),
+    "tasks.filterbanks.wavelets": ("from_pywt", "to_pywt"),
+    "tasks.index": ("problem",),
+    "tasks.modules.groebner": ("GroebnerResult", "groebner"),
+    "tasks.modules.left_inverse": ("InverseResult", "left_inverse"),
+    "tasks.modules.lift": ("LiftResult", "lift"),
+    "tasks.modules.right_inverse": ("right_inverse",),
+    "tasks.modules.syzygies": ("syzygies",),
+    "tasks.stability.gain_bound": ("gain_bound",),
+    "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
+    "tasks.stability.is_structurally_stable": ("is_structurally_stable",),
+    "tasks.stability.stability_radius": ("stability_radius",),
+    "tasks.stability.transfer_function": ("TransferFunction",),
+    "tasks.unimodular.causal_conversion": ("causal_conversion",),
+    "tasks.unimodular.complete": ("CompletionResult", "complete"),
+    "tasks.unimodular.factor_elementary": ("ElementaryResult", "factor_elementary"),
+    "tasks.unimodular.free_syzygies": ("free_syzygies",),
+    "tasks.unimodular.left_inverses": ("InverseFamily", "left_inverses"),
+    "tasks.unimodular.normalize_laurent": ("ConversionResult", "normalize_laurent"),
+    "tasks.unimodular.reduce_column": ("reduce_column",),
     "verifier": ("Verdict",),
 }
 _RENAMED = {"matrix": "read_matrix", "polynomial": "read_polynomial"}
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
+
+moves.install()
 
 if not TYPE_CHECKING:
     __all__ = sorted(_MODULES)

@@ -20,6 +20,10 @@ class LimitExceeded(CertalgError):
     """A limit on time, memory or size was reached."""
 
 
+class Rejected(CertalgError):
+    """A search produced something false: bad luck in a randomized one, otherwise a bug."""
+
+
 class ReadingWarning(UserWarning):
     """The input was read in one way, but people often mean another. The message names both."""
 

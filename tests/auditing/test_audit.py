@@ -137,7 +137,7 @@ def test_reasons(task, problem, claimed, reason):
 
 
 def test_an_inverse_is_checked_without_solving():
-    with mock.patch("certalg.engines.inverses.decision.decide", side_effect=AssertionError):
+    with mock.patch("certalg.tasks.modules.left_inverse.decide", side_effect=AssertionError):
         result = audit("left_inverse", COLUMN, [["1", "1", "1"]])
         assert "Reason" in repr(result)
     assert result.value @ certalg.matrix(COLUMN) == certalg.matrix("1")

@@ -194,8 +194,8 @@ def test_a_converter_audit_agrees_with_the_defining_sums(h, g, rates):
 def test_nothing_is_solved_until_the_value_is_read():
     with (
         mock.patch("certalg.tasks.filterbanks.synthesis_bank.decide", side_effect=AssertionError),
-        mock.patch("certalg.tasks.filterbanks.synthesis_bank.frame", side_effect=AssertionError),
-        mock.patch("certalg.tasks.filterbanks.lifting_scheme.small_ladder", side_effect=AssertionError),
+        mock.patch("certalg.tasks.filterbanks.complete_bank.frame", side_effect=AssertionError),
+        mock.patch("certalg.tasks.filterbanks.lifting_steps.small_ladder", side_effect=AssertionError),
     ):
         results = [
             audit("synthesis_bank", HAAR, HAAR, tolerance="0.1"),

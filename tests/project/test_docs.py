@@ -15,7 +15,7 @@ import pytest
 import certalg
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("proofs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("proofs/*.md"))]
 MODULES = [m.name for m in pkgutil.walk_packages(certalg.__path__, "certalg.") if "__main__" not in m.name]
 FLAGS = doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS
 

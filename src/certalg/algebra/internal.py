@@ -14,7 +14,7 @@ def internal(*names: str) -> Callable[[Class], Class]:
 
     def declare(cls: Class) -> Class:
         cls.__internal__ = frozenset(names) | getattr(cls, "__internal__", frozenset())
-        cls.__dir__ = _public_names
+        cls.__dir__ = _public_names  # type: ignore[assignment]
         return cls
 
     return declare

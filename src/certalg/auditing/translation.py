@@ -1,26 +1,27 @@
-"""Bringing another system's problem and answer into certalg's conventions, and writing problems for it."""
+"""Bringing another system's problem and answer into certalg's conventions."""
 
-import os
 from dataclasses import replace
 from typing import Any
 
-from certalg.algebra import Matrix, MonomialOrder, NumberField
-from certalg.certificates import Problem
+from certalg.algebra import Matrix
+from certalg.certificates import Problem, Task
 from certalg.errors import InputError
-from certalg.formats import Text
+from certalg.formats import read_matrices
 from certalg.formats.systems import system_named
 from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, padded
-from certalg.formats.text.characters import decode, load
-from certalg.tasks.index import problem as state_problem
+from certalg.formats.text.characters import text_of
 
 
 class Translation:
     """`inputs` and `options` are those of the task in certalg."""
 
     def __init__(
-        self, task: str, system: str | None, inputs: list[Any], claimed: Any, options: dict[str, Any]
+        self, task: Task, system: str | None, inputs: list[Any], claimed: Any, options: dict[str, Any]
     ) -> None:
-        self.task, self.inputs, self.options, self._claimed = task, inputs, dict(options), claimed
+        self.operation = task.operation
+        self.inputs = inputs
+        self.options = dict(options)
+        self._claimed = claimed
         self._reversed = False
         self._may_be_cut = False
         self._printed: tuple[bool, ...] = ()
@@ -37,7 +38,7 @@ class Translation:
         self._translate(self._dialect)
 
     def _translate(self, dialect: Dialect) -> None:
-        if "order" in self.options and self.task == "groebner":
+        if "order" in self.options and self.operation == "groebner":
             self.options["order"] = dialect.order_name(self.options["order"])
         printed = dialect.setting(self._text)
         stated = self._stated_inputs(dialect, printed)
@@ -50,9 +51,9 @@ class Translation:
             self.inputs[position] = each.rows
         if 0 in stated:
             self._printed = stated[0].printed
-        if self.task == "lift" and dialect.pads_vectors and stated.keys() == {0, 1}:
+        if self.operation == "lift" and dialect.pads_vectors and stated.keys() == {0, 1}:
             self.inputs[1] = padded(stated[1].rows, stated[0].rows.shape[1])
-        if self.task == "groebner":
+        if self.operation == "groebner":
             self._take_order(dialect, setting)
 
     def _stated_inputs(self, dialect: Dialect, printed: Setting | None) -> dict[int, Stated]:
@@ -71,13 +72,13 @@ class Translation:
                     field=next((each.field for each in known if each and each.field), None),
                     laurent=self.options.get("laurent"),
                 )
-                if found := dialect.problem(text, Request(self.task, position, assumed)):
+                if found := dialect.problem(text, Request(self.operation, position, assumed)):
                     stated[position] = found
         return stated
 
     def _take_order(self, dialect: Dialect, setting: Setting) -> None:
         ring_options = {name: value for name, value in self.options.items() if "order" not in name}
-        generators = state_problem("syzygies", self.inputs[0], **ring_options).parts["generators"]
+        generators = self._generators(ring_options)
         given = self.options.get("module_order")
         if generators.shape[1] > 1:
             if setting.only_for_ideals:
@@ -93,15 +94,20 @@ class Translation:
         self.options |= setting.order_options(self.options, generators.ring.variables)
         self.inputs[0] = generators[:, ::-1] if self._reversed else generators
 
+    def _generators(self, ring: dict[str, Any]) -> Matrix:
+        if unknown := ring.keys() - {"variables", "field", "laurent"}:
+            raise InputError(f"wrong arguments for the task: it takes no {min(unknown)}")
+        return read_matrices({"generators": self.inputs[0]}, **ring)[0]
+
     def _after_elimination(self, printed: Setting, declared: Setting | None) -> Setting:
         """msolve's -e prints the elimination ideal over QQ, but a whole basis modulo a prime."""
-        if self.task == "eliminate":
+        if self.operation == "eliminate":
             if len(printed.blocks or ()) > 1:
                 raise InputError(f"{printed.source} is a whole basis in a block order: audit it as groebner")
             return replace(printed, variables=None)
         ring = {name: value for name, value in self.options.items() if name in ("variables", "field")}
-        known = (declared or state_problem("syzygies", self.inputs[0], **ring).ring).variables
-        if self.task == "groebner" and set(printed.variables or ()) < set(known or ()):
+        known = (declared or self._generators(ring).ring).variables
+        if self.operation == "groebner" and set(printed.variables or ()) < set(known or ()):
             absent = ", ".join(name for name in known or () if name not in (printed.variables or ()))
             raise InputError(
                 f"{printed.source} declares a ring without {absent}; after -e, audit it as eliminate"
@@ -112,7 +118,9 @@ class Translation:
         if self._dialect is None:
             return self._claimed
         first, ring = next(iter(stated.parts.values())), stated.ring
-        width = first.shape[self.task in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
+        width = (
+            first.shape[self.operation in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
+        )
         setting = Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent)
         rows = self._dialect.rows(self._text, setting, width, self._printed)
         return rows[:, ::-1] if self._reversed else rows
@@ -127,37 +135,3 @@ class Translation:
             result.__dict__["reason"] = (
                 result.reason and f"{result.reason} (with the columns in reverse order)"
             )
-
-
-def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
-    """A program for another system that solves this problem, and prints the answer in a form that `audit`
-    reads.
-
-    "singular" and "macaulay2" take groebner, lift, syzygies and left_inverse; "sympy" and "msolve" the
-    basis of an ideal.
-
-    >>> print(script("msolve", "groebner", ["x*y - 1", "y^2 - 1"], field="GF(32003)"))
-    x,y
-    32003
-    x*y - 1,
-    y^2 - 1
-    <BLANKLINE>
-    """
-    dialect, stated = system_named(system), state_problem(task, *inputs, **options)
-    ring, (matrix, *others) = stated.ring, stated.parts.values()
-    if stated.kind not in dialect.tasks:
-        raise InputError(f"for {system}, a script can be written for {', '.join(dialect.tasks)} only")
-    if ring.laurent or isinstance(ring.field, NumberField) or not ring.variables or 0 in matrix.shape:
-        raise InputError(f"a script needs generators in a polynomial ring over QQ or GF(p), not in {ring}")
-    if not all(name.isascii() and name.isalnum() for name in ring.variables):
-        raise InputError("for a script, name the variables with letters and digits only")
-    order = stated.parts.get("order", MonomialOrder.plain("grevlex", len(ring.variables)))
-    target = others[0] if task == "lift" else Matrix.identity(ring, matrix.shape[1])
-    return dialect.script("lift" if task == "left_inverse" else task, matrix, target, order)
-
-
-def text_of(source: Any, label: str) -> Text | None:
-    if isinstance(source, os.PathLike):
-        source = load(source)
-    source = Text(label, source) if isinstance(source, str) else source
-    return Text(source.name, decode(source)) if isinstance(source, Text) else None

@@ -1,7 +1,11 @@
-"""Writing certificates, and handing them to the verifier."""
+"""What all tasks share: problems, results, claimed answers, and the certificates that state them."""
 
 from certalg.certificates.certificate import Certificate
-from certalg.certificates.problem import Problem, Rejected
+from certalg.certificates.claims import Claim
+from certalg.certificates.examination import Case, Examination
+from certalg.certificates.problem import Problem
+from certalg.certificates.result import Result
+from certalg.certificates.task import Task
 from certalg.certificates.verifying import verify
 
-__all__ = ["Certificate", "Problem", "Rejected", "verify"]
+__all__ = ["Case", "Certificate", "Claim", "Examination", "Problem", "Result", "Task", "verify"]

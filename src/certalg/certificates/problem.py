@@ -7,13 +7,9 @@ from certalg.algebra import Matrix, Ring
 from certalg.algebra.internal import internal
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.encoding import PRIMITIVE, dump, encode, encode_ring
-from certalg.errors import CertalgError, LimitExceeded, Undecided
+from certalg.errors import LimitExceeded, Rejected, Undecided
 from certalg.isolation import report
 from certalg.verifier.verdict import FORMAT, VERSION, verify_bytes
-
-
-class Rejected(CertalgError):
-    """A search produced something false: bad luck in a randomized one, otherwise a bug."""
 
 
 @internal("bank", "certify", "document", "present")

@@ -5,7 +5,8 @@ from typing import Any, Self
 
 from certalg.algebra import Matrix
 from certalg.algebra.internal import internal
-from certalg.certificates import Certificate, Problem
+from certalg.certificates.certificate import Certificate
+from certalg.certificates.problem import Problem
 
 _REPR_CHARACTERS = 2000
 

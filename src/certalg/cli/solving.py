@@ -5,19 +5,16 @@ import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
-from certalg.certificates import Certificate
+from certalg.certificates import Certificate, Result
 from certalg.cli.options import add_limits, add_output, add_ring, read_standard_input
 from certalg.cli.output import Report, print_answer
 from certalg.cli.progress import run_watched
 from certalg.errors import InputError
 
-if TYPE_CHECKING:
-    from certalg.certificates.result import Result
-
 # A result, and by name the values to print.
-Answer: TypeAlias = "tuple[Result, dict[str, Any]]"
+Answer: TypeAlias = tuple[Result, dict[str, Any]]
 Solver: TypeAlias = Callable[[argparse.Namespace], Answer]
 _OUTPUTS = ("output", "plot", "save", "junit")
 

@@ -4,19 +4,17 @@ import argparse
 from typing import Any
 
 import certalg
+from certalg.certificates import Task
 from certalg.cli.options import add_order, given, integers, origin, ring_of, source
 from certalg.errors import InputError
 
-# Each task on taps, and the options that it needs.
-BANK_TASKS = {
-    "synthesis_bank": ("sampling",),
-    "synthesis_banks": ("sampling",),
-    "deconvolution_filters": (),
-    "least_energy_synthesis": ("sampling", "support"),
-    "complete_bank": ("sampling",),
-    "invert_rate_converter": ("sampling", "up"),
-    "check_reconstruction": ("sampling", "synthesis"),
-    "lifting_steps": ("sampling",),
+# The option that gives each of these later inputs. Any other is one more file.
+_OPTION_OF = {
+    "support": "support",
+    "up": "up",
+    "down": "sampling",
+    "synthesis": "synthesis",
+    "eliminated": "eliminate",
 }
 _LAYOUT = ("origin", "stacked")
 _INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", *_LAYOUT)
@@ -50,36 +48,47 @@ def describes_task(options: argparse.Namespace) -> bool:
 
 
 def arguments_of(
-    task: str, files: list[Any], options: argparse.Namespace
+    task: Task, files: list[Any], options: argparse.Namespace
 ) -> tuple[list[Any], dict[str, Any]]:
     """The inputs and the keywords of the task's function."""
+    _check_options(task, options)
     keywords = given(options, *_KEYWORDS) | {k: v for k, v in ring_of(options).items() if v is not None}
-    needed = BANK_TASKS.get(task, ("eliminate",) if task == "eliminate" else ())
-    allowed = [
-        *needed,
-        *(_LAYOUT if task in BANK_TASKS else ()),
-        *["synthesis_origin"] * ("synthesis" in needed),
-    ]
+    later = [name for name in task.later_inputs if name in _OPTION_OF]
+    if task.input_form == "matrix":
+        return [*files, *(getattr(options, _OPTION_OF[name]) for name in later)], keywords
+    bank = bank_of(files, options.origin, options)
+
+    def later_input(name: str) -> Any:
+        if name == "synthesis":
+            return bank_of(options.synthesis, options.synthesis_origin, options)
+        return bank.lattice if name == "down" else getattr(options, _OPTION_OF[name])
+
+    return [_first_input(task, bank), *map(later_input, later)], keywords
+
+
+def _check_options(task: Task, options: argparse.Namespace) -> None:
+    needed = ["sampling"] if task.input_form in ("bank", "filter") else []
+    needed += [_OPTION_OF[name] for name in task.later_inputs if name in _OPTION_OF]
+    allowed = set(needed)
+    if task.input_form != "matrix":
+        allowed.update(_LAYOUT)
+    if "synthesis" in needed:
+        allowed.add("synthesis_origin")
     for name in given(options, *(name for name in _INPUTS if name not in allowed)):
-        raise InputError(f"--{name.replace('_', '-')} does not apply to {task}")
+        raise InputError(f"--{name.replace('_', '-')} does not apply to {task.name}")
     for name in needed:
         if getattr(options, name) is None:
-            raise InputError(f"{task} needs --{name}")
-    if task not in BANK_TASKS:
-        return [*files, *(getattr(options, name) for name in needed)], keywords
-    bank = bank_of(files, options.origin, options)
-    match task:
-        case "deconvolution_filters":
-            return [list(bank.filters)], keywords
-        case "least_energy_synthesis":
-            return [bank, options.support], keywords
-        case "check_reconstruction":
-            return [bank, bank_of(options.synthesis, options.synthesis_origin, options)], keywords
-        case "invert_rate_converter":
-            if len(bank) != 1:
-                raise InputError(f"a converter has one filter, not {len(bank)}")
-            return [bank.filters[0], options.up, bank.lattice], keywords
-    return [bank], keywords
+            raise InputError(f"{task.name} needs --{name}")
+
+
+def _first_input(task: Task, bank: "certalg.FilterBank") -> Any:
+    if task.input_form == "bank":
+        return bank
+    if task.input_form == "filters":
+        return list(bank.filters)
+    if len(bank) != 1:
+        raise InputError(f"a converter has one filter, not {len(bank)}")
+    return bank.filters[0]
 
 
 def bank_of(files: list[Any], start: Any, options: argparse.Namespace) -> "certalg.FilterBank":

@@ -6,7 +6,7 @@ from typing import Any
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.plots.figures import finished, new_figure, values_at
-from certalg.tasks.filterbanks.synthesis_bank import checked_bank
+from certalg.tasks.filterbanks.bank_inputs import checked_bank
 
 _SAMPLES = 257
 _MOST_PANELS, _COLUMNS = 36, 3

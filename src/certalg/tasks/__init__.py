@@ -1,1 +1,1 @@
-"""One module per task. Each returns its answer with a certificate that has been verified."""
+"""The certified questions. Each task is the module of its name, in the folder of its subject."""

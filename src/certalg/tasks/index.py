@@ -1,38 +1,31 @@
-"""Every task by name: the problem that it states, and the call that solves it."""
+"""Every task by name: its record, the problem that it states, and the call that solves it."""
 
-from collections.abc import Callable
+import pkgutil
+from functools import cache
 from importlib import import_module
 from inspect import signature
+from pathlib import Path
 from typing import Any
 
-from certalg.certificates import Problem
-from certalg.certificates.result import Result
+from certalg.certificates import Problem, Result, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
-from certalg.tasks import problem_table as problems
-from certalg.tasks.filterbanks import check_reconstruction as reconstruction
-from certalg.tasks.filterbanks import least_energy_synthesis as energy
-from certalg.tasks.filterbanks import lifting_scheme as lifting
-from certalg.tasks.filterbanks import synthesis_bank as design
 
-BANK_TASKS: dict[str, Callable[..., Problem]] = {
-    "synthesis_bank": design.synthesis_problem,
-    "deconvolution_filters": design.deconvolution_problem,
-    "synthesis_banks": design.family_problem,
-    "least_energy_synthesis": energy.energy_problem,
-    "complete_bank": design.completion_problem,
-    "invert_rate_converter": design.converter_problem,
-    "check_reconstruction": reconstruction.pair_problem,
-    "lifting_steps": lifting.lifting_problem,
-}
-TASKS: dict[str, Callable[..., Problem]] = {**problems.TASKS, **BANK_TASKS}
-# The methods of a Gröbner basis, and the part of the problem that each takes.
-_METHODS = {
-    "normal_form": ("target",),
-    "dimension": (),
-    "standard_monomials": ("max_degree",),
-    "eliminate": ("eliminated",),
-}
+_SUBJECTS = ("modules", "unimodular", "factors", "stability", "filterbanks")
+
+
+def all_tasks() -> list[Task]:
+    """This imports every one of them."""
+    return [task for name in _modules() if (task := _record_in(name))]
+
+
+def task_named(name: Any) -> Task:
+    if isinstance(name, str) and name in _modules() and (task := _record_in(name)):
+        return task
+    for task in all_tasks():
+        if name in task.aliases:
+            return task
+    raise InputError(f"unknown task {name!r}: use one of {', '.join(task.name for task in all_tasks())}")
 
 
 def problem(task: str, *inputs: Any, **options: Any) -> Problem:
@@ -45,9 +38,7 @@ def problem(task: str, *inputs: Any, **options: Any) -> Problem:
     >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
     GF(2)[x, y]
     """
-    if task not in TASKS:
-        raise InputError(f"unknown task {task!r}: use one of {', '.join(TASKS)}")
-    read = TASKS[task]
+    read = task_named(task).state
     try:
         signature(read).bind(*inputs, **options)
         signature(read_matrices).bind(
@@ -59,11 +50,19 @@ def problem(task: str, *inputs: Any, **options: Any) -> Problem:
 
 
 def solve(task: str, *inputs: Any, **options: Any) -> Result:
-    library = import_module("certalg")
-    if task in _METHODS:
-        parts = problem(task, *inputs, **options).parts
-        basis = library.groebner(inputs[0], **{k: v for k, v in options.items() if k not in _METHODS[task]})
-        result: Result = getattr(basis, task)(*(parts[name] for name in _METHODS[task]))
-    else:
-        result = getattr(library, task)(*inputs, **options)
-    return result
+    return task_named(task).solve(*inputs, **options)
+
+
+@cache
+def _modules() -> dict[str, str]:
+    """The full name of each module in the subjects' folders. Some hold no task, but code that tasks share."""
+    folder = Path(__file__).parent
+    return {
+        module.name: f"certalg.tasks.{subject}.{module.name}"
+        for subject in _SUBJECTS
+        for module in pkgutil.iter_modules([str(folder / subject)])
+    }
+
+
+def _record_in(name: str) -> Task | None:
+    return getattr(import_module(_modules()[name]), "TASK", None)

@@ -6,9 +6,9 @@ from typing import Any
 import hypothesis
 from hypothesis import strategies as st
 
-from certalg.algebra import Matrix
 from certalg.errors import InputError
-from certalg.testing import cases, parts
+from certalg.tasks.index import task_named
+from certalg.testing import cases, families
 from certalg.testing.assertions import assert_correct
 
 
@@ -40,7 +40,7 @@ def check_implementation(
         report_multiple_bugs=False,
         suppress_health_check=list(hypothesis.HealthCheck),
     )
-    @hypothesis.given(_problems(task) if problems is None else problems)
+    @hypothesis.given(_default_problems(task) if problems is None else problems)
     def check(case: Any) -> None:
         __tracebackhide__ = True
         problem, extra = (case.problem, case.options) if isinstance(case, cases.Case) else (case, {})
@@ -50,42 +50,8 @@ def check_implementation(
     check()
 
 
-def _problems(task: str) -> st.SearchStrategy[Any]:
-    rings, planes = (parts.rings(["QQ"], 1, most, laurent=False) for most in (3, 2))
-    ideals = rings.flatmap(lambda ring: st.integers(1, 4).flatmap(lambda size: parts.matrices(ring, size, 1)))
-    tall = cases.unimodular_matrices(planes) | cases.non_unimodular_matrices(planes)
-    match task:
-        case "groebner" | "syzygies":
-            return ideals | cases.ideals(rings)
-        case "gcd":
-            return ideals.filter(Matrix.nonzero_entries)
-        case "lift":
-            return ideals.flatmap(_with_target)
-        case "left_inverse" | "complete" | "is_zero_prime" | "is_minor_prime" | "hermite_form" | "smith_form":
-            return tall
-        case "right_inverse":
-            return tall.map(lambda case: case.problem.T)
-        case "factor_elementary":
-            return planes.flatmap(lambda ring: parts.invertible_matrices(ring, 3))
-        case "factor_matrix" | "right_divisor":
-            pairs = planes.flatmap(
-                lambda ring: st.tuples(*[parts.matrices(ring, 2, 2, 1).filter(Matrix.det)] * 2)
-            )
-            if task == "right_divisor":
-                return pairs.map(lambda pair: pair[0].above(pair[1][:1]) @ pair[1])
-            return pairs.map(lambda pair: (pair[0] @ pair[1], [factor.det() for factor in pair]))
-        case "is_stable":
-            return cases.stable_polynomials() | cases.marginal_polynomials() | cases.unstable_polynomials()
-        case "is_paraunitary":
-            return st.builds(
-                lambda case, k: case.problem * k, cases.paraunitary_matrices(), st.integers(1, 2)
-            )
-        case "factor_paraunitary" | "complete_paraunitary":
-            square = cases.paraunitary_matrices(parts.rings(["QQ"], 1, 1, laurent=True))
-            return square if task == "factor_paraunitary" else square.map(lambda case: case.problem[:, 0])
-    raise InputError(f"there are no default problems for {task}: pass a strategy as problems")
-
-
-def _with_target(generators: Matrix) -> st.SearchStrategy[tuple[Matrix, Matrix]]:
-    members = parts.matrices(generators.ring, 1, len(generators), 1).map(lambda row: row @ generators)
-    return st.tuples(st.just(generators), members | parts.matrices(generators.ring, 1, 1))
+def _default_problems(task: str) -> st.SearchStrategy[Any]:
+    family = task_named(task).examples
+    if family is None:
+        raise InputError(f"there are no default problems for {task}: pass a strategy as problems")
+    return families.problems_of(family)

@@ -1,12 +1,11 @@
 """audit and script."""
 
 import argparse
-import re
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import certalg
+from certalg.certificates import Task
 from certalg.cli.options import (
     Command,
     add_limits,
@@ -20,13 +19,11 @@ from certalg.cli.options import (
 )
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import Answer, add_solver
-from certalg.cli.task_arguments import BANK_TASKS, add_task_options, arguments_of, bank_of
+from certalg.cli.task_arguments import add_task_options, arguments_of, bank_of
 from certalg.errors import InputError
-from certalg.formats.text.characters import decode, load
+from certalg.tasks.index import task_named
 
 _SYSTEMS = ("singular", "macaulay2", "sympy", "msolve")
-_LISTS = ("factor_matrix", "factor_paraunitary")
-_STEP = re.compile(r"E\(\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*,(.*)\)|diag\((.*)\)")
 
 
 def _add_problem(parser: argparse.ArgumentParser) -> None:
@@ -52,40 +49,26 @@ def _configure_audit(parser: argparse.ArgumentParser) -> None:
 
 
 def _audit(options: argparse.Namespace) -> Answer:
-    inputs, keywords = arguments_of(options.task, options.inputs, options)
+    task = task_named(options.task)
+    inputs, keywords = arguments_of(task, options.inputs, options)
     problem = inputs[0] if len(inputs) == 1 else tuple(inputs)
-    result = certalg.audit(options.task, problem, _claimed(options), system=options.system, **keywords)
-    return result, {"reason": result.reason} | ({"delay": result.delay} if options.task in BANK_TASKS else {})
+    result = certalg.audit(task.name, problem, _claimed(task, options), system=options.system, **keywords)
+    sections: dict[str, Any] = {"reason": result.reason}
+    if task.input_form != "matrix":
+        sections["delay"] = result.delay
+    return result, sections
 
 
-def _claimed(options: argparse.Namespace) -> Any:
-    if options.claimed and options.task in BANK_TASKS and options.task != "lifting_steps":
+def _claimed(task: Task, options: argparse.Namespace) -> Any:
+    if options.claimed and task.answer_form == "taps":
         return bank_of(options.claimed, options.claimed_origin, options)
     if options.claimed_origin is not None:
         raise InputError("--claimed-origin applies to claimed taps only")
     if options.verdict:
         return options.verdict == "yes"
-    if len(options.claimed) > 1 or options.task in _LISTS:
+    if len(options.claimed) > 1 or task.answer_form == "matrices":
         return options.claimed
-    (claimed,) = options.claimed
-    return _steps(claimed) if options.task in ("factor_elementary", "reduce_column") else claimed
-
-
-def _steps(file: Any) -> Any:
-    """What `certalg elementary` prints: lines E(i, j, f), then diag(...)."""
-    text = load(file) if isinstance(file, Path) else file
-    steps, diagonal = [], None
-    for number, line in enumerate(decode(text).splitlines(), 1):
-        if line.strip() and not line.lstrip().startswith("#"):
-            if diagonal is not None or not (found := _STEP.fullmatch(line.strip())):
-                raise InputError(f"{text.name}, line {number}: expected E(i, j, f), or a last line diag(...)")
-            if found[4] is None:
-                steps.append((int(found[1]), int(found[2]), found[3]))
-            else:
-                diagonal = f"[{found[4]}]"
-    if diagonal is None:
-        raise InputError(f"{text.name} may be cut off: it does not end with a line diag(...)")
-    return steps, diagonal
+    return options.claimed[0]
 
 
 def _configure_script(parser: argparse.ArgumentParser) -> None:

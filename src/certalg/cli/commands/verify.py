@@ -21,6 +21,7 @@ from certalg.cli.solving import check_outputs
 from certalg.cli.task_arguments import add_task_options, arguments_of, describes_task
 from certalg.errors import InputError
 from certalg.formats import Text
+from certalg.tasks.index import task_named
 from certalg.verifier import Verdict
 from certalg.verifier.size_limits import MAX_BYTES
 
@@ -89,10 +90,10 @@ def _expected(options: argparse.Namespace) -> "certalg.Problem | None":
         if options.radical or describes_task(options):
             raise InputError("options for the ring and the task describe the problem of --expect: add that")
         return None
-    task, *files = options.expect
-    task = "left_inverse" if task == "inverse" else task
+    name, *files = options.expect
+    task = task_named(name)
     inputs, keywords = arguments_of(task, list(map(Path, files)), options)
-    return certalg.problem(task, *inputs, **keywords, **given(options, "radical"))
+    return certalg.problem(task.name, *inputs, **keywords, **given(options, "radical"))
 
 
 COMMAND = Command(

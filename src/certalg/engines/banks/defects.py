@@ -1,37 +1,14 @@
 """How far a matrix is from the identity."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
-from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.numberfields.radicals import principal_root
-from certalg.certificates.result import Result
-from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up, scientific
-
-
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class DefectResult(Result):
-    """`defect` is the exact modulus of the largest coefficient of the error, `product / scale - I`.
-
-    `place` is its row, column and exponents; None if there is no error. The reconstruction error is at
-    most `error_bound` times the largest sample of the signal.
-    """
-
-    defect: Fraction | int | AlgebraicNumber
-    place: tuple[int, int, Exponents] | None
-    error_bound: Fraction
-    scale: Fraction | int | AlgebraicNumber
-
-    def __repr__(self) -> str:
-        sizes = (
-            f"\nThe defect is {scientific(self.defect)}, and the error bound {scientific(self.error_bound)}."
-        )
-        return self.statement + sizes * bool(self.place)
+from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
 
 
 def measured(

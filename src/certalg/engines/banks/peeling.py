@@ -98,7 +98,7 @@ def _search(matrix: Matrix, signs: Sequence[int]) -> Cascade | None:
     pending = [(_complexity(matrix), next(order), Cascade((), matrix))]
     seen = {matrix}
     most_bits = _MOST_GROWTH * _bits(matrix) + 64
-    least_degree = _degree(matrix) + 1
+    least_degree = total_width(matrix) + 1
     detours = 0
     while pending and detours < _MOST_DETOURS:
         (degree, _), _, state = heappop(pending)
@@ -111,17 +111,17 @@ def _search(matrix: Matrix, signs: Sequence[int]) -> Cascade | None:
         report("Peeling factors", f"{len(state.left) + len(state.right)} so far")
         for following in _peeled(state, signs):
             rest = following.rest
-            if rest not in seen and (_degree(rest) < degree or _bits(rest) <= most_bits):
+            if rest not in seen and (total_width(rest) < degree or _bits(rest) <= most_bits):
                 seen.add(rest)
                 heappush(pending, (_complexity(rest), next(order), following))
     return None
 
 
 def _complexity(matrix: Matrix) -> tuple[int, int]:
-    return _degree(matrix), _bits(matrix)
+    return total_width(matrix), _bits(matrix)
 
 
-def _degree(matrix: Matrix) -> int:
+def total_width(matrix: Matrix) -> int:
     """The distance between the lowest and the highest power, summed over the variables."""
     return sum(max(powers) - min(powers) for powers in zip(*support(matrix), strict=True))
 

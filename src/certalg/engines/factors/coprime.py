@@ -8,13 +8,12 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
-from certalg.certificates import Rejected
 from certalg.engines.linear.kernels import row_reduced
 from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.engines.polynomial.divisibility import gcd
 from certalg.engines.polynomial.substitutions import coefficient_in, composed, degree_in
-from certalg.errors import LimitExceeded
+from certalg.errors import LimitExceeded, Rejected
 
 _ATTEMPTS = 400
 _CONSTANT_ATTEMPTS = 12

@@ -5,6 +5,7 @@ from itertools import combinations_with_replacement, count, product
 from math import prod
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
+from certalg.engines.groebner.relations import syzygy_basis, without_redundancy
 from certalg.engines.linear.echelon import echelon, scalar_matrix
 from certalg.engines.linear.macaulay import row_degree
 from certalg.engines.linear.minors import maximal_minors
@@ -12,7 +13,6 @@ from certalg.engines.linear.primitive_factors import remove_content
 from certalg.engines.polynomial.divisibility import remainder
 from certalg.engines.polynomial.substitutions import composed, degree_in, used_variables
 from certalg.engines.unimodular.frames import frame
-from certalg.tasks.modules.syzygies import syzygy_basis, without_redundancy
 
 
 def kernel_generators(matrix: Matrix, screening_field: PrimeField | None) -> Matrix:

@@ -5,15 +5,15 @@ variables that module is free, and its basis has determinant p. No root of p is 
 """
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.certificates import Rejected
 from certalg.engines.factors.coprime import common_factor, minors_of
 from certalg.engines.factors.free_bases import congruence_basis, free_basis, kernel_generators
+from certalg.engines.groebner.relations import without_redundancy
 from certalg.engines.linear.minors import adjugate, cross_product
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
 from certalg.engines.polynomial.divisibility import irreducible_factors, remainder
 from certalg.engines.polynomial.substitutions import used_variables
+from certalg.errors import Rejected
 from certalg.isolation import report
-from certalg.tasks.modules.syzygies import without_redundancy
 
 
 def left_factor(wide: Matrix, determinant: Polynomial) -> tuple[Matrix, Matrix]:

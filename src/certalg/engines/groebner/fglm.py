@@ -9,13 +9,13 @@ from typing import Any
 
 from certalg.algebra import PrimeField
 from certalg.algebra.fields import Raw
-from certalg.certificates import Rejected
 from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.packing import Packing, Term
 from certalg.engines.groebner.reduction import Element, Reducer
 from certalg.engines.groebner.staircase import neighbours
 from certalg.engines.linear.echelon import echelon
 from certalg.engines.polynomial.modular_images import raw_modulo
+from certalg.errors import Rejected
 from certalg.isolation import report
 
 

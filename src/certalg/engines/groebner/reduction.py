@@ -6,10 +6,10 @@ from typing import Any
 
 from certalg.algebra import PrimeField
 from certalg.algebra.fields import Raw
-from certalg.certificates import Rejected
 from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.packing import Packing, Term
 from certalg.engines.polynomial.modular_images import raw_modulo
+from certalg.errors import Rejected
 
 
 @dataclass(eq=False, slots=True)

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.certificates import Rejected
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for, with_screening
 from certalg.engines.polynomial.substitutions import from_univariate, to_univariate, used_variables
+from certalg.errors import Rejected
 
 
 def find_left_inverse(matrix: Matrix) -> Matrix | None:

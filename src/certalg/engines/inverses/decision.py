@@ -1,42 +1,25 @@
 """Deciding whether a left inverse exists: cheap searches for yes and for no, then a Gröbner basis."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field
 from itertools import chain, islice
 from math import comb
-from typing import Any, TypeVar
+from typing import Any
 
 from certalg.algebra import QQ, Matrix, PrimeField
-from certalg.certificates import Problem, Rejected
-from certalg.certificates.result import Result
+from certalg.engines.groebner.membership import lift_by_basis
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.inverses import hensel, points
 from certalg.engines.inverses.witnesses import ModularRankDrop, RankDrop
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
-from certalg.engines.polynomial.modular_images import prime_field_for, with_screening
-from certalg.isolation import report, time_limited
-from certalg.tasks.modules.lift import lift_by_basis
-from certalg.tasks.problem_table import TASKS
+from certalg.engines.polynomial.modular_images import prime_field_for
+from certalg.isolation import report
 
-Answer = TypeVar("Answer", bound=Result)
 # Rounds of the linear algebra's largest cost, and lines of modular search per term of the matrix.
 _ROUNDS = ((3 * 10**5, 3), (3 * 10**8, 150))
 _LARGEST_COST = 2 * 10**10
 _LINE_WORK = 10**6
-
-
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class InverseResult(Result):
-    """`inverse` if there is one. Otherwise `witness` may show a point where the rank drops."""
-
-    witness: RankDrop | ModularRankDrop | None = None
-
-    @property
-    def inverse(self) -> Matrix | None:
-        matrix: Matrix | None = self.value
-        return matrix
 
 
 @dataclass(frozen=True)
@@ -45,81 +28,8 @@ class Decision:
 
     route: str
     inverse: Matrix | None = None
-    evidence: dict[str, Any] | None = None
+    evidence: dict[str, Any] = field(default_factory=dict)
     witness: RankDrop | ModularRankDrop | None = None
-
-
-@time_limited
-def left_inverse(
-    matrix: Any,
-    *,
-    point: bool = False,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> InverseResult:
-    """G with G * matrix = I, or a proof that there is none.
-
-    With `point=True` a "no" always has as its `witness` an exact point where the rank drops, which
-    can take much longer than the verdict.
-
-    >>> left_inverse(["z", "z^2"], laurent=True).value
-    [[z^-1, 0]]
-    >>> left_inverse(["x^2 - 2", "y - x"], point=True).witness
-    kernel vector (1) at x = t, y = t, where t^2 - 2 = 0
-    """
-    problem = TASKS["left_inverse"](matrix, variables=variables, field=field, laurent=laurent)
-    return with_screening(partial(_invert, problem, point), problem.parts["matrix"])
-
-
-@time_limited
-def right_inverse(
-    matrix: Any,
-    *,
-    point: bool = False,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> InverseResult:
-    """G with matrix * G = I, or a proof that there is none. A witness is one for the transpose.
-
-    >>> right_inverse([["x", "1 - x"]]).value.T
-    [[1, 1]]
-    """
-    problem = TASKS["right_inverse"](matrix, variables=variables, field=field, laurent=laurent)
-    return with_screening(partial(_invert, problem, point), problem.parts["matrix"])
-
-
-def _invert(problem: Problem, point: bool, screening_field: PrimeField | None) -> InverseResult:
-    matrix, right = problem.parts["matrix"], problem.kind == "right_inverse"
-    found = decide(matrix.T if right else matrix, screening_field, point)
-    if found.inverse is None:
-        return InverseResult.certified(
-            problem, holds=False, evidence=found.evidence, route=found.route, witness=found.witness
-        )
-    value = found.inverse.T if right else found.inverse
-    return InverseResult.certified(
-        problem,
-        holds=True,
-        value=value,
-        answer={"inverse": value},
-        evidence={"method": "product"},
-        route=found.route,
-    )
-
-
-def refutation(problem: Problem, matrix: Matrix, kind: type[Answer]) -> Answer:
-    """The proved no to a problem that needs a left inverse of this matrix, which has none."""
-
-    def refute(screening_field: PrimeField | None) -> Answer:
-        found = decide(matrix, screening_field)
-        if found.evidence is None:
-            raise Rejected("internal error: the matrix has a left inverse after all")
-        return kind.certified(problem, holds=False, evidence=found.evidence, route=found.route)
-
-    return with_screening(refute, matrix)
 
 
 def decide(matrix: Matrix, screening_field: PrimeField | None, point: bool = False) -> Decision:

@@ -11,14 +11,13 @@ from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, PrimeField, Ring
 from certalg.algebra.fields import ScalarMatrix, Univariate
-from certalg.certificates import Rejected
 from certalg.engines.groebner.fglm import coordinates
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.staircase import free_variables, neighbours, standard_terms
 from certalg.engines.inverses.witnesses import RankDrop
 from certalg.engines.linear.echelon import kernel_vector, scalar_matrix
 from certalg.engines.polynomial.clearing import cleared_rows
-from certalg.errors import LimitExceeded
+from certalg.errors import LimitExceeded, Rejected
 from certalg.isolation import report
 
 _LARGEST_QUOTIENT = 5000

@@ -9,7 +9,7 @@ import flint
 
 from certalg.algebra import AlgebraicNumber, Matrix, NumberField, PrimeField
 from certalg.algebra.fields import Raw, Scalar
-from certalg.certificates import Rejected
+from certalg.errors import Rejected
 
 Value = TypeVar("Value")
 _SMALLEST_SCREENING_FIELD = 10_000

@@ -1,13 +1,11 @@
-"""Completing a unimodular matrix to an invertible one."""
+"""Completing a unimodular matrix to an invertible one, with the inverse of that."""
 
 from dataclasses import dataclass
 from math import comb
-from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates.result import Result
+from certalg.engines.groebner.relations import syzygy_basis, without_redundancy
 from certalg.engines.inverses.bezout import find_left_inverse, known_left_inverse
-from certalg.engines.inverses.decision import refutation
 from certalg.engines.linear.kernels import kernel_basis
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
@@ -18,19 +16,10 @@ from certalg.engines.unimodular.columns import coordinate_row, spare_row, throug
 from certalg.engines.unimodular.simplifying import simplify
 from certalg.engines.unimodular.suslin import apply_moves, moves_to_last, undoing
 from certalg.engines.unimodular.tableau import Tableau
-from certalg.isolation import report, time_limited
-from certalg.tasks.modules.syzygies import syzygy_basis, without_redundancy
-from certalg.tasks.problem_table import TASKS
+from certalg.isolation import report
 
 _LARGEST_SYZYGY_SEARCH = 60
 _DENSE = 0.8
-
-
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class CompletionResult(Result):
-    """`value` is the completed matrix, and `inverse` its inverse."""
-
-    inverse: Matrix | None = None
 
 
 @dataclass(frozen=True)
@@ -45,40 +34,6 @@ class Frame:
     @property
     def route(self) -> str:
         return ", ".join(dict.fromkeys(self.routes)) or "unit pivots"
-
-
-@time_limited
-def complete(
-    matrix: Any,
-    *,
-    shortcuts: bool = True,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> CompletionResult:
-    """A square invertible matrix whose first columns (rows, for a wide matrix) are the given ones.
-
-    It exists exactly when the matrix is unimodular; otherwise that is disproved. `shortcuts=False` runs
-    the general algorithm alone, whose answers are far larger.
-
-    >>> complete([["x", "1 - x*y"]]).value
-    [[x, -x*y + 1],
-     [1,       -y]]
-    """
-    problem = TASKS["complete"](matrix, variables=variables, field=field, laurent=laurent)
-    source = problem.parts["matrix"]
-    wide = source.shape[0] < source.shape[1]
-    tall = source.T if wide else source
-    found = frame(tall, shortcuts)
-    if found is None:
-        return refutation(problem, tall, CompletionResult)
-    value, inverse = tall.beside(found.complement), found.inverse.above(found.kernel)
-    value, inverse = (value.T, inverse.T) if wide else (value, inverse)
-    answer, evidence = {"completion": value, "inverse": inverse}, {"method": "product"}
-    return CompletionResult.certified(
-        problem, holds=True, value=value, answer=answer, evidence=evidence, route=found.route, inverse=inverse
-    )
 
 
 def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:

@@ -116,7 +116,7 @@ class Dialect(ABC):
     name: ClassVar[str]
     orders: ClassVar[dict[str, str]]
     local_orders: ClassVar[tuple[str, ...]] = ()
-    tasks: ClassVar[tuple[str, ...]] = ("groebner",)
+    operations: ClassVar[tuple[str, ...]] = ("groebner",)
     last_is_largest: ClassVar[bool] = False
     omits_eliminated: ClassVar[bool] = False  # whether its output may declare only the remaining variables
     pads_vectors: ClassVar[bool] = False  # whether a vector may leave out its last zeros

@@ -17,7 +17,7 @@ class Macaulay2(Dialect):
     name = "Macaulay2"
     orders: ClassVar = ORDERS
     local_orders = LOCAL_ORDERS
-    tasks = ("groebner", "lift", "syzygies", "left_inverse")
+    operations = ("groebner", "lift", "syzygies")
     last_is_largest = True
 
     def problem(self, text: Text, request: Request) -> Stated | None:

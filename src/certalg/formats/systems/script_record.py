@@ -11,8 +11,6 @@ from certalg.formats.systems.script_ring import Budget, ScriptRing, require_list
 from certalg.formats.systems.script_values import Answer, Computation, Generators, Unknown, Value, spanned_by
 
 _MAX_RINGS = 1_000
-# The tasks that the systems solve with the command of another.
-_SOLVED_AS = {"left_inverse": "lift", "free_syzygies": "syzygies"}
 _FOR_ANY_GENERATORS = ("groebner", "eliminate")
 
 Result = TypeVar("Result")
@@ -101,7 +99,7 @@ class Record:
         return Stated(setting, Matrix(value.ring, value.rows, value.width), printed)
 
     def _computation_for(self, task: str) -> Computation | None:
-        found = [each for each in self.computations if each.task == _SOLVED_AS.get(task, task)]
+        found = [each for each in self.computations if each.task == task]
         found = [each for each in found if each in self._written] or found
         for other in found[1:]:
             if not is_same(other, found[0]):

@@ -28,7 +28,7 @@ class Singular(Dialect):
     name = "Singular"
     orders: ClassVar = ORDERS
     local_orders = LOCAL_ORDERS
-    tasks = ("groebner", "lift", "syzygies", "left_inverse")
+    operations = ("groebner", "lift", "syzygies")
     last_is_largest = True
     pads_vectors = True
 

@@ -50,6 +50,13 @@ def load(path: "os.PathLike[Any]") -> Text:
         raise Place(name).error(f"cannot read the file: {reason}") from None
 
 
+def text_of(source: Any, label: str) -> Text | None:
+    if isinstance(source, os.PathLike):
+        source = load(source)
+    source = Text(label, source) if isinstance(source, str) else source
+    return Text(source.name, decode(source)) if isinstance(source, Text) else None
+
+
 def decode(source: Text) -> str:
     return plain_characters(as_typed(source))
 

@@ -1,23 +1,28 @@
-"""The public functions for factors, divisors and primeness."""
+"""What the tasks that ask for a greatest divisor share: their problem, its solution and its audit."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
-from math import prod
+from os import PathLike
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.certificates import Problem, Rejected
-from certalg.certificates.result import Result
+from certalg.algebra import Matrix, PrimeField
+from certalg.algebra.syntax.places import Place
+from certalg.certificates import Case, Claim, Examination, Problem, Result
+from certalg.certificates.fault_words import entry_errors
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
-from certalg.engines.factors.splitting import greatest_divisor, left_factor
+from certalg.engines.factors.splitting import greatest_divisor
 from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.inverses.decision import InverseResult, left_inverse, right_inverse
 from certalg.engines.polynomial.modular_images import with_screening
-from certalg.errors import InputError, Undecided
-from certalg.formats import read_matrices
-from certalg.isolation import time_limited
-from certalg.tasks.problem_table import TASKS, require_two_variables
+from certalg.engines.polynomial.substitutions import used_variables
+from certalg.errors import Rejected, Undecided
+from certalg.formats import Text
+from certalg.formats.arrays import shape_of
+from certalg.tasks.factors.factor_inputs import require_full_rank
+from certalg.tasks.factors.is_minor_prime import common_factors
+from certalg.tasks.inputs import not_empty
+from certalg.tasks.modules.lift import lift
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -28,208 +33,11 @@ class DivisorResult(Result):
     cofactors: tuple[Any, ...] | None = None
 
 
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class PrimenessResult(Result):
-    """`factor` is the greatest common divisor of the maximal minors."""
-
-    factor: Polynomial
+def divisor_problem(matrix: Matrix, side: str) -> Problem:
+    return Problem("divisor", matrix.ring, {"matrix": not_empty(matrix), "side": side})
 
 
-@time_limited
-def factor_matrix(
-    matrix: Any,
-    determinants: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> Result:
-    """Square factors, in order, with exactly these determinants. In up to two variables they always exist.
-
-    `holds` is False if the determinants do not multiply to that of the matrix.
-
-    >>> matrix = [["w + z^2", "w + z^2 + z"], ["z^2 - z", "z^2 - 1"]]
-    >>> [f.det() for f in factor_matrix(matrix, ["w", "z - 1"]).value]
-    [w, z - 1]
-    """
-    problem = TASKS["factor_matrix"](matrix, determinants, variables=variables, field=field, laurent=laurent)
-    source, wanted = problem.parts["matrix"], problem.parts["determinants"]
-    if not (determinant := source.det()):
-        raise InputError("the matrix is rank-deficient: its determinant is zero")
-    if prod(wanted) != determinant:
-        return Result.certified(problem, holds=False, evidence={"method": "product"}, route="determinant")
-    require_two_variables(source, "factor_matrix")
-
-    factors = [source]
-    for part in wanted[:-1]:
-        factors[-1:] = left_factor(factors[-1], part)
-    return Result.certified(
-        problem,
-        holds=True,
-        value=factors,
-        answer={"factors": factors},
-        evidence={"method": "product"},
-        route="two variables",
-    )
-
-
-@time_limited
-def right_divisor(
-    matrix: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> DivisorResult:
-    """(C, D) with matrix = C D, where D is square and the maximal minors of C are coprime.
-
-    Then D is a greatest right divisor. It exists in up to two variables, and in more if the reduced minors
-    have no common zero. If none is found, that is proved where they have too few zeros, and else `Undecided`.
-
-    >>> right_divisor([["x^2 - y^2"], ["x*y + y^2"]]).divisor
-    [[x + y]]
-    """
-    return _divisor(TASKS["right_divisor"](matrix, variables=variables, field=field, laurent=laurent))
-
-
-@time_limited
-def left_divisor(
-    matrix: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> DivisorResult:
-    """(D, C) with matrix = D C, for a wide matrix: the mirror image of `right_divisor`."""
-    return _divisor(TASKS["left_divisor"](matrix, variables=variables, field=field, laurent=laurent))
-
-
-@time_limited
-def common_right_divisor(
-    first: Any,
-    second: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> DivisorResult:
-    """A common right divisor that leaves minor prime cofactors: `right_divisor` of one above the other.
-
-    Such a divisor is greatest. From three variables on there may be none, although a greatest one exists.
-
-    >>> common_right_divisor([["x", "0"], ["0", "y"]], [["x", "x*y"]]).value.det()
-    x*y
-    """
-    problem = TASKS["common_right_divisor"](first, second, variables=variables, field=field, laurent=laurent)
-    result, size = (
-        _divisor(problem),
-        len(read_matrices({"first": first}, variables=variables, field=field, laurent=laurent)[0]),
-    )
-    return replace(
-        result,
-        value=result.divisor,
-        cofactors=result.value and (result.value[0][:size], result.value[0][size:]),
-    )
-
-
-@time_limited
-def common_left_divisor(
-    first: Any,
-    second: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> DivisorResult:
-    """A common left divisor that leaves minor prime cofactors: `left_divisor` of one beside the other."""
-    problem = TASKS["common_left_divisor"](first, second, variables=variables, field=field, laurent=laurent)
-    result, size = (
-        _divisor(problem),
-        read_matrices({"first": first}, variables=variables, field=field, laurent=laurent)[0].shape[1],
-    )
-    return replace(
-        result,
-        value=result.divisor,
-        cofactors=result.value and (result.value[1][:, :size], result.value[1][:, size:]),
-    )
-
-
-@time_limited
-def gcd(
-    polynomials: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> DivisorResult:
-    """The monic greatest common divisor, with evidence that the `cofactors` are coprime.
-
-    >>> result = gcd(["x^2 - y^2", "x*z + y*z"])
-    >>> result.value, result.cofactors
-    (x + y, (x - y, z))
-    """
-    result = _divisor(TASKS["gcd"](polynomials, variables=variables, field=field, laurent=laurent))
-    return replace(result, value=result.value[1][0, 0], cofactors=result.value[0].T[0])
-
-
-@time_limited
-def is_minor_prime(
-    matrix: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> PrimenessResult:
-    """Whether the maximal minors have no common factor.
-
-    >>> is_minor_prime(["x", "y"]).holds, is_zero_prime(["x", "y"]).holds
-    (True, False)
-    """
-    problem = TASKS["is_minor_prime"](matrix, variables=variables, field=field, laurent=laurent)
-    source = problem.parts["matrix"]
-    tall = source if len(source) >= source.shape[1] else source.T
-    common, reduced = common_factor(tall)
-    holds = common.is_unit()
-    evidence = (
-        minor_prime_evidence(tall) if holds else {"method": "factor", "factor": common, "reduced": reduced}
-    )
-    return PrimenessResult.certified(problem, holds=holds, evidence=evidence, route="minors", factor=common)
-
-
-@time_limited
-def is_zero_prime(
-    matrix: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> InverseResult:
-    """Whether the maximal minors have no common zero: whether there is a left inverse, or if wide a right
-    one.
-    """
-    problem = TASKS["is_zero_prime"](matrix, variables=variables, field=field, laurent=laurent)
-    return (left_inverse if problem.kind == "left_inverse" else right_inverse)(
-        problem.parts["matrix"], field=problem.ring.field
-    )
-
-
-def require_full_rank(tall: Matrix, side: str) -> None:
-    if not common_factor(tall)[0]:
-        raise InputError(
-            f"the matrix is rank-deficient: a {side} divisor needs independent "
-            f"{'columns' if side == 'right' else 'rows'}"
-        )
-
-
-def _divisor(problem: Problem) -> DivisorResult:
+def divided_out(problem: Problem) -> DivisorResult:
     source, side = problem.parts["matrix"], problem.parts["side"]
     tall = source if side == "right" else source.T
     require_full_rank(tall, side)
@@ -277,4 +85,88 @@ def _no_divisor(problem: Problem, tall: Matrix) -> DivisorResult:
         holds=False,
         evidence=evidence | {"basis": basis.rows(), "proof": basis.proof()},
         route="codimension",
+    )
+
+
+def judge_division(claim: Claim) -> Case:
+    """For both factors in order, or for the divisor alone."""
+    if not _is_pair(claim.value):
+        return judge_divisor(claim)
+    cofactor, divisor = claimed_factors(claim)
+
+    def faults(examination: Examination) -> Iterator[str]:
+        yield from product_errors(claim.problem, cofactor, divisor)
+        is_right = claim.problem.parts["side"] == "right"
+        yield from _smallness(examination, cofactor if is_right else cofactor.T, divisor)
+
+    return claim.case({"cofactor": cofactor, "divisor": divisor}, faults)
+
+
+def judge_divisor(claim: Claim) -> Case:
+    matrix = claim.problem.parts["matrix"]
+    is_right = claim.problem.parts["side"] == "right"
+    size = _divisor_size(claim.problem)
+    divisor = claim.matrix(claim.value, "divisor", height=size, width=size)
+
+    def faults(examination: Examination) -> Iterator[str]:
+        if is_right:
+            lifted = examination.call(lift, divisor, matrix)
+        else:
+            lifted = examination.call(lift, divisor.T, matrix.T)
+        if not lifted:
+            yield f"it does not divide {'row' if is_right else 'column'} {lifted.row}"
+        if not divisor.det():
+            yield "the divisor is singular"
+        yield from _smallness(examination, lifted.value, divisor)
+
+    return claim.case({"divisor": divisor}, faults)
+
+
+def claimed_factors(claim: Claim) -> tuple[Matrix, Matrix]:
+    """The cofactor and the divisor, which the answer lists in the order of their product."""
+    if claim.problem.parts["side"] == "right":
+        cofactor, divisor = claim.parts("cofactor", "divisor")
+    else:
+        divisor, cofactor = claim.parts("divisor", "cofactor")
+    height, width = claim.problem.parts["matrix"].shape
+    size = _divisor_size(claim.problem)
+    return (
+        claim.matrix(cofactor, "cofactor", height=height, width=width),
+        claim.matrix(divisor, "divisor", height=size, width=size),
+    )
+
+
+def product_errors(problem: Problem, cofactor: Matrix, divisor: Matrix) -> Iterator[str]:
+    whole = cofactor @ divisor if problem.parts["side"] == "right" else divisor @ cofactor
+    return entry_errors("the product", whole, problem.parts["matrix"])
+
+
+def _smallness(examination: Examination, tall: Matrix, divisor: Matrix) -> Iterator[str]:
+    """Why a divisor that leaves this cofactor is not the one asked for."""
+    height, width = tall.shape
+    if height < width:
+        yield "the matrix is rank-deficient"
+    variables = used_variables(examination.problem.parts["matrix"].nonzero_entries())
+    # Only in these cases must a greatest divisor leave coprime minors.
+    if len(variables) <= 2 or width in (1, height):
+        yield from common_factors(examination, tall, "it is not greatest: the cofactor's maximal minors")
+    else:
+        for fault in common_factors(examination, tall, "the cofactor is not minor prime: its maximal minors"):
+            yield f"{fault}. In three or more variables the divisor may be greatest all the same"
+    if not divisor.det():
+        yield "the divisor is singular"
+
+
+def _divisor_size(problem: Problem) -> int:
+    height, width = problem.parts["matrix"].shape
+    return int(width if problem.parts["side"] == "right" else height)
+
+
+def _is_pair(claimed: Any) -> bool:
+    """A tuple, or a list of matrices. Any other list holds the rows of one matrix."""
+    if not isinstance(claimed, list):
+        return isinstance(claimed, tuple)
+    return all(
+        isinstance(item, Matrix | Text | PathLike) or len(shape_of(item, Place("claimed"))) == 2
+        for item in claimed
     )

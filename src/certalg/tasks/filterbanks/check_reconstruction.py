@@ -1,19 +1,21 @@
-"""Checking a given pair of banks, and pairs to and from PyWavelets."""
+"""Whether an analysis and a synthesis bank reconstruct, with some delay."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from certalg.algebra.fields import Exponents
-from certalg.certificates import Problem
-from certalg.engines.banks.defects import DefectResult, measured, squared_modulus
+from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.banks.defects import measured, squared_modulus
 from certalg.errors import InputError
-from certalg.extras import optional
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.bank import FilterBank
-from certalg.tasks.filterbanks.synthesis_bank import checked_bank
-from certalg.tasks.filterbanks.taps import box_of, taps_of
-from certalg.tasks.problem_table import read_number
+from certalg.tasks.filterbanks.bank_inputs import checked_bank
+from certalg.tasks.filterbanks.claimed_filters import over_field
+from certalg.tasks.filterbanks.impulse_faults import Responses, position
+from certalg.tasks.filterbanks.is_paraunitary import DefectResult
+from certalg.tasks.inputs import read_number
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -41,7 +43,7 @@ def check_reconstruction(
     >>> result.holds, result.delay, result.scale
     (True, (1,), 2)
     """
-    problem, exponents = pair_problem(analysis, synthesis, up_to_scale, tolerance), _peak(analysis, synthesis)
+    problem, exponents = _problem(analysis, synthesis, up_to_scale, tolerance), peak_of(analysis, synthesis)
     ring, parts = problem.ring, problem.parts
     advanced = FilterBank([f / ring.monomial(exponents) for f in parts["synthesis"]], analysis.lattice)
     product = (advanced.polyphase(synthesis=True) @ analysis.polyphase()).mapped(ring, ring)
@@ -53,7 +55,7 @@ def check_reconstruction(
     )
 
 
-def pair_problem(analysis: Any, synthesis: Any, up_to_scale: bool = False, tolerance: Any = None) -> Problem:
+def _problem(analysis: Any, synthesis: Any, up_to_scale: bool = False, tolerance: Any = None) -> Problem:
     _require_pair(analysis, synthesis)
     bound = read_number(0 if tolerance is None else tolerance, "tolerance")
     if bound >= Fraction(1, 2):
@@ -62,36 +64,6 @@ def pair_problem(analysis: Any, synthesis: Any, up_to_scale: bool = False, toler
     parts = {"analysis": list(map(ring, analysis.filters)), "synthesis": list(map(ring, synthesis.filters))}
     test = {"up_to_scale": bool(up_to_scale), "tolerance": bound}
     return Problem("check_reconstruction", ring, {**parts, **test}, analysis)
-
-
-def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
-    """The analysis and the synthesis bank of a `pywt.Wavelet` or its name, with the doubles' exact values.
-
-    Their origins give the subbands of `pywt.dwt`, and no delay.
-
-    >>> check_reconstruction(*from_pywt("db4"), tolerance="1e-15").holds
-    True
-    """
-    pywt = optional("pywt", "from_pywt")
-    try:
-        filters = (wavelet if isinstance(wavelet, pywt.Wavelet) else pywt.Wavelet(wavelet)).filter_bank
-    except (ValueError, TypeError, AttributeError) as error:
-        raise InputError(f"not a discrete wavelet: {error}") from None
-    return FilterBank(filters[:2], 2, 1), FilterBank(filters[2:], 2, len(filters[2]) - 2)
-
-
-def to_pywt(analysis: Any, synthesis: Any, name: str = "certalg") -> Any:
-    """A `pywt.Wavelet` with these two real channels, rounded to doubles and padded to take up any delay."""
-    (exponent, *others), filters = _peak(analysis, synthesis), [*analysis.filters, *synthesis.filters]
-    if others or len(analysis) != 2 or analysis.sampling != [[2]] or any(f != f.conjugate() for f in filters):
-        raise InputError("a wavelet has two real channels in one dimension, downsampled by 2")
-    filters[2:] = [f / f.ring.gens[0] ** exponent for f in filters[2:]]
-    (first,), (second,) = box_of(filters[:2]), box_of(filters[2:])
-    before, after = max(-first.start, second.stop - 1) | 1, max(first.stop - 1, -second.start)
-    after += after % 2
-    boxes = [range(-before, after + 1)] * 2 + [range(-after, before + 1)] * 2
-    bank = [list(map(float, taps_of(f, [box]).values)) for f, box in zip(filters, boxes, strict=True)]
-    return optional("pywt", "to_pywt").Wavelet(name, filter_bank=bank)
 
 
 def _require_pair(analysis: Any, synthesis: Any) -> None:
@@ -105,7 +77,7 @@ def _require_pair(analysis: Any, synthesis: Any) -> None:
     second.complex_filters()
 
 
-def _peak(analysis: Any, synthesis: Any) -> Exponents:
+def peak_of(analysis: Any, synthesis: Any) -> Exponents:
     """The exponents of the largest term of the overall response."""
     _require_pair(analysis, synthesis)
     ring = analysis.ring
@@ -115,3 +87,34 @@ def _peak(analysis: Any, synthesis: Any) -> Exponents:
         0
     ]
     return peak
+
+
+def _judge_verdict(claim: Claim) -> Case:
+    return pair_case(claim.value, *claim.inputs, **claim.options)
+
+
+def pair_case(claimed: bool, analysis: Any, synthesis: Any, **test: Any) -> Case:
+    checked = check_reconstruction(analysis, synthesis, **test)
+
+    def faults(examination: Examination) -> Iterator[str]:
+        if examination.cite(checked).holds and not claimed:
+            yield f"they reconstruct, with the delay {position(checked.delay)}"
+        if claimed and not checked.holds:
+            banks = (over_field(checked.problem.ring.field, bank) for bank in (analysis, synthesis))
+            yield str(Responses(*banks).fault(checked.delay, checked.scale))
+
+    return Case(checked.problem, claimed, faults, delay=checked.delay if checked else None)
+
+
+TASK = Task(
+    name="check_reconstruction",
+    kinds=("check_reconstruction",),
+    state=_problem,
+    solve=check_reconstruction,
+    later_inputs=("synthesis",),
+    judge_verdict=_judge_verdict,
+    operation="unread",
+    command="bank check",
+    input_form="bank",
+    answer_form="taps",
+)

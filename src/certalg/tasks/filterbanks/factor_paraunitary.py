@@ -1,27 +1,23 @@
-"""The public functions. Each takes a polyphase matrix or a `FilterBank`."""
+"""A paraunitary matrix as a product of degree-one factors."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 from math import atan2, remainder, tau
-from typing import Any, SupportsInt
+from operator import matmul
+from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.algebra.integers import as_integer
-from certalg.certificates.result import Result
-from certalg.engines.banks import peeling, rounding
-from certalg.engines.banks.defects import DefectResult, constant_term, measured
-from certalg.engines.banks.peeling import Stage, adjoint
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import entry_errors
+from certalg.engines.banks import peeling
+from certalg.engines.banks.defects import constant_term
+from certalg.engines.banks.peeling import Stage
 from certalg.engines.linear.echelon import solve_constant
-from certalg.engines.linear.minors import cross_product
-from certalg.engines.polynomial.clearing import clearing_unit
-from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound
 from certalg.errors import InputError, Undecided
 from certalg.isolation import time_limited
-from certalg.tasks.problem_table import TASKS
-
-_PRODUCT = {"method": "product"}
-_MOST_BITS = 1000
+from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -34,44 +30,6 @@ class ParaunitaryFactors(Result):
 
     angles: list[float] | None = None
     sign: int | None = None
-
-
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class NearbyResult(Result):
-    """No coefficient of `value` differs from the given one by more than `distance`."""
-
-    distance: Fraction
-
-
-@time_limited
-def is_paraunitary(
-    matrix: Any,
-    up_to_scale: bool = False,
-    tolerance: Any = None,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> DefectResult:
-    """Whether H~ H = I, or with a `tolerance` whether no coefficient of H~ H - I is larger.
-
-    With `up_to_scale`, H~ H may first be divided by a constant, which is the result's `scale`. That is the
-    mean of its diagonal's constant terms, unless only another one comes within the tolerance.
-
-    >>> is_paraunitary([["1/sqrt(2)", "z/sqrt(2)"], ["1/sqrt(2)", "-z/sqrt(2)"]]).holds
-    True
-    >>> is_paraunitary(["0.7071", "0.7071*z"], tolerance="1e-4").defect
-    Fraction(959, 50000000)
-    """
-    problem = TASKS["is_paraunitary"](
-        matrix, up_to_scale, tolerance, variables=variables, field=field, laurent=laurent
-    )
-    source = problem.parts["matrix"]
-    holds, answer, extras = measured(source.paraconjugate() @ source, up_to_scale, problem.parts["tolerance"])
-    return DefectResult.certified(
-        problem, holds=holds, answer=answer, evidence=_PRODUCT, route="product", **extras
-    )
 
 
 @time_limited
@@ -93,10 +51,12 @@ def factor_paraunitary(
     [[ 1/2*z + 1/2, -1/2*z + 1/2],
      [-1/2*z + 1/2,  1/2*z + 1/2]]
     """
-    problem = TASKS["factor_paraunitary"](matrix, variables=variables, field=field, laurent=laurent)
+    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source, ring = problem.parts["matrix"], problem.ring
     if not all(f.is_constant() for f in (source.paraconjugate() @ source).nonzero_entries()):
-        return ParaunitaryFactors.certified(problem, holds=False, evidence=_PRODUCT, route="product")
+        return ParaunitaryFactors.certified(
+            problem, holds=False, evidence={"method": "product"}, route="product"
+        )
     if found := peeling.factorization(source):
         delay, stages, constant = found
         value = [Matrix.identity(ring, len(source)) * delay, *(stage.matrix() for stage in stages), constant]
@@ -106,7 +66,7 @@ def factor_paraunitary(
             holds=True,
             value=value,
             answer=answer,
-            evidence=_PRODUCT,
+            evidence={"method": "product"},
             route="peeling",
             **_angles(stages, constant),
         )
@@ -121,123 +81,12 @@ def factor_paraunitary(
     )
 
 
-@time_limited
-def complete_paraunitary(
-    matrix: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> Result:
-    """A square paraunitary matrix that starts with these orthonormal columns (rows, for a wide matrix).
-
-    Any size works in one variable. In several, two channels do, as does one missing column or a matrix
-    with degree-one factors. The rest is an open problem, and raises `Undecided`.
-
-    >>> complete_paraunitary(["3/5", "4/5*x*y"]).value
-    [[    3/5,      4/5],
-     [4/5*x*y, -3/5*x*y]]
-    """
-    problem = TASKS["complete_paraunitary"](matrix, variables=variables, field=field, laurent=laurent)
-    source, ring = problem.parts["matrix"], problem.ring
-    wide = source.shape[0] < source.shape[1]
-    tall = source.T if wide else source
-    height, width = tall.shape
-    if tall.paraconjugate() @ tall != Matrix.identity(ring, width):
-        return Result.certified(problem, holds=False, evidence=_PRODUCT, route="product")
-    if height <= width + 1:
-        column = [f.paraconjugate() for f in cross_product(tall)] if height > width else []
-        extra, route = Matrix(ring, [_aligned(column, tall)] if column else [], height).T, "minors"
-    elif found := peeling.factorization(tall):
-        extra, route = _unitary_complement(found[2]) * found[0], "peeling"
-        for stage in reversed(found[1]):
-            extra = stage.matrix() @ extra
-    else:
-        raise Undecided(
-            "completing a paraunitary matrix in several variables is an open problem for this size"
-        )
-    square = tall.beside(extra)
-    value, written = problem.present(square.T if wide else square)
-    return Result.certified(
-        problem, holds=True, value=value, answer={"completion": written}, evidence=_PRODUCT, route=route
-    )
-
-
-@time_limited
-def paraunitary_near(
-    matrix: Any,
-    *,
-    bits: SupportsInt = 60,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> NearbyResult:
-    """An exactly paraunitary rational matrix near a real one, with a certified `distance`.
-
-    It is a product of degree-one factors whose directions have `bits` bits. It need not be the nearest.
-
-    >>> result = paraunitary_near(["0.7071", "0.7071*z"])
-    >>> is_paraunitary(result.value).holds, result.distance < 1e-5
-    (True, True)
-    """
-    if not 1 <= (as_integer(bits) or 0) <= _MOST_BITS:
-        raise InputError(f"bits must be an integer from 1 to {_MOST_BITS}, not {bits!r}")
-    bits = int(bits)
-    problem = TASKS["paraunitary_near"](matrix, variables=variables, field=field, laurent=laurent)
-    source = problem.parts["matrix"]
-    if source.shape[0] < source.shape[1] or source.mapped(Polynomial.conjugate) != source:
-        raise InputError(
-            "this needs real coefficients, and at least as many rows (filters) as columns (phases)"
-        )
-    defect = _largest(source.paraconjugate() @ source - Matrix.identity(source.ring, source.shape[1]))
-    found: list[tuple[Fraction, Matrix]] = []
-    for candidate in rounding.candidates(source, bits):
-        found.append((_largest(candidate - source), candidate))
-        if found[-1][0] <= 16 * (defect + Fraction(len(peeling.support(source)), 2**bits)):
-            break
-    distance, best = min(found, key=lambda pair: pair[0])
-    value, written = problem.present(best)
-    answer = {"matrix": written, "distance": rounded_up(distance, Fraction(1, 100))}
-    return NearbyResult.certified(
-        problem,
-        holds=True,
-        value=value,
-        answer=answer,
-        evidence=_PRODUCT,
-        route="lattice",
-        distance=answer["distance"],
-    )
-
-
-def _largest(matrix: Matrix) -> Fraction:
-    return max(
-        (upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=Fraction(0)
-    )
+def _problem(matrix: Any, **ring: Any) -> Problem:
+    return complex_matrix_problem("factor_paraunitary", matrix, **ring)
 
 
 def _gram(matrix: Matrix) -> Matrix:
     return (matrix @ matrix.paraconjugate()).mapped(constant_term, matrix.ring)
-
-
-def _aligned(column: list[Polynomial], tall: Matrix) -> list[Polynomial]:
-    """Delayed to start at the same powers as the matrix."""
-    laurent = column[0].ring
-    shift = clearing_unit(laurent, column) / clearing_unit(
-        laurent, list(map(laurent, tall.nonzero_entries()))
-    )
-    return [f * shift for f in column]
-
-
-def _unitary_complement(constant: Matrix) -> Matrix:
-    """Householder's reflections, in the form that takes one unit vector to another inside the field."""
-    total = Matrix.identity(constant.ring, len(constant))
-    for j in range(constant.shape[1]):
-        difference = total[:, j] - constant[:, j]
-        if not difference.is_zero():
-            total -= difference @ (adjoint(difference) @ total) / (adjoint(difference) @ total[:, j])[0, 0]
-    return total[:, constant.shape[1] :]
 
 
 def _angles(stages: list[Stage], constant: Matrix) -> dict[str, Any]:
@@ -254,3 +103,37 @@ def _angles(stages: list[Stage], constant: Matrix) -> dict[str, Any]:
     turns.append(atan2(number(constant[1, 0]), number(constant[0, 0])))
     sign = -1 if constant.shape[1] == 2 and number(constant.det() / gram[0, 0]) < 0 else 1
     return {"angles": [remainder(b - a, tau) for a, b in pairwise([0, *turns])], "sign": sign}
+
+
+def _judge(claim: Claim) -> Case:
+    matrix = claim.problem.parts["matrix"]
+    height, width = matrix.shape
+    if not isinstance(claim.value, list | tuple) or not claim.value:
+        raise InputError("the claimed answer must be a list of matrices")
+    *squares, last = claim.value
+    factors = [claim.matrix(square, "factor", height=height, width=height) for square in squares]
+    factors.append(claim.matrix(last, "factor", height=height, width=width))
+
+    def faults(_: Examination) -> Iterator[str]:
+        for k, factor in enumerate(factors):
+            degree = peeling.total_width(factor)
+            if degree > 1:
+                yield f"factor {k} has degree {degree}"
+            is_final_constant = degree == 0 and k == len(factors) - 1
+            if not is_final_constant:
+                yield from entry_errors(f"V~ * V for factor {k}", factor.paraconjugate() @ factor)
+        yield from entry_errors("the product", reduce(matmul, factors), matrix)
+
+    return claim.case({"factors": factors}, faults)
+
+
+TASK = Task(
+    name="factor_paraunitary",
+    kinds=("factor_paraunitary",),
+    state=_problem,
+    solve=factor_paraunitary,
+    judge=_judge,
+    command="paraunitary --factor",
+    answer_form="matrices",
+    examples="paraunitary matrices",
+)

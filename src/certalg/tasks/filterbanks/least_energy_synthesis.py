@@ -1,18 +1,22 @@
-"""The synthesis bank of least energy on a support: a least-norm solution, with its Lagrange multipliers."""
+"""The synthesis bank of least energy on a support."""
 
+from collections.abc import Iterator
 from itertools import islice, product
-from operator import add
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
-from certalg.certificates import Problem
-from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.banks.least_norm import multipliers_for
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import checked_origin
 from certalg.isolation import report, time_limited
+from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.bank import FilterBank
-from certalg.tasks.filterbanks.synthesis_bank import BankResult, bank_problem, enough_channels
+from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
+from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
+from certalg.tasks.filterbanks.impulse_faults import differences, position
+from certalg.tasks.filterbanks.synthesis_bank import BankResult
 from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters
 
 MAX_UNKNOWNS = 3000
@@ -30,12 +34,12 @@ def least_energy_synthesis(
     >>> least_energy_synthesis(FilterBank([[1], [2]], 1), 3).value.filters
     (1/5, 2/5)
     """
-    problem, bank = energy_problem(analysis, support, origin), analysis
+    problem, bank = _problem(analysis, support, origin), analysis
     matrix, ring, mask = problem.parts["matrix"], bank.ring, problem.parts["support"]["synthesis"][0]
     rows, multipliers = [], []
     for phase, allowed in enumerate(bank.lattice.split(mask, 1)):
         report("Least energy", f"phase {phase}")
-        solved, weights = _multipliers(matrix, phase, allowed)
+        solved, weights = multipliers_for(matrix, phase, allowed)
         if not solved:
             contradiction = Matrix(
                 ring, [weights if k == phase else [0] * len(weights) for k in range(len(weights))]
@@ -58,7 +62,7 @@ def least_energy_synthesis(
     )
 
 
-def energy_problem(analysis: Any, support: Any, origin: Any = None) -> Problem:
+def _problem(analysis: Any, support: Any, origin: Any = None) -> Problem:
     bank = enough_channels(analysis)
     bank.complex_filters()
     masks = [_mask(bank, support, origin)] * len(bank)
@@ -93,38 +97,41 @@ def _box_shape(support: Any, dimensions: int) -> list[int]:
     return shape
 
 
-def _multipliers(matrix: Matrix, phase: int, allowed: Polynomial) -> tuple[bool, list[Polynomial]]:
-    """With the equations x A = b: m such that m A* A = b; or if there is none, m with m A* = 0 and m b* !=
-    0.
-    """
-    ring, field = matrix.ring, matrix.ring.field
-    places = {(phase, ring.zero_exponents): 0}
-    sparse = [
-        {
-            places.setdefault((j, tuple(map(add, e, shift))), len(places)): c
-            for j, f in enumerate(row)
-            for e, c in f.scalar_terms()
-        }
-        for row in matrix
-        for shift in allowed.terms()
-    ]
-    size = len(places)
-    dense = [[row.get(k, field.scalar(0)) for k in range(size)] for row in sparse]
-    conjugates = [list(map(field.conjugated, row)) for row in dense]
-    gram = scalar_matrix(field, dense, size).transpose() * scalar_matrix(field, conjugates, size)
-    reduced, pivots = echelon(
-        scalar_matrix(field, [[*row, int(k == 0)] for k, row in enumerate(gram.tolist())], size + 1)
+def _judge(claim: Claim) -> Case:
+    return _case(claim.value, *claim.inputs, **claim.options)
+
+
+def _case(claimed: Any, analysis: Any, support: Any, origin: Any = None) -> Case:
+    analysis, given = beside_bank(enough_channels(analysis), claimed, len(analysis))
+    problem = _problem(analysis, support, origin)
+    (bank, delay, fault), allowed = (
+        without_delay(analysis, given),
+        problem.parts["support"]["synthesis"][0].terms(),
     )
-    solved = size not in pivots
-    if solved:
-        values = {pivot: reduced[row, size] for row, pivot in enumerate(pivots)}
-    else:
-        free = next(
-            k for k in range(size) if k not in pivots and (k == 0 or (pivots[0] == 0 and reduced[0, k] != 0))
-        )
-        values = {pivot: -reduced[row, free] for row, pivot in enumerate(pivots[:-1])} | {free: 1}
-    columns = range(matrix.shape[1])
-    return solved, [
-        ring.from_terms({e: values.get(k, 0) for (j, e), k in places.items() if j == column})
-        for column in columns
-    ]
+
+    def faults(examination: Examination) -> Iterator[str]:
+        if fault:
+            yield fault + origins.for_synthesis(analysis, given, claimed)
+        best = examination.cite(least_energy_synthesis(analysis, support, origin)).value
+        examination.note_solution(best)
+        for k, f in enumerate(bank.filters):
+            for exponents in f.terms().keys() - allowed.keys():
+                yield f"filter {k} has a tap at {position([-e for e in exponents])}, outside the support"
+        for first in differences(bank, best):
+            yield f"the noise gain is {bank.noise_gain:.6g}, but the least is {best.noise_gain:.6g}: {first}"
+
+    return Case(problem, {"inverse": {"synthesis": bank.filters}}, faults, bank, delay)
+
+
+TASK = Task(
+    name="least_energy_synthesis",
+    kinds=("least_energy_synthesis",),
+    state=_problem,
+    solve=least_energy_synthesis,
+    later_inputs=("support",),
+    judge=_judge,
+    operation="unread",
+    command="bank synthesis --support",
+    input_form="bank",
+    answer_form="taps",
+)

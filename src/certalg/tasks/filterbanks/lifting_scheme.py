@@ -5,17 +5,11 @@ from math import lcm
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Polynomial
-from certalg.certificates import Problem
-from certalg.certificates.result import Result
 from certalg.engines.banks import signals
-from certalg.engines.banks.ladders import small_ladder
 from certalg.engines.real.polydisc_forms import fixed_point
-from certalg.engines.unimodular import steps as words
-from certalg.engines.unimodular.elementary_factoring import factor_elementary
+from certalg.engines.unimodular.steps import Word
 from certalg.errors import InputError
-from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.bank import FilterBank
-from certalg.tasks.filterbanks.synthesis_bank import bank_problem, checked_bank
 
 _IRRATIONAL_BITS = 48
 
@@ -46,7 +40,7 @@ class LiftingScheme:
         arrays = self._lifted(self._delayed(list(map(_integers, bands.arrays)), -1), self.steps[::-1], -1)
         return signals.merge(replace(bands, arrays=arrays), self.bank.lattice)
 
-    def _lifted(self, arrays: list[Any], steps: words.Word, sign: int) -> list[Any]:
+    def _lifted(self, arrays: list[Any], steps: Word, sign: int) -> list[Any]:
         if any(f != f.conjugate() for f in self.bank.complex_filters()):
             raise InputError("an integer transform needs real taps")
         for source, target, f in steps:
@@ -70,52 +64,6 @@ class LiftingScheme:
     def __repr__(self) -> str:
         lines = [f"x{target} += ({f}) * x{source}" for source, target, f in self.steps]
         return "\n".join(lines + [f"x{k} *= {f}" for k, f in enumerate(self.scaling)])
-
-
-@time_limited
-def lifting_steps(bank: Any, *, timeout: float | None = None) -> Result:
-    """A critically sampled analysis bank as a `LiftingScheme`; or a proof that it does not reconstruct.
-
-    Two channels in several dimensions may be `Undecided`, as in `factor_elementary`.
-
-    >>> lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
-    x0 += (1) * x1
-    x1 += (-1/2) * x0
-    x0 *= 1/2
-    x1 *= 2
-    """
-    problem = lifting_problem(bank)
-    matrix = problem.parts["matrix"]
-    if not matrix.det().is_unit():
-        return Result.certified(
-            problem,
-            holds=False,
-            evidence={"method": "determinant", "left": [], "right": []},
-            route="determinant",
-        )
-    if len(matrix) == 2 and len(matrix.ring.variables) == 1 and not matrix.ring.field.characteristic:
-        ladder, route = small_ladder(matrix), "Euclid"
-        steps, scaling = words.shortened(ladder.steps), [ladder.rest[0][0], ladder.rest[1][1]]
-    else:
-        found = factor_elementary(matrix.T, field=matrix.ring.field)
-        steps, scaling, route = found.value.steps, found.value.diagonal, found.route
-    answer = {"steps": steps, "scaling": scaling}
-    return Result.certified(
-        problem,
-        holds=True,
-        value=LiftingScheme(bank, steps, scaling),
-        answer=answer,
-        evidence={"method": "product"},
-        route=route,
-    )
-
-
-def lifting_problem(bank: Any) -> Problem:
-    if len(checked_bank(bank)) != bank.lattice.size:
-        raise InputError(
-            f"lifting needs a filter for each of the {bank.lattice.size} cosets, not {len(bank)}"
-        )
-    return bank_problem("lifting_steps", bank)
 
 
 def _integers(array: Any) -> Any:

@@ -1,52 +1,85 @@
-"""Problems that the methods of a Gröbner basis solve. As there, the generators alone fix the ring."""
+"""The part of a module that is free of some variables."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from certalg.algebra import Matrix
-from certalg.algebra.integers import as_integer
-from certalg.certificates import Problem
+from certalg.algebra import Matrix, MonomialOrder, PrimeField
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import module_word, row_text
+from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.formats import read_matrices
-from certalg.tasks.inputs import groebner_problem, read_into, target_rows
+from certalg.tasks.modules.lift import lift
 
 
-def dimension(generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any) -> Problem:
-    return replace(groebner_problem(generators, order, module_order, **ring), kind="dimension")
+def eliminate_from(generators: Matrix, variables: Any) -> Result:
+    return _solved(_problem_of(generators, variables))
 
 
-def normal_form(
-    generators: Any, target: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
-) -> Problem:
-    basis = groebner_problem(generators, order, module_order, **ring)
-    rows = target_rows(read_into(basis.ring, target, "target"), basis.parts["generators"].shape[1])
-    return Problem("normal_form", basis.ring, {**basis.parts, "target": rows})
+def _solve(generators: Any, eliminated: Any, **ring: Any) -> Result:
+    return _solved(_problem(generators, eliminated, **ring))
 
 
-def standard_monomials(
-    generators: Any, max_degree: Any = None, order: Any = "grevlex", module_order: Any = "top", **ring: Any
-) -> Problem:
-    parts = {"max_degree": degree_bound(max_degree)}
-    basis = groebner_problem(generators, order, module_order, **ring)
-    return Problem("standard_monomials", basis.ring, {**basis.parts, **parts})
+def _solved(problem: Problem) -> Result:
+    known = problem.ring.variables
+    gone = problem.parts["eliminated"]
+    kept = [name for name in known if name not in gone]
+    order = MonomialOrder.read([("grevlex", gone), ("grevlex", kept)], known)
+    return with_screening(partial(_eliminate, problem, order), problem.parts["generators"])
 
 
-def degree_bound(max_degree: Any) -> int | None:
-    degree = as_integer(max_degree)
-    if max_degree is None or (degree is not None and 0 <= degree < 10**18):
-        return degree
-    raise InputError(f"max_degree must be an integer, 0 or more, not {max_degree!r}")
+def _eliminate(problem: Problem, order: MonomialOrder, screening_field: PrimeField | None) -> Result:
+    basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
+    rows, gone = basis.rows(), set(problem.parts["eliminated"])
+    free = [row for row in rows if all(gone.isdisjoint(f.used_variables()) for f in row)]
+    value = Matrix(problem.ring, free, rows.shape[1])
+    evidence = {"method": "groebner", "order": order, "basis": rows, "proof": basis.proof()}
+    return Result.certified(
+        problem, holds=True, value=value, answer={"generators": value}, evidence=evidence, route="groebner"
+    )
 
 
-def elimination(generators: Any, eliminated: Any, **ring: Any) -> Problem:
+def _problem(generators: Any, eliminated: Any, **ring: Any) -> Problem:
     (matrix,) = read_matrices({"generators": generators}, **ring)
-    return elimination_of(matrix, eliminated)
+    return _problem_of(matrix, eliminated)
 
 
-def elimination_of(matrix: Matrix, eliminated: Any) -> Problem:
+def _problem_of(matrix: Matrix, eliminated: Any) -> Problem:
     is_listed, known = isinstance(eliminated, list | tuple | set), matrix.ring.variables
     names = set(map(str, eliminated if is_listed else str(eliminated).replace(",", " ").split()))
     if unknown := sorted(names - set(known)):
         raise InputError(f"cannot eliminate {unknown[0]}: the variables are {', '.join(known)}")
     parts = {"generators": matrix, "eliminated": [name for name in known if name in names]}
     return Problem("elimination", matrix.ring, parts)
+
+
+def _judge(claim: Claim) -> Case:
+    generators = claim.problem.parts["generators"]
+    claimed = claim.matrix(claim.value, "generators", width=generators.shape[1])
+
+    def faults(examination: Examination) -> Iterator[str]:
+        for k, row in enumerate(claimed):
+            for name in claim.problem.parts["eliminated"]:
+                if any(name in f.used_variables() for f in row):
+                    yield f"element {k} still holds {name}"
+        true = examination.solved().value
+        if not (inside := examination.call(lift, true, claimed)):
+            yield f"element {inside.row} is outside the {module_word(generators)}"
+        if not (covered := examination.call(lift, claimed, true)):
+            yield f"{row_text(true[covered.row])} is not generated"
+
+    return claim.case({"generators": claimed}, faults, claimed)
+
+
+TASK = Task(
+    name="eliminate",
+    kinds=("elimination",),
+    state=_problem,
+    solve=_solve,
+    later_inputs=("eliminated",),
+    judge=_judge,
+    operation="eliminate",
+    command="groebner --eliminate",
+)

@@ -1,23 +1,23 @@
-"""Reduced Gröbner bases, and what follows from one."""
+"""Reduced Gröbner bases."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, PrimeField
-from certalg.certificates import Problem
-from certalg.certificates.result import Result
-from certalg.engines.groebner import staircase
+from certalg.algebra.internal import internal
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
-from certalg.errors import LimitExceeded
+from certalg.errors import warn_of_reading
+from certalg.formats.reading import read_generators
 from certalg.isolation import time_limited
-from certalg.tasks.modules.eliminate import degree_bound, elimination_of
-from certalg.tasks.problem_table import groebner_problem, read_into, target_rows
-
-MAX_STANDARD_MONOMIALS = 10_000
+from certalg.tasks.modules.claimed_basis import basis_faults
 
 
+# Each method is a task with a module of its own. Those import this one, and so are imported late.
+@internal("consequence", "restored")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class GroebnerResult(Result):
     """A reduced basis. `change` is the matrix with change * generators = basis, if asked for.
@@ -41,10 +41,9 @@ class GroebnerResult(Result):
         >>> groebner(["x^2 - 2"]).normal_form("x^5").value
         [[4*x]]
         """
-        ring, basis = self.basis.ring, self._restored()
-        rows = target_rows(read_into(ring, target, "target"), self.basis.shape[1])
-        value = Matrix(ring, map(basis.normal_form, rows), rows.shape[1])
-        return self._consequence("normal_form", {"target": rows}, value, {"remainders": value})
+        from certalg.tasks.modules.normal_form import normal_form
+
+        return normal_form(self, target)
 
     @time_limited
     def dimension(self, *, timeout: float | None = None) -> Result:
@@ -53,9 +52,9 @@ class GroebnerResult(Result):
         >>> groebner(["x*y", "x*z"]).dimension().value
         2
         """
-        leads = [element.lead for element in self._restored().elements]
-        value = staircase.dimension(leads, self.basis.shape[1], len(self.basis.ring.variables))
-        return self._consequence("dimension", {}, value, {"dimension": value})
+        from certalg.tasks.modules.dimension import dimension
+
+        return dimension(self)
 
     @time_limited
     def standard_monomials(self, max_degree: Any = None, *, timeout: float | None = None) -> Result:
@@ -66,20 +65,9 @@ class GroebnerResult(Result):
         >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
         [[1, y, x, x*y]]
         """
-        max_degree = degree_bound(max_degree)
-        parts = {"max_degree": max_degree}
-        ring, columns, reducer = self.basis.ring, self.basis.shape[1], self._restored().reducer
-        count = len(ring.variables)
-        if max_degree is None and staircase.free_variables(reducer, count):
-            return self._consequence("standard_monomials", parts, None, {})
-        terms = staircase.standard_terms(reducer, count, MAX_STANDARD_MONOMIALS, max_degree)
-        if terms is None:
-            raise LimitExceeded(f"there are more than {MAX_STANDARD_MONOMIALS} standard monomials to list")
-        listed = [(column, ring.monomial(exponents[:count])) for column, exponents in terms]
-        value = Matrix(
-            ring, ([m if j == column else 0 for j in range(columns)] for column, m in listed), columns
-        )
-        return self._consequence("standard_monomials", parts, value, {"monomials": listed})
+        from certalg.tasks.modules.standard_monomials import standard_monomials
+
+        return standard_monomials(self, max_degree)
 
     @time_limited
     def eliminate(self, variables: Any, *, timeout: float | None = None) -> Result:
@@ -88,18 +76,17 @@ class GroebnerResult(Result):
         >>> groebner(["x - t^2", "y - t^3"]).eliminate(["t"]).value
         [[x^3 - y^2]]
         """
-        generators = self.problem.parts["generators"]
-        problem, known = elimination_of(generators, variables), generators.ring.variables
-        gone = problem.parts["eliminated"]
-        kept = [name for name in known if name not in gone]
-        order = MonomialOrder.read([("grevlex", gone), ("grevlex", kept)], known)
-        return with_screening(partial(_eliminate, problem, order), generators)
+        from certalg.tasks.modules.eliminate import eliminate_from
 
-    def _restored(self) -> ModuleBasis:
+        return eliminate_from(self.problem.parts["generators"], variables)
+
+    def restored(self) -> ModuleBasis:
+        """The basis, ready to divide by."""
         parts = self.problem.parts
         return ModuleBasis.restored(parts["generators"], self._all_rows, parts["order"])
 
-    def _consequence(self, kind: str, parts: dict[str, Any], value: Any, answer: dict[str, Any]) -> Result:
+    def consequence(self, kind: str, parts: dict[str, Any], value: Any, answer: dict[str, Any]) -> Result:
+        """A result with this basis as its evidence, about its problem with more `parts`. None is a no."""
         problem = Problem(kind, self.problem.ring, {**self.problem.parts, **parts})
         evidence = {"method": "groebner", "basis": self.basis, "proof": self._proof}
         return Result.certified(
@@ -134,6 +121,20 @@ def groebner(
     return with_screening(partial(_groebner, problem, change_matrix), problem.parts["generators"])
 
 
+def groebner_problem(
+    generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
+) -> Problem:
+    matrix, declared = read_generators(generators, **ring)
+    if declared and order == "grevlex" and len(matrix.ring.variables) > 1:
+        warn_of_reading(
+            f"the text declares a ring with the order {declared}, but the order is grevlex unless the call "
+            f"gives another. For {declared}, pass order='{declared}' (--order {declared}). To keep grevlex, "
+            "declare the ring with dp."
+        )
+    parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
+    return Problem("groebner", matrix.ring, parts)
+
+
 def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField | None) -> GroebnerResult:
     order = problem.parts["order"]
     basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
@@ -155,12 +156,36 @@ def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField
     )
 
 
-def _eliminate(problem: Problem, order: MonomialOrder, screening_field: PrimeField | None) -> Result:
-    basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
-    rows, gone = basis.rows(), set(problem.parts["eliminated"])
-    free = [row for row in rows if all(gone.isdisjoint(f.used_variables()) for f in row)]
-    value = Matrix(problem.ring, free, rows.shape[1])
-    evidence = {"method": "groebner", "order": order, "basis": rows, "proof": basis.proof()}
-    return Result.certified(
-        problem, holds=True, value=value, answer={"generators": value}, evidence=evidence, route="groebner"
-    )
+def _judge(claim: Claim) -> Case:
+    generators = claim.problem.parts["generators"]
+    basis = claim.matrix(claim.value, "basis", width=generators.shape[1])
+
+    def faults(examination: Examination) -> Iterator[str]:
+        true = ModuleBasis.of(generators, examination.screening_field, claim.problem.parts["order"])
+        rows = true.rows()
+        examination.lemmas.append({"basis": rows, "proof": true.proof()})
+        examination.note_solution(rows)
+        return basis_faults(true, basis)
+
+    return claim.case({"basis": basis}, faults, basis)
+
+
+def cited_basis(examination: Examination) -> ModuleBasis:
+    """For the audit of a task that follows from a basis: that basis, as a lemma."""
+    parts = examination.problem.parts
+    basis = ModuleBasis.of(parts["generators"], examination.screening_field, parts["order"])
+    examination.lemmas.append({"method": "groebner", "basis": basis.rows(), "proof": basis.proof()})
+    return basis
+
+
+TASK = Task(
+    name="groebner",
+    kinds=("groebner",),
+    state=groebner_problem,
+    solve=groebner,
+    judge=_judge,
+    operation="groebner",
+    has_script=True,
+    command="groebner",
+    examples="ideals",
+)

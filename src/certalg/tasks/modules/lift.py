@@ -1,23 +1,20 @@
 """Membership in a row module, or in the radical of an ideal."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.certificates import Problem, Rejected
-from certalg.certificates.result import Result
-from certalg.engines.groebner.history import Origin
+from certalg.algebra import Matrix, PrimeField
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import entry_errors
+from certalg.engines.groebner.membership import least_power, lift_by_basis, lift_by_linear_algebra
 from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
-from certalg.engines.polynomial.clearing import cleared_rows, scaled
 from certalg.engines.polynomial.modular_images import with_screening
+from certalg.errors import InputError
+from certalg.formats import read_matrices
 from certalg.isolation import time_limited
-from certalg.tasks.problem_table import lift_problem
-
-_LINEAR_ALGEBRA_COST = 10**9
-_EXTRA_DEGREES = 1
-_SCREENED_EXPONENTS = 256
+from certalg.tasks.inputs import target_rows
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -56,36 +53,26 @@ def lift(
     >>> lift(["x^3"], "x").holds, lift(["x^3"], "x", radical=True).exponents
     (False, (3,))
     """
-    problem = lift_problem(generators, target, radical, variables=variables, field=field, laurent=laurent)
+    problem = _problem(generators, target, radical, variables=variables, field=field, laurent=laurent)
     return with_screening(partial(_lift_radical if radical else _lift, problem), *problem.parts.values())
 
 
-def cofactors_from(basis: ModuleBasis, rows: Matrix) -> Matrix | int:
-    """The cofactors of the rows, or the index of the first that has none."""
-    origins = []
-    for index, row in enumerate(rows):
-        if (origin := basis.express(row)) is None:
-            return index
-        origins.append(origin)
-    return basis.derivation(origins).expand()
-
-
-def lift_by_basis(
-    generators: Matrix, rows: Matrix, screening_field: PrimeField | None
-) -> tuple[Matrix | int, ModuleBasis]:
-    """`cofactors_from` a basis. A Laurent module is saturated only if its polynomial rows fail."""
-    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
-    found = cofactors_from(basis, rows)
-    if isinstance(found, int) and generators.ring.laurent:
-        basis = basis.inverting(generators.ring.one, screening_field)
-        found = cofactors_from(basis, rows)
-    return found, basis
+def _problem(generators: Any, target: Any, radical: bool = False, **ring: Any) -> Problem:
+    matrix, rows = read_matrices({"generators": generators, "target": target}, **ring)
+    if not len(matrix) and rows.shape[1] != matrix.shape[1]:
+        matrix = Matrix(matrix.ring, [], rows.shape[1])
+    if radical and matrix.shape[1] != 1:
+        raise InputError(
+            f"radical membership needs an ideal (one column), not {matrix.size_text()} generators"
+        )
+    parts = {"generators": matrix, "target": target_rows(rows, matrix.shape[1])}
+    return Problem("radical_lift" if radical else "lift", matrix.ring, parts)
 
 
 def _lift(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
     prime = generators.ring.field if isinstance(generators.ring.field, PrimeField) else screening_field
-    found: Matrix | int | None = _by_linear_algebra(generators, target, prime) if prime else None
+    found: Matrix | int | None = lift_by_linear_algebra(generators, target, prime) if prime else None
     route = "linear algebra"
     if found is None:
         (found, basis), route = lift_by_basis(generators, target, screening_field), "groebner"
@@ -108,18 +95,6 @@ def _lift(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
     )
 
 
-def _by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:
-    """Most members are combinations in which little cancels, and these cofactors are the smallest."""
-    (rows, row_units), (goals, goal_units) = cleared_rows(generators), cleared_rows(target)
-    low = max([0, *map(row_degree, goals)])
-    for degree, cost in degrees_to_try(rows, low, low + _EXTRA_DEGREES):
-        if cost > _LINEAR_ALGEBRA_COST:
-            break
-        if (cofactors := Macaulay(rows, degree, prime).solve(goals)) is not None:
-            return scaled(generators.ring, [1 / unit for unit in goal_units], cofactors, row_units)
-    return None
-
-
 def _lift_radical(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
     start = ModuleBasis.of_cleared_rows(generators, screening_field)
@@ -139,7 +114,7 @@ def _lift_radical(problem: Problem, screening_field: PrimeField | None) -> LiftR
                 route="groebner",
                 row=index,
             )
-        powers.append(_least_power(basis, element, screening_field))
+        powers.append(least_power(basis, element, screening_field))
     exponents = tuple(exponent for exponent, _ in powers)
     value = basis.derivation([origin for _, origin in powers]).expand()
     answer = {"cofactors": value, "exponents": exponents}
@@ -154,15 +129,29 @@ def _lift_radical(problem: Problem, screening_field: PrimeField | None) -> LiftR
     )
 
 
-def _least_power(
-    basis: ModuleBasis, element: Polynomial, screening_field: PrimeField | None
-) -> tuple[int, Origin]:
-    exponent, (remainder,) = 1, basis.normal_form([element])
-    while remainder:
-        if screening_field and exponent > _SCREENED_EXPONENTS:
-            raise Rejected("with an incomplete basis this search might not end")
-        exponent, (remainder,) = exponent + 1, basis.normal_form([remainder * element])
-    origin = basis.express([element**exponent])
-    if origin is None:
-        raise Rejected("the basis is incomplete")
-    return exponent, origin
+def _judge(claim: Claim) -> Case:
+    if claim.problem.kind == "radical_lift":
+        raise InputError("for lift, only a claimed True or False can be audited")
+    generators = claim.problem.parts["generators"]
+    target = claim.problem.parts["target"]
+    cofactors = claim.matrix(claim.value, "cofactors", height=len(target), width=len(generators))
+
+    def faults(_: Examination) -> Iterator[str]:
+        return entry_errors("cofactors * generators", cofactors @ generators, target)
+
+    return claim.case({"cofactors": cofactors}, faults, cofactors)
+
+
+TASK = Task(
+    name="lift",
+    aliases=("change_matrix",),
+    kinds=("lift", "radical_lift"),
+    state=_problem,
+    solve=lift,
+    later_inputs=("target",),
+    judge=_judge,
+    operation="lift",
+    has_script=True,
+    command="lift",
+    examples="ideals with targets",
+)

@@ -1,85 +1,108 @@
-"""What is wrong with a claimed normal form, dimension, list of standard monomials or elimination."""
+"""The monomials that no leading term of a Gröbner basis divides."""
 
 from collections.abc import Iterator
-from operator import le, sub
+from functools import partial
+from operator import le
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.certificates.examination import Examination, module_word, row_text
+from certalg.algebra.integers import as_integer
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import row_text
 from certalg.engines.groebner import staircase
-from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.tasks.modules.lift import lift
+from certalg.errors import InputError, LimitExceeded
+from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner, groebner_problem
+
+MAX_STANDARD_MONOMIALS = 10_000
 
 
-def normal_form(
-    trial: Examination, generators: Matrix, order: Any, target: Matrix, remainders: Matrix
-) -> Iterator[str]:
-    basis = _basis(trial, generators, order)
-    true = Matrix(target.ring, map(basis.normal_form, target), target.shape[1])
-    trial.solution = (true,)
-    for k, (claimed, wanted) in enumerate(zip(remainders, true, strict=True)):
-        if any(basis.normal_form(list(map(sub, claimed, wanted)))):
-            yield f"remainder {k} differs from its target by something outside the {module_word(generators)}"
-        if claimed != wanted:
-            yield f"remainder {k} can be reduced further, to {row_text(wanted)}"
+def standard_monomials(basis: GroebnerResult, max_degree: Any) -> Result:
+    bound = _degree_bound(max_degree)
+    parts = {"max_degree": bound}
+    ring = basis.value.ring
+    columns = basis.value.shape[1]
+    count = len(ring.variables)
+    reducer = basis.restored().reducer
+    if bound is None and staircase.free_variables(reducer, count):
+        return basis.consequence("standard_monomials", parts, None, {})
+    terms = staircase.standard_terms(reducer, count, MAX_STANDARD_MONOMIALS, bound)
+    if terms is None:
+        raise LimitExceeded(f"there are more than {MAX_STANDARD_MONOMIALS} standard monomials to list")
+    listed = [(column, ring.monomial(exponents[:count])) for column, exponents in terms]
+    value = Matrix(ring, (_row(column, monomial, columns) for column, monomial in listed), columns)
+    return basis.consequence("standard_monomials", parts, value, {"monomials": listed})
 
 
-def dimension(trial: Examination, generators: Matrix, order: Any, dimension: int) -> Iterator[str]:
-    leads = [element.lead for element in _basis(trial, generators, order).elements]
-    true = staircase.dimension(leads, generators.shape[1], len(generators.ring.variables))
-    trial.solution = (true,)
-    if true != dimension:
-        yield f"the dimension is {true}"
+def _row(column: int, monomial: Polynomial, width: int) -> list[Polynomial]:
+    return [monomial if j == column else monomial.ring.zero for j in range(width)]
 
 
-def standard_monomials(
-    trial: Examination,
-    generators: Matrix,
-    order: Any,
-    max_degree: int | None,
-    monomials: list[tuple[int, Polynomial]],
-) -> Iterator[str]:
-    leads = [element.lead for element in _basis(trial, generators, order).elements]
-    ring, width, seen = generators.ring, generators.shape[1], set()
+def _solve(generators: Any, max_degree: Any = None, **options: Any) -> Result:
+    return standard_monomials(groebner(generators, **options), max_degree)
+
+
+def _problem(
+    generators: Any, max_degree: Any = None, order: Any = "grevlex", module_order: Any = "top", **ring: Any
+) -> Problem:
+    parts = {"max_degree": _degree_bound(max_degree)}
+    basis = groebner_problem(generators, order, module_order, **ring)
+    return Problem("standard_monomials", basis.ring, {**basis.parts, **parts})
+
+
+def _degree_bound(max_degree: Any) -> int | None:
+    degree = as_integer(max_degree)
+    if max_degree is None or (degree is not None and 0 <= degree < 10**18):
+        return degree
+    raise InputError(f"max_degree must be an integer, 0 or more, not {max_degree!r}")
+
+
+def _judge(claim: Claim) -> Case:
+    width = claim.problem.parts["generators"].shape[1]
+    monomials = _monomials(claim.matrix(claim.value, "monomials", width=width))
+    return claim.case({"monomials": monomials}, partial(_faults, monomials))
+
+
+def _monomials(rows: Matrix) -> list[tuple[int, Polynomial]]:
+    listed = []
+    for k, row in enumerate(rows):
+        terms = [(column, exponents) for column, f in enumerate(row) for exponents in f.terms()]
+        if len(terms) != 1 or min(terms[0][1], default=0) < 0:
+            raise InputError(f"row {k} of the claimed monomials must be one term, without negative powers")
+        listed.append((terms[0][0], rows.ring.monomial(terms[0][1])))
+    return listed
+
+
+def _faults(monomials: list[tuple[int, Polynomial]], examination: Examination) -> Iterator[str]:
+    ring = examination.problem.ring
+    width = examination.problem.parts["generators"].shape[1]
+    max_degree = examination.problem.parts["max_degree"]
+    leads = [element.lead for element in cited_basis(examination).elements]
 
     def excluded(column: int, monomial: Polynomial) -> str | None:
         (exponents,) = monomial.terms()
         if any(j == column and all(map(le, lead, exponents)) for j, lead in leads):
             return "is a multiple of a leading term"
-        return (
-            f"has a degree above {max_degree}"
-            if max_degree is not None and sum(exponents) > max_degree
-            else None
-        )
+        if max_degree is not None and sum(exponents) > max_degree:
+            return f"has a degree above {max_degree}"
+        return None
 
-    def text(column: int, monomial: Polynomial) -> str:
-        return row_text([monomial if j == column else ring.zero for j in range(width)])
-
+    seen = set()
     for term in monomials:
         if cause := "is listed twice" if term in seen else excluded(*term):
-            yield f"{text(*term)} {cause}"
+            yield f"{row_text(_row(*term, width))} {cause}"
         seen.add(term)
     neighbours = [(j, ring.one) for j in range(width)] + [(j, m * x) for j, m in monomials for x in ring.gens]
     for term in neighbours:
         if term not in seen and not excluded(*term):
-            yield f"the standard monomial {text(*term)} is missing"
+            yield f"the standard monomial {row_text(_row(*term, width))} is missing"
 
 
-def elimination(
-    trial: Examination, generators: Matrix, eliminated: list[str], claimed: Matrix
-) -> Iterator[str]:
-    for k, row in enumerate(claimed):
-        for name in eliminated:
-            if any(name in f.used_variables() for f in row):
-                yield f"element {k} still holds {name}"
-    true = trial.solved().value
-    if not (inside := trial.call(lift, true, claimed)):
-        yield f"element {inside.row} is outside the {module_word(generators)}"
-    if not (covered := trial.call(lift, claimed, true)):
-        yield f"{row_text(true[covered.row])} is not generated"
-
-
-def _basis(trial: Examination, generators: Matrix, order: Any) -> ModuleBasis:
-    basis = ModuleBasis.of(generators, trial.screening_field, order)
-    trial.lemmas.append({"method": "groebner", "basis": basis.rows(), "proof": basis.proof()})
-    return basis
+TASK = Task(
+    name="standard_monomials",
+    kinds=("standard_monomials",),
+    state=_problem,
+    solve=_solve,
+    judge=_judge,
+    operation="unread",
+    command="groebner --standard-monomials",
+)

@@ -1,20 +1,17 @@
 """Generators of the relations among rows."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.algebra.fields import common_denominator
-from certalg.certificates import Problem, Rejected
-from certalg.certificates.result import Result
-from certalg.engines.groebner.history import Derivation
-from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.groebner.packing import Row
-from certalg.engines.linear.macaulay import row_degree
-from certalg.engines.polynomial.clearing import cleared_rows
-from certalg.engines.polynomial.modular_images import matrix_modulo, with_screening
-from certalg.isolation import report, time_limited
-from certalg.tasks.problem_table import TASKS
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import row_text
+from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
+from certalg.engines.polynomial.modular_images import with_screening
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+from certalg.tasks.modules.lift import lift
 
 
 @time_limited
@@ -32,52 +29,13 @@ def syzygies(
     [[1, 1,     -1],
      [0, x + y, -y]]
     """
-    problem = TASKS["syzygies"](generators, variables=variables, field=field, laurent=laurent)
+    problem = _problem(generators, variables=variables, field=field, laurent=laurent)
     return with_screening(partial(_syzygies, problem), problem.parts["generators"])
 
 
-def syzygy_basis(generators: Matrix, screening_field: PrimeField | None) -> tuple[ModuleBasis, Matrix]:
-    """A basis of [generators | I] that eliminates the first block, and the syzygies in it."""
-    ring, (count, split) = generators.ring, generators.shape
-    rows = [(*row, *unit) for row, unit in zip(generators, Matrix.identity(ring, count), strict=True)]
-    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, split + count), screening_field, split)
-    return basis, Matrix(ring, [row[split:] for row in basis.rows() if not any(row[:split])], count)
-
-
-def without_redundancy(rows: Matrix, screening_field: PrimeField | None) -> Matrix:
-    """Generators of the same module, in primitive form, of which none can be dropped."""
-    report("Dropping redundant generators")
-    cleared = Matrix(rows.ring, map(_primitive, cleared_rows(rows)[0]), rows.shape[1])
-    images = cleared if screening_field is None else matrix_modulo(cleared, screening_field)
-
-    def basis_of(indices: list[int]) -> ModuleBasis:
-        return ModuleBasis.of(
-            Matrix(images.ring, [images[i] for i in indices], rows.shape[1]), screening_field
-        )
-
-    kept: list[int] = []
-    basis = basis_of(kept)
-    for index in sorted(range(len(rows)), key=lambda i: (row_degree(cleared[i]), sum(map(len, cleared[i])))):
-        if basis.express(images[index]) is None:
-            kept.append(index)
-            basis = basis_of(kept)
-    for index in kept[-2::-1]:
-        others = [other for other in kept if other != index]
-        if basis_of(others).express(images[index]) is not None:
-            kept = others
-    return Matrix(rows.ring, [cleared[index] for index in kept], rows.shape[1])
-
-
-def syzygy_evidence(
-    basis: ModuleBasis, found: Matrix, rows: Matrix, screening_field: PrimeField | None
-) -> dict[str, Any]:
-    """That `rows` generate all syzygies, from the two results of `syzygy_basis`."""
-    return {
-        "method": "elimination",
-        "order": basis.order,
-        "basis": basis.rows(),
-        "derivation": _derive(rows, found, screening_field).evidence(),
-    }
+def _problem(generators: Any, **ring: Any) -> Problem:
+    (matrix,) = read_matrices({"generators": generators}, **ring)
+    return Problem("syzygies", matrix.ring, {"generators": matrix})
 
 
 def _syzygies(problem: Problem, screening_field: PrimeField | None) -> Result:
@@ -89,18 +47,36 @@ def _syzygies(problem: Problem, screening_field: PrimeField | None) -> Result:
     )
 
 
-def _derive(generators: Matrix, rows: Matrix, screening_field: PrimeField | None) -> Derivation:
-    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
-    origins = [basis.express(row) for row in rows]
-    if None in origins and generators.ring.laurent:
-        basis = basis.inverting(generators.ring.one, screening_field)
-        origins = [basis.express(row) for row in rows]
-    if None in origins:
-        raise Rejected("a generator that was dropped is needed")
-    return basis.derivation([origin for origin in origins if origin])
+def _judge(claim: Claim) -> Case:
+    generators = claim.problem.parts["generators"]
+    rows = claim.matrix(claim.value, "syzygies", width=len(generators))
+
+    def faults(examination: Examination) -> Iterator[str]:
+        yield from rows_that_are_no_syzygies(generators, rows)
+        yield from missed_syzygies(examination, examination.solved().value, rows)
+
+    return claim.case({"syzygies": rows}, faults, rows)
 
 
-def _primitive(row: Row) -> Row:
-    """A monic row over QQ, scaled to coprime integers."""
-    scale = common_denominator([c for entry in row for c in entry.raw.coeffs()])
-    return tuple(entry * scale for entry in row)
+def rows_that_are_no_syzygies(generators: Matrix, rows: Matrix) -> Iterator[str]:
+    for k, row in enumerate(rows @ generators):
+        if any(row):
+            yield f"row {k} is not a syzygy: it gives {row_text(row)}"
+
+
+def missed_syzygies(examination: Examination, true: Matrix, rows: Matrix) -> Iterator[str]:
+    if not (lifted := examination.call(lift, rows, true)):
+        yield f"the syzygy {row_text(true[lifted.row])} is not generated"
+
+
+TASK = Task(
+    name="syzygies",
+    kinds=("syzygies",),
+    state=_problem,
+    solve=syzygies,
+    judge=_judge,
+    operation="syzygies",
+    has_script=True,
+    command="syzygies",
+    examples="ideals",
+)

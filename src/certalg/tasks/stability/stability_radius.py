@@ -1,50 +1,129 @@
-"""What is wrong with a claimed stability radius or bound on the gain."""
+"""The size of the largest polydisc of delays without a pole."""
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from certalg.algebra import QQ
-from certalg.certificates.examination import Examination
-from certalg.engines.polynomial.size_bounds import scientific
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.real import polydisc
+from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
-from certalg.errors import Undecided
+from certalg.errors import InputError, Undecided
+from certalg.isolation import report, time_limited
+from certalg.tasks.inputs import read_number
+from certalg.tasks.stability.filter_inputs import stability_problem
+
+_SHARES = tuple(Fraction(k, 10) for k in (5, 4, 6))
 
 _ANY_WIDTH = 10**18
-_ACCURACIES = tuple(Fraction(1, 100**k) for k in range(1, 7))
 
 
-def stability_radius(trial: Examination, low: Fraction, high: Fraction, **system: Any) -> Iterator[str]:
+@time_limited
+def stability_radius(
+    denominator: Any,
+    convention: str | None = None,
+    *,
+    width: Any = "1e-6",
+    numerator: Any = None,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Fractions (low, high), at most `width` apart, around the size of the largest polydisc without a pole.
+
+    The radius is measured in the delays under either convention, so a stable filter has one above 1.
+    The input is that of `is_stable`.
+
+    >>> stability_radius("3 - z1 - z2", width="0.01").value
+    (Fraction(747, 500), Fraction(3, 2))
+    """
+    ring = {"variables": variables, "field": field, "laurent": laurent}
+    problem = _problem(denominator, convention, numerator, **ring)
+    delays, goal = Delays.of(**problem.parts), read_number(width, "width", positive=True)
+    if delays.images is None or any(sum(map(abs, image)) != 1 for image in delays.images):
+        raise InputError(
+            "a radius needs discrete time, and only positive or only negative powers of each variable"
+        )
+    if delays.denominator.is_constant():
+        raise InputError("the filter has no pole, so its radius is infinite")
+    ends: dict[bool, tuple[Fraction, Proof]] = {}
+    while len(ends) < 2 or ends[False][0] - ends[True][0] > goal:
+        radius, proof = _next_end(delays, {stable: end[0] for stable, end in ends.items()})
+        ends[proof.stable] = radius, proof
+    (low, inner), (high, outer) = ends[True], ends[False]
+    answer, evidence = (
+        {"low": low, "high": high},
+        delays.evidence({"low": inner.evidence, "high": outer.evidence}),
+    )
+    return Result.certified(
+        problem, holds=True, value=(low, high), answer=answer, evidence=evidence, route="bisection"
+    )
+
+
+def _problem(denominator: Any, convention: Any = None, numerator: Any = None, **ring: Any) -> Problem:
+    return stability_problem("stability_radius", denominator, convention, numerator, **ring)
+
+
+def _next_end(delays: Delays, ends: dict[bool, Fraction]) -> tuple[Fraction, Proof]:
+    """Only the exact radius can be undecided, so a second try always has an answer."""
+    low, high = ends.get(True, Fraction(0)), ends.get(False, 4 * ends.get(True, Fraction(1, 2)))
+    for share in _SHARES:
+        step = Fraction(1)
+        while 10 * step > high - low:
+            step /= 10
+        radius = round((low + share * (high - low)) / step) * step
+        report("Stability radius", f"trying {float(radius):.12g}")
+        try:
+            return radius, _decide_at(delays, radius)
+        except Undecided:
+            continue
+    raise Undecided(f"the radius lies between {low} and {high}, and could not be narrowed")
+
+
+def _decide_at(delays: Delays, radius: Fraction) -> Proof:
+    ring = delays.denominator.ring
+    images = [x * QQ.scalar(radius) for x in ring.gens]
+    return polydisc.decide(
+        composed(delays.numerator, ring, images), composed(delays.denominator, ring, images)
+    )
+
+
+def _judge(claim: Claim) -> Case:
+    low, high = claim.numbers("radius", "two numbers (low, high)", 2)
+    if not 0 <= low < high:
+        raise InputError("the claimed radius must be a bracket with 0 <= low < high")
+    return claim.case({"low": low, "high": high}, partial(_faults, low, high), (low, high))
+
+
+def _faults(low: Fraction, high: Fraction, examination: Examination) -> Iterator[str]:
     """Narrow a first bracket at the claimed ends, which is two tests in place of a bisection."""
-    first, delays = trial.solve(width=_ANY_WIDTH), Delays.of(**system)
+    first = examination.solve(width=_ANY_WIDTH)
+    delays = Delays.of(**examination.problem.parts)
     proofs = first.certificate.to_dict()["evidence"]["proof"]
-    ends, ring = dict(zip(("low", "high"), first.value, strict=True)), delays.denominator.ring
+    ends = dict(zip(("low", "high"), first.value, strict=True))
     for radius in (low, high):
         if ends["low"] < radius < ends["high"]:
-            images = [x * QQ.scalar(radius) for x in ring.gens]
-            top, bottom = (composed(f, ring, images) for f in (delays.numerator, delays.denominator))
-            proof = polydisc.decide(top, bottom)
+            proof = _decide_at(delays, radius)
             end = "low" if proof.stable else "high"
-            ends[end], proofs[end] = radius, proof.evidence
-    trial.lemmas.append({"holds": True, "answer": ends, "evidence": delays.evidence(proofs)})
+            ends[end] = radius
+            proofs[end] = proof.evidence
+    examination.lemmas.append({"holds": True, "answer": ends, "evidence": delays.evidence(proofs)})
     if ends["high"] <= low:
         yield f"the radius is not above {low}: there is a pole with no delay larger than that"
     if high <= ends["low"]:
         yield f"the radius is above {high}: there is no pole with every delay at most that"
 
 
-def gain_bound(trial: Examination, bound: Fraction, **_: Any) -> Iterator[str]:
-    for accuracy in _ACCURACIES:
-        found = trial.solve(accuracy=accuracy)
-        if not found.holds or not bound < found.value <= bound * (1 + 2 * accuracy):
-            break
-    if found.holds and found.value > bound:
-        raise Undecided(
-            f"the least bound found, about {scientific(found.value)}, is above the claimed one, and no "
-            "certificate bounds a gain from below"
-        )
-    trial.solution = (trial.lemma(found).value,)
-    if not found.holds:
-        yield "the filter is not stable, so its gain is infinite"
+TASK = Task(
+    name="stability_radius",
+    kinds=("stability_radius",),
+    state=_problem,
+    solve=stability_radius,
+    judge=_judge,
+    operation="unread",
+    command="stable --radius",
+)

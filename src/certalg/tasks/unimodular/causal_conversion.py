@@ -1,57 +1,12 @@
-"""Laurent normalization and causal conversion, with certificates."""
+"""From a Laurent column to a polynomial one that is unimodular exactly when it is."""
 
-from dataclasses import dataclass
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial
-from certalg.certificates.result import Result
+from certalg.algebra import Matrix
+from certalg.certificates import Problem, Task
 from certalg.engines.unimodular import causal, steps
 from certalg.isolation import time_limited
-from certalg.tasks.problem_table import TASKS
-
-
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class ConversionResult(Result):
-    """`substitution` maps each variable to the monomial that replaces it; the new variables keep the names.
-
-    For a column, `transformation` is the invertible matrix that is applied first.
-    """
-
-    substitution: dict[str, Polynomial]
-    transformation: Matrix | None = None
-
-
-@time_limited
-def normalize_laurent(
-    polynomial: Any,
-    *,
-    variables: Any = None,
-    field: Any = None,
-    laurent: bool | None = None,
-    timeout: float | None = None,
-) -> ConversionResult:
-    """Substitute monomials, so that the first variable's highest and lowest power have one term each.
-
-    >>> result = normalize_laurent("1 + y + x")
-    >>> result.value, result.substitution
-    (x + 1 + x^-1*y, {'x': x, 'y': x^-1*y})
-    """
-    problem = TASKS["normalize_laurent"](polynomial, variables=variables, field=field, laurent=laurent)
-    change = causal.normalizing(problem.parts["polynomial"], both_ends=True)
-    value, images = change.forward(problem.parts["polynomial"]), list(map(change.forward, problem.ring.gens))
-    answer, substitution = (
-        {"substitution": images, "polynomial": value},
-        dict(zip(problem.ring.variables, images, strict=True)),
-    )
-    return ConversionResult.certified(
-        problem,
-        holds=True,
-        value=value,
-        answer=answer,
-        evidence={"method": "substitution"},
-        route="weights",
-        substitution=substitution,
-    )
+from certalg.tasks.unimodular.normalize_laurent import ConversionResult, laurent_column
 
 
 @time_limited
@@ -70,7 +25,7 @@ def causal_conversion(
     >>> causal_conversion(["1/z + 1", "1/z^2 + 2"]).value.T
     [[z + 1, 3*z]]
     """
-    problem = TASKS["causal_conversion"](column, variables=variables, field=field, laurent=laurent)
+    problem = _problem(column, variables=variables, field=field, laurent=laurent)
     ring, source = problem.ring, problem.parts["column"]
     # Scaling by a unit takes a second row.
     word, change = causal.causal_steps(source if len(source) > 1 else source.above(0 * source))
@@ -87,3 +42,17 @@ def causal_conversion(
         substitution=dict(zip(ring.variables, images, strict=True)),
         transformation=forward,
     )
+
+
+def _problem(source: Any, **ring: Any) -> Problem:
+    column = laurent_column(source, "column", **ring)
+    return Problem("causal_conversion", column.ring, {"column": column})
+
+
+TASK = Task(
+    name="causal_conversion",
+    kinds=("causal_conversion",),
+    state=_problem,
+    solve=causal_conversion,
+    command="causal",
+)

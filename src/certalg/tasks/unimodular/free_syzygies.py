@@ -1,18 +1,21 @@
 """A free basis of the syzygies of a matrix."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Problem, Rejected
-from certalg.certificates.result import Result
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import row_text
 from certalg.engines.factors.free_bases import free_basis
+from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.engines.unimodular.frames import frame
+from certalg.errors import Rejected
 from certalg.isolation import time_limited
-from certalg.tasks.modules.syzygies import syzygy_basis, syzygy_evidence, without_redundancy
-from certalg.tasks.problem_table import TASKS
+from certalg.tasks.inputs import matrix_problem
+from certalg.tasks.modules.syzygies import missed_syzygies, rows_that_are_no_syzygies, syzygies
 
 
 @time_limited
@@ -33,7 +36,7 @@ def free_syzygies(
     >>> free_syzygies(["x", "y"]).holds, free_syzygies(["x", "y", "z"]).holds
     (True, False)
     """
-    problem = TASKS["free_syzygies"](matrix, variables=variables, field=field, laurent=laurent)
+    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
     found = frame(source) if len(source) >= source.shape[1] else None
     if found is None:
@@ -47,6 +50,10 @@ def free_syzygies(
         evidence=evidence,
         route=found.route,
     )
+
+
+def _problem(matrix: Any, **ring: Any) -> Problem:
+    return matrix_problem("free_syzygies", matrix, **ring)
 
 
 def _by_resolution(problem: Problem, screening_field: PrimeField | None) -> Result:
@@ -83,3 +90,27 @@ def _resolution(
         if not len(relations):
             return maps, syzygy_evidence(next_basis, relations, relations, screening_field)
         basis, found = next_basis, relations
+
+
+def _judge(claim: Claim) -> Case:
+    matrix = claim.problem.parts["matrix"]
+    rows = claim.matrix(claim.value, "syzygies", width=len(matrix))
+
+    def faults(examination: Examination) -> Iterator[str]:
+        yield from rows_that_are_no_syzygies(matrix, rows)
+        yield from missed_syzygies(examination, examination.call(syzygies, matrix).value, rows)
+        for relation in filter(any, examination.call(syzygies, rows).value):
+            yield f"the rows are not independent: they have the relation {row_text(relation)}"
+
+    return claim.case({"syzygies": rows}, faults, rows)
+
+
+TASK = Task(
+    name="free_syzygies",
+    kinds=("free_syzygies",),
+    state=_problem,
+    solve=free_syzygies,
+    judge=_judge,
+    operation="syzygies",
+    command="syzygies --free",
+)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates.result import Result
+from certalg.certificates import Problem, Result, Task
 from certalg.engines.inverses.bezout import known_left_inverse
-from certalg.engines.inverses.decision import refutation
 from certalg.engines.polynomial.swell import size_of
 from certalg.engines.unimodular.frames import Frame, frame
 from certalg.errors import InputError
 from certalg.isolation import time_limited
-from certalg.tasks.problem_table import TASKS, read_into
+from certalg.tasks.inputs import matrix_problem, read_into
+from certalg.tasks.modules.left_inverse import refutation
 
 _SMALL_BYTES = 2000
 
@@ -68,7 +68,7 @@ def left_inverses(
     >>> family.at([["x"]]) @ family.matrix, family.parameters_of(family.at([["x"]]))
     ([[1]], [[x]])
     """
-    problem = TASKS["left_inverses"](matrix, variables=variables, field=field, laurent=laurent)
+    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
     if (found := _frame(source)) is None:
         return refutation(problem, source, Result)
@@ -85,9 +85,22 @@ def left_inverses(
     )
 
 
+def _problem(matrix: Any, **ring: Any) -> Problem:
+    return matrix_problem("left_inverses", matrix, **ring)
+
+
 def _frame(matrix: Matrix) -> Frame | None:
     return frame(matrix) if matrix.shape[0] >= matrix.shape[1] else None
 
 
 def _size(matrix: Matrix) -> int:
     return sum(map(size_of, matrix.nonzero_entries()))
+
+
+TASK = Task(
+    name="left_inverses",
+    kinds=("left_inverses",),
+    state=_problem,
+    solve=left_inverses,
+    command="inverse --all",
+)

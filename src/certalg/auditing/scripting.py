@@ -1,0 +1,46 @@
+"""Writing a problem as a program for another system."""
+
+from typing import Any
+
+from certalg.algebra import Matrix, MonomialOrder, NumberField
+from certalg.certificates import Task
+from certalg.errors import InputError
+from certalg.formats.systems import system_named
+from certalg.formats.systems.dialect import Dialect
+from certalg.tasks.index import all_tasks, problem, task_named
+
+
+def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
+    """A program for another system that solves this problem, and prints the answer in a form that `audit`
+    reads.
+
+    "singular" and "macaulay2" take groebner, lift, syzygies and left_inverse; "sympy" and "msolve" the
+    basis of an ideal.
+
+    >>> print(script("msolve", "groebner", ["x*y - 1", "y^2 - 1"], field="GF(32003)"))
+    x,y
+    32003
+    x*y - 1,
+    y^2 - 1
+    <BLANKLINE>
+    """
+    dialect = system_named(system)
+    record = task_named(task)
+    stated = problem(record.name, *inputs, **options)
+    if not (_can_write(dialect, record) and stated.kind == record.name):
+        names = ", ".join(other.name for other in all_tasks() if _can_write(dialect, other))
+        raise InputError(f"for {system}, a script can be written for {names} only")
+    ring = stated.ring
+    matrix = next(iter(stated.parts.values()))
+    if ring.laurent or isinstance(ring.field, NumberField) or not ring.variables or 0 in matrix.shape:
+        raise InputError(f"a script needs generators in a polynomial ring over QQ or GF(p), not in {ring}")
+    if not all(name.isascii() and name.isalnum() for name in ring.variables):
+        raise InputError("for a script, name the variables with letters and digits only")
+    order = stated.parts.get("order", MonomialOrder.plain("grevlex", len(ring.variables)))
+    # A left inverse is a lift of the identity.
+    target = stated.parts.get("target", Matrix.identity(ring, matrix.shape[1]))
+    return dialect.script(record.operation, matrix, target, order)
+
+
+def _can_write(dialect: Dialect, task: Task) -> bool:
+    return task.has_script and task.operation in dialect.operations

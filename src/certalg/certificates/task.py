@@ -1,0 +1,45 @@
+"""The record that describes a task to the rest of certalg."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from certalg.certificates.claims import Claim
+from certalg.certificates.examination import Case
+from certalg.certificates.problem import Problem
+from certalg.certificates.result import Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Task:
+    """Each module of `certalg.tasks` that is named after a task holds its record as `TASK`."""
+
+    name: str
+    # Other names that audits and the command line take.
+    aliases: tuple[str, ...] = ()
+    # The kinds of certificate that it writes.
+    kinds: tuple[str, ...]
+    # From the function's inputs, and those keywords that belong to the problem, to that problem.
+    state: Callable[..., Problem]
+    solve: Callable[..., Result]
+    # The keywords for the inputs after the first.
+    later_inputs: tuple[str, ...] = ()
+
+    # Reads a claimed answer and says how to find its faults. Without it, only a verdict is audited.
+    judge: Callable[[Claim], Case] | None = None
+    # The same for a claimed True or False, where comparing it with the solution would say too little.
+    judge_verdict: Callable[[Claim], Case] | None = None
+    # Keywords that loosen the test of a claimed answer, and are no part of the problem.
+    claim_options: tuple[str, ...] = ()
+    # What another system computes for this task. With "unread", its output is not accepted.
+    operation: Literal["groebner", "eliminate", "lift", "syzygies", "other", "unread"] = "other"
+    # Whether `script` writes a program for it.
+    has_script: bool = False
+
+    # The subcommand and the flags that run it.
+    command: str
+    # What the files hold that the command line names as the first input, and as a claimed answer.
+    input_form: Literal["matrix", "bank", "filters", "filter"] = "matrix"
+    answer_form: Literal["matrix", "matrices", "taps"] = "matrix"
+    # The family of problems in `certalg.testing` that `check_implementation` draws by default.
+    examples: str | None = None

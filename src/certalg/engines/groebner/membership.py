@@ -1,0 +1,60 @@
+"""Cofactors of rows in a module, by linear algebra or by a Gröbner basis."""
+
+from certalg.algebra import Matrix, Polynomial, PrimeField
+from certalg.engines.groebner.history import Origin
+from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
+from certalg.engines.polynomial.clearing import cleared_rows, scaled
+from certalg.errors import Rejected
+
+_LINEAR_ALGEBRA_COST = 10**9
+_EXTRA_DEGREES = 1
+_SCREENED_EXPONENTS = 256
+
+
+def cofactors_from(basis: ModuleBasis, rows: Matrix) -> Matrix | int:
+    """The cofactors of the rows, or the index of the first that has none."""
+    origins = []
+    for index, row in enumerate(rows):
+        if (origin := basis.express(row)) is None:
+            return index
+        origins.append(origin)
+    return basis.derivation(origins).expand()
+
+
+def lift_by_basis(
+    generators: Matrix, rows: Matrix, screening_field: PrimeField | None
+) -> tuple[Matrix | int, ModuleBasis]:
+    """`cofactors_from` a basis. A Laurent module is saturated only if its polynomial rows fail."""
+    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
+    found = cofactors_from(basis, rows)
+    if isinstance(found, int) and generators.ring.laurent:
+        basis = basis.inverting(generators.ring.one, screening_field)
+        found = cofactors_from(basis, rows)
+    return found, basis
+
+
+def lift_by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:
+    """Most members are combinations in which little cancels, and these cofactors are the smallest."""
+    (rows, row_units), (goals, goal_units) = cleared_rows(generators), cleared_rows(target)
+    low = max([0, *map(row_degree, goals)])
+    for degree, cost in degrees_to_try(rows, low, low + _EXTRA_DEGREES):
+        if cost > _LINEAR_ALGEBRA_COST:
+            break
+        if (cofactors := Macaulay(rows, degree, prime).solve(goals)) is not None:
+            return scaled(generators.ring, [1 / unit for unit in goal_units], cofactors, row_units)
+    return None
+
+
+def least_power(
+    basis: ModuleBasis, element: Polynomial, screening_field: PrimeField | None
+) -> tuple[int, Origin]:
+    exponent, (remainder,) = 1, basis.normal_form([element])
+    while remainder:
+        if screening_field and exponent > _SCREENED_EXPONENTS:
+            raise Rejected("with an incomplete basis this search might not end")
+        exponent, (remainder,) = exponent + 1, basis.normal_form([remainder * element])
+    origin = basis.express([element**exponent])
+    if origin is None:
+        raise Rejected("the basis is incomplete")
+    return exponent, origin

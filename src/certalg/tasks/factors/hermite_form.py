@@ -1,0 +1,58 @@
+"""The row echelon form over the rational functions in all variables but one."""
+
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.certificates import Problem, Task
+from certalg.engines.factors.hermite_smith import hermite
+from certalg.isolation import time_limited
+from certalg.tasks.factors.factor_inputs import variable_index
+from certalg.tasks.factors.row_forms import FormResult, form_problem, judge_form
+
+
+@time_limited
+def hermite_form(
+    matrix: Any,
+    variable: Any = None,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> FormResult:
+    """The row echelon form in `variable`, by default the first, over the rational functions in the other.
+
+    Rows are cleared of denominators, and pivots are monic. In one variable it is the ordinary form.
+
+    >>> hermite_form([["z", "w"], ["w", "z"]], "z").value
+    [[w,          z],
+     [0, -w^2 + z^2]]
+    """
+    problem = _problem(matrix, variable, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    z = variable_index(problem)
+    form, left = hermite(source, Matrix.identity(source.ring, len(source)), z)
+    return FormResult.certified(
+        problem,
+        holds=True,
+        value=form,
+        answer={"form": form, "left": left},
+        evidence={"method": "product"},
+        route="Euclid",
+        left=left,
+    )
+
+
+def _problem(matrix: Any, variable: Any = None, **ring: Any) -> Problem:
+    return form_problem("hermite_form", matrix, variable, **ring)
+
+
+TASK = Task(
+    name="hermite_form",
+    kinds=("hermite_form",),
+    state=_problem,
+    solve=hermite_form,
+    judge=judge_form,
+    command="form",
+    examples="tall matrices",
+)

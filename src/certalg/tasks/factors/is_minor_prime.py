@@ -1,0 +1,65 @@
+"""Whether the maximal minors of a matrix are coprime."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial
+from certalg.algebra.printing import brief
+from certalg.certificates import Examination, Problem, Result, Task
+from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import matrix_problem
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class PrimenessResult(Result):
+    """`factor` is the greatest common divisor of the maximal minors."""
+
+    factor: Polynomial
+
+
+@time_limited
+def is_minor_prime(
+    matrix: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> PrimenessResult:
+    """Whether the maximal minors have no common factor.
+
+    >>> from certalg import is_zero_prime
+    >>> is_minor_prime(["x", "y"]).holds, is_zero_prime(["x", "y"]).holds
+    (True, False)
+    """
+    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    tall = source if len(source) >= source.shape[1] else source.T
+    common, reduced = common_factor(tall)
+    holds = common.is_unit()
+    evidence = (
+        minor_prime_evidence(tall) if holds else {"method": "factor", "factor": common, "reduced": reduced}
+    )
+    return PrimenessResult.certified(problem, holds=holds, evidence=evidence, route="minors", factor=common)
+
+
+def _problem(matrix: Any, **ring: Any) -> Problem:
+    return matrix_problem("is_minor_prime", matrix, **ring)
+
+
+def common_factors(examination: Examination, tall: Matrix, subject: str) -> Iterator[str]:
+    """For the audits of other tasks: the fault of a matrix that should be minor prime."""
+    if not (prime := examination.call(is_minor_prime, tall)):
+        yield f"{subject} have the common factor {brief(prime.factor)}"
+
+
+TASK = Task(
+    name="is_minor_prime",
+    kinds=("is_minor_prime",),
+    state=_problem,
+    solve=is_minor_prime,
+    command="prime",
+    examples="tall matrices",
+)

@@ -1,0 +1,101 @@
+"""Taking out of a matrix the factor of its minors that is free of one variable."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.algebra.printing import brief
+from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
+from certalg.engines.linear.primitive_factors import content, split_off
+from certalg.engines.polynomial.divisibility import irreducible_factors
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+from certalg.tasks.factors.division import DivisorResult, claimed_factors, product_errors
+from certalg.tasks.factors.factor_inputs import (
+    checked_side,
+    problem_in_variable,
+    require_full_rank,
+    variable_index,
+)
+
+
+@time_limited
+def primitive_factorization(
+    matrix: Any,
+    variable: Any = None,
+    side: str = "left",
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> DivisorResult:
+    """(L, P) with matrix = L P; or on the right (P, R). P is primitive as a matrix of polynomials in
+    `variable`.
+
+    The determinant of the square factor is in the other variable alone, and no such polynomial divides
+    all maximal minors of P.
+
+    >>> primitive_factorization([["w + z^2", "w + z^2 + z"], ["z^2 - z", "z^2 - 1"]], "z").divisor.det()
+    w
+    """
+    problem = _problem(matrix, variable, side, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    z = variable_index(problem)
+    rest = source if side == "left" else source.T
+    require_full_rank(rest.T, side)
+    divisor = Matrix.identity(source.ring, len(rest))
+    for prime in irreducible_factors(content([common_factor(rest.T)[0]], z)):
+        factor, rest = split_off(rest, prime, z, source.ring.variables.index(prime.used_variables()[0]))
+        divisor @= factor
+    evidence, value = minor_prime_evidence(rest.T, content_in=z), (divisor, rest)
+    if side == "right":
+        value = rest, divisor = rest.T, divisor.T
+    answer = {"cofactor": rest, "divisor": divisor}
+    return DivisorResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence=evidence,
+        route="Euclid",
+        divisor=divisor,
+        cofactors=(rest,),
+    )
+
+
+def _problem(source: Any, variable: Any = None, side: str = "left", **ring: Any) -> Problem:
+    return problem_in_variable(
+        "primitive_factorization",
+        read_matrices({"matrix": source}, **ring)[0],
+        variable,
+        side=checked_side(side),
+    )
+
+
+def _judge(claim: Claim) -> Case:
+    cofactor, divisor = claimed_factors(claim)
+
+    def faults(examination: Examination) -> Iterator[str]:
+        yield from product_errors(claim.problem, cofactor, divisor)
+        wanted = examination.solved().divisor.det()
+        found = divisor.det()
+        ratio = found.exact_quotient(wanted)
+        if not (ratio and ratio.is_unit()):
+            yield (
+                f"the divisor has the determinant {brief(found)}, but the minors' factor without "
+                f"{claim.problem.parts['variable']} is {brief(wanted)}"
+            )
+
+    return claim.case({"cofactor": cofactor, "divisor": divisor}, faults)
+
+
+TASK = Task(
+    name="primitive_factorization",
+    kinds=("primitive_factorization",),
+    state=_problem,
+    solve=primitive_factorization,
+    judge=_judge,
+    command="divisor --primitive",
+)

@@ -1,0 +1,108 @@
+"""A square paraunitary matrix that starts with given columns."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import entry_errors
+from certalg.engines.banks import peeling
+from certalg.engines.banks.peeling import adjoint
+from certalg.engines.linear.minors import cross_product
+from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.errors import Undecided
+from certalg.isolation import time_limited
+from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
+from certalg.tasks.unimodular.complete import claimed_completion, corner_errors
+
+
+@time_limited
+def complete_paraunitary(
+    matrix: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """A square paraunitary matrix that starts with these orthonormal columns (rows, for a wide matrix).
+
+    Any size works in one variable. In several, two channels do, as does one missing column or a matrix
+    with degree-one factors. The rest is an open problem, and raises `Undecided`.
+
+    >>> complete_paraunitary(["3/5", "4/5*x*y"]).value
+    [[    3/5,      4/5],
+     [4/5*x*y, -3/5*x*y]]
+    """
+    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
+    source, ring = problem.parts["matrix"], problem.ring
+    wide = source.shape[0] < source.shape[1]
+    tall = source.T if wide else source
+    height, width = tall.shape
+    if tall.paraconjugate() @ tall != Matrix.identity(ring, width):
+        return Result.certified(problem, holds=False, evidence={"method": "product"}, route="product")
+    if height <= width + 1:
+        column = [f.paraconjugate() for f in cross_product(tall)] if height > width else []
+        extra, route = Matrix(ring, [_aligned(column, tall)] if column else [], height).T, "minors"
+    elif found := peeling.factorization(tall):
+        extra, route = _unitary_complement(found[2]) * found[0], "peeling"
+        for stage in reversed(found[1]):
+            extra = stage.matrix() @ extra
+    else:
+        raise Undecided(
+            "completing a paraunitary matrix in several variables is an open problem for this size"
+        )
+    square = tall.beside(extra)
+    value, written = problem.present(square.T if wide else square)
+    return Result.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"completion": written},
+        evidence={"method": "product"},
+        route=route,
+    )
+
+
+def _problem(matrix: Any, **ring: Any) -> Problem:
+    return complex_matrix_problem("complete_paraunitary", matrix, **ring)
+
+
+def _aligned(column: list[Polynomial], tall: Matrix) -> list[Polynomial]:
+    """Delayed to start at the same powers as the matrix."""
+    laurent = column[0].ring
+    shift = clearing_unit(laurent, column) / clearing_unit(
+        laurent, list(map(laurent, tall.nonzero_entries()))
+    )
+    return [f * shift for f in column]
+
+
+def _unitary_complement(constant: Matrix) -> Matrix:
+    """Householder's reflections, in the form that takes one unit vector to another inside the field."""
+    total = Matrix.identity(constant.ring, len(constant))
+    for j in range(constant.shape[1]):
+        difference = total[:, j] - constant[:, j]
+        if not difference.is_zero():
+            total -= difference @ (adjoint(difference) @ total) / (adjoint(difference) @ total[:, j])[0, 0]
+    return total[:, constant.shape[1] :]
+
+
+def _judge(claim: Claim) -> Case:
+    square = claimed_completion(claim)
+
+    def faults(_: Examination) -> Iterator[str]:
+        yield from corner_errors(square, claim.problem.parts["matrix"])
+        yield from entry_errors("U~ * U", square.paraconjugate() @ square)
+
+    return claim.case({"completion": square}, faults, square)
+
+
+TASK = Task(
+    name="complete_paraunitary",
+    kinds=("complete_paraunitary",),
+    state=_problem,
+    solve=complete_paraunitary,
+    judge=_judge,
+    command="paraunitary --complete",
+    examples="paraunitary columns",
+)

@@ -1,0 +1,44 @@
+"""FIR filters that undo several blurs together."""
+
+from typing import Any
+
+from certalg.certificates import Case, Claim, Problem, Task
+from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.tasks.filterbanks.synthesis_bank import (
+    BankResult,
+    synthesis_bank,
+    synthesis_case,
+    synthesis_problem,
+)
+
+
+def deconvolution_filters(filters: Any, origin: Any = None, *, timeout: float | None = None) -> BankResult:
+    """FIR filters g_i with the sum of g_i * h_i the unit impulse: a synthesis bank without downsampling.
+
+    >>> deconvolution_filters([[1, 1], [2, 1]]).noise_gain
+    5.0
+    """
+    return synthesis_bank(FilterBank(filters, 1, origin), timeout=timeout)
+
+
+def _problem(filters: Any, origin: Any = None) -> Problem:
+    return synthesis_problem(FilterBank(filters, 1, origin))
+
+
+def _judge(claim: Claim) -> Case:
+    test = {name: value for name, value in claim.options.items() if name in TASK.claim_options}
+    return synthesis_case(claim.value, claim.problem.bank, **test)
+
+
+TASK = Task(
+    name="deconvolution_filters",
+    kinds=("left_inverse",),
+    state=_problem,
+    solve=deconvolution_filters,
+    judge=_judge,
+    claim_options=("up_to_scale", "tolerance"),
+    operation="unread",
+    command="bank deconvolve",
+    input_form="filters",
+    answer_form="taps",
+)

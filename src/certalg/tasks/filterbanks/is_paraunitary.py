@@ -1,0 +1,86 @@
+"""Whether a matrix is paraunitary: exactly, up to scale, or within a tolerance."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from certalg.algebra import AlgebraicNumber
+from certalg.algebra.fields import Exponents
+from certalg.certificates import Problem, Result, Task
+from certalg.engines.banks.defects import measured
+from certalg.engines.polynomial.size_bounds import scientific
+from certalg.errors import InputError
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import matrix_problem, read_number
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class DefectResult(Result):
+    """`defect` is the exact modulus of the largest coefficient of the error, `product / scale - I`.
+
+    `place` is its row, column and exponents; None if there is no error. The reconstruction error is at
+    most `error_bound` times the largest sample of the signal.
+    """
+
+    defect: Fraction | int | AlgebraicNumber
+    place: tuple[int, int, Exponents] | None
+    error_bound: Fraction
+    scale: Fraction | int | AlgebraicNumber
+
+    def __repr__(self) -> str:
+        sizes = (
+            f"\nThe defect is {scientific(self.defect)}, and the error bound {scientific(self.error_bound)}."
+        )
+        return self.statement + sizes * bool(self.place)
+
+
+@time_limited
+def is_paraunitary(
+    matrix: Any,
+    up_to_scale: bool = False,
+    tolerance: Any = None,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> DefectResult:
+    """Whether H~ H = I, or with a `tolerance` whether no coefficient of H~ H - I is larger.
+
+    With `up_to_scale`, H~ H may first be divided by a constant, which is the result's `scale`. That is the
+    mean of its diagonal's constant terms, unless only another one comes within the tolerance.
+
+    >>> is_paraunitary([["1/sqrt(2)", "z/sqrt(2)"], ["1/sqrt(2)", "-z/sqrt(2)"]]).holds
+    True
+    >>> is_paraunitary(["0.7071", "0.7071*z"], tolerance="1e-4").defect
+    Fraction(959, 50000000)
+    """
+    problem = _problem(matrix, up_to_scale, tolerance, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    holds, answer, extras = measured(source.paraconjugate() @ source, up_to_scale, problem.parts["tolerance"])
+    return DefectResult.certified(
+        problem, holds=holds, answer=answer, evidence={"method": "product"}, route="product", **extras
+    )
+
+
+def _problem(source: Any, up_to_scale: bool = False, tolerance: Any = None, **ring: Any) -> Problem:
+    found = complex_matrix_problem("is_paraunitary", source, **ring)
+    bound = read_number(0 if tolerance is None else tolerance, "tolerance")
+    return replace(found, parts={**found.parts, "up_to_scale": bool(up_to_scale), "tolerance": bound})
+
+
+def complex_matrix_problem(kind: str, source: Any, **ring: Any) -> Problem:
+    problem = matrix_problem(kind, source, **ring)
+    if problem.ring.field.characteristic or 0 in problem.parts["matrix"].shape:
+        raise InputError("a paraunitary matrix needs entries, with coefficients in the complex numbers")
+    return problem
+
+
+TASK = Task(
+    name="is_paraunitary",
+    kinds=("is_paraunitary",),
+    state=_problem,
+    solve=is_paraunitary,
+    command="paraunitary",
+    examples="scaled paraunitary matrices",
+)

@@ -1,0 +1,40 @@
+"""Pairs of banks to and from PyWavelets."""
+
+from typing import Any
+
+from certalg.errors import InputError
+from certalg.extras import optional
+from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.tasks.filterbanks.check_reconstruction import peak_of
+from certalg.tasks.filterbanks.taps import box_of, taps_of
+
+
+def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
+    """The analysis and the synthesis bank of a `pywt.Wavelet` or its name, with the doubles' exact values.
+
+    Their origins give the subbands of `pywt.dwt`, and no delay.
+
+    >>> from certalg import check_reconstruction
+    >>> check_reconstruction(*from_pywt("db4"), tolerance="1e-15").holds
+    True
+    """
+    pywt = optional("pywt", "from_pywt")
+    try:
+        filters = (wavelet if isinstance(wavelet, pywt.Wavelet) else pywt.Wavelet(wavelet)).filter_bank
+    except (ValueError, TypeError, AttributeError) as error:
+        raise InputError(f"not a discrete wavelet: {error}") from None
+    return FilterBank(filters[:2], 2, 1), FilterBank(filters[2:], 2, len(filters[2]) - 2)
+
+
+def to_pywt(analysis: Any, synthesis: Any, name: str = "certalg") -> Any:
+    """A `pywt.Wavelet` with these two real channels, rounded to doubles and padded to take up any delay."""
+    (exponent, *others), filters = peak_of(analysis, synthesis), [*analysis.filters, *synthesis.filters]
+    if others or len(analysis) != 2 or analysis.sampling != [[2]] or any(f != f.conjugate() for f in filters):
+        raise InputError("a wavelet has two real channels in one dimension, downsampled by 2")
+    filters[2:] = [f / f.ring.gens[0] ** exponent for f in filters[2:]]
+    (first,), (second,) = box_of(filters[:2]), box_of(filters[2:])
+    before, after = max(-first.start, second.stop - 1) | 1, max(first.stop - 1, -second.start)
+    after += after % 2
+    boxes = [range(-before, after + 1)] * 2 + [range(-after, before + 1)] * 2
+    bank = [list(map(float, taps_of(f, [box]).values)) for f, box in zip(filters, boxes, strict=True)]
+    return optional("pywt", "to_pywt").Wavelet(name, filter_bank=bank)

@@ -1,0 +1,54 @@
+"""The Krull dimension of the quotient by a module."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.engines.groebner import staircase
+from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.errors import InputError
+from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner, groebner_problem
+
+
+def dimension(basis: GroebnerResult) -> Result:
+    value = _dimension_of(basis.restored())
+    return basis.consequence("dimension", {}, value, {"dimension": value})
+
+
+def _dimension_of(basis: ModuleBasis) -> int:
+    leads = [element.lead for element in basis.elements]
+    return staircase.dimension(leads, basis.generators.shape[1], len(basis.ring.variables))
+
+
+def _solve(generators: Any, **options: Any) -> Result:
+    return dimension(groebner(generators, **options))
+
+
+def _problem(generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any) -> Problem:
+    return replace(groebner_problem(generators, order, module_order, **ring), kind="dimension")
+
+
+def _judge(claim: Claim) -> Case:
+    (number,) = claim.numbers("dimension", "one integer", 1)
+    if number.denominator != 1 or not -1 <= number < 10**18:
+        raise InputError("the claimed dimension must be an integer, -1 or more")
+
+    def faults(examination: Examination) -> Iterator[str]:
+        true = _dimension_of(cited_basis(examination))
+        examination.note_solution(true)
+        if true != number:
+            yield f"the dimension is {true}"
+
+    return claim.case({"dimension": int(number)}, faults)
+
+
+TASK = Task(
+    name="dimension",
+    kinds=("dimension",),
+    state=_problem,
+    solve=_solve,
+    judge=_judge,
+    operation="unread",
+    command="groebner --dimension",
+)

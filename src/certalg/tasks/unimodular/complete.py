@@ -1,0 +1,90 @@
+"""An invertible matrix that starts with a given one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.algebra.printing import brief
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import entry_errors
+from certalg.engines.unimodular.frames import frame
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import matrix_problem
+from certalg.tasks.modules.left_inverse import refutation
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class CompletionResult(Result):
+    """`value` is the completed matrix, and `inverse` its inverse."""
+
+    inverse: Matrix | None = None
+
+
+@time_limited
+def complete(
+    matrix: Any,
+    *,
+    shortcuts: bool = True,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> CompletionResult:
+    """A square invertible matrix whose first columns (rows, for a wide matrix) are the given ones.
+
+    It exists exactly when the matrix is unimodular; otherwise that is disproved. `shortcuts=False` runs
+    the general algorithm alone, whose answers are far larger.
+
+    >>> complete([["x", "1 - x*y"]]).value
+    [[x, -x*y + 1],
+     [1,       -y]]
+    """
+    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    wide = source.shape[0] < source.shape[1]
+    tall = source.T if wide else source
+    found = frame(tall, shortcuts)
+    if found is None:
+        return refutation(problem, tall, CompletionResult)
+    value, inverse = tall.beside(found.complement), found.inverse.above(found.kernel)
+    value, inverse = (value.T, inverse.T) if wide else (value, inverse)
+    answer, evidence = {"completion": value, "inverse": inverse}, {"method": "product"}
+    return CompletionResult.certified(
+        problem, holds=True, value=value, answer=answer, evidence=evidence, route=found.route, inverse=inverse
+    )
+
+
+def _problem(matrix: Any, **ring: Any) -> Problem:
+    return matrix_problem("complete", matrix, **ring)
+
+
+def _judge(claim: Claim) -> Case:
+    square = claimed_completion(claim)
+
+    def faults(_: Examination) -> Iterator[str]:
+        yield from corner_errors(square, claim.problem.parts["matrix"])
+        if not (determinant := square.det()).is_unit():
+            yield f"the determinant {brief(determinant)} is not a unit"
+
+    return claim.case({"completion": square}, faults, square)
+
+
+def claimed_completion(claim: Claim) -> Matrix:
+    size = max(claim.problem.parts["matrix"].shape)
+    return claim.matrix(claim.as_polyphase(synthesis=False), "completion", height=size, width=size)
+
+
+def corner_errors(square: Matrix, matrix: Matrix) -> Iterator[str]:
+    return entry_errors("the completion", square[: len(matrix), : matrix.shape[1]], matrix)
+
+
+TASK = Task(
+    name="complete",
+    kinds=("complete",),
+    state=_problem,
+    solve=complete,
+    judge=_judge,
+    command="complete",
+    examples="tall matrices",
+)

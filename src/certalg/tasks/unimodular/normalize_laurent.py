@@ -1,0 +1,80 @@
+"""A monomial change of variables that makes the ends of a Laurent polynomial units."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from certalg.algebra import Matrix, Polynomial
+from certalg.certificates import Problem, Result, Task
+from certalg.engines.unimodular import causal
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class ConversionResult(Result):
+    """`substitution` maps each variable to the monomial that replaces it; the new variables keep the names.
+
+    For a column, `transformation` is the invertible matrix that is applied first.
+    """
+
+    substitution: dict[str, Polynomial]
+    transformation: Matrix | None = None
+
+
+@time_limited
+def normalize_laurent(
+    polynomial: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> ConversionResult:
+    """Substitute monomials, so that the first variable's highest and lowest power have one term each.
+
+    >>> result = normalize_laurent("1 + y + x")
+    >>> result.value, result.substitution
+    (x + 1 + x^-1*y, {'x': x, 'y': x^-1*y})
+    """
+    problem = _problem(polynomial, variables=variables, field=field, laurent=laurent)
+    change = causal.normalizing(problem.parts["polynomial"], both_ends=True)
+    value, images = change.forward(problem.parts["polynomial"]), list(map(change.forward, problem.ring.gens))
+    answer, substitution = (
+        {"substitution": images, "polynomial": value},
+        dict(zip(problem.ring.variables, images, strict=True)),
+    )
+    return ConversionResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer=answer,
+        evidence={"method": "substitution"},
+        route="weights",
+        substitution=substitution,
+    )
+
+
+def _problem(source: Any, **ring: Any) -> Problem:
+    column = laurent_column(source, "polynomial", **ring)
+    return Problem("normalize_laurent", column.ring, {"polynomial": column[0, 0]})
+
+
+def laurent_column(source: Any, label: str, laurent: bool | None = None, **ring: Any) -> Matrix:
+    if laurent is False:
+        raise InputError("a monomial change of variables needs a Laurent ring")
+    (column,) = read_matrices({label: source}, laurent=True, **ring)
+    if column.shape[1] != 1 or (label == "polynomial" and len(column) != 1):
+        raise InputError(f"expected one {label}, not a {column.size_text()} matrix")
+    if column.is_zero() or not column.ring.variables:
+        raise InputError(f"the {label} must not be zero, and needs at least one variable")
+    return column
+
+
+TASK = Task(
+    name="normalize_laurent",
+    kinds=("normalize_laurent",),
+    state=_problem,
+    solve=normalize_laurent,
+    command="causal --normalize",
+)
