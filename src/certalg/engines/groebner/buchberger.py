@@ -7,7 +7,7 @@ verification notices.
 
 import random
 from collections.abc import Sequence
-from math import prod
+from math import inf, prod
 from operator import sub
 
 import flint
@@ -22,19 +22,30 @@ from certalg.engines.groebner.staircase import MAX_ROOTS, free_variables, standa
 from certalg.isolation import report
 
 
-def reduced_basis(
-    packing: Packing, rows: Sequence[tuple[Row, Origin]], screening_field: PrimeField | None, roots: int = 0
+class OverBudget(Exception):
+    """The run has done more work than it was allowed."""
+
+
+def buchberger(
+    packing: Packing,
+    rows: Sequence[tuple[Row, Origin]],
+    screening_field: PrimeField | None,
+    roots: int = 0,
+    budget: float = inf,
 ) -> Reducer:
     """The reduced basis of the rows, smallest leading term first.
 
     `roots` is the Bezout number of a square system. While no degree falls, the basis is complete as soon as
-    that many monomials are left standard.
+    that many monomials are left standard. `budget` is in rough microseconds, estimated from sizes.
     """
-    return _Run(packing, screening_field, roots).complete(rows)
+    return _Run(packing, screening_field, roots, budget).complete(rows)
 
 
 class _Run:
-    def __init__(self, packing: Packing, screening_field: PrimeField | None, roots: int) -> None:
+    def __init__(
+        self, packing: Packing, screening_field: PrimeField | None, roots: int, budget: float
+    ) -> None:
+        self._budget = budget
         self.packing, self.roots = packing, roots
         self.screening_field = screening_field
         self._hilbert: list[int] = []
@@ -100,6 +111,7 @@ class _Run:
 
     def _sift(self, pairs: list[Pair], screening_field: PrimeField) -> None:
         """Find the pairs that matter, in batches that grow while they vanish."""
+        self._budget -= sum(50 + 10 * len(pair.second.packed) for pair in pairs)
         shadows = [self._shadow(pair, screening_field) for pair in pairs]
         is_exact = screening_field == self.packing.ring.field
         start, size = 0, len(pairs)
@@ -132,6 +144,7 @@ class _Run:
 
     def _insert(self, packed: Raw, parts: list[tuple[Origin, Raw]], sugar: int) -> bool:
         remainder, multiples = self.basis.reduce(packed)
+        self._spend(packed, remainder, len(multiples))
         if remainder.is_zero():
             return False
         element = Element.monic(self.packing, remainder, parts + multiples)
@@ -143,6 +156,14 @@ class _Run:
         self.basis.add(element)
         return True
 
+    def _spend(self, dividend: Raw, remainder: Raw, divisions: int) -> None:
+        terms = len(dividend) + len(remainder)
+        number = (remainder or dividend or self.one).coefficient(0)
+        words = 1 + number.height_bits() / 64 if isinstance(number, flint.fmpq) else 0.5
+        self._budget -= 30 + 2 * terms + divisions * (10 + terms * words**1.5 / 10)
+        if self._budget < 0:
+            raise OverBudget
+
     def _reduce_tails(self, new: list[Element]) -> None:
         """Keeping the basis reduced keeps its coefficients small."""
         if not new:
@@ -152,6 +173,7 @@ class _Run:
             if element.size > lowest:
                 head = self.packing.context.term(1, element.key)
                 tail, multiples = self.basis.reduce(element.packed - head)
+                self._spend(element.packed, tail, len(multiples))
                 if multiples:
                     element.packed = head + tail
                     parts = [(element.origin, self.one), *multiples]

@@ -1,6 +1,6 @@
 """How each row arose from the generators: a chain of small combinations, expanded only on request."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
@@ -18,7 +18,7 @@ class Origin:
     A row with neither is zero in the caller's ring.
     """
 
-    parts: Sequence[tuple["Origin", Any]] = ()
+    parts: Iterable[tuple["Origin", Any]] = ()
     unpack: Callable[[Any], Polynomial] = lambda multiplier: multiplier
     scale: Any = 1
     generator: int | None = None
@@ -41,14 +41,17 @@ class Derivation:
         ring: Ring,
         generators: int,
         into_ring: Callable[[Polynomial], Polynomial],
+        starts: Sequence[Origin] = (),
     ) -> "Derivation":
-        """The steps that the given rows depend on, and no others."""
-        needed, pending = set(origins), list(origins)
+        """The steps that the given rows depend on, and no others. `starts` may replace the generators."""
+        numbers = {origin: number for number, origin in enumerate(starts)}
+        needed = {*origins, *starts}
+        pending = [origin for origin in origins if origin not in numbers]
         while pending:
             fresh = {earlier for earlier, _ in pending.pop().parts} - needed
             needed |= fresh
             pending += fresh
-        numbers = {origin: origin.generator for origin in needed if origin.generator is not None}
+        numbers |= {origin: origin.generator for origin in needed if origin.generator is not None}
         steps: list[dict[int, Polynomial]] = []
         for origin in sorted(needed - numbers.keys(), key=lambda origin: origin.age):
             step: dict[int, Polynomial] = {}

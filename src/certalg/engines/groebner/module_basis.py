@@ -9,23 +9,37 @@ from dataclasses import dataclass
 from math import prod
 from typing import Any
 
-from certalg.algebra import Matrix, MonomialOrder, Polynomial, PrimeField, Ring
+from certalg.algebra import Matrix, MonomialOrder, NumberField, Polynomial, PrimeField, Ring
 from certalg.algebra.fields import common_denominator
-from certalg.engines.groebner.buchberger import reduced_basis
+from certalg.engines.groebner.basis_proofs import proof_of_run
+from certalg.engines.groebner.engine import reduced_basis
 from certalg.engines.groebner.fglm import change_order
 from certalg.engines.groebner.history import Derivation, Origin
 from certalg.engines.groebner.packing import Packing, Row
+from certalg.engines.groebner.race import ExactRun
 from certalg.engines.groebner.reduction import Element, Reducer
-from certalg.engines.groebner.staircase import bezout_number, free_variables, standard_terms
+from certalg.engines.groebner.staircase import (
+    MAX_ROOTS,
+    bezout_number,
+    free_variables,
+    has_codimension,
+    standard_terms,
+)
 from certalg.engines.polynomial.clearing import cleared_rows, clearing_unit
 
 _LARGEST_LINEAR_CHANGE = 3000
+_FEW_STANDARD_TERMS = 16
 
 
 @dataclass(frozen=True)
 class ModuleBasis:
+    """A large basis has cheaper evidence, from the `run` that found it or its `source` in another order."""
+
     generators: Matrix
     reducer: Reducer
+    is_large: bool = False
+    run: ExactRun | None = None
+    source: "ModuleBasis | None" = None
 
     @classmethod
     def of(
@@ -48,7 +62,7 @@ class ModuleBasis:
         order = MonomialOrder.plain("grevlex", len(matrix.ring.variables))
         rows = [(row, Origin([(Origin(generator=i), units[i])])) for i, row in enumerate(matrix)]
         packing = Packing(matrix.ring, matrix.shape[1], order, split=split)
-        return cls(generators, reduced_basis(packing, rows, screening_field, bezout_number(generators)))
+        return cls(generators, *reduced_basis(packing, rows, screening_field, bezout_number(generators)))
 
     @classmethod
     def restored(cls, generators: Matrix, rows: Matrix, order: MonomialOrder) -> "ModuleBasis":
@@ -80,7 +94,7 @@ class ModuleBasis:
         rows = [(tuple(map(ring, row)), origin) for row, origin in self._rows_with_origins()]
         rows += [(row, Origin()) for row in Matrix.identity(ring, columns) * relation]
         packing = Packing(ring, columns, self.order, eliminate_last=True)
-        return ModuleBasis(self.generators, reduced_basis(packing, rows, screening_field))
+        return ModuleBasis(self.generators, reduced_basis(packing, rows, screening_field).reducer)
 
     @property
     def ring(self) -> Ring:
@@ -116,26 +130,59 @@ class ModuleBasis:
             origins = [element.origin for element in self.elements]
         return Derivation.of(origins, self.ring, len(self.generators), self._into_ring)
 
-    def proof(self, derivation: Derivation | None = None) -> dict[str, Any]:
+    def proof(self) -> dict[str, Any]:
         """Evidence that `rows` is a basis of the module."""
-        derivation, packing = derivation or self.derivation(), self.reducer.packing
-        with_t = [
-            packing.unpack(e.packed)
-            for e in self.reducer.elements[::-1][: len(self.reducer.elements) - len(self.elements)]
-        ]
-        proof = {"derivation": derivation.evidence(), "auxiliary": Matrix(packing.ring, with_t, packing.rank)}
-        roots, is_graded = (
-            bezout_number(self.generators),
-            [name for name, _ in self.order.blocks] in (["grevlex"], ["grlex"]),
+        ring = self.ring
+        is_plain_ideal = self.generators.shape[1] == 1 and not (
+            ring.laurent or isinstance(ring.field, NumberField)
         )
-        if (
-            roots
-            and is_graded
-            and len(standard_terms(self.reducer, len(self.generators), roots) or ()) == roots
-        ):
-            degrees = [f.degree() for (f,) in self.generators], [sum(e.lead[1]) for e in self.elements]
-            proof |= {"roots": roots} if derivation.keeps_degrees(*degrees) else {}
+        if not (self.is_large and is_plain_ideal):
+            return self._proof_by(self.derivation())
+        if self.source:
+            return self._proof_by_reordering(self.source)
+        is_regular = self._is_complete_intersection()
+        if self.run:
+            return proof_of_run(self.run, self.generators, is_complete_intersection=is_regular)
+        derivation = self.derivation()
+        if is_regular and self._keeps_degrees(derivation):
+            return {"method": "series", "derivation": derivation.evidence()}
+        return self._proof_by(derivation)
+
+    def _proof_by(self, derivation: Derivation) -> dict[str, Any]:
+        packing, count = self.reducer.packing, len(self.reducer.elements) - len(self.elements)
+        with_t = [packing.unpack(element.packed) for element in self.reducer.elements[::-1][:count]]
+        proof = {"derivation": derivation.evidence(), "auxiliary": Matrix(packing.ring, with_t, packing.rank)}
+        roots = bezout_number(self.generators)
+        is_graded = [name for name, _ in self.order.blocks] in (["grevlex"], ["grlex"])
+        if roots and is_graded and self._count_standard(roots) == roots and self._keeps_degrees(derivation):
+            return {**proof, "roots": roots}
         return proof
+
+    def _proof_by_reordering(self, source: "ModuleBasis") -> dict[str, Any]:
+        starts = [element.origin for element in source.elements]
+        origins = [element.origin for element in self.elements]
+        return {
+            "method": "reordered",
+            "order": source.order,
+            "basis": source.rows(),
+            "proof": source.proof(),
+            "derivation": Derivation.of(origins, self.ring, len(starts), self._into_ring, starts).evidence(),
+            "counted": self._count_standard(MAX_ROOTS) is not None,
+        }
+
+    def _count_standard(self, limit: int) -> int | None:
+        """The number of standard terms; None if there are more than `limit`."""
+        count = len(self.reducer.packing.ring.variables)
+        terms = None if free_variables(self.reducer, count) else standard_terms(self.reducer, count, limit)
+        return None if terms is None else len(terms)
+
+    def _is_complete_intersection(self) -> bool:
+        is_proper = all(f.degree() > 0 for (f,) in self.generators) and not self.is_everything()
+        return is_proper and has_codimension(self.reducer, len(self.generators))
+
+    def _keeps_degrees(self, derivation: Derivation) -> bool:
+        degrees = [f.degree() for (f,) in self.generators]
+        return derivation.keeps_degrees(degrees, [sum(element.lead[1]) for element in self.elements])
 
     def upper_bound(self) -> dict[str, Any]:
         """Evidence that rows which do not reduce to zero are outside the module."""
@@ -164,12 +211,14 @@ class ModuleBasis:
     def reordered(self, order: MonomialOrder, screening_field: PrimeField | None) -> "ModuleBasis":
         source = self.reducer.packing
         target = Packing(source.ring, source.rank, order, eliminate_last=self.ring.laurent)
-        count = len(source.ring.variables)
-        if not free_variables(self.reducer, count) and standard_terms(
-            self.reducer, count, _LARGEST_LINEAR_CHANGE
-        ):
-            return ModuleBasis(self.generators, change_order(self.reducer, target, screening_field))
-        return ModuleBasis(self.generators, reduced_basis(target, self._rows_with_origins(), screening_field))
+        if count := self._count_standard(_LARGEST_LINEAR_CHANGE):
+            reducer, is_large = (
+                change_order(self.reducer, target, screening_field),
+                count > _FEW_STANDARD_TERMS,
+            )
+        else:
+            reducer, is_large, _ = reduced_basis(target, self._rows_with_origins(), screening_field)
+        return ModuleBasis(self.generators, reducer, is_large or self.is_large, source=self)
 
     def _with_t(self, polynomial: Polynomial) -> Polynomial:
         if not self.ring.laurent:

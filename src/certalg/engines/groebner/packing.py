@@ -32,22 +32,22 @@ class Packing:
         front = [(count - 1,)] if eliminate_last else []
         weights = order.weights()
         singles = [(index,) for index in range(count) if (index,) not in front + weights]
-        self._front, self._back = front, weights + singles
+        self.leading_weights, self._back = front, weights + singles
         self._tiered = rank > 1 and (order.module == "pot" or split > 0)
         self.is_graded = not (front or self._tiered) and weights[:1] == [tuple(range(count))]
         self._slots = [*front, *[()] * self._tiered, *self._back, *[()] * (2 * (rank > 1))]
         # FLINT knows this order, and is much faster without the extra slots.
-        self._native = (
+        self.is_native = (
             rank == 1
             and not front
             and count > 0
             and order.blocks == MonomialOrder.plain("grevlex", count).blocks
         )
-        if self._native:
+        if self.is_native:
             self._slots = [(index,) for index in range(count)]
         self._places = [self._slots.index((index,)) for index in range(count)]
         self.context = (
-            ring.flint_context if self._native else ring.field.flint_context(len(self._slots), "lex")
+            ring.flint_context if self.is_native else ring.field.flint_context(len(self._slots), "lex")
         )
         self._images = [self.monomial([int(i == j) for j in range(count)]) for i in range(count)]
         variables = dict(zip(self._places, ring.gens, strict=True))
@@ -62,27 +62,30 @@ class Packing:
         return self._keys[term]
 
     def _key(self, column: int, exponents: Exponents) -> Exponents:
-        slots = self._weigh(exponents)
+        slots = self.weigh(exponents)
         if self._tiered:
-            pot = self.order.module == "pot"
-            slots[len(self._front)] = self.rank - column if pot else int(column < self.split)
+            slots[len(self.leading_weights)] = self.tier(column)
         if self.rank > 1:
             slots[-2:] = self.rank - column, column
         return tuple(slots)
 
+    def tier(self, column: int) -> int:
+        """As much of a column as is compared before the monomial."""
+        return self.rank - column if self.order.module == "pot" else int(column < self.split)
+
     def size(self, key: Sequence[Any]) -> tuple[Any, ...]:
         """A value that compares as the term does."""
-        return (sum(key), *[-e for e in reversed(key)]) if self._native else tuple(key)
+        return (sum(key), *[-e for e in reversed(key)]) if self.is_native else tuple(key)
 
     def term(self, key: Sequence[Any]) -> Term:
         return int(key[-1]) if self.rank > 1 else 0, tuple([int(key[place]) for place in self._places])
 
     def monomial(self, exponents: Sequence[int]) -> Raw:
         """A monomial of the ring, to multiply packed rows by."""
-        return self.context.term(exp_vec=self._weigh(exponents))
+        return self.context.term(exp_vec=self.weigh(exponents))
 
     def pack(self, row: Sequence[Polynomial]) -> Raw:
-        if self._native:
+        if self.is_native:
             return row[0].raw
         packed = self.context.constant(0)
         for entry, column in zip(row, self._columns, strict=True):
@@ -104,7 +107,7 @@ class Packing:
         return tuple(row)
 
     def unpack_scalar(self, packed: Raw) -> Polynomial:
-        if self._native:
+        if self.is_native:
             return Polynomial(self.ring, packed)
         if not self._places:
             return self.ring.constant(sum(packed.coeffs()))
@@ -118,6 +121,7 @@ class Packing:
     def divides(self, divisor: int, multiple: int) -> bool:
         return ((multiple | self.guards) - divisor) & self.guards == self.guards
 
-    def _weigh(self, exponents: Sequence[int]) -> list[int]:
+    def weigh(self, exponents: Sequence[int]) -> list[int]:
+        """The packed exponents of a monomial of the ring."""
         at = exponents.__getitem__
         return [sum(map(at, slot)) for slot in self._slots]

@@ -10,6 +10,7 @@ from certalg.engines.groebner.packing import Term
 from certalg.engines.groebner.reduction import Reducer
 
 MAX_ROOTS = 100_000
+_LARGEST_COVER = 10
 
 
 def bezout_number(generators: Matrix) -> int:
@@ -70,6 +71,15 @@ def dimension(leads: Sequence[Term], columns: int, count: int) -> int:
     for column in range(columns):
         cover = _smallest_cover([_support(e) for j, e in leads if j == column], cover)
     return count - cover
+
+
+def has_codimension(basis: Reducer, codimension: int) -> bool:
+    """Whether an ideal with this many generators has that codimension. False where it is slow to tell."""
+    count = len(basis.packing.ring.variables)
+    if codimension >= count:
+        return codimension == count and not free_variables(basis, count)
+    supports = list({_support(element.lead[1]) for element in basis.elements})
+    return codimension <= _LARGEST_COVER and _smallest_cover(supports, codimension) == codimension
 
 
 def _support(exponents: Exponents) -> frozenset[int]:

@@ -12,13 +12,13 @@ from certalg.algebra.fields import Raw, Scalar
 from certalg.errors import Rejected
 
 Value = TypeVar("Value")
-_SMALLEST_SCREENING_FIELD = 10_000
+SMALLEST_SCREENING_FIELD = 10_000
 
 
 def with_screening(search: Callable[[PrimeField | None], Value], *matrices: Matrix) -> Value:
     """Run a search that may guess over the field it is given; if it errs, run it without guessing."""
     field = prime_field_for(*matrices)
-    if field.modulus >= _SMALLEST_SCREENING_FIELD:
+    if field.modulus >= SMALLEST_SCREENING_FIELD:
         try:
             return search(field)
         except Rejected:

@@ -138,9 +138,9 @@ def groebner_problem(
 def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField | None) -> GroebnerResult:
     order = problem.parts["order"]
     basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
-    rows, derivation = basis.rows(), basis.derivation()
+    rows = basis.rows()
     value = Matrix(problem.ring.printing_in(order), rows, rows.shape[1])
-    change, proof = derivation.expand() if change_matrix else None, basis.proof(derivation)
+    change, proof = basis.derivation().expand() if change_matrix else None, basis.proof()
     all_rows = basis.all_rows() if problem.ring.laurent else rows
     answer, evidence = {"basis": rows, "change": change}, {"method": "groebner", "proof": proof}
     return GroebnerResult.certified(

@@ -310,14 +310,14 @@ class Polynomial:
         require_room(min(expanded_terms, prod(side + 1 for side in box)) * bytes_each)
 
 
-def integral_context(modulus: int, count: int) -> Any:
-    """FLINT's polynomials in `count` variables in lex order over GF(modulus), or over the integers for 0."""
+def integral_context(modulus: int, count: int, ordering: str = "lex") -> Any:
+    """FLINT's polynomials in `count` variables over GF(modulus), or over the integers for 0."""
     names = [f"v{index}" for index in range(count)]
     if modulus == 0:
-        return flint.fmpz_mpoly_ctx.get(names, "lex")
+        return flint.fmpz_mpoly_ctx.get(names, ordering)
     if modulus < 2**63:
-        return flint.nmod_mpoly_ctx.get(names, ordering="lex", modulus=modulus)
-    return flint.fmpz_mod_mpoly_ctx.get(names, ordering="lex", modulus=modulus)
+        return flint.nmod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)
+    return flint.fmpz_mod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)
 
 
 def negative_part(monomials: Iterable[Exponents]) -> Exponents:

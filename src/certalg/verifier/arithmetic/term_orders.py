@@ -58,6 +58,15 @@ class Order(NamedTuple):
                 weights += [sum(exponents[:length]) for length in range(len(exponents), 0, -1)]
         return weights
 
+    def is_graded(self) -> bool:
+        """Whether monomials compare by their total degree first."""
+        return [block.name for block in self.blocks] in (["grevlex"], ["grlex"])
+
+    def is_grevlex(self) -> bool:
+        """Whether it is grevlex, with the variables as the ring lists them."""
+        names = [block.name for block in self.blocks]
+        return names == ["grevlex"] and self.blocks[0].variables == sorted(self.blocks[0].variables)
+
     def describe(self, names: Sequence[str], columns: int) -> str:
         blocks = [
             f"{block.name}({', '.join(names[variable] for variable in block.variables)})"

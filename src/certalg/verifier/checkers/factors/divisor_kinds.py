@@ -11,7 +11,7 @@ from ...refusals import require
 from ...syntax.polynomial_notation import read_any_square, read_matrix, read_row, read_square
 from ...syntax.ring_notation import read_order
 from ..audit_lemmas import Lemmas, passes, self_evident
-from ..modules.basis_evidence import check_exact_basis
+from ..modules.exact_bases import check_exact_basis
 from ..modules.inverse_kinds import read_matrix_problem
 from ..modules.membership_kinds import MEMBERSHIP
 from ..modules.quotient_kinds import dimension_of

@@ -1,40 +1,28 @@
 """Gröbner bases of submodules of K[x, t]^n, where t is the auxiliary variable.
 
-See proofs/bases.md for a basis that bounds a module from above, and proofs/groebner.md for one that
-generates it exactly.
+See proofs/bases.md.
 """
 
 from ...arithmetic.laurent_polynomials import Polynomial
-from ...arithmetic.matrix_algebra import Matrix, Row, cleared, terms_of
+from ...arithmetic.matrix_algebra import Matrix, Row, cleared
 from ...arithmetic.term_orders import Order, Term
-from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_matrix
-from .counting_evidence import check_bezout_number, check_count
-from .derivation_evidence import check_derivation
 from .packed_rows import Packing, Reducers
 from .s_pair_evidence import check_s_pairs
 
 
 class Basis:
-    """Rows that are proved to be a Gröbner basis of a module N. Make one by S-pairs or by counting."""
+    """Rows that are proved to be a Gröbner basis of a module N. Whoever makes one has proved that."""
 
     def __init__(self, reducers: Reducers) -> None:
-        self._reducers = reducers
+        self.reducers = reducers
         self._packing = reducers.packing
 
     @classmethod
     def by_s_pairs(cls, packing: Packing, rows: list[Row]) -> "Basis":
         """N is the module that the rows generate."""
-        reducers = _reducers(packing, rows)
+        reducers = reducers_of(packing, rows)
         check_s_pairs(reducers)
-        return cls(reducers)
-
-    @classmethod
-    def by_counting(cls, packing: Packing, rows: list[Row], *, roots: int) -> "Basis":
-        """N is an ideal that is known to hold the rows, and to have this many roots if they are finite."""
-        reducers = _reducers(packing, rows)
-        check_count(reducers, roots)
         return cls(reducers)
 
     def lead(self, row: Row) -> Term:
@@ -43,11 +31,15 @@ class Basis:
 
     def contains(self, row: Row) -> bool:
         """Whether the cleared row lies in N."""
-        return self._reducers.reduce_to_zero(self._packing.pack(row))
+        return self.reducers.reduce_to_zero(self._packing.pack(row))
 
     def is_standard(self, term: Term) -> bool:
         """Whether no leading term divides this term, which has no negative exponents."""
-        return self._reducers.is_standard(term)
+        return self.reducers.is_standard(term)
+
+    def count_divisors(self, term: Term) -> int:
+        """How many leading terms divide this term."""
+        return self.reducers.count_divisors(term)
 
     def require_generators(self, generators: Matrix) -> None:
         for index, row in enumerate(generators.rows):
@@ -72,7 +64,7 @@ class Basis:
             require("basis.inverse", self.contains(row), reason)
 
 
-def _reducers(packing: Packing, rows: list[Row]) -> Reducers:
+def reducers_of(packing: Packing, rows: list[Row]) -> Reducers:
     # Bases are written with the largest leading term first. The smallest first leaves the fewest pairs.
     reducers = Reducers(packing, [row for row in reversed(rows) if any(row)])
     if packing.ring.field:
@@ -81,46 +73,6 @@ def _reducers(packing: Packing, rows: list[Row]) -> Reducers:
             is_rational = row[column].terms()[monomial].degree() == 0
             require("basis.rational", is_rational, "a leading coefficient is not rational")
     return reducers
-
-
-def check_exact_basis(rows_node: Node, proof: Node, generators: Matrix, order: Order) -> tuple[Matrix, Basis]:
-    """Check that the rows G are a Gröbner basis of M, the polynomial rows in the generators' module.
-
-    Returns G, and the basis that it forms with the auxiliary rows.
-    """
-    ring = generators.ring
-    is_counted = proof.has("roots")
-    optional = ["roots"] if is_counted else []
-    derivation, auxiliary_node, *_ = proof.fields("derivation", "auxiliary", *optional)
-    matrix = read_matrix(rows_node, ring.without_inverses(), width=generators.columns)
-    if not all(any(row) for row in matrix.rows):
-        rows_node.refuse("a basis has no zero row")
-    auxiliary = _read_auxiliary(auxiliary_node, generators)
-
-    # G lies in M.
-    check_derivation(derivation, generators, matrix.rows, graded=is_counted)
-
-    # The leading term of each row of M is a multiple of one of G.
-    packing = Packing(ring, generators.columns, order)
-    if is_counted:
-        roots = check_bezout_number(proof.field("roots"), generators, order)
-        return matrix, Basis.by_counting(packing, matrix.rows, roots=roots)
-    basis = Basis.by_s_pairs(packing, auxiliary.rows + matrix.rows)
-    basis.require_generators(generators)
-    if ring.laurent:
-        basis.require_inverse(ring.one)
-    return matrix, basis
-
-
-def _read_auxiliary(node: Node, generators: Matrix) -> Matrix:
-    """The rows with t, which only a Laurent ring may have."""
-    ring = generators.ring
-    height = None if ring.laurent else 0
-    auxiliary = read_matrix(node, ring.with_auxiliary(), height=height, width=generators.columns)
-    for index, row in enumerate(auxiliary.rows):
-        has_t = any(monomial[-1] > 0 for _, monomial in terms_of(row))
-        require("groebner.auxiliary", has_t, f"auxiliary row {index} does not contain _t")
-    return auxiliary
 
 
 def module_of(generators: Matrix) -> str:

@@ -9,7 +9,8 @@ from ...refusals import require
 from ...syntax.polynomial_notation import read_matrix
 from ...syntax.ring_notation import read_order, read_variables
 from ..audit_lemmas import Lemmas
-from .basis_evidence import Basis, check_exact_basis, module_of, polynomial_part_of
+from .basis_evidence import Basis, module_of, polynomial_part_of
+from .exact_bases import check_exact_basis
 from .membership_kinds import MEMBERSHIP
 
 # The reduced basis
@@ -46,8 +47,7 @@ def _check_reduced(answer: Matrix, basis: Basis) -> None:
         is_monic = row[column].terms()[monomial] == 1
         require("groebner.monic", is_monic, f"basis row {index} is not monic")
 
-        other_leads = leads[:index] + leads[index + 1 :]
-        is_minimal = not any(term_divides(other, lead) for other in other_leads)
+        is_minimal = basis.count_divisors(lead) == 1
         reason = f"the leading term of basis row {index} is a multiple of another"
         require("groebner.minimal", is_minimal, reason)
 

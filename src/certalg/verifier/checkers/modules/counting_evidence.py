@@ -3,6 +3,7 @@
 from math import prod
 
 from ...arithmetic.matrix_algebra import Matrix
+from ...arithmetic.monomial_ideals import hilbert_numerator, times_one_minus_power
 from ...arithmetic.term_orders import Order, times_variable
 from ...document import Node
 from ...refusals import require
@@ -16,19 +17,42 @@ def check_bezout_number(node: Node, generators: Matrix, order: Order) -> int:
     ring = generators.ring
     degrees = [degree_of(row) for row in generators.rows]
     is_plain_ring = not ring.laurent and not ring.field
-    is_graded = [block.name for block in order.blocks] in (["grevlex"], ["grlex"])
     is_ideal = generators.columns == 1
     is_square = generators.height == len(ring.variables)
     has_no_constant = all(degree > 0 for degree in degrees)
     reason = "this is not the Bezout number of a square system in a graded order"
     require("groebner.bezout", is_plain_ring, reason)
-    require("groebner.bezout", is_graded, reason)
+    require("groebner.bezout", order.is_graded(), reason)
     require("groebner.bezout", is_ideal, reason)
     require("groebner.bezout", is_square, reason)
     require("groebner.bezout", has_no_constant, reason)
     roots = node.integer(below=MAX_ROOTS + 1)
     require("groebner.bezout", roots == prod(degrees), reason)
     return roots
+
+
+def check_series(reducers: Reducers, generators: Matrix, order: Order) -> None:
+    """Check that the leading terms leave as few monomials of each degree as a complete intersection does."""
+    degrees = [degree_of(row) for row in generators.rows]
+    reason = "counting by degree needs a graded order, and at most n generators, none of them constant"
+    require("series.system", order.is_graded(), reason)
+    require("series.system", len(degrees) <= len(generators.ring.variables), reason)
+    require("series.system", all(degree > 0 for degree in degrees), reason)
+    expected = {0: 1}
+    for degree in degrees:
+        expected = times_one_minus_power(expected, degree)
+    numerator = hilbert_numerator([monomial for _, monomial in reducers.leads])
+    require(
+        "series.count", numerator == expected, "the Hilbert series is not that of a complete intersection"
+    )
+
+
+def check_same_count(reducers: Reducers, proved: Reducers) -> None:
+    """Check that the leading terms of both leave the same finite number of monomials standard."""
+    roots = _count_standard(proved, limit=MAX_ROOTS)
+    reason = f"the first basis leaves more than {MAX_ROOTS} standard monomials"
+    require("reordered.finite", roots <= MAX_ROOTS, reason)
+    check_count(reducers, roots)
 
 
 def check_count(reducers: Reducers, roots: int) -> None:

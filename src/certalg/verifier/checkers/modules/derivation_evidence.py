@@ -11,7 +11,14 @@ from ...syntax.polynomial_notation import read_polynomial
 
 
 def check_derivation(node: Node, generators: Matrix, claimed: list[Row], *, graded: bool = False) -> None:
-    """Rows are numbered with the generators first. Each step adds one, from earlier ones only.
+    """Check that the derivation leads from the generators to the claimed rows."""
+    for index, row in enumerate(derived_rows(node, generators, len(claimed), graded=graded)):
+        is_derived = row == claimed[index]
+        require("derivation.result", is_derived, f"the derivation does not lead to basis row {index}")
+
+
+def derived_rows(node: Node, generators: Matrix, count: int, *, graded: bool = False) -> list[Row]:
+    """The `count` results. The generators are the first rows, and each step adds one from earlier ones.
 
     In a `graded` derivation no product in a step has a higher degree than the step's result.
     """
@@ -28,9 +35,7 @@ def check_derivation(node: Node, generators: Matrix, claimed: list[Row], *, grad
             products = [degree_of([multiplier]) + degrees[index] for index, multiplier in summands]
             keeps_degree = all(degree <= degrees[-1] for degree in products)
             require("derivation.degree", keeps_degree, f"the degree falls in {step.place}")
-    for index, result in enumerate(results.items(len(claimed))):
-        is_derived = rows[result.integer(below=len(rows))] == claimed[index]
-        require("derivation.result", is_derived, f"the derivation does not lead to basis row {index}")
+    return [rows[result.integer(below=len(rows))] for result in results.items(count)]
 
 
 def _read_summand(node: Node, ring: Ring, known_rows: int) -> tuple[int, Polynomial]:

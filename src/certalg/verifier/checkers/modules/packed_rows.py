@@ -1,7 +1,8 @@
 """Division of rows over K[x, t], on FLINT's polynomials. See "Arithmetic" in proofs/bases.md.
 
 FLINT has neither modules nor our orders. So a row is packed into one polynomial in lex order, with
-exponents that compare as the terms of the row do, and divide exactly when they do.
+exponents that compare as the terms of the row do, and divide exactly when they do. An ideal in grevlex
+order needs no packing, and is much faster without.
 """
 
 from functools import cached_property
@@ -12,7 +13,8 @@ import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring, integral_context
 from ...arithmetic.matrix_algebra import Row, cleared, terms_of
-from ...arithmetic.term_orders import Exponents, Order, Term, divides
+from ...arithmetic.monomial_ideals import Monomials, first_of
+from ...arithmetic.term_orders import Exponents, Order, Term
 
 Packed: TypeAlias = Any  # a FLINT polynomial over the integers or GF(p)
 
@@ -88,6 +90,36 @@ class Packing:
         return [self.pack([ring.zero] * column + [minimal]) for column in range(self.columns)]
 
 
+class GrevlexPacking(Packing):
+    """An ideal of K[x], for K = QQ or GF(p), in the grevlex order that FLINT has too. No row may have t."""
+
+    def __init__(self, ring: Ring, order: Order) -> None:
+        super().__init__(ring, 1, order)
+        self.context = integral_context(ring.modulus, len(ring.variables), "degrevlex")
+
+    def key(self, term: Term) -> Exponents:
+        _, monomial = term
+        return monomial[: len(self.ring.variables)]
+
+    def lead(self, row: Row) -> Term:
+        """Of the monomials of the highest degree, the one with the least of the last variables."""
+        (polynomial,) = row
+        degree = int(polynomial.body.total_degree())
+        highest = [monomial for monomial in polynomial.terms() if sum(monomial) == degree]
+        return 0, min(highest, key=lambda monomial: monomial[::-1])
+
+    def pack(self, row: Row) -> Packed:
+        return self.context.from_dict(*cleared(row))
+
+
+def packing_without_t(ring: Ring, columns: int, order: Order) -> Packing:
+    """The fastest packing for rows over a polynomial ring."""
+    is_plain_ideal = columns == 1 and not ring.field
+    if is_plain_ideal and order.is_grevlex():
+        return GrevlexPacking(ring, order)
+    return Packing(ring, columns, order)
+
+
 class Reducers:
     """Non-zero rows to divide by. Nothing here assumes that they are a Gröbner basis."""
 
@@ -95,7 +127,7 @@ class Reducers:
         self.packing = packing
         self.rows = rows
         self.leads = [packing.lead(row) for row in rows]
-        self._lead_keys = [packing.key(lead) for lead in self.leads]
+        self._lead_keys = Monomials([packing.key(lead) for lead in self.leads])
         self._known_reducers: dict[Any, int | None] = {}
 
     @cached_property
@@ -104,11 +136,16 @@ class Reducers:
 
     @cached_property
     def _flint_vector(self) -> Any:
-        return flint.fmpz_mpoly_vec(self.packed + self.packing.field_relations(), self.packing.context)
+        shortest_first = sorted(self.packed, key=len)
+        return flint.fmpz_mpoly_vec(shortest_first + self.packing.field_relations(), self.packing.context)
 
     def is_standard(self, term: Term) -> bool:
         """Whether no leading term divides this term, which has no negative exponents."""
         return self._reducer_of(self.packing.key(term)) is None
+
+    def count_divisors(self, term: Term) -> int:
+        """How many leading terms divide this term."""
+        return self._lead_keys.divisors(self.packing.key(term)).bit_count()
 
     def reduce_to_zero(self, packed: Packed) -> bool:
         """Whether division by the rows leaves no remainder."""
@@ -131,11 +168,6 @@ class Reducers:
         try:
             return self._known_reducers[key]
         except KeyError:
-            reducer = self._known_reducers[key] = self._search(tuple(map(int, key)))
-            return reducer
-
-    def _search(self, key: Exponents) -> int | None:
-        for index, lead in enumerate(self._lead_keys):
-            if divides(lead, key):
-                return index
-        return None
+            divisors = self._lead_keys.divisors(key)
+            self._known_reducers[key] = first_of(divisors) if divisors else None
+            return self._known_reducers[key]

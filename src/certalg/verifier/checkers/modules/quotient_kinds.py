@@ -10,8 +10,9 @@ from ...size_limits import MAX_DIMENSION_STEPS
 from ...syntax.polynomial_notation import read_matrix, read_monomial
 from ...syntax.ring_notation import read_order
 from ..audit_lemmas import evident_after_lemma
-from .basis_evidence import Basis, check_exact_basis, module_of, ordered_module_of, polynomial_part_of
+from .basis_evidence import Basis, module_of, ordered_module_of, polynomial_part_of
 from .basis_kinds import read_ordered_generators
+from .exact_bases import check_exact_basis
 
 
 def _basis_in_evidence(claim: Claim, generators: Matrix, order: Order) -> tuple[Matrix, Basis]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...arithmetic.term_orders import Exponents, divides
+from ...arithmetic.monomial_ideals import Monomials, Positions
+from ...arithmetic.term_orders import Exponents
 from ...refusals import require
 from .packed_rows import Packed, Reducers
 
@@ -18,33 +19,17 @@ def check_s_pairs(reducers: Reducers) -> None:
 def _needed_pairs(reducers: Reducers) -> Iterator[tuple[int, int, Exponents]]:
     """Rows i < j and the lcm of their leading monomials: one i for each lcm that is minimal for j."""
     is_ideal = reducers.packing.columns == 1
-    columns = [column for column, _ in reducers.leads]
     monomials = [reducers.packing.with_t(monomial) for _, monomial in reducers.leads]
-    for j, monomial in enumerate(monomials):
-        earlier_in_column = [i for i in range(j) if columns[i] == columns[j]]
-        row_with_lcm = {tuple(map(max, monomials[i], monomial)): i for i in earlier_in_column}
-        for lcm in _minimal(list(row_with_lcm)):
-            i = row_with_lcm[lcm]
-            are_coprime = not any(map(min, monomials[i], monomial))
+    index = Monomials(monomials)
+    earlier_in_column: dict[int, Positions] = {}
+    for j, (column, _) in enumerate(reducers.leads):
+        earlier = earlier_in_column.get(column, 0)
+        for i, lcm in index.minimal_lcms(j, earlier):
+            are_coprime = not any(map(min, monomials[i], monomials[j]))
             # The product criterion holds for ideals only.
             if not (is_ideal and are_coprime):
                 yield i, j, lcm
-
-
-def _minimal(monomials: list[Exponents]) -> list[Exponents]:
-    """Those of these distinct monomials that no other divides."""
-    minimal: list[Exponents] = []
-    for monomial in sorted(monomials, key=sum):
-        if not _is_multiple(monomial, minimal):
-            minimal.append(monomial)
-    return minimal
-
-
-def _is_multiple(monomial: Exponents, others: list[Exponents]) -> bool:
-    for other in others:  # noqa: SIM110 (a loop is faster than any(), and this is the inner one)
-        if divides(other, monomial):
-            return True
-    return False
+        earlier_in_column[column] = earlier | 1 << j
 
 
 def _s_polynomial(reducers: Reducers, i: int, j: int, lcm: Exponents) -> Packed:
