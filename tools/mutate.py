@@ -33,11 +33,16 @@ FOLDER = ROOT / "src" / "certalg" / "verifier"
 PACKAGE = "mutated"
 MEMORY = 2**31
 
-# Error bounds have slack, so a certificate seldom shows that one is wrong. Names also have a legend.
+# Error bounds have slack, so a certificate seldom shows that one is wrong. Nor does a status show
+# that a statement is wrong.
 UNIT_TESTS = {
     "arithmetic/number_fields.py": "arithmetic/test_approximation.py",
     "arithmetic/magnitudes.py": "stability/test_stability_bounds.py",
     "names.py": "syntax/test_variable_names.py",
+    "verdict.py": "test_statements.py",
+    "checkers/audit_kind.py": "test_statements.py",
+    "checkers/modules/quotient_kinds.py": "test_statements.py",
+    "checkers/stability/transfer_kinds.py": "test_statements.py",
 }
 # Random tests expect no particular status. conftest.py would only add type checks, which are slow.
 PYTEST_OPTIONS = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
@@ -253,16 +258,22 @@ def outcome(verdict: Any) -> tuple[str, bool, int, bool]:
     return verdict.status, bool(verdict), verdict.exit_code, verdict.conclusive
 
 
-def measure(verify: Verify, inputs: list[Input]) -> tuple[list[Case], dict[tuple[str, int], set[int]]]:
-    """The cases, and for each line the numbers of those that run it."""
+def measure(importer: Importer, inputs: list[Input]) -> tuple[list[Case], dict[tuple[str, int], set[int]]]:
+    """The cases, and for each line the numbers of those that run it. All run what runs on import."""
     cases: list[Case] = []
     reaching: dict[tuple[str, int], set[int]] = {}
     lines: set[tuple[str, int]] = set()
 
     def trace(frame: FrameType, *_: Any) -> Any:
-        lines.add((frame.f_code.co_filename, frame.f_lineno))
+        if frame.f_code.co_name != "<module>":
+            lines.add((frame.f_code.co_filename, frame.f_lineno))
         return trace
 
+    sys.settrace(trace)
+    verify = importer.verifier()
+    sys.settrace(None)
+    while lines:
+        reaching[lines.pop()] = set(range(len(inputs)))
     for number, given in enumerate(inputs):
         start = time.process_time()
         sys.settrace(trace)
@@ -329,7 +340,7 @@ def survivors(
     trees: Mapping[str, ast.Module], mutants: list[Mutant], inputs: list[Input]
 ) -> Iterator[Mutant]:
     codes = {file: compile(tree, file, "exec") for file, tree in trees.items()}
-    cases, reaching = measure(Importer(codes).verifier(), inputs)
+    cases, reaching = measure(Importer(codes), inputs)
     if not all(passes_unit_tests(file, codes) for file in UNIT_TESTS):
         raise RuntimeError("the unit tests fail without any mutation")
     ranks = [case.seconds for case in cases]

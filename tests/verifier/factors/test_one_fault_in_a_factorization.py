@@ -1,5 +1,7 @@
 """Divisors, fractions and forms, with the one fault in each row, column or term in turn."""
 
+from itertools import permutations
+
 import pytest
 from forging import (
     PRODUCT,
@@ -12,6 +14,8 @@ from forging import (
     order,
     verdict_of,
 )
+
+import certalg
 
 
 def form(kind, rows, evidence=PRODUCT, laurent=False, **answer):
@@ -156,3 +160,25 @@ def test_malformed(document):
 )
 def test_limits(document):
     assert verdict_of(document).status == "limit"
+
+
+@pytest.mark.parametrize("rows", list(permutations([*diagonal("1", "1", "1"), ["0"] * 3]))[1:])
+def test_rows_out_of_echelon_order(rows):
+    assert verdict_of(hermite(*rows)).check == "form.echelon"
+
+
+def test_two_pivots_in_one_column():
+    assert_only_rejected_by("form.echelon", hermite("1", "x"))
+
+
+@pytest.mark.parametrize(("i", "j"), list(permutations(range(3), 2)))
+def test_one_entry_off_the_diagonal(i, j):
+    rows = diagonal("1", "1", "1")
+    rows[i][j] = "1"
+    assert_only_rejected_by("form.diagonal", smith(rows, "1", "1"))
+
+
+@pytest.mark.parametrize(("form", "right"), [(["x", "0"], True), (["0", "0"], False), (["x", "x"], False)])
+def test_a_zero_row_agrees_only_with_a_zero_row(form, right):
+    result = certalg.audit("hermite_form", [["x"], ["x^2"]], [[entry] for entry in form])
+    assert verdict_of(result.certificate.to_dict()).holds == right

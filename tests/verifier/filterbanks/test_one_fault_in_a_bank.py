@@ -145,3 +145,26 @@ def test_a_lattice_in_three_dimensions():
     problem, answer = {"matrix": {"analysis": ["1"]}}, {"inverse": matrix("1", *"0" * 12)}
     document = certificate("right_inverse", problem, answer, PRODUCT, variables="xyz")
     assert verdict_of(sampled(document, [2, 1, 0], [0, 2, 1], [1, 0, 3]))
+
+
+@pytest.mark.parametrize("far", ["(4*x^2*_a + x + 4)/4", "(x^2 + 4*x*_a + 4)/4", "(x + 8)/4"])
+def test_one_distant_coefficient_in_a_number_field(far):
+    document = about("paraunitary_near", [far], {"matrix": identity(1), "distance": "1/2"}, field=GAUSSIAN)
+    assert_only_rejected_by("paraunitary.distance", document)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"scale": "0", "coefficient": "-1"}, {"scale": "1 + x", "monomial": "x", "coefficient": "1"}]
+)
+def test_a_scale_is_a_constant_that_is_not_zero(changes):
+    problem = {"up_to_scale": True, "tolerance": "1"}
+    assert_only_rejected_by(
+        "defect.scale", about("is_paraunitary", ["1"], defect(**changes), problem=problem)
+    )
+
+
+def test_the_cosets_come_in_lexicographic_order():
+    for place, (i, j) in enumerate(product(range(3), repeat=2)):
+        answer = {"inverse": matrix(*("1" if k == place else "0" for k in range(9)))}
+        document = certificate("right_inverse", {"matrix": {"analysis": [f"x^-{i}*y^-{j}"]}}, answer, PRODUCT)
+        assert verdict_of(sampled(document, [3, 0], [0, 3]))

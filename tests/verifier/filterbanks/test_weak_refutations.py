@@ -57,11 +57,11 @@ def test_one_row_is_not_called_two():
     assert "with at most two rows" in verdict.message
 
 
-def rules_out_every_scale(gains, leak, tolerance):
-    """For a lazy bank whose channels have these gains, and whose first leaks into another."""
+def rules_out_every_scale(gains, leaks, tolerance):
+    """For a lazy bank whose channels have these gains, and whose first leaks into others."""
     lazy = certalg.FilterBank([[1], [0, 1], [0, 0, 1]], 3)
     first, second, third = gains
-    synthesis = certalg.FilterBank([[first, leak], certalg.Taps([second], 1), certalg.Taps([third], 2)], 3)
+    synthesis = certalg.FilterBank([[first, *leaks], certalg.Taps([second], 1), certalg.Taps([third], 2)], 3)
     document = certalg.check_reconstruction(lazy, synthesis, True).certificate.to_dict()
     document["problem"]["tolerance"] = tolerance
     verdict = verdict_of(document)
@@ -70,19 +70,20 @@ def rules_out_every_scale(gains, leak, tolerance):
 
 
 @pytest.mark.parametrize(
-    ("gains", "leak", "too_small", "enough"),
+    ("gains", "leaks", "too_small", "enough"),
     [
-        ((2, 2, 4), 0, "333/1000", "1/3"),
-        ((2, 3, 3), 1, "333/1000", "1/3"),
-        ((40, 41, 42), 20, "333/1000", "1/3"),
-        ((5, 5, "4 + 3*I"), 0, "316/1000", "317/1000"),
-        (("1/8", "1/8", "1/4"), 0, "333/1000", "1/3"),
+        ((2, 2, 4), [], "333/1000", "1/3"),
+        ((2, 3, 3), [1], "333/1000", "1/3"),
+        ((40, 41, 42), [20, 1], "333/1000", "1/3"),
+        ((40, 41, 42), [1, 20], "333/1000", "1/3"),
+        ((5, 5, "4 + 3*I"), [], "316/1000", "317/1000"),
+        (("1/8", "1/8", "1/4"), [], "333/1000", "1/3"),
     ],
 )
-def test_the_least_tolerance_at_which_a_scale_may_fit(gains, leak, too_small, enough):
+def test_the_least_tolerance_at_which_a_scale_may_fit(gains, leaks, too_small, enough):
     for arranged in dict.fromkeys(permutations(gains)):
-        assert rules_out_every_scale(arranged, leak, too_small)
-        assert not rules_out_every_scale(arranged, leak, enough)
+        assert rules_out_every_scale(arranged, leaks, too_small)
+        assert not rules_out_every_scale(arranged, leaks, enough)
 
 
 @pytest.mark.parametrize(("tolerance", "conclusive"), [("999/1000", True), ("1", False), ("3/2", False)])

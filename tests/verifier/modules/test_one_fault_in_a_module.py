@@ -232,8 +232,3 @@ def test_the_dimension_of_every_graph_on_four_vertices():
 )
 def test_malformed(document):
     assert verdict_of(document).status == "malformed"
-
-
-@pytest.mark.parametrize("generators", [["1", "x"], ["x", "1"]])
-def test_a_system_with_a_constant_is_not_counted(generators):
-    assert verdict_of(counted(generators, ["x"], 0)).check == "groebner.bezout"

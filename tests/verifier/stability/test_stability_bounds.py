@@ -7,6 +7,7 @@ import flint
 import pytest
 from forging import assert_only_rejected_by, certificate, matrix, verdict_of
 
+import certalg
 from certalg.verifier.arithmetic import number_fields
 
 ONE, IMAGINARY = ["1", "0"], ["0", "1"]
@@ -259,3 +260,43 @@ def test_a_tiny_gain_is_bounded_to_its_own_precision(digits):
     numerator, true = f"(3 + 4*_a + 5*x)/{10**digits}", Fraction(10, 10**digits)
     assert verdict_of(gain(numerator, "1", "1", true * (1 + Fraction(1, 2**60))))
     assert_only_rejected_by("gain.bound", gain(numerator, "1", "1", true * (1 - TINY**9)))
+
+
+def test_a_modulus_is_rounded_up_and_no_further():
+    for numerator, units in (("_a", 2**128), ("1 + _a", isqrt(2 * 4**128) + 1)):
+        least = Fraction(units + 3, 2**128)
+        assert verdict_of(gain(numerator, "1", "1", least))
+        assert_only_rejected_by("gain.bound", gain(numerator, "1", "1", least - TINY))
+
+
+def of_degree_six(*interval):
+    """T is (1 - u^2)^3. Its degree is above the sum of those of B."""
+    return sign_change("1 - u", *interval, b="1 + x^2 + y^3", cofactor="u^5 + u^4 - 2*u^3 - 2*u^2 + u + 1")
+
+
+def test_the_degree_of_a_resultant_is_a_product():
+    assert verdict_of(of_degree_six("-2", "2"))
+    assert verdict_of(of_degree_six("2", "-2"))
+
+
+@pytest.mark.parametrize("interval", [("5/2", "0"), ("0", "5/2"), ("-5/2", "2"), ("2", "-5/2")])
+def test_each_end_of_the_interval_is_bounded(interval):
+    assert_only_rejected_by("unstable.sign", of_degree_six(*interval))
+
+
+def test_a_sign_change_after_a_complex_restriction():
+    document = sign_change("u^2 - 3", "0", "2", b="1 + x^2 + y^3", cofactor="u^4 - 6*u^2 + 9")
+    document["evidence"]["proof"]["restriction"][0] = [IMAGINARY, [1, 0]]
+    assert verdict_of(document)
+
+
+def test_the_denominator_must_have_the_cancelled_factor():
+    assert_only_rejected_by("stability.cancel", filter_("1 - 2*x", inverse("1"), reduced=["1", "1", "1"]))
+
+
+def test_a_variable_that_does_not_occur_is_not_counted():
+    assert verdict_of(lattice("14 + 7*x^2", 0, 1, names="xy"))
+
+
+def test_a_radius_in_forward_shifts():
+    assert verdict_of(certalg.stability_radius("2*x - 1", convention="shift").certificate.to_dict())

@@ -89,3 +89,29 @@ def test_forgery(check, document):
 )
 def test_malformed(document):
     assert verdict_of(document).status == "malformed"
+
+
+def obstructed(first, second, right=()):
+    evidence = {"method": "leading_terms", "left": [], "right": right}
+    return about("factor_elementary", [[first, "1"], [second, "1"]], {}, evidence, False)
+
+
+@pytest.mark.parametrize(
+    ("check", "document"),
+    [
+        ("conversion.congruent", causal(["1 + x^2 + x*y"])),
+        ("conversion.congruent", causal(["1 + y"])),
+        ("elementary.units", elementary(["x", "1"])),
+        ("elementary.off_diagonal", column(matrix("1"), [0, 0, "0"])),
+        ("elementary.off_diagonal", obstructed("x", "y", [[0, 0, "0"]])),
+        ("elementary.obstruction", obstructed("0", "y")),
+        ("elementary.obstruction", obstructed("x^2", "x^3 + y")),
+    ],
+)
+def test_one_fault(check, document):
+    assert_only_rejected_by(check, document)
+
+
+def test_a_product_of_steps_is_square():
+    document = about("factor_elementary", [["1", "0"]], {"steps": [], "diagonal": ["1"]})
+    assert verdict_of(document).status == "malformed"
