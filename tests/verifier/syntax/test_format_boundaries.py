@@ -4,7 +4,7 @@ import json
 from itertools import product
 
 import pytest
-from forging import assert_only_rejected_by, certificate, matrix, verdict_of
+from forging import about, assert_only_rejected_by, certificate, matrix, verdict_of
 
 from certalg.verifier import size_limits, verify_bytes
 
@@ -118,3 +118,8 @@ def empty(columns):
 )
 def test_another_problem(document, other):
     assert_only_rejected_by("problem.expected", document, {k: other[k] for k in ("kind", "ring", "problem")})
+
+
+@pytest.mark.parametrize("text", ["\ud800", "\N{ARABIC-INDIC DIGIT ONE}"], ids=ascii)
+def test_only_ascii_digits_are_a_number(text):
+    assert verdict_of(about("left_inverse", [text], {"inverse": matrix("1")})).status == "malformed"
