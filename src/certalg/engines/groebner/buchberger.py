@@ -21,6 +21,8 @@ from certalg.engines.groebner.reduction import Element, Reducer
 from certalg.engines.groebner.staircase import MAX_ROOTS, free_variables, standard_above, standard_terms
 from certalg.isolation import report
 
+CREDIT_WHILE_COUNTING = 60_000
+
 
 class OverBudget(Exception):
     """The run has done more work than it was allowed."""
@@ -161,7 +163,8 @@ class _Run:
         number = (remainder or dividend or self.one).coefficient(0)
         words = 1 + number.height_bits() / 64 if isinstance(number, flint.fmpq) else 0.5
         self._budget -= 30 + 2 * terms + divisions * (10 + terms * words**1.5 / 10)
-        if self._budget < 0:
+        # While Hilbert's function tells which pairs matter, none is wasted, and the run is hard to beat.
+        if self._budget < 0 and not (self.roots and self._budget > -CREDIT_WHILE_COUNTING):
             raise OverBudget
 
     def _reduce_tails(self, new: list[Element]) -> None:

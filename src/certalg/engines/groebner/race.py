@@ -22,7 +22,7 @@ from certalg.engines.polynomial.modular_images import primes_from
 from certalg.errors import Rejected
 
 # Work is counted in rough microseconds.
-HEAD_START = 50_000  # of the run that needs no NumPy: about what importing it costs
+HEAD_START = 100_000  # of the run that needs no NumPy: about what importing it costs
 LATE_START = 100_000  # of the strategies that only help when a degree falls
 _FAVOUR = 16  # the first strategy gets this many times the work of any other
 _FAVOUR_WHILE_SWELLING = 2

@@ -40,13 +40,40 @@ def _combined(
 ) -> dict[Combination, IntegerRow]:
     """Each new row is the sum of remainders that has its own lead, and no term at the round's other leads."""
     found = {each: remainders[min(each.weights)] for each in part.combinations if len(each.weights) == 1}
-    wanted = [each for each in part.combinations if each not in found]
-    if not wanted:
-        return found
+    unknown = set(part.combinations) - found.keys()
+    for block in _blocks(part.whole.combinations) if unknown else []:
+        if wanted := [each for each in block if each in unknown]:
+            found |= _solved(arithmetic, block, wanted, remainders, prime)
+    return found
+
+
+def _blocks(combinations: list[Combination]) -> list[list[Combination]]:
+    """Groups that share no remainder, and so can be solved apart."""
+    blocks: list[tuple[set[int], list[Combination]]] = []
+    for each in combinations:
+        positions, members, others = set(each.weights), [each], []
+        for block in blocks:
+            if block[0].isdisjoint(each.weights):
+                others.append(block)
+            else:
+                positions |= block[0]
+                members += block[1]
+        blocks = [*others, (positions, members)]
+    return [members for _, members in blocks]
+
+
+def _solved(
+    arithmetic: IntegerArithmetic,
+    block: list[Combination],
+    wanted: list[Combination],
+    remainders: dict[int, IntegerRow],
+    prime: int,
+) -> dict[Combination, IntegerRow]:
+    found = {}
     summands = [remainders[k] for k in sorted({k for each in wanted for k in each.weights})]
     equations = {
         each: [row.value[key] for row in summands]
-        for each in part.whole.combinations
+        for each in block
         for key in [arithmetic.packing.key(each.lead)]
     }
     chosen = _independent(equations, prime)

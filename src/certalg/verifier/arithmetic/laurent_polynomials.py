@@ -40,7 +40,8 @@ class Ring:
         self.flat_variables = (*variables, PRIMITIVE) if field else self.variables
         self.origin = (0,) * len(self.variables)  # the exponents of the monomial 1
         self.flat_origin = (0,) * len(self.flat_variables)
-        self.known_monomials: dict[str, Exponents] = {}  # the reader's cache
+        self.known_monomials: dict[str, Exponents] = {}  # the reader's caches
+        self.known_powers: dict[str, tuple[int, int]] = {}
         self._integral = integral_context(modulus, len(self.flat_variables))
         self.context = self._integral if modulus else flint.fmpq_mpoly_ctx.get(self._integral.names(), "lex")
         self.minimal = self.body_of_element(field.minimal) if field else None

@@ -73,19 +73,28 @@ def _read_powers(node: Node, ring: Ring, text: str) -> Exponents:
     """The flat exponents of a product such as "x^2*y"."""
     exponents = list(ring.flat_origin)
     for factor in text.split("*"):
-        power = _POWER.fullmatch(factor)
-        if not power or power[1] not in ring.flat_variables:
-            node.refuse(f"{quote(factor)} is not a power of a variable of {ring}")
-        name, digits = power.groups(default="1")
-        variable = ring.flat_variables.index(name)
-        if len(digits) > MAX_DIGITS or abs(exponents[variable] + int(digits)) > MAX_EXPONENT:
+        if factor not in ring.known_powers:
+            ring.known_powers[factor] = _read_power(node, ring, factor)
+        variable, exponent = ring.known_powers[factor]
+        exponents[variable] += exponent
+        if not -MAX_EXPONENT <= exponents[variable] <= MAX_EXPONENT:
             raise TooLarge(f"{node.place}: an exponent is larger than {MAX_EXPONENT}")
-        if digits.startswith("-") and not ring.laurent:
-            node.refuse(f"the negative power {quote(factor)} is not in {ring}")
-        exponents[variable] += int(digits)
     if ring.field and not 0 <= exponents[-1] < ring.field_degree:
         node.refuse(f"a power of {PRIMITIVE} is negative, or not below the degree of the field")
     return tuple(exponents)
+
+
+def _read_power(node: Node, ring: Ring, text: str) -> tuple[int, int]:
+    """The variable and the exponent of "x^2" or "x"."""
+    power = _POWER.fullmatch(text)
+    if not power or power[1] not in ring.flat_variables:
+        node.refuse(f"{quote(text)} is not a power of a variable of {ring}")
+    name, digits = power.groups(default="1")
+    if len(digits) > MAX_DIGITS or abs(int(digits)) > MAX_EXPONENT:
+        raise TooLarge(f"{node.place}: an exponent is larger than {MAX_EXPONENT}")
+    if digits.startswith("-") and not ring.laurent:
+        node.refuse(f"the negative power {quote(text)} is not in {ring}")
+    return ring.flat_variables.index(name), int(digits)
 
 
 def read_monomial(node: Node, ring: Ring) -> Exponents:

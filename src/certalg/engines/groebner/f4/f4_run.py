@@ -1,5 +1,6 @@
 """The main loop: take the seeds of one degree, reduce them together, and admit the new rows."""
 
+import random
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -42,7 +43,7 @@ class F4:
         self._vectors = Vectors(packing)
         self._store = RowStore(self._vectors, prime)
         self._prime = prime
-        self._random = np.random.default_rng(0)
+        self._random = random.Random(0)  # NumPy's own takes long to import
         self._queue = PairQueue(self._store, by_sugar=by_sugar or not packing.is_graded)
         self._guess = guess
         self._last_rank = 0
@@ -115,7 +116,8 @@ class F4:
         width = margin + 2
         while True:
             values = np.zeros((width, graph.size), np.uint64)
-            values[:, standard] = self._random.integers(0, self._prime, (width, len(standard)), np.uint64)
+            noise = np.frombuffer(self._random.randbytes(8 * width * len(standard)), np.uint64)
+            values[:, standard] = noise.reshape(width, len(standard)) % np.uint64(self._prime)
             backwards.apply(values)
             images = np.hstack([images, values[:, : graph.seeds].T])
             functionals = images.shape[1]
