@@ -81,7 +81,7 @@ def test_zero_modules(rows):
 
 
 def test_an_unlucky_prime_is_noticed_and_survived(monkeypatch):
-    monkeypatch.setattr(modular, "prime_field_for", lambda *matrices: PrimeField(10007))
+    monkeypatch.setattr(modular, "prime_field_for", lambda *matrices, **_options: PrimeField(10007))
     rows = ["x*y + x", "x^2 + 10007*y"]
     assert len(certalg.groebner(rows).value) == 3
 

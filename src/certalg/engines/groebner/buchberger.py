@@ -106,6 +106,7 @@ class _Run:
         del layers[-1:]
         while len(layers) <= degree:
             layers.append(standard_above(layers[-1] if layers else None, self.basis, count))
+            self._budget -= 3 * count * len(layers[-1])
             if sum(map(len, layers)) > MAX_ROOTS:
                 self.roots = 0
                 return -1
@@ -154,6 +155,7 @@ class _Run:
         self._missing -= 1
         if element.sugar > sum(element.lead[1]):
             self.roots, self._missing = 0, -1
+        self._budget -= 4 * len(self.basis.elements)
         self.pairs.update(self.basis.elements, element)
         self.basis.add(element)
         return True

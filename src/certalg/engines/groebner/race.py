@@ -26,6 +26,7 @@ HEAD_START = 100_000  # of the run that needs no NumPy: about what importing it 
 LATE_START = 100_000  # of the strategies that only help when a degree falls
 _FAVOUR = 16  # the first strategy gets this many times the work of any other
 _FAVOUR_WHILE_SWELLING = 2
+_PENALTY_FOR_WASTE = 60  # so that the run without matrices gets its turn
 _PRIMES = 3
 _PRIME_BITS = 26  # a sum of 4,096 products of residues fits a word
 
@@ -50,8 +51,7 @@ class Race:
         self._packing = packing
         self._rows = rows
         is_small = seed.bit_length() <= _PRIME_BITS
-        start = seed if is_small else 2 ** (_PRIME_BITS - 1) + seed % 2 ** (_PRIME_BITS - 2)
-        self._start = start
+        self._start = seed if is_small else 2 ** (_PRIME_BITS - 1) + seed % 2 ** (_PRIME_BITS - 2)
         self._traces: list[Trace] = []
 
     def winner(self) -> ExactRun:
@@ -76,8 +76,8 @@ class Race:
         return ExactRun(arithmetic, rows)
 
     def _after_a_fall(self, strategy: Strategy) -> Attempt:
-        """Until a degree falls, all strategies do the same."""
-        while not any(trace.degree_fell for trace in self._traces):
+        """Until a degree falls, all strategies do the same. None helps where matrices are wasteful."""
+        while not any(trace.degree_fell and not trace.is_wasteful for trace in self._traces):
             yield LATE_START
         return (yield from self._modular(strategy, favoured=False))
 
@@ -104,7 +104,10 @@ class Race:
         run = F4(arithmetic.packing, residues, prime, by_sugar=strategy.by_sugar)
         self._traces.append(run.trace)
         for work in run.matrices():
-            yield work / _FAVOUR if favoured else work
+            if run.trace.is_wasteful:
+                yield work * _PENALTY_FOR_WASTE
+            else:
+                yield work / _FAVOUR if favoured else work
 
         favour = _FAVOUR_WHILE_SWELLING if run.trace.degree_fell else _FAVOUR
         rows: list[IntegerRow] = []

@@ -72,6 +72,7 @@ class Trace:
     rounds: list[Round] = field(default_factory=list)
     basis: list[int] = field(default_factory=list)
     degree_fell: bool = False
+    is_wasteful: bool = False  # whether the last matrix was far larger than its divisions needed
 
     def pruned(self) -> list[NeededPart]:
         needed = set(self.basis)

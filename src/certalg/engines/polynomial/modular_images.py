@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar
 
@@ -16,13 +17,17 @@ SMALLEST_SCREENING_FIELD = 10_000
 
 
 def with_screening(search: Callable[[PrimeField | None], Value], *matrices: Matrix) -> Value:
-    """Run a search that may guess over the field it is given; if it errs, run it without guessing."""
+    """Run a search that may guess over the field it is given.
+
+    If it errs it gets a second prime, where there is a choice, and at last it runs without guessing.
+    """
     field = prime_field_for(*matrices)
     if field.modulus >= SMALLEST_SCREENING_FIELD:
-        try:
+        with suppress(Rejected):
             return search(field)
-        except Rejected:
-            pass
+        if (second := prime_field_for(*matrices, bits=61)) != field:
+            with suppress(Rejected):
+                return search(second)
     return search(None)
 
 

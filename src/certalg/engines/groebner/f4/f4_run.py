@@ -21,7 +21,6 @@ _CERTAINTY_BITS = 40
 _MOST_SEEDS = 4000  # in one matrix, which bounds its memory
 _MICROSECONDS_PER_MATRIX = 1500
 _EDGES_PER_MICROSECOND = 5
-_PENALTY_FOR_WASTE = 1000  # so that a method without matrices gets its turn
 
 
 class F4:
@@ -65,8 +64,8 @@ class F4:
             useful = self._independent_seeds(graph) if is_worth_guessing else np.arange(graph.seeds)
             if len(useful):
                 self._admit(ReducedSeeds(self._store, graph, seeds, useful, divisors), seeds)
-            work = _MICROSECONDS_PER_MATRIX + len(graph.weights) // _EDGES_PER_MICROSECOND
-            yield _PENALTY_FOR_WASTE * work if self._is_wasteful(graph) else work
+            self.trace.is_wasteful = self._is_wasteful(graph)
+            yield _MICROSECONDS_PER_MATRIX + len(graph.weights) // _EDGES_PER_MICROSECOND
         self.trace.basis = self._queue.active.tolist()
 
     def _is_wasteful(self, graph: Graph) -> bool:
