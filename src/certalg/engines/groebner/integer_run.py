@@ -12,6 +12,7 @@ from certalg.engines.groebner.reduction import Element
 from certalg.isolation import report
 
 _MICROSECONDS_PER_PAIR = 120
+_MICROSECONDS_PER_SUM = 30
 
 
 class IntegerRun:
@@ -21,6 +22,7 @@ class IntegerRun:
         self._pairs = Pairs(self._packing)
         self._basis: list[Element] = []
         self._rows: dict[Element, IntegerRow] = {}
+        self._work = 0
         self._waiting = {row: self._degree(row) for row in generators}
 
     def divisions(self) -> Generator[int, None, list[IntegerRow]]:
@@ -32,12 +34,13 @@ class IntegerRun:
             new: dict[Exponents, IntegerRow] = {}
             for seed in self._seeds(sugar):
                 row = self._arithmetic.divided(seed, divisors)
-                size = sum(len(each.value) * each.limbs for each in (*seed, row) if each)
+                self._work += _MICROSECONDS_PER_PAIR + 2 * sum(_size(each) for each in (*seed, row) if each)
                 while row and row.key in new:
                     row = self._without(row, new[row.key])
                 if row:
                     new[row.key] = row
-                yield _MICROSECONDS_PER_PAIR + 2 * size
+                work, self._work = self._work, 0
+                yield work
             divisors.vector = None
             for row in self._echelon_form(new)[::-1]:
                 self._admit(row, sugar)
@@ -60,6 +63,7 @@ class IntegerRun:
         """The row without its term at the pivot's lead."""
         own, other = row.value[pivot.key], pivot.value.leading_coefficient()
         common = own.gcd(other)
+        self._work += _MICROSECONDS_PER_SUM + _size(row) // 4
         return self._arithmetic.summed([(row, other // common), (pivot, -own // common)])
 
     def _echelon_form(self, new: dict[Exponents, IntegerRow]) -> list[IntegerRow]:
@@ -86,3 +90,8 @@ class IntegerRun:
 
 def _length(row: IntegerRow) -> int:
     return len(row.value)
+
+
+def _size(row: IntegerRow) -> int:
+    """Products of long integers cost more than their words."""
+    return int(len(row.value) * row.limbs**1.3)

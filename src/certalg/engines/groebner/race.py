@@ -8,7 +8,6 @@ import heapq
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import TypeAlias
 
 from certalg.algebra import MonomialOrder, Polynomial
 from certalg.algebra.fields import Raw
@@ -29,8 +28,6 @@ _FAVOUR_WHILE_SWELLING = 2
 _PENALTY_FOR_WASTE = 60  # so that the run without matrices gets its turn
 _PRIMES = 3
 _PRIME_BITS = 26  # a sum of 4,096 products of residues fits a word
-
-Attempt: TypeAlias = Generator[float, None, "ExactRun | None"]
 
 
 @dataclass(frozen=True)
@@ -69,19 +66,19 @@ class Race:
                 if isinstance(end.value, ExactRun):
                     return end.value
 
-    def _without_guessing(self) -> Attempt:
+    def _without_guessing(self) -> Generator[float, None, ExactRun | None]:
         """This one always ends with a basis."""
         arithmetic, generators = self._generators(homogenized=False)
         rows = yield from IntegerRun(arithmetic, generators).divisions()
         return ExactRun(arithmetic, rows)
 
-    def _after_a_fall(self, strategy: Strategy) -> Attempt:
+    def _after_a_fall(self, strategy: Strategy) -> Generator[float, None, ExactRun | None]:
         """Until a degree falls, all strategies do the same. None helps where matrices are wasteful."""
         while not any(trace.degree_fell and not trace.is_wasteful for trace in self._traces):
             yield LATE_START
         return (yield from self._modular(strategy, favoured=False))
 
-    def _modular(self, strategy: Strategy, *, favoured: bool) -> Attempt:
+    def _modular(self, strategy: Strategy, *, favoured: bool) -> Generator[float, None, ExactRun | None]:
         for prime in islice(primes_from(self._start), _PRIMES):
             try:
                 return (yield from self._with_prime(strategy, prime, favoured=favoured))
@@ -91,7 +88,9 @@ class Race:
                 break
         return None
 
-    def _with_prime(self, strategy: Strategy, prime: int, *, favoured: bool) -> Attempt:
+    def _with_prime(
+        self, strategy: Strategy, prime: int, *, favoured: bool
+    ) -> Generator[float, None, ExactRun | None]:
         from certalg.engines.groebner.f4.f4_run import F4
 
         arithmetic, generators = self._generators(homogenized=strategy.homogenized)

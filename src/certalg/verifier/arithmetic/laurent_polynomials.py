@@ -60,9 +60,12 @@ class Ring:
     def from_integers(self, terms: Mapping[Exponents, Any], denominator: Any = 1) -> "Polynomial":
         """From flat exponents, integer coefficients and a denominator that is not zero in the field."""
         # FLINT would keep a term that is zero modulo p.
-        if self.modulus:
-            terms = {exponents: int(number) % self.modulus for exponents, number in terms.items()}
-        terms = {exponents: number for exponents, number in terms.items() if number}
+        if modulus := self.modulus:
+            terms = {
+                exponents: rest for exponents, number in terms.items() if (rest := int(number) % modulus)
+            }
+        elif not all(terms.values()):
+            terms = {exponents: number for exponents, number in terms.items() if number}
         if not terms:
             return self.zero
         # FLINT would misread a negative exponent.

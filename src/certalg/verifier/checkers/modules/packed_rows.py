@@ -168,6 +168,6 @@ class Reducers:
         try:
             return self._known_reducers[key]
         except KeyError:
-            divisors = self._lead_keys.divisors(key)
+            divisors = self._lead_keys.divisors(tuple(map(int, key)))
             self._known_reducers[key] = first_of(divisors) if divisors else None
             return self._known_reducers[key]
