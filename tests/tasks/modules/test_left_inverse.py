@@ -79,3 +79,12 @@ def test_the_ring_matters():
 )
 def test_degenerate_matrices(rows):
     assert certalg.left_inverse(rows).holds is False
+
+
+@pytest.mark.parametrize(("degree", "size"), [(4, 9), (5, 10**6), (4, 10**30)])
+def test_dense_columns_whose_system_has_a_triangular_block(degree, size):
+    ring, generator = certalg.Ring("x, y"), random.Random(degree)
+    support = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
+    column = [ring.from_terms({e: generator.randint(1, size) for e in support}) / 3 for _ in range(3)]
+    result = certalg.left_inverse(column)
+    assert (result.holds, result.route) == (True, "linear algebra")

@@ -7,17 +7,15 @@ square and gives cofactors of the least degree.
 from collections.abc import Iterator, Sequence
 from functools import cache
 from math import comb
-from typing import Any, TypeAlias
-
-import flint
+from typing import Any
 
 from certalg.algebra import Matrix, NumberField, Polynomial, PrimeField
 from certalg.algebra.fields import Exponents, ScalarMatrix, common_denominator
 from certalg.engines.linear.echelon import echelon
+from certalg.engines.linear.integer_systems import SparseRow, solve_integer_system
 from certalg.engines.polynomial.modular_images import residue
 from certalg.isolation import report
 
-SparseRow: TypeAlias = tuple[list[int], list[Any]]  # places and integer coefficients
 _GROWTH = 1.5
 
 
@@ -96,25 +94,15 @@ class Macaulay:
     def _solve_exactly(self, chosen: list[SparseRow], right: list[SparseRow]) -> tuple[list[list[Any]], Any]:
         """The weights of the independent multiples, a row each, and their denominator."""
         report("Linear algebra", f"solving {len(chosen)} equations exactly")
+        if self.algebraic:
+            return self._solve_in_field(chosen, right), 1
+        return solve_integer_system(chosen, right, list(self.places), self.prime.modulus)
+
+    def _solve_in_field(self, chosen: list[SparseRow], right: list[SparseRow]) -> Any:
         equations = sorted({place for places, _ in chosen for place in places})
         if len(equations) > len(chosen):
             _, equations = echelon(self._matrix(chosen, len(self.places)))
         position = {place: row for row, place in enumerate(equations)}
-        if self.algebraic:
-            return self._solve_in_field(position, chosen, right), 1
-        sides = [flint.fmpz_mat(len(equations), len(columns)) for columns in (chosen, right)]
-        for side, columns in zip(sides, (chosen, right), strict=True):
-            for column, (places, coefficients) in enumerate(columns):
-                for place, coefficient in zip(places, coefficients, strict=True):
-                    if place in position:
-                        side[position[place], column] = coefficient
-        solution: Any = sides[0].solve(sides[1])
-        numerators, denominator = solution.numer_denom()
-        return numerators.tolist(), denominator
-
-    def _solve_in_field(
-        self, position: dict[int, int], chosen: list[SparseRow], right: list[SparseRow]
-    ) -> Any:
         system = self.rows.ring.field.zero_matrix(len(position), len(chosen) + len(right))
         for column, (places, coefficients) in enumerate(chosen + right):
             for place, coefficient in zip(places, coefficients, strict=True):
