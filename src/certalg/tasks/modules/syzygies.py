@@ -7,6 +7,7 @@ from typing import Any
 from certalg.algebra import Matrix, PrimeField
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import row_text
+from certalg.engines.groebner.koszul import koszul_syzygies
 from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.formats import read_matrices
@@ -39,11 +40,17 @@ def _problem(generators: Any, **ring: Any) -> Problem:
 
 
 def _syzygies(problem: Problem, screening_field: PrimeField | None) -> Result:
-    basis, found = syzygy_basis(problem.parts["generators"], screening_field)
-    value = without_redundancy(found, screening_field)
-    evidence = syzygy_evidence(basis, found, value, screening_field)
+    generators = problem.parts["generators"]
+    if koszul := koszul_syzygies(generators, screening_field):
+        route = "regular sequence"
+        value, evidence = koszul
+    else:
+        route = "groebner"
+        basis, found = syzygy_basis(generators, screening_field)
+        value = without_redundancy(found, screening_field)
+        evidence = syzygy_evidence(basis, found, value, screening_field)
     return Result.certified(
-        problem, holds=True, value=value, answer={"syzygies": value}, evidence=evidence, route="groebner"
+        problem, holds=True, value=value, answer={"syzygies": value}, evidence=evidence, route=route
     )
 
 

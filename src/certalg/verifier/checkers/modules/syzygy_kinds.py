@@ -10,6 +10,7 @@ from ...syntax.ring_notation import read_order
 from ..audit_lemmas import Lemmas
 from .basis_evidence import Basis
 from .derivation_evidence import check_derivation
+from .koszul_evidence import check_koszul
 from .membership_kinds import MEMBERSHIP
 from .packed_rows import Packing
 
@@ -27,13 +28,19 @@ def _check(claim: Claim, generators: Matrix) -> str:
 
 def check_all_syzygies(evidence: Node, generators: Matrix, syzygies: Matrix) -> None:
     """Check that the rows of S = `syzygies` generate every row s with s * F = 0, for F = `generators`."""
-    ring = generators.ring
-    evidence.method("elimination")
+    method = evidence.method("elimination", "koszul")
     for index, row in enumerate(syzygies.rows):
         is_syzygy = not any(row_times(row, generators))
         require("syzygies.product", is_syzygy, f"row {index} is not a syzygy")
+    if method == "koszul":
+        check_koszul(evidence, generators, syzygies)
+    else:
+        _check_elimination(evidence, generators, syzygies)
 
+
+def _check_elimination(evidence: Node, generators: Matrix, syzygies: Matrix) -> None:
     # Each (0 | s) is a combination of the rows of [F | I], and so reduces to zero by the basis.
+    ring = generators.ring
     order, rows_node, derivation = evidence.beside_method("order", "basis", "derivation")
     left = generators.columns
     width = left + generators.height
