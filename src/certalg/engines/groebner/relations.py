@@ -1,5 +1,7 @@
 """The relations among rows, from a basis that eliminates the rows themselves."""
 
+import random
+from itertools import groupby
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
@@ -7,6 +9,7 @@ from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.history import Derivation
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.packing import Row
+from certalg.engines.linear.echelon import echelon, scalar_matrix
 from certalg.engines.linear.macaulay import row_degree
 from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.polynomial.modular_images import matrix_modulo
@@ -27,23 +30,103 @@ def without_redundancy(rows: Matrix, screening_field: PrimeField | None) -> Matr
     report("Dropping redundant generators")
     cleared = Matrix(rows.ring, map(_primitive, cleared_rows(rows)[0]), rows.shape[1])
     images = cleared if screening_field is None else matrix_modulo(cleared, screening_field)
+    order = sorted(range(len(rows)), key=lambda i: (row_degree(cleared[i]), sum(map(len, cleared[i]))))
+    order = [index for index in order if any(cleared[index])]
+    degrees = None if rows.ring.laurent else _graded_degrees(cleared)
+    if degrees is None:
+        kept = _needed_rows(images, order, screening_field)
+    else:
+        kept = _needed_graded_rows(images, order, degrees, screening_field)
+    return _selected(cleared, [index for index in order if index in kept])
+
+
+def _selected(rows: Matrix, indices: list[int]) -> Matrix:
+    return Matrix(rows.ring, [rows[index] for index in indices], rows.shape[1])
+
+
+def _needed_rows(rows: Matrix, order: list[int], screening_field: PrimeField | None) -> list[int]:
+    """Keep each row that the earlier ones miss, then drop those that the later ones made redundant."""
 
     def basis_of(indices: list[int]) -> ModuleBasis:
-        return ModuleBasis.of(
-            Matrix(images.ring, [images[i] for i in indices], rows.shape[1]), screening_field
-        )
+        return ModuleBasis.of(_selected(rows, indices), screening_field)
 
     kept: list[int] = []
-    basis = basis_of(kept)
-    for index in sorted(range(len(rows)), key=lambda i: (row_degree(cleared[i]), sum(map(len, cleared[i])))):
-        if basis.express(images[index]) is None:
+    basis = None
+    for index in order:
+        basis = basis or basis_of(kept)
+        if basis.express(rows[index]) is None:
             kept.append(index)
-            basis = basis_of(kept)
+            basis = None
+    if _are_independent(_selected(rows, kept)):
+        return kept
     for index in kept[-2::-1]:
         others = [other for other in kept if other != index]
-        if basis_of(others).express(images[index]) is not None:
+        if basis_of(others).express(rows[index]) is not None:
             kept = others
-    return Matrix(rows.ring, [cleared[index] for index in kept], rows.shape[1])
+    return kept
+
+
+def _are_independent(rows: Matrix) -> bool:
+    """Whether one point shows that the rows have no relation at all."""
+    ring = rows.ring
+    if len(rows) > rows.shape[1] or not isinstance(ring.field, PrimeField) or not ring.variables:
+        return False
+    generator = random.Random(0)
+    point = [generator.randrange(ring.field.modulus) for _ in ring.variables]
+    values = [[f.raw(*point) for f in row] for row in cleared_rows(rows)[0]]
+    return len(echelon(scalar_matrix(ring.field, values, rows.shape[1]))[1]) == len(rows)
+
+
+def _needed_graded_rows(
+    rows: Matrix, order: list[int], degrees: dict[int, int], screening_field: PrimeField | None
+) -> list[int]:
+    """In each degree, the rows that are linearly independent modulo those of lower degree."""
+    kept: list[int] = []
+    basis = None
+    for _, group in groupby(sorted(order, key=degrees.__getitem__), key=degrees.__getitem__):
+        indices = list(group)
+        basis = basis or ModuleBasis.of(_selected(rows, kept), screening_field)
+        remainders = [
+            {
+                (column, e): c
+                for column, f in enumerate(basis.normal_form(rows[i]))
+                for e, c in f.scalar_terms()
+            }
+            for i in indices
+        ]
+        terms = dict.fromkeys(term for remainder in remainders for term in remainder)
+        if terms:
+            places = {term: place for place, term in enumerate(terms)}
+            matrix = rows.ring.field.zero_matrix(len(places), len(indices))
+            for column, remainder in enumerate(remainders):
+                for term, coefficient in remainder.items():
+                    matrix[places[term], column] = coefficient
+            kept += [indices[pivot] for pivot in echelon(matrix)[1]]
+            basis = None
+    return kept
+
+
+def _graded_degrees(rows: Matrix) -> dict[int, int] | None:
+    """The degrees of the non-zero rows, if some degrees of the columns make them all homogeneous."""
+    waiting: dict[int, dict[int, int]] = {}
+    for index, row in enumerate(rows):
+        if any(sum(e) != f.degree() for f in row for e, _ in f.scalar_terms()):
+            return None
+        if any(row):
+            waiting[index] = {column: f.degree() for column, f in enumerate(row) if f}
+    shifts: dict[int, int] = {}
+    degrees = {}
+    while waiting:
+        # A row that shares no column with the settled ones may have any degree.
+        linked = (index for index, entries in waiting.items() if not shifts.keys().isdisjoint(entries))
+        index = next(linked, next(iter(waiting)))
+        entries = waiting.pop(index)
+        degree = next((own + shifts[column] for column, own in entries.items() if column in shifts), 0)
+        for column, own in entries.items():
+            if shifts.setdefault(column, degree - own) != degree - own:
+                return None
+        degrees[index] = degree
+    return degrees
 
 
 def syzygy_evidence(
@@ -59,6 +142,12 @@ def syzygy_evidence(
 
 
 def _derive(generators: Matrix, rows: Matrix, screening_field: PrimeField | None) -> Derivation:
+    if len(generators) == len(rows) and not generators.ring.laurent:
+        # Nothing was dropped, so each row is a multiple of a generator, and no basis is needed.
+        divisors = ModuleBasis.unfinished(generators)
+        multiples = [origin for row in rows if (origin := divisors.express(row))]
+        if len(multiples) == len(rows):
+            return divisors.derivation(multiples)
     basis = ModuleBasis.of_cleared_rows(generators, screening_field)
     origins = [basis.express(row) for row in rows]
     if None in origins and generators.ring.laurent:
