@@ -1,4 +1,4 @@
-"""Time certalg, verification included, beside Singular, Macaulay2, QEPCAD and SymPy where installed."""
+"""Time certalg, verification included, beside any of Singular, msolve, Macaulay2, QEPCAD and SymPy."""
 
 import argparse
 from functools import partial

@@ -29,9 +29,10 @@ def bases() -> Iterator[Job]:
     ideals |= {"cyclic-6": families.cyclic(6), "katsura-7 over GF(32003)": families.katsura(7, "GF(32003)")}
     size = 'string(size(string(T)) div 1000) + " kB"'
     for name, ideal in ideals.items():
-        yield _beside_singular(
-            f"Basis, {name}", partial(certalg.groebner, ideal), ideal, "G = liftstd(F, T)", size
-        )
+        ours = partial(certalg.groebner, ideal)
+        yield _beside_singular(f"Basis, {name}", ours, ideal, "G = liftstd(F, T)", size)
+        yield _beside_singular(f"Basis, {name}", ours, ideal, "option(redSB); G = std(F)")
+        yield Job(f"Basis, {name}", ours, "msolve", partial(peers.msolve_basis, ideal))
     for name in ("katsura-6", "cyclic-6"):
         yield Job(
             f"Basis, {name}",
