@@ -41,7 +41,7 @@ def koszul_syzygies(
     # At a common zero the relations are a minimal set. In a polynomial ring regular forms ensure one.
     if ring.laurent and len(generators) > 2 and not _has_a_zero(generators, screening_field):
         return None
-    rows = []
+    rows: list[list[Polynomial]] = []
     steps = []
     for i, j in combinations(range(len(generators)), 2):
         row = [ring.zero] * len(generators)
