@@ -25,6 +25,7 @@ import certalg
 
 _LEAST_ALLOWANCE = 5
 _TIMES_STD = 10
+_CLOCK_TICK = 0.001  # a shorter run may be timed as 0
 _PEERS: dict[str, Callable[[certalg.Matrix, float], Timing | None]] = {
     "std": partial(peers.singular_cpu, command="option(redSB); G = std(F)"),
     "liftstd": partial(peers.singular_cpu, command="option(redSB); G = liftstd(F, T)"),
@@ -159,7 +160,7 @@ def _summarize(outcomes: list[Outcome], names: list[str], least: float) -> None:
     print(f"Peak memory: {largest.megabytes:.0f} MB, on {largest.name}.")
     for name in names:
         ratios = [
-            outcome.seconds / timing.seconds
+            max(outcome.seconds, _CLOCK_TICK) / timing.seconds
             for outcome in outcomes
             if (timing := outcome.timings.get(name)) and timing.seconds > least
         ]
