@@ -7,6 +7,7 @@ square and gives cofactors of the least degree.
 from collections.abc import Iterator, Sequence
 from functools import cache
 from math import comb
+from operator import add
 from typing import Any
 
 from certalg.algebra import Matrix, NumberField, Polynomial, PrimeField
@@ -40,12 +41,13 @@ class Macaulay:
         self.algebraic = isinstance(rows.ring.field, NumberField)
         self.places: dict[int, int] = {}
         count, degrees = len(rows.ring.variables), [row_degree(row) for row in rows]
+        leads = _earlier_leads(rows, degree, prime)
         self.unknowns = [
             (index, monomial)
             for total in range(degree + 1)
             for index, own in enumerate(degrees)
             if 0 <= own <= total
-            for monomial in _monomials(count, total - own)
+            for monomial in _monomials_outside(leads[index], count, total - own)
         ]
         coded = {index: self._coded(rows[index]) for index in {index for index, _ in self.unknowns}}
         self.scales = {index: scale for index, (_, _, scale) in coded.items()}
@@ -112,12 +114,17 @@ class Macaulay:
 
     def _matrix(self, rows: Sequence[SparseRow], width: int) -> ScalarMatrix:
         matrix = self.prime.zero_matrix(len(rows), width)
+        shared: dict[int, list[Any]] = {}  # the multiples of a row have one list of coefficients
         for row, (places, coefficients) in enumerate(rows):
-            if self.algebraic:
-                coefficients = [residue(c, self.prime.modulus) for c in coefficients]
-            for place, coefficient in zip(places, coefficients, strict=True):
+            key = id(coefficients)
+            if key not in shared:
+                shared[key] = [self._residue(c) for c in coefficients]
+            for place, coefficient in zip(places, shared[key], strict=True):
                 matrix[row, place] = coefficient
         return matrix
+
+    def _residue(self, number: Any) -> Any:
+        return number if self.rows.ring.field.characteristic else residue(number, self.prime.modulus)
 
     def _coded(self, row: Sequence[Polynomial]) -> tuple[list[int], list[Any], Any]:
         """The codes of a row's terms, their integer coefficients, and the scale that made them so."""
@@ -148,8 +155,49 @@ class Macaulay:
         return column, tuple(exponents[::-1])
 
 
+def _earlier_leads(rows: Matrix, degree: int, prime: PrimeField) -> list[list[Exponents]]:
+    """For each polynomial f, the grlex leading monomials of combinations g of earlier ones of one degree.
+
+    As f * g = g * f, a multiple of f by such a monomial depends on the multiples that come before it.
+    """
+    if rows.shape[1] != 1:
+        return [[] for _ in rows]
+    modulus = prime.modulus
+    lowest = min((f.degree() for (f,) in rows if f), default=0)
+    monic_forms: dict[Exponents, dict[Exponents, int]] = {}  # by their leading monomials
+    leads = []
+    for (f,) in rows:
+        leads.append(list(monic_forms))
+        own = f.degree()
+        if not 0 <= own <= degree - lowest:
+            continue
+        top = [(e, c) for e, c in f.scalar_terms() if sum(e) == own]
+        form = {e: int(c if f.ring.field.characteristic else residue(c, modulus)) for e, c in top}
+        while form := {e: c % modulus for e, c in form.items() if c % modulus}:
+            lead = max(form)
+            factor = form[lead]
+            if lead not in monic_forms:
+                inverse = pow(factor, -1, modulus)
+                monic_forms[lead] = {e: c * inverse % modulus for e, c in form.items()}
+                break
+            for e, c in monic_forms[lead].items():
+                form[e] = form.get(e, 0) - factor * c
+    return leads
+
+
 def row_degree(row: Sequence[Polynomial]) -> int:
     return max((entry.degree() for entry in row), default=-1)
+
+
+def _monomials_outside(leads: list[Exponents], count: int, degree: int) -> list[Exponents]:
+    """Those of this degree that no lead divides."""
+    multiples = {
+        tuple(map(add, lead, monomial))
+        for lead in leads
+        if sum(lead) <= degree
+        for monomial in _monomials(count, degree - sum(lead))
+    }
+    return [monomial for monomial in _monomials(count, degree) if monomial not in multiples]
 
 
 @cache
