@@ -55,7 +55,7 @@ def _polynomial(polynomial: Polynomial) -> str:
     if not (
         any(polynomial.shift) or isinstance(field, NumberField) or 0 < field.characteristic < _SHORT_RESIDUES
     ):
-        scale = 1 if field.characteristic else common_denominator(polynomial.raw.coeffs())
+        scale = 1 if field.characteristic else _denominator(polynomial)
         text = str(polynomial.raw if scale == 1 else polynomial.raw * scale).format(*names)
         return text if scale == 1 else f"({text})/{scale}"
     terms = polynomial.scalar_terms()
@@ -70,6 +70,12 @@ def _polynomial(polynomial: Polynomial) -> str:
             if part
         ]
     return _rational_terms(names, terms)
+
+
+def _denominator(polynomial: Polynomial) -> Any:
+    """Listing the coefficients costs a gcd for each, which is short once most of the denominator is gone."""
+    most = polynomial.raw.leading_coefficient().denominator
+    return most * common_denominator((polynomial.raw * most).coeffs())
 
 
 def _number_field(field: NumberField) -> dict[str, Any]:
