@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from certalg.engines.linear.integer_systems import solve_integer_system
+from certalg.engines.linear.integer_systems import solve_integer_system, solve_with_all_columns
 
 PRIME = 1_000_003
 
@@ -39,3 +39,23 @@ def test_a_band_beside_dense_columns(banded, dense, spare, size):
 def test_a_pivot_that_vanishes_modulo_the_prime(pivot):
     columns = [([k], [1]) for k in range(3, 40)] + [([0, 2], [1, pivot]), ([2, 1], [1, 0])]
     assert_recovers_weights(columns, 40, random.Random(0))
+
+
+@given(st.integers(0, 24), st.integers(2, 24), st.booleans())
+def test_last_columns_with_equations_of_their_own(first, last, repeated):
+    generator = random.Random(first)
+    wanted = [generator.randint(1, 9) for _ in range(first + last - 1)] + [1]
+    shared = first + 3
+    own = []
+    for _ in range(last - 1):
+        equation = [generator.randint(-99, 99) for _ in range(last - 1)]
+        own.append([*equation, -sum(a * b for a, b in zip(equation, wanted[first:], strict=False))])
+    if repeated:
+        own[0] = own[-1]
+    entries = [[generator.randint(-99, 99) for _ in range(shared)] for _ in wanted]
+    entries[first:] = [a + list(b) for a, b in zip(entries[first:], zip(*own, strict=True), strict=True)]
+    columns = [(list(range(len(column))), column) for column in entries]
+    right = (list(range(shared)), product(columns, wanted, shared + last)[:shared])
+    numerators, denominator = solve_with_all_columns(columns, right, range(shared + last), PRIME)
+    assert denominator != 0
+    assert numerators == [[weight * denominator] for weight in wanted]

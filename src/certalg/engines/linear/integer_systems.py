@@ -46,6 +46,54 @@ def solve_integer_system(
     return [weights[index] for index in range(len(columns))], denominator * scale
 
 
+def solve_with_all_columns(
+    columns: Sequence[SparseRow], right: SparseRow, ranks: Sequence[int], prime: int
+) -> tuple[list[list[Any]], Any]:
+    """The same for one right side, if no weight vanishes modulo the prime.
+
+    Where some equations hold only the last columns and fix their ratios, as those of top degree do in a
+    generic Macaulay matrix, the system falls into two smaller ones.
+    """
+    cut, private = _last_columns(columns, right)
+    last = [_restricted(column, private) for column in columns[cut:]]
+    if not last or not _are_independent(last[:-1], sorted(private), prime):
+        return solve_integer_system(columns, [right], ranks, prime)
+    rows, scale = solve_integer_system(last[:-1], last[-1:], ranks, prime)
+    ratios = [*(weight for (weight,) in rows), -scale]
+    total: dict[int, Any] = {}
+    for ratio, (places, coefficients) in zip(ratios, columns[cut:], strict=True):
+        for place, coefficient in zip(places, coefficients, strict=True):
+            if place not in private:
+                total[place] = total.get(place, 0) + ratio * coefficient
+
+    # Their combination has long numbers, so it changes sides with the right side.
+    combination = (list(total), list(total.values()))
+    (*rows, (denominator,)), scale = solve_integer_system(
+        [*columns[:cut], right], [combination], ranks, prime
+    )
+    return [[-weight] for (weight,) in rows] + [[scale * ratio] for ratio in ratios], denominator
+
+
+def _last_columns(columns: Sequence[SparseRow], right: SparseRow) -> tuple[int, set[int]]:
+    """Where the most columns begin that have one equation fewer to themselves; and those equations."""
+    unseen = {place for places, _ in columns for place in places} - set(right[0])
+    for cut in range(len(columns) - _LEAST_BLOCK):
+        if cut >= _LEAST_BLOCK and len(unseen) == len(columns) - cut - 1:
+            return cut, unseen
+        unseen.difference_update(columns[cut][0])
+    return len(columns), set()
+
+
+def _restricted(column: SparseRow, places: set[int]) -> SparseRow:
+    terms = {place: coefficient for place, coefficient in zip(*column, strict=True) if place in places}
+    return list(terms), list(terms.values())
+
+
+def _are_independent(columns: Sequence[SparseRow], equations: list[int], prime: int) -> bool:
+    matrix, _ = _cut(columns, equations, [])
+    return bool(flint.nmod_mat(matrix, prime).rank() == len(columns))
+
+
 def _triangular_block(columns: Sequence[SparseRow], ranks: Sequence[int], prime: int) -> dict[int, int]:
     """Columns by their starts, as far as substituting one into another keeps the numbers short."""
     if len(columns) < 2 * _LEAST_BLOCK:

@@ -13,7 +13,7 @@ from typing import Any
 from certalg.algebra import Matrix, NumberField, Polynomial, PrimeField
 from certalg.algebra.fields import Exponents, ScalarMatrix, common_denominator
 from certalg.engines.linear.echelon import echelon
-from certalg.engines.linear.integer_systems import SparseRow, solve_integer_system
+from certalg.engines.linear.integer_systems import SparseRow, solve_integer_system, solve_with_all_columns
 from certalg.engines.polynomial.modular_images import residue
 from certalg.isolation import report
 
@@ -98,6 +98,8 @@ class Macaulay:
         report("Linear algebra", f"solving {len(chosen)} equations exactly")
         if self.algebraic:
             return self._solve_in_field(chosen, right), 1
+        if len(right) == 1:
+            return solve_with_all_columns(chosen, right[0], list(self.places), self.prime.modulus)
         return solve_integer_system(chosen, right, list(self.places), self.prime.modulus)
 
     def _solve_in_field(self, chosen: list[SparseRow], right: list[SparseRow]) -> Any:
