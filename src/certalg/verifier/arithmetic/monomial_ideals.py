@@ -67,7 +67,7 @@ def first_of(positions: Positions) -> int:
     return (positions & -positions).bit_length() - 1
 
 
-def times_one_minus_power(series: Series, degree: int) -> Series:
+def _times_one_minus_power(series: Series, degree: int) -> Series:
     """The product with 1 - s^degree."""
     product = Counter(series)
     product.subtract({power + degree: number for power, number in series.items()})
@@ -90,9 +90,10 @@ def hilbert_numerator(monomials: Sequence[Exponents]) -> Series:
             if any(count > 1 for count, exponent in zip(users, monomial, strict=True) if exponent):
                 entangled.append(monomial)
             else:
-                factor = times_one_minus_power(factor, sum(monomial))
+                factor = _times_one_minus_power(factor, sum(monomial))
             steps += 1 + len(factor)
-            if steps > 10 * MAX_DIMENSION_STEPS:
+            copies = len(entangled) * len(factor)  # each entangled monomial gets its own factor below
+            if steps + copies > 10 * MAX_DIMENSION_STEPS:
                 raise TooLarge("a Hilbert series takes too many steps")
         total.update(factor)
         index = Monomials(entangled)

@@ -3,8 +3,8 @@
 from math import prod
 
 from ...arithmetic.matrix_algebra import Matrix
-from ...arithmetic.monomial_ideals import hilbert_numerator, times_one_minus_power
-from ...arithmetic.term_orders import Order, times_variable
+from ...arithmetic.monomial_ideals import hilbert_numerator
+from ...arithmetic.term_orders import Order, times_variable, with_exponent
 from ...document import Node
 from ...refusals import require
 from ...size_limits import MAX_ROOTS
@@ -38,9 +38,9 @@ def check_series(reducers: Reducers, generators: Matrix, order: Order) -> None:
     require("series.system", order.is_graded(), reason)
     require("series.system", len(degrees) <= len(generators.ring.variables), reason)
     require("series.system", all(degree > 0 for degree in degrees), reason)
-    expected = {0: 1}
-    for degree in degrees:
-        expected = times_one_minus_power(expected, degree)
+    # Powers of different variables have that series. It can have 2^n terms, so it needs the limit on steps.
+    powers = [with_exponent(generators.ring.origin, *power) for power in enumerate(degrees)]
+    expected = hilbert_numerator(powers)
     numerator = hilbert_numerator([monomial for _, monomial in reducers.leads])
     require(
         "series.count", numerator == expected, "the Hilbert series is not that of a complete intersection"

@@ -81,14 +81,14 @@ class _Replay:
             rows = self.listed(seed)
             if len(rows) not in (1, 2) or not all(rows):
                 seed.refuse("expected the numbers of one or two rows that are not zero")
-            lcm = map(max, rows[0].monomial(0), rows[-1].monomial(0))
+            degree = sum(map(max, rows[0].monomial(0), rows[-1].monomial(0)))
+            if degree > MAX_EXPONENT:
+                raise TooLarge(f"{seed.place}: a degree is larger than {MAX_EXPONENT}")
             dividend = rows[0] if len(rows) == 1 else rows[0].spoly(rows[1])
-            self._add(seed, divisors.remainder(dividend), sum(lcm))
+            self._add(seed, divisors.remainder(dividend), degree)
 
     def _add(self, node: Node, row: Packed, degree: Any) -> None:
         """`degree` is the highest of any product that went into the row."""
-        if degree > MAX_EXPONENT:
-            raise TooLarge(f"{node.place}: a degree is larger than {MAX_EXPONENT}")
         if self._graded:
             require("replay.degree", row.total_degree() == degree, f"the degree falls in {node.place}")
         self._rows.append(_primitive(row))
