@@ -38,6 +38,7 @@ MEMORY = 2**31
 UNIT_TESTS = {
     "arithmetic/number_fields.py": "arithmetic/test_approximation.py",
     "arithmetic/magnitudes.py": "stability/test_stability_bounds.py",
+    "arithmetic/monomial_ideals.py": "arithmetic/test_monomial_ideals.py",
     "names.py": "syntax/test_variable_names.py",
     "verdict.py": "test_statements.py",
     "checkers/audit_kind.py": "test_statements.py",

@@ -77,7 +77,9 @@ def test_a_list_with_another_item(path):
     def lengthen(key, value):
         return [[*value, value[-1]]] if isinstance(value, list) and value and key not in OPEN else []
 
-    assert {place[-2] for place in not_malformed(path, lengthen)} <= {"steps"}
+    # Nor has any list in a replay, except a summand, and a seed may grow from one row to two.
+    grown = [place for place in not_malformed(path, lengthen) if "replay" not in place or place[-2] == "sum"]
+    assert {place[-2] for place in grown} <= {"steps"}
 
 
 def test_a_subdivision_without_its_last_cell():

@@ -68,7 +68,8 @@ def test_its_command_loads_no_other_code():
     command = [sys.executable, "-X", "importtime", "-m", "certalg.verifier", SAMPLES[0]]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0
-    assert set(re.findall(r"certalg\.(\w+)", done.stderr)) == {"verifier", "version"}
+    # `moves` holds the names of earlier releases' modules, and loads nothing until one is asked for.
+    assert set(re.findall(r"certalg\.(\w+)", done.stderr)) == {"verifier", "version", "moves"}
 
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)

@@ -144,7 +144,7 @@ FORGERIES = [
     ("lift.remainder", outside(["x + 2"], "(x + 2)/2")),
     ("groebner.monic", groebner("x", "2*y")),
     ("groebner.reduced", groebner("x^2 + y + 1", "y")),
-    ("groebner.auxiliary", groebner("x - 1", auxiliary=["x - 1", "_t - 1"], variables="x", laurent=True)),
+    ("groebner.auxiliary", groebner("x - 1", auxiliary=["x^2 - 1", "_t - 1"], variables="x", laurent=True)),
     ("basis.rational", outside(["x", "_a*y"], "1", field=ROOT_TWO)),
     ("basis.rational", outside(["_a*x", "y"], "1", field=ROOT_TWO)),
     ("basis.generators", outside(["x", "y"], "x", ["y"])),
