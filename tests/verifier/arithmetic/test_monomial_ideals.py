@@ -81,6 +81,15 @@ def test_every_short_list_in_two_variables():
         assert_numerator(monomials)
 
 
+def test_no_monomials():
+    assert_divisors([], (1, 1))
+    assert_numerator([])
+
+
+def test_a_quotient_with_several_generators():
+    assert_numerator([(2, 0, 0), (0, 2, 0), (0, 0, 2), (1, 1, 1)])
+
+
 def test_copies_of_a_long_factor_count_as_steps(monkeypatch):
     """Many entangled monomials come first, and then the factor that each of them is given grows."""
     entangled = [(i, 20 - i, 0, 0, 0, 0, 0) for i in range(21)]

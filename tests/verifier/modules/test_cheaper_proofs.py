@@ -245,8 +245,15 @@ VALID = {
     ),
     "two seeds": groebner(NOT_A_BASIS, COMPLETED, replay([0, 1, 3], divide([0], [0, 1], by=[1]))),
     "rows are primitive and positive": groebner(
-        ["-2*x - 2*y", "(x - y)/3"], ["x", "y"], replay([2, 3], add((0, 1), (1, 1)), add((0, 1), (1, -1)))
+        ["-4*x - 2*y", "(x)/3"], ["x", "y"], replay([2, 1], add((0, 1), (1, -2)))
     ),
+    # Row 3 is y*h. It leaves y^2 as it is, so row 4 is not zero, and may be a seed.
+    "h counts in a division": groebner(
+        ["x^2", "x^2 + y", "y^2"],
+        ["x^2", "y"],
+        replay([0, 3], add((1, 1), (0, -1)), divide([2], by=[3]), divide([4]), homogenized=True),
+    ),
+    "a modular degree may fall": groebner(["x"], ["x"], modular([1], [[0, "y + 1"], [0, "-y"]])),
     "h is set to one": groebner(["x^2 + y + 2"], ["x^2 + y + 2"], replay([0], homogenized=True)),
 }
 
@@ -267,6 +274,7 @@ MALFORMED = {
     "a divisor from the same step": groebner(["x"], ["x"], replay([0], divide([0], by=[1]))),
     "a fraction in a sum": groebner(["x"], ["x"], replay([0], add((0, "1/2")))),
     "a composite modulus": groebner(["x"], ["x"], modular([0], prime=6)),
+    "a negative power modulo the prime": groebner(["x"], ["1"], modular([1], [[0, "x^-1"]])),
     "the modulus 0": groebner(["x"], ["x"], modular([0], prime=0)),
     "two changes of order": groebner(["x"], ["x"], reordered(["x"], [0], proof=reordered(["x"], [0]))),
 }
