@@ -6,6 +6,7 @@ from certalg.algebra import Matrix
 from certalg.engines.factors.coprime import minor_prime_evidence
 from certalg.engines.factors.splitting import greatest_divisor
 from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.unimodular.shrinking import shrunk_rows
 from certalg.errors import Rejected
 
 
@@ -26,4 +27,5 @@ def right_fraction(tops: Matrix, bottoms: Matrix) -> tuple[Matrix, Matrix, dict[
     found = greatest_divisor(Matrix(ring, columns).T, None)
     if found is None:
         raise Rejected("internal error: a matrix in two variables has no greatest divisor")
-    return found[0][size:], found[0][:size], minor_prime_evidence(found[0])
+    stack = shrunk_rows(found[0].T).T
+    return stack[size:], stack[:size], minor_prime_evidence(stack)

@@ -9,10 +9,10 @@ from certalg.engines.groebner.staircase import free_variables
 from certalg.engines.inverses.bezout import known_left_inverse, seems_unimodular
 from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.polynomial.substitutions import degree_in, divide_in, used_variables
-from certalg.engines.unimodular.simplifying import simplify
 from certalg.engines.unimodular.steps import Word, shortened, times, transposed
 from certalg.engines.unimodular.suslin import elementary_word, finish_column, moves_to_last
 from certalg.engines.unimodular.tableau import Tableau
+from certalg.engines.unimodular.unwinding import reduced
 from certalg.isolation import report
 
 _RANDOM_ATTEMPTS = 4
@@ -25,8 +25,7 @@ def through_inverse(matrix: Matrix, inverse: Matrix | None = None) -> Word | Non
     for row in inverse or known_left_inverse(matrix):
         if sum(map(len, row)) > _LARGEST_INVERSE:
             continue
-        tableau = Tableau(Matrix(matrix.ring, [row]).T)
-        simplify(tableau)
+        tableau = reduced(Matrix(matrix.ring, [row]).T)
         if tableau.pivots:
             # Steps L take that row, as a column, to a unit vector; the transposed inverse of L makes a unit.
             return transposed(tableau.undone()[0])
@@ -96,10 +95,9 @@ def column_word(column: Matrix, target: int, shortcuts: bool, routes: list[str])
     """A word that takes a unimodular column of 3 or more entries to this unit vector."""
     tableau = Tableau(column)
     if shortcuts:
-        simplify(tableau)
-        routes += tableau.routes
-        left, _ = tableau.applied()
-        tableau = Tableau(column)
+        search = reduced(column)
+        routes += search.routes
+        left, _ = search.applied()
         tableau.multiply(left)
     if not shortcuts or not any(entry.is_unit() for entry in tableau.block().nonzero_entries()):
         block = tableau.block()

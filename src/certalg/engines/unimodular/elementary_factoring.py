@@ -10,6 +10,7 @@ from certalg.engines.unimodular.patching import block_word
 from certalg.engines.unimodular.simplifying import peel, simplify
 from certalg.engines.unimodular.steps import ElementaryProduct, Word
 from certalg.engines.unimodular.tableau import ROWS, Tableau
+from certalg.engines.unimodular.unwinding import reduced
 from certalg.errors import Undecided
 
 _LARGEST_SECOND_TRY = 8
@@ -45,20 +46,22 @@ def factor(tableau: Tableau, shortcuts: bool) -> ElementaryProduct:
 
 def searched(matrix: Matrix) -> Tableau:
     """The tableau after the cheap search that leaves the least."""
+    return reduced(matrix, [_lowered_first, _peeled] if len(matrix) <= _LARGEST_SECOND_TRY else [])
+
+
+def _lowered_first(matrix: Matrix) -> Tableau:
     tableau = Tableau(matrix)
-    simplify(tableau)
-    if not tableau.columns or len(matrix) > _LARGEST_SECOND_TRY:
-        return tableau
-    second = Tableau(matrix)
     if len(matrix) > 2 and (word := rank_one_word(matrix)):
-        second.multiply(steps.inverse(word))
-        second.note("Mennicke")
-    simplify(second, lower_first=True)
-    if not second.columns:
-        return second
-    third = Tableau(matrix)
-    peel(third)
-    return min(tableau, second, third, key=Tableau.terms)
+        tableau.multiply(steps.inverse(word))
+        tableau.note("Mennicke")
+    simplify(tableau, lower_first=True)
+    return tableau
+
+
+def _peeled(matrix: Matrix) -> Tableau:
+    tableau = Tableau(matrix)
+    peel(tableau)
+    return tableau
 
 
 def reduce_pair(tableau: Tableau, advice: str) -> bool:

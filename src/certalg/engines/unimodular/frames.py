@@ -13,9 +13,11 @@ from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
 from certalg.engines.unimodular import steps
 from certalg.engines.unimodular.columns import coordinate_row, spare_row, through_inverse
+from certalg.engines.unimodular.shrinking import shrinking_word
 from certalg.engines.unimodular.simplifying import simplify
 from certalg.engines.unimodular.suslin import apply_moves, moves_to_last, undoing
 from certalg.engines.unimodular.tableau import Tableau
+from certalg.engines.unimodular.unwinding import reduced
 from certalg.isolation import report
 
 _LARGEST_SYZYGY_SEARCH = 60
@@ -38,14 +40,30 @@ class Frame:
 
 def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
     """None if the matrix has no left inverse."""
-    tableau = Tableau(matrix)
-    if shortcuts:
-        simplify(tableau)
+    tableau = reduced(matrix) if shortcuts else Tableau(matrix)
     block = tableau.block()
     inverse = find_left_inverse(block) if tableau.columns else block.T
     if inverse is None:
         return None
     return _unwound(tableau, _of_block(block, inverse) if shortcuts else _general(block))
+
+
+def with_small_complement(matrix: Matrix, found: Frame) -> Frame:
+    """Reduce the complement's columns by each other and by those of the matrix."""
+    width = matrix.shape[1]
+    completion = matrix.beside(found.complement)
+    word = steps.transposed(shrinking_word(completion.T, fixed=width))
+    if not word:
+        return found
+    inverse = steps.times(steps.inverse(word), found.inverse.above(found.kernel))
+    return Frame(inverse[:width], inverse[width:], steps.after(completion, word)[:, width:], found.routes)
+
+
+def with_small_kernel(found: Frame) -> Frame:
+    """Reduce the kernel's rows by each other."""
+    word = shrinking_word(found.kernel)
+    complement = steps.after(found.complement, steps.inverse(word))
+    return Frame(found.inverse, steps.times(word, found.kernel), complement, found.routes)
 
 
 def _of_block(block: Matrix, inverse: Matrix) -> Frame:

@@ -16,6 +16,7 @@ from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.engines.polynomial.substitutions import used_variables
+from certalg.engines.unimodular.shrinking import shrunk_product
 from certalg.errors import Rejected, Undecided
 from certalg.formats import Text
 from certalg.formats.arrays import shape_of
@@ -50,6 +51,7 @@ def _divide(problem: Problem, tall: Matrix, screening_field: PrimeField | None) 
             raise Rejected("a basis that was guessed may be incomplete")
         return _no_divisor(problem, tall)
     cofactor, divisor, route = found
+    cofactor, divisor = shrunk_product(cofactor, divisor)
     evidence, value = minor_prime_evidence(cofactor), (cofactor, divisor)
     if problem.parts["side"] == "left":
         value = divisor, cofactor = divisor.T, cofactor.T

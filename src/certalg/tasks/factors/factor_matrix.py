@@ -10,6 +10,7 @@ from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.engines.factors.splitting import left_factor
+from certalg.engines.unimodular.shrinking import shrunk_product
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
@@ -45,7 +46,7 @@ def factor_matrix(
 
     factors = [source]
     for part in wanted[:-1]:
-        factors[-1:] = left_factor(factors[-1], part)
+        factors[-1:] = shrunk_product(*left_factor(factors[-1], part))
     return Result.certified(
         problem,
         holds=True,

@@ -9,6 +9,7 @@ from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
 from certalg.engines.linear.primitive_factors import content, split_off
 from certalg.engines.polynomial.divisibility import irreducible_factors
+from certalg.engines.unimodular.shrinking import shrunk_product
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, claimed_factors, product_errors
@@ -49,6 +50,7 @@ def primitive_factorization(
     for prime in irreducible_factors(content([common_factor(rest.T)[0]], z)):
         factor, rest = split_off(rest, prime, z, source.ring.variables.index(prime.used_variables()[0]))
         divisor @= factor
+    divisor, rest = shrunk_product(divisor, rest)
     evidence, value = minor_prime_evidence(rest.T, content_in=z), (divisor, rest)
     if side == "right":
         value = rest, divisor = rest.T, divisor.T

@@ -8,7 +8,7 @@ from certalg.algebra import Matrix
 from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
-from certalg.engines.unimodular.frames import frame
+from certalg.engines.unimodular.frames import frame, with_small_complement
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 from certalg.tasks.modules.left_inverse import refutation
@@ -47,6 +47,8 @@ def complete(
     found = frame(tall, shortcuts)
     if found is None:
         return refutation(problem, tall, CompletionResult)
+    if shortcuts:
+        found = with_small_complement(tall, found)
     value, inverse = tall.beside(found.complement), found.inverse.above(found.kernel)
     value, inverse = (value.T, inverse.T) if wide else (value, inverse)
     answer, evidence = {"completion": value, "inverse": inverse}, {"method": "product"}

@@ -11,7 +11,8 @@ from certalg.engines.factors.free_bases import free_basis
 from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
-from certalg.engines.unimodular.frames import frame
+from certalg.engines.unimodular.frames import frame, with_small_kernel
+from certalg.engines.unimodular.shrinking import shrunk_rows
 from certalg.errors import Rejected
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
@@ -41,6 +42,7 @@ def free_syzygies(
     found = frame(source) if len(source) >= source.shape[1] else None
     if found is None:
         return with_screening(partial(_by_resolution, problem), source)
+    found = with_small_kernel(found)
     evidence = {"method": "completion", "inverse": found.inverse, "complement": found.complement}
     return Result.certified(
         problem,
@@ -78,13 +80,16 @@ def _resolution(
 
     By Hilbert's syzygy theorem there are no more steps than variables.
     """
-    maps = []
+    maps: list[dict[str, Any]] = []
     basis, found = syzygy_basis(matrix, screening_field)
     while True:
         rows = without_redundancy(found, screening_field).mapped(matrix.ring, matrix.ring)
         next_basis, relations = syzygy_basis(rows, screening_field)
         if len(relations) and (free := free_basis(rows, screening_field)) is not None:
             rows = free
+            next_basis, relations = syzygy_basis(rows, screening_field)
+        if not maps and not len(relations) and (smaller := shrunk_rows(rows)) != rows:
+            rows = smaller
             next_basis, relations = syzygy_basis(rows, screening_field)
         maps.append({"syzygies": rows, "complete": syzygy_evidence(basis, found, rows, screening_field)})
         if not len(relations):

@@ -7,7 +7,7 @@ from certalg.algebra import Matrix
 from certalg.certificates import Problem, Result, Task
 from certalg.engines.inverses.bezout import known_left_inverse
 from certalg.engines.polynomial.swell import size_of
-from certalg.engines.unimodular.frames import Frame, frame
+from certalg.engines.unimodular.frames import Frame, frame, with_small_kernel
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem, read_into
@@ -72,6 +72,7 @@ def left_inverses(
     source = problem.parts["matrix"]
     if (found := _frame(source)) is None:
         return refutation(problem, source, Result)
+    found = with_small_kernel(found)
     particular, complement = found.inverse, found.complement
     if _size(particular) > _SMALL_BYTES and _size(other := known_left_inverse(source)) < _size(particular):
         particular, complement = other, complement - source @ (other @ complement)

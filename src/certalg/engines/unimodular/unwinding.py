@@ -1,0 +1,85 @@
+"""Undoing a product of elementary matrices by search, where no single step leads the way."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from typing import TypeAlias
+
+from certalg.algebra import Matrix
+from certalg.engines.unimodular.beam import Beam, Effort
+from certalg.engines.unimodular.simplifying import simplify
+from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau
+
+Attempt: TypeAlias = Callable[[Matrix], Tableau | None]
+
+_QUICK = Effort(widths=(1, 4), patience=5, work=12_000_000, toll=0.5)
+_THOROUGH = Effort(widths=(1, 16, 48), patience=6, work=6_000_000, toll=0.25)
+# From this many terms in an average entry, the search is faster than `simplify`.
+_LONG_ENTRY = 25
+
+
+def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
+    """The first tableau that an attempt finishes, or else the one with the fewest terms left."""
+    quick: Attempt = partial(_unwound, effort=_QUICK)
+    cheap: list[Attempt] = [_simplified, *other_attempts]
+    attempts = [quick, *cheap] if _has_long_entries(matrix) else [*cheap, quick]
+    attempts.append(partial(_unwound, effort=_THOROUGH))
+    found: list[Tableau] = []
+    for attempt in attempts:
+        if tableau := attempt(matrix):
+            if not tableau.columns:
+                return tableau
+            found.append(tableau)
+    return min(found, key=Tableau.terms)
+
+
+def _simplified(matrix: Matrix) -> Tableau:
+    tableau = Tableau(matrix)
+    simplify(tableau)
+    return tableau
+
+
+def _has_long_entries(matrix: Matrix) -> bool:
+    entries = matrix.nonzero_entries()
+    return sum(map(len, entries)) > _LONG_ENTRY * len(entries)
+
+
+def _unwound(matrix: Matrix, effort: Effort) -> Tableau | None:
+    """The tableau after the search and `simplify`; None if the search finds no step."""
+    tableau = Tableau(matrix)
+    work_left = effort.work
+    side = ROWS
+    idle_sides = 0
+    while tableau.columns and idle_sides < 2 and work_left > 0:
+        if lone := _lone_unit(tableau):
+            tableau.pivot(*lone)
+            idle_sides = 0
+            continue
+        names = list(tableau.lines[side])
+        lines = tableau.block() if side == ROWS else tableau.block().T
+        beam = Beam(lines, replace(effort, work=work_left), to_unit=True)
+        word = beam.word()
+        work_left -= beam.work
+        for target, source, factor in reversed(word):
+            tableau.add(side, names[target], names[source], factor)
+        if word:
+            tableau.note("search")
+        # The side just searched is at its best, so only the other can gain.
+        idle_sides = 1 if word else idle_sides + 1
+        if not _lone_unit(tableau):
+            side = COLUMNS if side == ROWS else ROWS
+    if not tableau.routes:
+        return None
+    if tableau.pivots:
+        tableau.note("unit pivots")
+    simplify(tableau)
+    return tableau
+
+
+def _lone_unit(tableau: Tableau) -> tuple[int, int] | None:
+    """The row and column of a unit that is alone in one of them, so that its pivot adds no term."""
+    for row, line in tableau.lines[ROWS].items():
+        for column, entry in line.items():
+            if entry.is_unit() and 1 in (len(line), len(tableau.lines[COLUMNS][column])):
+                return row, column
+    return None
