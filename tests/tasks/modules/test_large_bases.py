@@ -1,5 +1,6 @@
 """The algorithms for large bases. Small problems are sent to them by setting the budgets to zero."""
 
+import random
 import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
@@ -173,3 +174,12 @@ def test_progress_names_the_degree_and_the_matrix():
 def test_a_small_problem_does_not_import_numpy():
     script = f"import certalg, sys; certalg.groebner({CYCLIC_5}); print('numpy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
+
+
+def test_syzygies_of_dense_cubics_do_not_swell():
+    x, y = certalg.Ring(["x", "y"]).gens
+    numbers = iter(random.Random(1).choices(range(1, 101), k=40))
+    cubics = [sum(next(numbers) * x**i * y**j for i in range(4) for j in range(4 - i)) for _ in range(4)]
+    relations = certalg.syzygies(cubics, timeout=60).value
+    assert len(relations) >= 3
+    assert (relations @ certalg.matrix(cubics)).is_zero()
