@@ -119,7 +119,7 @@ def test_our_own_scripts_are_problems(system, command, task):
     rows = [["x", "1"], ["1 - x", "0"], ["y", "0"], ["0", "1"]]
     inputs = [rows, [["x", "0"]]] if task == "lift" else [rows]
     script = certalg.script(system, task, *inputs)
-    assert generators(system, script, task) == certalg.matrix(rows)
+    assert generators(system, script, "groebner" if task == "groebner" else "lift") == certalg.matrix(rows)
     if command:
         assert audit(
             task, (script, script) if task == "lift" else script, run(command, script), system=system

@@ -14,7 +14,7 @@ import certalg
 from certalg import FilterBank, InputError, Ring, Taps
 from certalg.testing import invertible_matrices, matrices
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLES = Path(__file__).parents[3] / "examples"
 SAMPLINGS = ([[2]], [[3]], [[-2]], [[1, 1], [1, -1]], [[2, 1], [0, 1]], [[1, 1], [2, -2]])
 CDF = FilterBank([Taps(["-1/8", "1/4", "3/4", "1/4", "-1/8"], 2), Taps(["-1/2", 1, "-1/2"])], 2)
 HAAR = FilterBank([[1, 1], [1, -1]], 2)
