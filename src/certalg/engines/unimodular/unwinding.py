@@ -6,31 +6,46 @@ from functools import partial
 from typing import TypeAlias
 
 from certalg.algebra import Matrix
+from certalg.engines.inverses.bezout import seems_unimodular
+from certalg.engines.inverses.points import obvious_point
 from certalg.engines.unimodular.beam import Beam, Effort
 from certalg.engines.unimodular.simplifying import simplify
+from certalg.engines.unimodular.steps import times
 from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau
 
 Attempt: TypeAlias = Callable[[Matrix], Tableau | None]
 
 _QUICK = Effort(widths=(1, 4), patience=5, work=12_000_000, toll=0.5)
 _THOROUGH = Effort(widths=(1, 16, 48), patience=6, work=6_000_000, toll=0.25)
+_PROBE = Effort(widths=(1,), patience=2, work=2_500_000, toll=0.5)
 # From this many terms in an average entry, the search is faster than `simplify`.
 _LONG_ENTRY = 25
+_FEW_TERMS = 100
+_WORTH_A_PROBE = 3000
 
 
 def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
     """The first tableau that an attempt finishes, or else the one with the fewest terms left."""
     quick: Attempt = partial(_unwound, effort=_QUICK)
     cheap: list[Attempt] = [_simplified, *other_attempts]
-    attempts = [quick, *cheap] if _has_long_entries(matrix) else [*cheap, quick]
-    attempts.append(partial(_unwound, effort=_THOROUGH))
+    thorough: Attempt = partial(_unwound, effort=_THOROUGH)
+    first, later = ([quick, *cheap], [thorough]) if _has_long_entries(matrix) else (cheap, [quick, thorough])
     found: list[Tableau] = []
-    for attempt in attempts:
+    for attempt in first + later:
+        if attempt is later[0] and _seems_hopeless(min(found, key=Tableau.terms).block()):
+            break
         if tableau := attempt(matrix):
             if not tableau.columns:
                 return tableau
             found.append(tableau)
     return min(found, key=Tableau.terms)
+
+
+def _seems_hopeless(block: Matrix) -> bool:
+    """Whether it is cheap to see that the block has no left inverse, so that no search can finish."""
+    if obvious_point(block):
+        return True
+    return _terms(block) <= _FEW_TERMS and not seems_unimodular(block)
 
 
 def _simplified(matrix: Matrix) -> Tableau:
@@ -48,7 +63,7 @@ def _unwound(matrix: Matrix, effort: Effort) -> Tableau | None:
     """The tableau after the search and `simplify`; None if the search finds no step."""
     tableau = Tableau(matrix)
     work_left = effort.work
-    side = ROWS
+    side = _promising_side(matrix)
     idle_sides = 0
     while tableau.columns and idle_sides < 2 and work_left > 0:
         if lone := _lone_unit(tableau):
@@ -74,6 +89,18 @@ def _unwound(matrix: Matrix, effort: Effort) -> Tableau | None:
         tableau.note("unit pivots")
     simplify(tableau)
     return tableau
+
+
+def _promising_side(matrix: Matrix) -> int:
+    """A large product may give way on one side only, and the other side would use up all the work."""
+    if matrix.shape[1] == 1 or _terms(matrix) < _WORTH_A_PROBE:
+        return ROWS
+    by_rows, by_columns = (_terms(times(Beam(lines, _PROBE).word(), lines)) for lines in (matrix, matrix.T))
+    return ROWS if by_rows <= by_columns else COLUMNS
+
+
+def _terms(matrix: Matrix) -> int:
+    return sum(map(len, matrix.nonzero_entries()))
 
 
 def _lone_unit(tableau: Tableau) -> tuple[int, int] | None:

@@ -128,7 +128,7 @@ class ScriptRing:
 
     def vector(self, entries: Sequence[Polynomial], place: Place) -> Generators:
         """A vector of Singular, which ends with its last entry that is not zero."""
-        width = max((k for k, entry in enumerate(entries, 1) if entry), default=1)
+        width = next((k for k in range(len(entries), 0, -1) if entries[k - 1]), 1)
         return self.table("vector", [entries[:width]], width, place)
 
     def reserve(self, count: int, width: int, place: Place) -> None:
