@@ -104,3 +104,10 @@ def test_the_divisor_of_boses_example_has_the_printed_degree():
     matrix = certalg.matrix([["x*y^2*z", "0", "-x^2*y^2 - 1"], ["x^2*z^2 + z", "-z", "-x^3*z - x"]])
     assert degree(certalg.left_divisor(matrix).divisor) == 4
     assert degree(certalg.right_divisor(matrix.T).divisor) == 4
+
+
+@pytest.mark.parametrize("factor", ["x - 1", "x^2 + y + 5"])
+def test_no_search_is_spent_where_there_is_no_inverse(factor, monkeypatch):
+    column = certalg.matrix(["x^2*y + y^2 + 3", "x*y^2 - x + 2", "x^3 + 7*y"]) * certalg.polynomial(factor)
+    monkeypatch.setattr(Beam, "word", lambda _self: pytest.fail("a search began"))
+    assert not certalg.complete(column)
