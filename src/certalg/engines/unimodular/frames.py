@@ -1,7 +1,6 @@
 """Completing a unimodular matrix to an invertible one, with the inverse of that."""
 
 from dataclasses import dataclass
-from math import comb
 
 from certalg.algebra import Matrix
 from certalg.engines.groebner.relations import syzygy_basis, without_redundancy
@@ -9,6 +8,7 @@ from certalg.engines.inverses.bezout import find_left_inverse, known_left_invers
 from certalg.engines.linear.kernels import kernel_basis
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
+from certalg.engines.polynomial.density import is_sparse
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
 from certalg.engines.unimodular import steps
@@ -21,7 +21,7 @@ from certalg.engines.unimodular.unwinding import reduced
 from certalg.isolation import report
 
 _LARGEST_SYZYGY_SEARCH = 60
-_DENSE = 0.8
+_CONSTRUCTIONS = {"minors", "two variables", "spare row", "coordinate"}
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,9 @@ def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
 
 def with_small_complement(matrix: Matrix, found: Frame) -> Frame:
     """Reduce the complement's columns by each other and by those of the matrix."""
+    if "search" not in found.routes and not is_sparse(matrix) and set(found.routes) & _CONSTRUCTIONS:
+        # The complement of a generic matrix has little to lose, and the inverse would grow for it.
+        return found
     width = matrix.shape[1]
     completion = matrix.beside(found.complement)
     word = steps.transposed(shrinking_word(completion.T, fixed=width))
@@ -76,7 +79,7 @@ def _of_block(block: Matrix, inverse: Matrix) -> Frame:
         return Frame(inverse, identity[:0], identity[:, :0], ["square"])
     if height == width + 1:
         return _from_kernel(block, inverse, Matrix(ring, [cross_product(block)]), "minors")
-    if _is_sparse(block) and (word := through_inverse(block, inverse)):
+    if is_sparse(block) and (word := through_inverse(block, inverse)):
         return _after_steps(block, word, "inverse")
     if word := spare_row(block):
         return _after_steps(block, word, "spare row")
@@ -99,20 +102,13 @@ def _of_block(block: Matrix, inverse: Matrix) -> Frame:
 
 def _free_syzygies(block: Matrix) -> Matrix | None:
     """The syzygies that a Gröbner basis gives, if they happen to be free. A prime tells first."""
-    if sum(map(len, block.nonzero_entries())) > _LARGEST_SYZYGY_SEARCH or not _is_sparse(block):
+    if sum(map(len, block.nonzero_entries())) > _LARGEST_SYZYGY_SEARCH or not is_sparse(block):
         return None
     for matrix in dict.fromkeys([matrix_modulo(block, prime_field_for(block)), block]):
         kernel = without_redundancy(syzygy_basis(matrix, None)[1], None)
         if len(kernel) != block.shape[0] - block.shape[1]:
             return None
     return kernel
-
-
-def _is_sparse(block: Matrix) -> bool:
-    """Searches that rely on structure only cost time when most monomials are present."""
-    entries = block.nonzero_entries()
-    count = len(used_variables(entries))
-    return block.ring.laurent or any(len(f) < comb(f.degree() + count, count) * _DENSE for f in entries)
 
 
 def _after_steps(block: Matrix, word: steps.Word, route: str) -> Frame:

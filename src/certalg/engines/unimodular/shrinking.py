@@ -1,17 +1,22 @@
 """Making an answer smaller by steps, where any other basis of its rows is as good an answer."""
 
+from dataclasses import replace
+
 from certalg.algebra import Matrix
 from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.unimodular import steps
 from certalg.engines.unimodular.beam import Beam, Effort
 
 _EFFORT = Effort(widths=(1, 4), patience=3, work=2_000_000)
+_LEAST_WORK = 50_000
+_WORK_PER_TERM = 300
 _BITS_PER_TERM = 32
 
 
 def shrinking_word(matrix: Matrix, *, fixed: int = 0) -> steps.Word:
     """W such that W * matrix is smaller and has the same first `fixed` rows; empty if none is found."""
-    word = Beam(matrix, _EFFORT, fixed=fixed).word()
+    work = min(_EFFORT.work, _LEAST_WORK + _WORK_PER_TERM * sum(map(len, matrix.nonzero_entries())))
+    word = Beam(matrix, replace(_EFFORT, work=work), fixed=fixed).word()
     # The search cannot see coefficients grow.
     return word if word and bulk(steps.times(word, matrix)) < bulk(matrix) else []
 

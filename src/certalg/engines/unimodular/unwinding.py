@@ -8,6 +8,7 @@ from typing import TypeAlias
 from certalg.algebra import Matrix
 from certalg.engines.inverses.bezout import seems_unimodular
 from certalg.engines.inverses.points import obvious_point
+from certalg.engines.polynomial.density import is_sparse
 from certalg.engines.unimodular.beam import Beam, Effort
 from certalg.engines.unimodular.simplifying import simplify
 from certalg.engines.unimodular.steps import times
@@ -32,7 +33,7 @@ def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
     first, later = ([quick, *cheap], [thorough]) if _has_long_entries(matrix) else (cheap, [quick, thorough])
     found: list[Tableau] = []
     for attempt in first + later:
-        if attempt is later[0] and _seems_hopeless(min(found, key=Tableau.terms).block()):
+        if attempt is later[0] and _seems_hopeless(matrix, min(found, key=Tableau.terms).block()):
             break
         if tableau := attempt(matrix):
             if not tableau.columns:
@@ -41,8 +42,10 @@ def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
     return min(found, key=Tableau.terms)
 
 
-def _seems_hopeless(block: Matrix) -> bool:
-    """Whether it is cheap to see that the block has no left inverse, so that no search can finish."""
+def _seems_hopeless(matrix: Matrix, block: Matrix) -> bool:
+    """Whether the matrix is dense and gave little to the first attempts, or plainly has no left inverse."""
+    if not is_sparse(matrix) and 2 * _terms(block) > _terms(matrix):
+        return True
     if obvious_point(block):
         return True
     return _terms(block) <= _FEW_TERMS and not seems_unimodular(block)
