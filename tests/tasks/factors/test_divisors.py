@@ -137,7 +137,7 @@ def test_forms_depend_on_the_module_alone(data, ring, rows, columns):
         assert len(ring.variables) == 2 or first.value == second.value
 
 
-@settings(max_examples=6)
+@settings(max_examples=10)
 @given(nonsingular(Ring(["x"]), 3, 2))
 def test_smith_forms_agree_with_sympy(matrix):
     x = sympy.Symbol("x")
@@ -164,7 +164,7 @@ def entries_of(numerator, denominator):
     return [[f"({f})/({denominator.det()})" for f in row] for row in product]
 
 
-@settings(max_examples=12)
+@settings(max_examples=20)
 @given(st.data(), rings(FIELDS, 2, 2, laurent=False))
 def test_fractions_have_the_planted_denominator(data, ring):
     denominator = data.draw(nonsingular(ring, 2))
@@ -176,7 +176,7 @@ def test_fractions_have_the_planted_denominator(data, ring):
         assert (found.det() / denominator.det()).is_unit()
 
 
-@settings(max_examples=6)
+@settings(max_examples=10)
 @given(stable_polynomials(Ring(["x", "y"]), 1) | unstable_polynomials(Ring(["x", "y"]), 1))
 def test_structural_stability(case):
     f = case.problem

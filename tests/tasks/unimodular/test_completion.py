@@ -79,7 +79,7 @@ def test_a_common_factor_is_refuted(data, shortcuts):
         (dense(2, 3, 3), "two variables"),
         (dense(2, 4, 5), "spare row"),
         (dense(3, 4, 2), "coordinate"),
-        (DENSE, "search"),
+        (DENSE, "inverse"),
         (["1 + x*y", "x^2"], "minors"),
     ],
 )
