@@ -16,7 +16,7 @@ from certalg import InputError, audit
 
 SCRIPTS_IN_A_BATCH = 20
 # Each example is a batch, as Macaulay2 starts slowly. A failure shows its script, so nothing is shrunk.
-batches = settings(max_examples=max(1, settings().max_examples // 15), phases=[Phase.generate])
+batches = settings(max_examples=max(2, settings().max_examples // 15), phases=[Phase.generate])
 seeds = st.randoms(use_true_random=True)
 
 

@@ -212,3 +212,9 @@ def test_structural_stability(case):
 def test_errors(function, arguments, message):
     with pytest.raises(InputError, match=message):
         function(*arguments)
+
+
+@pytest.mark.xfail(raises=certalg.Undecided, strict=True, reason="the search misses this planted divisor")
+def test_a_planted_divisor_in_three_laurent_variables():
+    product = [["x", "y*(x + 1)"], ["x/z", "(y/z + 1)*(x + 1)"], ["1", "0"]]
+    assert certalg.right_divisor(product).holds
