@@ -8,6 +8,7 @@ import flint
 from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.integer_rows import Divisors, IntegerArithmetic, IntegerRow
 from certalg.engines.groebner.traces import Combination, NeededPart, Trace
+from certalg.engines.linear.echelon import echelon
 from certalg.errors import Rejected
 from certalg.isolation import report
 
@@ -94,13 +95,8 @@ def _independent(equations: dict[Combination, list[flint.fmpz]], prime: int) -> 
     labels = list(equations)
     if len(labels) == len(equations[labels[0]]):
         return labels
-    echelon, rank = flint.nmod_mat(flint.fmpz_mat(list(equations.values())).transpose(), prime).rref()
-    chosen, column = [], 0
-    for row in range(rank):
-        while not echelon[row, column]:
-            column += 1
-        chosen.append(labels[column])
-    return chosen
+    _, pivots = echelon(flint.nmod_mat(flint.fmpz_mat(list(equations.values())).transpose(), prime))
+    return [labels[column] for column in pivots]
 
 
 def _lucky(row: IntegerRow | None) -> IntegerRow:

@@ -58,8 +58,7 @@ def _simplified(matrix: Matrix) -> Tableau:
 
 
 def _has_long_entries(matrix: Matrix) -> bool:
-    entries = matrix.nonzero_entries()
-    return sum(map(len, entries)) > _LONG_ENTRY * len(entries)
+    return _terms(matrix) > _LONG_ENTRY * len(matrix.nonzero_entries())
 
 
 def _unwound(matrix: Matrix, effort: Effort) -> Tableau | None:
