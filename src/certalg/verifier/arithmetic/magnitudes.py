@@ -10,6 +10,7 @@ from .number_fields import APPROXIMATION_ERROR, Gaussian, Rational, rounded, squ
 from .term_orders import Exponents
 
 _FIRST_NORM_BITS = 128
+_MOST_NORM_BITS = 4096
 _SIGNIFICANT_BITS = 64
 
 
@@ -64,6 +65,23 @@ def norm(polynomial: Polynomial) -> Rational:
             break  # the total so far is an upper bound too
         bits *= 2
     return flint.fmpq(total, 2**bits)
+
+
+def norms_at_most(polynomials: list[Polynomial], bound: Rational) -> bool:
+    """Whether the moduli of all their coefficients sum to at most the bound. Both answers are exact."""
+    if not any(polynomial.ring.field for polynomial in polynomials):
+        return bool(sum(map(norm, polynomials)) <= bound)
+    # Each term of a scaled norm is too large by less than 1 + 2 * APPROXIMATION_ERROR.
+    excess = (1 + 2 * APPROXIMATION_ERROR) * sum(len(polynomial.terms()) for polynomial in polynomials)
+    bits = _FIRST_NORM_BITS
+    while bits <= _MOST_NORM_BITS:
+        total = sum(_scaled_norm(polynomial, bits) for polynomial in polynomials)
+        if total <= bound * 2**bits:
+            return True
+        if total - excess > bound * 2**bits:
+            return False
+        bits *= 2
+    raise TooLarge(f"a sum of moduli agrees with its bound to {_MOST_NORM_BITS} bits")
 
 
 def _scaled_norm(polynomial: Polynomial, bits: int) -> int:

@@ -7,7 +7,7 @@ A file named *_kinds.py checks some kinds of certificate, and ends with their re
 from ..claim import Kind
 from .audit_kind import audit_over
 from .factors import divisor_kinds, form_kinds, fraction_kinds
-from .filterbanks import bank_kinds, paraunitary_kinds
+from .filterbanks import bank_kinds, near_inverse_kinds, near_product_kinds, paraunitary_kinds
 from .modules import basis_kinds, inverse_kinds, membership_kinds, quotient_kinds, syzygy_kinds
 from .stability import filter_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
@@ -24,6 +24,8 @@ _FILES = (
     filter_kinds,
     paraunitary_kinds,
     bank_kinds,
+    near_inverse_kinds,
+    near_product_kinds,
     divisor_kinds,
     fraction_kinds,
     transfer_kinds,

@@ -91,7 +91,7 @@ def _check_least_energy(claim: Claim, matrix: Matrix, support: Matrix) -> str:
     claim.evidence.method("multipliers")
     (multipliers_node,) = claim.evidence.beside_method("multipliers")
     multipliers = read_square(multipliers_node, ring, matrix.columns)
-    stationary = _on_support(multipliers @ adjoint(matrix), support)
+    stationary = on_support(multipliers @ adjoint(matrix), support)
     if not claim.holds:
         # For an inverse X the left side would be zero, and the right side the trace.
         claim.answer.require_empty()
@@ -106,7 +106,7 @@ def _check_least_energy(claim: Claim, matrix: Matrix, support: Matrix) -> str:
     return f"of all left inverses of the {matrix} matrix on the support, the answer has the least energy"
 
 
-def _on_support(matrix: Matrix, support: Matrix) -> Matrix:
+def on_support(matrix: Matrix, support: Matrix) -> Matrix:
     """Each entry keeps only the monomials that occur in the same entry of the support."""
 
     def kept(entry: Polynomial, mask: Polynomial) -> Polynomial:
@@ -153,38 +153,43 @@ def _read_converter(problem: Node, ring: Ring) -> Problem:
     }
 
 
+class ConverterBanks:
+    """With L = up, M = down and a period L * A = M * B, both converters are banks on the lattice A.
+
+    Each coset b of B is a channel, with the filters h[L n + M b] and g[L n - M b].
+    """
+
+    def __init__(self, claim: Claim, up: list[list[int]], down: list[list[int]]) -> None:
+        claim.evidence.method("period")
+        inputs_node, outputs_node, self.proof = claim.evidence.beside_method("inputs", "outputs", "proof")
+        self._inputs = read_lattice(inputs_node, claim.ring)
+        outputs = read_lattice(outputs_node, claim.ring)
+        period_of_inputs = flint.fmpz_mat(up) * flint.fmpz_mat(self._inputs.rows)
+        period_of_outputs = flint.fmpz_mat(down) * flint.fmpz_mat(outputs.rows)
+        require("bank.period", period_of_inputs == period_of_outputs, "up * inputs is not down * outputs")
+        self._upsampling = Lattice(up)
+        self._offsets = [matrix_times(down, b) for b in outputs.cosets]
+        self.subject = f"upsampling by {up}, the filter, and downsampling by {down}"
+
+    def analysis(self, h: Polynomial) -> Matrix:
+        filters = [_downsampled(h.times_monomial(offset), self._upsampling) for offset in self._offsets]
+        return analysis_matrix(h.ring, self._inputs, filters)
+
+    def synthesis(self, g: Polynomial) -> Matrix:
+        filters = [_downsampled(g.over_monomial(offset), self._upsampling) for offset in self._offsets]
+        return synthesis_matrix(g.ring, self._inputs, filters)
+
+
 def _check_converter(claim: Claim, taps: Polynomial, up: list[list[int]], down: list[list[int]]) -> str:
-    """With L = up, M = down and a period L * A = M * B, both converters are banks on the lattice A."""
-    ring = claim.ring
-    claim.evidence.method("period")
-    inputs_node, outputs_node, proof = claim.evidence.beside_method("inputs", "outputs", "proof")
-    inputs = read_lattice(inputs_node, ring)
-    outputs = read_lattice(outputs_node, ring)
-    period_of_inputs = flint.fmpz_mat(up) * flint.fmpz_mat(inputs.rows)
-    period_of_outputs = flint.fmpz_mat(down) * flint.fmpz_mat(outputs.rows)
-    require("bank.period", period_of_inputs == period_of_outputs, "up * inputs is not down * outputs")
-
-    # Each coset b of B is a channel, with the filters h[L n + M b] and g[L n - M b].
-    upsampling = Lattice(up)
-    offsets = [matrix_times(down, b) for b in outputs.cosets]
-
-    def analysis_of(h: Polynomial) -> Matrix:
-        filters = [_downsampled(h.times_monomial(offset), upsampling) for offset in offsets]
-        return analysis_matrix(ring, inputs, filters)
-
-    def synthesis_of(g: Polynomial) -> Matrix:
-        filters = [_downsampled(g.over_monomial(offset), upsampling) for offset in offsets]
-        return synthesis_matrix(ring, inputs, filters)
-
-    subject = f"upsampling by {up}, the filter, and downsampling by {down}"
+    banks = ConverterBanks(claim, up, down)
     if not claim.holds:
         claim.answer.require_empty()
-        reason = check_not_left_invertible(proof, analysis_of(taps))
-        return f"NO FIR converter undoes {subject}: in polyphase form, {reason}"
-    proof.require_empty()
-    answer = read_polynomial(claim.answer.sole_field("filter"), ring)
-    require_identity(synthesis_of(answer), analysis_of(taps))
-    return f"the answer's filter, with the two rates exchanged, undoes {subject}"
+        reason = check_not_left_invertible(banks.proof, banks.analysis(taps))
+        return f"NO FIR converter undoes {banks.subject}: in polyphase form, {reason}"
+    banks.proof.require_empty()
+    answer = read_polynomial(claim.answer.sole_field("filter"), claim.ring)
+    require_identity(banks.synthesis(answer), banks.analysis(taps))
+    return f"the answer's filter, with the two rates exchanged, undoes {banks.subject}"
 
 
 def _downsampled(taps: Polynomial, lattice: Lattice) -> Polynomial:

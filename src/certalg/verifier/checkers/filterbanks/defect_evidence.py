@@ -123,3 +123,8 @@ def constant_trace(square: Matrix) -> Polynomial:
 
 def coefficients_of(matrix: Matrix) -> list[Polynomial]:
     return [coefficient for entry in matrix.entries() for coefficient in entry.coefficients()]
+
+
+def are_near(first: Matrix, second: Matrix, distance: Rational) -> bool:
+    """Whether no coefficient of the difference has a larger modulus than the distance."""
+    return moduli_at_most(coefficients_of(first - second), first.ring.constant(distance))

@@ -4,7 +4,6 @@ from functools import reduce
 from operator import matmul
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.magnitudes import moduli_at_most
 from ...arithmetic.matrix_algebra import Matrix, identity
 from ...arithmetic.number_fields import Rational
 from ...arithmetic.term_orders import is_variable_or_inverse
@@ -15,7 +14,7 @@ from ...syntax.number_notation import decimal, read_non_negative
 from ...syntax.polynomial_notation import read_matrix, read_monomial, read_square
 from ..audit_lemmas import Lemmas, self_evident
 from ..unimodular.completion_kinds import read_completion, require_starts_with
-from .defect_evidence import check_defect, coefficients_of
+from .defect_evidence import are_near, check_defect
 
 
 def adjoint(matrix: Matrix) -> Matrix:
@@ -67,16 +66,21 @@ def _check_stages(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
         if claim.evidence.method("product", "spans") == "product":
             return _check_varying_product(claim, matrix)
         return _check_spans(claim.evidence, matrix)
-    ring = claim.ring
     claim.require_plain_evidence("product")
-    delay, stages_node, constant = claim.answer.fields("delay", "stages", "constant")
-    product = _read_constants(constant, ring, height=matrix.height, width=matrix.columns)
-    stages = stages_node.items()
-    for stage in reversed(stages):
-        product = _stage_times(stage, product)
-    product = product.scaled(ring.monomial(read_monomial(delay, ring)))
+    delay, stages, constant = claim.answer.fields("delay", "stages", "constant")
+    product = product_of_stages(delay, stages, constant, like=matrix)
     require("paraunitary.product", product == matrix, "the product differs")
-    return f"the {matrix} matrix is the product of a delay, {len(stages)} degree-one factors and a constant"
+    count = len(stages.items())
+    return f"the {matrix} matrix is the product of a delay, {count} degree-one factors and a constant"
+
+
+def product_of_stages(delay: Node, stages: Node, constant: Node, *, like: Matrix) -> Matrix:
+    """Check that these are a delay, stages and a constant matrix of this shape, and multiply them."""
+    ring = like.ring
+    product = _read_constants(constant, ring, height=like.height, width=like.columns)
+    for stage in reversed(stages.items()):
+        product = _stage_times(stage, product)
+    return product.scaled(ring.monomial(read_monomial(delay, ring)))
 
 
 def _stage_times(stage: Node, matrix: Matrix) -> Matrix:
@@ -147,22 +151,30 @@ def _terms_with_power(matrix: Matrix, variable: int, power: int) -> Matrix:
 
 
 def _are_right_stages(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
-    """The factors are stages and multiply to H, except that the last may be a delay times any constant."""
-    listed = claimed.answer.sole_field("factors")
+    return are_factors_within(claimed.answer, matrix, tolerance=0)
+
+
+def are_factors_within(answer: Node, matrix: Matrix, *, tolerance: Rational) -> bool:
+    """The factors are stages and multiply to H, except that the last may be a delay times any constant.
+
+    In the product, and in V~ * V for each stage V, each coefficient may be off by the tolerance.
+    """
+    listed = answer.sole_field("factors")
     if not listed.items():
         listed.refuse("expected at least one")
     *square_nodes, last_node = listed.items()
-    squares = [read_square(node, claimed.ring, matrix.height) for node in square_nodes]
-    last = read_matrix(last_node, claimed.ring, height=matrix.height, width=matrix.columns)
-    if not all(_is_stage(square) for square in squares):
+    squares = [read_square(node, matrix.ring, matrix.height) for node in square_nodes]
+    last = read_matrix(last_node, matrix.ring, height=matrix.height, width=matrix.columns)
+    if not all(_is_stage(square, tolerance) for square in squares):
         return False
-    if not (_degree(last) == 0 or _is_stage(last)):
+    if not (_degree(last) == 0 or _is_stage(last, tolerance)):
         return False
-    return reduce(matmul, [*squares, last]) == matrix
+    return are_near(reduce(matmul, [*squares, last]), matrix, tolerance)
 
 
-def _is_stage(factor: Matrix) -> bool:
-    return _degree(factor) <= 1 and _is_orthonormal(factor)
+def _is_stage(factor: Matrix, tolerance: Rational) -> bool:
+    unit = identity(factor.ring, factor.columns)
+    return _degree(factor) <= 1 and are_near(adjoint(factor) @ factor, unit, tolerance)
 
 
 def _degree(matrix: Matrix) -> int:
@@ -192,7 +204,7 @@ def _check_near(claim: Claim, matrix: Matrix) -> str:
     answer = read_matrix(answer_node, claim.ring, height=matrix.height, width=matrix.columns)
     distance = read_non_negative(distance_node)
     require("paraunitary.orthonormal", _is_orthonormal(answer), "the answer is not paraunitary")
-    is_near = moduli_at_most(coefficients_of(answer - matrix), claim.ring.constant(distance))
+    is_near = are_near(answer, matrix, distance)
     require("paraunitary.distance", is_near, "a coefficient differs by more than the distance")
     return (
         f"the answer is paraunitary, and each coefficient is within {decimal(distance)} of the "

@@ -64,15 +64,19 @@ def _check_square(claim: Claim, matrix: Matrix) -> str:
 
 def check_product_of_steps(steps_node: Node, diagonal_node: Node, matrix: Matrix) -> int:
     """Check that a square matrix is the steps times a diagonal of units. Returns the number of steps."""
-    ring = matrix.ring
-    steps = _read_steps(steps_node, ring, matrix.height)
-    diagonal = read_row(diagonal_node, ring, matrix.height)
+    product = product_of_steps(steps_node, diagonal_node, matrix.ring, matrix.height)
+    require("elementary.product", product == matrix, "the product differs")
+    return len(steps_node.items())
+
+
+def product_of_steps(steps_node: Node, diagonal_node: Node, ring: Ring, size: int) -> Matrix:
+    """Check that these are elementary steps and a diagonal of units, and multiply them."""
+    steps = _read_steps(steps_node, ring, size)
+    diagonal = read_row(diagonal_node, ring, size)
     _require_off_diagonal(steps)
     are_units = all(ring.is_unit(entry) for entry in diagonal)
     require("elementary.units", are_units, "the diagonal holds a non-unit")
-    product = _steps_times(steps, diagonal_matrix(ring, diagonal))
-    require("elementary.product", product == matrix, "the product differs")
-    return len(steps)
+    return _steps_times(steps, diagonal_matrix(ring, diagonal))
 
 
 def check_no_product_of_steps(claim: Claim, matrix: Matrix) -> str:

@@ -1,0 +1,52 @@
+"""Reading a tolerance, and saying when a no may come from rounded taps."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.certificates import Result
+from certalg.engines.polynomial.size_bounds import scientific, upper_bound
+from certalg.errors import InputError
+from certalg.tasks.inputs import read_number
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class AdvisedResult(Result):
+    """`advice` is set where rounding of the taps may have caused the answer, and says what to ask instead."""
+
+    advice: str | None = None
+
+    def __repr__(self) -> str:
+        return super().__repr__() + (f"\n{self.advice}" if self.advice else "")
+
+
+def read_tap_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
+    """A bound on the change of each tap. None and 0 both give 0, which asks the exact question."""
+    bound = _read(tolerance, matrix)
+    if not bound:
+        return bound
+    largest = max((upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=0)
+    if bound >= largest:
+        raise InputError(
+            f"the tolerance must be below the largest tap, {scientific(largest)}, or filters that are all "
+            "zero would be within it"
+        )
+    return bound
+
+
+def read_error_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
+    """A bound on the error of reconstruction. None and 0 both give 0, which asks the exact question."""
+    bound = _read(tolerance, matrix)
+    if bound >= 1:
+        raise InputError("the tolerance must be below 1, or filters that are all zero would be within it")
+    return bound
+
+
+def _read(tolerance: Any, matrix: Matrix) -> Fraction:
+    if tolerance is None:
+        return Fraction(0)
+    bound = read_number(tolerance, "tolerance")
+    if bound and matrix.ring.field.characteristic:
+        raise InputError(f"a tolerance needs complex taps, and those in {matrix.ring.field} have no size")
+    return bound
