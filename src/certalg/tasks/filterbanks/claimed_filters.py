@@ -1,5 +1,6 @@
 """Reading claimed filters beside a given bank."""
 
+from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import Field, Matrix
@@ -33,10 +34,13 @@ def over_field(field: Field, bank: FilterBank) -> FilterBank:
     return bank if field == bank.ring.field else FilterBank(bank.filters, bank.lattice, field=field)
 
 
-def without_delay(analysis: FilterBank, bank: FilterBank) -> tuple[FilterBank, Exponents | None, str | None]:
+def without_delay(
+    analysis: FilterBank, bank: FilterBank, tolerance: Fraction = Fraction(0)
+) -> tuple[FilterBank, Exponents | None, str | None]:
     """The synthesis bank without its delay, and that delay; or the bank as it is, and its fault."""
     responses = Responses(analysis, bank)
-    if fault := responses.fault(delay := responses.best_delay()):
+    delay = responses.best_delay()
+    if fault := responses.fault_beyond(tolerance, delay):
         return bank, None, fault
     filters = [f * bank.ring.monomial(delay) for f in bank.filters]
     return FilterBank(filters, bank.lattice, field=bank.ring.field), delay, None

@@ -1,6 +1,7 @@
 """A rate converter, and the filter bank that does the same."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -30,8 +31,10 @@ class Converter:
             raise InputError(f"too few samples: the converter keeps {fine.size} for every {coarse.size}")
         return cls(f, fine, coarse)
 
-    def problem(self) -> Problem:
-        parts = {"filter": self.filter, "up": self.up.encoded(), "down": self.down.encoded()}
+    def problem(self, tolerance: Fraction = Fraction(0)) -> Problem:
+        parts: dict[str, Any] = {"filter": self.filter, "up": self.up.encoded(), "down": self.down.encoded()}
+        if tolerance:
+            return Problem("approximate_converter", self.filter.ring, {**parts, "tolerance": tolerance})
         return Problem("invert_rate_converter", self.filter.ring, parts)
 
     def evidence(self, proof: Any) -> dict[str, Any]:

@@ -12,31 +12,37 @@ from certalg.tasks.filterbanks.synthesis_bank import (
 )
 
 
-def deconvolution_filters(filters: Any, origin: Any = None, *, timeout: float | None = None) -> BankResult:
+def deconvolution_filters(
+    filters: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
+) -> BankResult:
     """FIR filters g_i with the sum of g_i * h_i the unit impulse: a synthesis bank without downsampling.
+
+    With a `tolerance`, the sum may differ from the impulse by that much in all, as in `synthesis_bank`.
 
     >>> deconvolution_filters([[1, 1], [2, 1]]).noise_gain
     5.0
+    >>> round(deconvolution_filters([[1, 0.5]], tolerance="1e-9").noise_gain, 3)
+    1.333
     """
-    return synthesis_bank(FilterBank(filters, 1, origin), timeout=timeout)
+    return synthesis_bank(FilterBank(filters, 1, origin), tolerance=tolerance, timeout=timeout)
 
 
-def _problem(filters: Any, origin: Any = None) -> Problem:
-    return synthesis_problem(FilterBank(filters, 1, origin))
+def _problem(filters: Any, origin: Any = None, tolerance: Any = None) -> Problem:
+    return synthesis_problem(FilterBank(filters, 1, origin), tolerance)
 
 
 def _judge(claim: Claim) -> Case:
-    test = {name: value for name, value in claim.options.items() if name in TASK.claim_options}
+    test = {name: value for name, value in claim.options.items() if name != "origin"}
     return synthesis_case(claim.value, claim.problem.bank, **test)
 
 
 TASK = Task(
     name="deconvolution_filters",
-    kinds=("left_inverse",),
+    kinds=("left_inverse", "approximate_inverse"),
     state=_problem,
     solve=deconvolution_filters,
     judge=_judge,
-    claim_options=("up_to_scale", "tolerance"),
+    claim_options=("up_to_scale",),
     operation="unread",
     command="bank deconvolve",
     input_form="filters",

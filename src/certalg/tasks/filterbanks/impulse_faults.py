@@ -1,13 +1,14 @@
 """What is wrong with filters, in terms of taps and impulses."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.algebra.printing import brief
 from certalg.engines.banks.defects import squared_modulus
-from certalg.engines.polynomial.size_bounds import scientific
+from certalg.engines.polynomial.size_bounds import l1_norm, scientific
 from certalg.tasks.filterbanks.bank import FilterBank
 
 _EXACT_CHARACTERS = 20
@@ -18,6 +19,7 @@ class Responses:
 
     def __init__(self, analysis: FilterBank, synthesis: FilterBank) -> None:
         self.ring, lattice = analysis.ring, analysis.lattice
+        self._lattice = lattice
         product = synthesis.polyphase(synthesis=True) @ analysis.polyphase()
         self._outputs = {
             coset: lattice.merge(column, 1) / self.ring.monomial(coset)
@@ -44,6 +46,18 @@ class Responses:
             f"by {_number(self.ring.constant(error))} at "
             f"{position([-a - b for a, b in zip(coset, exponents, strict=True)])}"
         )
+
+    def fault_beyond(self, tolerance: Fraction, delay: Exponents) -> str | None:
+        """A tolerance bounds the error of an output sample, so the errors are summed by output phase."""
+        if not tolerance:
+            return self.fault(delay)
+        wanted = self.ring.monomial(_negated(delay))
+        errors = [(f / wanted - 1) * self.ring.monomial(coset) for coset, f in self._outputs.items()]
+        phases = zip(*(self._lattice.split(f, 1) for f in errors), strict=True)
+        bound = max(sum(map(l1_norm, parts), Fraction(0)) for parts in phases)
+        if bound <= tolerance:
+            return None
+        return f"the error bound is {scientific(bound)}, above the tolerance: {self.fault(delay)}"
 
 
 def differences(found: FilterBank, wanted: FilterBank) -> Iterator[str]:

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
-from certalg.algebra import PrimeField
+from certalg.algebra import Matrix, PrimeField
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
@@ -13,73 +15,121 @@ from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.converters import Converter
-from certalg.tasks.filterbanks.synthesis_bank import BankResult
+from certalg.tasks.filterbanks.near_synthesis import (
+    BankResult,
+    advice_on,
+    inverse_within,
+    refuted_on_torus,
+    with_complex_doubles,
+)
 from certalg.tasks.filterbanks.taps import taps_of
+from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 
 
 @time_limited
 def invert_rate_converter(
-    taps: Any, up: Any, down: Any, origin: Any = None, *, timeout: float | None = None
+    taps: Any, up: Any, down: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
 ) -> BankResult:
     """Undo upsampling by `up`, filtering and downsampling by `down`, with an FIR filter between the
     opposite rates.
 
-    The value is that filter's `Taps`. The rates are given as the sampling of a `FilterBank`.
+    The value is that filter's `Taps`. The rates are given as the sampling of a `FilterBank`. A `tolerance`
+    has the same meaning as in `synthesis_bank`.
 
     >>> invert_rate_converter([1, 2, 3, 4], 3, 2).holds
     True
     """
+    converter, bound = _read(taps, up, down, origin, tolerance)
+    if bound:
+        return _within_tolerance(converter, bound)
+    return with_screening(partial(_exactly, converter), converter.analysis().polyphase())
+
+
+def _read(taps: Any, up: Any, down: Any, origin: Any, tolerance: Any) -> tuple[Converter, Fraction]:
     converter = Converter.read(taps, up, down, origin)
-    problem, bank = converter.problem(), converter.analysis()
+    bank = FilterBank([converter.filter], converter.down, field=converter.filter.ring.field)
+    bound = read_error_tolerance(tolerance, Matrix(bank.ring, [bank.filters]))
+    if bound:
+        converter = replace(converter, filter=with_complex_doubles(bank).filters[0])
+    return converter, bound
 
-    def invert(screening_field: PrimeField | None) -> BankResult:
-        found = decide(bank.polyphase(), screening_field)
-        if found.inverse is None:
-            return BankResult.certified(
-                problem, holds=False, evidence=converter.evidence(found.evidence), route=found.route
-            )
-        synthesis = bank.with_polyphase(found.inverse, synthesis=True)
-        whole, evidence = converter.merged(synthesis), converter.evidence({})
+
+def _problem(taps: Any, up: Any, down: Any, origin: Any = None, tolerance: Any = None) -> Problem:
+    converter, bound = _read(taps, up, down, origin, tolerance)
+    return converter.problem(bound)
+
+
+def _exactly(converter: Converter, screening_field: PrimeField | None) -> BankResult:
+    bank = converter.analysis()
+    matrix = bank.polyphase()
+    found = decide(matrix, screening_field)
+    if found.inverse is None:
         return BankResult.certified(
-            problem,
-            holds=True,
-            value=taps_of(whole),
-            answer={"filter": whole},
-            evidence=evidence,
+            converter.problem(),
+            holds=False,
+            evidence=converter.evidence(found.evidence),
             route=found.route,
-            synthesis=synthesis,
+            advice=advice_on(matrix, None),
         )
+    synthesis = bank.with_polyphase(found.inverse, synthesis=True)
+    whole = converter.merged(synthesis)
+    return BankResult.certified(
+        converter.problem(),
+        holds=True,
+        value=taps_of(whole),
+        answer={"filter": whole},
+        evidence=converter.evidence({}),
+        route=found.route,
+        synthesis=synthesis,
+        advice=advice_on(matrix, synthesis),
+    )
 
-    return with_screening(invert, bank.polyphase())
 
-
-def _problem(taps: Any, up: Any, down: Any, origin: Any = None) -> Problem:
-    return Converter.read(taps, up, down, origin).problem()
+def _within_tolerance(converter: Converter, tolerance: Fraction) -> BankResult:
+    problem = converter.problem(tolerance)
+    bank = converter.analysis()
+    matrix = bank.polyphase()
+    refuted = refuted_on_torus(problem, matrix, converter.evidence)
+    if refuted is not None:
+        return refuted
+    found = inverse_within(matrix, bank.lattice, tolerance)
+    synthesis = bank.with_polyphase(found.inverse, synthesis=True)
+    whole = converter.merged(synthesis)
+    return BankResult.certified(
+        problem,
+        holds=True,
+        value=taps_of(whole),
+        answer={"filter": whole, "error_bound": found.error_bound},
+        evidence=converter.evidence({}),
+        route=found.route,
+        synthesis=synthesis,
+        error_bound=found.error_bound,
+    )
 
 
 def _judge(claim: Claim) -> Case:
     return _case(claim.value, *claim.inputs, **claim.options)
 
 
-def _case(claimed: Any, taps: Any, up: Any, down: Any, origin: Any = None) -> Case:
-    given = Converter.read(taps, up, down, origin)
-    first = FilterBank([given.filter], given.down)
+def _case(claimed: Any, taps: Any, up: Any, down: Any, origin: Any = None, tolerance: Any = None) -> Case:
+    given, bound = _read(taps, up, down, origin, tolerance)
+    first = FilterBank([given.filter], given.down, field=given.filter.ring.field)
     first, second = beside_bank(first, claimed if isinstance(claimed, FilterBank) else [claimed], 1)
     given, (inverse,) = replace(given, filter=first.filters[0]), second.filters
-    _, delay, fault = without_delay(given.analysis(), given.synthesis(inverse))
+    _, delay, fault = without_delay(given.analysis(), given.synthesis(inverse), bound)
     advanced = inverse if delay is None else inverse * inverse.ring.monomial(given.up.times(delay))
 
     def faults(examination: Examination) -> Iterator[str]:
         examination.lemmas.append(given.evidence({}))
         if fault:
-            yield fault + origins.for_converter(given, inverse, claimed)
+            yield fault + origins.for_converter(given, inverse, claimed, bound)
 
-    return Case(given.problem(), {"filter": advanced}, faults, taps_of(inverse), delay)
+    return Case(given.problem(bound), {"filter": advanced}, faults, taps_of(inverse), delay)
 
 
 TASK = Task(
     name="invert_rate_converter",
-    kinds=("invert_rate_converter",),
+    kinds=("invert_rate_converter", "approximate_converter"),
     state=_problem,
     solve=invert_rate_converter,
     later_inputs=("up", "down"),

@@ -1,6 +1,7 @@
 """The synthesis bank of least energy on a support."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import islice, product
 from typing import Any
 
@@ -16,25 +17,33 @@ from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.impulse_faults import differences, position
-from certalg.tasks.filterbanks.synthesis_bank import BankResult
+from certalg.tasks.filterbanks.near_least_synthesis import excess_energy, least_within_tolerance
+from certalg.tasks.filterbanks.near_synthesis import BankResult, advice_on, with_complex_doubles
 from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters
+from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 
 MAX_UNKNOWNS = 3000
 
 
 @time_limited
 def least_energy_synthesis(
-    analysis: Any, support: Any, origin: Any = None, *, timeout: float | None = None
+    analysis: Any, support: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
 ) -> BankResult:
     """Of all synthesis banks with taps on the support, the one with the least noise gain; or a proof of none.
 
     `support` is the shape of a box, or a `Taps` whose non-zero entries mark the positions. `origin` is the
-    index of position 0 in the box; by default the box is centred on the mirror image of the analysis taps.
+    index of position 0 in the box, or "centre". By default the box is centred on the mirror image of the
+    analysis taps.
+
+    With a `tolerance`, the filters are doubles whose `error_bound` is at most that, and their noise gain is
+    at most `excess` times the least of all such filters. This is far quicker, and may be `Undecided`.
 
     >>> least_energy_synthesis(FilterBank([[1], [2]], 1), 3).value.filters
     (1/5, 2/5)
     """
-    problem, bank = _problem(analysis, support, origin), analysis
+    problem, bank = _problem(analysis, support, origin, tolerance), analysis
+    if "tolerance" in problem.parts:
+        return least_within_tolerance(problem)
     matrix, ring, mask = problem.parts["matrix"], bank.ring, problem.parts["support"]["synthesis"][0]
     rows, multipliers = [], []
     for phase, allowed in enumerate(bank.lattice.split(mask, 1)):
@@ -45,7 +54,13 @@ def least_energy_synthesis(
                 ring, [weights if k == phase else [0] * len(weights) for k in range(len(weights))]
             )
             evidence = {"method": "multipliers", "multipliers": contradiction}
-            return BankResult.certified(problem, holds=False, evidence=evidence, route="linear algebra")
+            return BankResult.certified(
+                problem,
+                holds=False,
+                evidence=evidence,
+                route="linear algebra",
+                advice=advice_on(matrix, None),
+            )
         (row,), positions = Matrix(ring, [weights]) @ matrix.paraconjugate(), allowed.terms()
         rows.append([ring.from_scalars({e: c for e, c in f.scalar_terms() if e in positions}) for f in row])
         multipliers.append(weights)
@@ -62,11 +77,16 @@ def least_energy_synthesis(
     )
 
 
-def _problem(analysis: Any, support: Any, origin: Any = None) -> Problem:
+def _problem(analysis: Any, support: Any, origin: Any = None, tolerance: Any = None) -> Problem:
     bank = enough_channels(analysis)
     bank.complex_filters()
-    masks = [_mask(bank, support, origin)] * len(bank)
-    return bank_problem("least_energy_synthesis", bank, support={"synthesis": masks})
+    bound = read_error_tolerance(tolerance, bank.polyphase())
+    if bound:
+        bank = with_complex_doubles(bank)
+    masks = {"synthesis": [_mask(bank, support, origin)] * len(bank)}
+    if bound:
+        return bank_problem("approximate_least_energy", bank, support=masks, tolerance=bound)
+    return bank_problem("least_energy_synthesis", bank, support=masks)
 
 
 def _mask(bank: FilterBank, support: Any, origin: Any) -> Polynomial:
@@ -79,6 +99,8 @@ def _mask(bank: FilterBank, support: Any, origin: Any) -> Polynomial:
             (side.start + side.stop + size - 2) // 2
             for side, size in zip(box_of(bank.filters), shape, strict=True)
         ]
+        if isinstance(origin, str) and origin in ("centre", "center"):
+            origin = [(size - 1) // 2 for size in shape]
         start = checked_origin(centred if origin is None else origin, dimensions)
         sides = [range(a - size + 1, a + 1) for a, size in zip(start, shape, strict=True)]
         positions = list(islice(product(*sides), MAX_UNKNOWNS * bank.lattice.size + 1))
@@ -101,22 +123,29 @@ def _judge(claim: Claim) -> Case:
     return _case(claim.value, *claim.inputs, **claim.options)
 
 
-def _case(claimed: Any, analysis: Any, support: Any, origin: Any = None) -> Case:
-    analysis, given = beside_bank(enough_channels(analysis), claimed, len(analysis))
-    problem = _problem(analysis, support, origin)
-    (bank, delay, fault), allowed = (
-        without_delay(analysis, given),
-        problem.parts["support"]["synthesis"][0].terms(),
-    )
+def _case(claimed: Any, analysis: Any, support: Any, origin: Any = None, tolerance: Any = None) -> Case:
+    stated = _problem(analysis, support, origin, tolerance)
+    analysis, given = beside_bank(stated.bank, claimed, len(analysis))
+    problem = _problem(analysis, support, origin, tolerance)
+    bound = problem.parts.get("tolerance", Fraction(0))
+    bank, delay, fault = without_delay(analysis, given, bound)
+    allowed = problem.parts["support"]["synthesis"][0].terms()
+
+    def outside() -> Iterator[str]:
+        for k, f in enumerate(bank.filters):
+            for exponents in f.terms().keys() - allowed.keys():
+                yield f"filter {k} has a tap at {position([-e for e in exponents])}, outside the support"
 
     def faults(examination: Examination) -> Iterator[str]:
         if fault:
             yield fault + origins.for_synthesis(analysis, given, claimed)
+        if bound:
+            yield from outside()
+            yield from excess_energy(examination, bank)
+            return
         best = examination.cite(least_energy_synthesis(analysis, support, origin)).value
         examination.note_solution(best)
-        for k, f in enumerate(bank.filters):
-            for exponents in f.terms().keys() - allowed.keys():
-                yield f"filter {k} has a tap at {position([-e for e in exponents])}, outside the support"
+        yield from outside()
         for first in differences(bank, best):
             yield f"the noise gain is {bank.noise_gain:.6g}, but the least is {best.noise_gain:.6g}: {first}"
 
@@ -125,7 +154,7 @@ def _case(claimed: Any, analysis: Any, support: Any, origin: Any = None) -> Case
 
 TASK = Task(
     name="least_energy_synthesis",
-    kinds=("least_energy_synthesis",),
+    kinds=("least_energy_synthesis", "approximate_least_energy"),
     state=_problem,
     solve=least_energy_synthesis,
     later_inputs=("support",),

@@ -1,6 +1,7 @@
 """When claimed filters are wrong only in where their position 0 lies."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import Polynomial
@@ -14,7 +15,7 @@ from certalg.tasks.filterbanks.taps import Taps
 _GIVE_ORIGINS = "give each filter as Taps(values, origin), or use --claimed-origin"
 
 
-def for_converter(converter: Converter, inverse: Polynomial, claimed: Any) -> str:
+def for_converter(converter: Converter, inverse: Polynomial, claimed: Any, tolerance: Fraction) -> str:
     """A sentence to add to the fault of an inverse, or nothing.
 
     A shift on the lattice of the upsampling is a mere delay, so one origin in each coset is tried.
@@ -22,7 +23,7 @@ def for_converter(converter: Converter, inverse: Polynomial, claimed: Any) -> st
     analysis = converter.analysis()
     for coset in converter.up.cosets[1:]:
         moved = converter.synthesis(inverse * inverse.ring.monomial(coset))
-        if _reconstructs(analysis, moved):
+        if _reconstructs(analysis, moved, tolerance):
             return _found([coset], is_bare=_is_bare([claimed]))
     return ""
 
@@ -86,6 +87,6 @@ def _passes_constants(analysis: FilterBank, synthesis: FilterBank) -> bool:
     return response.subs(dict.fromkeys(analysis.ring.variables, 1)) == len(analysis.cosets)
 
 
-def _reconstructs(analysis: FilterBank, synthesis: FilterBank) -> bool:
+def _reconstructs(analysis: FilterBank, synthesis: FilterBank, tolerance: Fraction = Fraction(0)) -> bool:
     responses = Responses(analysis, synthesis)
-    return responses.fault(responses.best_delay()) is None
+    return responses.fault_beyond(tolerance, responses.best_delay()) is None

@@ -1,61 +1,62 @@
-"""FIR synthesis filters that reconstruct exactly."""
+"""FIR synthesis filters that reconstruct, exactly or within a tolerance."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from certalg.algebra import PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks import origins
-from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
 from certalg.tasks.filterbanks.check_reconstruction import pair_case
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
-
-
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class BankResult(Result):
-    """`synthesis` reconstructs exactly, with no delay. A large `noise_gain` makes it useless all the same."""
-
-    synthesis: FilterBank | None = None
-
-    @property
-    def noise_gain(self) -> float | None:
-        return (
-            self.synthesis.noise_gain
-            if self.synthesis and not self.problem.ring.field.characteristic
-            else None
-        )
-
-    def __repr__(self) -> str:
-        return super().__repr__() + (
-            "" if self.noise_gain is None else f"\nThe noise gain is {self.noise_gain:.4g}."
-        )
+from certalg.tasks.filterbanks.near_synthesis import BankResult as BankResult  # pickles name it here
+from certalg.tasks.filterbanks.near_synthesis import (
+    advice_on,
+    inverse_within,
+    refuted_on_torus,
+    with_complex_doubles,
+)
+from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 
 
 @time_limited
-def synthesis_bank(analysis: Any, *, timeout: float | None = None) -> BankResult:
+def synthesis_bank(analysis: Any, *, tolerance: Any = None, timeout: float | None = None) -> BankResult:
     """FIR synthesis filters that reconstruct exactly, or a proof that there are none.
+
+    With a `tolerance` below 1 they are short filters in doubles, of low noise gain, whose `error_bound` is at
+    most that. No then means that the bank loses some frequency altogether. A failed search is `Undecided`.
 
     >>> synthesis_bank(FilterBank([[1, 1], [1, -1]], 2)).value.taps[0]
     Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
+    >>> bank = FilterBank([[0.7, 0.7, 0.01], [0.7, -0.7]], 2)
+    >>> synthesis_bank(bank).holds, synthesis_bank(bank, tolerance="1e-9").holds
+    (False, True)
     """
-    problem = synthesis_problem(analysis)
+    problem = synthesis_problem(analysis, tolerance)
+    if "tolerance" in problem.parts:
+        return _within_tolerance(problem)
     return with_screening(partial(_synthesis, problem), problem.parts["matrix"])
 
 
-def synthesis_problem(analysis: Any) -> Problem:
-    return bank_problem("left_inverse", enough_channels(analysis))
+def synthesis_problem(analysis: Any, tolerance: Any = None) -> Problem:
+    problem = bank_problem("left_inverse", enough_channels(analysis))
+    if bound := read_error_tolerance(tolerance, problem.parts["matrix"]):
+        return bank_problem("approximate_inverse", with_complex_doubles(analysis), tolerance=bound)
+    return problem
 
 
 def _synthesis(problem: Problem, screening_field: PrimeField | None) -> BankResult:
-    found = decide(problem.parts["matrix"], screening_field)
+    matrix = problem.parts["matrix"]
+    found = decide(matrix, screening_field)
     if found.inverse is None:
-        return BankResult.certified(problem, holds=False, evidence=found.evidence, route=found.route)
+        return BankResult.certified(
+            problem, holds=False, evidence=found.evidence, route=found.route, advice=advice_on(matrix, None)
+        )
     value, written = problem.present(found.inverse, synthesis=True)
     return BankResult.certified(
         problem,
@@ -65,6 +66,26 @@ def _synthesis(problem: Problem, screening_field: PrimeField | None) -> BankResu
         evidence={"method": "product"},
         route=found.route,
         synthesis=value,
+        advice=advice_on(matrix, value),
+    )
+
+
+def _within_tolerance(problem: Problem) -> BankResult:
+    matrix, tolerance = problem.parts["matrix"], problem.parts["tolerance"]
+    refuted = refuted_on_torus(problem, matrix)
+    if refuted is not None:
+        return refuted
+    found = inverse_within(matrix, problem.bank.lattice, tolerance)
+    value, written = problem.present(found.inverse, synthesis=True)
+    return BankResult.certified(
+        problem,
+        holds=True,
+        value=value,
+        answer={"inverse": written, "error_bound": found.error_bound},
+        evidence={"method": "product"},
+        route=found.route,
+        synthesis=value,
+        error_bound=found.error_bound,
     )
 
 
@@ -93,11 +114,11 @@ def synthesis_case(claimed: Any, analysis: Any, up_to_scale: bool = False, toler
 
 TASK = Task(
     name="synthesis_bank",
-    kinds=("left_inverse",),
+    kinds=("left_inverse", "approximate_inverse"),
     state=synthesis_problem,
     solve=synthesis_bank,
     judge=_judge,
-    claim_options=("up_to_scale", "tolerance"),
+    claim_options=("up_to_scale",),
     operation="unread",
     command="bank synthesis",
     input_form="bank",
