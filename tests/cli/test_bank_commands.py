@@ -73,3 +73,39 @@ def test_paraunitary(run, option):
     text = "(1 + z)/sqrt(8) + 1/sqrt(8) - z/sqrt(8)\nz/sqrt(2)"
     assert run("paraunitary", "H", option, "-o", "c.json", H=text)[0] == run("show", "c.json")[0] == 0
     assert json.loads(run("paraunitary", "H", option, "--json")[1])["holds"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "kind"),
+    [
+        ("synthesis db2", "approximate_inverse"),
+        ("synthesis db2 --sampling 1", "approximate_inverse"),
+        ("synthesis db2 --support 4", "approximate_least_energy"),
+        ("deconvolve echo", "approximate_inverse"),
+        ("converter echo --up 1 --sampling 1", "approximate_converter"),
+        ("lifting bior2.2", "approximate_lifting"),
+        ("factor db2", "approximate_stages"),
+        ("check db2", "check_reconstruction"),
+        ("paraunitary db2", "is_paraunitary"),
+        ("orthogonalize db2", "paraunitary_near"),
+        ("complete low --sampling 2", "approximate_inverse"),
+        ("complete low --sampling 2 --orthogonal", "is_paraunitary"),
+    ],
+)
+def test_each_action_takes_a_tolerance(run, arguments, kind):
+    low = "0.48296291314469, 0.83651630373747, 0.22414386804186, -0.12940952255092"
+    code, output, _ = run("bank", *arguments.split(), "--tolerance", "1e-9", "--json", echo="1, 0.1", low=low)
+    report = json.loads(output)
+    assert (code, report["kind"]) == (0, kind)
+    if arguments.startswith("complete"):
+        assert len(report["answer"]) == 2
+
+
+def test_a_wavelet_by_name(run):
+    code, output, _ = run("bank", "lifting", "db2")
+    assert code == 1 and "tolerance" in output
+    assert run("audit", "synthesis_bank", "db2", "--claimed", "db2", "--tolerance", "1e-9")[0] == 0
+    assert "omit --origin" in run("bank", "lifting", "db2", "--origin", "1")[2]
+    assert "not a discrete wavelet" in run("bank", "lifting", "db99")[2]
+    assert "needs --sampling" in run("bank", "lifting", "db2", db2="1, 1")[2]
+    assert "distance" in run("bank", "orthogonalize", "sym3", "--tolerance", "1e-16")[2]

@@ -1,6 +1,9 @@
 """The arguments of a task that is named on the command line, for audit and for verify --expect."""
 
 import argparse
+import os
+import re
+from pathlib import Path
 from typing import Any
 
 import certalg
@@ -16,6 +19,7 @@ _OPTION_OF = {
     "synthesis": "synthesis",
     "eliminated": "eliminate",
 }
+_WAVELET = re.compile(r"haar|dmey|(db|sym|coif)[0-9]+|(bior|rbio)[0-9]\.[0-9]")
 _LAYOUT = ("origin", "stacked")
 _INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", *_LAYOUT)
 _KEYWORDS = (
@@ -51,6 +55,10 @@ def arguments_of(
     task: Task, files: list[Any], options: argparse.Namespace
 ) -> tuple[list[Any], dict[str, Any]]:
     """The inputs and the keywords of the task's function."""
+    if task.input_form == "bank" and wavelet_named(files):
+        options.sampling = options.sampling or "2"
+    elif task.input_form == "filters" and wavelet_named(files):
+        raise InputError(f"{task.name} takes files of filters, not the name of a wavelet")
     _check_options(task, options)
     keywords = given(options, *_KEYWORDS) | {k: v for k, v in ring_of(options).items() if v is not None}
     later = [name for name in task.later_inputs if name in _OPTION_OF]
@@ -60,7 +68,7 @@ def arguments_of(
 
     def later_input(name: str) -> Any:
         if name == "synthesis":
-            return bank_of(options.synthesis, options.synthesis_origin, options)
+            return bank_of(options.synthesis, options.synthesis_origin, options, synthesis=True)
         return bank.lattice if name == "down" else getattr(options, _OPTION_OF[name])
 
     return [_first_input(task, bank), *map(later_input, later)], keywords
@@ -91,6 +99,24 @@ def _first_input(task: Task, bank: "certalg.FilterBank") -> Any:
     return bank.filters[0]
 
 
-def bank_of(files: list[Any], start: Any, options: argparse.Namespace) -> "certalg.FilterBank":
+def bank_of(
+    files: list[Any], start: Any, options: argparse.Namespace, *, synthesis: bool = False
+) -> "certalg.FilterBank":
+    """`synthesis` says which of its two banks the name of a wavelet stands for."""
+    if name := wavelet_named(files):
+        if start is not None or options.stacked:
+            raise InputError(
+                f"the wavelet {name} brings its own filters and origin: omit --origin and --stacked"
+            )
+        analysis, dual = certalg.from_pywt(name)
+        return certalg.FilterBank((dual if synthesis else analysis).filters, options.sampling or 2)
     sampling = options.sampling or 1
     return certalg.FilterBank(files, [sampling] if options.stacked else sampling, start)
+
+
+def wavelet_named(files: list[Any]) -> str | None:
+    """A file of the same name comes first."""
+    if len(files) != 1 or not isinstance(files[0], Path) or os.path.lexists(files[0]):
+        return None
+    name = str(files[0])
+    return name if _WAVELET.fullmatch(name) else None

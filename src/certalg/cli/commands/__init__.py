@@ -1,13 +1,23 @@
 """The subcommands. Each loads its algorithm only when it runs."""
 
 from certalg.cli.commands import audit_and_script as audit
-from certalg.cli.commands import banks, divisors, modules, show, stability, unimodular, verify
+from certalg.cli.commands import (
+    banks,
+    divisors,
+    modules,
+    paraunitary_matrices,
+    show,
+    stability,
+    unimodular,
+    verify,
+)
 
 COMMANDS = (
     *modules.COMMANDS,
     *unimodular.COMMANDS,
     *divisors.COMMANDS,
     stability.COMMAND,
+    *paraunitary_matrices.COMMANDS,
     *banks.COMMANDS,
     *audit.COMMANDS,
     verify.COMMAND,

@@ -61,7 +61,7 @@ def _audit(options: argparse.Namespace) -> Answer:
 
 def _claimed(task: Task, options: argparse.Namespace) -> Any:
     if options.claimed and task.answer_form == "taps":
-        return bank_of(options.claimed, options.claimed_origin, options)
+        return bank_of(options.claimed, options.claimed_origin, options, synthesis=True)
     if options.claimed_origin is not None:
         raise InputError("--claimed-origin applies to claimed taps only")
     if options.verdict:

@@ -1,4 +1,4 @@
-"""paraunitary and bank."""
+"""bank."""
 
 import argparse
 import io
@@ -7,9 +7,10 @@ from typing import Any
 
 import certalg
 from certalg.certificates.whole_files import write_whole
+from certalg.cli.commands.paraunitary_matrices import add_tolerance, extras_of, require_near
 from certalg.cli.options import Command, add_input, given, integers, origin, ring_of, source
 from certalg.cli.solving import Answer, add_solver
-from certalg.cli.task_arguments import bank_of
+from certalg.cli.task_arguments import bank_of, wavelet_named
 from certalg.errors import InputError
 from certalg.extras import optional
 
@@ -17,8 +18,9 @@ from certalg.extras import optional
 _ACTIONS = {
     "synthesis": ("all", "support"),
     "complete": ("orthogonal",),
-    "check": ("synthesis", "synthesis_origin", "tolerance", "up_to_scale"),
-    "paraunitary": ("tolerance", "up_to_scale"),
+    "check": ("synthesis", "synthesis_origin", "up_to_scale"),
+    "paraunitary": ("up_to_scale",),
+    "factor": (),
     "orthogonalize": (),
     "lifting": (),
     "deconvolve": (),
@@ -26,42 +28,14 @@ _ACTIONS = {
 }
 
 
-def _add_tolerance(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--tolerance", metavar="T", help="the largest coefficient of the error to allow")
-    parser.add_argument("--up-to-scale", action="store_true", help="allow a constant gain")
-
-
-def _configure_paraunitary(parser: argparse.ArgumentParser) -> None:
-    add_input(parser, "a polyphase matrix")
-    _add_tolerance(parser)
-    instead = parser.add_argument_group("instead of the test").add_mutually_exclusive_group()
-    instead.add_argument("--factor", action="store_true", help="split it into degree-one factors")
-    instead.add_argument("--complete", action="store_true", help="complete it to a square paraunitary matrix")
-    instead.add_argument("--near", action="store_true", help="find an exactly paraunitary matrix near it")
-    add_solver(parser, _paraunitary)
-
-
-def _paraunitary(options: argparse.Namespace) -> Answer:
-    ring, test = ring_of(options), given(options, "tolerance", "up_to_scale")
-    if test and (options.factor or options.complete or options.near):
-        raise InputError("--tolerance and --up-to-scale belong to the test alone")
-    if options.factor:
-        factors = certalg.factor_paraunitary(options.file, **ring)
-        return factors, {"factors": factors.value, "angles": factors.angles, "sign": factors.sign}
-    if options.complete:
-        completion = certalg.complete_paraunitary(options.file, **ring)
-        return completion, {"completion": completion.value}
-    if options.near:
-        nearby = certalg.paraunitary_near(options.file, **ring)
-        return nearby, {"matrix": nearby.value, "distance": nearby.distance}
-    result = certalg.is_paraunitary(options.file, **test, **ring)
-    return result, _extras(result)
-
-
 def _configure_bank(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("action", choices=_ACTIONS)
     parser.add_argument(
-        "filters", nargs="+", type=source, metavar="FILE", help="taps as text, CSV, .npy or .mat"
+        "filters",
+        nargs="+",
+        type=source,
+        metavar="FILE",
+        help="taps as text, CSV, .npy or .mat; or the name of a wavelet, such as db4",
     )
     parser.add_argument(
         "--sampling",
@@ -84,7 +58,7 @@ def _configure_bank(parser: argparse.ArgumentParser) -> None:
         "--synthesis", nargs="+", type=source, metavar="FILE", help="check: the synthesis taps"
     )
     parser.add_argument("--synthesis-origin", type=origin, metavar="I,J", help="check: their origin")
-    _add_tolerance(parser)
+    add_tolerance(parser)
     parser.add_argument("--up", metavar="M", help="converter: the upsampling")
     parser.add_argument("--polyphase", action="store_true", help="print the input's polyphase matrix too")
     parser.add_argument(
@@ -102,9 +76,18 @@ def _bank(options: argparse.Namespace) -> Answer:
         options, *{name for names in _ACTIONS.values() for name in names} - set(_ACTIONS[action])
     ):
         raise InputError(f"--{name.replace('_', '-')} does not apply to {action}")
-    for name in ("sampling", *{"check": ["synthesis"], "converter": ["up"]}.get(action, [])):
-        if (getattr(options, name) is None) != (action == "deconvolve"):
-            raise InputError(f"{action} {'takes no' if action == 'deconvolve' else 'needs'} --{name}")
+    needed = {"check": ["synthesis"], "converter": ["up"]}.get(action, [])
+    if action == "deconvolve":
+        if options.sampling is not None:
+            raise InputError("deconvolve takes no --sampling")
+        options.sampling = "1"
+    elif wavelet_named(options.filters) and action != "converter":
+        needed = []  # a wavelet brings its sampling and its synthesis filters
+    else:
+        needed.insert(0, "sampling")
+    for name in needed:
+        if getattr(options, name) is None:
+            raise InputError(f"{action} needs --{name}")
     bank = bank_of(options.filters, options.origin, options)
     result = _solved(options, bank)
     value = result.value
@@ -120,30 +103,52 @@ def _bank(options: argparse.Namespace) -> Answer:
         certalg.plot_response(value if isinstance(value, certalg.FilterBank) else bank, options.plot)
     if options.save and result:
         sections["saved_origin"] = _save(value, options.save)
-    return result, sections | _extras(result)
+    return result, sections | extras_of(result)
 
 
 def _solved(options: argparse.Namespace, bank: Any) -> "certalg.Result":
     test = given(options, "tolerance", "up_to_scale")
     match options.action:
         case "synthesis" if options.support:
-            return certalg.least_energy_synthesis(bank, options.support)
+            return certalg.least_energy_synthesis(bank, options.support, **test)
+        case "synthesis" if options.all:
+            if test:
+                raise InputError("--all gives every exact synthesis bank, and takes no --tolerance")
+            return certalg.synthesis_banks(bank)
         case "synthesis" | "deconvolve":
-            return (certalg.synthesis_banks if options.all else certalg.synthesis_bank)(bank)
+            return certalg.synthesis_bank(bank, **test)
         case "complete":
-            return certalg.complete_paraunitary(bank) if options.orthogonal else certalg.complete_bank(bank)
+            return _completed(options, bank)
         case "check":
-            synthesis = bank_of(options.synthesis, options.synthesis_origin, options)
+            synthesis = bank_of(
+                options.synthesis or options.filters, options.synthesis_origin, options, synthesis=True
+            )
             return certalg.check_reconstruction(bank, synthesis, **test)
         case "paraunitary":
             return certalg.is_paraunitary(bank, **test)
+        case "factor":
+            return certalg.factor_paraunitary(bank, **test)
         case "orthogonalize":
-            return certalg.paraunitary_near(bank)
+            return require_near(certalg.paraunitary_near(bank), options.tolerance)
         case "lifting":
-            return certalg.lifting_steps(bank)
+            return certalg.lifting_steps(bank, **test)
     if len(bank) != 1:
         raise InputError(f"a converter has one filter, not {len(bank)}")
-    return certalg.invert_rate_converter(bank.filters[0], options.up, bank.lattice)
+    return certalg.invert_rate_converter(bank.filters[0], options.up, bank.lattice, **test)
+
+
+def _completed(options: argparse.Namespace, bank: Any) -> "certalg.Result":
+    from certalg.tasks.filterbanks.near_completion import completed_within, orthogonally_completed_within
+    from certalg.tasks.filterbanks.tolerances import read_error_tolerance
+
+    tolerance = read_error_tolerance(options.tolerance, bank.polyphase())
+    if options.orthogonal:
+        return (
+            orthogonally_completed_within(bank, tolerance)
+            if tolerance
+            else certalg.complete_paraunitary(bank)
+        )
+    return completed_within(bank, tolerance) if tolerance else certalg.complete_bank(bank)
 
 
 def _shown(value: Any, options: argparse.Namespace) -> Any:
@@ -158,14 +163,6 @@ def _shown(value: Any, options: argparse.Namespace) -> Any:
             else value
         )
     return value
-
-
-def _extras(result: Any) -> dict[str, Any]:
-    from certalg.engines.polynomial.size_bounds import scientific
-
-    names = ("delay", "scale", "defect", "place", "error_bound", "distance", "noise_gain")
-    extras = {name: getattr(result, name) for name in names if hasattr(result, name)}
-    return extras | ({"defect_about": scientific(result.defect)} if extras.get("place") else {})
 
 
 def _save(bank: Any, path: Path) -> Any:
@@ -183,21 +180,13 @@ def _save(bank: Any, path: Path) -> Any:
 
 COMMANDS = (
     Command(
-        "paraunitary",
-        "test, factor, complete or repair a paraunitary polyphase matrix",
-        (
-            "certalg paraunitary H.txt --tolerance 1e-12",
-            "echo '[(1 + z)/2; (1 - z)/2]' | certalg paraunitary --factor",
-        ),
-        _configure_paraunitary,
-    ),
-    Command(
         "bank",
         "design or check a filter bank that is given by its taps and its sampling matrix",
         (
             "certalg bank complete lowpass.csv --sampling quincunx --origin centre",
             "certalg bank synthesis h0.npy h1.npy h2.npy --sampling 2 --support 9",
             "certalg bank check h0.mat h1.mat --synthesis g0.mat g1.mat --sampling 2 --tolerance 1e-12",
+            "certalg bank lifting bior4.4 --tolerance 1e-9",
             "certalg bank converter h.csv --up 1,3 --sampling 2,1",
         ),
         _configure_bank,

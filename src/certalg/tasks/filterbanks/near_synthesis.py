@@ -100,7 +100,7 @@ def advice_on(matrix: Matrix, synthesis: FilterBank | None) -> str | None:
     if not looks_rounded(matrix):
         return None
     if synthesis is None:
-        return 'The taps look rounded, which may be the cause. Give a tolerance, such as tolerance="1e-9".'
+        return "The taps look rounded, which may be the cause. Ask again with a tolerance, such as 1e-9."
     if energy(synthesis.polyphase()) * energy(matrix) > _USELESS_GAIN * len(matrix) * matrix.shape[1]:
-        return 'An exact inverse of rounded taps amplifies noise. With tolerance="1e-9" the gain is kept low.'
+        return "This exact inverse of rounded taps amplifies noise. A tolerance, such as 1e-9, avoids that."
     return None
