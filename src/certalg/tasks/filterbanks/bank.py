@@ -11,10 +11,11 @@ from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.banks.lattices import Lattice
 from certalg.errors import InputError
 from certalg.formats import read_matrix
+from certalg.tasks.filterbanks.outer_products import block_diagonal, outer_products
 from certalg.tasks.filterbanks.taps import Taps, read_filters, taps_of
 
 
-@internal("complex_filters", "lattice", "with_polyphase")
+@internal("complex_filters", "factors", "lattice", "with_polyphase")
 class FilterBank:
     """Filters and a sampling matrix M, for analysis or for synthesis.
 
@@ -26,6 +27,9 @@ class FilterBank:
     [[1,  1],
      [1, -1]]
     """
+
+    # The banks that `separable` made this one from. Other banks, and old pickles, find this default.
+    factors: tuple["FilterBank", ...] = ()
 
     def __init__(self, filters: Any, sampling: Any, origin: Any = None, *, field: Any = None) -> None:
         sources = (
@@ -50,6 +54,27 @@ class FilterBank:
             )
         parts = [read_filters(row, None, len(lattice.rows), rows.ring.field) for row in rows]
         return cls([lattice.merge(row, 1 if synthesis else -1) for row in parts], lattice)
+
+    @classmethod
+    def separable(cls, *banks: "FilterBank") -> "FilterBank":
+        """The bank that applies each of these along its own dimensions, the first along the first.
+
+        It has a filter for each choice of one filter from every bank. The last bank's choice changes fastest.
+
+        >>> haar = FilterBank([[1, 1], [1, -1]], 2)
+        >>> FilterBank.separable(haar, haar).taps[1].values
+        [[1, -1], [1, -1]]
+        """
+        if not banks:
+            raise InputError("give a bank for each dimension, as in FilterBank.separable(rows, columns)")
+        for number, factor in enumerate(banks, 1):
+            if not isinstance(factor, FilterBank):
+                raise InputError(f"argument {number} must be a FilterBank, not a {type(factor).__name__}")
+        lattice = Lattice.read(block_diagonal([factor.sampling for factor in banks]))
+        filters = outer_products([factor.filters for factor in banks])
+        bank = cls(filters, lattice, field=filters[0].ring.field)
+        bank.factors = banks
+        return bank
 
     @property
     def lattice(self) -> Lattice:

@@ -7,6 +7,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial, Ring
 from certalg.errors import InputError
+from certalg.extras import optional
 from certalg.formats import Text, read_matrix
 from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
 
@@ -17,6 +18,10 @@ class Taps:
 
     values: Any
     origin: Any = None
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """The values without their origin, as in `numpy.asarray(taps, float)`."""
+        return optional("numpy", "an array of taps").array(self.values, dtype)
 
 
 def ring_for(dimensions: int, field: Any) -> Ring:
