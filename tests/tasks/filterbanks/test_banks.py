@@ -242,7 +242,7 @@ def test_plots(bank, tmp_path):
         (lambda: HAAR.analyze(np.ones((2, 2))), "signal has 2 dimensions"),
         (lambda: HAAR.analyze(np.ones(3), periodic=True), "divides its shape"),
         (lambda: HAAR.analyze([np.nan], exact=True), "finite"),
-        (lambda: certalg.lifting_steps(HAAR).value.forward([0.5]), "integers"),
+        (lambda: certalg.lifting_steps(HAAR).value.forward([0.5], integer=True), "integers"),
         (lambda: certalg.from_pywt("morl"), "not a discrete wavelet"),
     ],
 )

@@ -1,17 +1,23 @@
 """A list of filters on a sampling lattice."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 from numbers import Number
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
-from certalg.engines.banks import signals
+from certalg.engines.banks.cascades import decompose, recompose
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.banks.lattices import Lattice
+from certalg.engines.banks.separation import separated_stage
+from certalg.engines.banks.signals import Subbands, checked_subbands, is_finite, numbers
+from certalg.engines.banks.stages import PolyphaseStage, Stage
 from certalg.errors import InputError
 from certalg.formats import read_matrix
 from certalg.tasks.filterbanks.outer_products import block_diagonal, outer_products
+from certalg.tasks.filterbanks.short_decimals import bank_text
 from certalg.tasks.filterbanks.taps import Taps, read_filters, taps_of
 
 
@@ -107,27 +113,35 @@ class FilterBank:
         rows = Matrix(self.ring, (self._lattice.split(f, 1 if synthesis else -1) for f in self.filters))
         return rows.T if synthesis else rows
 
-    def analyze(self, signal: Any, *, exact: bool = False, periodic: bool = False) -> signals.Subbands:
+    def analyze(
+        self, signal: Any, *, exact: bool = False, periodic: bool = False, axes: Any = None, levels: int = 1
+    ) -> Subbands:
         """Filter a NumPy array and downsample it, in floating point or with `exact` fractions.
 
         The signal is zero outside the array; or with `periodic` it repeats, which needs a diagonal
-        sampling matrix that divides its shape.
+        sampling matrix that divides its shape. `axes` names an axis for each dimension of the bank; a
+        one-dimensional bank acts along each of any number. Each further level splits channel 0 again.
         """
-        self.complex_filters()
-        matrix = self.polyphase()
-        phases = signals.split(
-            signals.numbers(signal, exact), self._lattice, signals.reach(matrix.nonzero_entries()), periodic
-        )
-        return signals.applied(matrix, phases, exact)
+        array = numbers(signal, exact)
+        stage = self._stage([array], exact)
+        subbands = decompose(stage, self._lattice, array, axes, levels, periodic=periodic)
+        return subbands if exact else replace(subbands, integer=False)
 
-    def synthesize(self, subbands: signals.Subbands, *, exact: bool = False) -> Any:
-        """Upsample, filter and add. The result has the place and shape of the analyzed array."""
-        self.complex_filters()
-        matrix = self.polyphase(synthesis=True)
-        padded = signals.checked(subbands, self._lattice, len(self), exact).padded(
-            signals.reach(matrix.nonzero_entries())
-        )
-        return signals.merge(signals.applied(matrix, padded, exact), self._lattice)
+    def synthesize(self, subbands: Subbands, *, exact: bool = False) -> Any:
+        """Upsample, filter and add, at every level. The result has the place and shape of the signal."""
+        arrays = [numbers(array, exact) for array in checked_subbands(subbands).arrays]
+        return recompose(self._stage(arrays, exact), self._lattice, replace(subbands, arrays=arrays))
+
+    def _stage(self, arrays: list[Any], exact: bool) -> Stage:
+        # The zeros of a banded matrix would spread a missing sample beyond the reach of the filters.
+        if exact or not is_finite(arrays):
+            return PolyphaseStage(self.complex_filters(), self._lattice, exact=exact)
+        return self._floating_stage
+
+    @cached_property
+    def _floating_stage(self) -> Stage:
+        filters = self.complex_filters()
+        return separated_stage(filters, self._lattice) or PolyphaseStage(filters, self._lattice, exact=False)
 
     def complex_filters(self) -> Sequence[Polynomial]:
         if self.ring.field.characteristic:
@@ -157,15 +171,8 @@ class FilterBank:
     def __hash__(self) -> int:
         return hash((self.filters, self._lattice))
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_floating_stage"}
+
     def __repr__(self) -> str:
-        lines = [f"sampling {self._lattice}"]
-        for number, taps in enumerate(self.taps):
-            lines += [f"filter {number}, origin {list(taps.origin)}:", _text(taps.values, "")]
-        return "\n".join(lines)
-
-
-def _text(values: Any, indent: str) -> str:
-    if not isinstance(values, list):
-        return str(values)
-    separator = f",\n {indent}" if isinstance(values[0], list) else ", "
-    return f"[{separator.join(_text(part, indent + ' ') for part in values)}]"
+        return f"sampling {self._lattice}\n{bank_text(self.filters, [f.filters for f in self.factors])}"

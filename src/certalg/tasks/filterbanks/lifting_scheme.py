@@ -1,17 +1,17 @@
-"""Lifting (ladder) steps, and the reversible integer transform that they give."""
+"""Lifting (ladder) steps, and their transforms: in floating point, and reversible in integers."""
 
 from dataclasses import dataclass, replace
-from math import lcm
 from typing import Any
 
-from certalg.algebra import AlgebraicNumber, Polynomial
-from certalg.engines.banks import signals
-from certalg.engines.real.polydisc_forms import fixed_point
-from certalg.engines.unimodular.steps import Word
-from certalg.errors import InputError
+from certalg.algebra import Polynomial
+from certalg.engines.banks.cascades import decompose, recompose
+from certalg.engines.banks.lifting_stage import LiftingStage
+from certalg.engines.banks.phases import reach
+from certalg.engines.banks.signals import Subbands, checked_subbands, numbers, numpy_module, whole_numbers
+from certalg.engines.unimodular.steps import ElementaryProduct
+from certalg.errors import InputError, warn_of_reading
 from certalg.tasks.filterbanks.bank import FilterBank
-
-_IRRATIONAL_BITS = 48
+from certalg.tasks.filterbanks.short_decimals import has_long_doubles, polynomial_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,50 +23,109 @@ class LiftingScheme:
     steps: list[tuple[int, int, Polynomial]]
     scaling: list[Polynomial]
 
-    def forward(self, signal: Any, *, periodic: bool = False) -> signals.Subbands:
-        """Integers to integers: each step is rounded to the nearest, and of the scaling only the delay is
-        kept.
+    def forward(
+        self,
+        signal: Any,
+        *,
+        periodic: bool = False,
+        axes: Any = None,
+        levels: int = 1,
+        integer: bool | None = None,
+    ) -> Subbands:
+        """The subbands of a signal. `periodic`, `axes` and `levels` are as in `FilterBank.analyze`.
+
+        With `integer=False` they are those of the bank, in floating point. With `integer=True` integers go to
+        integers, in int64 where they fit: each step is rounded to the nearest, and of the scaling only the
+        delay is kept. By default floats go the first way, and integers the second, as Python's integers.
         """
-        width = sum(signals.reach([f]) for _, _, f in self.steps) + signals.reach(self.scaling)
-        bands = signals.split(
-            _integers(signals.numbers(signal, exact=True)), self.bank.lattice, width, periodic
-        )
-        arrays = self._lifted(bands.arrays, self.steps, 1)
-        return replace(bands, arrays=self._delayed(arrays, 1))
+        if _checked_choice(integer) is None:
+            array = _integers_by_default(signal, takes_floats=axes is None and levels == 1)
+        else:
+            array = _integers(signal) if integer else None
+        is_integer = array is not None
+        if not is_integer:
+            array = numbers(signal, exact=False)
+        bands = decompose(self._stage(is_integer), self.bank.lattice, array, axes, levels, periodic=periodic)
+        if is_integer and integer is None:
+            return replace(bands, arrays=[part.astype(object) for part in bands.arrays], integer=True)
+        return replace(bands, integer=is_integer)
 
-    def inverse(self, subbands: signals.Subbands) -> Any:
-        """Exactly the signal that `forward` was given."""
-        bands = signals.checked(subbands, self.bank.lattice, len(self.scaling), exact=True)
-        arrays = self._lifted(self._delayed(list(map(_integers, bands.arrays)), -1), self.steps[::-1], -1)
-        return signals.merge(replace(bands, arrays=arrays), self.bank.lattice)
+    def inverse(self, subbands: Subbands, *, integer: bool | None = None) -> Any:
+        """The signal that `forward` was given: exactly for integers, and up to rounding in floating point.
 
-    def _lifted(self, arrays: list[Any], steps: Word, sign: int) -> list[Any]:
-        if any(f != f.conjugate() for f in self.bank.complex_filters()):
-            raise InputError("an integer transform needs real taps")
-        for source, target, f in steps:
-            terms: dict[Any, Any] = f.terms()
-            if any(isinstance(c, AlgebraicNumber) for c in terms.values()):
-                scale, weights = 2**_IRRATIONAL_BITS, fixed_point(f, _IRRATIONAL_BITS)
-            else:
-                scale = lcm(*(c.denominator for c in terms.values()))
-                weights = {e: int(c * scale) for e, c in terms.items()}
-            arrays[target] = arrays[target] + sign * (
-                (2 * signals.convolved(weights, arrays[source]) + scale) // (2 * scale)
-            )
-        return arrays
+        The subbands remember which transform made them, and `integer` overrides that.
+        """
+        given = checked_subbands(subbands).arrays
+        if _checked_choice(integer) is None:
+            integer = subbands.integer
+        if integer is None:
+            integer = all(_integers_by_default(part, takes_floats=True) is not None for part in given)
+        arrays = [_integers(part) if integer else numbers(part, exact=False) for part in given]
+        signal = recompose(self._stage(integer), self.bank.lattice, replace(subbands, arrays=arrays))
+        is_machine_type = all(getattr(part, "dtype", None) == "int64" for part in given)
+        return signal.astype(object) if integer and not is_machine_type else signal
 
-    def _delayed(self, arrays: list[Any], sign: int) -> list[Any]:
-        return [
-            signals.convolved(dict.fromkeys((f**sign).terms(), 1), a)
-            for f, a in zip(self.scaling, arrays, strict=True)
-        ]
+    def _stage(self, integer: bool) -> LiftingStage:
+        filters = self.bank.complex_filters()
+        if not integer:
+            width = reach(self.bank.polyphase().nonzero_entries())
+        elif any(f != f.conjugate() for f in filters):
+            raise InputError("an integer transform needs real taps; give integer=False for floating point")
+        else:
+            width = sum(reach([f]) for _, _, f in self.steps) + reach(self.scaling)
+        return LiftingStage(self.steps, self.scaling, self.bank.lattice, width, integer=integer)
+
+    def _is_rounded(self) -> bool:
+        """Steps that give the bank exactly print as fractions, so that their text does so too."""
+        if not has_long_doubles([*(f for _, _, f in self.steps), *self.scaling]):
+            return False
+        return self.bank.polyphase() != ElementaryProduct(self.steps, self.scaling).matrix().T
 
     def __repr__(self) -> str:
-        lines = [f"x{target} += ({f}) * x{source}" for source, target, f in self.steps]
-        return "\n".join(lines + [f"x{k} *= {f}" for k, f in enumerate(self.scaling)])
+        text = polynomial_text if self._is_rounded() else Polynomial.__repr__
+        lines = [f"x{target} += ({text(f)}) * x{source}" for source, target, f in self.steps]
+        return "\n".join(lines + [f"x{k} *= {text(f)}" for k, f in enumerate(self.scaling)])
 
 
-def _integers(array: Any) -> Any:
-    if any(isinstance(value, AlgebraicNumber) or value.denominator != 1 for value in array.flat):
-        raise InputError("an integer transform needs a signal of integers")
-    return array // 1
+def _checked_choice(integer: Any) -> Any:
+    if integer not in (None, True, False):
+        raise InputError(f"integer must be True, False or None, not {integer!r}")
+    return integer
+
+
+def _integers(signal: Any) -> Any:
+    array = whole_numbers(signal)
+    if array is None:
+        raise InputError(
+            "an integer transform needs a signal of integers; give integer=False for floating point"
+        )
+    return array
+
+
+def _integers_by_default(signal: Any, *, takes_floats: bool) -> Any:
+    """The signal as integers, or None if it is for floating point.
+
+    Floats that are all whole have been taken for integers since the first release. That stays where
+    `takes_floats` says that the call is one of that release.
+    """
+    numpy = numpy_module()
+    try:
+        array = numpy.asarray(signal)
+    except ValueError:
+        return _integers(signal)  # which says what is wrong with it
+    if array.dtype.kind == "c" or (array.dtype.kind == "f" and not numpy.isfinite(array).all()):
+        return None
+    if array.dtype.kind != "f":
+        return whole_numbers(signal)
+    # NumPy also makes floats of a list of large integers.
+    if not isinstance(signal, numpy.ndarray):
+        entries = numpy.array(signal, object).flat
+        if not any(isinstance(value, float | numpy.floating) for value in entries):
+            return whole_numbers(signal)
+    if not takes_floats or (whole := whole_numbers(signal)) is None:
+        return None
+    warn_of_reading(
+        "these floats are all whole numbers, so they go through the rounded integer transform, without the "
+        "scaling: give integer=True to say so, or integer=False for floating point"
+    )
+    return whole

@@ -21,7 +21,17 @@ class Taps:
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         """The values without their origin, as in `numpy.asarray(taps, float)`."""
-        return optional("numpy", "an array of taps").array(self.values, dtype)
+        numpy = optional("numpy", "an array of taps")
+        is_written = isinstance(self.values, Polynomial | Text | os.PathLike)
+        if not is_written and not any(isinstance(v, str) for v in numpy.array(self.values, object).flat):
+            return numpy.array(self.values, dtype)
+        read = _read(self.values, "the filter", None)
+        if isinstance(read, Polynomial):
+            return numpy.array(taps_of(read).values, dtype)
+        values = numpy.zeros(read.shape, object)
+        for index, entry in read.entries.items():
+            values[index] = sum(entry.terms().values())
+        return numpy.array(values, dtype)
 
 
 def ring_for(dimensions: int, field: Any) -> Ring:
