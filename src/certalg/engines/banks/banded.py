@@ -53,6 +53,9 @@ class BandedStage:
             matrix = self._analysis.reshape(self._count * self.channels, -1)
             woven = _product(matrix, lines, offset, hop, size * self.channels, periodic)
             results = [woven[:, channel :: self.channels].copy() for channel in range(self.channels)]
+        if self._taps.dtype.kind == "c" and lines.dtype.kind != "c":
+            pairs = zip(self._taps, results, strict=True)
+            results = [result if taps.imag.any() else result.real.copy() for taps, result in pairs]
         return list(map(layout.restored, results))
 
     def synthesize(self, arrays: list[Any], signal: Box, bands: Box, *, periodic: bool) -> Any:

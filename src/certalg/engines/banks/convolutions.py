@@ -69,8 +69,8 @@ def applied_in_floats(rows: list[list[Terms]], arrays: list[Any], *, is_padded: 
 def _by_fourier(rows: list[list[Terms]], arrays: list[Any], sizes: tuple[int, ...]) -> list[Any]:
     numpy = numpy_module()
     axes = tuple(range(-len(sizes), 0))
-    has_complex_taps = any(isinstance(c, complex) for row in rows for f in row for c in f.values())
-    is_complex = has_complex_taps or any(map(numpy.iscomplexobj, arrays))
+    is_complex_signal = any(map(numpy.iscomplexobj, arrays))
+    is_complex = is_complex_signal or any(map(_has_complex_taps, rows))
     forward = numpy.fft.fftn if is_complex else numpy.fft.rfftn
     backward = numpy.fft.ifftn if is_complex else numpy.fft.irfftn
     spectra = [forward(array, sizes, axes) for array in arrays]
@@ -83,8 +83,13 @@ def _by_fourier(rows: list[list[Terms]], arrays: list[Any], sizes: tuple[int, ..
                 places = -numpy.array(list(terms)) % sizes
                 numpy.add.at(kernel, tuple(places.T), list(terms.values()))
                 total += spectrum * forward(kernel, sizes, axes)
-        results.append(backward(total, sizes, axes))
+        result = backward(total, sizes, axes)
+        results.append(result if is_complex_signal or _has_complex_taps(row) else result.real)
     return results
+
+
+def _has_complex_taps(row: list[Terms]) -> bool:
+    return any(isinstance(c, complex) for f in row for c in f.values())
 
 
 def _smooth_size(size: int) -> int:
