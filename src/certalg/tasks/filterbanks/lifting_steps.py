@@ -1,78 +1,165 @@
 """A critically sampled bank as lifting steps."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from certalg.algebra import Matrix
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.algebra import Matrix, Polynomial
+from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.certificates.claims import require_sampling
 from certalg.engines.banks.ladders import small_ladder
+from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.unimodular.steps import ElementaryProduct, shortened
-from certalg.errors import InputError
+from certalg.errors import InputError, Undecided
 from certalg.formats import read_matrices
 from certalg.formats.text.characters import text_of
 from certalg.isolation import time_limited
+from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import differences
+from certalg.tasks.filterbanks.lifting_distance import distance_faults, distance_of, rounding_advice
 from certalg.tasks.filterbanks.lifting_scheme import LiftingScheme
 from certalg.tasks.filterbanks.scheme_text import read_scheme
+from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance
 from certalg.tasks.unimodular.claimed_steps import read_steps, steps_on_diagonal
 from certalg.tasks.unimodular.factor_elementary import factor_elementary
 
 
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class LiftingResult(AdvisedResult):
+    """No tap of the scheme's bank is further than `distance` from the given one. A no has no distance."""
+
+    distance: Fraction | None = None
+
+
 @time_limited
-def lifting_steps(bank: Any, *, timeout: float | None = None) -> Result:
+def lifting_steps(bank: Any, *, tolerance: Any = None, timeout: float | None = None) -> LiftingResult:
     """A critically sampled analysis bank as a `LiftingScheme`; or a proof that it does not reconstruct.
 
     Two channels in several dimensions may be `Undecided`, as in `factor_elementary`.
 
-    >>> from certalg import FilterBank
+    Rounded taps need a `tolerance`. The steps are then doubles, and each tap of their bank is within
+    `distance` of the given one. That question has no proof of a no: a search that fails is `Undecided`.
+
+    >>> from certalg import FilterBank, from_pywt
     >>> lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
     x0 += (1) * x1
     x1 += (-1/2) * x0
     x0 *= 1/2
     x1 *= 2
+    >>> lifting_steps(from_pywt("db4")[0], tolerance="1e-9").distance < 1e-14
+    True
     """
-    problem = _problem(bank)
+    problem = _problem(bank, tolerance=tolerance)
+    if "tolerance" in problem.parts:
+        return _within_tolerance(problem)
     matrix = problem.parts["matrix"]
-    if not matrix.det().is_unit():
-        return Result.certified(
+    if not (determinant := matrix.det()).is_unit():
+        return LiftingResult.certified(
             problem,
             holds=False,
             evidence={"method": "determinant", "left": [], "right": []},
             route="determinant",
+            advice=rounding_advice(determinant),
         )
+    ladder, route = _exact_ladder(matrix)
+    return _result(problem, bank, ladder, route, Fraction(0))
+
+
+def _exact_ladder(matrix: Matrix) -> tuple[ElementaryProduct, str]:
     if len(matrix) == 2 and len(matrix.ring.variables) == 1 and not matrix.ring.field.characteristic:
-        ladder, route = small_ladder(matrix), "Euclid"
-        steps, scaling = shortened(ladder.steps), [ladder.rest[0][0], ladder.rest[1][1]]
-    else:
-        found = factor_elementary(matrix.T, field=matrix.ring.field)
-        steps, scaling, route = found.value.steps, found.value.diagonal, found.route
-    answer = {"steps": steps, "scaling": scaling}
-    return Result.certified(
-        problem,
-        holds=True,
-        value=LiftingScheme(bank, steps, scaling),
-        answer=answer,
-        evidence={"method": "product"},
-        route=route,
+        ladder = small_ladder(matrix)
+        return ElementaryProduct(shortened(ladder.steps), [ladder.rest[0][0], ladder.rest[1][1]]), "Euclid"
+    found = factor_elementary(matrix.T, field=matrix.ring.field)
+    return found.value, found.route
+
+
+def _within_tolerance(problem: Problem) -> LiftingResult:
+    tolerance = problem.parts["tolerance"]
+    distances = []
+    for ladder, route in _near_ladders(problem.bank, tolerance):
+        distances.append(distance_of(ladder, problem.parts["matrix"], tolerance))
+        if distances[-1] <= tolerance:
+            return _result(problem, problem.bank, ladder, route, distances[-1])
+    if not distances:
+        raise Undecided("the filters are too wide for a search in doubles, and no exact steps were found")
+    raise Undecided(
+        f"no lifting steps were found within the tolerance {scientific(tolerance)}: the best distance found "
+        f"is {scientific(min(distances))}"
     )
 
 
-def _problem(bank: Any) -> Problem:
+def _near_ladders(bank: FilterBank, tolerance: Fraction) -> Iterator[tuple[ElementaryProduct, str]]:
+    """Steps in doubles. A bank that reconstructs exactly falls back on exact steps, rounded if they can be."""
+    from certalg.engines.banks.near_ladders import in_doubles, ladder_in_doubles
+
+    matrix = bank.polyphase()
+    imaginary_unit = None if _is_real(bank) else bank.ring(_imaginary_unit())
+    if ladder := ladder_in_doubles(matrix, bank.cosets, tolerance, imaginary_unit):
+        yield ladder, "floating point"
+    if _has_unit_determinant(matrix):
+        with suppress(Undecided):
+            ladder, route = _exact_ladder(matrix)
+            if rounded := in_doubles(ladder, imaginary_unit):
+                yield rounded, route
+            yield ladder, route
+
+
+def _has_unit_determinant(matrix: Matrix) -> bool:
+    """One term d has d(2) d(1/2) = d(1)^2, which spares nearly all rounded banks the full determinant."""
+    at_two, at_half, at_one = (
+        matrix.subs(dict.fromkeys(matrix.ring.variables, point)).det() for point in (2, Fraction(1, 2), 1)
+    )
+    return at_two * at_half == at_one**2 and matrix.det().is_unit()
+
+
+def _result(
+    problem: Problem, bank: FilterBank, ladder: ElementaryProduct, route: str, distance: Fraction
+) -> LiftingResult:
+    answer: dict[str, Any] = {"steps": ladder.steps, "scaling": ladder.diagonal}
+    if "tolerance" in problem.parts:
+        answer["distance"] = distance
+    return LiftingResult.certified(
+        problem,
+        holds=True,
+        value=LiftingScheme(bank, ladder.steps, ladder.diagonal),
+        answer=answer,
+        evidence={"method": "product"},
+        route=route,
+        distance=distance,
+    )
+
+
+def _problem(bank: Any, *, tolerance: Any = None) -> Problem:
     if len(checked_bank(bank)) != bank.lattice.size:
         raise InputError(
             f"lifting needs a filter for each of the {bank.lattice.size} cosets, not {len(bank)}"
         )
-    return bank_problem("lifting_steps", bank)
+    if not (bound := read_tap_tolerance(tolerance, bank.polyphase())):
+        return bank_problem("lifting_steps", bank)
+    if not _is_real(bank):
+        # Complex doubles need i, which a field such as that of the cube roots of unity lacks.
+        bank = over_field(bank.ring.field.join(_imaginary_unit().ring.field), bank)
+    return bank_problem("approximate_lifting", bank, tolerance=bound)
+
+
+def _is_real(bank: FilterBank) -> bool:
+    return all(f == f.conjugate() for f in bank.filters)
+
+
+def _imaginary_unit() -> Polynomial:
+    return read_matrices({"i": ["sqrt(-1)"]}, variables=[])[0][0, 0]
 
 
 def _judge(claim: Claim) -> Case:
     claimed = claim.value
     bank = claim.problem.bank
     ring = bank.ring
+    tolerance = claim.problem.parts.get("tolerance")
     if isinstance(claimed, LiftingScheme):
         require_sampling(claimed.bank, bank)
         claimed = claimed.steps, claimed.scaling
@@ -94,16 +181,20 @@ def _judge(claim: Claim) -> Case:
         yield from (
             f"the scaling of channel {k} is not one term" for k, f in enumerate(scaling) if len(f) != 1
         )
-        lifted = bank.with_polyphase(ElementaryProduct(steps, scaling).matrix().T, synthesis=False)
+        ladder = ElementaryProduct(steps, scaling)
+        if tolerance:
+            yield from distance_faults(ladder, bank, tolerance)
+            return
+        lifted = bank.with_polyphase(ladder.matrix().T, synthesis=False)
         yield from (f"in the bank that the steps give, {first}" for first in differences(lifted, bank))
 
     answer = {"steps": steps, "scaling": scaling}
-    return Case(_problem(bank), answer, faults, LiftingScheme(bank, steps, scaling))
+    return Case(_problem(bank, tolerance=tolerance), answer, faults, LiftingScheme(bank, steps, scaling))
 
 
 TASK = Task(
     name="lifting_steps",
-    kinds=("lifting_steps",),
+    kinds=("lifting_steps", "approximate_lifting"),
     state=_problem,
     solve=lifting_steps,
     judge=_judge,

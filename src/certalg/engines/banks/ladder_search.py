@@ -1,0 +1,125 @@
+"""The search for lifting steps in doubles whose bank is within a tolerance of a given one.
+
+Several methods draft steps, from the cheap to the thorough, until a ladder is near enough and small enough.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import flint
+import numpy as np
+
+from certalg.algebra.fields import Exponents
+from certalg.engines.banks.column_ladders import column_steps
+from certalg.engines.banks.float_ladders import FloatLadder, Steps
+from certalg.engines.banks.ladder_polish import EPSILON, LARGEST_STEP, RoundedBank, determinant_defect
+from certalg.engines.banks.rounded_euclid import euclid_steps
+from certalg.engines.banks.spatial_ladders import greedy_steps, separable_steps
+from certalg.engines.banks.unit_determinant import with_unit_determinant
+
+# Taps in a phase: up to where Euclid's algorithm stands a chance in doubles, and where it stays affordable.
+_SHORT = 24
+_LONGEST = 160
+_NARROW_BEAM = 4
+_WIDE_BEAM = 12
+# The first drafts end the search only with steps this small.
+_SMALL_STEP = 4
+_HOPELESS_DEFECT = 0.1
+
+
+def nearest_ladder(taps: Any, cosets: list[Exponents], tolerance: float) -> FloatLadder:
+    """The best ladder found, which may miss the tolerance. The largest tap is about 1."""
+    with np.errstate(all="ignore"):
+        bank = RoundedBank(taps, tolerance)
+        (best,) = bank.ladders([[]])
+        limit = _SMALL_STEP
+        for drafts in _drafts(bank, cosets):
+            best = min([best, *bank.ladders(drafts)], key=bank.rank)
+            if best.distance <= tolerance and best.largest <= limit:
+                break
+            limit = LARGEST_STEP
+        return best
+
+
+def _drafts(bank: RoundedBank, cosets: list[Exponents]) -> Iterator[list[Steps]]:
+    if bank.has_zero_filter:
+        return
+    # Guesses at the size below which a number is only the taps' rounding error, amplified.
+    levels = sorted({min(bank.error * factor, 0.01) for factor in (4, 60, 1e3, 3e4, 1e6, 1e8)})
+    if bank.taps.ndim > 3:
+        for share in (8, 1000):
+            solve = partial(_steps_of_axis, tolerance=bank.slack / share)
+            yield _found(separable_steps(bank.unit, cosets, solve, max(4 * bank.slack, 64 * bank.error)))
+        yield from (_found(greedy_steps(bank.unit, noise)) for noise in levels)
+    elif len(bank.taps) != 2 or bank.taps.shape[2] > _LONGEST:
+        yield from (_found(column_steps(bank.unit, noise)) for noise in levels)
+    else:
+        # Only these drafts see where a long step makes several taps vanish at once.
+        is_short = bank.taps.shape[2] <= _SHORT
+        yield [steps for noise in levels[:4] if is_short for steps in _in_doubles(bank, noise, _NARROW_BEAM)]
+        yield from _in_high_precision(bank)
+        yield from (_in_doubles(bank, noise, _WIDE_BEAM if is_short else _NARROW_BEAM) for noise in levels)
+
+
+def _steps_of_axis(taps: Any, *, tolerance: float) -> Steps:
+    reachable = max(tolerance, 2 * determinant_defect(taps), 4 * EPSILON)
+    return nearest_ladder(taps, [(k,) for k in range(len(taps))], reachable).steps
+
+
+def _in_doubles(bank: RoundedBank, noise: float, width: int) -> list[Steps]:
+    errors = np.full(bank.unit.shape, noise)
+    drafts = _found(column_steps(bank.unit, noise))
+    for channel in (0, 1):
+        for symmetric in {False, bank.symmetric}:
+            drafts += euclid_steps(bank.unit, errors, channel, width=width, step_price=1, symmetric=symmetric)
+    return drafts
+
+
+def _in_high_precision(bank: RoundedBank) -> Iterator[list[Steps]]:
+    """Euclid's algorithm on nearby banks that reconstruct."""
+    length = bank.taps.shape[2]
+    if bank.defect > max(_HOPELESS_DEFECT, length * bank.slack):
+        return
+    bits = 384 + 6 * length
+    shorter = 1 if np.count_nonzero(bank.unit[1]) < np.count_nonzero(bank.unit[0]) else 0
+    near_enough = 3 * max(bank.slack, bank.error)
+    far = []
+    for taps, freedom in _freedoms(bank.unit):
+        with flint.ctx.workprec(bits):
+            exact = with_unit_determinant(taps, freedom)
+        if exact is None:
+            continue
+        if (moved := abs(exact.astype(taps.dtype) - taps).max()) > near_enough:
+            far.append((moved, exact))
+            continue
+        yield _divided(exact, shorter, bits, step_price=1, symmetric=bank.symmetric)
+        if bank.error > 10 * bank.slack:
+            return  # no bank that reconstructs is near enough, and this one shows how near one is
+        yield _divided(exact, 1 - shorter, bits, step_price=0.1, symmetric=bank.symmetric)
+    if far:
+        _, exact = min(far, key=lambda pair: pair[0])
+        yield _divided(exact, shorter, bits, step_price=1, symmetric=bank.symmetric)
+
+
+def _divided(exact: Any, channel: int, bits: int, *, step_price: float, symmetric: bool) -> list[Steps]:
+    errors = np.full(exact.shape, 2.0 ** -(bits // 3))
+    drafts: list[Steps] = []
+    with flint.ctx.workprec(bits):
+        for mirrored in {False, symmetric}:
+            drafts += euclid_steps(
+                exact, errors, channel, width=_WIDE_BEAM, step_price=step_price, symmetric=mirrored
+            )
+    return drafts
+
+
+def _freedoms(taps: Any) -> Iterator[tuple[Any, Any]]:
+    """Taps are rounded to so many digits; or to so many places, which may have wiped out a filter's tail."""
+    yield taps, abs(taps)
+    for margin in (1, 3, 8):
+        padded = np.pad(taps, [(0, 0), (0, 0), (margin, margin)])
+        yield padded, np.ones(padded.shape)
+
+
+def _found(steps: Steps | None) -> list[Steps]:
+    return [] if steps is None else [steps]
