@@ -20,8 +20,8 @@ _BLOCK = 16
 _FEW_LINES = 12
 # With more channels than this, one product serves them all.
 _FEW_CHANNELS = 4
-# How many entries of overlapping windows are copied at a time, so that they stay in the cache.
-_COPIED_ENTRIES = 2**16
+# How many entries of windows are multiplied at a time, so that they stay in the cache.
+_CACHED_ENTRIES = 2**16
 
 
 class BandedStage:
@@ -127,7 +127,7 @@ def _product(matrix: Any, lines: Any, offset: int, hop: int, size: int, periodic
             segment, (len(lines), count, window, lines.shape[2]), (outer, hop * step, step, inner)
         )
         blocks = result[:, first * rows : first * rows + count * height]
-        _multiply(matrix[:height], windows, blocks.reshape(len(lines), count, height, -1))
+        _multiply(matrix[:height], windows, hop, blocks.reshape(len(lines), count, height, -1))
     return result
 
 
@@ -160,7 +160,7 @@ def _segment(lines: Any, start: int, stop: int, periodic: bool) -> Any:
     return segment
 
 
-def _multiply(matrix: Any, windows: Any, blocks: Any) -> None:
+def _multiply(matrix: Any, windows: Any, hop: int, blocks: Any) -> None:
     numpy = numpy_module()
     outer, count, window, inner = windows.shape
     if inner > 1:
@@ -169,13 +169,15 @@ def _multiply(matrix: Any, windows: Any, blocks: Any) -> None:
     columns = numpy.ascontiguousarray(matrix.T)
     if outer >= _FEW_LINES:
         # A band of lines at a time, as all of its blocks then come from the cache.
-        band = max(4 * _FEW_LINES, _COPIED_ENTRIES // (count * window))
+        band = max(4 * _FEW_LINES, _CACHED_ENTRIES // (count * window))
         for top in range(0, outer, band):
             part = numpy.s_[top : top + band, :, :, 0]
             numpy.matmul(windows[part].swapaxes(0, 1), columns, out=blocks[part].swapaxes(0, 1))
         return
-    # The windows of one line overlap, and BLAS cannot take those as the rows of a matrix.
-    chunk = max(_FEW_LINES, _COPIED_ENTRIES // window)
+    # BLAS takes windows as the rows of a matrix only if they do not overlap, so it gets every so many.
+    apart = -(-window // hop)
+    chunk = apart * max(_FEW_LINES, _CACHED_ENTRIES // window)
     for first in range(0, count, chunk):
-        part = numpy.s_[:, first : first + chunk, :, 0]
-        numpy.matmul(numpy.ascontiguousarray(windows[part]), columns, out=blocks[part])
+        for block in range(first, min(first + apart, count)):
+            part = numpy.s_[:, block : first + chunk : apart, :, 0]
+            numpy.matmul(windows[part], columns, out=blocks[part])

@@ -23,7 +23,7 @@ class LiftingStage:
     """Shifts wrap around in the box of the subbands, so `synthesize` undoes `analyze` whatever its size.
 
     The result is that of a signal that goes on with zeros if `width` is as far as the whole scheme shifts.
-    Rounded steps do not cancel each other, so they need the sum of what each one shifts.
+    Rounded steps do not cancel each other, so they need `rounded_reach`.
     """
 
     def __init__(
@@ -65,6 +65,20 @@ class LiftingStage:
             return convolved(floating_terms(unit), array)
         (delay,) = unit.terms()
         return shifted(array, delay)
+
+
+def rounded_reach(steps: Word, scaling: Sequence[Polynomial]) -> int:
+    """How far a sample can spread through the steps and the delays, if no terms cancel."""
+    width = 0
+    for axis in range(len(scaling[0].ring.variables)):
+        for sign in (1, -1):
+            spread = [0] * len(scaling)
+            for source, target, f in steps:
+                reached = [spread[source] + sign * e[axis] for e, _ in f.scalar_terms()]
+                spread[target] = max([spread[target], *reached])
+            for far, unit in zip(spread, scaling, strict=True):
+                width = max(width, far + sign * unit.lowest_exponents()[axis])
+    return width
 
 
 def _rounded(f: Polynomial, array: Any) -> Any:

@@ -42,13 +42,13 @@ class Subbands:
     def levels(self) -> int:
         return len(self.finer) + 1
 
-    def details(self, level: int = 1) -> list[Any]:
+    def details(self, level: Any = 1) -> list[Any]:
         """The arrays of the channels from 1 on at this level, where level 1 is the finest."""
         count = (len(self.arrays) - 1) // self.levels
         first = 1 + (self.levels - self._checked(level)) * count
         return self.arrays[first : first + count]
 
-    def start_of(self, level: int) -> tuple[int, ...]:
+    def start_of(self, level: Any) -> tuple[int, ...]:
         """The position of the first sample in the arrays of this level."""
         return self.start if self._checked(level) == self.levels else self.finer[level - 1].start
 

@@ -114,7 +114,7 @@ class FilterBank:
         return rows.T if synthesis else rows
 
     def analyze(
-        self, signal: Any, *, exact: bool = False, periodic: bool = False, axes: Any = None, levels: int = 1
+        self, signal: Any, *, exact: bool = False, periodic: bool = False, axes: Any = None, levels: Any = 1
     ) -> Subbands:
         """Filter a NumPy array and downsample it, in floating point or with `exact` fractions.
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.engines.banks.cascades import decompose, recompose
-from certalg.engines.banks.lifting_stage import LiftingStage
+from certalg.engines.banks.lifting_stage import LiftingStage, rounded_reach
 from certalg.engines.banks.phases import reach
 from certalg.engines.banks.signals import Subbands, checked_subbands, numbers, numpy_module, whole_numbers
 from certalg.engines.unimodular.steps import ElementaryProduct
@@ -29,8 +29,8 @@ class LiftingScheme:
         *,
         periodic: bool = False,
         axes: Any = None,
-        levels: int = 1,
-        integer: bool | None = None,
+        levels: Any = 1,
+        integer: Any = None,
     ) -> Subbands:
         """The subbands of a signal. `periodic`, `axes` and `levels` are as in `FilterBank.analyze`.
 
@@ -38,19 +38,21 @@ class LiftingScheme:
         integers, in int64 where they fit: each step is rounded to the nearest, and of the scaling only the
         delay is kept. By default floats go the first way, and integers the second, as Python's integers.
         """
-        if _checked_choice(integer) is None:
-            array = _integers_by_default(signal, takes_floats=axes is None and levels == 1)
+        is_plain_call = _checked_choice(integer) is None and axes is None and levels == 1
+        if integer is None:
+            array = _integers_by_default(signal, takes_floats=is_plain_call)
         else:
             array = _integers(signal) if integer else None
         is_integer = array is not None
         if not is_integer:
             array = numbers(signal, exact=False)
-        bands = decompose(self._stage(is_integer), self.bank.lattice, array, axes, levels, periodic=periodic)
+        stage = self._stage(is_integer, has_wide_margin=is_plain_call)
+        bands = decompose(stage, self.bank.lattice, array, axes, levels, periodic=periodic)
         if is_integer and integer is None:
             return replace(bands, arrays=[part.astype(object) for part in bands.arrays], integer=True)
         return replace(bands, integer=is_integer)
 
-    def inverse(self, subbands: Subbands, *, integer: bool | None = None) -> Any:
+    def inverse(self, subbands: Subbands, *, integer: Any = None) -> Any:
         """The signal that `forward` was given: exactly for integers, and up to rounding in floating point.
 
         The subbands remember which transform made them, and `integer` overrides that.
@@ -61,18 +63,20 @@ class LiftingScheme:
         if integer is None:
             integer = all(_integers_by_default(part, takes_floats=True) is not None for part in given)
         arrays = [_integers(part) if integer else numbers(part, exact=False) for part in given]
-        signal = recompose(self._stage(integer), self.bank.lattice, replace(subbands, arrays=arrays))
+        signal = recompose(self._stage(bool(integer)), self.bank.lattice, replace(subbands, arrays=arrays))
         is_machine_type = all(getattr(part, "dtype", None) == "int64" for part in given)
         return signal.astype(object) if integer and not is_machine_type else signal
 
-    def _stage(self, integer: bool) -> LiftingStage:
+    def _stage(self, integer: bool, *, has_wide_margin: bool = False) -> LiftingStage:
         filters = self.bank.complex_filters()
         if not integer:
             width = reach(self.bank.polyphase().nonzero_entries())
         elif any(f != f.conjugate() for f in filters):
             raise InputError("an integer transform needs real taps; give integer=False for floating point")
-        else:
+        elif has_wide_margin:  # more zeros than needed, but the shapes that earlier releases gave
             width = sum(reach([f]) for _, _, f in self.steps) + reach(self.scaling)
+        else:
+            width = rounded_reach(self.steps, self.scaling)
         return LiftingStage(self.steps, self.scaling, self.bank.lattice, width, integer=integer)
 
     def _is_rounded(self) -> bool:
