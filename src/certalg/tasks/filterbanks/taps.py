@@ -7,6 +7,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial, Ring
 from certalg.errors import InputError
+from certalg.extras import optional
 from certalg.formats import Text, read_matrix
 from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
 
@@ -17,6 +18,20 @@ class Taps:
 
     values: Any
     origin: Any = None
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """The values without their origin, as in `numpy.asarray(taps, float)`."""
+        numpy = optional("numpy", "an array of taps")
+        is_written = isinstance(self.values, Polynomial | Text | os.PathLike)
+        if not is_written and not any(isinstance(v, str) for v in numpy.array(self.values, object).flat):
+            return numpy.array(self.values, dtype)
+        read = _read(self.values, "the filter", None)
+        if isinstance(read, Polynomial):
+            return numpy.array(taps_of(read).values, dtype)
+        values = numpy.zeros(read.shape, object)
+        for index, entry in read.entries.items():
+            values[index] = sum(entry.terms().values())
+        return numpy.array(values, dtype)
 
 
 def ring_for(dimensions: int, field: Any) -> Ring:
