@@ -20,6 +20,7 @@ _Unknown: TypeAlias = tuple[int, dict[Exponents, int]]
 
 MOST_ENTRIES = 2**24
 _MOST_FIT_WORK = 2e10
+_CHEAP_UNKNOWNS = 120
 _ROUNDS = 30
 _DAMPINGS = (1e-14, 1e-11, 1e-8, 1e-6, 1e-4, 1e-2, 1)
 _MIRROR_ERROR = 1e-3
@@ -100,6 +101,8 @@ class Comparison:
         unknowns = list(_unknowns(ladder, symmetric=symmetric))
         best = ladder = self.measured(_moved(ladder, unknowns, np.zeros(len(unknowns))))
         if self.size * len(unknowns) > MOST_ENTRIES or self.size * len(unknowns) ** 2 > _MOST_FIT_WORK:
+            return best
+        if best.distance <= tolerance and len(unknowns) > _CHEAP_UNKNOWNS:
             return best
         weights = np.ones(self.size)
         for _ in range(_ROUNDS):

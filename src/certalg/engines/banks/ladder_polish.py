@@ -45,15 +45,19 @@ class RoundedBank:
 
     def rank(self, ladder: FloatLadder) -> tuple[float, ...]:
         """Near enough, then small enough, then symmetric if the bank is, then few and small steps."""
-        lopsided = [f for _, _, f in ladder.steps if self.symmetric and not mirror_sign(f)]
         return (
             max(ladder.distance, self.tolerance),
             max(ladder.largest, LARGEST_STEP),
-            len(lopsided),
+            self.lopsided(ladder),
+            len([f for _, _, f in ladder.steps if self.symmetric and mirror_sign(f) < 0]),
             len(ladder.steps) ** 3 * max(ladder.largest, 2),
             sum(len(f) for _, _, f in ladder.steps),
             ladder.largest,
         )
+
+    def lopsided(self, ladder: FloatLadder) -> int:
+        """For a symmetric bank, the number of steps that are neither symmetric nor antisymmetric."""
+        return len([f for _, _, f in ladder.steps if self.symmetric and not mirror_sign(f)])
 
     def _promise(self, steps: Steps) -> tuple[float, ...]:
         """The rank that the draft may reach. Fitting about doubles the number of right digits."""

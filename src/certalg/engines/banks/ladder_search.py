@@ -23,7 +23,7 @@ _SHORT = 24
 _LONGEST = 160
 _NARROW_BEAM = 4
 _WIDE_BEAM = 12
-# The first drafts end the search only with steps this small.
+# The first drafts for two channels end the search only with steps this small.
 _SMALL_STEP = 4
 _HOPELESS_DEFECT = 0.1
 
@@ -33,12 +33,12 @@ def nearest_ladder(taps: Any, cosets: list[Exponents], tolerance: float) -> Floa
     with np.errstate(all="ignore"):
         bank = RoundedBank(taps, tolerance)
         (best,) = bank.ladders([[]])
-        limit = _SMALL_STEP
-        for drafts in _drafts(bank, cosets):
+        for number, drafts in enumerate(_drafts(bank, cosets)):
             best = min([best, *bank.ladders(drafts)], key=bank.rank)
-            if best.distance <= tolerance and best.largest <= limit:
+            is_neat = best.largest <= _SMALL_STEP and not bank.lopsided(best)
+            is_hasty = number == 0 and len(taps) == 2 and not is_neat
+            if best.distance <= tolerance and best.largest <= LARGEST_STEP and not is_hasty:
                 break
-            limit = LARGEST_STEP
         return best
 
 
@@ -51,12 +51,13 @@ def _drafts(bank: RoundedBank, cosets: list[Exponents]) -> Iterator[list[Steps]]
         for share in (8, 1000):
             solve = partial(_steps_of_axis, tolerance=bank.slack / share)
             yield _found(separable_steps(bank.unit, cosets, solve, max(4 * bank.slack, 64 * bank.error)))
-        yield from (_found(greedy_steps(bank.unit, noise)) for noise in levels)
+        for noise in levels:
+            yield _found(*(greedy_steps(bank.unit, noise, persistent=way) for way in (True, False)))
     elif len(bank.taps) != 2 or bank.taps.shape[2] > _LONGEST:
         yield from (_found(column_steps(bank.unit, noise)) for noise in levels)
     else:
         # Only these drafts see where a long step makes several taps vanish at once.
-        is_short = bank.taps.shape[2] <= _SHORT
+        is_short = bank.taps.shape[2] <= _SHORT or bank.symmetric
         yield [steps for noise in levels[:4] if is_short for steps in _in_doubles(bank, noise, _NARROW_BEAM)]
         yield from _in_high_precision(bank)
         yield from (_in_doubles(bank, noise, _WIDE_BEAM if is_short else _NARROW_BEAM) for noise in levels)
@@ -79,7 +80,7 @@ def _in_doubles(bank: RoundedBank, noise: float, width: int) -> list[Steps]:
 def _in_high_precision(bank: RoundedBank) -> Iterator[list[Steps]]:
     """Euclid's algorithm on nearby banks that reconstruct."""
     length = bank.taps.shape[2]
-    if bank.defect > max(_HOPELESS_DEFECT, length * bank.slack):
+    if length > _SHORT and bank.defect > max(_HOPELESS_DEFECT, length * bank.slack):
         return
     bits = 384 + 6 * length
     shorter = 1 if np.count_nonzero(bank.unit[1]) < np.count_nonzero(bank.unit[0]) else 0
@@ -121,5 +122,5 @@ def _freedoms(taps: Any) -> Iterator[tuple[Any, Any]]:
         yield padded, np.ones(padded.shape)
 
 
-def _found(steps: Steps | None) -> list[Steps]:
-    return [] if steps is None else [steps]
+def _found(*drafts: Steps | None) -> list[Steps]:
+    return [steps for steps in drafts if steps is not None]

@@ -67,16 +67,13 @@ def _with(point: Exponents, axis: int, value: int) -> Exponents:
     return (*point[:axis], value, *point[axis + 1 :])
 
 
-def greedy_steps(bank: Any, noise: float) -> Steps | None:
-    """Cancel corners of the entries' supports for as long as that makes them narrower, or sparser."""
+def greedy_steps(bank: Any, noise: float, *, persistent: bool) -> Steps | None:
+    """Cancel corners of the entries' supports for as long as that makes them narrower, or sparser.
+
+    A `persistent` search stays with one source and one target while it can.
+    """
     directions = _directions(bank.ndim - 2)
-    columns = [
-        [
-            {tuple(map(int, e)): taps[tuple(e)].item() for e in np.argwhere(abs(taps) > noise)}
-            for taps in column
-        ]
-        for column in bank.swapaxes(0, 1)
-    ]
+    columns = [[_terms(taps, noise) for taps in column] for column in bank.swapaxes(0, 1)]
     steps: Steps = []
     work = 0
     while len(steps) < _MOST_MOVES:
@@ -93,11 +90,16 @@ def greedy_steps(bank: Any, noise: float) -> Steps | None:
                 moves.append((change, (source, target, {shift: c}), rest))
         if not moves:
             break
-        _, step, rest = min(moves, key=lambda move: move[0])
+        onward = [move for move in moves if persistent and steps and move[1][:2] == steps[-1][:2]]
+        _, step, rest = min(onward or moves, key=lambda move: move[0])
         columns[step[0]] = rest
         steps.append(step)
     ending = _ending(columns, noise)
     return None if ending is None else merged(steps + ending)
+
+
+def _terms(taps: Any, noise: float) -> Terms:
+    return {tuple(e.tolist()): taps[tuple(e)].item() for e in np.argwhere(abs(taps) > noise)}
 
 
 def _ending(columns: list[list[Terms]], noise: float) -> Steps | None:

@@ -94,7 +94,8 @@ def _within_tolerance(problem: Problem) -> LiftingResult:
 
 
 def _near_ladders(bank: FilterBank, tolerance: Fraction) -> Iterator[tuple[ElementaryProduct, str]]:
-    """Steps in doubles. A bank that reconstructs exactly falls back on exact steps, rounded if they can be."""
+    """Steps in doubles. A bank that reconstructs exactly falls back on exact steps, rounded if possible."""
+    # This module loads NumPy, which the exact question does not need.
     from certalg.engines.banks.near_ladders import in_doubles, ladder_in_doubles
 
     matrix = bank.polyphase()
