@@ -6,7 +6,7 @@ matrix. Products are formed on a grid of the torus, which is fine enough that no
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from math import inf, prod
+from math import ceil, inf, prod
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,7 +21,7 @@ _Unknown: TypeAlias = tuple[int, dict[Exponents, int]]
 MOST_ENTRIES = 2**24
 _MOST_FIT_WORK = 2e10
 _CHEAP_UNKNOWNS = 120
-_ROUNDS = 30
+_ROUNDS = 16
 _DAMPINGS = (1e-14, 1e-11, 1e-8, 1e-6, 1e-4, 1e-2, 1)
 _MIRROR_ERROR = 1e-3
 
@@ -74,7 +74,8 @@ class Comparison:
         for source, target, f in steps:
             low[target] = np.minimum(low[target], low[source] + np.min(list(f), axis=0))
             high[target] = np.maximum(high[target], high[source] + np.max(list(f), axis=0))
-        self.shape = tuple(map(int, (high - low).max(axis=0) + bank.shape[2:]))
+        self.shape = tuple(map(_fast_size, ((high - low).max(axis=0) + bank.shape[2:]).tolist()))
+        self._monomials: dict[Exponents, Any] = {}
         self.low = low
         self.size = len(bank) ** 2 * prod(self.shape)
 
@@ -112,7 +113,7 @@ class Comparison:
             best = min(best, ladder, key=lambda found: found.distance)
             if np.linalg.norm(weights * errors) < 0.9 * before:
                 continue
-            if not tolerance < best.distance < 3 * tolerance:
+            if not tolerance < best.distance < 2 * tolerance:
                 break
             # Least squares just miss: Lawson's weights lead on towards the least largest error.
             weights *= np.sqrt(abs(errors) / ladder.distance + 1e-3)
@@ -165,16 +166,26 @@ class Comparison:
         return rows
 
     def _values(self, f: Terms) -> Any:
-        dense = np.zeros(self.shape, complex)
-        for exponents, c in f.items():
-            dense[tuple([e % n for e, n in zip(exponents, self.shape, strict=True)])] += c
-        return np.fft.fft(dense) if dense.ndim == 1 else np.fft.fftn(dense)
+        return sum(c * self._monomial(exponents) for exponents, c in f.items())
+
+    def _monomial(self, exponents: Exponents) -> Any:
+        if exponents not in self._monomials:
+            impulse = np.zeros(self.shape)
+            impulse[tuple(np.mod(exponents, self.shape))] = 1
+            self._monomials[exponents] = np.fft.fftn(impulse)
+        return self._monomials[exponents]
 
     def _coefficients(self, values: Any) -> Any:
         return self._typed(np.fft.ifftn(values, axes=self.axes))
 
     def _typed(self, numbers: Any) -> Any:
         return numbers if np.iscomplexobj(self.bank) else numbers.real
+
+
+def _fast_size(size: int) -> int:
+    """A size at least this large whose Fourier transform is quick: at most 8 times a power of two."""
+    unit = 1 << max(size.bit_length() - 3, 0)
+    return ceil(size / unit) * unit
 
 
 def _unknowns(ladder: FloatLadder, *, symmetric: bool) -> Iterator[_Unknown]:

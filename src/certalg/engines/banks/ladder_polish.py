@@ -17,6 +17,7 @@ from certalg.engines.banks.float_ladders import (
 EPSILON = 2.0**-52
 LARGEST_STEP = 64
 _DRAFTS_FITTED = 3
+_FEW_STEPS = 20
 _SHORT_BITS = 12
 
 
@@ -41,7 +42,12 @@ class RoundedBank:
         cleaned = [_without(steps, 16 * EPSILON) for steps in finite]
         ranked = sorted(((self._promise(steps), steps) for steps in cleaned), key=lambda pair: pair[0])
         promising = [steps for rank, steps in ranked if rank[0] <= self.tolerance]
-        return list(map(self._polished, promising[:_DRAFTS_FITTED] or [steps for _, steps in ranked[:1]]))
+        fitted = []
+        for steps in promising[:_DRAFTS_FITTED] or [steps for _, steps in ranked[:1]]:
+            fitted.append(self._polished(steps))
+            if len(steps) > _FEW_STEPS:
+                break  # long drafts are dear to fit, and much alike
+        return fitted
 
     def rank(self, ladder: FloatLadder) -> tuple[float, ...]:
         """Near enough, then small enough, then symmetric if the bank is, then few and small steps."""

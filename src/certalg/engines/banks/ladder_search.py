@@ -82,20 +82,22 @@ def _in_high_precision(bank: RoundedBank) -> Iterator[list[Steps]]:
     length = bank.taps.shape[2]
     if length > _SHORT and bank.defect > max(_HOPELESS_DEFECT, length * bank.slack):
         return
-    bits = 384 + 6 * length
+    bits = 288 + 3 * length
     shorter = 1 if np.count_nonzero(bank.unit[1]) < np.count_nonzero(bank.unit[0]) else 0
-    near_enough = 3 * max(bank.slack, bank.error)
+    is_too_strict = bank.error > 10 * bank.slack
+    near_enough = 3 * bank.error if is_too_strict else 1.5 * bank.slack
+    reach = 1000 * near_enough if length > _SHORT else 1
     far = []
     for taps, freedom in _freedoms(bank.unit):
         with flint.ctx.workprec(bits):
-            exact = with_unit_determinant(taps, freedom)
+            exact = with_unit_determinant(taps, freedom, reach)
         if exact is None:
             continue
         if (moved := abs(exact.astype(taps.dtype) - taps).max()) > near_enough:
             far.append((moved, exact))
             continue
         yield _divided(exact, shorter, bits, step_price=1, symmetric=bank.symmetric)
-        if bank.error > 10 * bank.slack:
+        if is_too_strict:
             return  # no bank that reconstructs is near enough, and this one shows how near one is
         yield _divided(exact, 1 - shorter, bits, step_price=0.1, symmetric=bank.symmetric)
     if far:
@@ -117,7 +119,7 @@ def _divided(exact: Any, channel: int, bits: int, *, step_price: float, symmetri
 def _freedoms(taps: Any) -> Iterator[tuple[Any, Any]]:
     """Taps are rounded to so many digits; or to so many places, which may have wiped out a filter's tail."""
     yield taps, abs(taps)
-    for margin in (1, 3, 8):
+    for margin in (1, 3 + taps.shape[2] // 6, 8 + taps.shape[2] // 4):
         padded = np.pad(taps, [(0, 0), (0, 0), (margin, margin)])
         yield padded, np.ones(padded.shape)
 

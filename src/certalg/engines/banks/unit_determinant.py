@@ -10,7 +10,7 @@ import numpy as np
 
 from certalg.isolation import report
 
-_ROUNDS = 40
+_ROUNDS = 30
 
 
 def precise(array: Any) -> Any:
@@ -18,10 +18,11 @@ def precise(array: Any) -> Any:
     return np.frompyfunc(flint.acb if np.iscomplexobj(array) else flint.arb, 1, 1)(array)
 
 
-def with_unit_determinant(bank: Any, freedom: Any) -> Any | None:
+def with_unit_determinant(bank: Any, freedom: Any, reach: float) -> Any | None:
     """Newton's method with least changes, each measured in units of that tap's `freedom`.
 
-    Taps without freedom stay, and a symmetry of both arrays is kept. None if the method does not converge.
+    Taps without freedom stay, and a symmetry of both arrays is kept. None if the method does not converge,
+    or moves a tap by more than `reach`.
     """
     matrix_type = flint.acb_mat if np.iscomplexobj(bank) else flint.arb_mat
     midpoints = np.frompyfunc(lambda number: number.mid(), 1, 1)
@@ -50,6 +51,8 @@ def with_unit_determinant(bank: Any, freedom: Any) -> Any | None:
         except ZeroDivisionError:
             return None
         taps[freedom != 0] = midpoints(taps[freedom != 0] - change * units)
+        if not abs(taps.astype(bank.dtype) - bank).max() <= reach:
+            return None
         if all(abs(c) < goal for c in change):
             return taps
     return None
