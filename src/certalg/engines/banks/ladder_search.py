@@ -23,7 +23,7 @@ _SHORT = 24
 _LONGEST = 160
 _NARROW_BEAM = 4
 _WIDE_BEAM = 12
-# The first drafts end the search only with steps this small.
+# The first drafts for two channels end the search only with steps this small.
 _SMALL_STEP = 4
 _HOPELESS_DEFECT = 0.1
 
@@ -33,12 +33,12 @@ def nearest_ladder(taps: Any, cosets: list[Exponents], tolerance: float) -> Floa
     with np.errstate(all="ignore"):
         bank = RoundedBank(taps, tolerance)
         (best,) = bank.ladders([[]])
-        limit = _SMALL_STEP
-        for drafts in _drafts(bank, cosets):
+        for number, drafts in enumerate(_drafts(bank, cosets)):
             best = min([best, *bank.ladders(drafts)], key=bank.rank)
-            if best.distance <= tolerance and best.largest <= limit:
+            is_neat = best.largest <= _SMALL_STEP and not bank.lopsided(best)
+            is_hasty = number == 0 and len(taps) == 2 and not is_neat
+            if best.distance <= tolerance and best.largest <= LARGEST_STEP and not is_hasty:
                 break
-            limit = LARGEST_STEP
         return best
 
 
@@ -51,12 +51,13 @@ def _drafts(bank: RoundedBank, cosets: list[Exponents]) -> Iterator[list[Steps]]
         for share in (8, 1000):
             solve = partial(_steps_of_axis, tolerance=bank.slack / share)
             yield _found(separable_steps(bank.unit, cosets, solve, max(4 * bank.slack, 64 * bank.error)))
-        yield from (_found(greedy_steps(bank.unit, noise)) for noise in levels)
+        for noise in levels:
+            yield _found(*(greedy_steps(bank.unit, noise, persistent=way) for way in (True, False)))
     elif len(bank.taps) != 2 or bank.taps.shape[2] > _LONGEST:
         yield from (_found(column_steps(bank.unit, noise)) for noise in levels)
     else:
         # Only these drafts see where a long step makes several taps vanish at once.
-        is_short = bank.taps.shape[2] <= _SHORT
+        is_short = bank.taps.shape[2] <= _SHORT or bank.symmetric
         yield [steps for noise in levels[:4] if is_short for steps in _in_doubles(bank, noise, _NARROW_BEAM)]
         yield from _in_high_precision(bank)
         yield from (_in_doubles(bank, noise, _WIDE_BEAM if is_short else _NARROW_BEAM) for noise in levels)
@@ -79,22 +80,24 @@ def _in_doubles(bank: RoundedBank, noise: float, width: int) -> list[Steps]:
 def _in_high_precision(bank: RoundedBank) -> Iterator[list[Steps]]:
     """Euclid's algorithm on nearby banks that reconstruct."""
     length = bank.taps.shape[2]
-    if bank.defect > max(_HOPELESS_DEFECT, length * bank.slack):
+    if length > _SHORT and bank.defect > max(_HOPELESS_DEFECT, length * bank.slack):
         return
-    bits = 384 + 6 * length
+    bits = 288 + 3 * length
     shorter = 1 if np.count_nonzero(bank.unit[1]) < np.count_nonzero(bank.unit[0]) else 0
-    near_enough = 3 * max(bank.slack, bank.error)
+    is_too_strict = bank.error > 10 * bank.slack
+    near_enough = 3 * bank.error if is_too_strict else 1.5 * bank.slack
+    reach = 1000 * near_enough if length > _SHORT else 1
     far = []
     for taps, freedom in _freedoms(bank.unit):
         with flint.ctx.workprec(bits):
-            exact = with_unit_determinant(taps, freedom)
+            exact = with_unit_determinant(taps, freedom, reach)
         if exact is None:
             continue
         if (moved := abs(exact.astype(taps.dtype) - taps).max()) > near_enough:
             far.append((moved, exact))
             continue
         yield _divided(exact, shorter, bits, step_price=1, symmetric=bank.symmetric)
-        if bank.error > 10 * bank.slack:
+        if is_too_strict:
             return  # no bank that reconstructs is near enough, and this one shows how near one is
         yield _divided(exact, 1 - shorter, bits, step_price=0.1, symmetric=bank.symmetric)
     if far:
@@ -116,10 +119,10 @@ def _divided(exact: Any, channel: int, bits: int, *, step_price: float, symmetri
 def _freedoms(taps: Any) -> Iterator[tuple[Any, Any]]:
     """Taps are rounded to so many digits; or to so many places, which may have wiped out a filter's tail."""
     yield taps, abs(taps)
-    for margin in (1, 3, 8):
+    for margin in (1, 3 + taps.shape[2] // 6, 8 + taps.shape[2] // 4):
         padded = np.pad(taps, [(0, 0), (0, 0), (margin, margin)])
         yield padded, np.ones(padded.shape)
 
 
-def _found(steps: Steps | None) -> list[Steps]:
-    return [] if steps is None else [steps]
+def _found(*drafts: Steps | None) -> list[Steps]:
+    return [steps for steps in drafts if steps is not None]
