@@ -1,167 +1,147 @@
 """An exactly paraunitary matrix near a given one: peel it numerically, and round the factors.
 
-Peeling magnifies a defect enormously, so the coefficients are first moved onto the paraunitary ones by
-Newton's method at a high precision. Rounding the factors is harmless, since each has norm 1.
+Rounding the factors is harmless, since each has norm 1.
 """
 
 from collections.abc import Iterator
-from itertools import combinations, product
-from operator import mul, sub
-from typing import Any, TypeAlias
+from fractions import Fraction
+from typing import Any
 
 import flint
 
 from certalg.algebra import Matrix, Ring
 from certalg.algebra.fields import Exponents
-from certalg.algebra.numberfields.numbers import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
-from certalg.engines.banks.peeling import Stage, support
+from certalg.engines.banks import ball_series as balls
+from certalg.engines.banks.arrangements import Arrangement, arrangements, working_precision
+from certalg.engines.banks.ball_series import Series
+from certalg.engines.banks.peeling import support
+from certalg.engines.linear.echelon import echelon
 from certalg.isolation import report
 
-Coefficients: TypeAlias = dict[Exponents, Any]  # a real matrix for each monomial
-_PRECISIONS = (256, 1024, 4096)
-_NEWTON_STEPS = 40
-_MOST_EQUATIONS = 400
-_JACOBI_SWEEPS = 30
+# A projector of rank r on n rows has a diagonal entry of at least r / n.
+PROJECTOR_NOISE = 1e-6
 
 
-def candidates(matrix: Matrix, bits: int) -> Iterator[Matrix]:
-    """Paraunitary matrices, from more and more work."""
-    ring, exponents = matrix.ring.changed(laurent=True), support(matrix) or {matrix.ring.zero_exponents}
-    low, high = (tuple(map(end, zip(*exponents, strict=True))) for end in (min, max))
-    terms = [[dict(f.scalar_terms()) for f in row] for row in matrix]
-    box = list(product(*(range(a, b + 1) for a, b in zip(low, high, strict=True))))
-    for number, precision in enumerate((_PRECISIONS[0], *_PRECISIONS)):
-        with flint.ctx.workprec(precision + bits):
-            given = {
-                tuple(map(sub, e, low)): flint.arb_mat(
-                    [[ball_of(f.get(e, 0)).real.mid() for f in row] for row in terms]
-                )
-                for e in box
-            }
-            found = _peeled(_projected(given) if number else given, ring, bits)
-        yield (found * ring.monomial(low)).mapped(matrix.ring, matrix.ring)
+def candidates(matrix: Matrix, bits: int, goal: Fraction) -> Iterator[Matrix]:
+    """Paraunitary matrices: those that promise to be within the goal, and then the others, best first."""
+    ring = matrix.ring.changed(laurent=True)
+    low = tuple(map(min, zip(*support(matrix) or {ring.zero_exponents}, strict=True)))
+    precision = working_precision(bits)
+    with flint.ctx.workprec(precision):
+        given = balls.series_of(matrix, low, [1] * len(low), is_complex=False)
+    for found in _best_first(given, flint.arb(flint.fmpq(goal.numerator, goal.denominator)).mid(), precision):
+        for keeps_columns in (True, False) if _short_columns(found.core) else (False,):
+            with flint.ctx.workprec(precision):
+                exact = _rounded(found, bits, keeps_columns=keeps_columns)
+            rounded = _restored(exact, found, ring) * ring.monomial(low)
+            if matrix.ring.laurent or min(map(min, support(rounded) - {()}), default=0) >= 0:
+                yield rounded.mapped(matrix.ring, matrix.ring)
 
 
-def _projected(given: Coefficients) -> Coefficients:
-    """Levenberg and Marquardt's steps of least norm towards H~ H = I."""
-    keys, sample = list(given), next(iter(given.values()))
-    height, width = sample.nrows(), sample.ncols()
-    lags = sorted({lag for a in keys for b in keys if (lag := tuple(map(sub, a, b))) >= (0,) * len(a)})
-    equations = [
-        (lag, i, j) for lag in lags for i in range(width) for j in range(width) if any(lag) or i <= j
-    ]
-    if len(equations) > _MOST_EQUATIONS:
-        return given
-    places = {key: index * height * width for index, key in enumerate(keys)}
-    values = [entry for key in keys for entry in given[key].entries()]
-    for step in range(_NEWTON_STEPS):
-        report("Moving onto the paraunitary matrices", f"step {step}, {flint.ctx.prec} bits")
-        jacobian = flint.arb_mat(len(equations), len(values))
-        for row, (lag, i, j) in enumerate(equations):
-            for key, channel in product(keys, range(height)):
-                if (other := tuple(map(sub, key, lag))) in places:
-                    a, b = places[key] + channel * width + i, places[other] + channel * width + j
-                    jacobian[row, a] += values[b]
-                    jacobian[row, b] += values[a]
-        point = flint.arb_mat(len(values), 1, values)
-        residual = (
-            jacobian * point / 2 - flint.arb_mat([[int(i == j and not any(lag))] for lag, i, j in equations])
-        ).mid()
-        size = sum(map(abs, residual.entries()))
-        if size < flint.arb(2) ** (-flint.ctx.prec * 2 // 5):
+def _best_first(given: Series, goal: Any, precision: int) -> Iterator[Arrangement]:
+    search = arrangements(given, goal)
+    postponed = []
+    while True:
+        # The precision is global, so it must not stay raised while the caller runs.
+        with flint.ctx.workprec(precision):
+            found = next(search, None)
+        if found is None:
             break
-        gram = (jacobian * jacobian.transpose() + size * size).mid()
-        moved = (
-            (point - jacobian.transpose() * gram.solve(residual, nonstop=True, algorithm="approx"))
-            .mid()
-            .entries()
-        )
-        if not all(value.is_finite() for value in moved):
-            break
-        values = moved
-    return {
-        key: flint.arb_mat(height, width, values[start : start + height * width])
-        for key, start in places.items()
+        if found.misfit <= 2 * goal:
+            yield found
+        else:
+            postponed.append(found)
+    yield from sorted(postponed, key=lambda found: found.misfit)
+
+
+def _short_columns(core: Series) -> dict[int, list[int]]:
+    """For each variable, the columns that lack its highest power, if there are any."""
+    entries = balls.nonzero_entries(core)
+    columns = set(range(balls.shape_of(core)[1]))
+    short = {
+        k: sorted(columns - {j for key, _, j in entries if key[k] == top})
+        for k, top in enumerate(max(core))
+        if top
     }
+    return {k: indices for k, indices in short.items() if indices}
 
 
-def _peeled(rest: Coefficients, ring: Ring, bits: int) -> Matrix:
-    stages = []
-    while len(rest) > 1:
-        options = [(*_shortened(rest, k), k) for k, top in enumerate(max(rest)) if top]
-        _, rest, vectors, variable = min(options, key=lambda option: option[0])
-        stages += [Stage(ring.gens[variable], _projector(vector, ring, bits)) for vector in vectors]
-    total = _orthonormal(next(iter(rest.values())), ring, bits)
-    for stage in reversed(stages):
-        total += stage.projector @ total * (stage.delay - 1)
+def _rounded(found: Arrangement, bits: int, *, keeps_columns: bool) -> dict[Exponents, Any]:
+    total = {min(found.core): orthonormal(balls.summed(found.core.values()), bits)}
+    short = _short_columns(found.core) if keeps_columns else {}
+    variables = [layer.variable for layer in found.layers]
+    for depth, layer in reversed(list(enumerate(found.layers))):
+        report("Multiplying the rounded factors", f"{depth + 1} to go")
+        basis = balls.range_basis(layer.projector, PROJECTOR_NOISE)
+        if not basis:
+            continue
+        vectors = flint.fmpq_mat([integer_direction(vector, bits) for vector in basis])
+        k = layer.variable
+        if k in short and variables.index(k) == depth:
+            # The outermost layer gives a column the highest power, unless it annuls the one before.
+            face = [c for key, c in total.items() if key[k] == max(found.core)[k] - 1]
+            vectors = _orthogonal_to(vectors, [c.transpose().tolist()[j] for c in face for j in short[k]])
+        total = balls.delayed(total, k, _projector(vectors))
     return total
 
 
-def _shortened(rest: Coefficients, k: int) -> tuple[Any, Coefficients, list[Any]]:
-    """Advance the directions in which the last coefficients outweigh the first: the loss, the rest, and
-    those.
-    """
-    top, size = max(rest)[k], next(iter(rest.values())).nrows()
-    first, last = (
-        sum((c * c.transpose() for e, c in rest.items() if e[k] == end), flint.arb_mat(size, size))
-        for end in (0, top)
-    )
-    noise = sum(map(abs, (first + last).entries())) * flint.arb(2) ** (-flint.ctx.prec * 3 // 4)
-    vectors = [vector for value, vector in _eigenvectors((last - first).mid()) if value > noise]
-    projector = sum((v * v.transpose() for v in vectors), flint.arb_mat(size, size))
-    shorter = {
-        e: (c + projector * (rest[(*e[:k], e[k] + 1, *e[k + 1 :])] - c)).mid()
-        for e, c in rest.items()
-        if e[k] < top
-    }
-    lost = projector * (first - last) + last
-    return flint.arb(sum(lost[i, i] for i in range(size))).mid(), shorter, vectors
+def _orthogonal_to(vectors: Any, others: list[list[Any]]) -> Any:
+    """The nearest rows that are orthogonal to the others, with the same columns of zeros."""
+    if not others:
+        return vectors
+    used = [any(column) for column in vectors.transpose().tolist()]
+    masked = [[c if is_used else 0 for c, is_used in zip(row, used, strict=True)] for row in others]
+    return vectors - vectors * _projector(flint.fmpq_mat(masked))
 
 
-def _eigenvectors(symmetric: Any) -> list[tuple[Any, Any]]:
-    """By Jacobi's rotations."""
-    size = symmetric.nrows()
-    basis, small = (
-        flint.arb_mat(size, size) + 1,
-        sum(map(abs, symmetric.entries())) * flint.arb(2) ** (16 - flint.ctx.prec),
-    )
-    for _, (i, j) in product(range(_JACOBI_SWEEPS), combinations(range(size), 2)):
-        if abs(symmetric[i, j]) > small:
-            gap = (symmetric[i, i] - symmetric[j, j]).mid()
-            angle = ((2 * symmetric[i, j] / gap).atan() if gap != 0 else flint.arb.pi() / 2) / 2
-            turn = flint.arb_mat(size, size) + 1
-            turn[i, i], turn[j, j], turn[j, i], turn[i, j] = (
-                angle.cos(),
-                angle.cos(),
-                angle.sin(),
-                -angle.sin(),
-            )
-            symmetric, basis = (turn.transpose() * symmetric * turn).mid(), (basis * turn).mid()
-    return [
-        (symmetric[i, i], flint.arb_mat(size, 1, column))
-        for i, column in enumerate(basis.transpose().tolist())
+def _projector(rows: Any) -> Any:
+    """The orthogonal projector on the span of the rows."""
+    listed = rows.tolist()
+    independent = [listed[i] for i in echelon(rows.transpose())[1]]
+    if not independent:
+        return flint.fmpq_mat(rows.ncols(), rows.ncols())
+    basis = flint.fmpq_mat(independent)
+    return basis.transpose() * (basis * basis.transpose()).solve(basis)
+
+
+def _restored(exact: dict[Exponents, Any], found: Arrangement, ring: Ring) -> Matrix:
+    if found.is_transposed:
+        exact = {key: c.transpose() for key, c in exact.items()}
+    rows = [
+        [
+            ring.from_terms({key: c[i, j] for key, c in exact.items() if c[i, j]})
+            * (ring.monomial(row_delay) * ring.monomial(column_delay))
+            for j, column_delay in enumerate(found.column_delays)
+        ]
+        for i, row_delay in enumerate(found.row_delays)
     ]
+    return Matrix(ring, rows)
 
 
-def _orthonormal(constant: Any, ring: Ring, bits: int) -> Matrix:
-    """The Q of Householder's QR factorization, with rounded reflections."""
-    height, width = constant.nrows(), constant.ncols()
-    total, signs = Matrix.identity(ring, height), []
+def orthonormal(constant: Any, bits: int) -> Any:
+    """The Q of Householder's QR factorization, with rounded reflections: a rational matrix."""
+    height = constant.nrows()
+    width = constant.ncols()
+    total = flint.fmpz_mat(height, width)
+    mirrors = []
     for j in range(width):
-        column = [constant[i, j] * int(i >= j) for i in range(height)]
-        signs.append(-1 if column[j] > 0 else 1)
-        length = flint.arb(sum(map(mul, column, column))).mid().sqrt()
-        column[j] -= signs[j] * (length if length > 0 else 1)
-        vector = flint.arb_mat(height, 1, column).mid()
-        constant = (
-            constant - 2 * vector * (vector.transpose() * constant) / (vector.transpose() * vector)[0, 0]
-        ).mid()
-        total -= 2 * total @ _projector(vector, ring, bits)
-    return Matrix(ring, ([f * sign for f, sign in zip(row, signs, strict=False)] for row in total))
+        column = flint.arb_mat([[constant[i, j] if i >= j else 0] for i in range(height)])
+        sign = -1 if column[j, 0] > 0 else 1
+        length = (column.transpose() * column)[0, 0].mid().sqrt()
+        column[j, 0] -= sign * (length if length > 0 else 1)
+        unit = balls.normalized(column.mid())
+        constant = (constant - 2 * unit * (unit.transpose() * constant)).mid()
+        total[j, j] = sign
+        mirrors.append(flint.fmpz_mat([integer_direction(unit, bits)]))
+    denominator = flint.fmpz(1)
+    for mirror in reversed(mirrors):
+        norm = (mirror * mirror.transpose())[0, 0]
+        total = total * norm - 2 * mirror.transpose() * (mirror * total)
+        denominator *= norm
+    return flint.fmpq_mat(total) / denominator
 
 
-def _projector(vector: Any, ring: Ring, bits: int) -> Matrix:
-    largest = max(abs(entry).mid() for entry in vector.entries())
-    row = Matrix(ring, [[round_ball(entry / largest * 2**bits) for entry in vector.entries()]])
-    return row.T @ row / (row @ row.T)[0, 0]
+def integer_direction(vector: Any, bits: int) -> list[Any]:
+    largest = balls.largest([vector])
+    return [round_ball(entry / largest * 2**bits) for entry in vector.entries()]

@@ -2,18 +2,23 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain, islice
+from operator import le
 from typing import Any, SupportsInt
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
 from certalg.certificates import Problem, Result, Task
 from certalg.engines.banks import peeling, rounding
-from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound
+from certalg.engines.banks.rounded_stages import largest_coefficient
+from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
+from certalg.tasks.filterbanks.taps import box_of
 
 _MOST_BITS = 1000
+_MOST_CANDIDATES = 8
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -36,6 +41,7 @@ def paraunitary_near(
     """An exactly paraunitary rational matrix near a real one, with a certified `distance`.
 
     It is a product of degree-one factors whose directions have `bits` bits. It need not be the nearest.
+    The filters keep their length, unless only longer ones come near.
 
     >>> from certalg import is_paraunitary
     >>> result = paraunitary_near(["0.7071", "0.7071*z"])
@@ -51,13 +57,7 @@ def paraunitary_near(
         raise InputError(
             "this needs real coefficients, and at least as many rows (filters) as columns (phases)"
         )
-    defect = _largest(source.paraconjugate() @ source - Matrix.identity(source.ring, source.shape[1]))
-    found: list[tuple[Fraction, Matrix]] = []
-    for candidate in rounding.candidates(source, bits):
-        found.append((_largest(candidate - source), candidate))
-        if found[-1][0] <= 16 * (defect + Fraction(len(peeling.support(source)), 2**bits)):
-            break
-    distance, best = min(found, key=lambda pair: pair[0])
+    distance, best = _nearest(problem, bits)
     value, written = problem.present(best)
     answer = {"matrix": written, "distance": rounded_up(distance, Fraction(1, 100))}
     return NearbyResult.certified(
@@ -75,10 +75,36 @@ def _problem(matrix: Any, **ring: Any) -> Problem:
     return complex_matrix_problem("paraunitary_near", matrix, **ring)
 
 
-def _largest(matrix: Matrix) -> Fraction:
-    return max(
-        (upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=Fraction(0)
-    )
+def _nearest(problem: Problem, bits: int) -> tuple[Fraction, Matrix]:
+    source = problem.parts["matrix"]
+    error = source.paraconjugate() @ source - Matrix.identity(source.ring, source.shape[1])
+    goal = 4 * (largest_coefficient(error) + Fraction(len(peeling.support(source)) + 1, 2**bits))
+    found: list[tuple[Fraction, Fraction, Matrix]] = []
+    for candidate in islice(rounding.candidates(source, bits, goal), _MOST_CANDIDATES):
+        distance = largest_coefficient(candidate - source)
+        cost = max(distance, goal) * _price_of_growth(problem, candidate)
+        found.append((cost, distance, candidate))
+        if cost <= 4 * goal:
+            break
+    return min(found, key=lambda entry: entry[:2])[1:]
+
+
+def _price_of_growth(problem: Problem, candidate: Matrix) -> int:
+    """How many times nearer than the others a candidate must be, to be worth its longer filters."""
+    before = _extents(problem, problem.parts["matrix"])
+    after = _extents(problem, candidate)
+    if all(map(le, chain(*after), chain(*before))):
+        return 1
+    longest_before = map(max, zip(*before, strict=True))
+    longest_after = map(max, zip(*after, strict=True))
+    return 8 if all(map(le, longest_after, longest_before)) else 1000
+
+
+def _extents(problem: Problem, matrix: Matrix) -> list[list[int]]:
+    """The length in each dimension of each filter; or without a bank, of each row and each column."""
+    if problem.bank is None:
+        return [list(map(len, box_of(line))) for line in (*matrix, *matrix.T)]
+    return [list(map(len, box_of([problem.bank.lattice.merge(row, -1)]))) for row in matrix]
 
 
 TASK = Task(
