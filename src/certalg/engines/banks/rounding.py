@@ -82,7 +82,7 @@ def _rounded(found: Arrangement, bits: int, *, keeps_columns: bool) -> dict[Expo
             # The outermost layer gives a column the highest power, unless it annuls the one before.
             face = [c for key, c in total.items() if key[k] == max(found.core)[k] - 1]
             vectors = _orthogonal_to(vectors, [c.transpose().tolist()[j] for c in face for j in short[k]])
-        total = balls.delayed(total, k, _projector(vectors))
+        total = balls.delayed(total, k, projector_on(vectors))
     return total
 
 
@@ -92,10 +92,10 @@ def _orthogonal_to(vectors: Any, others: list[list[Any]]) -> Any:
         return vectors
     used = [any(column) for column in vectors.transpose().tolist()]
     masked = [[c if is_used else 0 for c, is_used in zip(row, used, strict=True)] for row in others]
-    return vectors - vectors * _projector(flint.fmpq_mat(masked))
+    return vectors - vectors * projector_on(flint.fmpq_mat(masked))
 
 
-def _projector(rows: Any) -> Any:
+def projector_on(rows: Any) -> Any:
     """The orthogonal projector on the span of the rows."""
     listed = rows.tolist()
     independent = [listed[i] for i in echelon(rows.transpose())[1]]

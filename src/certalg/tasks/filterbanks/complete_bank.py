@@ -7,6 +7,7 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.banks.high_passes import high_pass_completion
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.unimodular.frames import frame
@@ -25,18 +26,24 @@ from certalg.tasks.modules.left_inverse import refutation
 def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
     """Add filters, to make a critically sampled analysis bank that reconstructs; or prove that none will do.
 
-    >>> len(complete_bank(FilterBank([[1, 2, 1]], 2)).value)
-    2
+    The added filters vanish at zero frequency, unless all the given ones do: then all but one of them do.
+    They are sought short, and symmetric or antisymmetric where the given ones are.
+
+    >>> complete_bank(FilterBank([[-1, 2, 6, 2, -1]], 2)).value.taps[1].values
+    [-4, 8, -4]
     """
     problem = _problem(bank)
     matrix = problem.parts["matrix"]
     if (found := frame(matrix.T)) is None:
         return refutation(problem, matrix if len(matrix) == matrix.shape[1] else matrix.T, BankResult)
-    ring, gains = bank.ring, [_balance(matrix, row) for row in found.complement.T]
-    added = scaled(ring, gains, found.complement.T, [ring.one] * matrix.shape[1])
-    kernel = scaled(ring, [1 / gain for gain in gains], found.kernel, [ring.one] * matrix.shape[1])
+    ring = bank.ring
+    whole = high_pass_completion(matrix, found, bank.lattice)
+    gains = [_balance(matrix, row) for row in whole.added]
+    ones = [ring.one] * matrix.shape[1]
+    added = scaled(ring, gains, whole.added, ones)
+    kernel = scaled(ring, [1 / gain for gain in gains], whole.kernel.T, ones)
     value, completion = problem.present(matrix.above(added))
-    synthesis, inverse = problem.present(found.inverse.above(kernel).T, synthesis=True)
+    synthesis, inverse = problem.present(whole.inverse.beside(kernel.T), synthesis=True)
     answer = {"completion": completion, "inverse": inverse}
     return BankResult.certified(
         problem,

@@ -8,11 +8,13 @@ from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.engines.banks import peeling
 from certalg.engines.banks.peeling import adjoint
+from certalg.engines.banks.rounded_stages import largest_coefficient
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.errors import Undecided
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
+from certalg.tasks.filterbanks.is_paraunitary import ROUNDING_DEFECT, complex_matrix_problem
+from certalg.tasks.filterbanks.tolerances import AdvisedResult
 from certalg.tasks.unimodular.complete import claimed_completion, corner_errors
 
 
@@ -39,8 +41,15 @@ def complete_paraunitary(
     wide = source.shape[0] < source.shape[1]
     tall = source.T if wide else source
     height, width = tall.shape
-    if tall.paraconjugate() @ tall != Matrix.identity(ring, width):
-        return Result.certified(problem, holds=False, evidence={"method": "product"}, route="product")
+    error = tall.paraconjugate() @ tall - Matrix.identity(ring, width)
+    if not error.is_zero():
+        return AdvisedResult.certified(
+            problem,
+            holds=False,
+            evidence={"method": "product"},
+            route="product",
+            advice=_advice(problem, wide=wide) if largest_coefficient(error) <= ROUNDING_DEFECT else None,
+        )
     if height <= width + 1:
         column = [f.paraconjugate() for f in cross_product(tall)] if height > width else []
         extra, route = Matrix(ring, [_aligned(column, tall)] if column else [], height).T, "minors"
@@ -66,6 +75,16 @@ def complete_paraunitary(
 
 def _problem(matrix: Any, **ring: Any) -> Problem:
     return complex_matrix_problem("complete_paraunitary", matrix, **ring)
+
+
+def _advice(problem: Problem, *, wide: bool) -> str:
+    nearby = "paraunitary_near(H).value"
+    if wide:
+        nearby = f"paraunitary_near({'H' if problem.bank is None else 'bank.polyphase()'}.T).value.T"
+    return (
+        "Rounding of the taps may have caused this, as is_paraunitary with a tolerance can tell. "
+        f"For real taps, complete {nearby} instead."
+    )
 
 
 def _aligned(column: list[Polynomial], tall: Matrix) -> list[Polynomial]:

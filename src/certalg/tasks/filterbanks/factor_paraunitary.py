@@ -1,41 +1,49 @@
 """A paraunitary matrix as a product of degree-one factors."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
 from math import atan2, remainder, tau
 from operator import matmul
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.algebra import QQ, Matrix, Polynomial, Ring
+from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.engines.banks import peeling
-from certalg.engines.banks.defects import constant_term
+from certalg.engines.banks.defects import constant_term, squared_modulus
 from certalg.engines.banks.peeling import Stage
+from certalg.engines.banks.rounded_stages import largest_coefficient, nearby_stages
 from certalg.engines.linear.echelon import solve_constant
+from certalg.engines.polynomial.size_bounds import rounded_up, scientific
 from certalg.errors import InputError, Undecided
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
+from certalg.tasks.filterbanks.is_paraunitary import ROUNDING_DEFECT, complex_matrix_problem
+from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance
+from certalg.tasks.inputs import read_into
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class ParaunitaryFactors(Result):
+class ParaunitaryFactors(AdvisedResult):
     """`value` lists the matrices: a delay times I, the degree-one factors, and a constant.
 
     For two real channels in one variable, the matrix is also a scalar times R(a0) D R(a1) ... D R(ak) S with
     these `angles`. R is a rotation, D = diag(1, z) or diag(1, 1/z) like the factors, and S = diag(1, `sign`).
+    With a tolerance, no coefficient of the product is farther than `distance` from the matrix's.
     """
 
     angles: list[float] | None = None
     sign: int | None = None
+    distance: Fraction | None = None
 
 
 @time_limited
 def factor_paraunitary(
     matrix: Any,
     *,
+    tolerance: Any = None,
     variables: Any = None,
     field: Any = None,
     laurent: bool | None = None,
@@ -47,30 +55,33 @@ def factor_paraunitary(
     `holds` is False if there is no such product. That is always decided in one variable, and for two rows.
     Otherwise `Undecided` is raised when the search fails. A multiple of a paraunitary matrix will do.
 
+    With a `tolerance`, the factors are exact and each coefficient of their product is that near to H's.
+    There is then no certified no: a failed search raises `Undecided` with the best distance found.
+    A large bank gets projectors of higher rank, since exact products of many stages are slow.
+
     >>> factor_paraunitary(["(1 + z)/2", "(1 - z)/2"]).value[1]
     [[ 1/2*z + 1/2, -1/2*z + 1/2],
      [-1/2*z + 1/2,  1/2*z + 1/2]]
     """
-    problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
-    source, ring = problem.parts["matrix"], problem.ring
-    if not all(f.is_constant() for f in (source.paraconjugate() @ source).nonzero_entries()):
-        return ParaunitaryFactors.certified(
-            problem, holds=False, evidence={"method": "product"}, route="product"
-        )
-    if found := peeling.factorization(source):
-        delay, stages, constant = found
-        value = [Matrix.identity(ring, len(source)) * delay, *(stage.matrix() for stage in stages), constant]
-        answer = {"delay": delay, "stages": [[s.delay, s.projector] for s in stages], "constant": constant}
+    problem = _problem(matrix, tolerance=tolerance, variables=variables, field=field, laurent=laurent)
+    source = problem.parts["matrix"]
+    product = source.paraconjugate() @ source
+    variation = product - product.mapped(constant_term)
+    if variation.is_zero() and (found := peeling.factorization(source)):
+        return _factored(problem, *found, distance=Fraction(0), route="peeling")
+    if "tolerance" in problem.parts:
+        return _within_tolerance(problem)
+    if not variation.is_zero():
+        is_slight = largest_coefficient(variation) <= ROUNDING_DEFECT * _least_gain(product)
+        advice = "Rounding of the taps may have caused this: give a tolerance, to get factors within it."
         return ParaunitaryFactors.certified(
             problem,
-            holds=True,
-            value=value,
-            answer=answer,
+            holds=False,
             evidence={"method": "product"},
-            route="peeling",
-            **_angles(stages, constant),
+            route="product",
+            advice=advice if is_slight else None,
         )
-    faces = [peeling.face(source, k, sign) for k in range(len(ring.variables)) for sign in (1, -1)]
+    faces = [peeling.face(source, k, sign) for k in range(len(source.ring.variables)) for sign in (1, -1)]
     spans = [solve_constant(_gram(face), _gram(source)) for face in faces]
     if any(span is None for span in spans):
         raise Undecided(
@@ -81,8 +92,70 @@ def factor_paraunitary(
     )
 
 
-def _problem(matrix: Any, **ring: Any) -> Problem:
-    return complex_matrix_problem("factor_paraunitary", matrix, **ring)
+def _problem(matrix: Any, *, tolerance: Any = None, **ring: Any) -> Problem:
+    exact = complex_matrix_problem("factor_paraunitary", matrix, **ring)
+    bound = read_tap_tolerance(tolerance, exact.parts["matrix"])
+    if not bound:
+        return exact
+    return replace(exact, kind="approximate_stages", parts={**exact.parts, "tolerance": bound})
+
+
+def _least_gain(product: Matrix) -> Fraction:
+    """The least energy of a column. Beside a much larger one, any defect of that column would look slight."""
+    return min(largest_coefficient(product[j, j : j + 1]) for j in range(len(product)))
+
+
+def _within_tolerance(problem: Problem) -> ParaunitaryFactors:
+    source = problem.parts["matrix"]
+    tolerance = problem.parts["tolerance"]
+    is_real = source.mapped(Polynomial.conjugate) == source
+    found = nearby_stages(source, tolerance, None if is_real else _imaginary_unit(problem.ring))
+    distance = rounded_up(found.distance, Fraction(1, 100))
+    if found.distance > tolerance:
+        raise Undecided(
+            f"no degree-one factors were found within the tolerance {scientific(tolerance)}; "
+            f"the best distance found is {scientific(distance)}"
+        )
+    distance = min(distance, tolerance)
+    return _factored(problem, found.delay, found.stages, found.constant, distance=distance, route="rounding")
+
+
+def _imaginary_unit(ring: Ring) -> Polynomial:
+    try:
+        return read_into(ring, ["I"], "the imaginary unit")[0, 0]
+    except InputError:
+        raise Undecided(
+            f"the search for complex factors needs I, which is not in {ring.field}: give a field that has it"
+        ) from None
+
+
+def _factored(
+    problem: Problem,
+    delay: Polynomial,
+    stages: list[Stage],
+    constant: Matrix,
+    *,
+    distance: Fraction,
+    route: str,
+) -> ParaunitaryFactors:
+    identity = Matrix.identity(problem.ring, len(constant))
+    answer: dict[str, Any] = {
+        "delay": delay,
+        "stages": [[stage.delay, stage.projector] for stage in stages],
+        "constant": constant,
+    }
+    if "tolerance" in problem.parts:
+        answer["distance"] = distance
+    return ParaunitaryFactors.certified(
+        problem,
+        holds=True,
+        value=[identity * delay, *(stage.matrix() for stage in stages), constant],
+        answer=answer,
+        evidence={"method": "product"},
+        route=route,
+        distance=answer.get("distance"),
+        **_angles(stages, constant),
+    )
 
 
 def _gram(matrix: Matrix) -> Matrix:
@@ -107,6 +180,7 @@ def _angles(stages: list[Stage], constant: Matrix) -> dict[str, Any]:
 
 def _judge(claim: Claim) -> Case:
     matrix = claim.problem.parts["matrix"]
+    tolerance = claim.problem.parts.get("tolerance", Fraction(0))
     height, width = matrix.shape
     if not isinstance(claim.value, list | tuple) or not claim.value:
         raise InputError("the claimed answer must be a list of matrices")
@@ -121,15 +195,28 @@ def _judge(claim: Claim) -> Case:
                 yield f"factor {k} has degree {degree}"
             is_final_constant = degree == 0 and k == len(factors) - 1
             if not is_final_constant:
-                yield from entry_errors(f"V~ * V for factor {k}", factor.paraconjugate() @ factor)
-        yield from entry_errors("the product", reduce(matmul, factors), matrix)
+                yield from _errors(f"V~ * V for factor {k}", factor.paraconjugate() @ factor, None, tolerance)
+        yield from _errors("the product", reduce(matmul, factors), matrix, tolerance)
 
     return claim.case({"factors": factors}, faults)
 
 
+def _errors(name: str, found: Matrix, wanted: Matrix | None, tolerance: Fraction) -> Iterator[str]:
+    """From the identity, unless something else is wanted."""
+    if not tolerance:
+        yield from entry_errors(name, found, wanted)
+        return
+    error = found - (Matrix.identity(found.ring, len(found)) if wanted is None else wanted)
+    for i, row in enumerate(error):
+        for j, f in enumerate(row):
+            if any(squared_modulus(c) > QQ.scalar(tolerance) ** 2 for _, c in f.scalar_terms()):
+                size = scientific(largest_coefficient(error[i, j : j + 1]))
+                yield f"entry ({i}, {j}) of {name} is off by {size}, which is more than the tolerance"
+
+
 TASK = Task(
     name="factor_paraunitary",
-    kinds=("factor_paraunitary",),
+    kinds=("factor_paraunitary", "approximate_stages"),
     state=_problem,
     solve=factor_paraunitary,
     judge=_judge,

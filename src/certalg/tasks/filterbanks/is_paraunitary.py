@@ -6,16 +6,20 @@ from typing import Any
 
 from certalg.algebra import AlgebraicNumber
 from certalg.algebra.fields import Exponents
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Problem, Task
 from certalg.engines.banks.defects import measured
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import InputError
 from certalg.isolation import time_limited
+from certalg.tasks.filterbanks.tolerances import AdvisedResult
 from certalg.tasks.inputs import matrix_problem, read_number
+
+# About what taps with three decimals give. A larger relative defect is not put down to rounding.
+ROUNDING_DEFECT = Fraction(1, 200)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class DefectResult(Result):
+class DefectResult(AdvisedResult):
     """`defect` is the exact modulus of the largest coefficient of the error, `product / scale - I`.
 
     `place` is its row, column and exponents; None if there is no error. The reconstruction error is at
@@ -28,10 +32,14 @@ class DefectResult(Result):
     scale: Fraction | int | AlgebraicNumber
 
     def __repr__(self) -> str:
-        sizes = (
-            f"\nThe defect is {scientific(self.defect)}, and the error bound {scientific(self.error_bound)}."
-        )
-        return self.statement + sizes * bool(self.place)
+        lines = [self.statement]
+        if self.place:
+            lines.append(
+                f"The defect is {scientific(self.defect)}, and the error bound {scientific(self.error_bound)}."
+            )
+        if self.advice:
+            lines.append(self.advice)
+        return "\n".join(lines)
 
 
 @time_limited
@@ -58,6 +66,8 @@ def is_paraunitary(
     problem = _problem(matrix, up_to_scale, tolerance, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
     holds, answer, extras = measured(source.paraconjugate() @ source, up_to_scale, problem.parts["tolerance"])
+    if not holds and not problem.parts["tolerance"] and extras["defect"] <= ROUNDING_DEFECT:
+        extras["advice"] = "Rounding of the taps may have caused this: give a tolerance above the defect."
     return DefectResult.certified(
         problem, holds=holds, answer=answer, evidence={"method": "product"}, route="product", **extras
     )

@@ -1,0 +1,141 @@
+"""A short analysis filter that passes one of some synthesis filters and stops the others.
+
+The conditions are linear in the taps. They are solved on a window that grows around the one centre that a
+symmetric solution can have. The solution of least energy is unique, so it has each symmetry of the problem.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import product
+from math import prod
+from operator import add
+from typing import Any
+
+from certalg.algebra import QQ, Polynomial
+from certalg.algebra.fields import Exponents
+from certalg.engines.banks.filter_shapes import doubled_centre, extents, symmetry
+from certalg.engines.banks.lattices import Lattice
+from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.polynomial.size_bounds import upper_bound
+from certalg.isolation import report
+
+_MOST_RATIONAL_TAPS = 300
+_MOST_ALGEBRAIC_TAPS = 80
+_MOST_EQUATIONS = 1500
+# The product of the two filters' energies is 1 in an orthogonal bank, and larger in any other.
+_MODEST_ENERGY = 16
+_WORTH_MORE_TAPS = 16
+
+
+def energy(f: Polynomial) -> Fraction:
+    return sum((upper_bound(c) ** 2 for _, c in f.scalar_terms()), Fraction(0))
+
+
+def short_dual(
+    synthesis: Sequence[Polynomial], index: int, lattice: Lattice, *, stops_constants: bool
+) -> Polynomial | None:
+    """g such that, on the lattice, g * synthesis[index] is 1 and its other products are 0.
+
+    None if no window of a manageable size holds one.
+    """
+    partner = synthesis[index]
+    points, stops = _window(partner, lattice)
+    conditions = _Conditions(synthesis, index, lattice, stops_constants=stops_constants)
+    size = min(len(partner) + 2, len(points))
+    while (needed := conditions.shortest_prefix(points[:size])) is None:
+        if size == len(points):
+            return None
+        size = min(2 * size, len(points))
+    # Rounded taps nearly share zeros. The shortest solution is then huge, and a few more taps mend that.
+    found: list[Polynomial] = []
+    extra = 0
+    while size := next((stop for stop in stops if stop >= needed + extra), 0):
+        report("Shortening the added filters", f"{size} taps")
+        found.append(conditions.least_energy(points[:size]))
+        is_modest = energy(found[-1]) * energy(partner) <= _MODEST_ENERGY
+        if is_modest or extra > needed:
+            break
+        extra = max(2 * extra, size - needed + 2)
+    least = min(map(energy, found), default=0)
+    return next((g for g in found if energy(g) <= _WORTH_MORE_TAPS * least), None)
+
+
+def _window(partner: Polynomial, lattice: Lattice) -> tuple[list[Exponents], list[int]]:
+    """Exponents, nearest to the centre first; and the sizes of the windows, which keep a symmetry."""
+    centre = doubled_centre(partner)
+    sides = [side + max(map(abs, row)) for side, row in zip(extents(partner), lattice.rows, strict=True)]
+    most = _MOST_RATIONAL_TAPS if partner.ring.field == QQ else _MOST_ALGEBRAIC_TAPS
+    reaches = [2 * side for side in sides]
+    while prod(2 * reach + 1 for reach in reaches) > 20 * most:
+        reaches = [reach * 3 // 4 for reach in reaches]
+
+    def remoteness(point: Exponents) -> Fraction:
+        offsets = (Fraction(2 * a + c, side) for a, c, side in zip(point, centre, sides, strict=True))
+        return sum((offset**2 for offset in offsets), Fraction(0))
+
+    box = [range(-c // 2 - reach, -(c // 2) + reach + 1) for c, reach in zip(centre, reaches, strict=True)]
+    ranked = sorted((remoteness(point), point) for point in product(*box))
+    stops = list(range(1, min(len(ranked), most) + 1))
+    if symmetry(partner):
+        stops = [stop for stop in stops if stop == len(ranked) or ranked[stop - 1][0] < ranked[stop][0]]
+    return [point for _, point in ranked[: max(stops, default=0)]], stops
+
+
+class _Conditions:
+    def __init__(
+        self, synthesis: Sequence[Polynomial], index: int, lattice: Lattice, *, stops_constants: bool
+    ) -> None:
+        self._ring = synthesis[0].ring
+        self._lattice = lattice
+        self._index = index
+        self._stops_constants = stops_constants
+        # A tap meets only those terms of the synthesis filters that it takes to the lattice.
+        self._terms: dict[Exponents, list[tuple[int, Exponents, Any]]] = {}
+        for k, f in enumerate(synthesis):
+            for exponents, c in f.scalar_terms():
+                coset = lattice.divide([-a for a in exponents])[1]
+                self._terms.setdefault(coset, []).append((k, exponents, c))
+
+    def shortest_prefix(self, points: list[Exponents]) -> int | None:
+        """How many of the points a solution needs."""
+        rows = self._rows(points)
+        solution = self._solved(rows) if len(rows) <= _MOST_EQUATIONS else None
+        return None if solution is None else 1 + max(j for j, c in enumerate(solution) if c != 0)
+
+    def least_energy(self, points: list[Exponents]) -> Polynomial:
+        """On points that hold a solution. It is A* y, where A A* y = b."""
+        field = self._ring.field
+        rows = self._rows(points)
+        left = scalar_matrix(field, [row[:-1] for row in rows], len(points))
+        columns = [[field.conjugated(row[j]) for row in rows] for j in range(len(points))]
+        adjoint = scalar_matrix(field, columns, len(rows))
+        gram = (left * adjoint).tolist()
+        weights = self._solved([[*products, row[-1]] for products, row in zip(gram, rows, strict=True)])
+        assert weights is not None
+        taps = adjoint * scalar_matrix(field, [[weight] for weight in weights], 1)
+        return self._ring.from_scalars({point: taps[j, 0] for j, point in enumerate(points)})
+
+    def _rows(self, points: list[Exponents]) -> list[list[Any]]:
+        """Each ends with its right side."""
+        zero = self._ring.field.scalar(0)
+        one = self._ring.field.scalar(1)
+        rows = {(self._index, self._ring.zero_exponents): [*[zero] * len(points), one]}
+        for j, point in enumerate(points):
+            for k, exponents, c in self._terms.get(self._lattice.divide(point)[1], []):
+                place = k, tuple(map(add, point, exponents))
+                if place not in rows:
+                    rows[place] = [zero] * (len(points) + 1)
+                rows[place][j] = c
+        if self._stops_constants:
+            return [*rows.values(), [*[one] * len(points), zero]]
+        return list(rows.values())
+
+    def _solved(self, rows: list[list[Any]]) -> list[Any] | None:
+        """The solution that uses the earliest unknowns."""
+        field = self._ring.field
+        unknowns = len(rows[0]) - 1
+        reduced, pivots = echelon(scalar_matrix(field, rows, unknowns + 1))
+        if unknowns in pivots:
+            return None
+        values = {pivot: reduced[row, unknowns] for row, pivot in enumerate(pivots)}
+        return [values.get(j, field.scalar(0)) for j in range(unknowns)]
