@@ -40,16 +40,25 @@ def working_precision(bits: int) -> int:
 def arrangements(given: Series, goal: Any) -> Iterator[Arrangement]:
     """The likeliest first. Each is sought until its misfit meets the goal."""
     height, width = balls.shape_of(given)
-    seen = []
-    for by_rows, by_columns in ((True, True), (False, True), (False, False)):
-        rows, columns, core = _aligned(given, by_rows=by_rows, by_columns=by_columns)
-        if (rows, columns) in seen:
-            continue
-        seen.append((rows, columns))
+    for rows, columns, core in _cores(given):
         for is_transposed in (True, False) if height == width else (False,):
             source = {key: c.transpose() for key, c in core.items()} if is_transposed else core
             for layers in factorizations(source, goal):
                 yield Arrangement(rows, columns, is_transposed, source, layers, misfit(source, layers))
+
+
+def _cores(given: Series) -> Iterator[tuple[list[Exponents], list[Exponents], Series]]:
+    by_both = _aligned(given, by_rows=True, by_columns=True)
+    yield by_both
+    by_columns = _aligned(given, by_rows=False, by_columns=True)
+    if by_columns[:2] != by_both[:2]:
+        yield by_columns
+    # Printing turns small end taps into zeros, which may have to come back. Only exact zeros are kept.
+    rows, columns, core = _aligned(given, by_rows=False, by_columns=False)
+    height, width = balls.shape_of(given)
+    if len(balls.nonzero_entries(core)) < len(core) * height * width:
+        trace = flint.arb_mat([[flint.arb(2) ** -flint.ctx.prec] * width] * height)
+        yield rows, columns, {key: (c + trace).mid() for key, c in core.items()}
 
 
 def lag_defect(given: Series) -> Any:

@@ -3,12 +3,12 @@
 If A are the given polyphase rows and B complete them, so do U B + T A, for any T and any invertible U.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 from math import prod
+from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.engines.banks.differences import difference_rows
 from certalg.engines.banks.filter_shapes import (
     along,
     doubled_centre,
@@ -23,7 +23,6 @@ from certalg.engines.banks.short_duals import energy, short_dual
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.unimodular.frames import Frame, frame
 
-_MOST_SYMMETRIC_CHANNELS = 16
 _MOST_SHORTENED_CHANNELS = 64
 _WORTH_MORE_TAPS = 16
 
@@ -55,8 +54,30 @@ def high_pass_completion(given: Matrix, found: Frame, lattice: Lattice) -> Compl
         return _stopping_constants(given, whole)
     if separable := _separable(filters, lattice):
         return separable
-    whole = _with_differences(given, lattice) or _shortened(given, whole, lattice)
-    return _centred(whole, filters[0], lattice)
+    options = [_with_differences(given, rows, lattice) for rows in difference_rows(given, lattice)]
+    usable = [*filter(None, options), _shortened(given, whole, lattice)]
+    noises = [_noise(given, option, lattice) for option in usable]
+    quiet = [
+        option
+        for option, noise in zip(usable, noises, strict=True)
+        if noise <= _WORTH_MORE_TAPS * min(noises)
+    ]
+    best = min(quiet, key=lambda option: _bulk(_filters(option.added, lattice), filters))
+    return _centred(best, filters[0], lattice)
+
+
+def _noise(given: Matrix, whole: Completion, lattice: Lattice) -> Any:
+    """The noise gain, if each analysis filter were scaled to the energy 1."""
+    analysis = _filters(given.above(whole.added), lattice)
+    synthesis = [lattice.merge(column, 1) for column in whole.inverse.beside(whole.kernel).T]
+    return sum(energy(h) * energy(g) for h, g in zip(analysis, synthesis, strict=True)).mid()
+
+
+def _bulk(added: list[Polynomial], given: list[Polynomial]) -> tuple[int, int, int]:
+    """Less is better: first the filters that lack the given ones' symmetry, and then the sizes."""
+    lopsided = [g for g in added if not symmetry(g)] if all(map(symmetry, given)) else []
+    sizes = [prod(extents(g)) for g in added]
+    return len(lopsided), max(sizes), sum(sizes)
 
 
 def _filters(rows: Matrix, lattice: Lattice) -> list[Polynomial]:
@@ -99,7 +120,7 @@ def _shortened(given: Matrix, whole: Completion, lattice: Lattice) -> Completion
             options.insert(0, short)
         least = min(map(energy, options))
         modest = [g for g in options if energy(g) <= _WORTH_MORE_TAPS * least]
-        rows.append(lattice.split(min(modest, key=lambda g: (not symmetry(g), prod(extents(g)))), -1))
+        rows.append(lattice.split(min(modest, key=lambda g: _bulk([g], [synthesis[index]])), -1))
     return whole.with_added(Matrix(given.ring, rows))
 
 
@@ -128,40 +149,14 @@ def _centred(whole: Completion, first: Polynomial, lattice: Lattice) -> Completi
     return Completion(scaled(ring, delays, whole.added, ones), whole.inverse, kernel)
 
 
-def _with_differences(given: Matrix, lattice: Lattice) -> Completion | None:
-    """For symmetric filters in one dimension: add short differences while a completion remains possible.
-
-    Their centres differ by half-periods, so the last filter, which they determine, can be symmetric too.
-    """
-    filters = _filters(given, lattice)
-    size = lattice.size
-    if len(lattice.rows) > 1 or not len(given) + 1 < size <= _MOST_SYMMETRIC_CHANNELS:
+def _with_differences(given: Matrix, differences: Matrix, lattice: Lattice) -> Completion | None:
+    """With these rows, which leave one to add."""
+    rows = given.above(differences)
+    if (found := frame(rows.T)) is None:
         return None
-    if not all(map(symmetry, filters)) or len({doubled_centre(f)[0] % size for f in filters}) > 1:
-        return None
-    rows = given
-    for difference in _differences(filters[0], size):
-        more = rows.above(Matrix(given.ring, [lattice.split(difference, -1)]))
-        if (found := frame(more.T)) is None:
-            continue
-        rows = more
-        if len(rows) == size - 1:
-            last = _shortened(rows, Completion.of(found), lattice)
-            kernel = last.inverse[:, len(given) :].beside(last.kernel)
-            return Completion(rows[len(given) :].above(last.added), last.inverse[:, : len(given)], kernel)
-    return None
-
-
-def _differences(first: Polynomial, size: int) -> Iterator[Polynomial]:
-    """Filters without a gain at zero frequency, about the filter's centre or half a period from it."""
-    (centre,) = doubled_centre(first)
-    (z,) = first.ring.gens
-    for width, doubled in product(range(1, 2 * size + 1), (centre, centre + size)):
-        if (doubled - width) % 2 == 0:
-            start = z ** ((doubled - width) // 2)
-            if width > 1:
-                yield start * (1 - z) * (1 - z ** (width - 1))
-            yield start * (1 - z**width)
+    last = _shortened(rows, Completion.of(found), lattice)
+    kernel = last.inverse[:, len(given) :].beside(last.kernel)
+    return Completion(differences.above(last.added), last.inverse[:, : len(given)], kernel)
 
 
 def _separable(filters: list[Polynomial], lattice: Lattice) -> Completion | None:

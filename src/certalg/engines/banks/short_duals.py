@@ -11,12 +11,14 @@ from math import prod
 from operator import add
 from typing import Any
 
+import flint
+
 from certalg.algebra import QQ, Polynomial
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.filter_shapes import doubled_centre, extents, symmetry
+from certalg.engines.banks.filter_shapes import doubled_centre, extents, mirrored
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.linear.echelon import echelon, scalar_matrix
-from certalg.engines.polynomial.size_bounds import upper_bound
+from certalg.engines.polynomial.size_bounds import accurate_ball
 from certalg.isolation import report
 
 _MOST_RATIONAL_TAPS = 300
@@ -25,10 +27,12 @@ _MOST_EQUATIONS = 1500
 # The product of the two filters' energies is 1 in an orthogonal bank, and larger in any other.
 _MODEST_ENERGY = 16
 _WORTH_MORE_TAPS = 16
+_ROUNDING_ENERGY = 1e-24
 
 
-def energy(f: Polynomial) -> Fraction:
-    return sum((upper_bound(c) ** 2 for _, c in f.scalar_terms()), Fraction(0))
+def energy(f: Polynomial) -> Any:
+    """Roughly the sum of the squared moduli, as a ball without a radius."""
+    return sum((abs(accurate_ball(c)) ** 2 for _, c in f.scalar_terms()), flint.arb(0)).mid()
 
 
 def short_dual(
@@ -76,9 +80,15 @@ def _window(partner: Polynomial, lattice: Lattice) -> tuple[list[Exponents], lis
     box = [range(-c // 2 - reach, -(c // 2) + reach + 1) for c, reach in zip(centre, reaches, strict=True)]
     ranked = sorted((remoteness(point), point) for point in product(*box))
     stops = list(range(1, min(len(ranked), most) + 1))
-    if symmetry(partner):
+    if _is_nearly_symmetric(partner):
         stops = [stop for stop in stops if stop == len(ranked) or ranked[stop - 1][0] < ranked[stop][0]]
     return [point for _, point in ranked[: max(stops, default=0)]], stops
+
+
+def _is_nearly_symmetric(f: Polynomial) -> bool:
+    """Or antisymmetric. A design in floating point often misses that in its last digits."""
+    image = mirrored(f, doubled_centre(f))
+    return bool(min(energy(f - image), energy(f + image)) <= _ROUNDING_ENERGY * energy(f))
 
 
 class _Conditions:
@@ -99,21 +109,36 @@ class _Conditions:
     def shortest_prefix(self, points: list[Exponents]) -> int | None:
         """How many of the points a solution needs."""
         rows = self._rows(points)
-        solution = self._solved(rows) if len(rows) <= _MOST_EQUATIONS else None
-        return None if solution is None else 1 + max(j for j, c in enumerate(solution) if c != 0)
+        if len(rows) > _MOST_EQUATIONS:
+            return None
+        reduced, pivots = echelon(scalar_matrix(self._ring.field, rows, len(points) + 1))
+        if len(points) in pivots:
+            return None
+        return 1 + max(pivot for row, pivot in enumerate(pivots) if reduced[row, len(points)] != 0)
 
     def least_energy(self, points: list[Exponents]) -> Polynomial:
-        """On points that hold a solution. It is A* y, where A A* y = b."""
+        """On points that hold a solution: any solution, less its projection on the homogeneous ones."""
         field = self._ring.field
-        rows = self._rows(points)
-        left = scalar_matrix(field, [row[:-1] for row in rows], len(points))
-        columns = [[field.conjugated(row[j]) for row in rows] for j in range(len(points))]
-        adjoint = scalar_matrix(field, columns, len(rows))
-        gram = (left * adjoint).tolist()
-        weights = self._solved([[*products, row[-1]] for products, row in zip(gram, rows, strict=True)])
-        assert weights is not None
-        taps = adjoint * scalar_matrix(field, [[weight] for weight in weights], 1)
-        return self._ring.from_scalars({point: taps[j, 0] for j, point in enumerate(points)})
+        size = len(points)
+        reduced, pivots = echelon(scalar_matrix(field, self._rows(points), size + 1))
+        taps = field.zero_matrix(size, 1)
+        free = [j for j in range(size) if j not in pivots]
+        kernel = field.zero_matrix(size, len(free))
+        for row, pivot in enumerate(pivots):
+            taps[pivot, 0] = reduced[row, size]
+            for k, j in enumerate(free):
+                kernel[pivot, k] = -reduced[row, j]
+        for k, j in enumerate(free):
+            kernel[j, k] = field.scalar(1)
+        values = [taps[j, 0] for j in range(size)]
+        if free:
+            columns = [[field.conjugated(kernel[j, k]) for j in range(size)] for k in range(len(free))]
+            adjoint = scalar_matrix(field, columns, size)
+            sides = zip((adjoint * kernel).tolist(), (adjoint * taps).tolist(), strict=True)
+            normal = echelon(scalar_matrix(field, [left + right for left, right in sides], len(free) + 1))[0]
+            excess = kernel * scalar_matrix(field, [row[-1:] for row in normal.tolist()], 1)
+            values = [value - excess[j, 0] for j, value in enumerate(values)]
+        return self._ring.from_scalars(dict(zip(points, values, strict=True)))
 
     def _rows(self, points: list[Exponents]) -> list[list[Any]]:
         """Each ends with its right side."""
@@ -129,13 +154,3 @@ class _Conditions:
         if self._stops_constants:
             return [*rows.values(), [*[one] * len(points), zero]]
         return list(rows.values())
-
-    def _solved(self, rows: list[list[Any]]) -> list[Any] | None:
-        """The solution that uses the earliest unknowns."""
-        field = self._ring.field
-        unknowns = len(rows[0]) - 1
-        reduced, pivots = echelon(scalar_matrix(field, rows, unknowns + 1))
-        if unknowns in pivots:
-            return None
-        values = {pivot: reduced[row, unknowns] for row, pivot in enumerate(pivots)}
-        return [values.get(j, field.scalar(0)) for j in range(unknowns)]

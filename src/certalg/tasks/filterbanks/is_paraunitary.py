@@ -34,9 +34,8 @@ class DefectResult(AdvisedResult):
     def __repr__(self) -> str:
         lines = [self.statement]
         if self.place:
-            lines.append(
-                f"The defect is {scientific(self.defect)}, and the error bound {scientific(self.error_bound)}."
-            )
+            bound = scientific(self.error_bound)
+            lines.append(f"The defect is {scientific(self.defect)}, and the error bound {bound}.")
         if self.advice:
             lines.append(self.advice)
         return "\n".join(lines)
