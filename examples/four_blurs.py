@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 import certalg
 
 SIZE = 7
-NOISE = 1.0  # the standard deviation in each blurred image, in grey levels
+NOISE = 0.3  # in grey levels: about what rounding each blurred image to 8 bits would add
 
 
 def streak(angle):
@@ -17,7 +17,7 @@ def streak(angle):
     y, x = np.mgrid[:SIZE, :SIZE] - SIZE // 2
     along = x * np.cos(angle) + y * np.sin(angle)
     across = y * np.cos(angle) - x * np.sin(angle)
-    kernel = np.exp(-((along / 2.5) ** 2 + (across / 0.7) ** 2) / 2) * (1 + 0.1 * along)
+    kernel = np.exp(-((along / 2.5) ** 2 + (across / 0.4) ** 2) / 2) * (1 + 0.1 * along)
     return kernel / kernel.sum()
 
 
@@ -28,7 +28,7 @@ draw = np.random.default_rng(0)
 for array in blurred.arrays:
     array += draw.normal(0, NOISE, array.shape)
 
-result = certalg.least_energy_synthesis(blurs, (15, 15), "centre", tolerance="1e-6")
+result = certalg.least_energy_synthesis(blurs, (13, 13), "centre", tolerance="1e-6")
 restored = result.value.synthesize(blurred)
 
 
@@ -38,9 +38,8 @@ def error(picture):
 
 print(result.statement)
 print(f"Error of the first blur: {error(blurred.arrays[0]):.1f} grey levels")
-print(
-    f"Error after restoring: {error(restored):.1f}; the noise gain predicts {NOISE * result.noise_gain**0.5:.1f}"
-)
+print(f"Error after restoring: {error(restored):.1f} grey levels")
+print(f"The noise gain predicts {NOISE * result.noise_gain**0.5:.1f}")
 
 panels = [
     ("Original", image),

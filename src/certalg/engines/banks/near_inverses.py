@@ -37,11 +37,11 @@ class NearInverse:
 def near_inverse(
     matrix: Matrix, lattice: Lattice, tolerance: Fraction, *, briefly: bool = False
 ) -> NearInverse:
-    """`briefly` keeps to a coarse grid, for a matrix that is too near singular for a search to succeed."""
+    """`briefly` keeps to the first grid, for a matrix that is too near singular for a search to succeed."""
     unit = unit_of(matrix)
     taps = TapArray.of(matrix / unit)
     aim = _AIM * float(tolerance)
-    dual, best = _by_cutting(taps, lattice, aim, _COARSE_ENTRIES)
+    dual, best = _by_cutting(taps, lattice, aim, 0 if briefly else _COARSE_ENTRIES)
     if len(matrix) > lattice.size and not briefly:
         best = _by_least_squares(taps, dual, lattice, aim, best)
     if best.error > aim and not briefly:

@@ -24,9 +24,7 @@ def completed_within(bank: FilterBank, tolerance: Any) -> Result:
     """The value is the whole bank, and its `synthesis` reconstructs within the tolerance."""
     exact = complete_bank(bank)
     if not exact:
-        raise Undecided(
-            "no filters complete these exactly, and no other search is made for a completion within a tolerance"
-        )
+        raise Undecided("no filters complete these exactly, and certalg has no search for a near completion")
     whole = _with_added_doubles(bank, exact.value.polyphase())
     result = synthesis_bank(whole, tolerance=tolerance)
     if not result:
