@@ -34,7 +34,7 @@ def separable_factors(f: Polynomial) -> list[Polynomial] | None:
     """A filter in one variable for each dimension, if f is their product. Its gain must not be zero."""
     line = Ring(["z"], f.ring.field, laurent=True)
     gain = line.constant(zero_frequency_gain(f).raw.leading_coefficient())
-    factors = []
+    factors: list[Polynomial] = []
     for k in range(len(f.ring.variables)):
         marginal = sum((line.from_scalars({(e[k],): c}) for e, c in f.scalar_terms()), line.zero)
         factors.append(marginal / gain if factors else marginal)

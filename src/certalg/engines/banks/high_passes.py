@@ -70,7 +70,8 @@ def _noise(given: Matrix, whole: Completion, lattice: Lattice) -> Any:
     """The noise gain, if each analysis filter were scaled to the energy 1."""
     analysis = _filters(given.above(whole.added), lattice)
     synthesis = [lattice.merge(column, 1) for column in whole.inverse.beside(whole.kernel).T]
-    return sum(energy(h) * energy(g) for h, g in zip(analysis, synthesis, strict=True)).mid()
+    total: Any = sum(energy(h) * energy(g) for h, g in zip(analysis, synthesis, strict=True))
+    return total.mid()
 
 
 def _bulk(added: list[Polynomial], given: list[Polynomial]) -> tuple[int, int, int]:

@@ -163,10 +163,13 @@ def _gram(matrix: Matrix) -> Matrix:
 
 
 def _angles(stages: list[Stage], constant: Matrix) -> dict[str, Any]:
-    parts, gram = [*(stage.projector for stage in stages), constant], constant.T @ constant
+    if len(constant) != 2:
+        return {}
+    parts = [*(stage.projector for stage in stages), constant]
+    gram = constant.T @ constant
     is_real = all(part.mapped(Polynomial.conjugate) == part for part in parts)
     keeps_angles = bool(gram[0, 0]) and gram == Matrix.identity(gram.ring, len(gram)) * gram[0, 0]
-    if len(constant) != 2 or len({stage.delay for stage in stages}) > 1 or not (is_real and keeps_angles):
+    if len({stage.delay for stage in stages}) > 1 or not (is_real and keeps_angles):
         return {}
 
     def number(f: Polynomial) -> float:
