@@ -30,7 +30,7 @@ def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
     They are sought short, and symmetric or antisymmetric where the given ones are.
 
     >>> complete_bank(FilterBank([[-1, 2, 6, 2, -1]], 2)).value.taps[1].values
-    [-4, 8, -4]
+    [2, -4, 2]
     """
     problem = _problem(bank)
     matrix = problem.parts["matrix"]
