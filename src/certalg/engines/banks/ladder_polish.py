@@ -39,7 +39,8 @@ class RoundedBank:
     def ladders(self, drafts: list[Steps]) -> list[FloatLadder]:
         """The most promising drafts, fitted and rid of noise. If all are far off, only the nearest."""
         finite = [steps for steps in drafts if all(np.isfinite(list(f.values())).all() for _, _, f in steps)]
-        cleaned = [_without(steps, 16 * EPSILON) for steps in finite]
+        distinct = {_outline(steps): steps for steps in finite}
+        cleaned = [_without(steps, 16 * EPSILON) for steps in distinct.values()]
         ranked = sorted(((self._promise(steps), steps) for steps in cleaned), key=lambda pair: pair[0])
         promising = [steps for rank, steps in ranked if rank[0] <= self.tolerance]
         fitted = []
@@ -120,6 +121,11 @@ def _is_symmetric(phases: Any, slack: float) -> bool:
     images = [sign * np.flip(core) for core in cores for sign in (1, -1)]
     limit = min(2 * slack, 1e-3) + 64 * EPSILON
     return all(any(f.shape == g.shape and abs(f - g).max() <= limit for g in images) for f in cores)
+
+
+def _outline(steps: Steps) -> str:
+    """Drafts with one outline differ only by rounding."""
+    return str([(i, j, [(e, f"{c:.6g}") for e, c in sorted(f.items())]) for i, j, f in steps])
 
 
 def _without(steps: Steps, noise: float) -> Steps:

@@ -153,7 +153,7 @@ def _over(f: dict[Any, Any], term: dict[Any, Any]) -> dict[Any, Any]:
 
 
 def _terms(low: int, taps: Any) -> dict[Any, Any]:
-    return {(e,): c for e, c in enumerate(taps, low) if _size(c)}
+    return {(e,): c for e, c in enumerate(taps, low) if c != 0}
 
 
 def _trimmed(low: int, taps: Any, errors: Any) -> _Phase:
@@ -176,4 +176,4 @@ def _double(number: Any) -> float | complex:
 
 
 def _size(number: Any) -> float:
-    return abs(_double(number))
+    return abs(complex(number))
