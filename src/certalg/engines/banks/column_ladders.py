@@ -18,6 +18,7 @@ _Column = tuple[int, Any]
 _Dependency = tuple[int, dict[int, Any]]
 
 _LEAST_PIVOT = 0.25
+_MOST_NOISE = 0.01
 
 
 def column_steps(bank: Any, noise: float) -> Steps | None:
@@ -32,7 +33,10 @@ def column_steps(bank: Any, noise: float) -> Steps | None:
         report("Lifting steps", f"{len(steps)} steps")
         choices = [(side, found) for side in (0, -1) if (found := _dependencies(columns, side, noise))]
         if not choices:
-            break
+            if noise > _MOST_NOISE:
+                break
+            noise *= 4  # errors grow with each pass, and have hidden the dependency
+            continue
         side, found = min(choices, key=lambda choice: max(_largest(multiples) for _, multiples in choice[1]))
         for source, multiples in found:
             low, taps = columns[source]

@@ -34,6 +34,8 @@ class RoundedBank:
         self.slack = tolerance / norms.max()
         self.defect = determinant_defect(self.unit)
         self.error = min(max(self.defect, EPSILON), max(self.slack, 1e-3))
+        # Then no ladder is near enough, and the search only finds out how near one can be.
+        self.is_too_strict = self.error > 100 * self.slack
         self.symmetric = all(_is_symmetric(row, self.slack) for row in self.unit)
 
     def ladders(self, drafts: list[Steps]) -> list[FloatLadder]:

@@ -39,6 +39,8 @@ def nearest_ladder(taps: Any, cosets: list[Exponents], tolerance: float) -> Floa
             is_hasty = number == 0 and len(taps) == 2 and not is_neat
             if best.distance <= tolerance and best.largest <= LARGEST_STEP and not is_hasty:
                 break
+            if bank.is_too_strict and best.distance <= 3 * bank.error:
+                break
         return best
 
 
@@ -84,8 +86,7 @@ def _in_high_precision(bank: RoundedBank) -> Iterator[list[Steps]]:
         return
     bits = 288 + 3 * length
     shorter = 1 if np.count_nonzero(bank.unit[1]) < np.count_nonzero(bank.unit[0]) else 0
-    is_too_strict = bank.error > 10 * bank.slack
-    near_enough = 3 * bank.error if is_too_strict else 1.5 * bank.slack
+    near_enough = 3 * bank.error if bank.is_too_strict else 1.5 * bank.slack
     reach = 1000 * near_enough if length > _SHORT else 1
     far = []
     for taps, freedom in _freedoms(bank.unit):
@@ -97,8 +98,6 @@ def _in_high_precision(bank: RoundedBank) -> Iterator[list[Steps]]:
             far.append((moved, exact))
             continue
         yield _divided(exact, shorter, bits, step_price=1, symmetric=bank.symmetric)
-        if is_too_strict:
-            return  # no bank that reconstructs is near enough, and this one shows how near one is
         yield _divided(exact, 1 - shorter, bits, step_price=0.1, symmetric=bank.symmetric)
     if far:
         _, exact = min(far, key=lambda pair: pair[0])

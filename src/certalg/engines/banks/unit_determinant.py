@@ -24,7 +24,7 @@ def with_unit_determinant(bank: Any, freedom: Any, reach: float) -> Any | None:
     Taps without freedom stay, and a symmetry of both arrays is kept. None if the method does not converge,
     or moves a tap by more than `reach`.
     """
-    matrix_type = flint.acb_mat if np.iscomplexobj(bank) else flint.arb_mat
+    matrix_type: Any = flint.acb_mat if np.iscomplexobj(bank) else flint.arb_mat
     midpoints = np.frompyfunc(lambda number: number.mid(), 1, 1)
     taps = precise(bank)
     free = np.argwhere(freedom)
