@@ -26,7 +26,7 @@ class RoundedBank:
     likely rounding error of a tap there."""
 
     def __init__(self, taps: Any, tolerance: float) -> None:
-        norms = np.array([np.linalg.norm(row) for row in taps])
+        norms = np.hypot.reduce(abs(taps).reshape(len(taps), -1), axis=1)
         self.taps = taps
         self.tolerance = tolerance
         self.has_zero_filter = not norms.all()
@@ -36,7 +36,7 @@ class RoundedBank:
         self.error = min(max(self.defect, EPSILON), max(self.slack, 1e-3))
         # Then no ladder is near enough, and the search only finds out how near one can be.
         self.is_too_strict = self.error > 100 * self.slack
-        self.symmetric = all(_is_symmetric(row, self.slack) for row in self.unit)
+        self.symmetric = all(_is_symmetric(row, self.slack, self.error) for row in self.unit)
 
     def ladders(self, drafts: list[Steps]) -> list[FloatLadder]:
         """The most promising drafts, fitted and rid of noise. If all are far off, only the nearest."""
@@ -114,11 +114,11 @@ def determinant_defect(bank: Any) -> float:
     return float(sizes[-2]) if len(sizes) > 1 else 0.0
 
 
-def _is_symmetric(phases: Any, slack: float) -> bool:
+def _is_symmetric(phases: Any, slack: float, error: float) -> bool:
     """Whether each phase is the mirror image of some phase, as those of a filter with linear phase are."""
     cores = []
     for taps in phases:
-        if len(used := np.argwhere(abs(taps) > 8 * EPSILON)):
+        if len(used := np.argwhere(abs(taps) > min(8 * error, slack))):
             cores.append(taps[tuple(map(slice, used.min(axis=0), used.max(axis=0) + 1))])
     images = [sign * np.flip(core) for core in cores for sign in (1, -1)]
     limit = min(2 * slack, 1e-3) + 64 * EPSILON
