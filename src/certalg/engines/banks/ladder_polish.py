@@ -26,7 +26,7 @@ class RoundedBank:
     likely rounding error of a tap there."""
 
     def __init__(self, taps: Any, tolerance: float) -> None:
-        norms = np.array([np.linalg.norm(row) for row in taps])
+        norms = np.hypot.reduce(abs(taps).reshape(len(taps), -1), axis=1)
         self.taps = taps
         self.tolerance = tolerance
         self.has_zero_filter = not norms.all()
@@ -34,12 +34,15 @@ class RoundedBank:
         self.slack = tolerance / norms.max()
         self.defect = determinant_defect(self.unit)
         self.error = min(max(self.defect, EPSILON), max(self.slack, 1e-3))
-        self.symmetric = all(_is_symmetric(row, self.slack) for row in self.unit)
+        # Then no ladder is near enough, and the search only finds out how near one can be.
+        self.is_too_strict = self.error > 100 * self.slack
+        self.symmetric = all(_is_symmetric(row, self.slack, self.error) for row in self.unit)
 
     def ladders(self, drafts: list[Steps]) -> list[FloatLadder]:
         """The most promising drafts, fitted and rid of noise. If all are far off, only the nearest."""
         finite = [steps for steps in drafts if all(np.isfinite(list(f.values())).all() for _, _, f in steps)]
-        cleaned = [_without(steps, 16 * EPSILON) for steps in finite]
+        distinct = {_outline(steps): steps for steps in finite}
+        cleaned = [_without(steps, 16 * EPSILON) for steps in distinct.values()]
         ranked = sorted(((self._promise(steps), steps) for steps in cleaned), key=lambda pair: pair[0])
         promising = [steps for rank, steps in ranked if rank[0] <= self.tolerance]
         fitted = []
@@ -111,15 +114,20 @@ def determinant_defect(bank: Any) -> float:
     return float(sizes[-2]) if len(sizes) > 1 else 0.0
 
 
-def _is_symmetric(phases: Any, slack: float) -> bool:
+def _is_symmetric(phases: Any, slack: float, error: float) -> bool:
     """Whether each phase is the mirror image of some phase, as those of a filter with linear phase are."""
     cores = []
     for taps in phases:
-        if len(used := np.argwhere(abs(taps) > 8 * EPSILON)):
+        if len(used := np.argwhere(abs(taps) > min(8 * error, slack))):
             cores.append(taps[tuple(map(slice, used.min(axis=0), used.max(axis=0) + 1))])
     images = [sign * np.flip(core) for core in cores for sign in (1, -1)]
     limit = min(2 * slack, 1e-3) + 64 * EPSILON
     return all(any(f.shape == g.shape and abs(f - g).max() <= limit for g in images) for f in cores)
+
+
+def _outline(steps: Steps) -> str:
+    """Drafts with one outline differ only by rounding."""
+    return str([(i, j, [(e, f"{c:.6g}") for e, c in sorted(f.items())]) for i, j, f in steps])
 
 
 def _without(steps: Steps, noise: float) -> Steps:
