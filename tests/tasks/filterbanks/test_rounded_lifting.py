@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 import certalg
 from certalg import FilterBank, InputError, Taps, Undecided, audit, lifting_steps
-from certalg.engines.banks import ladder_search
-from certalg.engines.banks.unit_determinant import with_unit_determinant
+from certalg.engines.banks.lifting import ladder_search
+from certalg.engines.banks.lifting.unit_determinant import with_unit_determinant
 from certalg.formats import Text
 
 SEEDS = st.integers(0, 2**32)

@@ -116,7 +116,7 @@ def test_many_channels_get_stages_of_higher_rank():
     bank = FilterBank(lapped_transform(4), 4)
     assert len(certalg.factor_paraunitary(bank, tolerance="1e-10").value) == 4
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("certalg.engines.banks.rounded_stages._MOST_RANK_ONE_WORK", 0)
+        patch.setattr("certalg.engines.banks.paraunitary.rounded_stages._MOST_RANK_ONE_WORK", 0)
         assert len(certalg.factor_paraunitary(bank, tolerance="1e-10").value) == 3
 
 

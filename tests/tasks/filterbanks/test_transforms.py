@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import certalg
 from certalg import FilterBank, InputError, LiftingScheme, ReadingWarning, Taps
-from certalg.engines.banks.separation import separated_stage
+from certalg.engines.banks.transforms.separation import separated_stage
 from certalg.engines.unimodular.steps import ElementaryProduct
 
 EXAMPLES = Path(__file__).parents[3] / "examples"

@@ -1,1 +1,1 @@
-"""Paraunitary matrices: H~ H = I, where H~ conjugates, transposes and inverts the variables."""
+"""Computation on filter banks. The files here are shared by the folders."""

@@ -8,12 +8,12 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
-from certalg.engines.banks.cascades import decompose, recompose
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.separation import separated_stage
 from certalg.engines.banks.signals import Subbands, checked_subbands, is_finite, numbers
-from certalg.engines.banks.stages import PolyphaseStage, Stage
+from certalg.engines.banks.transforms.cascades import decompose, recompose
+from certalg.engines.banks.transforms.separation import separated_stage
+from certalg.engines.banks.transforms.stages import PolyphaseStage, Stage
 from certalg.errors import InputError
 from certalg.formats import read_matrix
 from certalg.tasks.filterbanks.outer_products import block_diagonal, outer_products

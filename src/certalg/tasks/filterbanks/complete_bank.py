@@ -7,7 +7,7 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Task
-from certalg.engines.banks.high_passes import high_pass_completion
+from certalg.engines.banks.completion.high_passes import high_pass_completion
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.unimodular.frames import frame

@@ -6,9 +6,9 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
-from certalg.engines.banks import peeling
-from certalg.engines.banks.peeling import adjoint
-from certalg.engines.banks.rounded_stages import largest_coefficient
+from certalg.engines.banks.paraunitary import peeling
+from certalg.engines.banks.paraunitary.peeling import adjoint
+from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.errors import Undecided

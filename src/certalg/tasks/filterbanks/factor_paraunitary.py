@@ -12,10 +12,10 @@ from typing import Any
 from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.certificates.fault_words import entry_errors
-from certalg.engines.banks import peeling
 from certalg.engines.banks.defects import constant_term, squared_modulus
-from certalg.engines.banks.peeling import Stage
-from certalg.engines.banks.rounded_stages import largest_coefficient, nearby_stages
+from certalg.engines.banks.paraunitary import peeling
+from certalg.engines.banks.paraunitary.peeling import Stage
+from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient, nearby_stages
 from certalg.engines.linear.echelon import solve_constant
 from certalg.engines.polynomial.size_bounds import rounded_up, scientific
 from certalg.errors import InputError, Undecided

@@ -8,7 +8,7 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
 from certalg.certificates import Case, Claim, Examination, Problem, Task
-from certalg.engines.banks.least_norm import multipliers_for
+from certalg.engines.banks.synthesis.least_norm import multipliers_for
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import checked_origin
 from certalg.isolation import report, time_limited

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from certalg.algebra import Polynomial
-from certalg.engines.banks.cascades import decompose, recompose
-from certalg.engines.banks.lifting_stage import LiftingStage, rounded_reach
-from certalg.engines.banks.phases import reach
 from certalg.engines.banks.signals import Subbands, checked_subbands, numbers, numpy_module, whole_numbers
+from certalg.engines.banks.transforms.cascades import decompose, recompose
+from certalg.engines.banks.transforms.lifting_stage import LiftingStage, rounded_reach
+from certalg.engines.banks.transforms.phases import reach
 from certalg.engines.unimodular.steps import ElementaryProduct
 from certalg.errors import InputError, warn_of_reading
 from certalg.tasks.filterbanks.bank import FilterBank

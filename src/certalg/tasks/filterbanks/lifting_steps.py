@@ -10,7 +10,7 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.certificates.claims import require_sampling
-from certalg.engines.banks.ladders import small_ladder
+from certalg.engines.banks.lifting.ladders import small_ladder
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.unimodular.steps import ElementaryProduct, shortened
 from certalg.errors import InputError, Undecided
@@ -96,7 +96,7 @@ def _within_tolerance(problem: Problem) -> LiftingResult:
 def _near_ladders(bank: FilterBank, tolerance: Fraction) -> Iterator[tuple[ElementaryProduct, str]]:
     """Steps in doubles. A bank that reconstructs exactly falls back on exact steps, rounded if possible."""
     # This module loads NumPy, which the exact question does not need.
-    from certalg.engines.banks.near_ladders import in_doubles, ladder_in_doubles
+    from certalg.engines.banks.lifting.near_ladders import in_doubles, ladder_in_doubles
 
     matrix = bank.polyphase()
     imaginary_unit = None if _is_real(bank) else bank.ring(_imaginary_unit())

@@ -7,7 +7,7 @@ from typing import Any
 
 from certalg.algebra import QQ
 from certalg.certificates import Examination, Problem
-from certalg.engines.banks.near_least_energy import Dual, SupportedSearch, energy
+from certalg.engines.banks.synthesis.near_least_energy import Dual, SupportedSearch, energy
 from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound
 from certalg.errors import Undecided
 from certalg.tasks.filterbanks.bank import FilterBank

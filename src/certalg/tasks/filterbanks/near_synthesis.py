@@ -10,11 +10,11 @@ import numpy as np
 from certalg.algebra import Matrix
 from certalg.certificates import Problem
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.near_inverses import NearInverse, near_inverse
-from certalg.engines.banks.near_least_energy import energy
 from certalg.engines.banks.rounding_signs import looks_rounded
-from certalg.engines.banks.torus_proofs import rank_drops
-from certalg.engines.banks.torus_search import singular_points, with_level_rows
+from certalg.engines.banks.synthesis.near_inverses import NearInverse, near_inverse
+from certalg.engines.banks.synthesis.near_least_energy import energy
+from certalg.engines.banks.synthesis.torus_proofs import rank_drops
+from certalg.engines.banks.synthesis.torus_search import singular_points, with_level_rows
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import Rejected, Undecided
 from certalg.formats import read_polynomial

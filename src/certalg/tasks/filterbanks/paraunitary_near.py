@@ -9,8 +9,8 @@ from typing import Any, SupportsInt
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
 from certalg.certificates import Problem, Result, Task
-from certalg.engines.banks import peeling, rounding
-from certalg.engines.banks.rounded_stages import largest_coefficient
+from certalg.engines.banks.paraunitary import peeling, rounding
+from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.errors import InputError
 from certalg.isolation import time_limited

@@ -9,7 +9,7 @@ import numpy as np
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.engines.banks.defects import constant_term, squared_modulus
-from certalg.engines.banks.least_squares import (
+from certalg.engines.banks.synthesis.least_squares import (
     RowEquations,
     RowSolution,
     least_energy_row,
@@ -17,7 +17,7 @@ from certalg.engines.banks.least_squares import (
     rows_as_taps,
     scattered,
 )
-from certalg.engines.banks.near_inverses import NearInverse, measured_inverse
+from certalg.engines.banks.synthesis.near_inverses import NearInverse, measured_inverse
 from certalg.engines.banks.tap_arrays import TapArray, unit_of
 from certalg.engines.linear.echelon import echelon, scalar_matrix
 from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound

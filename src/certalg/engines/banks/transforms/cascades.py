@@ -4,9 +4,9 @@ from numbers import Integral
 from typing import Any
 
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.phases import diagonal_of
 from certalg.engines.banks.signals import Box, Subbands, numpy_module
-from certalg.engines.banks.stages import Stage, along_each
+from certalg.engines.banks.transforms.phases import diagonal_of
+from certalg.engines.banks.transforms.stages import Stage, along_each
 from certalg.errors import InputError
 
 _MOST_LEVELS = 64

@@ -5,10 +5,15 @@ from functools import cached_property
 from typing import Any, Protocol
 
 from certalg.algebra import Polynomial
-from certalg.engines.banks import phases
-from certalg.engines.banks.convolutions import Terms, applied_exactly, applied_in_floats, floating_terms
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.signals import Box, numpy_module
+from certalg.engines.banks.transforms import phases
+from certalg.engines.banks.transforms.convolutions import (
+    Terms,
+    applied_exactly,
+    applied_in_floats,
+    floating_terms,
+)
 
 
 class Stage(Protocol):

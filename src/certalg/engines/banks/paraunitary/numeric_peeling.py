@@ -11,9 +11,9 @@ from typing import Any
 
 import flint
 
-from certalg.engines.banks import ball_series as balls
-from certalg.engines.banks.ball_series import Series
-from certalg.engines.banks.lag_newton import projected
+from certalg.engines.banks.paraunitary import ball_series as balls
+from certalg.engines.banks.paraunitary.ball_series import Series
+from certalg.engines.banks.paraunitary.lag_newton import projected
 from certalg.isolation import report
 
 _PRECISION_FACTORS = (1, 3, 9)

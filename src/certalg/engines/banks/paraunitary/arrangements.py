@@ -12,9 +12,9 @@ from typing import Any
 import flint
 
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks import ball_series as balls
-from certalg.engines.banks.ball_series import Series
-from certalg.engines.banks.numeric_peeling import Layer, factorizations, misfit
+from certalg.engines.banks.paraunitary import ball_series as balls
+from certalg.engines.banks.paraunitary.ball_series import Series
+from certalg.engines.banks.paraunitary.numeric_peeling import Layer, factorizations, misfit
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from math import prod
 from typing import Any
 
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.phases import subband_box
 from certalg.engines.banks.signals import Box, numpy_module
+from certalg.engines.banks.transforms.phases import subband_box
 
 # About how many samples of the signal a block advances by.
 _BLOCK = 16

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import flint
 import numpy as np
 
-from certalg.engines.banks.float_ladders import Steps, merged
+from certalg.engines.banks.lifting.float_ladders import Steps, merged
 
 _FINALISTS = 3
 _FREQUENCIES = np.linspace(0, 2 * np.pi, 31, endpoint=False)

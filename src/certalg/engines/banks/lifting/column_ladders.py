@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.float_ladders import Steps, merged
+from certalg.engines.banks.lifting.float_ladders import Steps, merged
 from certalg.isolation import report
 
 # A column's lowest exponent, and its coefficients: a row for each channel.

@@ -8,8 +8,8 @@ from math import prod
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.engines.banks.differences import difference_rows
-from certalg.engines.banks.filter_shapes import (
+from certalg.engines.banks.completion.differences import difference_rows
+from certalg.engines.banks.completion.filter_shapes import (
     along,
     doubled_centre,
     extents,
@@ -18,8 +18,8 @@ from certalg.engines.banks.filter_shapes import (
     symmetry,
     zero_frequency_gain,
 )
+from certalg.engines.banks.completion.short_duals import energy, short_dual
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.short_duals import energy, short_dual
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.unimodular.frames import Frame, frame
 

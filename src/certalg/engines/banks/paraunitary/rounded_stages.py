@@ -12,12 +12,22 @@ import flint
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.radicals import round_ball
-from certalg.engines.banks import ball_series as balls
-from certalg.engines.banks.arrangements import Arrangement, arrangements, lag_defect, working_precision
-from certalg.engines.banks.ball_series import Series
-from certalg.engines.banks.numeric_peeling import Layer
-from certalg.engines.banks.peeling import Stage, support
-from certalg.engines.banks.rounding import PROJECTOR_NOISE, integer_direction, orthonormal, projector_on
+from certalg.engines.banks.paraunitary import ball_series as balls
+from certalg.engines.banks.paraunitary.arrangements import (
+    Arrangement,
+    arrangements,
+    lag_defect,
+    working_precision,
+)
+from certalg.engines.banks.paraunitary.ball_series import Series
+from certalg.engines.banks.paraunitary.numeric_peeling import Layer
+from certalg.engines.banks.paraunitary.peeling import Stage, support
+from certalg.engines.banks.paraunitary.rounding import (
+    PROJECTOR_NOISE,
+    integer_direction,
+    orthonormal,
+    projector_on,
+)
 from certalg.engines.polynomial.size_bounds import upper_bound
 from certalg.isolation import report
 

@@ -10,9 +10,14 @@ from typing import Any
 import numpy as np
 
 from certalg.algebra import Matrix
-from certalg.engines.banks.dual_frames import Attempt, filter_exponents, pseudo_inverses, shortest_cut
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.least_squares import RowEquations, least_energy_row, rows_as_taps
+from certalg.engines.banks.synthesis.dual_frames import (
+    Attempt,
+    filter_exponents,
+    pseudo_inverses,
+    shortest_cut,
+)
+from certalg.engines.banks.synthesis.least_squares import RowEquations, least_energy_row, rows_as_taps
 from certalg.engines.banks.tap_arrays import MAX_ENTRIES, TapArray, unit_of
 from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
 

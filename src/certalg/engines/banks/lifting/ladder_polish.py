@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from certalg.engines.banks.float_ladders import (
+from certalg.engines.banks.lifting.float_ladders import (
     MOST_ENTRIES,
     Comparison,
     FloatLadder,

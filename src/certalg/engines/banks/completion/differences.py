@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.engines.banks.filter_shapes import doubled_centre
+from certalg.engines.banks.completion.filter_shapes import doubled_centre
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.engines.unimodular.frames import frame

@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.ball_series import Series, from_entries, nonzero_entries, shape_of
+from certalg.engines.banks.paraunitary.ball_series import Series, from_entries, nonzero_entries, shape_of
 from certalg.isolation import report
 
 _MOST_STEPS = 60

@@ -11,8 +11,8 @@ import flint
 import numpy as np
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.engines.banks.synthesis.torus_search import OnTorus, singular_points, with_level_rows
 from certalg.engines.banks.tap_arrays import TapArray, unit_of
-from certalg.engines.banks.torus_search import OnTorus, singular_points, with_level_rows
 from certalg.engines.groebner.membership import lift_by_basis
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.divisibility import gcd, irreducible_factors

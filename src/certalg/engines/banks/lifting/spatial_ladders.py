@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.column_ladders import constant_steps
-from certalg.engines.banks.float_ladders import Steps, Terms, merged
+from certalg.engines.banks.lifting.column_ladders import constant_steps
+from certalg.engines.banks.lifting.float_ladders import Steps, Terms, merged
 from certalg.isolation import report
 
 _MOST_MOVES = 400

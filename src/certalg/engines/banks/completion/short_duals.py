@@ -15,7 +15,7 @@ import flint
 
 from certalg.algebra import QQ, Polynomial
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.filter_shapes import doubled_centre, extents, mirrored
+from certalg.engines.banks.completion.filter_shapes import doubled_centre, extents, mirrored
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.linear.echelon import echelon, scalar_matrix
 from certalg.engines.polynomial.size_bounds import accurate_ball

@@ -11,12 +11,12 @@ import flint
 import numpy as np
 
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.column_ladders import column_steps
-from certalg.engines.banks.float_ladders import FloatLadder, Steps
-from certalg.engines.banks.ladder_polish import EPSILON, LARGEST_STEP, RoundedBank, determinant_defect
-from certalg.engines.banks.rounded_euclid import euclid_steps
-from certalg.engines.banks.spatial_ladders import greedy_steps, separable_steps
-from certalg.engines.banks.unit_determinant import with_unit_determinant
+from certalg.engines.banks.lifting.column_ladders import column_steps
+from certalg.engines.banks.lifting.float_ladders import FloatLadder, Steps
+from certalg.engines.banks.lifting.ladder_polish import EPSILON, LARGEST_STEP, RoundedBank, determinant_defect
+from certalg.engines.banks.lifting.rounded_euclid import euclid_steps
+from certalg.engines.banks.lifting.spatial_ladders import greedy_steps, separable_steps
+from certalg.engines.banks.lifting.unit_determinant import with_unit_determinant
 
 # Taps in a phase: up to where Euclid's algorithm stands a chance in doubles, and where it stays affordable.
 _SHORT = 24

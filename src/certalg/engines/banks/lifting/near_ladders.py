@@ -8,8 +8,8 @@ import numpy as np
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
-from certalg.engines.banks.float_ladders import MOST_ENTRIES, Terms
-from certalg.engines.banks.ladder_search import nearest_ladder
+from certalg.engines.banks.lifting.float_ladders import MOST_ENTRIES, Terms
+from certalg.engines.banks.lifting.ladder_search import nearest_ladder
 from certalg.engines.polynomial.size_bounds import upper_bound
 from certalg.engines.unimodular.steps import ElementaryProduct, mapped
 

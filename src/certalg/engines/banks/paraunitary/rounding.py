@@ -12,10 +12,10 @@ import flint
 from certalg.algebra import Matrix, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.radicals import round_ball
-from certalg.engines.banks import ball_series as balls
-from certalg.engines.banks.arrangements import Arrangement, arrangements, working_precision
-from certalg.engines.banks.ball_series import Series
-from certalg.engines.banks.peeling import support
+from certalg.engines.banks.paraunitary import ball_series as balls
+from certalg.engines.banks.paraunitary.arrangements import Arrangement, arrangements, working_precision
+from certalg.engines.banks.paraunitary.ball_series import Series
+from certalg.engines.banks.paraunitary.peeling import support
 from certalg.engines.linear.echelon import echelon
 from certalg.isolation import report
 

@@ -5,12 +5,12 @@ from math import frexp, gcd, ldexp, prod
 from typing import Any
 
 from certalg.algebra import Polynomial
-from certalg.engines.banks.banded import BandedStage
-from certalg.engines.banks.convolutions import floating_terms
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.phases import diagonal_of
 from certalg.engines.banks.signals import numpy_module
-from certalg.engines.banks.stages import BranchingStage, Stage
+from certalg.engines.banks.transforms.banded import BandedStage
+from certalg.engines.banks.transforms.convolutions import floating_terms
+from certalg.engines.banks.transforms.phases import diagonal_of
+from certalg.engines.banks.transforms.stages import BranchingStage, Stage
 
 # Products that were rounded to doubles differ from an outer product by a few units in the last place.
 _ROUNDING = 8 * 2.0**-52

@@ -1,0 +1,1 @@
+"""Choosing the filters that complete a bank."""

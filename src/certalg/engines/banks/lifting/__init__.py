@@ -1,0 +1,1 @@
+"""Finding lifting steps, for exact and for rounded taps."""

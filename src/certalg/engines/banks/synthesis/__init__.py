@@ -1,0 +1,1 @@
+"""Synthesis filters of low noise gain, and evidence that there are none."""

@@ -1,0 +1,1 @@
+"""Running banks and lifting schemes on arrays."""
