@@ -61,8 +61,8 @@ def assert_only_rejected_by(check, document, expected=None):
     assert (verdict.status, verdict.check) == ("invalid", check), verdict
     require = refusals.require
 
-    def lenient(name, condition, reason):
-        require(name, condition or name == check, reason)
+    def lenient(name, condition, reason, **details):
+        require(name, condition or name == check, reason, **details)
 
     users = [m for name, m in sys.modules.items() if name.startswith("certalg.verifier.")]
     patches = [

@@ -53,7 +53,8 @@ class Kind(NamedTuple):
 
     `read` reads the problem. `check` takes the claim and the parts of the problem, and either refuses the
     certificate or returns in words what it proves. `page` is the file in proofs/ that says why.
-    `audit` is None if only a bare yes or no can be audited.
+    `audit` is None if only a bare yes or no can be audited. A kind `is_algebraic` if it may be asked over
+    rational functions. Its checks then record what they take not to be zero; see proofs/parameters.md.
     """
 
     name: str
@@ -61,3 +62,4 @@ class Kind(NamedTuple):
     check: Callable[..., str | WeakRefutation]
     page: str
     audit: AuditRule | None = None
+    is_algebraic: bool = False

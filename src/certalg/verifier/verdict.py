@@ -6,6 +6,7 @@ from os import PathLike
 from typing import Any
 
 from .checkers import KINDS
+from .checkers.specialization import check_conditions, require_parameters_allowed
 from .claim import Claim, WeakRefutation
 from .document import Node, load
 from .names import spellings
@@ -25,7 +26,8 @@ class Verdict:
     `status` is "valid", "invalid", "malformed" or "limit". `message` is the proved statement, or the
     reason for refusal, and `check` names the failed check. `kind`, `holds` and `problem` (the
     problem as it was read, shortened) are set only when the certificate is valid. `conclusive` is
-    false for a valid no that proves less than the negation of a yes; its message says what is left open.
+    false for a valid no that proves less than the negation of a yes; its message says what is left open. If
+    the conditions on the parameters do not suffice, `missing_conditions` has those that would make them.
     """
 
     status: str
@@ -35,6 +37,7 @@ class Verdict:
     holds: bool | None = None
     problem: tuple[str, ...] = ()
     conclusive: bool = True
+    missing_conditions: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.status == "valid"
@@ -58,7 +61,7 @@ def verify_bytes(data: bytes, expected: bytes | None = None) -> Verdict:
     try:
         return _verify(load(data), expected)
     except Invalid as refusal:
-        return Verdict("invalid", str(refusal), check=refusal.check)
+        return Verdict("invalid", str(refusal), check=refusal.check, missing_conditions=refusal.missing)
     except Malformed as refusal:
         return Verdict("malformed", str(refusal))
     except TooLarge as refusal:
@@ -73,6 +76,7 @@ class _Question:
     def __init__(self, document: Node) -> None:
         self.kind = KINDS[document.field("kind").choice(KINDS)]
         self.ring = read_ring(document.field("ring"))
+        require_parameters_allowed(self.kind, self.ring, document.field("kind"))
         self.problem = self.kind.read(document.field("problem"), self.ring)
 
 
@@ -88,9 +92,14 @@ def _verify(document: Node, expected: bytes | None) -> Verdict:
         evidence=document.field("evidence"),
     )
     proved = question.kind.check(claim, **question.problem)
+    statement = _statement(question, proved)
+    if document.has("conditions"):
+        if question.kind.name == "audit":
+            document.field("conditions").refuse("an audit makes no claim about values of the parameters")
+        statement += " " + check_conditions(document.field("conditions"), question.ring)
     return Verdict(
         status="valid",
-        message=_statement(question, proved),
+        message=statement,
         kind=question.kind.name,
         holds=claim.holds,
         problem=_summary(document.field("problem")),
@@ -103,7 +112,8 @@ def _require_format(document: Node) -> None:
     version = document.field("version")
     if version.integer() != VERSION:
         version.refuse(f"unknown version {version.value}; this verifier reads version {VERSION}")
-    document.fields("format", "version", "kind", "ring", "problem", "holds", "answer", "evidence")
+    optional = ["conditions"] if document.has("conditions") else []
+    document.fields("format", "version", "kind", "ring", "problem", "holds", "answer", "evidence", *optional)
 
 
 def _require_question(found: _Question, expected: bytes) -> None:
@@ -131,7 +141,7 @@ def _difference(found: _Question, wanted: _Question) -> str | None:
 def _statement(question: _Question, proved: str | WeakRefutation) -> str:
     if isinstance(proved, WeakRefutation):
         proved = f"{proved.statement}. That leaves open {proved.left_open}"
-    sentences = [f"Over {question.ring}, {proved}.", *spellings(question.ring.variables)]
+    sentences = [f"Over {question.ring}, {proved}.", *spellings(question.ring.names)]
     if question.ring.field:
         sentences.append(f"Here {question.ring.field}.")
     return " ".join(sentences)

@@ -3,6 +3,7 @@
 FLINT has no negative exponents, so a polynomial is a FLINT polynomial, its *body*, times a monomial, its
 *shift*. FLINT has no number fields either, so the primitive element is one more variable, the last, and
 bodies are kept reduced modulo its minimal polynomial. Exponents that include that variable are called *flat*.
+Over rational functions of parameters, a body is a `Fractional`, which acts like a FLINT polynomial.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -16,6 +17,8 @@ import flint
 from ..refusals import require_room
 from ..size_limits import MAX_PRODUCT_BYTES
 from .number_fields import Element, NumberField
+from .parameter_conditions import Parameters
+from .parameter_fractions import FractionContext
 from .sampling_lattices import Lattice
 from .term_orders import Exponents, matrix_times
 
@@ -26,15 +29,25 @@ WORD_BYTES = 8
 
 
 class Ring:
-    """Polynomials over GF(modulus); or if the modulus is 0, over `field` or else QQ."""
+    """Polynomials over GF(modulus); or if the modulus is 0, over `field`, QQ(parameters) or else QQ."""
 
     def __init__(
-        self, variables: Sequence[str], *, modulus: int, laurent: bool, field: NumberField | None = None
+        self,
+        variables: Sequence[str],
+        *,
+        modulus: int,
+        laurent: bool,
+        field: NumberField | None = None,
+        parameters: Parameters | None = None,
     ) -> None:
         self.variables = tuple(variables)
         self.modulus = modulus
         self.laurent = laurent
         self.field = field
+        self.parameters = parameters
+        self.names = (*variables, *parameters.names) if parameters else self.variables
+        self.is_over_prime_field = not field and not parameters  # QQ or GF(p)
+        self.is_over_rationals = self.is_over_prime_field and not modulus
         self.field_degree: int = field.minimal.degree() if field else 1
         self.sampling: Lattice | None = None
         self.flat_variables = (*variables, PRIMITIVE) if field else self.variables
@@ -43,7 +56,11 @@ class Ring:
         self.known_monomials: dict[str, Exponents] = {}  # the reader's caches
         self.known_powers: dict[str, tuple[int, int]] = {}
         self._integral = integral_context(modulus, len(self.flat_variables))
-        self.context = self._integral if modulus else flint.fmpq_mpoly_ctx.get(self._integral.names(), "lex")
+        self.context: Any = (
+            self._integral if modulus else flint.fmpq_mpoly_ctx.get(self._integral.names(), "lex")
+        )
+        if parameters:
+            self.context = FractionContext(len(self.variables), len(parameters.names))
         self.minimal = self.body_of_element(field.minimal) if field else None
         self.zero = self.from_body(self.context.constant(0))
         self.one = self.from_body(self.context.constant(1))
@@ -72,15 +89,18 @@ class Ring:
         shift = negative_part(terms)
         if any(shift):
             terms = {tuple(map(sub, exponents, shift)): number for exponents, number in terms.items()}
-        body = self._integral.from_dict(terms)
-        if not self.modulus:
-            body = flint.fmpq_mpoly(body, self.context)
+        if self.is_over_rationals or self.field:
+            body = flint.fmpq_mpoly(self._integral.from_dict(terms), self.context)
+        else:
+            body = self.context.from_dict(terms)
         if denominator != 1:
             body = body / denominator
         return self.from_body(body, shift)
 
     def from_flat(self, terms: Mapping[Exponents, Any]) -> "Polynomial":
-        """From flat exponents and rational coefficients."""
+        """From flat exponents and coefficients in QQ, GF(p) or QQ(parameters)."""
+        if self.parameters:
+            return self.from_integers(terms)  # nothing needs clearing
         denominator = common_denominator(terms.values())
         numerators = {exponents: (number * denominator).numerator for exponents, number in terms.items()}
         return self.from_integers(numerators, denominator)
@@ -97,17 +117,40 @@ class Ring:
 
     def is_unit(self, polynomial: "Polynomial") -> bool:
         """The units are the non-zero constants, and in a Laurent ring all single terms."""
-        monomials = list(polynomial.terms())
-        if self.laurent:
-            return len(monomials) == 1
-        return monomials == [self.origin]
+        terms = polynomial.terms()
+        if not terms:
+            return False
+        if not self.laurent and list(terms) != [self.origin]:
+            self.need_nonzero(polynomial - polynomial.constant_term())
+            return False
+        if len(terms) == 1:
+            self.need_nonzero(polynomial)
+            return True
+        # Two of the terms must stay.
+        self.need_term(polynomial, max(terms))
+        self.need_term(polynomial, min(terms))
+        return False
+
+    def need_nonzero(self, *polynomials: "Polynomial") -> None:
+        """Record that the proof needs one of these not to vanish, for values of the parameters."""
+        if self.parameters and any(polynomials):
+            self.parameters.need_one_of(number for f in polynomials for number in f.terms().values())
+
+    def need_term(self, polynomial: "Polynomial", monomial: Exponents) -> None:
+        """The same for one term that the polynomial has."""
+        if self.parameters:
+            self.parameters.need_one_of([polynomial.terms()[monomial]])
 
     def with_variables(self, *variables: str) -> "Ring":
         """The polynomial ring in these variables, over the same field."""
-        return Ring(variables, modulus=self.modulus, laurent=False, field=self.field)
+        return Ring(
+            variables, modulus=self.modulus, laurent=False, field=self.field, parameters=self.parameters
+        )
 
     def with_inverses(self) -> "Ring":
-        return Ring(self.variables, modulus=self.modulus, laurent=True, field=self.field)
+        return Ring(
+            self.variables, modulus=self.modulus, laurent=True, field=self.field, parameters=self.parameters
+        )
 
     def without_inverses(self) -> "Ring":
         return self.with_variables(*self.variables)
@@ -116,11 +159,18 @@ class Ring:
         """The polynomial ring with one more variable t, which comes last."""
         return self.with_variables(*self.variables, AUXILIARY)
 
+    @cached_property
+    def with_parameters_as_variables(self) -> "Ring":
+        """The ring over QQ in which polynomials with parameters are written."""
+        return Ring(self.names, modulus=0, laurent=self.laurent)
+
     def __str__(self) -> str:
         if self.modulus:
             field = f"GF({self.modulus})"
         elif self.field:
             field = f"QQ({PRIMITIVE})"
+        elif self.parameters:
+            field = f"QQ({', '.join(self.parameters.names)})"
         else:
             field = "QQ"
         if not self.variables:
@@ -269,7 +319,8 @@ class Polynomial:
 
     def substituted(self, ring: Ring, images: Sequence["Polynomial"]) -> "Polynomial":
         """With each variable replaced by a polynomial of `ring`. Nothing here has negative powers."""
-        self._require_room_for_substitution(ring, images)
+        if not ring.parameters:
+            self._require_room_for_substitution(ring, images)
         if not self.ring.flat_variables:
             return ring.constant(sum(self.body.coeffs()))
         bodies = [image.body for image in images]
@@ -284,6 +335,8 @@ class Polynomial:
         """Roughly the memory of a term: a word, its exponents, and its share of the coefficients."""
         if self.ring.modulus:
             bits = self.ring.modulus.bit_length()
+        elif self.ring.parameters:
+            return 0  # fractions make estimates of their own
         else:
             numbers = self.body.coeffs()
             bits = max((number.numerator.bit_length() for number in numbers), default=0)

@@ -134,7 +134,7 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
     """The flat terms of each entry of the cleared row.
 
     That is the row times the least monomial and the least positive integer that leave no negative exponent
-    and no denominator.
+    and no denominator. Over rational functions the integer is 1.
     """
     entries = [entry.flat_terms if entry else {} for entry in row]
     lowest = negative_part([exponents for terms in entries for exponents in terms])
@@ -143,6 +143,8 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
             {tuple(map(sub, exponents, lowest)): number for exponents, number in terms.items()}
             for terms in entries
         ]
+    if any(entry.ring.parameters for entry in row):
+        return entries
     scale = common_denominator([number for terms in entries for number in terms.values()])
     return [
         {exponents: number.numerator * (scale // number.denominator) for exponents, number in terms.items()}
@@ -156,7 +158,7 @@ def determinant(matrix: Matrix) -> Polynomial:
     The primitive element of a number field is a free variable until the end, so that divisions are exact.
     """
     ring = matrix.ring
-    free_ring = Ring(ring.flat_variables, modulus=ring.modulus, laurent=False)
+    free_ring = Ring(ring.flat_variables, modulus=ring.modulus, laurent=False, parameters=ring.parameters)
     monomials_taken = ring.one
     rows = []
     for row in matrix.rows:

@@ -70,3 +70,30 @@ class NumberFieldResidues:
     def multiply(self, first: Residue, second: Residue) -> Residue:
         product = self._line.from_body(first) * self._line.from_body(second)
         return self._line.from_body(product.body % self._modulus).body
+
+
+class FractionResidues:
+    """K[t]/(m) for K = QQ(parameters). Each test records what it needs of their values."""
+
+    def __init__(self, modulus: Polynomial) -> None:
+        self._line = modulus.ring
+        self._modulus = modulus.body
+        (self.degree,) = modulus.degrees()
+        self.has_rational_lead = True  # any lead will do
+        if modulus:
+            self._line.need_term(modulus, (self.degree,))
+
+    def of(self, polynomial: Polynomial) -> Residue:
+        return polynomial.body
+
+    def is_unit(self, residue: Residue) -> bool:
+        """Up to a power of the lead of m, the resultant is the product of the values at the roots of m."""
+        context = residue.context()
+        resultant = self._line.from_body(
+            context.reduced(residue.top.resultant(self._modulus.top, 0), context.one)
+        )
+        self._line.need_nonzero(resultant)
+        return bool(resultant)
+
+    def multiply(self, first: Residue, second: Residue) -> Residue:
+        return first * second % self._modulus

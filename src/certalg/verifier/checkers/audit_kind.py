@@ -11,6 +11,7 @@ from ..claim import AuditRule, Claim, Kind, Problem
 from ..document import Node
 from ..refusals import require
 from .audit_lemmas import Lemmas
+from .specialization import require_parameters_allowed
 
 
 def audit_over(tasks: Mapping[str, Kind]) -> Kind:
@@ -20,6 +21,7 @@ def audit_over(tasks: Mapping[str, Kind]) -> Kind:
     def read(node: Node, ring: Ring) -> Problem:
         task, problem, claimed = node.fields("task", "problem", "claimed")
         name = task.choice(tasks)
+        require_parameters_allowed(tasks[name], ring, task)
         is_bare_verdict = isinstance(claimed.value, bool)
         if not is_bare_verdict:
             task.choice(rules)
@@ -33,7 +35,7 @@ def audit_over(tasks: Mapping[str, Kind]) -> Kind:
             return _check_bare_verdict(claim, lemmas, tasks[task], problem, claimed=claimed)
         return _check_answer(claim, lemmas, task, rules[task], problem, claimed=claimed)
 
-    return Kind(name="audit", read=read, check=check, page="audit.md")
+    return Kind(name="audit", read=read, check=check, page="audit.md", is_algebraic=True)
 
 
 def _check_bare_verdict(claim: Claim, lemmas: Lemmas, task: Kind, problem: Problem, *, claimed: bool) -> str:

@@ -6,6 +6,7 @@ import flint
 
 from ..arithmetic.laurent_polynomials import PRIMITIVE, WORD_BYTES, Polynomial, Ring
 from ..arithmetic.matrix_algebra import Matrix, Row, analysis_matrix, synthesis_matrix
+from ..arithmetic.parameter_conditions import Parameters
 from ..arithmetic.sampling_lattices import Lattice
 from ..arithmetic.term_orders import Exponents
 from ..document import Node, quote
@@ -14,6 +15,7 @@ from ..size_limits import MAX_DIGITS, MAX_DIMENSION, MAX_EXPONENT
 from .number_notation import is_digits
 
 _FRACTION = re.compile(r"\(([^()]*)\)/([0-9]+)")
+_QUOTIENT = re.compile(r"\(([^()]*)\)/\(([^()]*)\)")
 _POWER = re.compile(r"([^^]+)(?:\^(-?[0-9]+))?")
 
 
@@ -22,6 +24,8 @@ def read_polynomial(node: Node, ring: Ring) -> Polynomial:
     text = node.text()
     if text == "0":
         return ring.zero
+    if ring.parameters:
+        return _read_with_parameters(node, ring, ring.parameters)
     denominator = flint.fmpz(1)
     if fraction := _FRACTION.fullmatch(text):
         text = fraction[1]
@@ -36,6 +40,24 @@ def read_polynomial(node: Node, ring: Ring) -> Polynomial:
         coefficient_bytes = len(text) // len(words) + denominator.bit_length() // 8
         polynomial.term_bytes = WORD_BYTES + len(ring.flat_variables) + coefficient_bytes
     return polynomial
+
+
+def _read_with_parameters(node: Node, ring: Ring, parameters: Parameters) -> Polynomial:
+    """Read the parameters as more variables. There may also be a denominator in them: "(sum)/(sum)"."""
+    quotient = _QUOTIENT.fullmatch(node.text())
+    top_text, bottom_text = quotient.groups() if quotient else (node.text(), "1")
+    top = read_polynomial(Node(top_text, node.place), ring.with_parameters_as_variables)
+    bottom = read_polynomial(Node(bottom_text, node.place), ring.with_parameters_as_variables)
+    count = len(ring.variables)
+    if any(top.shift[count:]) or any(bottom.shift):
+        node.refuse("a parameter, or anything in a denominator, has a negative power")
+    if not bottom or any(bottom.degrees()[:count]):
+        node.refuse("the denominator is zero, or holds a variable")
+    context = ring.context
+    top_body, bottom_body = (context.renamed(part.body) for part in (top, bottom))
+    body = context.reduced(top_body, bottom_body)
+    parameters.need_one_of([context.reduced(body.bottom, context.one)])
+    return ring.from_body(body, top.shift[:count])
 
 
 def _signs_and_terms(node: Node, text: str) -> list[str]:

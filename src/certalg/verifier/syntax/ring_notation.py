@@ -4,6 +4,7 @@ import flint
 
 from ..arithmetic.laurent_polynomials import PRIMITIVE, Ring
 from ..arithmetic.number_fields import Element, NumberField
+from ..arithmetic.parameter_conditions import Parameters
 from ..arithmetic.sampling_lattices import Lattice
 from ..arithmetic.term_orders import Block, Order
 from ..document import Node, quote
@@ -17,18 +18,20 @@ from .polynomial_notation import read_polynomial
 def read_ring(node: Node) -> Ring:
     optional = ["sampling"] if node.has("sampling") else []
     field, variables, laurent, *_ = node.fields("field", "variables", "laurent", *optional)
-    field_type = field.field("type").choice(("QQ", "GF", "algebraic"))
+    field_type = field.field("type").choice(("QQ", "GF", "algebraic", "functions"))
     modulus = 0
     if field_type == "GF":
         _, modulus_node = field.fields("type", "modulus")
         modulus = read_prime(modulus_node)
     elif field_type == "QQ":
         field.fields("type")
+    names = _read_names(variables)
     ring = Ring(
-        _read_names(variables),
+        names,
         modulus=modulus,
         laurent=laurent.boolean(),
         field=_read_number_field(field) if field_type == "algebraic" else None,
+        parameters=_read_parameters(field, names) if field_type == "functions" else None,
     )
     if node.has("sampling"):
         ring.sampling = read_lattice(node.field("sampling"), ring)
@@ -48,6 +51,16 @@ def _read_names(node: Node) -> list[str]:
     if fault := fault_in_names(names):
         node.refuse(fault)
     return names
+
+
+def _read_parameters(node: Node, variables: list[str]) -> Parameters:
+    _, listed = node.fields("type", "parameters")
+    names = _read_names(listed)
+    if not names:
+        listed.refuse("expected at least one")
+    # No parameter may be a variable too, or look like one.
+    _read_names(Node([*variables, *names], listed.place))
+    return Parameters(names)
 
 
 def _read_number_field(node: Node) -> NumberField:

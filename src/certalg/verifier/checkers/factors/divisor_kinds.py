@@ -31,8 +31,9 @@ def _check_factors(claim: Claim, matrix: Matrix, determinants: Row) -> str:
     claim.require_plain_evidence("product")
     if not claim.holds:
         claim.answer.require_empty()
-        differs = reduce(mul, determinants) != determinant(matrix)
-        require("factors.mismatch", differs, "the determinants multiply to det A")
+        difference = reduce(mul, determinants) - determinant(matrix)
+        require("factors.mismatch", bool(difference), "the determinants multiply to det A")
+        claim.ring.need_nonzero(difference)
         return f"the {matrix} matrix has NO factors with these determinants: their product is not its own"
     items = claim.answer.sole_field("factors").items(len(determinants))
     factors = [read_square(item, claim.ring, matrix.height) for item in items]
@@ -79,7 +80,9 @@ def _check_divisor(claim: Claim, matrix: Matrix, side: str) -> str:
             "ones have too few common zeros"
         )
     cofactor, divisor = check_split(claim.answer, matrix, side)
-    require("divisor.regular", bool(determinant(divisor)), "the divisor is singular")
+    content = determinant(divisor)
+    require("divisor.regular", bool(content), "the divisor is singular")
+    claim.ring.need_nonzero(content)
     check_coprime_minors(claim.evidence, cofactor)
     return (
         f"the divisor is a greatest {side} divisor of the {matrix} matrix: the cofactor's maximal "
@@ -105,6 +108,7 @@ def _check_no_divisor(evidence: Node, matrix: Matrix) -> None:
     reason = "the reduced minors have no zeros, or as many as a matrix's can have"
     require("minors.codimension", is_tall, reason)
     require("minors.codimension", bool(factor), reason)
+    ring.need_nonzero(factor)
     require("minors.codimension", have_common_zero, reason)
     require("minors.codimension", codimension > largest_for_minors, reason)
 
@@ -150,6 +154,7 @@ _FACTORS = Kind(
     read=_read_factors,
     check=_check_factors,
     page="factorization.md",
+    is_algebraic=True,
     audit=self_evident(_check_factors),
 )
 _DIVISOR = Kind(
@@ -157,6 +162,7 @@ _DIVISOR = Kind(
     read=_read_sided,
     check=_check_divisor,
     page="factorization.md",
+    is_algebraic=True,
     audit=AuditRule(
         _is_right_divisor,
         criterion="the matrix must have full rank on that side, and the divisor must be non-singular and "
@@ -168,5 +174,6 @@ PRIMENESS = Kind(
     read=read_matrix_problem,
     check=_check_primeness,
     page="factorization.md",
+    is_algebraic=True,
 )
 KINDS = (_FACTORS, _DIVISOR, PRIMENESS)

@@ -27,7 +27,11 @@ def _read_z(node: Node, ring: Ring) -> int:
 
 def _is_scalar(polynomial: Polynomial, z: int) -> bool:
     """Whether it is a unit of K(w)[z]: not zero, and free of z."""
-    return bool(polynomial) and polynomial.degrees()[z] == 0
+    if polynomial.degrees()[z] > 0:
+        polynomial.ring.need_nonzero(polynomial.part(lambda monomial: monomial[z] > 0))
+        return False
+    polynomial.ring.need_nonzero(polynomial)
+    return bool(polynomial)
 
 
 def _require_invertible(square: Matrix, z: int) -> None:
@@ -218,6 +222,7 @@ _PRIMITIVE = Kind(
     read=_read_primitive,
     check=_check_primitive,
     page="forms.md",
+    is_algebraic=True,
     audit=AuditRule(_is_right_primitive),
 )
 _HERMITE = Kind(
@@ -225,6 +230,7 @@ _HERMITE = Kind(
     read=_read,
     check=_check_hermite,
     page="forms.md",
+    is_algebraic=True,
     audit=AuditRule(_is_right_hermite, criterion=_UP_TO_SCALARS),
 )
 _SMITH = Kind(
@@ -232,6 +238,7 @@ _SMITH = Kind(
     read=_read,
     check=_check_smith,
     page="forms.md",
+    is_algebraic=True,
     audit=AuditRule(_is_right_smith, criterion=_UP_TO_SCALARS),
 )
 _BEZOUT = Kind(
@@ -239,6 +246,7 @@ _BEZOUT = Kind(
     read=_read,
     check=_check_bezout,
     page="forms.md",
+    is_algebraic=True,
     audit=self_evident(_check_bezout),
 )
 KINDS = (_PRIMITIVE, _HERMITE, _SMITH, _BEZOUT)

@@ -24,6 +24,8 @@ def read_quotients(problem: Node, ring: Ring) -> Problem:
     )
     if ring.laurent or not all(denominators.entries()):
         problem.refuse(UNFIT_QUOTIENTS)
+    for denominator in denominators.entries():
+        ring.need_nonzero(denominator)
     return {"numerators": numerators, "denominators": denominators}
 
 
@@ -88,6 +90,7 @@ KINDS = (
         read=_read,
         check=_check,
         page="factorization.md",
+        is_algebraic=True,
         audit=AuditRule(_is_right, criterion="coprime means that the maximal minors of D and N together are"),
     ),
 )

@@ -48,6 +48,7 @@ def _listed_minors(evidence: Node, tall: Matrix) -> Row:
 def _check_coprime(proof: Node, ring: Ring, polynomials: Row) -> None:
     """A common factor is a unit, because it is free of each variable."""
     require("coprime.nonzero", any(polynomials), "the polynomials are all zero")
+    ring.need_nonzero(*polynomials)
     plain = ring.without_inverses()
     if ring.laurent:
         polynomials = [_without_monomial_factor(f, plain) for f in polynomials]
@@ -73,11 +74,13 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     restricted = [f.substituted(plane, images) for f in polynomials]
 
     # If one polynomial keeps its degree in u, so does each of its factors.
-    one_keeps_degree = any(
-        image and image.degrees()[0] == f.degrees()[variable]
+    highest_parts = [
+        coefficients_in(image, 0)[-1]
         for f, image in zip(polynomials, restricted, strict=True)
-    )
-    require("coprime.degree", one_keeps_degree, f"no polynomial keeps its degree in {name}")
+        if image and image.degrees()[0] == f.degrees()[variable]
+    ]
+    require("coprime.degree", bool(highest_parts), f"no polynomial keeps its degree in {name}")
+    plane.need_nonzero(*highest_parts)
 
     # The image of a common factor divides this combination.
     total = dot(plane, read_row(cofactors_node, plane, len(polynomials)), restricted)
@@ -85,6 +88,7 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     reason = f"the combination for {name} is zero or holds it"
     require("coprime.combination", bool(total), reason)
     require("coprime.combination", degree_in_u == 0, reason)
+    plane.need_nonzero(total)
 
 
 def coefficients_in(f: Polynomial, variable: int) -> Row:

@@ -216,6 +216,7 @@ _LIFTING = Kind(
     read=read_square_problem,
     check=_check_lifting,
     page="banks.md",
+    is_algebraic=True,
     audit=self_evident(_check_lifting),
 )
 _CONVERTER = Kind(
@@ -223,6 +224,7 @@ _CONVERTER = Kind(
     read=_read_converter,
     check=_check_converter,
     page="banks.md",
+    is_algebraic=True,
     audit=evident_after_lemma(_check_converter, deciding="inverse.product"),
 )
 KINDS = (_RECONSTRUCTION, _LEAST_ENERGY, _LIFTING, _CONVERTER)

@@ -128,6 +128,7 @@ _REDUCED_BASIS = Kind(
     read=read_ordered_generators,
     check=_check_reduced_basis,
     page="groebner.md",
+    is_algebraic=True,
     audit=AuditRule(_is_right_basis, criterion="any Groebner basis is right, reduced or not"),
 )
 _ELIMINATION = Kind(
@@ -135,6 +136,7 @@ _ELIMINATION = Kind(
     read=_read_elimination,
     check=_check_elimination,
     page="groebner.md",
+    is_algebraic=True,
     audit=AuditRule(_is_right_elimination),
 )
 KINDS = (_REDUCED_BASIS, _ELIMINATION)

@@ -16,7 +16,7 @@ def check_bezout_number(node: Node, generators: Matrix, order: Order) -> int:
     """The number of roots of n polynomials in n variables, if none lies at infinity."""
     ring = generators.ring
     degrees = [degree_of(row) for row in generators.rows]
-    is_plain_ring = not ring.laurent and not ring.field
+    is_plain_ring = not ring.laurent and ring.is_over_prime_field
     is_ideal = generators.columns == 1
     is_square = generators.height == len(ring.variables)
     has_no_constant = all(degree > 0 for degree in degrees)

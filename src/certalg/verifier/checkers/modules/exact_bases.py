@@ -31,7 +31,7 @@ def check_exact_basis(rows_node: Node, proof: Node, generators: Matrix, order: O
     reason = f"the method {method} is for polynomial ideals over QQ or GF(p)"
     require("groebner.ideal", generators.columns == 1, reason)
     require("groebner.ideal", not ring.laurent, reason)
-    require("groebner.ideal", not ring.field, reason)
+    require("groebner.ideal", ring.is_over_prime_field, reason)
     reducers = reducers_of(packing_without_t(ring, 1, order), matrix.rows)
     _METHODS_FOR_IDEALS[method](reducers, proof, generators, order)
     return matrix, Basis(reducers)

@@ -67,6 +67,7 @@ KINDS = (
         read=read_matrix_problem,
         check=check_inverse_on_left,
         page="inverse.md",
+        is_algebraic=True,
         audit=self_evident(check_inverse_on_left),
     ),
     Kind(
@@ -74,6 +75,7 @@ KINDS = (
         read=read_matrix_problem,
         check=_check_inverse_on_right,
         page="inverse.md",
+        is_algebraic=True,
         audit=self_evident(_check_inverse_on_right),
     ),
 )

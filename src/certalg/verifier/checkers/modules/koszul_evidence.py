@@ -48,8 +48,7 @@ def _check_regular(node: Node, ring: Ring, polynomials: Row) -> None:
 
     # The zeros of forms cannot lose dimension modulo a prime.
     if node.has("prime"):
-        is_over_rationals = not ring.modulus and not ring.field
-        require("koszul.field", is_over_rationals, "forms modulo a prime are evidence only over QQ")
+        require("koszul.field", ring.is_over_rationals, "forms modulo a prime are evidence only over QQ")
         form_ring = Ring(ring.variables, modulus=read_prime(node.field("prime")), laurent=False)
         forms = [form_ring.from_integers(terms) for form in forms for terms in cleared([form])]
 

@@ -90,6 +90,7 @@ MEMBERSHIP = Kind(
     read=_read_membership,
     check=_check_membership,
     page="lift.md",
+    is_algebraic=True,
     audit=self_evident(_check_membership),
 )
 _RADICAL_MEMBERSHIP = Kind(
@@ -97,5 +98,6 @@ _RADICAL_MEMBERSHIP = Kind(
     read=_read_radical,
     check=_check_radical,
     page="lift.md",
+    is_algebraic=True,
 )
 KINDS = (MEMBERSHIP, _RADICAL_MEMBERSHIP)

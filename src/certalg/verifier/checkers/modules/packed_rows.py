@@ -14,9 +14,10 @@ import flint
 from ...arithmetic.laurent_polynomials import Polynomial, Ring, integral_context
 from ...arithmetic.matrix_algebra import Row, cleared, terms_of
 from ...arithmetic.monomial_ideals import Monomials, first_of
+from ...arithmetic.parameter_fractions import FractionContext
 from ...arithmetic.term_orders import Exponents, Order, Term
 
-Packed: TypeAlias = Any  # a FLINT polynomial over the integers or GF(p)
+Packed: TypeAlias = Any  # a FLINT polynomial over the integers or GF(p), or a Fractional
 
 
 class Packing:
@@ -31,11 +32,15 @@ class Packing:
         self.columns = columns
         self._order = order
         self._top_columns = top_columns
+        self.context: Any
         self._keys: dict[Term, Exponents] = {}
         length = len(self.key((0, ring.origin)))
         if ring.field:
             length += 1  # the primitive element is the last and smallest variable
-        self.context = integral_context(ring.modulus, length)
+        if ring.parameters:
+            self.context = FractionContext(length, len(ring.parameters.names))
+        else:
+            self.context = integral_context(ring.modulus, length)
 
     def key(self, term: Term) -> Exponents:
         """The packed exponents of a term."""
@@ -114,7 +119,7 @@ class GrevlexPacking(Packing):
 
 def packing_without_t(ring: Ring, columns: int, order: Order) -> Packing:
     """The fastest packing for rows over a polynomial ring."""
-    is_plain_ideal = columns == 1 and not ring.field
+    is_plain_ideal = columns == 1 and ring.is_over_prime_field
     if is_plain_ideal and order.is_grevlex():
         return GrevlexPacking(ring, order)
     return Packing(ring, columns, order)
@@ -127,6 +132,8 @@ class Reducers:
         self.packing = packing
         self.rows = rows
         self.leads = [packing.lead(row) for row in rows]
+        for row, (column, monomial) in zip(rows, self.leads, strict=True):
+            packing.ring.need_term(row[column], monomial)
         self._lead_keys = Monomials([packing.key(lead) for lead in self.leads])
         self._known_reducers: dict[Any, int | None] = {}
 
@@ -149,16 +156,15 @@ class Reducers:
 
     def reduce_to_zero(self, packed: Packed) -> bool:
         """Whether division by the rows leaves no remainder."""
-        if packed.is_zero():
-            return True
-        if not self.rows:
-            return False
-        if not self.packing.ring.modulus:
+        ring = self.packing.ring
+        if self.rows and not packed.is_zero() and not ring.modulus and not ring.parameters:
             # FLINT divides over the integers, and gives the remainder up to a non-zero factor.
             return bool(packed.reduction_primitive_part(self._flint_vector).is_zero())
         while not packed.is_zero():
             reducer = self._reducer_of(packed.monomial(0))
             if reducer is None:
+                if ring.parameters:
+                    ring.parameters.need_one_of([packed.leading_coefficient()])
                 return False
             packed %= self.packed[reducer]
         return True

@@ -2,18 +2,20 @@
 
 from functools import cache
 from math import prod
-from typing import Any
+from typing import Any, TypeAlias
 
 import flint
 
-from ...arithmetic.laurent_polynomials import AUXILIARY, Ring
+from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
 from ...arithmetic.matrix_algebra import Matrix, Row, cleared
-from ...arithmetic.residue_rings import NumberFieldResidues, Residue, Residues
+from ...arithmetic.residue_rings import FractionResidues, NumberFieldResidues, Residue, Residues
 from ...arithmetic.term_orders import Exponents, with_exponent
 from ...document import Node
 from ...refusals import require
 from ...syntax.number_notation import read_prime
 from ...syntax.polynomial_notation import read_polynomial, read_row
+
+_AnyResidues: TypeAlias = Residues | NumberFieldResidues | FractionResidues
 
 # A point over K[t]/(m)
 
@@ -26,7 +28,7 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
     ring = matrix.ring
     line = ring.with_variables(AUXILIARY)
     modulus = read_polynomial(modulus_node, line)
-    residues = NumberFieldResidues(modulus) if ring.field else Residues(modulus)
+    residues = _residues_modulo(modulus)
     if residues.degree < 1 or not residues.has_rational_lead:
         modulus_node.refuse("expected a degree of 1 or more, and a rational leading coefficient")
     one = residues.of(line.one)
@@ -41,8 +43,10 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
         require("point.invertible", are_units, "a coordinate is not invertible, as a Laurent ring needs")
 
     # There v is not zero, and H * v is.
-    is_nonzero = any(residues.multiply(entry, one) != 0 for entry in vector)
-    require("point.nonzero", is_nonzero, "the vector is zero")
+    reduced_vector = [residues.multiply(entry, one) for entry in vector]
+    require("point.nonzero", any(entry != 0 for entry in reduced_vector), "the vector is zero")
+    if ring.parameters:
+        line.need_nonzero(*map(line.from_body, reduced_vector))
     point = _Point(residues, line, [*numerators, denominator])
     for index, row in enumerate(matrix.rows):
         values = point.values_of(row)
@@ -52,12 +56,16 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
     return f"its columns are dependent at the stated point {where}"
 
 
+def _residues_modulo(modulus: Polynomial) -> _AnyResidues:
+    if modulus.ring.parameters:
+        return FractionResidues(modulus)
+    return NumberFieldResidues(modulus) if modulus.ring.field else Residues(modulus)
+
+
 class _Point:
     """A point in homogeneous coordinates: the numerators, and then the denominator."""
 
-    def __init__(
-        self, residues: Residues | NumberFieldResidues, line: Ring, coordinates: list[Residue]
-    ) -> None:
+    def __init__(self, residues: _AnyResidues, line: Ring, coordinates: list[Residue]) -> None:
         self._residues = residues
         self._coordinates = coordinates
         self._zero = residues.of(line.zero)
@@ -103,8 +111,7 @@ def check_modular_point(evidence: Node, matrix: Matrix) -> str:
     point = [item.integer(below=prime) for item in point_node.items(len(ring.variables))]
     vector = [item.integer(below=prime) for item in vector_node.items(matrix.columns)]
 
-    is_over_rationals = not ring.modulus and not ring.field
-    require("modular_point.field", is_over_rationals, "a point modulo a prime is evidence only over QQ")
+    require("modular_point.field", ring.is_over_rationals, "a point modulo a prime is evidence only over QQ")
     if ring.laurent:
         require("modular_point.invertible", all(point), "a coordinate is zero in a Laurent ring")
     require("modular_point.nonzero", any(vector), "the vector is zero")

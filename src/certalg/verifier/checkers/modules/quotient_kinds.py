@@ -164,6 +164,7 @@ KINDS = (
         read=_read_normal_form,
         check=_check_normal_form,
         page="quotient.md",
+        is_algebraic=True,
         audit=evident_after_lemma(_check_normal_form, deciding="normal_form."),
     ),
     Kind(
@@ -171,6 +172,7 @@ KINDS = (
         read=read_ordered_generators,
         check=_check_dimension,
         page="quotient.md",
+        is_algebraic=True,
         audit=evident_after_lemma(_check_dimension, deciding="dimension."),
     ),
     Kind(
@@ -178,6 +180,7 @@ KINDS = (
         read=_read_standard_monomials,
         check=_check_standard_monomials,
         page="quotient.md",
+        is_algebraic=True,
         audit=evident_after_lemma(_check_standard_monomials, deciding="monomials."),
     ),
 )

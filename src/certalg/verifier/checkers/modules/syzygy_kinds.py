@@ -73,6 +73,7 @@ _SYZYGIES = Kind(
     read=_read,
     check=_check,
     page="syzygies.md",
+    is_algebraic=True,
     audit=AuditRule(are_right_syzygies),
 )
 KINDS = (_SYZYGIES,)

@@ -132,6 +132,7 @@ KINDS = (
         read=read_matrix_problem,
         check=_check_completion,
         page="completion.md",
+        is_algebraic=True,
         audit=AuditRule(_is_right_completion),
     ),
     Kind(
@@ -139,12 +140,14 @@ KINDS = (
         read=read_matrix_problem,
         check=_check_all_inverses,
         page="completion.md",
+        is_algebraic=True,
     ),
     Kind(
         name="free_syzygies",
         read=read_matrix_problem,
         check=_check_free_basis,
         page="completion.md",
+        is_algebraic=True,
         audit=AuditRule(_is_right_free_basis),
     ),
 )

@@ -46,6 +46,9 @@ def _check_normalization(claim: Claim, polynomial: Polynomial) -> str:
     reason = "the highest or the lowest coefficient is not a single term"
     require("conversion.ends", lowest_is_alone, reason)
     require("conversion.ends", highest_is_alone, reason)
+    if answer:
+        claim.ring.need_term(answer, min(answer.terms()))
+        claim.ring.need_term(answer, max(answer.terms()))
     return (
         "the invertible substitution gives the answer, whose highest and lowest coefficients "
         "in the first variable are units"
@@ -89,11 +92,13 @@ KINDS = (
         read=_read_normalization,
         check=_check_normalization,
         page="conversion.md",
+        is_algebraic=True,
     ),
     Kind(
         name="causal_conversion",
         read=read_column_problem,
         check=_check_causal,
         page="conversion.md",
+        is_algebraic=True,
     ),
 )

@@ -147,6 +147,8 @@ def _are_leads_incomparable(a: Polynomial, b: Polynomial) -> bool:
     grevlex = Order([Block("grevlex", list(range(len(a.ring.variables))))], position_first=False)
     lead_of_a = max(a.terms(), key=grevlex.weights)
     lead_of_b = max(b.terms(), key=grevlex.weights)
+    a.ring.need_term(a, lead_of_a)
+    b.ring.need_term(b, lead_of_b)
     return not divides(lead_of_a, lead_of_b) and not divides(lead_of_b, lead_of_a)
 
 
@@ -156,6 +158,7 @@ KINDS = (
         read=read_square_problem,
         check=_check_square,
         page="elementary.md",
+        is_algebraic=True,
         audit=self_evident(_check_square),
     ),
     Kind(
@@ -163,6 +166,7 @@ KINDS = (
         read=read_column_problem,
         check=_check_column,
         page="elementary.md",
+        is_algebraic=True,
         audit=self_evident(_check_column),
     ),
 )
