@@ -11,6 +11,7 @@ from certalg.version import __version__ as __version__
 
 TYPE_CHECKING = False  # importing typing would take longer than all the rest of this file
 if TYPE_CHECKING:
+    from certalg.algebra.functionfields.rational_functions import RationalFunction as RationalFunction
     from certalg.algebra.matrix import Matrix as Matrix
     from certalg.algebra.numberfields.numbers import AlgebraicNumber as AlgebraicNumber
     from certalg.algebra.polynomial import Polynomial as Polynomial
@@ -112,6 +113,7 @@ if TYPE_CHECKING:
     polynomial = read_polynomial
 
 _PUBLIC = {
+    "algebra.functionfields.rational_functions": ("RationalFunction",),
     "algebra.matrix": ("Matrix",),
     "algebra.numberfields.numbers": ("AlgebraicNumber",),
     "algebra.polynomial": ("Polynomial",),

@@ -1,6 +1,8 @@
 """Fields, rings, polynomials, matrices and monomial orders."""
 
 from certalg.algebra.fields import QQ, Field, PrimeField, Rationals, field_named
+from certalg.algebra.functionfields.function_field import FunctionField
+from certalg.algebra.functionfields.rational_functions import RationalFunction
 from certalg.algebra.matrix import Matrix
 from certalg.algebra.numberfields.field import NumberField
 from certalg.algebra.numberfields.numbers import AlgebraicNumber
@@ -12,11 +14,13 @@ __all__ = [
     "QQ",
     "AlgebraicNumber",
     "Field",
+    "FunctionField",
     "Matrix",
     "MonomialOrder",
     "NumberField",
     "Polynomial",
     "PrimeField",
+    "RationalFunction",
     "Rationals",
     "Ring",
     "field_named",

@@ -76,7 +76,11 @@ class Field(ABC):
         return other
 
     def _rational(self, number: Any) -> Any:
-        """The number itself, unless it is an element of a number field."""
+        """The number itself, unless it is an element of a number field or a rational function."""
+        if hasattr(number, "bottom"):
+            if not number.is_rational():
+                raise InputError(f"{number} depends on parameters, and is not in the field {self}")
+            return flint.fmpq(number.top.leading_coefficient(), number.bottom.leading_coefficient())
         if not hasattr(number, "field"):
             return number
         return number.element[0] if number.is_rational() else self.scalar_of_radical(number)
@@ -200,7 +204,7 @@ _WORD = 2**63
 
 
 def field_named(name: "str | Field") -> Field:
-    """The field called "QQ", "GF(p)" or "QQ(sqrt(2), I)". The spellings Q, ZZ/p, Z/p and F_p are read too."""
+    """The field called "QQ", "GF(p)", "QQ(sqrt(2), I)" or "QQ(a, b)". Q, ZZ/p, Z/p and F_p are read too."""
     if isinstance(name, Field):
         return name
     text = "".join(str(name).split())
@@ -209,10 +213,17 @@ def field_named(name: "str | Field") -> Field:
     if extension := re.fullmatch(r"(?:QQ?|ℚ)\((.+)\)", text):
         from certalg.algebra.syntax.constants import number_field_named  # the one place that parses numbers
 
+        names = extension[1].split(",")
+        if all(name.isidentifier() and name != "I" for name in names):
+            from certalg.algebra.functionfields.function_field import FunctionField
+
+            return FunctionField(names)
         return number_field_named(extension[1])
     prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
     if not prime:
-        raise InputError(f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, or QQ(sqrt(2), I)")
+        raise InputError(
+            f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, QQ(sqrt(2), I), or QQ(a, b)"
+        )
     return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
 
 

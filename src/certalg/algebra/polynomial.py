@@ -11,6 +11,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from certalg.algebra import limits, printing
 from certalg.algebra.fields import Exponents, Raw, Scalar
+from certalg.algebra.functionfields.rational_functions import RationalFunction
 from certalg.algebra.internal import internal
 from certalg.algebra.numberfields.numbers import AlgebraicNumber
 from certalg.errors import InputError
@@ -18,7 +19,7 @@ from certalg.errors import InputError
 if TYPE_CHECKING:
     from certalg.algebra.ring import Ring
 
-NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, AlgebraicNumber, Integral)
+NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, AlgebraicNumber, RationalFunction, Integral)
 _UNCHECKED_TERM_PRODUCTS = 100_000
 
 
@@ -40,8 +41,11 @@ class Polynomial:
         self.raw = raw
         self.shift = ring.zero_exponents if shift is None else shift
 
-    def terms(self) -> dict[Exponents, Fraction | int | AlgebraicNumber]:
-        """The non-zero coefficients, keyed by tuples of exponents."""
+    def terms(self) -> dict[Exponents, Any]:
+        """The non-zero coefficients, keyed by tuples of exponents.
+
+        Each is an int, a Fraction, an `AlgebraicNumber` or a `RationalFunction`.
+        """
         return {e: self.ring.field.to_python(c) for e, c in self.scalar_terms()}
 
     def degree(self) -> int:
@@ -56,13 +60,17 @@ class Polynomial:
         return len(self.raw) == 1 and (self.ring.laurent or self.is_constant())
 
     def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Polynomial":
-        """Replace variables by numbers or polynomials, all at once: `f.subs(x=1, y=x)`."""
+        """Replace variables or parameters by numbers or polynomials, all at once: `f.subs(x=1, y=x)`."""
         given = {**(values or {}), **named}
+        if given.keys() & set(getattr(self.ring.field, "parameters", ())):
+            from certalg.algebra.functionfields.specializing import specialized  # it is built on polynomials
+
+            return specialized(self, given)
         ring = self.ring
         for name, value in given.items():
             if name not in self.ring.variables:
                 raise InputError(f"{name} is not a variable of {self.ring}")
-            if isinstance(value, Polynomial | AlgebraicNumber):
+            if isinstance(value, Polynomial | AlgebraicNumber | RationalFunction):
                 ring = (ring.zero * value).ring
         pairs = zip(self.ring.variables, self.ring.gens, strict=True)
         images = [ring(given.get(name, variable)) for name, variable in pairs]
@@ -119,7 +127,7 @@ class Polynomial:
                 return self, other
             ring = self.ring.join(other.ring)
             return ring(self), ring(other)
-        if isinstance(other, AlgebraicNumber):
+        if isinstance(other, AlgebraicNumber | RationalFunction):
             ring = self.ring.changed(field=self.ring.field.join(other.field))
             return ring(self), ring(other)
         return (self, self.ring(other)) if isinstance(other, NUMBERS) else None

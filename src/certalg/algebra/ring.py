@@ -30,6 +30,11 @@ class Ring:
     def __init__(self, variables: Sequence[str], field: str | Field = QQ, laurent: bool = False) -> None:
         names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
         self._set(_checked_names(names), field_named(field), bool(laurent))
+        if parameters := getattr(self.field, "parameters", ()):
+            for name in parameters:
+                if name in self.variables:
+                    raise InputError(f"{name} is a parameter of {self.field}, and cannot be a variable too")
+            _checked_names([*self.variables, *parameters])
 
     @classmethod
     def unchecked(cls, variables: tuple[str, ...], field: Field, laurent: bool) -> "Ring":

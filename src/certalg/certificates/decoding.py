@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from certalg.algebra import Matrix, Ring
+from certalg.algebra import FunctionField, Matrix, Ring
 from certalg.certificates.encoding import PRIMITIVE
 from certalg.formats import read_matrix, read_polynomial
 
@@ -14,6 +14,8 @@ def decode_ring(ring: dict[str, Any]) -> Ring:
     field = ring["field"]
     if field["type"] == "algebraic":
         return Ring(ring["variables"], f"QQ({_root(field)})", ring["laurent"])
+    if field["type"] == "functions":
+        return Ring(ring["variables"], FunctionField(field["parameters"]), ring["laurent"])
     return Ring(
         ring["variables"], "QQ" if field["type"] == "QQ" else f"GF({field['modulus']})", ring["laurent"]
     )

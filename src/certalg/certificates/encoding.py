@@ -2,12 +2,14 @@
 
 import json
 from fractions import Fraction
+from operator import add
 from typing import Any
 
 import flint
 
-from certalg.algebra import QQ, Matrix, MonomialOrder, NumberField, Polynomial, Ring
+from certalg.algebra import QQ, FunctionField, Matrix, MonomialOrder, NumberField, Polynomial, Ring
 from certalg.algebra.fields import common_denominator
+from certalg.algebra.functionfields.rational_functions import integer_text
 from certalg.algebra.terms_text import monomial_text, sum_text
 
 PRIMITIVE = "_a"
@@ -19,6 +21,8 @@ def encode_ring(ring: Ring) -> dict[str, Any]:
     field: dict[str, Any] = {"type": "GF", "modulus": str(modulus)} if modulus else {"type": "QQ"}
     if isinstance(ring.field, NumberField):
         field = _number_field(ring.field)
+    if isinstance(ring.field, FunctionField):
+        field = {"type": "functions", "parameters": list(ring.field.parameters)}
     return {"field": field, "variables": list(ring.variables), "laurent": ring.laurent}
 
 
@@ -52,6 +56,8 @@ def _polynomial(polynomial: Polynomial) -> str:
     if not polynomial:
         return "0"
     field, names = polynomial.ring.field, polynomial.ring.variables
+    if isinstance(field, FunctionField):
+        return _with_parameters(polynomial, field)
     if not (
         any(polynomial.shift) or isinstance(field, NumberField) or 0 < field.characteristic < _SHORT_RESIDUES
     ):
@@ -70,6 +76,18 @@ def _polynomial(polynomial: Polynomial) -> str:
             if part
         ]
     return _rational_terms(names, terms)
+
+
+def _with_parameters(polynomial: Polynomial, field: FunctionField) -> str:
+    raw = polynomial.raw
+    terms = []
+    for exponents in raw.monoms():
+        powers = monomial_text(polynomial.ring.variables, list(map(add, exponents, polynomial.shift)))
+        for of_parameters, number in raw.tops[exponents].terms():
+            factors = (monomial_text(field.parameters, of_parameters), powers)
+            terms.append((str(number), "*".join(filter(None, factors))))
+    top = sum_text(terms)
+    return top if raw.bottom.is_one() else f"({top})/({integer_text(raw.bottom, field.parameters)})"
 
 
 def _denominator(polynomial: Polynomial) -> Any:

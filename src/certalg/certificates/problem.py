@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from certalg.algebra import Matrix, Ring
+from certalg.algebra import FunctionField, Matrix, Polynomial, Ring
 from certalg.algebra.internal import internal
 from certalg.certificates.certificate import Certificate
+from certalg.certificates.conditions import likely_conditions, with_missing
 from certalg.certificates.encoding import PRIMITIVE, dump, encode, encode_ring
 from certalg.errors import LimitExceeded, Rejected, Undecided
 from certalg.isolation import report
@@ -50,12 +51,22 @@ class Problem:
 
     def certify(
         self, holds: bool, answer: dict[str, Any], evidence: dict[str, Any]
-    ) -> tuple[Certificate, str]:
-        """A certificate that the verifier has accepted, and in its words what that proves."""
+    ) -> tuple[Certificate, str, tuple[Polynomial, ...]]:
+        """A certificate that the verifier has accepted, in its words what that proves, and its conditions."""
         report("verifying the certificate")
         claim = encode({"holds": holds, "answer": answer, "evidence": evidence}, self.ring)
-        data = dump({"format": FORMAT, "version": VERSION, **self.document(), **claim})
+        document = {"format": FORMAT, "version": VERSION, **self.document(), **claim}
+        field = self.ring.field
+        conditions: list[Polynomial] = []
+        if isinstance(field, FunctionField) and self.kind != "audit":
+            conditions = likely_conditions(field, self.parts, answer, evidence)
+            document["conditions"] = encode(conditions, self.ring)
+        data = dump(document)
         verdict = verify_bytes(data)
+        if verdict.missing_conditions and isinstance(field, FunctionField):
+            conditions = with_missing(field, conditions, verdict.missing_conditions)
+            data = dump({**document, "conditions": encode(conditions, self.ring)})
+            verdict = verify_bytes(data)
         if verdict.status == "limit":
             raise LimitExceeded(f"the answer is too large to certify: {verdict.message}")
         if not verdict:
@@ -64,4 +75,4 @@ class Problem:
         statement = statement.replace(f"QQ({PRIMITIVE})", str(self.ring.field))
         if not verdict.conclusive:
             raise Undecided(statement)
-        return Certificate(data), statement
+        return Certificate(data), statement, tuple(conditions)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from certalg.algebra import Matrix
+from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.problem import Problem
@@ -18,7 +18,8 @@ class Result:
 
     `holds` is the verdict, and `bool(result)` the same; False is proved just as True is. `value` is
     the answer, or None where there is none. `statement` says what the `certificate` proves about
-    the `problem`, and `route` names the method that found it.
+    the `problem`, and `route` names the method that found it. Over a field with parameters, the
+    statement also holds for all their values at which none of the `conditions` vanishes.
     """
 
     holds: bool
@@ -27,6 +28,7 @@ class Result:
     problem: Problem
     statement: str
     route: str
+    conditions: tuple[Polynomial, ...] = ()
 
     @classmethod
     def certified(
@@ -41,7 +43,7 @@ class Result:
         **extras: Any,
     ) -> Self:
         """The result, once the verifier accepts it. `answer` is the value as the certificate states it."""
-        certificate, statement = problem.certify(holds, answer or {}, evidence)
+        certificate, statement, conditions = problem.certify(holds, answer or {}, evidence)
         return cls(
             holds=holds,
             value=value,
@@ -49,6 +51,7 @@ class Result:
             problem=problem,
             statement=statement,
             route=route,
+            conditions=conditions,
             **extras,
         )
 

@@ -105,7 +105,7 @@ class NumberField(Field):
         if other is self or other == QQ:
             return self
         if not isinstance(other, NumberField):
-            return super().join(other)
+            return super().join(other) if other.characteristic else other.join(self)
         for larger, smaller in ((self, other), (other, self)):
             if all(larger.find(radical) is not None for radical in smaller.generators):
                 return larger

@@ -8,12 +8,12 @@ from functools import cached_property
 from itertools import accumulate, groupby
 from typing import TYPE_CHECKING, Any, Self
 
-import flint
 from flint.utils.flint_exceptions import DomainError
 
 from certalg.algebra.fields import QQ
 from certalg.algebra.numberfields import factoring
 from certalg.algebra.numberfields.numbers import AlgebraicNumber
+from certalg.algebra.univariates import UnivariateMethods
 
 if TYPE_CHECKING:
     from certalg.algebra.numberfields.field import NumberField
@@ -179,25 +179,5 @@ class AlgebraicPolynomial:
         return len(self._groups)
 
 
-class AlgebraicUnivariate(AlgebraicPolynomial):
+class AlgebraicUnivariate(UnivariateMethods, AlgebraicPolynomial):
     """The part of `flint.fmpq_poly` that the algorithms use."""
-
-    def degree(self) -> int:
-        return int(self.degrees()[0])
-
-    def coeffs(self) -> list[Any]:
-        terms, zero = {int(e): c for (e,), c in self.terms()}, self.flint_context.field.scalar(0)
-        return [terms.get(power, zero) for power in range(self.degree() + 1)]
-
-    def right_shift(self, count: int) -> Self:
-        return self // self.flint_context.term(1, [count])
-
-    def xgcd(self, other: Self) -> tuple[Self, Self, Self]:
-        one, zero = self**0, self * 0
-        old, new = [self, one, zero], [other, zero, one]
-        while new[0]:
-            new = [f / new[0].leading_coefficient() for f in new]
-            quotient = old[0] // new[0]
-            old, new = new, [a - quotient * b for a, b in zip(old, new, strict=True)]
-        common, first, second = (f / (old[0].leading_coefficient() or flint.fmpq(1)) for f in old)
-        return common, first, second

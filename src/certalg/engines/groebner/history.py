@@ -6,7 +6,9 @@ from itertools import count
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra.functionfields.denominators import denominator_factors
 
+_LARGEST_EXPANDED = 5000  # terms of all multipliers
 _clock = count()
 
 
@@ -86,6 +88,18 @@ class Derivation:
         return Matrix(
             self.ring, ([row.get(j, zero) for j in range(self.generators)] for row in rows), self.generators
         )
+
+    def with_few_denominators(self) -> "Derivation":
+        """Over rational functions, each factor of a denominator is a condition. Expanding may cancel some."""
+        multipliers = [f for step in self.steps for f in step.values()]
+        if sum(len(top) for f in multipliers for top in f.raw.tops.values()) > _LARGEST_EXPANDED:
+            return self
+        change = self.expand()
+        if len(denominator_factors(change.nonzero_entries())) >= len(denominator_factors(multipliers)):
+            return self
+        steps = [{number: f for number, f in enumerate(row) if f} for row in change]
+        results = [self.generators + number for number in range(len(steps))]
+        return Derivation(self.ring, self.generators, steps, results)
 
     def _backwards(self, result: int) -> dict[int, Polynomial]:
         weights = {result: self.ring.one}

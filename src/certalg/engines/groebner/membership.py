@@ -1,6 +1,6 @@
 """Cofactors of rows in a module, by linear algebra or by a Gröbner basis."""
 
-from certalg.algebra import Matrix, Polynomial, PrimeField
+from certalg.algebra import FunctionField, Matrix, Polynomial, PrimeField
 from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
@@ -36,6 +36,8 @@ def lift_by_basis(
 
 def lift_by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:
     """Most members are combinations in which little cancels, and these cofactors are the smallest."""
+    if isinstance(generators.ring.field, FunctionField):
+        return None  # a large linear system in the parameters swells far more than a basis does
     (rows, row_units), (goals, goal_units) = cleared_rows(generators), cleared_rows(target)
     low = max([0, *map(row_degree, goals)])
     for degree, cost in degrees_to_try(rows, low, low + _EXTRA_DEGREES):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import Any
 
-from certalg.algebra import Matrix, MonomialOrder, NumberField, Polynomial, PrimeField, Ring
+from certalg.algebra import FunctionField, Matrix, MonomialOrder, NumberField, Polynomial, PrimeField, Ring
 from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.basis_proofs import proof_of_run
 from certalg.engines.groebner.engine import reduced_basis
@@ -88,7 +88,7 @@ class ModuleBasis:
         """From `of_cleared_rows`, the basis in which t inverts the element and any Laurent variables."""
         ring, columns = self.ring.with_auxiliary(), self.generators.shape[1]
         element *= self.ring.monomial([-e for e in element.shift])
-        if not ring.field.characteristic:
+        if not (ring.field.characteristic or isinstance(ring.field, FunctionField)):
             element *= common_denominator(element.raw.coeffs())
         relation = 1 - ring(element) * prod(ring.gens if self.ring.laurent else ring.gens[-1:])
         rows = [(tuple(map(ring, row)), origin) for row, origin in self._rows_with_origins()]
@@ -128,13 +128,16 @@ class ModuleBasis:
         """Of the given rows, or else of `rows`, from the generators."""
         if origins is None:
             origins = [element.origin for element in self.elements]
-        return Derivation.of(origins, self.ring, len(self.generators), self._into_ring)
+        derivation = Derivation.of(origins, self.ring, len(self.generators), self._into_ring)
+        return (
+            derivation.with_few_denominators() if isinstance(self.ring.field, FunctionField) else derivation
+        )
 
     def proof(self) -> dict[str, Any]:
         """Evidence that `rows` is a basis of the module."""
         ring = self.ring
         is_plain_ideal = self.generators.shape[1] == 1 and not (
-            ring.laurent or isinstance(ring.field, NumberField)
+            ring.laurent or isinstance(ring.field, NumberField | FunctionField)
         )
         if not (self.is_large and is_plain_ideal):
             return self._proof_by(self.derivation())

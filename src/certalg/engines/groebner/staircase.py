@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import prod
 
-from certalg.algebra import Matrix, NumberField
+from certalg.algebra import FunctionField, Matrix, NumberField
 from certalg.algebra.fields import Exponents
 from certalg.engines.groebner.packing import Term
 from certalg.engines.groebner.reduction import Reducer
@@ -16,7 +16,11 @@ _LARGEST_COVER = 10
 def bezout_number(generators: Matrix) -> int:
     """The product of the degrees of a square polynomial system over QQ or GF(p); otherwise 0."""
     ring = generators.ring
-    if ring.laurent or isinstance(ring.field, NumberField) or generators.shape != (len(ring.variables), 1):
+    if (
+        ring.laurent
+        or isinstance(ring.field, NumberField | FunctionField)
+        or generators.shape != (len(ring.variables), 1)
+    ):
         return 0
     product = prod(max(f.degree(), 0) for (f,) in generators)
     return product if product <= MAX_ROOTS and ring.variables else 0

@@ -6,7 +6,7 @@ from itertools import chain, islice
 from math import comb
 from typing import Any
 
-from certalg.algebra import QQ, Matrix, PrimeField
+from certalg.algebra import QQ, FunctionField, Matrix, PrimeField
 from certalg.engines.groebner.membership import lift_by_basis
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.inverses import hensel, points
@@ -63,6 +63,8 @@ def _search(matrix: Matrix, screening_field: PrimeField | None) -> Decision | No
     ring, (height, width) = matrix.ring, matrix.shape
     if not (screening_field or ring.field.characteristic):
         return None
+    if isinstance(ring.field, FunctionField):
+        return None  # a large linear system in the parameters swells far more than a basis does
     attempts = _LinearAlgebra(matrix, prime_field_for(matrix, bits=28))
     if height - width >= len(ring.variables):
         inverse = attempts.until(_LARGEST_COST)

@@ -1,6 +1,7 @@
 """Guessing modulo a prime, and recovering when the guess is wrong."""
 
 import hashlib
+import random
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
@@ -8,7 +9,7 @@ from typing import Any, TypeVar
 
 import flint
 
-from certalg.algebra import AlgebraicNumber, Matrix, NumberField, PrimeField
+from certalg.algebra import AlgebraicNumber, FunctionField, Matrix, NumberField, PrimeField, RationalFunction
 from certalg.algebra.fields import Raw, Scalar
 from certalg.errors import Rejected
 
@@ -42,7 +43,7 @@ def prime_field_for(*matrices: Matrix, bits: int = 62) -> PrimeField:
     coefficients = [c for matrix in matrices for row in matrix for f in row if f for c in f.raw.coeffs()]
     digest = hashlib.sha256(" ".join(map(str, coefficients)).encode()).digest()
     start = int.from_bytes(digest, "big") % 2 ** (bits - 2) + 2 ** (bits - 1)
-    denominators = {c.denominator for c in coefficients}
+    denominators = {c.denominator for c in coefficients if not isinstance(c, RationalFunction)}
     primes = (p for p in primes_from(start) if all(d % p for d in denominators))
     return PrimeField(
         next(p for p in primes if not isinstance(field, NumberField) or _root(field, p) is not None)
@@ -50,11 +51,29 @@ def prime_field_for(*matrices: Matrix, bits: int = 62) -> PrimeField:
 
 
 def residue(number: Scalar, prime: int) -> Any:
-    """The image of a number. The primitive element of a number field goes to a root modulo the prime."""
+    """The image of a number. The primitive element of a number field goes to a root modulo the prime.
+
+    Parameters go to values that depend on the prime alone.
+    """
+    if isinstance(number, RationalFunction):
+        top, bottom = (_at_chosen_values(part, prime) for part in (number.top, number.bottom))
+        if bottom == 0:
+            raise Rejected("a denominator vanishes at the values chosen for the parameters")
+        return top / bottom
     if not isinstance(number, AlgebraicNumber):
         return flint.nmod(number, prime)
     root: Any = _root(number.field, prime)
     return flint.nmod_poly(number.element.numer(), prime)(root) / number.denominator
+
+
+def _at_chosen_values(polynomial: Any, prime: int) -> Any:
+    return flint.nmod(polynomial(*_chosen_values(polynomial.context().nvars(), prime)), prime)
+
+
+@cache
+def _chosen_values(count: int, prime: int) -> list[int]:
+    generator = random.Random(prime)
+    return [generator.randrange(2, 2**31) for _ in range(count)]
 
 
 @cache
@@ -77,6 +96,10 @@ def raw_modulo(raw: Raw, field: PrimeField) -> Raw | None:
     if hasattr(source, "modulus"):
         return raw
     context = field.flint_context(source.nvars(), getattr(source, "order", None) or source.ordering().value)
+    if hasattr(raw, "tops"):
+        if (bottom := _at_chosen_values(raw.bottom, prime)) == 0:
+            return None
+        return field.raw(context, {e: _at_chosen_values(top, prime) / bottom for e, top in raw.tops.items()})
     coefficients = raw.coeffs()
     if not all(c.denominator % prime for c in coefficients):
         return None
@@ -87,7 +110,7 @@ def raw_modulo(raw: Raw, field: PrimeField) -> Raw | None:
 
 def matrix_modulo(matrix: Matrix, field: PrimeField) -> Matrix:
     ring = matrix.ring.changed(field)
-    if not isinstance(matrix.ring.field, NumberField):
+    if not isinstance(matrix.ring.field, NumberField | FunctionField):
         return matrix.mapped(ring, ring)
     return matrix.mapped(
         lambda f: ring.from_scalars({e: residue(c, field.modulus) for e, c in f.scalar_terms()}), ring

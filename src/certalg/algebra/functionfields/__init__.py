@@ -1,0 +1,1 @@
+"""Fields of rational functions, whose parameters are symbols in the coefficients."""
