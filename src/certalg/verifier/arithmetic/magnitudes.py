@@ -68,9 +68,13 @@ def norm(polynomial: Polynomial) -> Rational:
 
 
 def norms_at_most(polynomials: list[Polynomial], bound: Rational) -> bool:
-    """Whether the moduli of all their coefficients sum to at most the bound. Both answers are exact."""
-    if not any(polynomial.ring.field for polynomial in polynomials):
-        return bool(sum(map(norm, polynomials)) <= bound)
+    """Whether the moduli of all their coefficients sum to at most the bound.
+
+    Both answers are exact. With an irrational coefficient, a sum that equals the bound gets neither.
+    """
+    if all(map(_is_rational, polynomials)):
+        numbers = [number for polynomial in polynomials for number in polynomial.body.coeffs()]
+        return bool(sum(map(abs, numbers)) <= bound)
     # Each term of a scaled norm is too large by less than 1 + 2 * APPROXIMATION_ERROR.
     excess = (1 + 2 * APPROXIMATION_ERROR) * sum(len(polynomial.terms()) for polynomial in polynomials)
     bits = _FIRST_NORM_BITS
@@ -82,6 +86,11 @@ def norms_at_most(polynomials: list[Polynomial], bound: Rational) -> bool:
             return False
         bits *= 2
     raise TooLarge(f"a sum of moduli agrees with its bound to {_MOST_NORM_BITS} bits")
+
+
+def _is_rational(polynomial: Polynomial) -> bool:
+    """Whether all its coefficients are."""
+    return not polynomial.ring.field or all(element.degree() == 0 for element in polynomial.terms().values())
 
 
 def _scaled_norm(polynomial: Polynomial, bits: int) -> int:

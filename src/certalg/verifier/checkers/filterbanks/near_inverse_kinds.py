@@ -7,7 +7,7 @@ import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.magnitudes import moduli_at_most, norms_at_most, sign, squared
-from ...arithmetic.matrix_algebra import Matrix, identity
+from ...arithmetic.matrix_algebra import Matrix, row_difference, row_times, unit_row
 from ...arithmetic.number_fields import Rational
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
@@ -37,8 +37,12 @@ def _read_inverse(node: Node, matrix: Matrix) -> Matrix:
 
 
 def _has_error_at_most(inverse: Matrix, matrix: Matrix, bound: Rational) -> bool:
-    error = inverse @ matrix - identity(matrix.ring, matrix.columns)
-    return all(norms_at_most(row, bound) for row in error.rows)
+    """Row by row, since the whole product may be far larger than the certificate."""
+    for index, row in enumerate(inverse.rows):
+        error = row_difference(row_times(row, matrix), unit_row(matrix.ring, matrix.columns, index))
+        if not norms_at_most(error, bound):
+            return False
+    return True
 
 
 def _check_error(inverse: Matrix, matrix: Matrix, bound_node: Node, tolerance: Rational) -> str:
@@ -101,9 +105,8 @@ def _read_dual(
         require("dual.peaks", is_peak, "a multiplier is larger than the peak of its row")
     trace = constant_trace(multipliers)
     real_part = (trace + trace.conjugate()).scaled(flint.fmpq(1, 2))
-    return on_support(multipliers @ adjoint(matrix), support), real_part - ring.constant(
-        tolerance * sum(peaks)
-    )
+    margin = real_part - ring.constant(tolerance * sum(peaks))
+    return on_support(multipliers @ adjoint(matrix), support), margin
 
 
 def _energy_floor(evidence: Node, matrix: Matrix, support: Matrix, tolerance: Rational) -> Polynomial:
