@@ -13,14 +13,14 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
-from oracles.filters import FilterOracle
+from oracles.tolerances import ToleranceOracle
 
 
 def is_true(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 
-class Oracle(FilterOracle):
+class Oracle(ToleranceOracle):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 
     def decide(self, kind, holds, problem, answer):

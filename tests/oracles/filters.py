@@ -164,16 +164,15 @@ class FilterOracle(Arithmetic):
                     return False
         return self.is_identity(answer["inverse"], matrix) if holds else not solvable
 
+    def converted(self, signal, f, up, down):
+        fine = f * self.sum_of((up.matrix @ e, c) for e, c in signal.items())
+        return self.sum_of((q, c) for e, c in fine.items() if (q := down.solve(e)) is not None)
+
     def _invert_rate_converter(self, holds, answer, filter, up, down):
         taps, up, down = self.read(filter), Lattice(up), Lattice(down)
-
-        def converted(signal, f, a, b):
-            fine = f * self.sum_of((a.matrix @ e, c) for e, c in signal.items())
-            return self.sum_of((q, c) for e, c in fine.items() if (q := b.solve(e)) is not None)
-
         period = Lattice(down.index * np.eye(self.count, dtype=int))
         impulses = list(map(self.monomial, period.cosets))
-        outputs = [converted(impulse, taps, up, down) for impulse in impulses]
+        outputs = [self.converted(impulse, taps, up, down) for impulse in impulses]
         if holds:
-            return [converted(y, self.read(answer["filter"]), down, up) for y in outputs] == impulses
+            return [self.converted(y, self.read(answer["filter"]), down, up) for y in outputs] == impulses
         return not self.has_inverse(self.polyphase(outputs, 1, down.scaled @ up.matrix).T)
