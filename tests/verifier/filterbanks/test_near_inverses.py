@@ -98,6 +98,8 @@ FORGERIES = [
     ("near.error", inverse(["1"], ["z"])),
     ("near.error", inverse(["(10 + z + z*_a)/10"], ["1"], "1414/10000", "1/2", field=GAUSSIAN)),
     ("near.error", inverse([f"({10**60} + _a)/{10**60}"], ["1"], f"1/{10**60 + 1}", field=GAUSSIAN)),
+    # A rational and an irrational entry each take about half of the bound.
+    ("near.error", inverse([["(20 + z*_a)/20", "(1)/19"], ["0", "1"]], diagonal("1", "1"), field=GAUSSIAN)),
     ("near.error", least(["(2)/5", "(2)/5"])),
     ("near.error", converter("5 + z^2", "(1)/5", period())),
     ("dual.support", least(BEST, "(9)/10", "9/10", support=["1", "0"])),
@@ -120,6 +122,8 @@ FORGERIES = [
     ("dual.infeasible", infeasible(["10 + z"], ["1 - 10*z"], ["10"], tolerance="1/10")),
     ("dual.infeasible", infeasible(UPPER, [["1", "-10"], ["0", "0"]], ["10", "0"])),
     ("dual.infeasible", infeasible(LOWER, [["0", "0"], ["-10", "1"]], ["0", "10"])),
+    # Only the real part of the trace counts.
+    ("dual.infeasible", infeasible(["1 + z"], ["3 + 4*_a - 3*z - 4*z*_a"], ["6"], field=GAUSSIAN)),
     # S would be zero if H~ were not conjugated.
     ("dual.infeasible", infeasible(["2 + z*_a"], ["1 + 2*z*_a"], ["2"], "2/5", field=GAUSSIAN)),
     ("torus.kernel", supported(["1"], ["1"], {}, rank_drop(["1"], ["1"]))),
@@ -141,6 +145,7 @@ HONEST = [
     inverse([["(11)/10", "0"], ["(1)/10", "1"]], diagonal("1", "1")),
     inverse(["(10 + z + z*_a)/10"], ["1"], "1415/10000", "1/2", field=GAUSSIAN),
     inverse([f"({10**60} + _a)/{10**60}"], ["1"], f"1/{10**60 - 1}", field=GAUSSIAN),
+    inverse(["(100 + z + z^2 + z^2*_a)/100"], ["1"], "1/40", field=GAUSSIAN),
     least(BEST),
     least(BEST, variables=""),
     least(BEST, variables="", field=GAUSSIAN),
@@ -205,9 +210,25 @@ def test_malformed(fault, document):
     assert verdict_of(document).status == "malformed", fault
 
 
-def test_a_norm_that_equals_its_bound_over_a_number_field_is_left_open():
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(("bound", "status"), [("72/100", "valid"), ("71/100", "invalid")])
+def test_a_row_with_rational_and_irrational_coefficients(step, bound, status):
+    """The moduli sum to 0.714, but the real and imaginary parts to 0.831."""
+    errors = ["(z + 2*z^2*_a + 2*z^2 + z^3)/10", "(2313*z)/10000"][::step]
+    rows = [["1", *errors], ["0", "1", "0"], ["0", "0", "1"]]
+    assert verdict_of(inverse(rows, diagonal(*"111"), bound, "9/10", field=GAUSSIAN)).status == status
+
+
+def test_an_irrational_error_whose_norm_equals_its_bound_is_left_open():
     document = inverse(["(50 + 3*z + 4*z*_a)/50"], ["1"], field=GAUSSIAN)
     assert verdict_of(document).status == "limit"
+
+
+def test_rounding_in_many_terms_does_not_make_a_true_bound_false():
+    """Each of the 20 coefficients has the modulus 1/300."""
+    terms = "".join(f" - 3*z^{power} - 4*z^{power}*_a" for power in range(1, 21))
+    rows = [["1", f"(0{terms})/1500", "0"], ["0", "1", "0"], ["0", "0", "1"]]
+    assert verdict_of(inverse(rows, diagonal(*"111"), "1/15", field=GAUSSIAN)).status == "limit"
 
 
 def test_a_short_certificate_with_a_huge_product_is_refused_at_its_first_wrong_row():

@@ -93,6 +93,15 @@ HONEST = [
     zero_of("z*_a - z^-1*_a + 1", ["4/5", "3/5"], "1/4", field=GAUSSIAN),
     zero_of("z*_a + z^-1*_a - _a", OBLIQUE, "1/4", field=GAUSSIAN),
     common_zero("x*y - x^-1*y^-1", "x*y^-1 - x^-1*y", [ONE, ONE], [["1/9", "1/9"], ["1/9", "-1/9"]]),
+    drop(
+        ["x*y - x^-1*y^-1"],
+        ["1"],
+        ["x*y - x^-1*y^-1"],
+        ["1"],
+        [OBLIQUE, ["3/5", "-4/5"]],
+        [["1/4", "0"]],
+        variables="xy",
+    ),
     drop([["1", "z"]], ["z", "-1"], [], [[]], [ONE], []),
     drop([["1", "0"]], ["0", "1"], [], [[]], [ONE], []),
     drop([["0", "1"]], ["_a", "0"], [], [[]], [], [], variables="", field=GAUSSIAN),
@@ -143,3 +152,12 @@ def test_the_vector_must_outweigh_exactly_its_drift(entry, holds):
     """A square turns by at most 1/2 in the box, and rounding may add 3."""
     document = drop(["0"], [entry], ["99*z - 99*z^-1"], ["0"], [ONE], [["1/4"]], bits=0)
     assert bool(verdict_of(document)) == holds
+
+
+def test_a_complex_coefficient_counts_with_both_its_parts():
+    """Each would pass if the larger part of a coefficient were taken for its modulus."""
+    equation = "30*z + 6*z*_a + 30*z^-1 - 6*z^-1*_a + 24"
+    assert_only_rejected_by("torus.faces", zero_of(equation, QUARTER_TURN, "1/2", bits=0, field=GAUSSIAN))
+    vector = ["7*z^2 + z^2*_a"]
+    document = drop(["0"], vector, ["99*z - 99*z^-1"], ["0"], [ONE], [["1/4"]], bits=0, field=GAUSSIAN)
+    assert_only_rejected_by("torus.nonzero", document)

@@ -46,6 +46,10 @@ FORGERIES = [
         koszul(PROPORTIONAL, ["x + 2*y", "2*y"], [0, 2], [[[0, "-2"], [1, "1"]]], prime=5, field=3),
     ),
     ("koszul.linear", koszul(["x*z", "y*z"], ["x", "y"], substitution="xy1")),
+    ("koszul.linear", koszul(["x*y", "x*z"], ["y", "z"], substitution="1yz")),
+    # One term of the image is linear, and the other is not.
+    ("koszul.linear", koszul(["x", "y"], ["x + 1", "y"], substitution=["x + 1", "y", "z"])),
+    ("koszul.linear", koszul(["x", "y"], ["x^2 + x", "y"], substitution=["x^2 + x", "y", "z"])),
     ("koszul.coprime", koszul(["x*z", "y*z"], ["x*z", "y*z"])),
     ("koszul.coprime", koszul(["x", "x"], ["x", "x"])),
     ("koszul.coprime", koszul(["x", "0"], ["x", "x"], [0, 0])),
@@ -81,6 +85,7 @@ MALFORMED = [
         koszul(["x", "y"], ["1", "1"], substitution=["x^2*y^-1", "y", "z"], laurent=True),
     ),
     ("an inverse as a multiplier", koszul(["x", "y"], ["1", "1"], [2, 2], [[[0, "x^-1"]]], laurent=True)),
+    ("the same modulo a prime", koszul(["x", "y"], ["1", "1"], [2, 2], [[[0, "x^-1"]]], prime=5)),
 ]
 
 
@@ -97,3 +102,21 @@ def test_honest(document):
 @pytest.mark.parametrize(("fault", "document"), MALFORMED)
 def test_malformed(fault, document):
     assert verdict_of(document).status == "malformed", fault
+
+
+def test_no_prime_over_a_number_field():
+    field = {
+        "type": "algebraic",
+        "minimal": "_a^2 - 2",
+        "centre": ["7/5", "0"],
+        "radius": "1/4",
+        "conjugate": "_a",
+    }
+    assert verdict_of(koszul(["x*_a", "y"], ["x*_a", "y"], field=field))
+    assert verdict_of(koszul(["x*_a", "y"], ["x", "y"], prime=5, field=field)).check == "koszul.field"
+
+
+def test_a_tie_in_the_last_variable_is_broken_by_the_one_before():
+    document = koszul([("x*z + y^2", "-x*z - y^2"), "x"], ["x*z + y^2", "x"], substitution="xyzw")
+    document["ring"]["variables"].append("w")
+    assert verdict_of(document)
