@@ -1,7 +1,11 @@
 """Forged inverses within a tolerance, and forged audits of them."""
 
+from unittest import mock
+
 import pytest
 from forging import about, assert_only_rejected_by, audit, certificate, diagonal, matrix, verdict_of
+
+from certalg.verifier.arithmetic.matrix_algebra import Matrix
 
 GAUSSIAN = {
     "type": "algebraic",
@@ -231,6 +235,8 @@ def test_rounding_in_many_terms_does_not_make_a_true_bound_false():
     assert verdict_of(inverse(rows, diagonal(*"111"), "1/15", field=GAUSSIAN)).status == "limit"
 
 
-def test_a_short_certificate_with_a_huge_product_is_refused_at_its_first_wrong_row():
-    document = converter("1", "1", period("20000", "1"), up="1", down="20000")
-    assert verdict_of(document).check == "near.error"
+def test_a_product_is_refused_at_its_first_wrong_row():
+    """A short certificate can have a product that does not fit in memory."""
+    rows = [["2", "0"], ["0", "1"]]
+    with mock.patch.object(Matrix, "__matmul__", side_effect=MemoryError):
+        assert verdict_of(inverse(rows, diagonal("1", "1"))).check == "near.error"
