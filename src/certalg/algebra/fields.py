@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import flint
 
 from certalg.algebra.limits import MAX_MODULUS_BITS
-from certalg.errors import InputError
+from certalg.errors import InputError, warn_of_reading
 
 # FLINT has one class per field for each of these, with the same methods and no common typed base.
 Scalar: TypeAlias = Any
@@ -54,6 +54,15 @@ class Field(ABC):
 
     @abstractmethod
     def univariate(self, coefficients: Sequence[Scalar]) -> Univariate: ...
+
+    @property
+    def is_complex(self) -> bool:
+        """Whether its elements are complex numbers, and so have a size."""
+        return not self.characteristic
+
+    def clearing_factor(self, scalars: Sequence[Scalar]) -> Scalar:
+        """In characteristic 0, the least common denominator."""
+        return common_denominator(scalars)
 
     def scalars_of(self, raw: Raw) -> list[Scalar]:
         return list(raw.coeffs())
@@ -214,10 +223,13 @@ def field_named(name: "str | Field") -> Field:
         from certalg.algebra.syntax.constants import number_field_named  # the one place that parses numbers
 
         names = extension[1].split(",")
-        if all(name.isidentifier() and name != "I" for name in names):
-            from certalg.algebra.functionfields.function_field import FunctionField
-
-            return FunctionField(names)
+        is_parameter = [name.isidentifier() and name != "I" for name in names]
+        if all(is_parameter):
+            return _function_field(names)
+        if any(is_parameter):
+            raise InputError(
+                f"the field {text[:40]} mixes parameters and numbers, but parameters go with QQ only"
+            )
         return number_field_named(extension[1])
     prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
     if not prime:
@@ -225,6 +237,16 @@ def field_named(name: "str | Field") -> Field:
             f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, QQ(sqrt(2), I), or QQ(a, b)"
         )
     return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
+
+
+def _function_field(names: list[str]) -> Field:
+    from certalg.algebra.functionfields.function_field import FunctionField  # it is built on this module
+
+    if names in (["i"], ["j"]):
+        warn_of_reading(
+            f"in QQ({names[0]}), {names[0]} is read as a parameter. For the imaginary unit, write QQ(I)."
+        )
+    return FunctionField(names)
 
 
 def common_denominator(numbers: Sequence[Scalar]) -> flint.fmpz:

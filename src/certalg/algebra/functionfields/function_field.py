@@ -38,6 +38,14 @@ class FunctionField(Field):
     def characteristic(self) -> int:
         return 0
 
+    @property
+    def is_complex(self) -> bool:
+        return False
+
+    def clearing_factor(self, scalars: Sequence[Scalar]) -> Scalar:
+        common = self.flint_context(1).from_dict({(k,): number for k, number in enumerate(scalars)}).bottom
+        return RationalFunction(self, common, self.one)
+
     def parameter(self, name: str) -> RationalFunction:
         if name not in self.parameters:
             raise InputError(f"{name} is not a parameter of {self}")

@@ -7,7 +7,7 @@ _LEAST_DENOMINATOR = 10**4
 
 def looks_rounded(matrix: Matrix) -> bool:
     """Whether some coefficient is a long binary or decimal fraction, as doubles and printed digits are."""
-    if matrix.ring.field.characteristic:
+    if not matrix.ring.field.is_complex:
         return False
     for f in matrix.nonzero_entries():
         for number in f.raw.coeffs():

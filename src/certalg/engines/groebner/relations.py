@@ -5,7 +5,6 @@ from itertools import groupby
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.history import Derivation
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.packing import Row
@@ -160,5 +159,5 @@ def _derive(generators: Matrix, rows: Matrix, screening_field: PrimeField | None
 
 def _primitive(row: Row) -> Row:
     """A monic row over QQ, scaled to coprime integers."""
-    scale = common_denominator([c for entry in row for c in entry.raw.coeffs()])
+    scale = row[0].ring.field.clearing_factor([c for entry in row for c in entry.raw.coeffs()])
     return tuple(entry * scale for entry in row)

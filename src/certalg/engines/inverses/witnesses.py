@@ -47,7 +47,7 @@ class RankDrop:
 
     def approximate(self) -> list[tuple[complex, ...]]:
         """The point for each complex root of the modulus, in floating point. Not over GF(p)."""
-        if self.modulus.ring.field.characteristic:
+        if not self.modulus.ring.field.is_complex:
             raise InputError(f"a point over {self.modulus.ring.field} has no complex value")
         precision = 2 * _DOUBLE_BITS
         while True:

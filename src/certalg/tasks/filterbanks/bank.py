@@ -144,7 +144,7 @@ class FilterBank:
         return separated_stage(filters, self._lattice) or PolyphaseStage(filters, self._lattice, exact=False)
 
     def complex_filters(self) -> Sequence[Polynomial]:
-        if self.ring.field.characteristic:
+        if not self.ring.field.is_complex:
             raise InputError(f"taps in {self.ring.field} are not complex numbers")
         return self.filters
 

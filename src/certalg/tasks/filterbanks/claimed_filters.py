@@ -20,7 +20,7 @@ def beside_bank(bank: FilterBank, claimed: Any, *counts: int) -> tuple[FilterBan
         claimed = claimed.filters
     try:
         field = bank.ring.field
-        stated = FilterBank(claimed, bank.lattice, field=field if field.characteristic else None)
+        stated = FilterBank(claimed, bank.lattice, field=field if not field.is_complex else None)
         field = field.join(stated.ring.field)
     except InputError as error:
         raise InputError(f"the claimed answer: {error}") from None

@@ -68,7 +68,7 @@ def _balance(given: Matrix, row: Sequence[Polynomial]) -> Polynomial:
     """A power of 2 that gives a new filter about the size of the given ones, which keeps the noise gain
     down.
     """
-    if given.ring.field.characteristic:
+    if not given.ring.field.is_complex:
         return given.ring.one
     ratio = Fraction(sum(map(l1_norm, given.nonzero_entries())), len(given) * sum(map(l1_norm, row)))
     return given.ring(2) ** (ratio.numerator.bit_length() - ratio.denominator.bit_length())

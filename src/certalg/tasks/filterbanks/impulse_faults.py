@@ -29,7 +29,7 @@ class Responses:
     def best_delay(self) -> Exponents:
         outputs = list(self._outputs.values())
         # Modulo a prime, the sum of equal responses may vanish.
-        total = outputs[0] if self.ring.field.characteristic else sum(outputs, self.ring.zero)
+        total = outputs[0] if not self.ring.field.is_complex else sum(outputs, self.ring.zero)
         return _negated(_largest(total)[0]) if total else self.ring.zero_exponents
 
     def fault(self, delay: Exponents, scale: Any = 1) -> str | None:
@@ -90,7 +90,7 @@ def _largest(f: Polynomial) -> tuple[Exponents, Any]:
 
 
 def _weight(constant: Polynomial) -> Any:
-    return 0 if constant.ring.field.characteristic else squared_modulus(constant.scalar_terms()[0][1])
+    return 0 if not constant.ring.field.is_complex else squared_modulus(constant.scalar_terms()[0][1])
 
 
 def _number(constant: Polynomial) -> str:
@@ -98,7 +98,7 @@ def _number(constant: Polynomial) -> str:
     text = brief(constant)
     if (
         len(text) <= _EXACT_CHARACTERS
-        or constant.ring.field.characteristic
+        or not constant.ring.field.is_complex
         or constant != constant.conjugate()
     ):
         return text

@@ -80,7 +80,7 @@ def _problem(source: Any, up_to_scale: bool = False, tolerance: Any = None, **ri
 
 def complex_matrix_problem(kind: str, source: Any, **ring: Any) -> Problem:
     problem = matrix_problem(kind, source, **ring)
-    if problem.ring.field.characteristic or 0 in problem.parts["matrix"].shape:
+    if not problem.ring.field.is_complex or 0 in problem.parts["matrix"].shape:
         raise InputError("a paraunitary matrix needs entries, with coefficients in the complex numbers")
     return problem
 

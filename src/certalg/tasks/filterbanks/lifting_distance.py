@@ -27,7 +27,7 @@ def distance_of(ladder: ElementaryProduct, matrix: Matrix, tolerance: Fraction) 
 
 def rounding_advice(determinant: Polynomial) -> str | None:
     """For a determinant that is not one term."""
-    if not determinant or determinant.ring.field.characteristic:
+    if not determinant or not determinant.ring.field.is_complex:
         return None
     *_, second, largest = sorted(map(upper_bound, determinant.raw.coeffs()))
     if second > _ROUNDING_SHARE * largest:

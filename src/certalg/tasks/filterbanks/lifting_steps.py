@@ -71,7 +71,7 @@ def lifting_steps(bank: Any, *, tolerance: Any = None, timeout: float | None = N
 
 
 def _exact_ladder(matrix: Matrix) -> tuple[ElementaryProduct, str]:
-    if len(matrix) == 2 and len(matrix.ring.variables) == 1 and not matrix.ring.field.characteristic:
+    if len(matrix) == 2 and len(matrix.ring.variables) == 1 and matrix.ring.field.is_complex:
         ladder = small_ladder(matrix)
         return ElementaryProduct(shortened(ladder.steps), [ladder.rest[0][0], ladder.rest[1][1]]), "Euclid"
     found = factor_elementary(matrix.T, field=matrix.ring.field)
@@ -168,7 +168,7 @@ def _judge(claim: Claim) -> Case:
         claimed = read_scheme(text, len(bank))
 
     def read(source: Any, label: str) -> Matrix:
-        field = ring.field if ring.field.characteristic else None
+        field = ring.field if not ring.field.is_complex else None
         sources = {f"the claimed {label}": source}
         return read_matrices(sources, variables=ring.variables, field=field, laurent=True)[0]
 

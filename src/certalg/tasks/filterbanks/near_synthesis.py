@@ -39,11 +39,7 @@ class BankResult(AdvisedResult):
 
     @property
     def noise_gain(self) -> float | None:
-        return (
-            self.synthesis.noise_gain
-            if self.synthesis and not self.problem.ring.field.characteristic
-            else None
-        )
+        return self.synthesis.noise_gain if self.synthesis and self.problem.ring.field.is_complex else None
 
     def __repr__(self) -> str:
         return super().__repr__() + (

@@ -96,7 +96,7 @@ def _judge(claim: Claim) -> Case:
 def synthesis_case(claimed: Any, analysis: Any, up_to_scale: bool = False, tolerance: Any = None) -> Case:
     """Published filters are causal, so they reconstruct with a delay. That makes this a claim on the pair."""
     analysis, bank = beside_bank(enough_channels(analysis), claimed, len(analysis))
-    if up_to_scale or tolerance is not None or not analysis.ring.field.characteristic:
+    if up_to_scale or tolerance is not None or analysis.ring.field.is_complex:
         case = replace(
             pair_case(True, analysis, bank, up_to_scale=up_to_scale, tolerance=tolerance), value=bank
         )

@@ -47,6 +47,6 @@ def _read(tolerance: Any, matrix: Matrix) -> Fraction:
     if tolerance is None:
         return Fraction(0)
     bound = read_number(tolerance, "tolerance")
-    if bound and matrix.ring.field.characteristic:
+    if bound and not matrix.ring.field.is_complex:
         raise InputError(f"a tolerance needs complex taps, and those in {matrix.ring.field} have no size")
     return bound

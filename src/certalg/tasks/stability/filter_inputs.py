@@ -29,7 +29,7 @@ def stability_problem(
     system = _system(source, convention, numerator, ring)
     if convention not in (None, system.convention):
         raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
-    if system.denominator.ring.field.characteristic:
+    if not system.denominator.ring.field.is_complex:
         raise InputError(f"stability needs complex coefficients, not {system.denominator.ring.field}")
     if not system.numerator and not all(f.is_constant() for f in system.denominator.nonzero_entries()):
         doubts.about_zero_numerator()

@@ -65,7 +65,7 @@ def is_structurally_stable(
 def _problem(source: Any, convention: Any = None, **ring: Any) -> Problem:
     fractions = read_fractions({"transfer": source}, **ring)
     tops, bottoms = fractions.pairs[0]
-    if convention not in (None, "delay", "shift") or tops.ring.field.characteristic:
+    if convention not in (None, "delay", "shift") or not tops.ring.field.is_complex:
         raise InputError(
             "structural stability needs complex coefficients, and the convention 'delay' or 'shift'"
         )

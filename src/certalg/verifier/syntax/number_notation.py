@@ -9,6 +9,7 @@ from ..document import Node
 from ..refusals import TooLarge
 from ..size_limits import MAX_MODULUS_BITS
 
+_MOST_LEADING_ZEROS = 6  # more are hard to count
 _RATIONAL = re.compile("(-?[0-9]+)(?:/([1-9][0-9]*))?")
 
 
@@ -71,4 +72,8 @@ def decimal(number: Rational) -> str:
         return str(number)
     minus = "-" if number < 0 else ""
     digits = str(abs(number) * 10**places).zfill(places + 1)
+    significant = digits.lstrip("0")
+    if len(digits) - len(significant) > _MOST_LEADING_ZEROS:
+        mantissa = f"{significant[0]}.{significant[1:]}".rstrip(".")
+        return f"{minus}{mantissa}e-{places - len(significant) + 1}"
     return f"{minus}{digits[:-places]}.{digits[-places:]}"

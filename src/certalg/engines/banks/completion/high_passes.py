@@ -50,7 +50,7 @@ def high_pass_completion(given: Matrix, found: Frame, lattice: Lattice) -> Compl
     if not len(whole.added):
         return whole
     filters = _filters(given, lattice)
-    if given.ring.field.characteristic:
+    if not given.ring.field.is_complex:
         return _stopping_constants(given, whole)
     if separable := _separable(filters, lattice):
         return separable
