@@ -1,9 +1,10 @@
 import os
 
+import type_checks
 from hypothesis import HealthCheck, Phase, settings
-from typeguard import install_import_hook
 
-install_import_hook("certalg")
+PROFILE = os.environ.get("HYPOTHESIS_PROFILE", "quick")
+type_checks.install(thinned=PROFILE == "quick")
 
 # Seeded and quick by default; HYPOTHESIS_PROFILE=thorough searches longer and at random.
 common = {
@@ -14,9 +15,13 @@ common = {
 }
 settings.register_profile("quick", max_examples=30, derandomize=True, **common)
 settings.register_profile("thorough", max_examples=500, **common)
-settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+settings.load_profile(PROFILE)
 
 
 def pytest_configure(config):
     """A test, or an example in the docs, that does not expect a warning about its input gets none."""
     config.addinivalue_line("filterwarnings", "error::certalg.ReadingWarning")
+
+
+def pytest_runtest_setup():
+    type_checks.calls.clear()

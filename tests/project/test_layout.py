@@ -5,8 +5,10 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from typeguard import TypeCheckError
 
 import certalg
+from certalg.algebra.ring import natural_key
 
 ROOT = Path(__file__).parents[2]
 SOURCES = [path for path in (ROOT / "src" / "certalg").rglob("*") if path.suffix in (".py", ".json")]
@@ -34,3 +36,8 @@ def test_an_attribute_is_documented_or_declared_internal(cls):
 
 def test_completion_offers_only_the_public_names():
     assert {"terms", "raw", "shift"} & set(dir(certalg.polynomial("x"))) == {"terms"}
+
+
+def test_types_are_checked_while_the_tests_run():
+    with pytest.raises(TypeCheckError):
+        natural_key(3)
