@@ -2,7 +2,6 @@
 
 import pytest
 import sympy
-from sympy.polys.matrices import DomainMatrix
 
 import certalg
 from certalg.errors import InputError, ReadingWarning
@@ -86,11 +85,10 @@ def test_text_that_is_refused(text, cause):
     "source",
     [
         sympy.Poly(a * x, x),
-        sympy.Poly(a * x, x, domain="QQ(a)"),
         sympy.Poly(a * x, x, domain="EX"),
         sympy.Poly(a * x, x, domain=sympy.GF(7)[a]),
         sympy.Poly(0.5 * a * x, x),
-        sympy.ring("x", sympy.QQ.frac_field(a))[0](a * x),
+        sympy.ring("x", sympy.QQ[a])[0](a * x),
         sympy.groebner([x - a], x),
     ],
     ids=repr,
@@ -127,8 +125,6 @@ def test_numbers_are_no_parameters(source):
     [
         sympy.Poly(sympy.sin(x) + 1),
         sympy.Poly(x + 1, modulus=6),
-        sympy.field("a", sympy.QQ)[1],
-        DomainMatrix.from_Matrix(sympy.Matrix([[a]])),
     ],
     ids=repr,
 )

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from os import PathLike
 from typing import Any
 
-from certalg.algebra import QQ, Matrix
+from certalg.algebra import QQ, FunctionField, Matrix
 from certalg.certificates.examination import Case, Examination
 from certalg.certificates.problem import Problem
 from certalg.errors import InputError
@@ -34,12 +35,12 @@ class Claim:
     def read(self, source: Any, label: str) -> Matrix:
         ring = self.problem.ring
         is_fixed = ring.field.characteristic or "field" in self.options or self.problem.bank is not None
-        (matrix,) = read_matrices(
-            {f"the claimed {label}": source},
-            variables=ring.variables,
-            field=ring.field if is_fixed else None,
-            laurent=ring.laurent,
-        )
+        sources = {f"the claimed {label}": source}
+        read = partial(read_matrices, sources, variables=ring.variables, laurent=ring.laurent)
+        (matrix,) = read(field=ring.field if is_fixed or isinstance(ring.field, FunctionField) else None)
+        if isinstance(matrix.ring.field, FunctionField) and matrix.ring.field != ring.field:
+            # An answer may bring roots along, but no parameters.
+            (matrix,) = read(field=ring.field)
         self.field = self.field.join(matrix.ring.field)
         larger = ring.changed(self.field)
         return matrix.mapped(larger, larger)

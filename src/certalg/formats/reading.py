@@ -10,9 +10,11 @@ from certalg.algebra.syntax.declarations import from_keywords
 from certalg.algebra.syntax.entries import Sum, Table, Usage, has_variables
 from certalg.algebra.syntax.evaluation import Evaluator
 from certalg.algebra.syntax.fraction_evaluation import FractionEvaluator
+from certalg.algebra.syntax.parameter_names import parameter_advice
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError, LimitExceeded
+from certalg.formats.equations import warn_of_definitions
 from certalg.formats.objects.containers import ObjectReader
 from certalg.formats.ring_inference import infer_ring
 from certalg.formats.text.characters import Text, load
@@ -37,13 +39,21 @@ def read_matrices(
     return _read(sources, Usage(from_keywords(variables, field, laurent)), one_entry=False)
 
 
+class Generators(NamedTuple):
+    """`order` is the monomial order that the text declares, unless that is the default."""
+
+    matrix: Matrix
+    order: str | None
+    has_declared_variables: bool
+
+
 def read_generators(
     source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
-) -> tuple[Matrix, str | None]:
-    """The matrix, and the monomial order that its text declares, unless that is the default."""
+) -> Generators:
     usage = Usage(from_keywords(variables, field, laurent))
     (matrix,) = _read({"generators": source}, usage, one_entry=False)
-    return matrix, next((part.order for part in usage.declarations if part.order), None)
+    order = next((part.order for part in usage.declarations if part.order), None)
+    return Generators(matrix, order, any(part.variables is not None for part in usage.declarations))
 
 
 def read_matrix(
@@ -103,6 +113,7 @@ def read_fractions(
     sources: Mapping[str, Any], *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Fractions:
     usage = Usage(from_keywords(variables, field, laurent))
+    usage.reads_quotients = True
     first_entries: list[Sum | Polynomial] = []
 
     def evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
@@ -133,7 +144,11 @@ def _read(
     objects = ObjectReader(parser)
     try:
         tables = [_table(source, label, parser, objects, one_entry) for label, source in sources.items()]
-        return (evaluate or _evaluate)(tables, infer_ring(usage), usage)
+        ring = infer_ring(usage)
+        objects.warn_of_other_rings(ring)
+        matrices = (evaluate or _evaluate)(tables, ring, usage)
+        warn_of_definitions(parser)
+        return matrices
     except RecursionError:
         # The nesting limit fits Python's default stack, but the caller may have used most of it.
         raise LimitExceeded("the input is nested too deeply for what is left of Python's stack") from None
@@ -157,16 +172,24 @@ def _evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
     if usage.negative_power is not None and not ring.laurent:
         # Errors that a Laurent ring would not cure, such as 1/(1 + x), come first.
         _evaluate(tables, Ring(ring.variables, ring.field, laurent=True), usage)
-        raise usage.negative_power.error(_NO_NEGATIVE_POWERS)
+        raise usage.negative_power.error(_no_negative_powers(ring, usage))
     evaluator = Evaluator(ring, usage)
     return [evaluator.matrix(table) for table in tables]
 
 
+def _no_negative_powers(ring: Ring, usage: Usage) -> str:
+    divisors = usage.names_in_divisors()
+    names = [name for name in ring.variables if name in divisors]
+    return _NO_NEGATIVE_POWERS + parameter_advice(names, ring.field)
+
+
 def _evaluate_fractions(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
+    for equation in usage.equations:
+        raise equation.place.error("a transfer function is not an equation: write its right side alone")
     evaluator = FractionEvaluator(ring.changed(laurent=True), usage)
     matrices = [matrix for table in tables for matrix in evaluator.matrices(table)]
     negative = any(any(f.shift) for matrix in matrices for f in matrix.nonzero_entries())
     if negative and not ring.laurent:
-        raise (usage.negative_power or Place(tables[0].source)).error(_NO_NEGATIVE_POWERS)
+        raise (usage.negative_power or Place(tables[0].source)).error(_no_negative_powers(ring, usage))
     ring = ring.changed(laurent=negative or any(part.laurent for part in usage.declarations + usage.carried))
     return [matrix.mapped(ring, ring) for matrix in matrices]

@@ -10,6 +10,7 @@ from certalg.algebra.ring import natural_key
 from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
 from certalg.algebra.syntax.diagnosis import reserved
 from certalg.algebra.syntax.entries import Usage
+from certalg.algebra.syntax.parameter_names import parameter_advice, parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 
 _SHORT_EXPONENT = re.compile(r"[2-9][0-9]*|1[0-9]+")
@@ -17,12 +18,18 @@ _SHORT_EXPONENT = re.compile(r"[2-9][0-9]*|1[0-9]+")
 
 def infer_ring(usage: Usage) -> Ring:
     """The ring. It may lack the negative powers that the entries use, which is for the caller to refuse."""
-    variables = _variables(usage)
+    field = _field(usage)
+    parameters = parameters_of(field)
+    _refuse_double_roles(usage)
+    variables = _variables(usage, field)
+    names = (*variables, *parameters)
+    if parameters:
+        usage.excuse_parameters(parameters)
     for name, (place, cause) in usage.if_variable.items():
-        if name in variables:
+        if name in names:
             raise place.error(cause)
     for stem, place in usage.indexed.items():
-        if stem in variables:
+        if stem in names:
             raise place.error(
                 f"{stem}(...) is ambiguous beside the variable {stem}: "
                 f"write {stem}*(...) for a product, or {stem}1 for {stem}(1)"
@@ -31,7 +38,21 @@ def infer_ring(usage: Usage) -> Ring:
         laurent = bool(declared.laurent)
     else:
         laurent = usage.negative_power is not None or any(ring.laurent for ring in usage.carried)
-    return Ring(variables, _field(usage), laurent)
+    with reported_at(Place("the input")):
+        return Ring(variables, field, laurent)
+
+
+def _refuse_double_roles(usage: Usage) -> None:
+    """Only a declared field turns the variables of an object into parameters."""
+    declared = [ring for ring in usage.declarations if ring.field]
+    listings = usage.declarations if declared else usage.declarations + usage.carried
+    for ring in declared or usage.carried:
+        for name in parameters_of(ring.field):
+            if listing := next((other for other in listings if name in (other.variables or ())), None):
+                fix = "leave it out of one" if listing in usage.declarations else f'pass field="{ring.field}"'
+                raise listing.place.error(
+                    f"{name} is a variable here, but a parameter of {ring.field} from {ring.place}: {fix}"
+                )
 
 
 def _agreed(declarations: list[Declaration], part: str) -> Declaration | None:
@@ -62,32 +83,35 @@ def _field(usage: Usage) -> Field:
     return field
 
 
-def _variables(usage: Usage) -> tuple[str, ...]:
+def _variables(usage: Usage, field: Field) -> tuple[str, ...]:
+    parameters = parameters_of(field)
     declared = _agreed(usage.declarations, "variables")
     if declared and declared.variables is not None:
         for name, place in (usage.typed | usage.symbols).items():
-            if name not in declared.variables:
-                raise _undeclared(name, place, declared.variables, usage)
+            if name not in declared.variables and name not in parameters:
+                raise _undeclared(name, place, declared.variables, field, usage)
         return declared.variables
-    orders = sorted((ring.variables for ring in usage.carried if ring.variables), key=len, reverse=True)
+    carried = ([name for name in ring.variables or () if name not in parameters] for ring in usage.carried)
+    orders = sorted(carried, key=len, reverse=True)
     known = dict.fromkeys(name for order in orders for name in order)
-    names = known.keys() | usage.symbols.keys() | usage.typed.keys()
+    names = known.keys() | usage.symbols.keys() | usage.typed.keys() | set(parameters)
     for name, place in usage.typed.items():
-        if name not in known and name not in usage.symbols:
+        if name not in known and name not in usage.symbols and name not in parameters:
             _refuse_doubtful(name, place, names, usage)
     if all(list(order) == sorted(order, key=natural_key) for order in orders):
         known = {}
-    variables = (*known, *sorted(names - known.keys(), key=natural_key))
+    variables = (*known, *sorted(names - known.keys() - set(parameters), key=natural_key))
     return checked_names(variables, Place("the input"))
 
 
-def _undeclared(name: str, place: Place, variables: tuple[str, ...], usage: Usage) -> Exception:
+def _undeclared(name: str, place: Place, variables: tuple[str, ...], field: Field, usage: Usage) -> Exception:
     if name in usage.unless_declared:
         place, cause = usage.unless_declared[name]
         return place.error(cause)
-    product = _as_product(name, variables)
+    product = _as_product(name, (*variables, *parameters_of(field)))
     cause = f"{name} is not among the variables ({excerpt(', '.join(variables))})"
-    return place.error(reserved(name) or (f"{cause}: for a product write {product}" if product else cause))
+    advice = f": for a product write {product}" if product else parameter_advice([name], field)
+    return place.error(reserved(name) or cause + advice)
 
 
 def _refuse_doubtful(name: str, place: Place, names: Collection[str], usage: Usage) -> None:

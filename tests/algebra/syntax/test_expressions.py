@@ -116,7 +116,7 @@ REFUSALS = [
     ("x + ()", 6, "before ')'"),
     ("(x + 1", 1, "never closed"),
     ("x + 1)", 6, "closes nothing"),
-    ("x = 1", 3, "equation"),
+    ("(x = 1)", 4, "equation"),
     ("x!", 2, "unexpected '!'"),
     ("x½", 2, "U+00BD"),
     ("٣", 1, "U+0663"),

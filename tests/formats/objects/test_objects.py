@@ -121,11 +121,11 @@ def test_a_univariate_flint_polynomial_takes_the_only_declared_name():
         (x**y, "must be an integer"),
         (sympy.oo, "oo is not supported"),
         (sympy.sin(x), "sin(...) is not supported"),
-        (sympy.Eq(x, 1), "Equality(...) is not supported"),
+        (x > 1, "an inequality"),
         (1 / (1 + x), "cannot divide by x + 1"),
         (x + sympy.Symbol("x", real=True), "two different symbols are called x"),
         (sympy.Symbol("A", commutative=False), "not commutative"),
-        (sympy.Symbol("z_{1}"), "cannot name a variable"),
+        (sympy.Symbol("z^{1}"), "cannot name a variable"),
     ],
 )
 def test_refused_entry(entry, cause):

@@ -131,7 +131,7 @@ def test_empty_matrices(text, shape):
         ("[x -1, y; 1, 2, 3]", 1, 3, "blank among commas"),
         (" 2\nx  - y", 1, 2, "may be an exponent"),
         ("x^2\n + y", 2, 2, "may continue"),
-        ("y = x^2", 1, 3, "equation"),
+        ("y = x^2 = 1", 1, 9, "equation"),
         ("[a b]'", 1, 6, "transpose"),
         ("[[a, b]] * 2", 1, 10, "after the closing bracket"),
         ("A = [a; b];\nB = [c; d];", 2, 1, "one matrix"),

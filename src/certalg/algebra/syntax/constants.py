@@ -25,7 +25,9 @@ def root_of(radicand: "str | flint.fmpq | Radical | Sum", index: int, usage: Usa
     """The principal root."""
     entry = Sum(place, [], [Product(1, [Factor(0, radicand, 1)])])
     if entry.has_variables:
-        raise place.error("a root of a variable is not a polynomial: an exponent must be an integer")
+        raise place.error(
+            "a root of a variable or parameter is not a polynomial: an exponent must be an integer"
+        )
     number = _scalar(entry, usage)
     if number.height_bits() > MAX_RADICAND_BITS:
         raise place.limit(f"a number under a root has more than the limit of {MAX_RADICAND_BITS:,} bits")

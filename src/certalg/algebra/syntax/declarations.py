@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
-from certalg.algebra import Field, Ring, field_named
+from certalg.algebra import Field, FunctionField, Ring, field_named
 from certalg.algebra.limits import MAX_VARIABLES
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.subscripts import with_plain_subscripts
 from certalg.errors import InputError, LimitExceeded
 
 TOO_MANY_VARIABLES = f"there are more than the limit of {MAX_VARIABLES} variables"
@@ -46,7 +47,7 @@ def from_keywords(variables: Any, field: Any, laurent: Any) -> list[Declaration]
 def variable_names(listed: Any, place: Place) -> tuple[str, ...]:
     """Names from a string such as "x, y" or "z(1..3)", or from a list of names and symbols."""
     if isinstance(listed, str):
-        listed = listed.strip()
+        listed = with_plain_subscripts(listed.strip())
         if listed.startswith("(") and listed.endswith(")"):
             listed = listed[1:-1]
         listed = (word[0] for word in _LISTED.finditer(listed))
@@ -67,7 +68,30 @@ def checked_names(names: tuple[str, ...], place: Place) -> tuple[str, ...]:
 
 def field_at(name: Any, place: Place) -> Field:
     with reported_at(place):
+        if hasattr(name, "is_FractionField"):
+            name = _name_of_domain(name)
+        if isinstance(name, str):
+            # SymPy prints ZZ(a) for the fractions of ZZ[a], which are QQ(a).
+            name = re.sub(r"\A\s*ZZ\(", "QQ(", with_plain_subscripts(name))
         return field_named(name)
+
+
+def _name_of_domain(domain: Any) -> str:
+    """certalg's name for a field of SymPy."""
+    if domain.is_FractionField and (domain.domain.is_ZZ or domain.domain.is_QQ):
+        names = [with_plain_subscripts(str(symbol).translate(SUBSCRIPTS)) for symbol in domain.symbols]
+        if all(symbol.free_symbols for symbol in domain.symbols):
+            return str(FunctionField(names))
+    elif domain.is_AlgebraicField:
+        return f"QQ({', '.join(map(str, domain.orig_ext))})"
+    elif domain.is_QQ_I:
+        return "QQ(I)"
+    elif domain.is_QQ or domain.is_FiniteField:
+        return str(domain)
+    raise InputError(
+        f"SymPy's domain {excerpt(str(domain))} is not a field that certalg has: "
+        "use QQ, GF(p), a number field, or rational functions such as QQ(a, b)"
+    )
 
 
 @contextmanager
@@ -87,4 +111,4 @@ def _spelled_out(name: str) -> Iterator[str]:
         step = 1 if first <= last else -1
         yield from (f"{indexed[1]}{index}" for index in range(first, last + step, step))
     else:
-        yield name.translate(SUBSCRIPTS)
+        yield with_plain_subscripts(name.translate(SUBSCRIPTS))

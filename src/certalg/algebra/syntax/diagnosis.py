@@ -1,5 +1,6 @@
 """Causes and fixes for text that is not a polynomial."""
 
+import re
 import unicodedata
 
 FUNCTIONS = frozenset(
@@ -9,8 +10,13 @@ _MISSING_VALUES = frozenset(
     ["nan", "inf", "infinity", "oo", "zoo", "na", "none", "null", "true", "false", "indeterminate"]
 )
 ONLY_ALGEBRAIC = "coefficients must be algebraic numbers, such as 1/3, sqrt(2) or I"
+INEQUALITY = (
+    "an inequality is not read among polynomials and equations: with a new variable t, "
+    "write f != 0 as t*f = 1, and for real solutions f >= 0 as f = t^2"
+)
+_INEQUALITY_SIGN = re.compile(r"[<>≤≥≠⩽⩾]|[!~]=|=[<>!]")
 _FIXES = {
-    "=": "write one matrix, and an equation f = g as f - (g)",
+    "=": "an equation is a whole entry with one = or ==, as in f = g",
     ",": "an entry is one polynomial, and decimals are written with a point",
     ";": "an entry is one polynomial",
     ":": "header lines go above the matrix",
@@ -36,6 +42,12 @@ def unexpected(text: str, position: int) -> str:
         return "'...' stands for something left out: write everything"
     if character == "/" and text[position - 1 : position] == "/":
         return "expected a number before '/': write a fraction with one /, and start a comment with #"
+    if text[position - 1 : position + 1] == "->":
+        return "a rule x -> 1 is not read: write the equation x = 1"
+    if _INEQUALITY_SIGN.match(text, position):
+        return INEQUALITY
+    if text.startswith(":=", position):
+        return "a definition with := is not read: write its right side alone, or an equation with ="
     if character in "+-*/^)":
         return f"expected a number, variable or '(' before '{character}'"
     if character in _FIXES:

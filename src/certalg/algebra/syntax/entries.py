@@ -1,6 +1,6 @@
 """Entries as written, before the ring is known, and what they reveal about that ring."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import flint
@@ -10,6 +10,7 @@ from certalg.algebra.limits import MAX_VARIABLES
 from certalg.algebra.numberfields.radicals import Radical
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import TOO_MANY_VARIABLES, Declaration
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place
 
 Integer: TypeAlias = int | flint.fmpz
@@ -69,7 +70,10 @@ class Usage:
         self.unless_declared: dict[str, tuple[Place, str]] = {}
         self.if_variable: dict[str, tuple[Place, str]] = {}
         self.radicals: dict[Radical, Place] = {}
+        self.equations: dict[Sum, str] = {}  # those in text, as written
         self.negative_power: Place | None = None
+        self._divisors: dict[str | Sum, Place] = {}  # whatever has a negative power
+        self.reads_quotients = False
         self.characters = 0
         self.terms = 0
 
@@ -89,13 +93,29 @@ class Usage:
             raise place.limit(f"there are more than the limit of {input_limits.MAX_RADICALS} different roots")
 
     def is_variable(self, name: str) -> bool:
-        """Whether anything read so far declares this name."""
+        """Whether anything read so far declares this name, as a variable or as a parameter."""
         rings = self.declarations + self.carried
-        return name in self.symbols or any(name in (ring.variables or ()) for ring in rings)
+        return name in self.symbols or any(
+            name in (ring.variables or ()) or name in parameters_of(ring.field) for ring in rings
+        )
 
-    def note_negative_power(self, place: Place) -> None:
+    def note_negative_power(self, place: Place, base: "str | Sum") -> None:
+        self._divisors.setdefault(base, place)
         if self.negative_power is None:
             self.negative_power = place
+
+    def excuse_parameters(self, parameters: Collection[str]) -> None:
+        """Forget the negative powers that turn out to be coefficients."""
+        self.negative_power = None
+        seen: set[Sum] = set()
+        for base, place in self._divisors.items():
+            if any(name not in parameters for name in _names_in(base, seen)):
+                self.negative_power = place
+                return
+
+    def names_in_divisors(self) -> set[str]:
+        seen: set[Sum] = set()
+        return {name for base in self._divisors for name in _names_in(base, seen)}
 
     def note_size(self, characters: int, terms: int, place: Place) -> None:
         self.characters += characters
@@ -104,6 +124,24 @@ class Usage:
             raise place.limit(input_limits.TOO_LONG)
         if self.terms > input_limits.MAX_TERMS:
             raise place.limit(input_limits.TOO_MANY_TERMS)
+
+
+def difference(left: Sum, right: Sum) -> Sum:
+    """What the equation left = right stands for."""
+    return Sum(left.place, [], [Product(1, [Factor(0, left, 1)]), Product(-1, [Factor(0, right, 1)])])
+
+
+def _names_in(base: Any, seen: set[Sum]) -> Iterator[str]:
+    """The names in it, except those in sums that were `seen` before."""
+    pending = [base]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, str):
+            yield node
+        elif isinstance(node, Sum) and node not in seen:
+            seen.add(node)
+            yield from (name for term in node.terms for name, _ in term[3])
+            pending += [factor.base for product in node.products for factor in product.factors]
 
 
 def has_variables(base: "str | flint.fmpq | Radical | Sum") -> bool:

@@ -5,12 +5,13 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, Ring
+from certalg.algebra import QQ, AlgebraicNumber, FunctionField, Matrix, Polynomial, RationalFunction, Ring
 from certalg.algebra.numberfields.radicals import Radical
 from certalg.algebra.printing import brief
 from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Integer, Power, Product, Sum, Table, Term, Usage
 from certalg.algebra.syntax.expansion import Expander
+from certalg.algebra.syntax.parameter_names import adopted, flattened, parameter_advice, with_parameters
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
 
@@ -23,7 +24,9 @@ class Evaluator:
         self._ring = ring
         self._values: dict[Sum, Polynomial] | None = {} if borrowed else None
         self._modulus = ring.field.characteristic
-        self._index = {name: index for index, name in enumerate(ring.variables)}
+        # Single terms are gathered with the parameters as variables.
+        self._flat = flattened(ring) if isinstance(ring.field, FunctionField) else ring
+        self._index = {name: index for index, name in enumerate(self._flat.variables)}
         self._expander = Expander(ring, usage.characters, usage.terms)
 
     def matrix(self, table: Table) -> Matrix:
@@ -38,7 +41,7 @@ class Evaluator:
 
     def _adopt(self, polynomial: Polynomial, source: str, row: int, column: int) -> Polynomial:
         try:
-            return self._ring.adopt(polynomial)
+            return adopted(polynomial, self._ring)
         except InputError as error:
             raise Place(source, cell=(row, column)).error(str(error)) from None
 
@@ -85,7 +88,8 @@ class Evaluator:
                 named = zip(self._ring.variables, exponents, strict=True)
                 powers += [(name, own * exponent) for name, own in named if own]
             elif exponent < 0:
-                raise place.error(f"cannot divide by {brief(value)}: a divisor must be a single term")
+                advice = parameter_advice(value.used_variables(), self._ring.field)
+                raise place.error(f"cannot divide by {brief(value)}: a divisor must be a single term{advice}")
             else:
                 if exponent:
                     value = expander.power(value, exponent, place)
@@ -96,7 +100,9 @@ class Evaluator:
             if exponent:
                 scalar = expander.scalar_power(scalar, exponent, place)
                 coefficient = expander.scalar_product(coefficient, scalar, place)
-        if isinstance(coefficient, AlgebraicNumber):
+        if isinstance(coefficient, RationalFunction) and coefficient.is_rational():
+            coefficient = QQ.scalar(coefficient)
+        if isinstance(coefficient, AlgebraicNumber | RationalFunction):
             constant = self._ring.constant(coefficient)
             expanded = constant if expanded is None else expander.product(expanded, constant, origin)
             return (product.factors[0].offset, 1, 1, powers), expanded
@@ -124,10 +130,11 @@ class Evaluator:
                 exponents[index[name]] += exponent
             key = tuple(exponents)
             collected[key] = collected.get(key, 0) + numerator * multipliers[denominator]
-        polynomial = self._ring.from_scalars(collected)
+        polynomial = self._flat.from_scalars(collected)
         if common != 1:
-            polynomial = Polynomial(self._ring, polynomial.raw / common, polynomial.shift)
-        return self._expander.within_degree(polynomial, place)
+            polynomial = Polynomial(self._flat, polynomial.raw / common, polynomial.shift)
+        self._expander.within_degree(polynomial, place)
+        return polynomial if self._flat is self._ring else with_parameters(polynomial, self._ring)
 
     def _multipliers(self, terms: list[Term], place: Place) -> tuple[Integer, Mapping[Integer, Integer]]:
         """A common denominator, and for each denominator the factor that brings it there."""

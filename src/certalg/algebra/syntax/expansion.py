@@ -4,21 +4,20 @@ A unit of work is about a nanosecond. The estimates depend on the input alone, s
 is accepted or refused on every machine.
 """
 
-from math import isqrt
 from typing import Any
 
-from certalg.algebra import QQ, NumberField, Polynomial, Ring
+from certalg.algebra import QQ, FunctionField, NumberField, Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT, coefficient_bits, power_bytes, product_bytes
 from certalg.algebra.syntax import input_limits
+from certalg.algebra.syntax.parameter_work import ParameterWork
 from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.work_units import PER_BYTE, PER_PAIR_OF_TERMS, multiplication
 
 BASE_WORK = 600_000_000
 # Long input may take long: reading it is already linear in its length.
 WORK_PER_CHARACTER = 300
 WORK_PER_TERM = 5_000
 
-_PER_BYTE = 4
-_PER_PAIR_OF_TERMS = 15
 _PER_MEASURED_TERM = 700
 _PER_GCD = 12  # in multiplications
 _TOO_MUCH_WORK = "expanding the input takes more work than the limit allows"
@@ -29,6 +28,7 @@ class Expander:
         self._ring = ring
         self._modulus_bits = ring.field.characteristic.bit_length()
         self._work_left = BASE_WORK + WORK_PER_CHARACTER * characters + WORK_PER_TERM * terms
+        self._parameter_work = ParameterWork(self.charge) if isinstance(ring.field, FunctionField) else None
 
     def charge(self, work: int, place: Place) -> None:
         self._work_left -= work
@@ -37,13 +37,16 @@ class Expander:
 
     def charge_numbers(self, count: int, bits: int, other_bits: int, place: Place) -> None:
         """Pay for `count` products of two numbers, each with a gcd."""
-        self.charge(count * (_PER_GCD * _multiplication(bits, other_bits) + _PER_BYTE * bits // 8), place)
+        self.charge(count * (_PER_GCD * multiplication(bits, other_bits) + PER_BYTE * bits // 8), place)
 
     def scalar_power(self, scalar: Any, exponent: int, place: Place) -> Any:
-        if not self._modulus_bits and exponent not in (1, -1) and (height := self._height(scalar)) > 1:
+        if self._parameter_work:
+            if exponent not in (1, -1):
+                self._parameter_work.pay_power(self._ring.field.scalar(scalar), abs(exponent), place)
+        elif not self._modulus_bits and exponent not in (1, -1) and (height := self._height(scalar)) > 1:
             if (height - 1) * abs(exponent) > input_limits.MAX_BITS:
                 raise place.limit(input_limits.TOO_MANY_DIGITS)
-            self.charge(_multiplication(height * abs(exponent), height * abs(exponent)), place)
+            self.charge(multiplication(height * abs(exponent), height * abs(exponent)), place)
         return scalar**exponent if exponent >= 0 else (1 / scalar) ** -exponent
 
     def _height(self, scalar: Any) -> int:
@@ -55,6 +58,10 @@ class Expander:
 
     def scalar_product(self, left: Any, right: Any, place: Place) -> Any:
         if self._modulus_bits:
+            return left * right
+        if self._parameter_work:
+            factors = [self._ring.field.scalar(number) for number in (left, right)]
+            self._parameter_work.pay_product(factors[0], factors[1], place)
             return left * right
         self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
         product = left * right
@@ -70,6 +77,9 @@ class Expander:
         return parts[0]
 
     def product(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
+        if self._parameter_work:
+            self._parameter_work.pay_product(left, right, place)
+            return self.within_degree(left * right, place)
         bits, other_bits = self._bits(left, place), self._bits(right, place)
         if bits + other_bits > input_limits.MAX_BITS:
             raise place.limit(input_limits.TOO_MANY_DIGITS)
@@ -80,7 +90,7 @@ class Expander:
             size = product_bytes(left.raw, right.raw)
         else:
             size = pairs * (bits + other_bits) // 8
-        self.charge(_PER_BYTE * size, place)
+        self.charge(PER_BYTE * size, place)
         self.charge_numbers(1, bits, other_bits, place)
         return self.within_degree(left * right, place)
 
@@ -103,7 +113,7 @@ class Expander:
         size = power_bytes(base.raw, exponent)
         power_bits = (bits + (len(base) - 1).bit_length()) * exponent
         terms = size // (16 + 2 * len(self._ring.variables) + power_bits // 8)
-        self.charge(_PER_BYTE * size + terms * len(base) * 2 * self._pair(power_bits, bits), place)
+        self.charge(PER_BYTE * size + terms * len(base) * 2 * self._pair(power_bits, bits), place)
         return base**exponent
 
     def within_degree(self, polynomial: Polynomial, place: Place) -> Polynomial:
@@ -112,8 +122,11 @@ class Expander:
         return polynomial
 
     def _add(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
+        if self._parameter_work:
+            self._parameter_work.pay_sum(left, right, place)
+            return left + right
         bits, other_bits = self._bits(left, place), self._bits(right, place)
-        each = _multiplication(bits, other_bits) + _PER_BYTE * (bits + other_bits) // 8
+        each = multiplication(bits, other_bits) + PER_BYTE * (bits + other_bits) // 8
         self.charge((len(left) + len(right)) * each, place)
         self.charge_numbers(2, bits, other_bits, place)
         return left + right
@@ -126,13 +139,7 @@ class Expander:
         return bits
 
     def _pair(self, bits: int, other_bits: int) -> int:
-        return _PER_PAIR_OF_TERMS + len(self._ring.variables) + _multiplication(bits, other_bits)
-
-
-def _multiplication(bits: int, other_bits: int) -> int:
-    """Schoolbook cost in words for short numbers, and Toom-Cook's for long ones."""
-    short, long = min(bits, other_bits) // 64 + 1, max(bits, other_bits) // 64 + 1
-    return long * min(short, 4 * isqrt(short)) + (40 if bits + other_bits > 120 else 0)
+        return PER_PAIR_OF_TERMS + len(self._ring.variables) + multiplication(bits, other_bits)
 
 
 def _largest_exponent(polynomial: Polynomial) -> int:

@@ -1,5 +1,6 @@
 """The grammar of one entry.
 
+entry   = sum [("=" | "==") sum] | "Eq(" sum "," sum ")"
 sum     = product {("+" | "-") product}
 product = factor {["*" | "/"] factor}
 factor  = {"+" | "-"} (number | name | root | "(" sum ")") [("^" | "**") integer | superscript]
@@ -16,16 +17,21 @@ from certalg.algebra.limits import MAX_EXPONENT, MAX_NAME_LENGTH
 from certalg.algebra.syntax import constants, input_limits
 from certalg.algebra.syntax.declarations import SUBSCRIPTS
 from certalg.algebra.syntax.diagnosis import FUNCTIONS, function_call, unexpected
-from certalg.algebra.syntax.entries import Factor, Product, Sum, Term, Usage, has_variables
+from certalg.algebra.syntax.entries import Factor, Product, Sum, Term, Usage, difference, has_variables
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.algebra.syntax.plain_terms import PlainTerms, integer
+from certalg.algebra.syntax.subscripts import SUBSCRIPT, name_parts
 from certalg.errors import InputError
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _SUPERSCRIPTS = str.maketrans(_RAISED + "⁺⁻", "0123456789+-")
 _BLANKS = re.compile(r"\s*+")
 _NUMBER = re.compile(r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:([eE])([-+]?[0-9]++))?")
-_NAME = re.compile(rf"([^\W\d_{_RAISED}][^\W{_RAISED}]*+)(?:\(([0-9]{{1,9}})\))?")
+_NAME = re.compile(rf"([^\W\d_{_RAISED}][^\W{_RAISED}]*+)(?:\(([0-9]{{1,9}})\)|({SUBSCRIPT}))?")
+_EQUALS = re.compile(r"==?+(?![<>=!])")
+_SYMPY_EQUATION = re.compile(r"Eq\((?![0-9]++\))")
+_MATHEMATICA_FUNCTION = re.compile(r"[A-Z][a-z][A-Za-z]++")
+_AFTER_SUM = ("", ")", "=", ",")
 _FORTRAN_EXPONENT = re.compile(r"([dD])[-+]0[0-9]++")
 _OPERATOR = re.compile(r"\.?[*/]")
 _POWER_SIGN = re.compile(rf"\s*+(?:(?P<raised>[⁺⁻]?[{_RAISED}]++)|(?P<caret>\.?\^|\*\*)\s*+)")
@@ -49,6 +55,7 @@ class Parser:
         self._plain_terms = PlainTerms(usage)
         self._factors = 0
         self._roots: dict[str, Sum] = {}
+        self._subscripted_names: dict[str, tuple[tuple[str, ...], str]] = {}
         self._text = ""
         self._position = 0
         self._place = Place("")
@@ -61,17 +68,42 @@ class Parser:
         if text in _NOT_AVAILABLE:
             cause = f"{text} may mark a missing value: write a number, or list {text[0]} in variables"
             self.usage.unless_declared.setdefault(text[0], (place, cause))
-        self.parsed[text] = entry = self._sum(0)
-        if self._peek():
+        sides = self._sides()
+        if self._peek() == ")":
             raise self._error("this ')' closes nothing")
+        if self._peek():
+            raise self._error(unexpected(text, self._position))
+        entry = sides[0]
+        if len(sides) == 2:
+            entry = difference(*sides)
+            self.usage.equations[entry] = text
+        self.parsed[text] = entry
         return entry
+
+    def _sides(self) -> list[Sum]:
+        """A polynomial, or the two sides of an equation."""
+        if call := _SYMPY_EQUATION.match(self._text, self._position):
+            self._position = call.end()
+            return [self._argument(","), self._argument(")")]
+        left = self._sum(0)
+        if not (equals := _EQUALS.match(self._text, self._position)):
+            return [left]
+        self._position = equals.end()
+        return [left, self._sum(0)]
+
+    def _argument(self, closer: str) -> Sum:
+        argument = self._sum(1)
+        if self._peek() != closer:
+            raise self._error(f"expected '{closer}', as in Eq(f, g)")
+        self._position += 1
+        return argument
 
     def _sum(self, depth: int) -> Sum:
         terms: list[Term] = []
         products: list[Product] = []
         while True:
             self._position = self._plain_terms.read(self._text, self._position, self._place, terms)
-            if self._peek() in ("", ")") and (terms or products):
+            if self._peek() in _AFTER_SUM and (terms or products):
                 return Sum(self._place, terms, products)
             products.append(self._product(depth, is_first=not (terms or products)))
 
@@ -82,12 +114,12 @@ class Parser:
             offset = self._position
             base, exponent = self._power(depth + 1)
             exponent = -exponent if divides else exponent
-            if exponent < 0 and has_variables(base):
-                self.usage.note_negative_power(self._place.after(offset))
+            if exponent < 0 and isinstance(base, str | Sum) and has_variables(base):
+                self.usage.note_negative_power(self._place.after(offset), base)
             factors.append(Factor(offset, base, exponent))
             self._count_factor(len(factors))
             end = self._position
-            if self._peek() in ("", "+", "-", ")"):
+            if self._peek() in ("+", "-", *_AFTER_SUM):
                 return Product(sign, factors)
             if operator := _OPERATOR.match(self._text, self._position):
                 self._position, divides = operator.end(), operator[0].endswith("/")
@@ -150,6 +182,8 @@ class Parser:
             raise self._here().limit(input_limits.TOO_DEEP)
         self._position += 1
         group = self._sum(depth)
+        if self._peek() in ("=", ","):
+            raise self._error(unexpected(self._text, self._position))
         if self._peek() != ")":
             raise self._place.after(opener).error("this '(' is never closed")
         self._position += 1
@@ -159,7 +193,7 @@ class Parser:
         if found := _NUMBER.match(self._text, self._position):
             atom: str | flint.fmpq | Sum = self._number(found)
         elif found := _NAME.match(self._text, self._position):
-            is_unit = found[1] in ("I", "ⅈ") and not found[2] and not self.usage.is_variable(found[1])
+            is_unit = found[0] in ("I", "ⅈ") and not self.usage.is_variable(found[1])
             atom = self._imaginary_unit(found[1]) if is_unit else self._name(found)
         else:
             raise self._error(unexpected(self._text, self._position))
@@ -207,6 +241,8 @@ class Parser:
     def _name(self, found: re.Match[str]) -> str:
         stem, index = found[1].translate(SUBSCRIPTS), found[2]
         name = stem if index is None else f"{stem}{int(index)}"
+        if found[3]:
+            name = self._subscripted(stem, found)
         if len(name) > MAX_NAME_LENGTH:
             raise self._here().limit(f"a name is longer than the limit of {MAX_NAME_LENGTH} characters")
         if not (name.isidentifier() and name[0].isalpha()):
@@ -214,8 +250,10 @@ class Parser:
             self._position += valid.index(False)
             raise self._error(unexpected(self._text, self._position))
         following = self._text[found.end() : found.end() + 1]
+        if following == "[" and stem.lower() not in FUNCTIONS:
+            raise self._error(f"an index of {stem} must be a whole number, as in {stem}[1] or {stem}[1, 2]")
         if (index is None and following in ("(", "[")) or (index is not None and stem.lower() in FUNCTIONS):
-            raise self._error(function_call(stem))
+            raise self._error(function_call(found[0] if found[3] else stem))
         if index is not None:
             if following == "(":
                 raise self._error(f"{found[0]}(...) is ambiguous: write * for a product, or use one index")
@@ -225,6 +263,19 @@ class Parser:
                 self.usage.unless_declared.setdefault(name, (self._here(), cause))
         if name not in self.usage.typed:
             self.usage.note_typed(name, self._here())
+        return name
+
+    def _subscripted(self, stem: str, found: re.Match[str]) -> str:
+        if stem.lower() in FUNCTIONS:
+            raise self._error(function_call(stem))
+        parts = name_parts(stem, found[3])
+        name = "_".join(parts)
+        known, spelling = self._subscripted_names.setdefault(name, (parts, found[0]))
+        if known != parts:
+            raise self._error(f"{excerpt(found[0])} and {excerpt(spelling)} would both be {name}: rename one")
+        if _MATHEMATICA_FUNCTION.fullmatch(stem):
+            cause = f"{excerpt(found[0])} may be a function call: if it is a variable, list it in variables"
+            self.usage.unless_declared.setdefault(name, (self._here(), cause))
         return name
 
     def _exponent(self) -> int:

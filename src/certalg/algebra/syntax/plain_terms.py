@@ -17,7 +17,7 @@ _EXPONENT = "-?[0-9]{1,6}+"
 _POWER = (
     rf"(?!I\b)[A-Za-z][A-Za-z0-9_]{{0,{MAX_NAME_LENGTH - 1}}}+(?:(?:\^|\*\*)(?:{_EXPONENT}|\({_EXPONENT}\)))?"
 )
-_END = r"(?=\s*+(?:[-+)]|\Z))"
+_END = r"(?=\s*+(?:[-+)=]|\Z))"
 _TERM = re.compile(
     rf"""\s*+(?P<sign>[-+]?+)\s*+(?=[0-9A-Za-z(])
     (?: (?P<whole>{_DIGITS}) (?:[ ]?\*[ ]?(?=[A-Za-z]) | (?![eEij])(?=[A-Za-z]) | {_END})
@@ -71,7 +71,7 @@ class PlainTerms:
                 here = place.after(offset + spelling.startswith(" "))
                 self._usage.note_typed(name, here)
                 if exponent < 0:
-                    self._usage.note_negative_power(here)
+                    self._usage.note_negative_power(here, name)
                 self._powers[spelling] = name, exponent
             offset += len(spelling) + 1
 

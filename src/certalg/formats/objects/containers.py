@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, Ring
+from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, RationalFunction, Ring
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.constants import imaginary_unit
 from certalg.algebra.syntax.declarations import Declaration
@@ -51,6 +51,9 @@ class ObjectReader:
         input_limits.require_few_terms(" ".join(texts), place)
         return Table(label, [self._row(row, label, i) for i, row in enumerate(rows)], columns)
 
+    def warn_of_other_rings(self, ring: Ring) -> None:
+        self._sympy_reader.warn_of_other_rings(ring)
+
     def _grid(self, value: Any, place: Place) -> tuple[Sequence[Sequence[Any]], int] | None:
         """The rows and width of an object that has two dimensions."""
         if isinstance(value, FLINT_MATRICES):
@@ -61,6 +64,9 @@ class ObjectReader:
             or (self._is_array(value, place) and value.ndim == 2)
         ):
             shape = value.shape
+        elif self._sympy and isinstance(value, self._sympy.polys.matrices.DomainMatrix):
+            input_limits.require_shape(value.shape[0], value.shape[1], place)
+            return self._sympy_reader.domain_rows(value, place), value.shape[1]
         else:
             return None
         input_limits.require_shape(shape[0], shape[1], place)
@@ -137,7 +143,7 @@ class ObjectReader:
             return value
         if self._sympy and (entry := self._sympy_reader.read(value, place)):
             return entry
-        if isinstance(value, AlgebraicNumber):
+        if isinstance(value, AlgebraicNumber | RationalFunction):
             return self._entry(Ring([], value.field)(value), place)
         if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
             real, imaginary = (self._entry(part, place) for part in (value.real, value.imag))

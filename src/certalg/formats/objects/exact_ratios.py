@@ -14,7 +14,7 @@ from certalg.algebra.syntax.places import Place
 def exact_ratio(number: Any, place: Place) -> tuple[Integer, Integer] | None:
     """Numerator and denominator, or None for what is not a number."""
     if isinstance(number, bool):
-        raise place.error(f"{number} is a truth value, not a number")
+        raise place.error(f"{number} is a truth value, not a number: for an equation write sympy.Eq(f, g)")
     if isinstance(number, flint.fmpz | flint.fmpq):
         return within_digits(number.numerator, number.denominator, place)
     if isinstance(number, numbers.Rational):

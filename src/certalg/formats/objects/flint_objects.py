@@ -5,7 +5,7 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import QQ, PrimeField
+from certalg.algebra import QQ, FunctionField, PrimeField
 from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
@@ -30,6 +30,12 @@ class ForeignRings:
                 field = PrimeField(modulus) if modulus else QQ
             self.usage.carried.append(Declaration(place, checked_names(names, place), field))
 
+    def note_parameters(self, names: tuple[str, ...], place: Place) -> None:
+        with reported_at(place):
+            field = FunctionField(names)
+        if all(ring.field != field for ring in self.usage.carried):
+            self.usage.carried.append(Declaration(place, field=field))
+
     def polynomial(
         self, names: tuple[str, ...], modulus: int, terms: Iterable[tuple[Sequence[Any], Any]], place: Place
     ) -> Sum:
@@ -44,7 +50,7 @@ class ForeignRings:
                 if abs(exponent) > MAX_EXPONENT:
                     raise place.limit(input_limits.EXPONENT_TOO_LARGE)
                 if exponent < 0:
-                    self.usage.note_negative_power(place)
+                    self.usage.note_negative_power(place, name)
                 if name not in self.usage.symbols:
                     self.usage.note_symbol(name, place)
             converted.append((0, *ratio, powers))

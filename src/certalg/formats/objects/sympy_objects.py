@@ -4,11 +4,13 @@ from typing import Any
 
 import flint
 
+from certalg.algebra import Ring
 from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import constants, input_limits
 from certalg.algebra.syntax.declarations import checked_names, variable_names
-from certalg.algebra.syntax.diagnosis import ONLY_ALGEBRAIC
-from certalg.algebra.syntax.entries import Factor, Product, Sum, has_variables
+from certalg.algebra.syntax.diagnosis import INEQUALITY, ONLY_ALGEBRAIC
+from certalg.algebra.syntax.entries import Factor, Product, Sum, difference, has_variables
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
 from certalg.formats.objects.exact_ratios import within_digits
@@ -23,7 +25,7 @@ class SympyReader:
         self._rings = rings
         self._usage = rings.usage
         self._names: dict[Any, str] = {}
-        self._has_warned = False
+        self._doubtful: list[tuple[Any, Any, Any, Place]] = []
         # By identity, since shared subexpressions can make a small graph a huge tree.
         self._sums: dict[int, tuple[Any, Sum]] = {}
 
@@ -33,35 +35,85 @@ class SympyReader:
             return self._polynomial(value, value.gens, value.domain, place)
         if isinstance(value, self._sympy.polys.rings.PolyElement):
             return self._polynomial(value, value.ring.symbols, value.ring.domain, place)
-        return self._sum(value, place, 0) if isinstance(value, self._sympy.Basic) else None
+        if isinstance(value, self._sympy.polys.fields.FracElement):
+            # Where a transfer function is expected, this is one. Elsewhere it is a coefficient.
+            if self._usage.reads_quotients:
+                return self._polynomial(value, value.field.symbols, value.field.domain, place)
+            return self._polynomial(value, (), value.field.to_domain(), place)
+        if not isinstance(value, self._sympy.Basic):
+            return None
+        if value is self._sympy.true or value is self._sympy.false:
+            # SymPy has decided the equation, and kept neither side.
+            return Sum(place, [(0, 0 if value else 1, 1, ())], [])
+        if isinstance(value, self._sympy.Equality):
+            return difference(self._side(value.lhs, place), self._side(value.rhs, place))
+        if value.is_Relational:
+            raise place.error(INEQUALITY)
+        return self._sum(value, place, 0)
+
+    def domain_rows(self, matrix: Any, place: Place) -> list[list[Any]]:
+        """The entries of a DomainMatrix, in forms that `read` takes."""
+        domain = matrix.domain
+        if domain.is_PolynomialRing or domain.is_FractionField:
+            return list(matrix.to_list())
+        self._rings.note((), _characteristic(domain), place)
+        return [list(map(domain.to_sympy, row)) for row in matrix.to_list()]
+
+    def _side(self, side: Any, place: Place) -> Sum:
+        if isinstance(side, self._sympy.Poly):
+            return self._polynomial(side, side.gens, side.domain, place)
+        return self._sum(side, place, 0)
 
     def _polynomial(self, polynomial: Any, generators: Any, domain: Any, place: Place) -> Sum:
-        names = tuple(self._name(generator, place) for generator in generators if generator.is_Symbol)
+        names = tuple(self._name(generator, place) for generator in generators if self._is_name(generator))
         modulus = _characteristic(domain)
-        if len(names) == len(generators) and (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField):
+        is_plain = len(names) == len(generators) and (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField)
+        if is_plain and not isinstance(polynomial, self._sympy.polys.fields.FracElement):
             terms = polynomial.rep.terms() if isinstance(polynomial, self._sympy.Poly) else polynomial.items()
             return self._rings.polynomial(names, modulus, terms, place)
         self._rings.note(names, modulus, place)
+        self._note_domain(domain, place)
         expression = polynomial.as_expr()
         entry = self._sum(expression, place, 0)
-        if not self._has_warned and (doubt := self._other_ring(expression, generators, domain, place)):
-            self._has_warned = True
-            warn_of_reading(f"{place}: {doubt}")
+        self._doubtful.append((expression, generators, domain, place))
         return entry
 
-    def _other_ring(self, expression: Any, generators: Any, domain: Any, place: Place) -> str | None:
+    def warn_of_other_rings(self, ring: Ring) -> None:
+        """Call this once the ring is known, since a later source may bring parameters."""
+        for expression, generators, domain, place in self._doubtful:
+            if doubt := self._other_ring(ring, expression, generators, domain, place):
+                warn_of_reading(f"{place}: {doubt}")
+                return
+
+    def _note_domain(self, domain: Any, place: Place) -> None:
+        """The symbols of QQ(a, b) are parameters, unless the caller says otherwise."""
+        declarations = self._usage.declarations
+        is_rational = domain.is_FractionField and (domain.domain.is_ZZ or domain.domain.is_QQ)
+        if not is_rational or any(declaration.field for declaration in declarations):
+            return
+        declared = {name for declaration in declarations for name in declaration.variables or ()}
+        names = [self._name(symbol, place) for symbol in domain.symbols if self._is_name(symbol)]
+        if parameters := tuple(name for name in names if name not in declared):
+            self._rings.note_parameters(parameters, place)
+
+    def _other_ring(
+        self, ring: Ring, expression: Any, generators: Any, domain: Any, place: Place
+    ) -> str | None:
         """How the ring that is read differs from the polynomial's own, unless the caller has declared it."""
         declarations = self._usage.declarations
         declared = {name for declaration in declarations for name in declaration.variables or ()}
+        declared |= set(parameters_of(ring.field))
         in_generators = {symbol for generator in generators for symbol in generator.free_symbols}
         others = expression.free_symbols - set(generators)
+        # SymPy counts the x of x[1] as a symbol too.
+        others -= {indexed.base.label for indexed in expression.atoms(self._sympy.Indexed)}
         undeclared = {symbol for symbol in others if self._name(symbol, place) not in declared}
         if parameters := sorted(self._names[symbol] for symbol in undeclared - in_generators):
             name = parameters[0]
             return (
                 f"{name} is a parameter in this polynomial's domain {excerpt(str(domain))}, but is read as "
                 f"one more variable, so nothing may be divided by it: list {name} in variables for that "
-                "reading. Parameters as coefficients are not supported: substitute a number"
+                f'reading, or pass field="QQ({", ".join(parameters)})" for the other'
             )
         is_laurent = any(declaration.laurent for declaration in declarations)
         for generator in generators:
@@ -105,15 +157,15 @@ class SympyReader:
             base = self._sum(expression, place, depth + 1)
         elif expression.is_number and not (expression.is_Rational or expression.is_Float):
             base = self._algebraic(expression, place, depth)
-        elif isinstance(expression, self._sympy.Symbol):
+        elif self._is_name(expression):
             base = self._name(expression, place)
             self._usage.note_symbol(base, place)
         else:
             base = self._number(expression, place)
         if index > 1:
             base = constants.root_of(base, index, self._usage, place)
-        if exponent < 0 and has_variables(base):
-            self._usage.note_negative_power(place)
+        if exponent < 0 and isinstance(base, str | Sum) and has_variables(base):
+            self._usage.note_negative_power(place, base)
         return Factor(0, base, exponent)
 
     def _algebraic(self, number: Any, place: Place, depth: int = 0) -> Sum:
@@ -142,6 +194,11 @@ class SympyReader:
         numerator, denominator = within_digits(int(number.p), int(number.q), place)
         self._usage.note_size((numerator.bit_length() + denominator.bit_length()) // 4, 0, place)
         return flint.fmpq(numerator, denominator)
+
+    def _is_name(self, expression: Any) -> bool:
+        if isinstance(expression, self._sympy.Indexed):
+            return all(index.is_Integer and index >= 0 for index in expression.indices)
+        return isinstance(expression, self._sympy.Symbol)
 
     def _name(self, symbol: Any, place: Place) -> str:
         if symbol not in self._names:

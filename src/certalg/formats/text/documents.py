@@ -7,6 +7,7 @@ from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
+from certalg.formats.equations import as_system
 from certalg.formats.text.brackets import read_brackets
 from certalg.formats.text.characters import Text, as_typed, plain_characters
 from certalg.formats.text.comments import without_comments
@@ -25,7 +26,7 @@ from certalg.formats.text.saved_arrays import (
 from certalg.formats.text.scanning import AT_PUNCTUATION_AND_GAPS, SIGN_GAP, Scanner, Span
 from certalg.formats.text.singular_meanings import check_singular_meanings
 
-_NAME_ABOVE_ROWS = re.compile(r"\w++[ \t]*+=[ \t]*+\n\s*+")
+_NAME_ABOVE_ROWS = re.compile(r"(\w++)[ \t]*+=[ \t]*+\n\s*+")
 _SIGN_AFTER_BLANK = re.compile(r" [-+]\S")
 
 
@@ -59,6 +60,8 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
     warn_of_labels(rows, parser)
     if not one_entry and _SIGN_AFTER_BLANK.search(text, start):
         _warn_of_joined_numbers(scanner, spans, rows)
+    _warn_of_wrapped_equation(scanner, start, parser)
+    rows = as_system(rows, parser.usage)
     return Table(source.name, rows, len(rows[0]) if rows else 1)
 
 
@@ -107,6 +110,15 @@ def _unquoted(text: str, span: Span) -> Span:
 
 def _product(factor: Sum, entry: Sum) -> Sum:
     return Sum(entry.place, [], [Product(1, [Factor(0, factor, 1), Factor(0, entry, 1)])])
+
+
+def _warn_of_wrapped_equation(scanner: Scanner, start: int, parser: Parser) -> None:
+    found = _NAME_ABOVE_ROWS.match(scanner.text, start)
+    if found and (found[1] in parser.usage.typed or parser.usage.is_variable(found[1])):
+        warn_of_reading(
+            f"{scanner.at(start)}: {found[1]} is read as the name of what follows, but it is a variable "
+            f"too: remove '{found[1]} =' for the first, or write the equation on one line"
+        )
 
 
 def _warn_of_joined_numbers(scanner: Scanner, spans: list[list[Span]], rows: list[list[Sum]]) -> None:

@@ -5,17 +5,23 @@ from typing import NamedTuple
 
 from certalg.algebra.syntax.declarations import Declaration, field_at, variable_names
 from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.subscripts import with_plain_subscripts
 
 _BLANK_LINES = re.compile(r"[\s,;]*\n|")
 _HEADER = re.compile(r"""\s*+"?(?P<key>[A-Za-z]++)[ \t]*+:(?!=)[ \t]*+(?P<value>.*+)""")
 # A spreadsheet's separator line and MATLAB's `syms x y` say nothing about the ring.
 _IGNORED = re.compile(r"\s*+(?:sep=[,;\t]\n|syms(?: ++\w++)++ *+[;\n])")
 _SINGULAR_RING = re.compile(
-    r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++)\s*+,(?P<names>[^;]*),\s*+"
+    r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++|\(\s*+0\s*+,(?P<parameters>[\w\s,]++)\))"
+    r"\s*+,(?P<names>[^;]*),\s*+"
     r"(?P<order>dp|Dp|lp|\((?:[cC], ?)?(?:dp|Dp|lp)(?:, ?[cC])?\))\s*+;"
 )
 _OTHER_SINGULAR_RING = re.compile(r"\s*+(ring)\s++\w++\s*+[=;]")
 _MACAULAY2_RING = re.compile(r"\s*+\w++\s*+=\s*+(?P<ring>(?:QQ|ZZ/[0-9]++)\s*+\[[^][]*+\]);?")
+_MACAULAY2_FRACTIONS = re.compile(
+    r"\s*+\w++\s*+=\s*+(?P<bracket>\()?frac\s*+\((?:QQ|ZZ)\[(?P<parameters>[^][]++)\]\)(?(bracket)\))\s*+"
+    r"\[(?P<names>[^][]*+)\];?"
+)
 _RING_GOES_ON = re.compile(r"(?<!;)[ \t]*+(/|\*\*)|(?<!;)(\[)")
 _OTHER_ORDERS = {"lp": "lex", "Dp": "grlex"}
 _RING = re.compile(r"(?P<field>[^][]++)(?:\[(?P<names>[^][]*+)\])?")
@@ -45,15 +51,16 @@ def read_headers(text: str, origin: Place) -> Headers:
             has_singular_ring = True
         elif found := _OTHER_SINGULAR_RING.match(text, position):
             raise origin.after(found.start(1)).error(
-                "this ring is not read: write ring r = 0,(x,y),dp; with 0 or a prime, and dp, Dp or lp"
+                "this ring is not read: write ring r = 0,(x,y),dp; with 0, (0,a,b) or a prime, "
+                "and dp, Dp or lp"
             )
-        elif found := _MACAULAY2_RING.match(text, position):
+        elif found := _MACAULAY2_RING.match(text, position) or _MACAULAY2_FRACTIONS.match(text, position):
             if rest := _RING_GOES_ON.match(text, found.end()):
                 raise origin.after(rest.end() - 1).error(
                     "only a polynomial ring is read: declare all variables in one QQ[x, y], "
                     "and list the relations of a quotient among the generators"
                 )
-            declarations.append(_ring(found["ring"], origin.after(found.start("ring"))))
+            declarations.append(_macaulay2_ring(found, origin))
         elif not (found := _IGNORED.match(text, position)):
             break
         position = found.end()
@@ -78,15 +85,23 @@ def _header_line(header: re.Match[str], origin: Place) -> Declaration:
 def _singular_ring(ring: re.Match[str], origin: Place) -> Declaration:
     place = origin.after(ring.start("characteristic"))
     field = "QQ" if ring["characteristic"] == "0" else f"GF({ring['characteristic']})"
+    if ring["parameters"]:
+        field = f"QQ({ring['parameters']})"
     variables = variable_names(ring["names"], place)
     order = next((name for written, name in _OTHER_ORDERS.items() if written in ring["order"]), None)
     return Declaration(place, variables, field_at(field, place), order=order)
 
 
+def _macaulay2_ring(ring: re.Match[str], origin: Place) -> Declaration:
+    if ring.re is _MACAULAY2_RING:
+        return _ring(ring["ring"], origin.after(ring.start("ring")))
+    return _ring(f"QQ({ring['parameters']})[{ring['names']}]", origin.after(ring.start("parameters")))
+
+
 def _ring(value: str, place: Place) -> Declaration:
     if value.lower() in ("laurent", "polynomial"):
         return Declaration(place, laurent=value.lower() == "laurent")
-    ring = _RING.fullmatch(value)
+    ring = _RING.fullmatch(with_plain_subscripts(value))
     if ring and ring["names"] is None and value.upper().startswith(("QQ", "GF")):
         return Declaration(place, field=field_at(value, place))
     if not ring or ring["names"] is None:

@@ -127,7 +127,11 @@ def _refuse_doubtful_column(scanner: Scanner, lines: list[list[Piece]], start: i
     """Refuse a column that may be a table with blanks for separators, or one wrapped polynomial."""
     gaps = [[piece for piece in line if piece.separator == SIGN_GAP] for line in lines]
     is_table = gaps[0] and all(len(line) == len(gaps[0]) for line in gaps)
-    if is_table and (len(lines) > 1 or not _LETTER.search(scanner.text, start, end)):
+    if (
+        is_table
+        and "=" not in scanner.text[start:end]
+        and (len(lines) > 1 or not _LETTER.search(scanner.text, start, end))
+    ):
         raise scanner.at(gaps[0][0].separator_start + 1).error(
             "this sign may start a new entry: write a comma before it, or a blank after it"
         )

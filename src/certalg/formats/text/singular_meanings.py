@@ -3,6 +3,7 @@
 import re
 
 from certalg.algebra.syntax.entries import Usage
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
 
@@ -44,7 +45,9 @@ def check_singular_meanings(text: str, start: int, origin: Place, usage: Usage, 
             f"Singular drops the remainder: write {excerpt(f'{found[1]}/{found[2]}')}, or the integer"
         )
     is_laurent = any(declaration.laurent for declaration in usage.declarations)
-    if not is_laurent and (found := _VARIABLE_DIVISOR.search(text, start)):
+    parameters = {name for declaration in usage.declarations for name in parameters_of(declaration.field)}
+    is_exact = bool(parameters) and usage.names_in_divisors() <= parameters
+    if not (is_laurent or is_exact) and (found := _VARIABLE_DIVISOR.search(text, start)):
         warn_of_reading(
             f"{origin.after(found.start())}: this division is read in a Laurent ring, but Singular drops "
             "the remainder: pass laurent=True for the first, or write the quotient for the second"

@@ -1,7 +1,7 @@
 """Reduced Gröbner bases."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -17,7 +17,7 @@ from certalg.tasks.modules.claimed_basis import basis_faults
 
 
 # Each method is a task with a module of its own. Those import this one, and so are imported late.
-@internal("consequence", "restored")
+@internal("consequence", "has_declared_variables", "restored")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class GroebnerResult(Result):
     """A reduced basis. `change` is the matrix with change * generators = basis, if asked for.
@@ -28,6 +28,7 @@ class GroebnerResult(Result):
     change: Matrix | None
     _all_rows: Matrix
     _proof: dict[str, Any]
+    has_declared_variables: bool = True
 
     @property
     def basis(self) -> Matrix:
@@ -37,6 +38,8 @@ class GroebnerResult(Result):
     @time_limited
     def normal_form(self, target: Any, *, timeout: float | None = None) -> Result:
         """The remainder of each target row: zero exactly for the members of the module.
+
+        Other variables in the target extend the ring, unless the variables were declared.
 
         >>> groebner(["x^2 - 2"]).normal_form("x^5").value
         [[4*x]]
@@ -117,14 +120,25 @@ def groebner(
      [y^2 - 1]]
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
-    problem = groebner_problem(generators, order, module_order, **ring)
+    problem, is_declared = read_groebner_problem(generators, order, module_order, **ring)
+    return replace(solved_groebner(problem, change_matrix=change_matrix), has_declared_variables=is_declared)
+
+
+def solved_groebner(problem: Problem, *, change_matrix: bool = False) -> GroebnerResult:
     return with_screening(partial(_groebner, problem, change_matrix), problem.parts["generators"])
 
 
 def groebner_problem(
     generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
 ) -> Problem:
-    matrix, declared = read_generators(generators, **ring)
+    return read_groebner_problem(generators, order, module_order, **ring)[0]
+
+
+def read_groebner_problem(
+    generators: Any, order: Any, module_order: Any, **ring: Any
+) -> tuple[Problem, bool]:
+    """The problem, and whether its variables were declared."""
+    matrix, declared, has_declared_variables = read_generators(generators, **ring)
     if declared and order == "grevlex" and len(matrix.ring.variables) > 1:
         warn_of_reading(
             f"the text declares a ring with the order {declared}, but the order is grevlex unless the call "
@@ -132,7 +146,7 @@ def groebner_problem(
             "declare the ring with dp."
         )
     parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
-    return Problem("groebner", matrix.ring, parts)
+    return Problem("groebner", matrix.ring, parts), has_declared_variables
 
 
 def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField | None) -> GroebnerResult:

@@ -1,20 +1,30 @@
 """The remainders of rows modulo a Gröbner basis."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from operator import sub
 from typing import Any
 
-from certalg.algebra import Matrix
+from certalg.algebra import Matrix, MonomialOrder, Ring
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import module_word, row_text
+from certalg.errors import InputError
+from certalg.formats import read_matrices
 from certalg.tasks.inputs import read_into, target_rows
-from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner, groebner_problem
+from certalg.tasks.modules.groebner import (
+    GroebnerResult,
+    cited_basis,
+    groebner,
+    read_groebner_problem,
+    solved_groebner,
+)
 
 
 def normal_form(basis: GroebnerResult, target: Any) -> Result:
-    ring = basis.value.ring
-    rows = target_rows(read_into(ring, target, "target"), basis.value.shape[1])
-    value = Matrix(ring, map(basis.restored().normal_form, rows), rows.shape[1])
+    problem, rows = _with_target(basis.problem, target, is_declared=basis.has_declared_variables)
+    if problem is not basis.problem:
+        basis = solved_groebner(problem)
+    value = Matrix(basis.value.ring, map(basis.restored().normal_form, rows), rows.shape[1])
     return basis.consequence("normal_form", {"target": rows}, value, {"remainders": value})
 
 
@@ -25,9 +35,36 @@ def _solve(generators: Any, target: Any, **options: Any) -> Result:
 def _problem(
     generators: Any, target: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
 ) -> Problem:
-    basis = groebner_problem(generators, order, module_order, **ring)
-    rows = target_rows(read_into(basis.ring, target, "target"), basis.parts["generators"].shape[1])
+    basis, is_declared = read_groebner_problem(generators, order, module_order, **ring)
+    basis, rows = _with_target(basis, target, is_declared=is_declared)
     return Problem("normal_form", basis.ring, {**basis.parts, "target": rows})
+
+
+def _with_target(basis: Problem, target: Any, *, is_declared: bool) -> tuple[Problem, Matrix]:
+    """The problem of the basis, in a larger ring if the target needs one, and the target's rows."""
+    ring = basis.ring
+    generators = basis.parts["generators"]
+    try:
+        rows = read_into(ring, target, "target")
+    except InputError:
+        if is_declared:
+            raise
+        sources = {"generators": generators, "target": target}
+        _, rows = read_matrices(sources, field=ring.field, laurent=ring.laurent)
+        added = [name for name in rows.ring.variables if name not in ring.variables]
+        larger = Ring([*ring.variables, *added], ring.field, ring.laurent)
+        order = _extended(basis.parts["order"], len(ring.variables), len(larger.variables))
+        basis = Problem("groebner", larger, {"generators": generators.mapped(larger, larger), "order": order})
+        rows = rows.mapped(larger, larger)
+    return basis, target_rows(rows, generators.shape[1])
+
+
+def _extended(order: MonomialOrder, known: int, count: int) -> MonomialOrder:
+    """New variables come last. The order among the others stays, and so the basis does."""
+    for name in ("grevlex", "grlex", "lex"):
+        if order == MonomialOrder.plain(name, known, order.module):
+            return MonomialOrder.plain(name, count, order.module)
+    return replace(order, blocks=(*order.blocks, ("grevlex", tuple(range(known, count)))))
 
 
 def _judge(claim: Claim) -> Case:

@@ -1,0 +1,53 @@
+"""Names that are parameters of the field, and so belong in the coefficients."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from certalg.algebra import QQ, Field, FunctionField, Polynomial, Ring
+from certalg.algebra.fields import Exponents, common_denominator
+from certalg.algebra.functionfields.fraction_polynomials import FractionPolynomial
+
+
+def parameters_of(field: Field | None) -> tuple[str, ...]:
+    return field.parameters if isinstance(field, FunctionField) else ()
+
+
+def flattened(ring: Ring) -> Ring:
+    """The Laurent ring over QQ in which the parameters are the last variables."""
+    return Ring.unchecked((*ring.variables, *parameters_of(ring.field)), QQ, laurent=True)
+
+
+def with_parameters(flat: Polynomial, ring: Ring) -> Polynomial:
+    """The element of a ring over rational functions, for one of `flattened(ring)`."""
+    field: Any = ring.field
+    count = len(ring.variables)
+    common = common_denominator(flat.raw.coeffs())
+    grouped: dict[Exponents, dict[Any, Any]] = {}
+    for exponents, number in (flat.raw * common).terms():
+        grouped.setdefault(tuple(map(int, exponents[:count])), {})[exponents[count:]] = number.p
+    tops = {monomial: field.integers.from_dict(terms) for monomial, terms in grouped.items()}
+    # Both the common denominator and the shift are the least possible, so nothing cancels.
+    bottom = field.integers.from_dict({tuple(-e for e in flat.shift[count:]): common})
+    polynomial = Polynomial(ring, FractionPolynomial(ring.flint_context, tops, bottom))
+    return polynomial * ring.monomial(flat.shift[:count]) if any(flat.shift[:count]) else polynomial
+
+
+def adopted(polynomial: Polynomial, ring: Ring) -> Polynomial:
+    """As `Ring.adopt`, but variables of the polynomial may be parameters of the ring."""
+    source = polynomial.ring
+    if set(source.variables).isdisjoint(parameters_of(ring.field)):
+        return ring.adopt(polynomial)
+    if not isinstance(source.field, FunctionField):
+        return with_parameters(flattened(ring).adopt(polynomial), ring)
+    whole = flattened(source)
+    shift = whole.monomial([*polynomial.shift, *[0] * len(source.field.parameters)])
+    top = whole.from_terms(dict(polynomial.raw.flat.terms())) * shift
+    return adopted(top, ring) / adopted(source.field.as_polynomial(polynomial.raw.bottom), ring)
+
+
+def parameter_advice(names: Sequence[str], field: Field) -> str:
+    """The end of a message about a fault that would be none if these names were parameters."""
+    if not names or not (field == QQ or isinstance(field, FunctionField)):
+        return ""
+    subject = f"{names[0]} is a parameter" if len(names) == 1 else f"{', '.join(names)} are parameters"
+    return f'; if {subject}, pass field="QQ({", ".join([*parameters_of(field), *names])})"'
