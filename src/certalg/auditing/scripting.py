@@ -37,6 +37,8 @@ def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
     if not all(name.isascii() and name.isalnum() for name in ring.variables):
         raise InputError("for a script, name the variables with letters and digits only")
     order = stated.parts.get("order", MonomialOrder.plain("grevlex", len(ring.variables)))
+    if order.variable_weights:
+        raise InputError("a script cannot be written for a weighted order: use lex, grlex, grevlex or blocks")
     # A left inverse is a lift of the identity.
     target = stated.parts.get("target", Matrix.identity(ring, matrix.shape[1]))
     return dialect.script(record.operation, matrix, target, order)

@@ -35,13 +35,19 @@ def encode(value: Any, ring: Ring) -> Any:
     if isinstance(value, Matrix):
         return {"columns": value.shape[1], "rows": [[_polynomial(entry) for entry in row] for row in value]}
     if isinstance(value, MonomialOrder):
-        blocks = [
-            {"order": name, "variables": [ring.variables[i] for i in block]} for name, block in value.blocks
-        ]
+        blocks = [_block(value, name, indices, ring) for name, indices in value.blocks]
         return {"blocks": blocks, "module": value.module}
     if isinstance(value, dict):
         return {name: encode(item, ring) for name, item in value.items()}
     return value
+
+
+def _block(order: MonomialOrder, name: str, indices: tuple[int, ...], ring: Ring) -> dict[str, Any]:
+    variables = [ring.variables[i] for i in indices]
+    if name != "weights":
+        return {"order": name, "variables": variables}
+    weights = [order.variable_weights[i] for i in indices]
+    return {"order": "grevlex", "variables": variables, "weights": weights}
 
 
 def dump(document: dict[str, Any]) -> bytes:

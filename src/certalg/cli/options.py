@@ -51,7 +51,9 @@ def ring_of(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def add_order(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--order", help="lex, grlex, grevlex (default), or blocks: 'grevlex(t), lex(x, y)'")
+    parser.add_argument(
+        "--order", help="lex, grlex, grevlex (default), 'weights(1, 3)', or blocks: 'grevlex(t), lex(x, y)'"
+    )
     parser.add_argument("--module-order", choices=("top", "pot"), help="term (default) or position first")
 
 

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from certalg.algebra import MonomialOrder, Polynomial, Ring
 from certalg.algebra.fields import Exponents, Raw
+from certalg.algebra.orders import Form
 
 Row: TypeAlias = tuple[Polynomial, ...]
 Term: TypeAlias = tuple[int, Exponents]  # a column and a monomial
@@ -29,13 +30,17 @@ class Packing:
         self.ring, self.rank, self.order, self.split = ring, rank, order, split
         count = len(ring.variables)
         self._keys: dict[Term, Exponents] = {}
-        front = [(count - 1,)] if eliminate_last else []
-        weights = order.weights()
-        singles = [(index,) for index in range(count) if (index,) not in front + weights]
-        self.leading_weights, self._back = front, weights + singles
+        exponents = [Form((index,)) for index in range(count)]
+        front = exponents[-1:] if eliminate_last else []
+        forms = order.forms()
+        self.leading_weights = front
         self._tiered = rank > 1 and (order.module == "pot" or split > 0)
-        self.is_graded = not (front or self._tiered) and weights[:1] == [tuple(range(count))]
-        self._slots = [*front, *[()] * self._tiered, *self._back, *[()] * (2 * (rank > 1))]
+        self.is_graded = not (front or self._tiered) and forms[:1] == [Form(tuple(range(count)))]
+        # The slots of the column hold nothing of the monomial.
+        tier = [Form(())] if self._tiered else []
+        column_pair = [Form(()), Form(())] if rank > 1 else []
+        missing = [form for form in exponents if form not in front + forms]
+        self._slots = [*front, *tier, *forms, *missing, *column_pair]
         # FLINT knows this order, and is much faster without the extra slots.
         self.is_native = (
             rank == 1
@@ -44,8 +49,8 @@ class Packing:
             and order.blocks == MonomialOrder.plain("grevlex", count).blocks
         )
         if self.is_native:
-            self._slots = [(index,) for index in range(count)]
-        self._places = [self._slots.index((index,)) for index in range(count)]
+            self._slots = exponents
+        self._places = [self._slots.index(form) for form in exponents]
         self.context = (
             ring.flint_context if self.is_native else ring.field.flint_context(len(self._slots), "lex")
         )
@@ -123,5 +128,8 @@ class Packing:
 
     def weigh(self, exponents: Sequence[int]) -> list[int]:
         """The packed exponents of a monomial of the ring."""
+        if self.order.variable_weights:
+            return [slot.at(exponents) for slot in self._slots]
+        # The same without a call for each slot, as this is an inner loop.
         at = exponents.__getitem__
-        return [sum(map(at, slot)) for slot in self._slots]
+        return [sum(map(at, variables)) for variables, _ in self._slots]

@@ -38,6 +38,13 @@ def matrix_times(rows: Sequence[Sequence[int]], vector: Sequence[int]) -> Expone
 class Block(NamedTuple):
     name: str  # lex, grlex or grevlex
     variables: list[int]  # the largest first
+    weights: tuple[int, ...] = ()  # if there are any, the weighted degree is compared before all else
+
+    def describe(self, names: Sequence[str]) -> str:
+        text = f"{self.name}({', '.join(names[variable] for variable in self.variables)})"
+        if not self.weights:
+            return text
+        return f"weights({', '.join(map(str, self.weights))}) then {text}"
 
 
 class Order(NamedTuple):
@@ -45,10 +52,12 @@ class Order(NamedTuple):
     position_first: bool  # whether the column is compared before the monomial
 
     def weights(self, monomial: Exponents) -> list[int]:
-        """Sums of exponents that compare, as lists, the way the monomials do."""
+        """Linear forms in the exponents that compare, as lists, the way the monomials do."""
         weights = []
         for block in self.blocks:
             exponents = [monomial[variable] for variable in block.variables]
+            if block.weights:
+                weights.append(sum(map(mul, block.weights, exponents)))
             if block.name == "lex":
                 weights += exponents
             elif block.name == "grlex":
@@ -60,18 +69,18 @@ class Order(NamedTuple):
 
     def is_graded(self) -> bool:
         """Whether monomials compare by their total degree first."""
-        return [block.name for block in self.blocks] in (["grevlex"], ["grlex"])
+        names = [block.name for block in self.blocks]
+        return names in (["grevlex"], ["grlex"]) and not self.blocks[0].weights
 
     def is_grevlex(self) -> bool:
         """Whether it is grevlex, with the variables as the ring lists them."""
-        names = [block.name for block in self.blocks]
-        return names == ["grevlex"] and self.blocks[0].variables == sorted(self.blocks[0].variables)
+        if not self.is_graded():
+            return False
+        (block,) = self.blocks
+        return block.name == "grevlex" and block.variables == sorted(block.variables)
 
     def describe(self, names: Sequence[str], columns: int) -> str:
-        blocks = [
-            f"{block.name}({', '.join(names[variable] for variable in block.variables)})"
-            for block in self.blocks
-        ]
+        blocks = [block.describe(names) for block in self.blocks]
         text = f"the order {' > '.join(blocks) or 'of constants'}"
         if columns <= 1:
             return text

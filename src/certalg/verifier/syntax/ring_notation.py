@@ -10,7 +10,7 @@ from ..arithmetic.term_orders import Block, Order
 from ..document import Node, quote
 from ..names import fault_in_names
 from ..refusals import TooLarge
-from ..size_limits import MAX_EXPONENT, MAX_FIELD_DEGREE, MAX_NAME_LENGTH, MAX_VARIABLES
+from ..size_limits import MAX_DIGITS, MAX_EXPONENT, MAX_FIELD_DEGREE, MAX_NAME_LENGTH, MAX_VARIABLES
 from .number_notation import read_gaussian, read_integer, read_positive, read_prime
 from .polynomial_notation import read_polynomial
 
@@ -96,16 +96,23 @@ def read_lattice(node: Node, ring: Ring) -> Lattice:
 
 def read_order(node: Node, ring: Ring) -> Order:
     blocks_node, module = node.fields("blocks", "module")
-    blocks = []
-    for item in blocks_node.items():
-        name, variables = item.fields("order", "variables")
-        blocks.append(Block(name.choice(("lex", "grlex", "grevlex")), read_variables(variables, ring)))
+    blocks = [_read_block(item, ring) for item in blocks_node.items()]
     named = sorted(variable for block in blocks for variable in block.variables)
     if named != list(range(len(ring.variables))):
         blocks_node.refuse("the blocks must name each variable once")
     if not all(block.variables for block in blocks):
         blocks_node.refuse("a block is empty")
     return Order(blocks, position_first=module.choice(("top", "pot")) == "pot")
+
+
+def _read_block(node: Node, ring: Ring) -> Block:
+    optional = ["weights"] if node.has("weights") else []
+    name, variables_node, *_ = node.fields("order", "variables", *optional)
+    variables = read_variables(variables_node, ring)
+    listed = node.field("weights").items(len(variables)) if optional else []
+    # With a negative weight, 1 would not be the smallest monomial.
+    weights = tuple(item.integer(below=10**MAX_DIGITS) for item in listed)
+    return Block(name.choice(("lex", "grlex", "grevlex")), variables, weights)
 
 
 def read_variable(node: Node, ring: Ring) -> int:

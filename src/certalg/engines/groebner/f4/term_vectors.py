@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from certalg.algebra.orders import Form
 from certalg.engines.groebner.f4.arrays_of_rows import Array, Growing
 from certalg.engines.groebner.packing import Packing, Term
 
@@ -28,18 +29,18 @@ class Vectors:
         self._weights = self._order_matrix()
 
     def _order_matrix(self) -> Array:
-        """Columns of zeros and ones. Terms compare as their products with these do, one after another."""
+        """Terms compare as their products with the columns do, one after another."""
         packing = self.packing
-        sets: list[tuple[int, ...]] = list(packing.leading_weights)
+        forms = list(packing.leading_weights)
         if packing.rank > 1:
-            sets.append((self.variables + 2,))
-        sets += packing.order.weights()
+            forms.append(Form((self.variables + 2,)))
+        forms += packing.order.forms()
         if packing.rank > 1:
-            sets.append((self.variables,))
-        weights = np.zeros((self.length, -(-len(sets) // 4) * 4), np.float32)
-        for k, members in enumerate(sets):
-            weights[list(members), k] = 1
-        return weights
+            forms.append(Form((self.variables,)))
+        weights = np.zeros((self.length, -(-len(forms) // 4) * 4), np.int64)
+        for k, form in enumerate(forms):
+            weights[list(form.variables), k] = form.weights or 1
+        return weights if packing.order.variable_weights else weights.astype(np.float32)
 
     def vector(self, column: int, exponents: Sequence[int]) -> list[int]:
         rank = self.packing.rank
@@ -60,6 +61,9 @@ class Vectors:
 
     def ascending(self, vectors: Array) -> Array:
         """The permutation that sorts the terms."""
+        if self.packing.order.variable_weights:
+            # A weighted degree does not fit in 16 bits.
+            return np.lexsort((vectors.astype(np.int64) @ self._weights).T[::-1])
         keys = np.einsum("ij,jk->ik", vectors.astype(np.float32), self._weights)
         words = keys.astype(">u2").view(">u8").astype(np.uint64)
         return np.lexsort(words.T[::-1])
