@@ -45,6 +45,8 @@ def _run(solver: Solver, options: argparse.Namespace) -> int:
 
 def _solve(solver: Solver, options: argparse.Namespace) -> tuple[bool, str, Certificate]:
     result, sections = solver(options)
+    if result.conditions:
+        sections["conditions"] = list(map(str, result.conditions))
     if advice := getattr(result, "advice", None):
         sections["advice"] = advice
     status = "yes" if result.holds else "no"

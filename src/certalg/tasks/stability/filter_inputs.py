@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from certalg.algebra import Polynomial
+from certalg.algebra import Field, Polynomial
 from certalg.algebra.syntax.places import Place
 from certalg.certificates import Problem
 from certalg.engines.polynomial.clearing import clearing_unit
@@ -29,8 +29,7 @@ def stability_problem(
     system = _system(source, convention, numerator, ring)
     if convention not in (None, system.convention):
         raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
-    if not system.denominator.ring.field.is_complex:
-        raise InputError(f"stability needs complex coefficients, not {system.denominator.ring.field}")
+    _require_complex(system.denominator.ring.field)
     if not system.numerator and not all(f.is_constant() for f in system.denominator.nonzero_entries()):
         doubts.about_zero_numerator()
     parts = {
@@ -39,6 +38,11 @@ def stability_problem(
         "convention": system.convention,
     }
     return Problem(kind, system.denominator.ring, parts)
+
+
+def _require_complex(field: Field) -> None:
+    if not field.is_complex:
+        raise InputError(f"stability needs complex coefficients, not {field}")
 
 
 def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str, Any]) -> TransferFunction:
@@ -56,6 +60,7 @@ def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str,
         )
         fractions = read_fractions(given, **ring)
         top, bottom = fractions.pairs[0]
+        _require_complex(top.ring.field)
         if top.shape == (1, 1) and (top.ring.variables or not shape):
             return _from_fractions(fractions, convention)
         if any(not f.is_constant() for f in (*top.nonzero_entries(), *bottom.nonzero_entries())):
