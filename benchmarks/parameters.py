@@ -1,6 +1,7 @@
 """Gröbner bases over rational functions, beside SymPy and Singular: python benchmarks/parameters.py
 
 Each time is the CPU time of one run in a process of its own. certalg's includes verification.
+Singular's `std` gives no evidence, and repeats for 0.3 s.
 """
 
 import argparse
@@ -63,16 +64,19 @@ def by_sympy(system, variables, parameters, order):
 
 
 def by_singular(system, variables, parameters, order, limit):
-    ring = f"(0,{parameters.replace(' ', ',')}),({variables.replace(' ', ',')}),{'lp' if order == 'lex' else 'dp'}"
+    ordering = "lp" if order == "lex" else "dp"
+    ring = f"(0,{parameters.replace(' ', ',')}),({variables.replace(' ', ',')}),{ordering}"
     script = (
         f'system("--ticks-per-sec",1000); option(redSB); ring R={ring}; ideal F={",".join(system)};'
-        'int T=timer; ideal G=std(F); print("took "+string(timer-T)); quit;'
+        "int T=timer; int N=0; while (timer-T < 300) { ideal G=std(F); kill G; N++; }"
+        'print("took "+string(timer-T)+" for "+string(N)); quit;'
     )
     try:
         done = subprocess.run(["Singular", "-q"], input=script, capture_output=True, text=True, timeout=limit)
     except subprocess.TimeoutExpired:
         return None
-    return int(re.search(r"took (\d+)", done.stdout)[1]) / 1000
+    milliseconds, runs = re.search(r"took (\d+) for (\d+)", done.stdout).groups()
+    return int(milliseconds) / 1000 / int(runs)
 
 
 def limited(function, problem, limit):
@@ -89,9 +93,7 @@ def main():
     parser.add_argument("--alone", action="store_true", help="run no peers")
     options = parser.parse_args()
     certalg.groebner(["a*x - 1"], field="QQ(a)")  # loads the code
-    print(
-        "| Problem | certalg, s | SymPy's time over certalg's | Singular's over certalg's |\n|---|---|---|---|"
-    )
+    print("| Problem | certalg, s | Speed-up over SymPy | Speed-up over Singular |\n|---|---|---|---|")
     for name, problem in PROBLEMS.items():
         ours = limited(by_certalg, problem, options.limit)
         cells = [name, f"over {options.limit:g}" if ours is None else f"{ours:.2f}"]

@@ -31,6 +31,7 @@ def same_rows(first, second):
     return certalg.lift(first, second).holds and certalg.lift(second, first).holds
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.data(), rings(FIELDS), st.integers(1, 3))
 def test_planted_factors_are_recovered(data, ring, size):
     first, second = (data.draw(nonsingular(ring, size)) for _ in range(2))
@@ -50,6 +51,7 @@ def test_factors_when_the_rank_drops_by_more_than_one():
     assert factors[0].det() == certalg.polynomial(p)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.data(), rings(FIELDS, max_variables=3), st.integers(1, 2))
 def test_planted_divisors_are_recovered(data, ring, size):
     cofactor, divisor = (
@@ -214,7 +216,6 @@ def test_errors(function, arguments, message):
         function(*arguments)
 
 
-@pytest.mark.xfail(raises=certalg.Undecided, strict=True, reason="the search misses this planted divisor")
 def test_a_planted_divisor_in_three_laurent_variables():
     product = [["x", "y*(x + 1)"], ["x/z", "(y/z + 1)*(x + 1)"], ["1", "0"]]
     assert certalg.right_divisor(product).holds

@@ -74,8 +74,8 @@ def _solutions(
             yield j, Matrix(ring, [row])
 
 
-def free_basis(rows: Matrix, screening_field: PrimeField | None) -> Matrix | None:
-    """A basis of the row module, or None if it is not free.
+def free_basis(rows: Matrix, screening_field: PrimeField | None, *, laurent: bool = False) -> Matrix | None:
+    """A basis of the module of polynomial rows, or None if it is not free. `laurent` inverts the variables.
 
     The homogenized rows have a finite minimal resolution. If the module is free, each map of it splits,
     and completing the last one's rows shortens it.
@@ -89,7 +89,8 @@ def free_basis(rows: Matrix, screening_field: PrimeField | None) -> Matrix | Non
     while len(relations := kernel_generators(maps[-1], screening_field)):
         maps.append(relations)
     *earlier, basis = (
-        part.mapped(lambda f: composed(f, ring, [*ring.gens, ring.one]), ring) for part in maps
+        part.mapped(lambda f: composed(f, ring, [*ring.gens, ring.one]), ring.changed(laurent=laurent))
+        for part in maps
     )
     for generators in reversed(earlier):
         if (found := frame(basis.T)) is None:

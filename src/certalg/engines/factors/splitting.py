@@ -54,7 +54,8 @@ def greatest_divisor(tall: Matrix, screening_field: PrimeField | None) -> tuple[
     relations = kernel_generators(cleared_rows(tall.T)[0].T, screening_field)
     columns: Matrix | None = kernel_generators(relations.T, screening_field)
     if columns is None or (
-        len(columns) > width and (columns := free_basis(columns, screening_field)) is None
+        len(columns) > width
+        and (columns := free_basis(columns, screening_field, laurent=ring.laurent)) is None
     ):
         return None
     cofactor = columns.T.mapped(ring, ring)
