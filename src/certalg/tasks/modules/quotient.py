@@ -1,0 +1,60 @@
+"""The quotient of an ideal or module by an ideal, or by a module."""
+
+from typing import Any
+
+from certalg.algebra import Matrix
+from certalg.certificates import Case, Claim, Problem, Result, Task
+from certalg.engines.groebner.ideal_operations import quotient_of
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+from certalg.tasks.modules.operation_answers import generators_case, operated
+
+
+@time_limited
+def quotient(
+    generators: Any,
+    divisor: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """The reduced grevlex basis of all v whose product with each row of the divisor lies in the module.
+
+    If the divisor is an ideal, v is a row. If it is a module as wide as the generators, v is a polynomial.
+
+    >>> quotient(["x^2*y", "x*y^2"], ["x"]).value.T
+    [[x*y, y^2]]
+    """
+    problem = _problem(generators, divisor, variables=variables, field=field, laurent=laurent)
+    return operated(problem, quotient_of)
+
+
+def _problem(generators: Any, divisor: Any, **ring: Any) -> Problem:
+    module, rows = read_matrices({"generators": generators, "divisor": divisor}, **ring)
+    if not len(module) and rows.shape[1] > 1:
+        module = Matrix(module.ring, [], rows.shape[1])
+    if rows.shape[1] not in (1, module.shape[1]):
+        raise InputError(
+            f"the divisor is {rows.size_text()}, but must be an ideal (one column) "
+            f"or have as many columns as the {module.size_text()} generators"
+        )
+    return Problem("quotient", module.ring, {"generators": module, "divisor": rows})
+
+
+def _judge(claim: Claim) -> Case:
+    generators, divisor = claim.problem.parts.values()
+    return generators_case(claim, "quotient", generators.shape[1] if divisor.shape[1] == 1 else 1)
+
+
+TASK = Task(
+    name="quotient",
+    kinds=("quotient",),
+    state=_problem,
+    solve=quotient,
+    later_inputs=("divisor",),
+    judge=_judge,
+    command="quotient",
+)

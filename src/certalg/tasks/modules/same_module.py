@@ -1,0 +1,132 @@
+"""Whether two lists of rows generate the same ideal or module."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from certalg.algebra import Matrix, PrimeField
+from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates.fault_words import entry_errors
+from certalg.engines.groebner.membership import cofactors_from, lift_by_linear_algebra
+from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.engines.polynomial.modular_images import with_screening
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class SameModuleResult(Result):
+    """`value` is a pair (X, Y) with X * first = second and Y * second = first.
+
+    When `holds` is False, row number `row` of the `side`, "first" or "second", is outside the other module.
+    """
+
+    side: str | None = None
+    row: int | None = None
+
+
+@time_limited
+def same_module(
+    first: Any,
+    second: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> SameModuleResult:
+    """Write each list of generators in terms of the other, or prove that one has a row outside the other.
+
+    >>> same_module(["x + y", "y"], ["x", "y"]).holds
+    True
+    >>> result = same_module(["x^2", "y"], ["x", "y"])
+    >>> result.holds, result.side, result.row
+    (False, 'second', 0)
+    """
+    problem = _problem(first, second, variables=variables, field=field, laurent=laurent)
+    return with_screening(partial(_compare, problem), *problem.parts.values())
+
+
+def _problem(first: Any, second: Any, **ring: Any) -> Problem:
+    return pair_problem("same_module", first, second, **ring)
+
+
+def pair_problem(kind: str, first: Any, second: Any, **ring: Any) -> Problem:
+    """A problem on two modules of one width. An empty list takes the width of the other."""
+    one, other = read_matrices({"first generators": first, "second generators": second}, **ring)
+    if not len(other):
+        other = Matrix(one.ring, [], one.shape[1])
+    elif not len(one):
+        one = Matrix(one.ring, [], other.shape[1])
+    if one.shape[1] != other.shape[1]:
+        raise InputError(
+            f"the first generators are {one.size_text()} and the second {other.size_text()}, but they "
+            "need the same number of columns; each generator is a row, and a flat list is an ideal"
+        )
+    return Problem(kind, one.ring, {"first": one, "second": other})
+
+
+def _compare(problem: Problem, screening_field: PrimeField | None) -> SameModuleResult:
+    prime = problem.ring.field if isinstance(problem.ring.field, PrimeField) else screening_field
+    cofactors: dict[str, Any] = {}
+    bases = {}
+    for side, other in (("first", "second"), ("second", "first")):
+        rows = problem.parts[side]
+        generators = problem.parts[other]
+        cofactors[side] = lift_by_linear_algebra(generators, rows, prime) if prime else None
+        if cofactors[side] is None:
+            bases[side] = ModuleBasis.of(generators, screening_field)
+            for index, row in enumerate(rows):
+                if bases[side].express(row) is None:
+                    return _different(problem, side, index, bases[side])
+    # Cofactors from a basis are dear, so they wait until the answer is known to be yes.
+    for side, basis in bases.items():
+        cofactors[side] = cofactors_from(basis, problem.parts[side])
+    return SameModuleResult.certified(
+        problem,
+        holds=True,
+        value=(cofactors["second"], cofactors["first"]),
+        answer={"to_second": cofactors["second"], "to_first": cofactors["first"]},
+        evidence={"method": "product"},
+        route="groebner" if bases else "linear algebra",
+    )
+
+
+def _different(problem: Problem, side: str, row: int, other: ModuleBasis) -> SameModuleResult:
+    return SameModuleResult.certified(
+        problem,
+        holds=False,
+        answer={"side": side, "row": row},
+        evidence=other.upper_bound(),
+        route="groebner",
+        side=side,
+        row=row,
+    )
+
+
+def _judge(claim: Claim) -> Case:
+    first, second = claim.problem.parts.values()
+    forth, back = claim.parts("to_second", "to_first")
+    to_second = claim.matrix(forth, "to_second", height=len(second), width=len(first))
+    to_first = claim.matrix(back, "to_first", height=len(first), width=len(second))
+
+    def faults(_: Examination) -> Iterator[str]:
+        yield from entry_errors("to_second * first", to_second @ first, second)
+        yield from entry_errors("to_first * second", to_first @ second, first)
+
+    return claim.case({"to_second": to_second, "to_first": to_first}, faults, (to_second, to_first))
+
+
+TASK = Task(
+    name="same_module",
+    kinds=("same_module",),
+    state=_problem,
+    solve=same_module,
+    later_inputs=("second",),
+    judge=_judge,
+    operation="unread",
+    command="same",
+    answer_form="matrices",
+)

@@ -1,0 +1,51 @@
+"""The saturation of an ideal or module by an ideal."""
+
+from typing import Any
+
+from certalg.certificates import Case, Claim, Problem, Result, Task
+from certalg.engines.groebner.ideal_operations import saturation_of
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+from certalg.tasks.modules.operation_answers import generators_case, operated
+
+
+@time_limited
+def saturate(
+    generators: Any,
+    divisor: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """The reduced grevlex basis of the rows that some power of the ideal `divisor` takes into the module.
+
+    >>> saturate(["x^2*y", "x*y^2"], ["x"]).value
+    [[y]]
+    """
+    problem = _problem(generators, divisor, variables=variables, field=field, laurent=laurent)
+    return operated(problem, saturation_of)
+
+
+def _problem(generators: Any, divisor: Any, **ring: Any) -> Problem:
+    module, ideal = read_matrices({"generators": generators, "divisor": divisor}, **ring)
+    if ideal.shape[1] != 1:
+        raise InputError(f"the divisor must be an ideal (one column), not {ideal.size_text()}")
+    return Problem("saturation", module.ring, {"generators": module, "divisor": ideal})
+
+
+def _judge(claim: Claim) -> Case:
+    return generators_case(claim, "saturation", claim.problem.parts["generators"].shape[1])
+
+
+TASK = Task(
+    name="saturate",
+    kinds=("saturation",),
+    state=_problem,
+    solve=saturate,
+    later_inputs=("divisor",),
+    judge=_judge,
+    command="saturate",
+)

@@ -1,0 +1,175 @@
+"""Intersections, quotients, saturations and equality of modules. See proofs/operations.md."""
+
+from ...arithmetic.laurent_polynomials import Ring
+from ...arithmetic.matrix_algebra import Matrix
+from ...claim import AuditRule, Claim, Kind, Problem
+from ...document import Node
+from ...refusals import require
+from ...size_limits import MAX_EXPONENT
+from ...syntax.polynomial_notation import read_matrix
+from ..audit_lemmas import Lemmas, self_evident
+from .basis_evidence import module_of
+from .bound_evidence import bound_on_intersection, bound_on_quotient, products, require_generated
+from .derivation_evidence import check_derivation
+from .membership_kinds import check_outside
+
+# Equality
+
+
+def _read_pair(problem: Node, ring: Ring) -> Problem:
+    first_node, second = problem.fields("first", "second")
+    first = read_matrix(first_node, ring)
+    return {"first": first, "second": read_matrix(second, ring, width=first.columns)}
+
+
+def _check_same(claim: Claim, first: Matrix, second: Matrix) -> str:
+    if claim.holds:
+        claim.require_plain_evidence("product")
+        to_second, to_first = claim.answer.fields("to_second", "to_first")
+        forth = read_matrix(to_second, claim.ring, height=second.height, width=first.height)
+        back = read_matrix(to_first, claim.ring, height=first.height, width=second.height)
+        require("same.second", forth @ first == second, "to_second * first is not second")
+        require("same.first", back @ second == first, "to_first * second is not first")
+        return f"{module_of(first)} F is {module_of(second)} G: to_second * F = G and to_first * G = F"
+    side_node, row = claim.answer.fields("side", "row")
+    side = side_node.choice(("first", "second"))
+    own, other = (first, second) if side == "first" else (second, first)
+    index = row.integer(below=own.height)
+    check_outside(claim.evidence, other, own.rows[index])
+    return f"they are NOT the same: row {index} of the {side} generators is outside {module_of(other)}"
+
+
+# Intersection
+
+
+def _read_answer(claim: Claim, method: str, columns: int) -> Matrix:
+    """Its rows are divided by, and so have no negative exponents."""
+    claim.require_yes()
+    claim.evidence.method(method)
+    answer = read_matrix(claim.answer.sole_field("generators"), claim.ring.without_inverses(), width=columns)
+    return Matrix(claim.ring, answer.rows, columns)
+
+
+def _check_intersection(claim: Claim, first: Matrix, second: Matrix) -> str:
+    answer = _read_answer(claim, "elimination", first.columns)
+    from_first, from_second, bound = claim.evidence.beside_method("from_first", "from_second", "bound")
+    check_derivation(from_first, first, answer.rows)
+    check_derivation(from_second, second, answer.rows)
+    require_generated("intersection.complete", answer, bound_on_intersection(bound, first, second))
+    return (
+        f"the rows of the {answer} answer generate the intersection of {module_of(first)} F "
+        f"and {module_of(second)} G"
+    )
+
+
+# Quotient
+
+
+def _read_quotient(problem: Node, ring: Ring) -> Problem:
+    generators_node, divisor_node = problem.fields("generators", "divisor")
+    generators = read_matrix(generators_node, ring)
+    divisor = read_matrix(divisor_node, ring)
+    if divisor.columns not in (1, generators.columns):
+        divisor_node.refuse("expected one column, or as many as the generators have")
+    return {"generators": generators, "divisor": divisor}
+
+
+def _columns_of_quotient(generators: Matrix, divisor: Matrix) -> int:
+    """The quotient by an ideal is a module, and that by a module is an ideal."""
+    return generators.columns if divisor.columns == 1 else 1
+
+
+def _check_quotient(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
+    answer = _read_answer(claim, "elimination", _columns_of_quotient(generators, divisor))
+    derivation, steps = claim.evidence.beside_method("derivation", "steps")
+    check_derivation(derivation, generators, [row for g in divisor.rows for row in products(g, answer)])
+    bound = bound_on_quotient(steps, generators, divisor, answer.columns)
+    require_generated("quotient.complete", answer, bound)
+    return (
+        f"the rows of the {answer} answer generate the quotient F : G of {module_of(generators)} F "
+        f"by {module_of(divisor)} G"
+    )
+
+
+# Saturation
+
+
+def _read_saturation(problem: Node, ring: Ring) -> Problem:
+    generators, divisor = problem.fields("generators", "divisor")
+    return {"generators": read_matrix(generators, ring), "divisor": read_matrix(divisor, ring, width=1)}
+
+
+def _check_saturation(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
+    answer = _read_answer(claim, "elimination", generators.columns)
+    exponents, derivation, steps = claim.evidence.beside_method("exponents", "derivation", "steps")
+    multiples = []
+    for (g,), listed in zip(divisor.rows, exponents.items(divisor.height), strict=True):
+        for row, exponent in zip(answer.rows, listed.items(answer.height), strict=True):
+            power = g.power(exponent.integer(below=MAX_EXPONENT + 1))
+            multiples.append([power * entry for entry in row])
+    check_derivation(derivation, generators, multiples)
+    require_generated("saturation.contains", answer, generators)
+    require_generated("saturation.stable", answer, bound_on_quotient(steps, answer, divisor, answer.columns))
+    return (
+        f"the rows of the {answer} answer generate the saturation of {module_of(generators)} F "
+        f"by {module_of(divisor)} G"
+    )
+
+
+# Audits
+
+
+def _generates_answer(kind: Kind, claimed: Claim, lemmas: Lemmas, columns: int, **problem: Matrix) -> bool:
+    """The claimed rows generate the same module as those of a true answer."""
+    rows = read_matrix(claimed.answer.sole_field("generators"), claimed.ring, width=columns)
+    true = read_matrix(lemmas.prove(kind, **problem).answer.field("generators"), claimed.ring)
+    return lemmas.prove(_SAME_MODULE, first=rows, second=true).holds
+
+
+def _is_right_intersection(claimed: Claim, lemmas: Lemmas, first: Matrix, second: Matrix) -> bool:
+    return _generates_answer(_INTERSECTION, claimed, lemmas, first.columns, first=first, second=second)
+
+
+def _is_right_quotient(claimed: Claim, lemmas: Lemmas, generators: Matrix, divisor: Matrix) -> bool:
+    columns = _columns_of_quotient(generators, divisor)
+    return _generates_answer(_QUOTIENT, claimed, lemmas, columns, generators=generators, divisor=divisor)
+
+
+def _is_right_saturation(claimed: Claim, lemmas: Lemmas, generators: Matrix, divisor: Matrix) -> bool:
+    columns = generators.columns
+    return _generates_answer(_SATURATION, claimed, lemmas, columns, generators=generators, divisor=divisor)
+
+
+_SAME_MODULE = Kind(
+    name="same_module",
+    read=_read_pair,
+    check=_check_same,
+    page="operations.md",
+    is_algebraic=True,
+    audit=self_evident(_check_same),
+)
+_INTERSECTION = Kind(
+    name="intersection",
+    read=_read_pair,
+    check=_check_intersection,
+    page="operations.md",
+    is_algebraic=True,
+    audit=AuditRule(_is_right_intersection),
+)
+_QUOTIENT = Kind(
+    name="quotient",
+    read=_read_quotient,
+    check=_check_quotient,
+    page="operations.md",
+    is_algebraic=True,
+    audit=AuditRule(_is_right_quotient),
+)
+_SATURATION = Kind(
+    name="saturation",
+    read=_read_saturation,
+    check=_check_saturation,
+    page="operations.md",
+    is_algebraic=True,
+    audit=AuditRule(_is_right_saturation),
+)
+KINDS = (_SAME_MODULE, _INTERSECTION, _QUOTIENT, _SATURATION)
