@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import flint
 
 from certalg.algebra.limits import MAX_MODULUS_BITS
-from certalg.errors import InputError
+from certalg.errors import InputError, warn_of_reading
 
 # FLINT has one class per field for each of these, with the same methods and no common typed base.
 Scalar: TypeAlias = Any
@@ -55,6 +55,15 @@ class Field(ABC):
     @abstractmethod
     def univariate(self, coefficients: Sequence[Scalar]) -> Univariate: ...
 
+    @property
+    def is_complex(self) -> bool:
+        """Whether its elements are complex numbers, and so have a size."""
+        return not self.characteristic
+
+    def clearing_factor(self, scalars: Sequence[Scalar]) -> Scalar:
+        """In characteristic 0, the least common denominator."""
+        return common_denominator(scalars)
+
     def scalars_of(self, raw: Raw) -> list[Scalar]:
         return list(raw.coeffs())
 
@@ -76,7 +85,11 @@ class Field(ABC):
         return other
 
     def _rational(self, number: Any) -> Any:
-        """The number itself, unless it is an element of a number field."""
+        """The number itself, unless it is an element of a number field or a rational function."""
+        if hasattr(number, "bottom"):
+            if not number.is_rational():
+                raise InputError(f"{number} depends on parameters, and is not in the field {self}")
+            return flint.fmpq(number.top.leading_coefficient(), number.bottom.leading_coefficient())
         if not hasattr(number, "field"):
             return number
         return number.element[0] if number.is_rational() else self.scalar_of_radical(number)
@@ -200,7 +213,7 @@ _WORD = 2**63
 
 
 def field_named(name: "str | Field") -> Field:
-    """The field called "QQ", "GF(p)" or "QQ(sqrt(2), I)". The spellings Q, ZZ/p, Z/p and F_p are read too."""
+    """The field called "QQ", "GF(p)", "QQ(sqrt(2), I)" or "QQ(a, b)". Q, ZZ/p, Z/p and F_p are read too."""
     if isinstance(name, Field):
         return name
     text = "".join(str(name).split())
@@ -209,11 +222,31 @@ def field_named(name: "str | Field") -> Field:
     if extension := re.fullmatch(r"(?:QQ?|ℚ)\((.+)\)", text):
         from certalg.algebra.syntax.constants import number_field_named  # the one place that parses numbers
 
+        names = extension[1].split(",")
+        is_parameter = [name.isidentifier() and name != "I" for name in names]
+        if all(is_parameter):
+            return _function_field(names)
+        if any(is_parameter):
+            raise InputError(
+                f"the field {text[:40]} mixes parameters and numbers, but parameters go with QQ only"
+            )
         return number_field_named(extension[1])
     prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
     if not prime:
-        raise InputError(f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, or QQ(sqrt(2), I)")
+        raise InputError(
+            f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, QQ(sqrt(2), I), or QQ(a, b)"
+        )
     return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
+
+
+def _function_field(names: list[str]) -> Field:
+    from certalg.algebra.functionfields.function_field import FunctionField  # it is built on this module
+
+    if names in (["i"], ["j"]):
+        warn_of_reading(
+            f"in QQ({names[0]}), {names[0]} is read as a parameter. For the imaginary unit, write QQ(I)."
+        )
+    return FunctionField(names)
 
 
 def common_denominator(numbers: Sequence[Scalar]) -> flint.fmpz:
