@@ -89,7 +89,9 @@ def main():
     parser.add_argument("--alone", action="store_true", help="run no peers")
     options = parser.parse_args()
     certalg.groebner(["a*x - 1"], field="QQ(a)")  # loads the code
-    print("| Problem | certalg, s | SymPy's time over certalg's | Singular's over certalg's |\n|---|---|---|---|")
+    print(
+        "| Problem | certalg, s | SymPy's time over certalg's | Singular's over certalg's |\n|---|---|---|---|"
+    )
     for name, problem in PROBLEMS.items():
         ours = limited(by_certalg, problem, options.limit)
         cells = [name, f"over {options.limit:g}" if ours is None else f"{ours:.2f}"]

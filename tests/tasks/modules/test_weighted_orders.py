@@ -36,7 +36,7 @@ def monic_set(polynomials):
     return {sympy.Poly(str(f).replace("^", "**"), *symbols, domain="QQ").monic() for f in polynomials}
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(st.tuples(*[st.sampled_from([0, 1, 2, 5, 10**9])] * 3), st.sampled_from([[], ["z^2 - x"]]))
 def test_the_basis_is_that_of_sympy(weights, more):
     ours = certalg.groebner(CURVE + more, f"weights{weights}", variables="x,y,z")

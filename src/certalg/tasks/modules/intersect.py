@@ -32,8 +32,12 @@ def _problem(first: Any, second: Any, **ring: Any) -> Problem:
     return pair_problem("intersection", first, second, **ring)
 
 
+def _width(problem: Problem) -> int:
+    return int(problem.parts["first"].shape[1])
+
+
 def _judge(claim: Claim) -> Case:
-    return generators_case(claim, "intersection", claim.problem.parts["first"].shape[1])
+    return generators_case(claim, "intersection", _width(claim.problem))
 
 
 TASK = Task(
@@ -43,5 +47,6 @@ TASK = Task(
     solve=intersect,
     later_inputs=("second",),
     judge=_judge,
+    answer_width=_width,
     command="intersect",
 )

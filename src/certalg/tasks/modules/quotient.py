@@ -44,9 +44,13 @@ def _problem(generators: Any, divisor: Any, **ring: Any) -> Problem:
     return Problem("quotient", module.ring, {"generators": module, "divisor": rows})
 
 
+def _width(problem: Problem) -> int:
+    generators, divisor = problem.parts.values()
+    return int(generators.shape[1]) if divisor.shape[1] == 1 else 1
+
+
 def _judge(claim: Claim) -> Case:
-    generators, divisor = claim.problem.parts.values()
-    return generators_case(claim, "quotient", generators.shape[1] if divisor.shape[1] == 1 else 1)
+    return generators_case(claim, "quotient", _width(claim.problem))
 
 
 TASK = Task(
@@ -56,5 +60,6 @@ TASK = Task(
     solve=quotient,
     later_inputs=("divisor",),
     judge=_judge,
+    answer_width=_width,
     command="quotient",
 )

@@ -60,6 +60,11 @@ def pair_problem(kind: str, first: Any, second: Any, **ring: Any) -> Problem:
         other = Matrix(one.ring, [], one.shape[1])
     elif not len(one):
         one = Matrix(one.ring, [], other.shape[1])
+    elif other.shape == (one.shape[1], 1):
+        # A flat list reads as a column, but beside a module of that width it can only mean one row.
+        other = other.T
+    elif one.shape == (other.shape[1], 1):
+        one = one.T
     if one.shape[1] != other.shape[1]:
         raise InputError(
             f"the first generators are {one.size_text()} and the second {other.size_text()}, but they "

@@ -36,8 +36,12 @@ def _problem(generators: Any, divisor: Any, **ring: Any) -> Problem:
     return Problem("saturation", module.ring, {"generators": module, "divisor": ideal})
 
 
+def _width(problem: Problem) -> int:
+    return int(problem.parts["generators"].shape[1])
+
+
 def _judge(claim: Claim) -> Case:
-    return generators_case(claim, "saturation", claim.problem.parts["generators"].shape[1])
+    return generators_case(claim, "saturation", _width(claim.problem))
 
 
 TASK = Task(
@@ -47,5 +51,6 @@ TASK = Task(
     solve=saturate,
     later_inputs=("divisor",),
     judge=_judge,
+    answer_width=_width,
     command="saturate",
 )

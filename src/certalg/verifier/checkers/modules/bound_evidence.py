@@ -4,7 +4,6 @@ from ...arithmetic.laurent_polynomials import Ring
 from ...arithmetic.matrix_algebra import Matrix, Row, identity
 from ...arithmetic.term_orders import Block, Order
 from ...document import Node
-from ...refusals import require
 from ...syntax.polynomial_notation import read_matrix
 from .basis_evidence import Basis, reducers_of
 from .packed_rows import Packing, packing_without_t
@@ -42,13 +41,11 @@ def _bound(node: Node, images: Matrix, sources: Matrix, module: Matrix) -> Matri
     return Matrix(ring, [row[left:] for row in matrix.rows if not any(row[:left])], sources.columns)
 
 
-def require_generated(check: str, answer: Matrix, rows: Matrix) -> None:
-    """Check that division by the answer leaves nothing of the rows, which therefore lie in its module."""
+def reduce_to_zero(rows: Matrix, answer: Matrix) -> bool:
+    """Whether division by the answer leaves nothing of the rows, which then lie in its module."""
     packing = packing_without_t(answer.ring, answer.columns, _grevlex(answer.ring))
     reducers = reducers_of(packing, answer.rows)
-    for index, row in enumerate(rows.rows):
-        is_generated = reducers.reduce_to_zero(packing.pack(row))
-        require(check, is_generated, f"row {index} does not reduce to zero by the answer")
+    return all(reducers.reduce_to_zero(packing.pack(row)) for row in rows.rows)
 
 
 def _grevlex(ring: Ring) -> Order:

@@ -9,9 +9,11 @@ from ...size_limits import MAX_EXPONENT
 from ...syntax.polynomial_notation import read_matrix
 from ..audit_lemmas import Lemmas, self_evident
 from .basis_evidence import module_of
-from .bound_evidence import bound_on_intersection, bound_on_quotient, products, require_generated
+from .bound_evidence import bound_on_intersection, bound_on_quotient, products, reduce_to_zero
 from .derivation_evidence import check_derivation
 from .membership_kinds import check_outside
+
+_BOUND_REMAINS = "a row of the bound does not reduce to zero by the answer"
 
 # Equality
 
@@ -52,10 +54,11 @@ def _read_answer(claim: Claim, method: str, columns: int) -> Matrix:
 
 def _check_intersection(claim: Claim, first: Matrix, second: Matrix) -> str:
     answer = _read_answer(claim, "elimination", first.columns)
-    from_first, from_second, bound = claim.evidence.beside_method("from_first", "from_second", "bound")
+    from_first, from_second, bound_node = claim.evidence.beside_method("from_first", "from_second", "bound")
     check_derivation(from_first, first, answer.rows)
     check_derivation(from_second, second, answer.rows)
-    require_generated("intersection.complete", answer, bound_on_intersection(bound, first, second))
+    bound = bound_on_intersection(bound_node, first, second)
+    require("intersection.complete", reduce_to_zero(bound, answer), _BOUND_REMAINS)
     return (
         f"the rows of the {answer} answer generate the intersection of {module_of(first)} F "
         f"and {module_of(second)} G"
@@ -84,7 +87,7 @@ def _check_quotient(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
     derivation, steps = claim.evidence.beside_method("derivation", "steps")
     check_derivation(derivation, generators, [row for g in divisor.rows for row in products(g, answer)])
     bound = bound_on_quotient(steps, generators, divisor, answer.columns)
-    require_generated("quotient.complete", answer, bound)
+    require("quotient.complete", reduce_to_zero(bound, answer), _BOUND_REMAINS)
     return (
         f"the rows of the {answer} answer generate the quotient F : G of {module_of(generators)} F "
         f"by {module_of(divisor)} G"
@@ -108,8 +111,10 @@ def _check_saturation(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
             power = g.power(exponent.integer(below=MAX_EXPONENT + 1))
             multiples.append([power * entry for entry in row])
     check_derivation(derivation, generators, multiples)
-    require_generated("saturation.contains", answer, generators)
-    require_generated("saturation.stable", answer, bound_on_quotient(steps, answer, divisor, answer.columns))
+    reason = "a generator does not reduce to zero by the answer"
+    require("saturation.contains", reduce_to_zero(generators, answer), reason)
+    bound = bound_on_quotient(steps, answer, divisor, answer.columns)
+    require("saturation.stable", reduce_to_zero(bound, answer), _BOUND_REMAINS)
     return (
         f"the rows of the {answer} answer generate the saturation of {module_of(generators)} F "
         f"by {module_of(divisor)} G"
