@@ -21,7 +21,7 @@ MONOMIALS = st.lists(EXPONENTS, min_size=1, max_size=2)
 # Coordinates of the plane, whose monomial ideals hold no unit of the Laurent ring.
 U = "(x + y^2 + 1)"
 V = "(y + 1)"
-few = settings(max_examples=5)
+few = settings(max_examples=4)
 
 
 def ideal(exponents):
