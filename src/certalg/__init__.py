@@ -82,11 +82,16 @@ if TYPE_CHECKING:
     from certalg.tasks.index import problem as problem
     from certalg.tasks.modules.groebner import GroebnerResult as GroebnerResult
     from certalg.tasks.modules.groebner import groebner as groebner
+    from certalg.tasks.modules.intersect import intersect as intersect
     from certalg.tasks.modules.left_inverse import InverseResult as InverseResult
     from certalg.tasks.modules.left_inverse import left_inverse as left_inverse
     from certalg.tasks.modules.lift import LiftResult as LiftResult
     from certalg.tasks.modules.lift import lift as lift
+    from certalg.tasks.modules.quotient import quotient as quotient
     from certalg.tasks.modules.right_inverse import right_inverse as right_inverse
+    from certalg.tasks.modules.same_module import SameModuleResult as SameModuleResult
+    from certalg.tasks.modules.same_module import same_module as same_module
+    from certalg.tasks.modules.saturate import saturate as saturate
     from certalg.tasks.modules.syzygies import syzygies as syzygies
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
@@ -168,6 +173,10 @@ _PUBLIC = {
     "tasks.modules.left_inverse": ("InverseResult", "left_inverse"),
     "tasks.modules.lift": ("LiftResult", "lift"),
     "tasks.modules.right_inverse": ("right_inverse",),
+    "tasks.modules.intersect": ("intersect",),
+    "tasks.modules.quotient": ("quotient",),
+    "tasks.modules.saturate": ("saturate",),
+    "tasks.modules.same_module": ("SameModuleResult", "same_module"),
     "tasks.modules.syzygies": ("syzygies",),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),

@@ -13,6 +13,7 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
+from oracles.operations import OperationOracle
 from oracles.tolerances import ToleranceOracle
 
 
@@ -20,7 +21,7 @@ def is_true(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 
-class Oracle(ToleranceOracle):
+class Oracle(ToleranceOracle, OperationOracle):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 
     def decide(self, kind, holds, problem, answer):

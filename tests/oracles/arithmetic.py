@@ -206,10 +206,16 @@ class Module:
         blocks = [("grevlex", range(over.count))]
         if order:
             blocks = [(b["order"], list(map(over.names.index, b["variables"]))) for b in order["blocks"]]
+        scales = [b.get("weights", ()) for b in order["blocks"]] if order else [()]
         first = width if order and order["module"] == "pot" else split
 
         def key(m):
             weights = [monomial_key(name)(tuple(m[width + 1 + k] for k in block)) for name, block in blocks]
+            degrees = [
+                sum(w * m[width + 1 + k] for w, k in zip(scale, block, strict=False))
+                for scale, (_, block) in zip(scales, blocks, strict=True)
+            ]
+            weights = list(zip(degrees, weights, strict=True))
             return sum(m[:width]), m[:split], m[width], m[:first], weights, m[:width]
 
         names = [*(f"e{j}" for j in range(width)), "t", *over.ring.symbols]

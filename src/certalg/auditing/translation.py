@@ -19,6 +19,7 @@ class Translation:
         self, task: Task, system: str | None, inputs: list[Any], claimed: Any, options: dict[str, Any]
     ) -> None:
         self.operation = task.operation
+        self._answer_width = task.answer_width
         self.inputs = inputs
         self.options = dict(options)
         self._claimed = claimed
@@ -121,6 +122,8 @@ class Translation:
         width = (
             first.shape[self.operation in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
         )
+        if self._answer_width:
+            width = self._answer_width(stated)
         setting = Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent)
         rows = self._dialect.rows(self._text, setting, width, self._printed)
         return rows[:, ::-1] if self._reversed else rows

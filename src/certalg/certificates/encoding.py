@@ -90,7 +90,7 @@ def _with_parameters(polynomial: Polynomial, field: FunctionField) -> str:
     for exponents in raw.monoms():
         powers = monomial_text(polynomial.ring.variables, list(map(add, exponents, polynomial.shift)))
         for of_parameters, number in raw.tops[exponents].terms():
-            factors = (monomial_text(field.parameters, of_parameters), powers)
+            factors = (monomial_text(field.parameters, list(map(int, of_parameters))), powers)
             terms.append((str(number), "*".join(filter(None, factors))))
     top = sum_text(terms)
     return top if raw.bottom.is_one() else f"({top})/({integer_text(raw.bottom, field.parameters)})"

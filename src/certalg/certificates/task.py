@@ -33,6 +33,8 @@ class Task:
     claim_options: tuple[str, ...] = ()
     # What another system computes for this task. With "unread", its output is not accepted.
     operation: Literal["groebner", "eliminate", "lift", "syzygies", "other", "unread"] = "other"
+    # How many columns its answer has, where that is not settled by the operation.
+    answer_width: Callable[[Problem], int] | None = None
     # Whether `script` writes a program for it.
     has_script: bool = False
 

@@ -1,7 +1,7 @@
 """From the bytes of a certificate to a verdict. See proofs/README.md."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any
 
@@ -37,7 +37,7 @@ class Verdict:
     holds: bool | None = None
     problem: tuple[str, ...] = ()
     conclusive: bool = True
-    missing_conditions: tuple[str, ...] = ()
+    missing_conditions: tuple[str, ...] = field(default=(), repr=False)
 
     def __bool__(self) -> bool:
         return self.status == "valid"

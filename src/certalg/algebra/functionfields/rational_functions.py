@@ -160,5 +160,5 @@ class RationalFunction:
 
 def integer_text(polynomial: Any, names: tuple[str, ...]) -> str:
     return sum_text(
-        (str(number), monomial_text(names, exponents)) for exponents, number in polynomial.terms()
+        (str(number), monomial_text(names, list(map(int, e)))) for e, number in polynomial.terms()
     )

@@ -5,6 +5,7 @@ from certalg.cli.commands import (
     banks,
     divisors,
     modules,
+    operations,
     paraunitary_matrices,
     show,
     stability,
@@ -14,6 +15,7 @@ from certalg.cli.commands import (
 
 COMMANDS = (
     *modules.COMMANDS,
+    *operations.COMMANDS,
     *unimodular.COMMANDS,
     *divisors.COMMANDS,
     stability.COMMAND,

@@ -156,4 +156,4 @@ def _normalizing_unit(ring: Ring, row: Sequence[Polynomial]) -> Polynomial:
     terms = [term for f in row for term in f.scalar_terms()]
     _, lead = max(terms, key=lambda term: (sum(term[0]), [-e for e in reversed(term[0])]))
     unit = unit / ring.constant(lead)
-    return unit * ring.field.clearing_factor([c for f in row for c in (unit * f).raw.coeffs()])
+    return unit * ring(ring.field.clearing_factor([c for f in row for c in (unit * f).raw.coeffs()]))

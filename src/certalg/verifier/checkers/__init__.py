@@ -8,7 +8,14 @@ from ..claim import Kind
 from .audit_kind import audit_over
 from .factors import divisor_kinds, form_kinds, fraction_kinds
 from .filterbanks import bank_kinds, near_inverse_kinds, near_product_kinds, paraunitary_kinds
-from .modules import basis_kinds, inverse_kinds, membership_kinds, quotient_kinds, syzygy_kinds
+from .modules import (
+    basis_kinds,
+    inverse_kinds,
+    membership_kinds,
+    operation_kinds,
+    quotient_kinds,
+    syzygy_kinds,
+)
 from .stability import filter_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
 
@@ -17,6 +24,7 @@ _FILES = (
     quotient_kinds,
     membership_kinds,
     syzygy_kinds,
+    operation_kinds,
     inverse_kinds,
     completion_kinds,
     elementary_kinds,
