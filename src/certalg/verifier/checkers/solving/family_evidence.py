@@ -1,0 +1,140 @@
+"""Points whose coordinates are rational functions of a root of one polynomial. See proofs/solutions.md."""
+
+from typing import Any, NamedTuple
+
+import flint
+
+from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
+from ...arithmetic.number_fields import APPROXIMATION_ERROR, I_SQUARED_PLUS_ONE, Rational, upper
+from ...document import Node
+from ...refusals import TooLarge, require, require_room
+from ...size_limits import MAX_SOLUTIONS
+from ...syntax.number_notation import read_gaussian, read_non_negative
+from ...syntax.polynomial_notation import read_polynomial
+from .disc_evidence import Disc, Univariate, check_isolation, enclose_ratio
+
+
+class Root(NamedTuple):
+    disc: Disc
+    multiplicity: int
+    is_real: bool
+
+
+class Family:
+    """For each root t of f, the point with the coordinates g(t) / f'(t), and the weight W(t) / f'(t).
+
+    f and the `numerators` g are over QQ. W is over the ring's field, and `weight` lists its coefficient of
+    each power of the primitive element.
+    """
+
+    def __init__(self, node: Node, weight: Node, ring: Ring) -> None:
+        polynomial, numerators, roots = node.fields("polynomial", "numerators", "roots")
+        rational = Ring([AUXILIARY], modulus=0, laurent=False)
+        self.ring = ring
+        (self.f,) = _read_parts(polynomial, rational)
+        if self.f.degree() < 1:
+            polynomial.refuse("expected a polynomial that is not constant")
+        self.derivative = self.f.derivative()
+        self.numerators = [
+            _read_parts(item, rational)[0] % self.f for item in numerators.items(len(ring.variables))
+        ]
+        self.weight = _read_parts(weight, ring.with_variables(AUXILIARY))
+        self.roots = [_read_root(item) for item in roots.items(self.f.degree())]
+
+    def check(self, form: list[Rational], equations: list[Polynomial]) -> None:
+        """Each root of positive multiplicity gives a solution, at which the form has that root as value."""
+        _, factors = self.f.factor()
+        is_irreducible = [exponent for _, exponent in factors] == [1]
+        require("solutions.irreducible", is_irreducible, "the polynomial of a family has factors")
+        value = sum(number * g for number, g in zip(form, self.numerators, strict=True))
+        is_root = (value - self.derivative.left_shift(1)) % self.f == 0
+        require("solutions.form", is_root, "the form does not take the root as its value")
+        if self.ring.laurent:
+            require("solutions.nonzero", all(g != 0 for g in self.numerators), "a coordinate is zero")
+        for index, equation in enumerate(equations):
+            reason = f"equation {index} does not hold at the points of a family"
+            require("solutions.substitution", self._is_annihilated(self._substituted(equation)), reason)
+        check_isolation(self.f, [root.disc for root in self.roots])
+        for disc, multiplicity, is_real in self.roots:
+            height = abs(disc.centre[1])
+            is_shown = height == 0 if is_real else height > disc.radius
+            require("solutions.real", is_shown, "a disc does not show whether its root is real")
+            is_near = self._weight_on(disc).lies_within(flint.fmpq(1, 3), flint.fmpq_poly([multiplicity]))
+            require("solutions.weight", is_near, "a multiplicity is not the weight of its root")
+
+    def point(self, root: Root) -> list[Disc]:
+        """A disc around each coordinate."""
+        return [enclose_ratio(g, self.derivative, root.disc) for g in self.numerators]
+
+    def times(self, left: Univariate, right: Univariate) -> Univariate:
+        """The product modulo f."""
+        bits = sum(g.numer().height_bits() + g.denom().bit_length() for g in (left, right))
+        require_room(self.f.length() * bits)
+        return left * right % self.f
+
+    def _power(self, base: Univariate, exponent: int) -> Univariate:
+        power = flint.fmpq_poly([1])
+        for bit in f"{exponent:b}":
+            power = self.times(power, power)
+            if bit == "1":
+                power = self.times(power, base)
+        return power
+
+    def _substituted(self, equation: Polynomial) -> list[Univariate]:
+        """The cleared equation at the point, times a power of f', by powers of the primitive element."""
+        count = len(self.numerators)
+        terms = [(list(map(int, exponents)), number) for exponents, number in equation.body.terms()]
+        degree = max((sum(exponents[:count]) for exponents, _ in terms), default=0)
+        parts = [flint.fmpq_poly()] * self.ring.field_degree
+        for exponents, number in terms:
+            monomial = exponents[:count]
+            term = self._power(self.derivative, degree - sum(monomial))
+            for g, exponent in zip(self.numerators, monomial, strict=True):
+                if exponent:
+                    term = self.times(term, self._power(g, exponent))
+            power = exponents[count] if self.ring.field else 0
+            parts[power] = parts[power] + number * term
+        return parts
+
+    def _is_annihilated(self, parts: list[Univariate]) -> bool:
+        """Whether its product with W is zero modulo f and the minimal polynomial of the primitive element."""
+        product = [flint.fmpq_poly()] * self.ring.field_degree
+        for j, part in enumerate(parts):
+            for k, weight in enumerate(self.weight):
+                term = self.times(part, weight)
+                for power, number in enumerate(self._primitive_power(j + k).coeffs()):
+                    product[power] = product[power] + number * term
+        return all(part.is_zero() for part in product)
+
+    def _primitive_power(self, exponent: int) -> Any:
+        power = flint.fmpq_poly([1]).left_shift(exponent)
+        return power % self.ring.field.minimal if self.ring.field else power
+
+    def _weight_on(self, disc: Disc) -> Disc:
+        first, *others = (enclose_ratio(part, self.derivative, disc) for part in self.weight)
+        centre, radius = first
+        if field := self.ring.field:
+            for exponent, part in enumerate(others, start=1):
+                bits = upper(part.centre).ceil().bit_length() + 16
+                power = field.approximate(self._primitive_power(exponent), bits) / 2**bits
+                error = flint.fmpq(APPROXIMATION_ERROR, 2**bits)
+                centre = centre + part.centre * power % I_SQUARED_PLUS_ONE
+                radius = radius + upper(part.centre) * error + part.radius * (upper(power) + error)
+        return Disc(centre, radius)
+
+
+def _read_parts(node: Node, ring: Ring) -> list[Univariate]:
+    """A polynomial in t, as its coefficient of each power of the primitive element."""
+    parts = [flint.fmpq_poly() for _ in range(ring.field_degree)]
+    for exponents, number in read_polynomial(node, ring).flat_terms.items():
+        if exponents[0] > MAX_SOLUTIONS:
+            raise TooLarge(f"{node.place}: the degree is above {MAX_SOLUTIONS}")
+        power = exponents[1] if ring.field else 0
+        parts[power][exponents[0]] = number
+    return parts
+
+
+def _read_root(node: Node) -> Root:
+    centre, radius, multiplicity, real = node.fields("centre", "radius", "multiplicity", "real")
+    disc = Disc(read_gaussian(centre), read_non_negative(radius))
+    return Root(disc, multiplicity.integer(below=MAX_SOLUTIONS + 1), real.boolean())

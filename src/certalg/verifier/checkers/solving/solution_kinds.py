@@ -1,0 +1,102 @@
+"""All complex solutions of a system of equations. See proofs/solutions.md."""
+
+from ...arithmetic.laurent_polynomials import Ring
+from ...arithmetic.matrix_algebra import Matrix
+from ...claim import AuditRule, Claim, Kind, Problem
+from ...document import Node
+from ...refusals import require
+from ...syntax.number_notation import read_gaussian, read_non_negative, read_rational
+from ...syntax.polynomial_notation import read_matrix
+from ...syntax.ring_notation import read_order
+from ..audit_lemmas import Lemmas
+from ..modules.exact_bases import check_exact_basis
+from ..modules.quotient_kinds import dimension_of
+from .family_evidence import Family
+from .matching_evidence import Enclosed, are_matched
+from .trace_evidence import check_border, check_traces, quotient_basis
+
+
+def _read(problem: Node, ring: Ring) -> Problem:
+    if ring.modulus:
+        problem.refuse("complex solutions need coefficients that are complex numbers")
+    return {"equations": read_matrix(problem.sole_field("equations"), ring, width=1)}
+
+
+def _check(claim: Claim, equations: Matrix) -> str:
+    families = _proved_families(claim, equations)
+    system = f"the system of the {equations} equations"
+    where = " with no coordinate zero" if claim.ring.laurent else ""
+    if families is None:
+        return f"{system} has infinitely many complex solutions{where}"
+    roots = [root for family in families for root in family.roots if root.multiplicity]
+    if not roots:
+        return f"{system} has no complex solution{where}"
+    real = [root for root in roots if root.is_real]
+    total = sum(root.multiplicity for root in roots)
+    noun = "solution" if len(roots) == 1 else "solutions"
+    return (
+        f"{system} has exactly the {len(roots)} listed complex {noun}{where}: "
+        f"{len(real)} real, and {total} counted with multiplicity"
+    )
+
+
+def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
+    """None if the solutions are infinitely many."""
+    ring = claim.ring
+    claim.evidence.method("groebner")
+    for_yes = ["form", "weights", "border"] if claim.holds else []
+    order, rows, proof, *_ = claim.evidence.beside_method("order", "basis", "proof", *for_yes)
+    matrix, basis = check_exact_basis(rows, proof, equations, read_order(order, ring))
+    is_finite = dimension_of(matrix, basis) <= 0
+    reason = f"the solutions are {'finitely' if is_finite else 'infinitely'} many"
+    require("solutions.dimension", is_finite == claim.holds, reason)
+    if not claim.holds:
+        claim.answer.require_empty()
+        return None
+
+    listed = claim.answer.sole_field("families").items()
+    weights = claim.evidence.field("weights").items(len(listed))
+    families = [Family(node, weight, ring) for node, weight in zip(listed, weights, strict=True)]
+    form = [read_rational(item) for item in claim.evidence.field("form").items(len(ring.variables))]
+    polynomials = ring.without_inverses()
+    border = check_border(read_matrix(claim.evidence.field("border"), polynomials, width=2), basis)
+    monomials = quotient_basis(basis, ring)
+
+    multiplicities = [root.multiplicity for family in families for root in family.roots]
+    reason = f"there are {len(monomials)} solutions, counted with multiplicity"
+    require("solutions.count", sum(multiplicities) == len(monomials), reason)
+    monic = {tuple((family.f / family.f.leading_coefficient()).coeffs()) for family in families}
+    require("solutions.distinct", len(monic) == len(families), "two families have the same roots")
+    for family in families:
+        family.check(form, [equation for (equation,) in equations.rows])
+    # As many distinct solutions as the count allows are all of them, and simple.
+    if any(multiplicity > 1 for multiplicity in multiplicities):
+        check_traces(families, monomials, border, polynomials)
+    return families
+
+
+def _is_right(claimed: Claim, lemmas: Lemmas, equations: Matrix) -> bool:
+    listed, tolerance_node = claimed.answer.fields("points", "tolerance")
+    count = len(claimed.ring.variables)
+    points = [[read_gaussian(z) for z in point.items(count)] for point in listed.items()]
+    tolerance = read_non_negative(tolerance_node)
+    holds, answer, evidence = lemmas.take().fields("holds", "answer", "evidence")
+    families = _proved_families(Claim(claimed.ring, holds.boolean(), answer, evidence), equations)
+    if families is None:
+        return False
+    solutions = [
+        Enclosed(family.point(root), root.multiplicity)
+        for family in families
+        for root in family.roots
+        if root.multiplicity
+    ]
+    return are_matched(lemmas.take(), solutions, points, tolerance)
+
+
+_CRITERION = (
+    "a right list has each solution at least once and at most as often as its multiplicity, "
+    "within the stated tolerance in each coordinate, and nothing else"
+)
+KINDS = (
+    Kind(name="solve", read=_read, check=_check, page="solutions.md", audit=AuditRule(_is_right, _CRITERION)),
+)
