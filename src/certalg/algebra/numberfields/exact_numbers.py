@@ -1,0 +1,189 @@
+"""An algebraic number of any degree, as one root of its minimal polynomial."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import total_ordering
+from math import isfinite
+from numbers import Rational
+from typing import Any
+
+import flint
+
+from certalg.algebra.internal import internal
+from certalg.algebra.numberfields import closed_forms, naming
+from certalg.algebra.numberfields.field import field_of
+from certalg.algebra.numberfields.numbers import AlgebraicNumber
+from certalg.algebra.numberfields.radicals import Radical, require_degree
+from certalg.algebra.numberfields.root_discs import (
+    Coefficients,
+    RootDisc,
+    doubling,
+    exact_value,
+    irreducible_factors,
+    root_ball,
+    root_discs,
+)
+from certalg.algebra.numberfields.root_text import decimal_text, nearest_complex
+from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.errors import InputError
+
+Interval = tuple[Fraction, Fraction]
+_LONGEST_FORMULA = 100  # characters
+
+
+@internal("among", "ball", "of", "roots_of")
+@total_ordering
+class ExactNumber:
+    """An exact algebraic number. It takes `complex()`, and a real one takes `float()` and compares.
+
+    It prints as a rational or in radicals where that is short. For arithmetic, use `to_algebraic()`.
+    """
+
+    def __init__(self, coefficients: Coefficients, disc: RootDisc) -> None:
+        self._coefficients = coefficients
+        self._disc = disc
+
+    @classmethod
+    def roots_of(cls, polynomial: Any) -> list["ExactNumber"]:
+        """The distinct complex roots of a `flint.fmpq_poly`."""
+        return [cls(f, disc) for f in irreducible_factors(polynomial) for disc in root_discs(f)]
+
+    @classmethod
+    def among(cls, factors: Sequence[Coefficients], ball: Callable[[int], Any]) -> "ExactNumber":
+        """The root of one of these irreducible polynomials that `ball(bits)` encloses ever more tightly."""
+        return cls(*closed_forms.identify(factors, ball))
+
+    @classmethod
+    def of(cls, number: "int | Fraction | float | AlgebraicNumber") -> "ExactNumber":
+        if isinstance(number, AlgebraicNumber):
+            return cls.among(irreducible_factors(number.minimal_polynomial()), lambda _: number.ball())
+        value = Fraction(number)
+        coefficients = (-int(value.numerator), int(value.denominator))
+        return cls(coefficients, root_discs(coefficients)[0])
+
+    @property
+    def degree(self) -> int:
+        return len(self._coefficients) - 1
+
+    @property
+    def is_real(self) -> bool:
+        return not self._disc.imaginary
+
+    def minimal_polynomial(self) -> Any:
+        """A monic `flint.fmpq_poly`."""
+        return flint.fmpq_poly(list(self._coefficients)) / self._coefficients[-1]
+
+    def ball(self, bits: int) -> Any:
+        """A `flint.acb` with at least this relative accuracy."""
+        return root_ball(self._coefficients, self._disc, bits)
+
+    def box(self, width: Any) -> tuple[Interval, Interval]:
+        """Rational bounds on the real and the imaginary part, each pair at most `width` apart."""
+        wanted = _positive(width)
+        if self.degree == 1:
+            return (self._disc.real, self._disc.real), (Fraction(0), Fraction(0))
+        for bits in doubling(int(1 / wanted).bit_length()):
+            ball = self.ball(bits)
+            sides = _interval(ball.real), _interval(ball.imag)
+            if all(high - low <= wanted for low, high in sides):
+                break
+        return sides
+
+    def interval(self, width: Any) -> Interval:
+        """Rational bounds on a real number, at most `width` apart."""
+        self._require_real()
+        return self.box(width)[0]
+
+    def to_algebraic(self) -> Fraction | AlgebraicNumber:
+        """The same number as a coefficient or a tap. `LimitExceeded` if its field would be too large."""
+        if self.degree == 1:
+            return self._disc.real
+        if (formula := closed_forms.in_radicals(self._coefficients, self._disc)) is not None:
+            return formula
+        require_degree(self.degree)
+        radical = Radical.of(self.minimal_polynomial(), lambda: self.ball(flint.ctx.prec))
+        field: Any = field_of([radical])
+        number: AlgebraicNumber = field.scalar_of_radical(radical)
+        return number
+
+    def to_sympy(self) -> Any:
+        if self.degree == 1:
+            return naming.to_sympy(-self.minimal_polynomial()[0])
+        if (formula := closed_forms.in_radicals(self._coefficients, self._disc)) is not None:
+            return formula.to_sympy()
+        return closed_forms.sympy_root(self._coefficients, self._disc)
+
+    def __complex__(self) -> complex:
+        return complex(self._disc.real) if self.degree == 1 else nearest_complex(self.ball)
+
+    def __float__(self) -> float:
+        if not self.is_real:
+            raise TypeError(f"{self} is not real")
+        return complex(self).real
+
+    def __bool__(self) -> bool:
+        return self._coefficients != (0, 1)
+
+    def __eq__(self, other: object) -> Any:
+        if isinstance(other, float) and not isfinite(other):
+            return False
+        if (number := _exact(other)) is None:
+            return NotImplemented
+        return self._coefficients == number._coefficients and self._disc.meets(number._disc)
+
+    def __lt__(self, other: Any) -> Any:
+        self._require_real()
+        if isinstance(other, float) and not isfinite(other):
+            return other > 0
+        if (number := _exact(other)) is None:
+            return NotImplemented
+        ExactNumber._require_real(number)
+        if self == number:
+            return False
+        balls = ((self.ball(bits).real, number.ball(bits).real) for bits in doubling())
+        return next(bool(left < right) for left, right in balls if not left.overlaps(right))
+
+    def __hash__(self) -> int:
+        # The mean of the conjugates, as for the equal Fraction or AlgebraicNumber.
+        return hash(Fraction(-self._coefficients[-2], self.degree * self._coefficients[-1]))
+
+    def __repr__(self) -> str:
+        if self.degree == 1:
+            return str(-self.minimal_polynomial()[0])
+        formula = closed_forms.in_radicals(self._coefficients, self._disc)
+        if formula is not None and len(str(formula)) <= _LONGEST_FORMULA:
+            return str(formula)
+        value = decimal_text(self._coefficients, self._disc)
+        terms = [
+            (str(flint.fmpz(c)), monomial_text("t", (k,))) for k, c in enumerate(self._coefficients) if c
+        ]
+        text = f"root({sum_text(terms[::-1])}, {value})"
+        return text if len(text) <= _LONGEST_FORMULA else f"root(<degree {self.degree}>, {value})"
+
+    def _require_real(self) -> None:
+        if not self.is_real:
+            raise InputError(f"{self} is not real")
+
+
+def _exact(value: Any) -> ExactNumber | None:
+    if isinstance(value, Rational):
+        return ExactNumber.of(Fraction(int(value.numerator), int(value.denominator)))
+    if isinstance(value, float | AlgebraicNumber):
+        return ExactNumber.of(value)
+    return value if isinstance(value, ExactNumber) else None
+
+
+def _interval(ball: Any) -> Interval:
+    middle = exact_value(ball.mid())
+    radius = exact_value(ball.rad())
+    return middle - radius, middle + radius
+
+
+def _positive(width: Any) -> Fraction:
+    try:
+        number = Fraction(width)
+    except (TypeError, ValueError, ArithmeticError):
+        number = Fraction(0)
+    if number <= 0:
+        raise InputError(f"width must be a number above 0, not {width!r}")
+    return number

@@ -1,0 +1,93 @@
+"""The complex roots of an irreducible polynomial over the integers, each in a disc of its own."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import flint
+
+from certalg.algebra.numberfields.radicals import round_ball
+
+Coefficients = tuple[int, ...]  # lowest degree first
+_FIRST_BITS = 64
+
+
+class RootDisc(NamedTuple):
+    """A disc with one root. The others are many radii away, and a real root has a real centre."""
+
+    real: Fraction
+    imaginary: Fraction
+    radius: Fraction
+
+    def ball(self) -> Any:
+        """A box around the disc, at FLINT's working precision."""
+        error = flint.arb(0, real_ball(self.radius).upper())
+        return flint.acb(real_ball(self.real) + error, real_ball(self.imaginary) + error)
+
+    def meets(self, other: "RootDisc") -> bool:
+        squared = (self.real - other.real) ** 2 + (self.imaginary - other.imaginary) ** 2
+        return squared <= (self.radius + other.radius) ** 2
+
+
+def real_ball(number: Fraction) -> Any:
+    return flint.arb(flint.fmpq(number.numerator, number.denominator))
+
+
+def exact_value(point: Any) -> Fraction:
+    """Of a real ball without a radius, such as the midpoint of another."""
+    mantissa, exponent = map(int, point.man_exp())
+    return Fraction(mantissa) * Fraction(2) ** exponent
+
+
+def doubling(bits: int = _FIRST_BITS) -> Iterator[int]:
+    """Precisions from this one up. They are powers of two, so that the roots found for one can be kept."""
+    bits = 1 << (max(bits, _FIRST_BITS) - 1).bit_length()
+    while True:
+        yield bits
+        bits *= 2
+
+
+def irreducible_factors(polynomial: Any) -> list[Coefficients]:
+    """Each once, primitive, and with a positive leading coefficient."""
+    _, factors = flint.fmpq_poly(polynomial).numer().factor()
+    return sorted((tuple(map(int, f.coeffs())) for f, _ in factors), key=lambda f: (len(f), f))
+
+
+@lru_cache(maxsize=256)
+def root_balls(coefficients: Coefficients, bits: int) -> tuple[Any, ...]:
+    """With this relative accuracy. A real root has an imaginary part that is exactly 0."""
+    with flint.ctx.workprec(bits):
+        roots: Any = flint.fmpz_poly(list(coefficients)).complex_roots()
+    return tuple(root for root, _ in roots)
+
+
+def root_ball(coefficients: Coefficients, disc: RootDisc, bits: int) -> Any:
+    """The root in the disc, with at least this relative accuracy."""
+    precisions = doubling(bits)
+    while True:
+        precision = next(precisions)
+        with flint.ctx.workprec(precision):
+            box = disc.ball()
+            found = [root for root in root_balls(coefficients, precision) if root.overlaps(box)]
+        if len(found) == 1:
+            return found[0]
+
+
+@lru_cache(maxsize=256)
+def root_discs(coefficients: Coefficients, bits: int = _FIRST_BITS) -> tuple[RootDisc, ...]:
+    """Ascending. Each centre c is within 2^-bits of its root, and n |f(c) / f'(c)| within the radius."""
+    degree = len(coefficients) - 1
+    if degree == 1:
+        return (RootDisc(Fraction(-coefficients[0], coefficients[1]), Fraction(0), Fraction(0)),)
+    for precision in doubling(2 * bits):
+        with flint.ctx.workprec(precision):
+            roots = [root * 2**bits for root in root_balls(coefficients, precision)]
+        if all(8 * root.rad() < 1 for root in roots):
+            break
+    if not all(abs(a - b) > 32 * degree for a, b in combinations(roots, 2)):
+        return root_discs(coefficients, 2 * bits)
+    centres = [(round_ball(root.real), round_ball(root.imag)) for root in roots]
+    scale = Fraction(1, 2**bits)
+    return tuple(RootDisc(x * scale, y * scale, 2 * degree * scale) for x, y in sorted(centres))
