@@ -1,0 +1,1 @@
+"""The zeros of an ideal that has finitely many."""

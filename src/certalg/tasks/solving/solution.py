@@ -1,0 +1,84 @@
+"""One solution of a system."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from certalg.algebra import QQ, AlgebraicNumber, Field
+from certalg.algebra.internal import internal
+from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
+from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc
+from certalg.algebra.numberfields.root_text import nearest_complex
+from certalg.engines.zeros.zero_families import ZeroFamily
+
+
+@internal("ball", "rational")
+class Solution(Mapping[str, ExactNumber]):
+    """A mapping from the name of each variable to its exact value, with a `multiplicity` and `is_real`."""
+
+    def __init__(
+        self,
+        polynomials: dict[str, list[Coefficients]],
+        family: ZeroFamily,
+        disc: RootDisc,
+        multiplicity: int,
+    ) -> None:
+        """`polynomials` has for each variable some irreducible ones, among them that of its value."""
+        self._polynomials = polynomials
+        self._family = family
+        self._disc = disc
+        self._multiplicity = multiplicity
+        self._values: dict[str, ExactNumber] = {}
+
+    @property
+    def multiplicity(self) -> int:
+        return self._multiplicity
+
+    @property
+    def is_real(self) -> bool:
+        """Whether all coordinates are."""
+        return not self._disc.imaginary
+
+    def approximate(self) -> dict[str, complex]:
+        return {name: nearest_complex(partial(self.ball, name)) for name in self}
+
+    def box(self, width: Any) -> dict[str, tuple[Interval, Interval]]:
+        """Rational bounds on the real and the imaginary part of each coordinate, at most `width` apart."""
+        return {name: value.box(width) for name, value in self.items()}
+
+    def to_algebraic(self) -> dict[str, Fraction | AlgebraicNumber]:
+        """The coordinates in one field, as coefficients or taps. `LimitExceeded` if that is too large."""
+        values = {name: value.to_algebraic() for name, value in self.items()}
+        field: Field = QQ
+        for value in values.values():
+            if isinstance(value, AlgebraicNumber):
+                field = field.join(value.field)
+        return {
+            name: value if isinstance(value, Fraction) else field.scalar(value)
+            for name, value in values.items()
+        }
+
+    def rational(self, name: str) -> Fraction | None:
+        return self._family.rational_coordinate(list(self).index(name))
+
+    def ball(self, name: str, bits: int) -> Any:
+        """An enclosure of a coordinate that shrinks as the working precision `bits` grows."""
+        return self._family.coordinate(self._disc, list(self).index(name), bits)
+
+    def __getitem__(self, variable: Any) -> ExactNumber:
+        """By name, or by a variable of certalg or SymPy."""
+        name = str(variable)
+        if name not in self._values:
+            self._values[name] = ExactNumber.among(self._polynomials[name], partial(self.ball, name))
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._polynomials)
+
+    def __len__(self) -> int:
+        return len(self._polynomials)
+
+    def __repr__(self) -> str:
+        text = "{" + ", ".join(f"{name}: {value}" for name, value in self.items()) + "}"
+        return text if self.multiplicity == 1 else f"{text} (multiplicity {self.multiplicity})"

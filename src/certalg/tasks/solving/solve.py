@@ -1,0 +1,85 @@
+"""All complex solutions of a system of polynomial equations."""
+
+from functools import partial
+from typing import Any
+
+from certalg.algebra import QQ, Matrix, NumberField, PrimeField
+from certalg.certificates import Case, Claim, Problem, Result, Task
+from certalg.engines.polynomial.modular_images import with_screening
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import read_number
+from certalg.tasks.solving.claimed_points import read_points
+from certalg.tasks.solving.point_faults import point_faults
+from certalg.tasks.solving.solution_sets import SolutionSet
+
+DEFAULT_TOLERANCE = "1e-8"
+
+
+@time_limited
+def solve(
+    equations: Any,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """The complex points at which all the polynomials vanish. `holds` says whether they are finitely many.
+
+    `value` lists each `Solution` once, the real ones first. In a Laurent ring no coordinate may be zero.
+
+    >>> solve(["x^2 - 2", "y^2 - 2*y + 1"]).value
+    [{x: -sqrt(2), y: 1} (multiplicity 2), {x: sqrt(2), y: 1} (multiplicity 2)]
+    >>> solve(["x*y"]).holds
+    False
+    """
+    problem = _problem(equations, variables=variables, field=field, laurent=laurent)
+    return with_screening(partial(_solve, problem), problem.parts["equations"])
+
+
+def _problem(equations: Any, **ring: Any) -> Problem:
+    (matrix,) = read_matrices({"equations": equations}, **ring)
+    field = matrix.ring.field
+    if field != QQ and not isinstance(field, NumberField):
+        raise InputError(
+            f"solve finds complex solutions, so the coefficients must be rational or algebraic numbers, "
+            f"not elements of {field}. For a triangular system over that field, use groebner in lex order"
+        )
+    if len(matrix) and matrix.shape[1] != 1:
+        raise InputError(
+            f"the equations must be one column, but they are {matrix.size_text()}: "
+            "give a flat list, or one equation on each line"
+        )
+    return Problem("solve", matrix.ring, {"equations": Matrix(matrix.ring, matrix, 1)})
+
+
+def _solve(problem: Problem, screening_field: PrimeField | None) -> Result:
+    found = SolutionSet(problem.parts["equations"], screening_field)
+    return Result.certified(
+        problem,
+        holds=found.solutions is not None,
+        value=found.ordered(),
+        answer=found.answer(),
+        evidence=found.evidence,
+        route="groebner",
+    )
+
+
+def _judge(claim: Claim) -> Case:
+    tolerance = read_number(claim.options.get("tolerance", DEFAULT_TOLERANCE), "tolerance")
+    points = read_points(claim.value, claim.problem.ring.variables, tolerance)
+    return claim.case({"points": points, "tolerance": tolerance}, partial(point_faults, points, tolerance))
+
+
+TASK = Task(
+    name="solve",
+    kinds=("solve",),
+    state=_problem,
+    solve=solve,
+    judge=_judge,
+    claim_options=("tolerance",),
+    operation="unread",
+    command="solve",
+)
