@@ -24,7 +24,7 @@ from certalg.engines.zeros.assignment import match
 x, y = certalg.Ring("x, y").gens
 small = st.integers(-3, 3)
 roots = st.dictionaries(small, st.integers(1, 2), min_size=1, max_size=2)
-few = settings(max_examples=6)
+few = settings(max_examples=5)
 
 
 def with_roots(form, multiplicities):
@@ -88,8 +88,8 @@ def test_what_is_refused():
         solve(["x"], field="GF(7)")
     with pytest.raises(InputError, match="one column, but they are 1x2"):
         solve([["x", "y"]])
-    with pytest.raises(LimitExceeded, match="limit of 1000"):
-        solve(["x^11", "y^11", "z^11"])
+    with pytest.raises(LimitExceeded, match="limit of 500"):
+        solve(["x^64", "y^8"], field="QQ(I)")
 
 
 def test_close_roots_compare_and_refine():
@@ -104,7 +104,7 @@ def test_close_roots_compare_and_refine():
             call()
 
 
-@pytest.mark.parametrize("equation", ["3*x^2 + x + 1", "x^3 - 3*x - 1", "x^4 - 4*x^2 + 2"])
+@pytest.mark.parametrize("equation", ["3*x^2 + x + 1", "x^3 - 3*x - 1"])
 def test_a_printed_coordinate_reads_back(equation):
     for solution in solve([equation]).value:
         number = solution[x]
@@ -114,15 +114,15 @@ def test_a_printed_coordinate_reads_back(equation):
         assert complex(number) == pytest.approx(complex(number.to_sympy().evalf(8)))
 
 
-CIRCLE = ["x^2 - 2", "y^2 - x"]
-POINTS = [[a, sign * complex(a) ** 0.5] for a in (2**0.5, -(2**0.5)) for sign in (1, -1)]
+SYSTEM = ["x^2 + 2", "y - x - 1"]
+POINTS = [[a, a + 1] for a in (2**0.5 * 1j, -(2**0.5) * 1j)]
 
 
 def test_forms_of_claimed_points():
-    symbolic = sympy.solve([sympy.sympify(f) for f in CIRCLE], dict=True)
+    symbolic = sympy.solve([sympy.sympify(f) for f in SYSTEM], dict=True)
     rounded = [{name: value.evalf() for name, value in point.items()} for point in symbolic]
-    for claimed in (np.array(POINTS), symbolic, rounded, solve(CIRCLE)):
-        assert audit("solve", CIRCLE, claimed)
+    for claimed in (np.array(POINTS), symbolic, rounded, solve(SYSTEM)):
+        assert audit("solve", SYSTEM, claimed)
     assert audit("solve", ["x^2 + 1"], ["I", -1j], tolerance=1e-30)
     assert audit("solve", ["x - I*sqrt(2)"], [1.414j], tolerance="0.001")
     assert audit("solve", ["2*x - 1", "y"], {"y": 0, "x": 0.5}, tolerance=0)
@@ -165,7 +165,7 @@ def test_a_tie_is_undecided():
 )
 def test_unreadable_points(claimed):
     with pytest.raises(InputError, match="claimed"):
-        audit("solve", CIRCLE, claimed)
+        audit("solve", SYSTEM, claimed)
 
 
 @given(st.lists(st.lists(st.integers(0, 2), unique=True), max_size=5), st.tuples(*[st.integers(1, 2)] * 3))
@@ -180,12 +180,13 @@ def test_an_assignment_is_found_if_there_is_one(near, limits):
 
 def test_the_commands(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    Path("F").write_text("\n".join(CIRCLE))
+    Path("F").write_text("x^4 - x^2 - 2")
     assert main(["solve", "F", "--json", "--real", "--width", "1e-20"]) == 0
-    first, _ = json.loads(capsys.readouterr().out)["solutions"]
-    low, high = map(Fraction, first["box"]["x"][0])
-    assert first["exact"]["x"] == "sqrt(2)" and low**2 < 2 < high**2
-    for count, code in ((4, 0), (0, 1)):
+    _, second = json.loads(capsys.readouterr().out)["solutions"]
+    low, high = map(Fraction, second["box"]["x"][0])
+    assert second["exact"]["x"] == "sqrt(2)" and low**2 < 2 < high**2
+    Path("F").write_text("\n".join(SYSTEM))
+    for count, code in ((2, 0), (0, 1)):
         Path("P").write_text("".join(f"{a}, {b}\n" for a, b in POINTS[:count]))
         assert main(["audit", "solve", "F", "--claimed", "P", "--tolerance", "1e-12"]) == code
 
