@@ -13,6 +13,7 @@ TYPE_CHECKING = False  # importing typing would take longer than all the rest of
 if TYPE_CHECKING:
     from certalg.algebra.functionfields.rational_functions import RationalFunction as RationalFunction
     from certalg.algebra.matrix import Matrix as Matrix
+    from certalg.algebra.numberfields.exact_numbers import ExactNumber as ExactNumber
     from certalg.algebra.numberfields.numbers import AlgebraicNumber as AlgebraicNumber
     from certalg.algebra.polynomial import Polynomial as Polynomial
     from certalg.algebra.ring import Ring as Ring
@@ -93,6 +94,8 @@ if TYPE_CHECKING:
     from certalg.tasks.modules.same_module import same_module as same_module
     from certalg.tasks.modules.saturate import saturate as saturate
     from certalg.tasks.modules.syzygies import syzygies as syzygies
+    from certalg.tasks.solving.solution import Solution as Solution
+    from certalg.tasks.solving.solve import solve as solve
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
     from certalg.tasks.stability.is_stable import is_stable as is_stable
@@ -120,6 +123,7 @@ if TYPE_CHECKING:
 _PUBLIC = {
     "algebra.functionfields.rational_functions": ("RationalFunction",),
     "algebra.matrix": ("Matrix",),
+    "algebra.numberfields.exact_numbers": ("ExactNumber",),
     "algebra.numberfields.numbers": ("AlgebraicNumber",),
     "algebra.polynomial": ("Polynomial",),
     "algebra.ring": ("Ring",),
@@ -178,6 +182,8 @@ _PUBLIC = {
     "tasks.modules.saturate": ("saturate",),
     "tasks.modules.same_module": ("SameModuleResult", "same_module"),
     "tasks.modules.syzygies": ("syzygies",),
+    "tasks.solving.solution": ("Solution",),
+    "tasks.solving.solve": ("solve",),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
     "tasks.stability.is_structurally_stable": ("is_structurally_stable",),

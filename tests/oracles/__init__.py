@@ -13,7 +13,9 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
+from oracles.filters import FilterOracle
 from oracles.operations import OperationOracle
+from oracles.systems import SystemOracle
 from oracles.tolerances import ToleranceOracle
 
 
@@ -21,7 +23,7 @@ def is_true(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 
-class Oracle(ToleranceOracle, OperationOracle):
+class Oracle(ToleranceOracle, OperationOracle, SystemOracle):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 
     def decide(self, kind, holds, problem, answer):

@@ -42,6 +42,7 @@ ARGUMENTS = {
     "dimension": (["ideal"],),
     "standard_monomials": (["ideal"],),
     "eliminate": (["x", "ideal"], ["ideal", "--eliminate", "x"]),
+    "solve": (["ideal"],),
     "lift": (["column", "x"],),
     "syzygies": (["ideal"],),
     "intersect": (["ideal", "x"],),

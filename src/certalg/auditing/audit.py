@@ -121,7 +121,7 @@ def _case_of_verdict(task: Task, claim: Claim) -> Case:
         return task.judge_verdict(claim)
     if any(name in claim.options for name in task.claim_options):
         raise InputError(
-            f"{' and '.join(task.claim_options)} apply to claimed filters, not to a bare verdict"
+            f"{' and '.join(task.claim_options)} apply to a claimed answer, not to a bare verdict"
         )
 
     def faults(examination: Examination) -> Iterator[str]:

@@ -14,3 +14,4 @@ MAX_DIMENSION_STEPS = 1_000_000  # in finding a Krull dimension
 MAX_FIELD_DEGREE = 64
 MAX_PRECISION = 2**18  # bits
 MAX_ROOTS = 100_000  # in a proof by counting
+MAX_SOLUTIONS = 1000  # of a system, with multiplicity, times the degree of the field

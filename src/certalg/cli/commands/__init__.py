@@ -4,6 +4,7 @@ from certalg.cli.commands import audit_and_script as audit
 from certalg.cli.commands import (
     banks,
     divisors,
+    equations,
     modules,
     operations,
     paraunitary_matrices,
@@ -16,6 +17,7 @@ from certalg.cli.commands import (
 COMMANDS = (
     *modules.COMMANDS,
     *operations.COMMANDS,
+    equations.COMMAND,
     *unimodular.COMMANDS,
     *divisors.COMMANDS,
     stability.COMMAND,

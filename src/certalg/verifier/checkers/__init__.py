@@ -16,6 +16,7 @@ from .modules import (
     quotient_kinds,
     syzygy_kinds,
 )
+from .solving import solution_kinds
 from .stability import filter_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
 
@@ -38,6 +39,7 @@ _FILES = (
     fraction_kinds,
     transfer_kinds,
     form_kinds,
+    solution_kinds,
 )
 
 _TASKS: dict[str, Kind] = {kind.name: kind for file in _FILES for kind in file.KINDS}
