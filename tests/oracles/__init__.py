@@ -13,7 +13,6 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
-from oracles.filters import FilterOracle
 from oracles.operations import OperationOracle
 from oracles.systems import SystemOracle
 from oracles.tolerances import ToleranceOracle
