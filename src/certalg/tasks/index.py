@@ -11,7 +11,7 @@ from certalg.certificates import Problem, Result, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 
-_SUBJECTS = ("modules", "solving", "unimodular", "factors", "stability", "filterbanks")
+_SUBJECTS = ("modules", "solving", "unimodular", "factors", "positivity", "stability", "filterbanks")
 
 
 def all_tasks() -> list[Task]:

@@ -47,7 +47,7 @@ def check_point(evidence: Node, matrix: Matrix) -> str:
     require("point.nonzero", any(entry != 0 for entry in reduced_vector), "the vector is zero")
     if ring.parameters:
         line.need_nonzero(*map(line.from_body, reduced_vector))
-    point = _Point(residues, line, [*numerators, denominator])
+    point = HomogeneousPoint(residues, line, [*numerators, denominator])
     for index, row in enumerate(matrix.rows):
         values = point.values_of(row)
         total = sum(residues.multiply(value, entry) for value, entry in zip(values, vector, strict=True))
@@ -62,7 +62,7 @@ def _residues_modulo(modulus: Polynomial) -> _AnyResidues:
     return NumberFieldResidues(modulus) if modulus.ring.field else Residues(modulus)
 
 
-class _Point:
+class HomogeneousPoint:
     """A point in homogeneous coordinates: the numerators, and then the denominator."""
 
     def __init__(self, residues: _AnyResidues, line: Ring, coordinates: list[Residue]) -> None:

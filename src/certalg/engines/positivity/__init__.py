@@ -1,0 +1,1 @@
+"""Real solutions of polynomial inequalities, and evidence that there are none."""

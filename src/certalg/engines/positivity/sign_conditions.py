@@ -1,0 +1,24 @@
+"""Systems of sign conditions on real variables."""
+
+from typing import Literal, NamedTuple
+
+from certalg.algebra import Polynomial, Ring
+
+SIGNS = {">=": (0, 1), ">": (1,), "=": (0,)}  # the signs that each relation to 0 allows
+
+
+class Condition(NamedTuple):
+    """polynomial >= 0, polynomial > 0 or polynomial = 0."""
+
+    polynomial: Polynomial
+    relation: Literal[">=", ">", "="]
+
+
+class System(NamedTuple):
+    """Conditions in a polynomial ring over QQ. Evidence names them by their place in the list.
+
+    When the question is whether f >= 0 under some conditions, the first condition is -f > 0.
+    """
+
+    ring: Ring
+    conditions: list[Condition]

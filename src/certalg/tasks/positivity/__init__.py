@@ -1,0 +1,1 @@
+"""Inequalities, squares, frequency responses and spectral factors."""
