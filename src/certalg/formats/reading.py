@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.declarations import from_keywords
 from certalg.algebra.syntax.entries import Sum, Table, Usage, has_variables
 from certalg.algebra.syntax.evaluation import Evaluator
@@ -32,7 +32,7 @@ def read_matrices(
     sources: Mapping[str, Any],
     *,
     variables: Any = None,
-    field: str | Field | None = None,
+    field: Any = None,
     laurent: bool | None = None,
 ) -> list[Matrix]:
     """Read several sources into one ring, in the mapping's order. Its keys name them in errors."""
@@ -48,7 +48,7 @@ class Generators(NamedTuple):
 
 
 def read_generators(
-    source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
+    source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Generators:
     usage = Usage(from_keywords(variables, field, laurent))
     (matrix,) = _read({"generators": source}, usage, one_entry=False)
@@ -57,7 +57,7 @@ def read_generators(
 
 
 def read_matrix(
-    source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
+    source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Matrix:
     """Make a matrix of polynomials.
 
@@ -78,7 +78,7 @@ def read_matrix(
 
 
 def read_polynomial(
-    source: Any, *, variables: Any = None, field: str | Field | None = None, laurent: bool | None = None
+    source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Polynomial:
     """Make a polynomial from text, a number, or a polynomial of SymPy or python-flint.
 
