@@ -48,7 +48,8 @@ def _problem(generators: Any, eliminated: Any, **ring: Any) -> Problem:
 
 def _problem_of(matrix: Matrix, eliminated: Any) -> Problem:
     is_listed, known = isinstance(eliminated, list | tuple | set), matrix.ring.variables
-    names = set(map(str, eliminated if is_listed else str(eliminated).replace(",", " ").split()))
+    listed = eliminated if is_listed else with_plain_subscripts(str(eliminated)).replace(",", " ").split()
+    names = {with_plain_subscripts(str(name)) for name in listed}
     if unknown := sorted(names - set(known)):
         raise InputError(f"cannot eliminate {unknown[0]}: the variables are {', '.join(known)}")
     parts = {"generators": matrix, "eliminated": [name for name in known if name in names]}

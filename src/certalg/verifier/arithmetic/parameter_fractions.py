@@ -195,7 +195,9 @@ class Fractional:
         return self.top.degrees()[: self._context.count]
 
     def total_degree(self) -> int:
-        return max((sum(exponents[: self._context.count]) for exponents in self.top.monoms()), default=-1)
+        return int(
+            max((sum(exponents[: self._context.count]) for exponents in self.top.monoms()), default=-1)
+        )
 
     def __len__(self) -> int:
         """The terms of the top, as a measure of size."""
