@@ -10,6 +10,7 @@ import multiprocessing
 import random
 import re
 import shutil
+import signal
 import subprocess
 import time
 
@@ -80,11 +81,20 @@ def by_singular(system, variables, parameters, order, limit):
 
 
 def limited(function, problem, limit):
-    with multiprocessing.get_context("fork").Pool(1) as pool:
-        try:
-            return pool.apply_async(function, problem).get(limit)
-        except multiprocessing.TimeoutError:
-            return None
+    """None if it takes more CPU time than the limit, whose signal ends the child."""
+    context = multiprocessing.get_context("fork")
+    seconds = context.Value("d", 0)
+
+    def run():
+        signal.setitimer(signal.ITIMER_PROF, limit)
+        seconds.value = function(*problem)
+
+    child = context.Process(target=run)
+    child.start()
+    child.join()
+    if child.exitcode not in (0, -signal.SIGPROF):
+        raise SystemExit(f"{function.__name__} failed")
+    return seconds.value or None
 
 
 def main():

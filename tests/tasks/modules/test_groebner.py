@@ -96,3 +96,8 @@ def test_results_pickle_and_certificates_repeat():
 def test_bad_orders(order):
     with pytest.raises(InputError, match="order"):
         certalg.groebner(["x + y"], order)
+
+
+def test_subscripted_names_in_an_order_and_an_elimination():
+    result = certalg.groebner(["x[1] - x[2]^2", "x[3] - x[2]"], "lex(x[2], x_{1}, x_3)")
+    assert str(result.eliminate(["x[2]"]).value) == "[[x_3^2 - x_1]]"

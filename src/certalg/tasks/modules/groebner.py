@@ -7,6 +7,7 @@ from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, PrimeField
 from certalg.algebra.internal import internal
+from certalg.algebra.syntax.subscripts import with_plain_subscripts
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
@@ -145,6 +146,8 @@ def read_groebner_problem(
             f"gives another. For {declared}, pass order='{declared}' (--order {declared}). To keep grevlex, "
             "declare the ring with dp."
         )
+    if isinstance(order, str):
+        order = with_plain_subscripts(order)
     parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
     return Problem("groebner", matrix.ring, parts), has_declared_variables
 
