@@ -152,13 +152,13 @@ def test_a_whole_session_of_macaulay2():
         ("singular", "minpoly=a2+1;", "minpoly"),
         ("singular", "degBound=2; ideal i=x;", "degBound"),
         ("singular", "option(staircaseBound);", "may change the answer"),
-        ("singular", "ring s=(0,a),x,dp;", "no parameters"),
+        ("singular", "ring s=(7,a),x,dp;", "modulo a prime"),
         ("singular", "ring s=real,x,dp;", "only the coefficients"),
         ("singular", "ring s=(complex,10,j),x,dp;", "only the coefficients"),
         ("singular", "ring s=integer,x,dp;", "only the coefficients"),
         ("singular", "ring s=ZZ,x,dp;", "only the coefficients"),
         ("singular", "ring s=4,x,dp;", "not a prime"),
-        ("singular", "ring s=0,(x,y),(a(1,2),dp);", "not supported"),
+        ("singular", "ring s=0,(x,y),(a(1,2),lp);", "only before a block dp"),
         ("singular", "ring s=0,(x,y),(dp(2),lp);", "more variables"),
         ("singular", "ring s=0,(x,y),(dp,c,dp); module m=[x,y];", "between two blocks"),
         ("singular", "ideal i=2^31*x;", "overflows"),
@@ -188,13 +188,13 @@ def test_a_whole_session_of_macaulay2():
         ("macaulay2", "S=R/ideal(x^2); I=ideal x", "quotient rings"),
         ("macaulay2", "S=ZZ[x]; I=ideal x", "only the coefficients"),
         ("macaulay2", "S=RR[x]", "only the coefficients"),
-        ("macaulay2", "S=QQ[a][b]", "no parameters"),
-        ("macaulay2", "S=frac(QQ[a])[b]", "no parameters"),
+        ("macaulay2", "S=QQ[a][b]", "write frac"),
+        ("macaulay2", "S=frac(ZZ/7[a])[b]", "only the coefficients"),
         ("macaulay2", "S=ZZ/4[x]", "not a prime"),
-        ("macaulay2", "S=QQ[x,y,Degrees=>{1,2}]", "weighted"),
-        ("macaulay2", "S=QQ[x,y,Weights=>{1,2}]", "Weights is not supported"),
-        ("macaulay2", "S=QQ[x,y,MonomialOrder=>{Weights=>{1,2}}]", "weighted"),
-        ("macaulay2", "S=QQ[x,y,MonomialOrder=>Eliminate 1]", "weighted"),
+        ("macaulay2", "S=QQ[x,y,Degrees=>{2,1}]", "breaks ties"),
+        ("macaulay2", "S=QQ[x,y,Weights=>{-1,2}]", "weights from 0"),
+        ("macaulay2", "S=QQ[x,y,MonomialOrder=>{Weights=>{1,2},1,1}]", "that it fits"),
+        ("macaulay2", "S=QQ[x,y,Degrees=>{{1,0},{0,1}}]", "one number as each degree"),
         ("macaulay2", "S=QQ[x,y,SkewCommutative=>true]", "not supported"),
         ("macaulay2", "S=QQ[x,y,MonomialOrder=>{1,Position=>Up}]; matrix{{x},{y}}", "between two blocks"),
         ("macaulay2", "I=ideal(2x)", "a product needs"),
@@ -267,8 +267,8 @@ def test_what_msolve_misreads_is_refused_by_its_line(text, message):
         ("singular", "\n// quotient ring\n// coefficients: QQ\n// block 1 : ordering dp\n", "not supported"),
         (
             "singular",
-            "\n// coefficients: QQ(a)\n// block 1 : ordering dp\n// : names x y\nx\n",
-            "no parameters",
+            "\n// coefficients: QQ[a]/(a2+1)\n// block 1 : ordering dp\n// : names x y\nx\n",
+            "minpoly",
         ),
         ("macaulay2", "matrix {{x}}\nmatrix {{y}}\n", "several results"),
         ("macaulay2", "| x |\nideal(y)\n", "several results"),
@@ -276,8 +276,8 @@ def test_what_msolve_misreads_is_refused_by_its_line(text, message):
         ("macaulay2", "\n| xy |\n", "in two ways"),
         ("msolve", "[x]:\n[y]:\n", "follows the basis"),
         ("sympy", "GroebnerBasis([x], x)\nGroebnerBasis([y], y)", "follows the basis"),
-        ("sympy", "\nGroebnerBasis([a*x], x, domain='ZZ[a]')", "make every symbol a generator"),
-        ("sympy", "\nGroebnerBasis([x], x, domain='QQ(a)')", "make every symbol a generator"),
+        ("sympy", "\nGroebnerBasis([a*x], x, domain='GF(7)[a]')", "plain symbols over ZZ or QQ"),
+        ("sympy", "\nGroebnerBasis([x], x, domain='QQ(sin(a))')", "plain symbols over ZZ or QQ"),
         ("sympy", "\nGroebnerBasis([1.0*x], x, domain='RR')", "exact numbers"),
         ("sympy", "\nGroebnerBasis([x], x, gaussian=True)", "is not read"),
         ("sympy", "\nGroebnerBasis([x], x, modulus=7, domain='QQ')", "contradicts"),
@@ -293,8 +293,11 @@ def test_an_answer_is_refused_by_its_line(system, claimed, message):
 
 def test_a_symbol_that_sympy_took_as_a_parameter():
     x, a = sympy.symbols("x a")
-    with pytest.raises(InputError, match="make every symbol a generator"):
-        audit("groebner", [a * x**2, x * a + x], sympy.groebner([a * x**2, x * a + x], x))
+    basis = sympy.groebner([a * x**2, x * a + x], x)
+    result = audit("groebner", [a * x**2, x * a + x], basis)
+    assert result.holds and "QQ(a)[x]" in result.statement
+    with pytest.raises(InputError, match="another ring"):
+        audit("groebner", [a * x**2, x * a + x], basis, variables="x a")
 
 
 @pytest.mark.parametrize(

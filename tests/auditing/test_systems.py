@@ -221,7 +221,7 @@ def test_recorded_forms():
     ("system", "text", "message"),
     [
         ("singular", "ring r = 0,(x,y),ds;\n_[1]=x\n", "ds is a local order"),
-        ("singular", "ring r = 0,(x,y),wp(1,2);\n_[1]=x\n", "wp is an order that is not supported"),
+        ("singular", "ring r = 0,(x,y),rp;\n_[1]=x\n", "rp is an order that is not supported"),
         ("singular", "_[2]=x\n_[3]=y\n", "cut off"),
         ("singular", "_[1,1]=x\n_[1,2]=y\n_[2,1]=1\n", "cut off"),
         ("singular", "_[1]=x\n_[2]=y2", "may be cut off"),

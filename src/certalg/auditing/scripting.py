@@ -3,6 +3,7 @@
 from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, NumberField
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.certificates import Task
 from certalg.errors import InputError
 from certalg.formats.systems import system_named
@@ -33,9 +34,12 @@ def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
     ring = stated.ring
     matrix = next(iter(stated.parts.values()))
     if ring.laurent or isinstance(ring.field, NumberField) or not ring.variables or 0 in matrix.shape:
-        raise InputError(f"a script needs generators in a polynomial ring over QQ or GF(p), not in {ring}")
-    if not all(name.isascii() and name.isalnum() for name in ring.variables):
-        raise InputError("for a script, name the variables with letters and digits only")
+        raise InputError(
+            f"a script needs generators in a polynomial ring over QQ, GF(p) or QQ(a, ...), not in {ring}"
+        )
+    dialect.require_field(ring.field)
+    if not all(name.isascii() and name.isalnum() for name in (*ring.variables, *parameters_of(ring.field))):
+        raise InputError("for a script, name the variables and parameters with letters and digits only")
     order = stated.parts.get("order", MonomialOrder.plain("grevlex", len(ring.variables)))
     if order.variable_weights:
         raise InputError("a script cannot be written for a weighted order: use lex, grlex, grevlex or blocks")

@@ -40,6 +40,7 @@ class Translation:
     def _translate(self, dialect: Dialect) -> None:
         if "order" in self.options and self.operation == "groebner":
             self.options["order"] = dialect.order_name(self.options["order"])
+        dialect.require_field(Setting.merged([], self.options).field)
         printed = dialect.setting(self._text)
         stated = self._stated_inputs(dialect, printed)
         declared = [each.setting for each in stated.values()]
@@ -118,6 +119,7 @@ class Translation:
         if self._dialect is None:
             return self._claimed
         first, ring = next(iter(stated.parts.values())), stated.ring
+        self._dialect.require_field(ring.field)
         width = (
             first.shape[self.operation in ("groebner", "eliminate")] if isinstance(first, Matrix) else None
         )

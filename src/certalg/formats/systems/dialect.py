@@ -4,14 +4,17 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from math import gcd
 from typing import Any, ClassVar, NamedTuple
 
 from certalg.algebra import Field, Matrix, MonomialOrder, field_named
 from certalg.algebra.syntax.declarations import variable_names
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
 from certalg.formats.text.characters import Text
+from certalg.formats.text.weighted_blocks import Kind
 
 BEGIN = "certalg begin"
 END = "certalg end"
@@ -20,12 +23,12 @@ _COMPARED = ("variables", "field", "blocks", "module_order", "last_is_largest", 
 
 @dataclass(frozen=True)
 class Setting:
-    """What a text declares. `blocks` are order names with sizes, where None takes the remaining variables."""
+    """What a text declares. `blocks` are orders with sizes, where None takes the remaining variables."""
 
     source: str
     variables: tuple[str, ...] | None = None
     field: Field | None = None
-    blocks: tuple[tuple[str, int | None], ...] | None = None
+    blocks: tuple[tuple[Kind, int | None], ...] | None = None
     module_order: str | None = None
     last_is_largest: bool | None = None
     laurent: bool | None = None
@@ -45,6 +48,9 @@ class Setting:
                 old, new = getattr(total, name), getattr(setting, name)
                 if name == "blocks" and old and new and total.variables:
                     old, new = (_joined(replace(total, blocks=b).order(total.variables)) for b in (old, new))
+                if name == "field" and set() < set(parameters_of(new)) <= set(parameters_of(old)):
+                    # Neither the order of the parameters nor an unused one changes a right answer.
+                    continue
                 if None not in (old, new) and old != new:
                     raise InputError(
                         f"{setting.source} declares another ring than was given: {new} for {old}"
@@ -58,9 +64,14 @@ class Setting:
 
     def order(self, variables: Sequence[str]) -> list[tuple[str, list[str]]]:
         blocks, start = [], 0
-        for name, size in self.blocks or ():
-            blocks.append((name, list(variables[start : None if size is None else start + size])))
-            start += len(blocks[-1][1])
+        for kind, size in self.blocks or ():
+            names = list(variables[start : None if size is None else start + size])
+            start += len(names)
+            if isinstance(kind, str):
+                blocks.append((kind, names))
+            else:
+                weights = _lowest(kind)
+                blocks.append(("weights", [f"{x}:{w}" for x, w in zip(names, weights, strict=True)]))
         return blocks
 
     def order_options(self, options: Mapping[str, Any], variables: Sequence[str]) -> dict[str, Any]:
@@ -68,13 +79,32 @@ class Setting:
         if (
             found
             and "order" in options
-            and MonomialOrder.read(options["order"], variables)
-            != MonomialOrder.read(found["order"], variables)
+            and _compared(MonomialOrder.read(options["order"], variables))
+            != _compared(MonomialOrder.read(found["order"], variables))
         ):
             raise InputError(f"the text declares the order {found['order']}, not {options['order']!r}")
         return found | (
             {"module_order": self.module_order} if self.module_order and "module_order" not in options else {}
         )
+
+
+def _lowest(weights: Sequence[int]) -> tuple[int, ...]:
+    divisor = gcd(*weights) or 1
+    return tuple(weight // divisor for weight in weights)
+
+
+def _compared(order: MonomialOrder) -> list[tuple[Kind, tuple[int, ...]]]:
+    """The blocks, without what makes no difference to weights."""
+    blocks: list[tuple[Kind, tuple[int, ...]]] = []
+    for name, block in order.blocks:
+        if len(block) == 1:
+            blocks.append(("lex", block))
+        elif name == "weights":
+            weights = _lowest([order.variable_weights[index] for index in block])
+            blocks.append(("grevlex" if len(set(weights)) == 1 else weights, block))
+        else:
+            blocks.append((name, block))
+    return blocks
 
 
 def _joined(blocks: list[tuple[str, list[str]]]) -> list[tuple[str, list[str]]]:
@@ -119,6 +149,7 @@ class Dialect(ABC):
     operations: ClassVar[tuple[str, ...]] = ("groebner",)
     last_is_largest: ClassVar[bool] = False
     omits_eliminated: ClassVar[bool] = False  # whether its output may declare only the remaining variables
+    has_parameters: ClassVar[bool] = True
     pads_vectors: ClassVar[bool] = False  # whether a vector may leave out its last zeros
 
     @abstractmethod
@@ -135,6 +166,13 @@ class Dialect(ABC):
 
     @abstractmethod
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str: ...
+
+    def require_field(self, field: Field | None) -> None:
+        if parameters_of(field) and not self.has_parameters:
+            raise InputError(
+                f"{self.name} has no parameters, and does not compute over {field}: "
+                "make them variables, or use Singular, Macaulay2 or SymPy"
+            )
 
     def may_be_cut(self, text: Any) -> bool:
         """Whether the format has no closing mark, and the text no last newline either."""

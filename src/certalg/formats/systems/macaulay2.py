@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from certalg.algebra import Matrix, MonomialOrder
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.errors import InputError
 from certalg.formats.systems.dialect import BEGIN, END, Dialect, Request, Setting, Stated, start_of
 from certalg.formats.systems.macaulay2_rings import LOCAL_ORDERS, ORDERS
 from certalg.formats.systems.macaulay2_text import Macaulay2Text, is_macaulay2
+from certalg.formats.systems.script_entries import rows_text
 from certalg.formats.systems.script_expressions import within_the_stack
 from certalg.formats.systems.script_record import in_setting
 from certalg.formats.text.characters import Text
@@ -46,14 +48,11 @@ class Macaulay2(Dialect):
             ["Position => Down", *blocks] if order.module == "pot" else [*blocks, "Position => Down"]
         )
         prime, listed = matrix.ring.field.characteristic, "GLex" if names[0][0] == "GLex" else f"{{{listed}}}"
-        ring = (
-            f"{f'ZZ/{prime}' if prime else 'QQ'}[{', '.join(matrix.ring.variables)}, MonomialOrder => "
-            f"{listed}]"
-        )
-        first, second = (
-            f"matrix(certalgR, {str(part.T.tolist()).translate({91: 123, 93: 125})})"
-            for part in (matrix, target)
-        )
+        field = f"ZZ/{prime}" if prime else "QQ"
+        if parameters := parameters_of(matrix.ring.field):
+            field = f"(frac(QQ[{', '.join(parameters)}]))"
+        ring = f"{field}[{', '.join(matrix.ring.variables)}, MonomialOrder => {listed}]"
+        first, second = (f"matrix(certalgR, {{{rows_text(part.T, '{', '}')}}})" for part in (matrix, target))
         command = {
             "groebner": f"gens gb {first}",
             "syzygies": f"syz {first}",

@@ -5,13 +5,13 @@ from string import ascii_letters
 
 import flint
 
-from certalg.algebra import Polynomial
+from certalg.algebra import Field, Polynomial
+from certalg.algebra.limits import MAX_VARIABLES
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.macaulay2_operations import Operations
 from certalg.formats.systems.macaulay2_values import (
     NULL,
     NUMBER,
-    OTHER_COEFFICIENTS,
     FreeModule,
     Option,
     Symbol,
@@ -20,7 +20,7 @@ from certalg.formats.systems.macaulay2_values import (
     spliced,
 )
 from certalg.formats.systems.script_record import Record
-from certalg.formats.systems.script_ring import ScriptRing, require_listed
+from certalg.formats.systems.script_ring import FIELDS, ScriptRing, require_listed
 from certalg.formats.systems.script_values import (
     Answer,
     Generators,
@@ -45,11 +45,12 @@ _HARMLESS_OPTIONS = tuple(map(Symbol, ("Strategy", "Algorithm", "ChangeMatrix"))
 # These change nothing, and certalg does not work out what they return.
 _INQUIRIES = ("dim", "codim", "degree", "class", "rank", "isHomogeneous", "cpuTime", "betti", "char")
 _INQUIRIES_FOR_GENERATORS = ("leadTerm", "basis", "radical", "saturate", "intersect", "jacobian", "minors")
-_OTHER_RINGS = ("frac", "GF", "toField")
+_OTHER_RINGS = ("GF", "toField")
 _OTHERS = (
     "print", "toString", "ideal", "matrix", "map", "poly", "gens", "image", "entries", "flatten", "first",
     "transpose", "trim", "eliminate", "ker", "vars", "ring", "numgens", "numrows", "numcols", "target",
     "source", "sub", "use", "needsPackage", "toList", "VerticalList", "ProductOrder", "Eliminate", "exit",
+    "frac",
 )  # fmt: skip
 FUNCTIONS = frozenset(
     (*_SYNONYMS, *_COMMANDS, *_INQUIRIES, *_INQUIRIES_FOR_GENERATORS, *_OTHER_RINGS, *_OTHERS)
@@ -76,9 +77,7 @@ def call(spelled: str, argument: Value, record: Record, place: Place) -> Value:
         cause = f"certalg does not work out {name}: write its value"
         return Unknown(place, cause, name in _INQUIRIES_FOR_GENERATORS)
     if name in _OTHER_RINGS:
-        raise place.error(f"{name}: {OTHER_COEFFICIENTS}")
-    if name == "Eliminate":
-        raise place.error("Macaulay2's Eliminate is a weighted order, which is not supported: use blocks")
+        raise place.error(f"{name}: {FIELDS}")
     if name in _COMMANDS and arguments:
         return _computed(name, arguments[0], arguments[1:], record, place)
     if name == "eliminate" and len(arguments) == 2:
@@ -152,6 +151,12 @@ def _constructed(name: str, arguments: list[Value], record: Record, place: Place
             return replace(ring.ideal(ring.ring.gens, place), kind="matrix")
         case "vars", _ if all(isinstance(k, flint.fmpz) and 0 <= k < len(ascii_letters) for k in arguments):
             return tuple(Symbol(ascii_letters[int(k)]) for k in arguments)
+        case "frac", [ScriptRing() as ring]:
+            return record.fractions_of(ring, place)
+        case "frac", [Field() as field]:
+            return field
+        case "Eliminate", [flint.fmpz() as count] if 0 < count <= MAX_VARIABLES:
+            return Option(Symbol("Weights"), [flint.fmpz(1)] * int(count))
         case "needsPackage", [str()]:
             return NULL
         case "VerticalList" | "ProductOrder" | "toList", [list(items)]:
@@ -199,6 +204,8 @@ def _derived(spelled: str, arguments: list[Value], record: Record, place: Place)
             return FreeModule(record.ring_of(table), len(table.rows))
         case "sub", [Generators() | Polynomial() as value, ScriptRing() as ring]:
             source = record.ring_of(value)
+            if source is not ring and ring.stands_on(source):
+                return Operations(record).promoted(value, ring, place)
             return ring.image(value, source, ring.numbers_by_name(source), place)
         case "sub", [number, ScriptRing() as ring] if isinstance(number, NUMBER):
             return ring.constant(number, place)

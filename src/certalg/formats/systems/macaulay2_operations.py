@@ -29,9 +29,10 @@ class Operations:
     def common_ring(self, values: list[Value], place: Place) -> ScriptRing:
         """The ring of the values, or the current one if they are all numbers."""
         rings = {self._record.ring_of(each) for each in values if isinstance(each, Polynomial | Generators)}
-        if len(rings) > 1:
+        highest = [ring for ring in rings if all(map(ring.stands_on, rings))]
+        if rings and not highest:
             raise place.error("these values belong to different rings")
-        ring = rings.pop() if rings else self._record.current
+        ring = highest[0] if rings else self._record.current
         if ring is None:
             raise place.error("no ring is declared yet")
         return ring
@@ -41,9 +42,19 @@ class Operations:
             return ring.constant(value, place)
         if not isinstance(value, Polynomial):
             raise expected("a polynomial", value, place)
-        if value.ring is not ring.ring:
+        if value.ring is ring.ring:
+            return value
+        if not ring.stands_on(self._record.ring_of(value)):
             raise place.error("these values belong to different rings")
-        return value
+        return ring.promoted(value, place)
+
+    def promoted(self, value: Value, ring: ScriptRing, place: Place) -> Value:
+        if not isinstance(value, Generators):
+            return self.polynomial(value, ring, place)
+        if value.ring is ring.ring:
+            return value
+        rows = [[self.polynomial(entry, ring, place) for entry in row] for row in value.rows]
+        return ring.table(value.kind, rows, value.width, place, value.is_listed)
 
     def apply(self, operator: str, left: Value, right: Value, place: Place) -> Value:
         if operator == "|" and isinstance(left, str | Written) and isinstance(right, str | Written):
@@ -110,11 +121,11 @@ class Operations:
     def _in_a_ring(self, operator: str, left: Value, right: Value, place: Place) -> Value:
         ring = self.common_ring([left, right], place)
         if operator == "/" and isinstance(right, Polynomial) and not ring.ring.laurent:
-            raise place.error("dividing by a polynomial leaves the ring for its field of fractions")
-        if isinstance(left, NUMBER):
-            left = ring.constant(left, place)
-        if isinstance(right, NUMBER):
-            right = ring.constant(right, place)
+            ring = ring.fractions or ring
+            if not (ring.parameters and self.polynomial(right, ring, place).is_constant()):
+                raise place.error("dividing by a polynomial leaves the ring for its field of fractions")
+        left = self.promoted(left, ring, place)
+        right = self.promoted(right, ring, place)
         kinds = tuple(each.kind if isinstance(each, Generators) else "scalar" for each in (left, right))
         match operator, *kinds:
             case "+", "scalar", "scalar":
@@ -172,7 +183,7 @@ class Operations:
                 if value.width > 1:
                     require_listed(value, place)
                 ring.reserve(len(value.rows), value.width, place)
-                entries += [entry for row in value.rows for entry in row]
+                entries += [self.polynomial(entry, ring, place) for row in value.rows for entry in row]
                 is_listed = is_listed and value.is_listed
             else:
                 entries.append(self.polynomial(value, ring, place))

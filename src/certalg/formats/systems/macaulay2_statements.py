@@ -6,7 +6,7 @@ from string import ascii_letters
 import flint
 
 from certalg.algebra import QQ, Field, Polynomial
-from certalg.algebra.syntax.entries import Power
+from certalg.algebra.syntax.entries import Power, Term
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.dialect import Setting
 from certalg.formats.systems.macaulay2_functions import FUNCTIONS, call, show
@@ -15,7 +15,6 @@ from certalg.formats.systems.macaulay2_rings import ring_setting
 from certalg.formats.systems.macaulay2_short_forms import plain_name, spelled_out
 from certalg.formats.systems.macaulay2_values import (
     NULL,
-    OTHER_COEFFICIENTS,
     FreeModule,
     Function,
     Option,
@@ -26,7 +25,7 @@ from certalg.formats.systems.macaulay2_values import (
 )
 from certalg.formats.systems.script_expressions import DIGITS, SUM, ExpressionReader, Monomial
 from certalg.formats.systems.script_record import Placed, Record
-from certalg.formats.systems.script_ring import ScriptRing, require_listed
+from certalg.formats.systems.script_ring import FIELDS, ScriptRing, require_listed
 from certalg.formats.systems.script_values import Answer, Generators, Unknown, Value
 from certalg.formats.systems.token_stream import Token, TokenStream
 
@@ -85,6 +84,7 @@ class Macaulay2Statements(ExpressionReader):
         self._is_session = is_session
         if record.current:
             self._use(record.current, record.origin)
+            self._use_parameters(record.current, record.origin)
 
     def candidates(self) -> list[Placed]:
         """What may be the problem, if no command names it."""
@@ -93,7 +93,7 @@ class Macaulay2Statements(ExpressionReader):
 
     def _is_variable(self, name: str) -> bool:
         value = self.names[name].value if name in self.names else None
-        return isinstance(value, Polynomial) and self.record.ring_of(value).generators.get(name) is value
+        return isinstance(value, Polynomial) and self.record.ring_of(value).named(name) is value
 
     def statement(self) -> None:
         place = self.tokens.here()
@@ -186,6 +186,12 @@ class Macaulay2Statements(ExpressionReader):
         self.record.current = ring
         for name, generator in ring.generators.items():
             self._bind(name, generator, place)
+        if ring.base and ring.base.fractions is ring:
+            self._use_parameters(ring, place)
+
+    def _use_parameters(self, ring: ScriptRing, place: Place) -> None:
+        for name, constant in ring.constants.items():
+            self._bind(name, constant, place)
 
     def continued(self, left: Value, level: int) -> Value:
         place = self.tokens.here()
@@ -232,13 +238,18 @@ class Macaulay2Statements(ExpressionReader):
         inner = spelled_out(string, place)
         if function == "matrix":
             inner = "{{" + inner.replace(";", "},{") + "}}"
+        value = self.value_of_text(inner, place)
+        return value if function == "poly" else call(function, value, self.record, place)
+
+    def value_of_text(self, code: str, place: Place) -> Value:
+        """The value of an expression that stands for what is written at `place`."""
         outer = self.tokens
-        self.tokens = TokenStream(f"({inner})", Place(str(place)), _TOKEN)
+        self.tokens = TokenStream(f"({code})", Place(str(place)), _TOKEN)
         value = self.expression()
         if self.tokens.peek().kind != "end":
             raise self.tokens.unexpected("the end of the string")
         self.tokens = outer
-        return value if function == "poly" else call(function, value, self.record, place)
+        return value
 
     def _generators_of(self, value: Value, place: Place) -> Value:
         if isinstance(value, Answer | Unknown):
@@ -268,7 +279,8 @@ class Macaulay2Statements(ExpressionReader):
         if isinstance(value, Symbol):
             return value.name
         if isinstance(value, Polynomial):
-            for name, generator in self.record.ring_of(value).generators.items():
+            ring = self.record.ring_of(value)
+            for name, generator in (ring.generators | ring.constants).items():
                 if generator == value:
                     return name
         raise expected("the name of a variable", value, place)
@@ -297,9 +309,14 @@ class Macaulay2Statements(ExpressionReader):
         self.require_short_list(len(stems) * len(numbers), place)
         return [f"{stem}{number}" for stem in stems for number in numbers]
 
-    def _ring(self, field: Value, items: list[Value], place: Place) -> ScriptRing:
+    def _ring(self, coefficients: Value, items: list[Value], place: Place) -> ScriptRing:
+        base = coefficients if isinstance(coefficients, ScriptRing) else None
+        if base and (base.variables or not base.parameters):
+            raise place.error(f"{FIELDS}: for parameters, write frac(QQ[a, b])[x, y]")
+        is_over_integers = coefficients == Symbol("ZZ")
+        field = base.ring.field if base else QQ if is_over_integers else coefficients
         if not isinstance(field, Field):
-            raise place.error(OTHER_COEFFICIENTS)
+            raise place.error(FIELDS)
         listed = [each for item in items for each in spliced(item if isinstance(item, list) else [item])]
         names = [self._base_name(item, place) for item in listed if not isinstance(item, Option)]
         options = [item for item in listed if isinstance(item, Option)]
@@ -308,18 +325,32 @@ class Macaulay2Statements(ExpressionReader):
             # A printed map names a ring that has no name by its variables, and leaves out its order.
             setting = Setting(setting.source, setting.variables, setting.field)
         ring = self.record.new_ring(setting, names, place)
+        ring.base = base
+        ring.over_integers = place if is_over_integers else None
         self._use(ring, place)
         return ring
 
     def term_pattern(self) -> re.Pattern[str]:
         return _TERM_IN_BRACKETS if self.tokens.open_brackets else _TERM_ON_A_LINE
 
+    def ring_of_terms(self, current: ScriptRing, terms: list[Term]) -> ScriptRing:
+        """Parameters alone stay in the ring that their names belong to."""
+        if not current.parameters:
+            return current
+        names = {name for *_, powers in terms for name, _ in powers}
+        return self.operations.common_ring([self._value_of(name) for name in names], self.tokens.here())
+
+    def _is_of_current_ring(self, name: str) -> bool:
+        ring = self.record.current
+        if ring is None or ring.named(name) is None or not self._is_variable(name):
+            return False
+        return ring.stands_on(self.record.ring_of(self._value_of(name)))
+
     def monomial(self, spelling: str) -> Monomial | None:
-        generators = self.record.current.generators if self.record.current else {}
         powers: list[Power] = []
         for factor in plain_name(spelling).split("*"):
             name, _, exponent = factor.partition("^")
-            if name not in generators or self._value_of(name) is not generators[name]:
+            if not self._is_of_current_ring(name):
                 return None
             powers.append((name, int(exponent or 1)))
         return Monomial(tuple(powers))

@@ -6,9 +6,11 @@ from dataclasses import replace
 
 import flint
 
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.blanking import Span, between_marks, blanked, only, without, without_comments
 from certalg.formats.systems.dialect import Request, Setting, Stated, start_of
+from certalg.formats.systems.macaulay2_drawings import Drawing, drawings, on_one_line
 from certalg.formats.systems.macaulay2_functions import FUNCTIONS
 from certalg.formats.systems.macaulay2_short_forms import NetReader, plain_name
 from certalg.formats.systems.macaulay2_statements import (
@@ -33,7 +35,8 @@ _OWN_COMMENT = re.compile(r"^[ \t]*+[#%].*", re.MULTILINE)
 _STRING = re.compile(STRING)
 _RING = re.compile(r"\b(?:QQ|ZZ|RR|CC|GF|frac)(?:\b|_)")
 _SYNTAX = re.compile(
-    r'\b(?:ideal|matrix|map)(?:\s*+[({"]| +\w)|=[ (]*+(?:QQ|ZZ)\b[^\n=]{0,30}\[|^[^\n|]{0,60}\|.*\| *$',
+    r'\b(?:ideal|matrix|map)(?:\s*+[({"]| +\w)|=[ (]*+(?:frac[ (]*+)?(?:QQ|ZZ)\b[^\n=]{0,30}\['
+    r"|^[^\n|]{0,60}\|.*\| *$",
     re.MULTILINE,
 )
 _ERROR = re.compile(r'^(?:(?!--)[^"\n]){0,300}?error: (.*)', re.MULTILINE)
@@ -77,7 +80,10 @@ class Macaulay2Text:
         whole = str(text.content)
         if is_output and "error: " in whole and (error := _ERROR.search(whole)):
             raise self._origin.after(error.start()).error(f"Macaulay2 reported an error: {excerpt(error[1])}")
-        self._content = between_marks(text)
+        content = between_marks(text)
+        # The bars of fractions would pass for comments.
+        self._drawings = drawings(content)
+        self._content = blanked(content, [drawing.span for drawing in self._drawings])
         self._code = without_comments(without(self._content, _DECORATION), _COMMENT, self._origin)
         self._bare_code = without(self._code, _STRING)
         self._has_ring = _RING.search(self._bare_code) is not None
@@ -94,7 +100,7 @@ class Macaulay2Text:
         record = Record(self._code, self._origin)
         assumed = request.assumed
         if not self._has_ring:
-            variables = self._unstated_variables() if assumed.variables is None else assumed.variables
+            variables = self._unstated_variables(assumed) if assumed.variables is None else assumed.variables
             record.assume(replace(assumed, variables=variables))
         script, results = self._run(record, is_for_ring=False)
         candidates = script.candidates()
@@ -146,12 +152,14 @@ class Macaulay2Text:
         """Run the statements, and read the results that are printed between them."""
         inputs = self._inputs()
         outputs = self._code
+        shown = [(0, len(self._code))]
         if inputs:
             script = Macaulay2Statements(only(self._code, inputs), record, self._is_output, is_session=True)
             self._statements(script, len(self._code), may_have_captions=False)
             starts = [0, *(end for _, end in inputs)]
             ends = [*(prompt.start() for prompt in self._prompts), len(self._code)]
-            outputs = only(self._code, self._shown(list(zip(starts, ends, strict=True)), record))
+            shown = self._shown(list(zip(starts, ends, strict=True)), record)
+            outputs = only(self._code, shown)
         self._require_unwrapped(outputs)
         nets = list(_NET.finditer(outputs)) if "|" in outputs else []
         nets = [net for net in nets if self._is_printed_matrix(net)]
@@ -164,6 +172,7 @@ class Macaulay2Text:
             end = max(code.rfind(word) for word in _BEFORE_A_RING_CHANGES) + 1
         reader = Macaulay2Statements(code, record, self._is_output or bool(inputs))
         self._statements(reader, end, may_have_captions=self._is_output or bool(inputs))
+        record.require_fields()
         results = [
             Placed(place, self._as_result(value, reader, place))
             for place, value in record.mentioned[already:]
@@ -177,6 +186,11 @@ class Macaulay2Text:
             results.append(Placed(place, Unknown(place, cause, has_generators=True)))
         if not is_for_ring:
             results += [self._net(net, reader) for net in nets]
+            results += [
+                self._drawn(drawing, reader)
+                for drawing in self._drawings
+                if any(start <= drawing.span[0] < end for start, end in shown)
+            ]
         return script if inputs else reader, sorted(results, key=lambda each: each.place.offset)
 
     def _is_printed_matrix(self, net: re.Match[str]) -> bool:
@@ -251,6 +265,11 @@ class Macaulay2Text:
             return reader.operations.ideal(value, place)
         return reader.operations.matrix(value, None, place)
 
+    def _drawn(self, drawing: Drawing, reader: Macaulay2Statements) -> Placed:
+        place = self._origin.after(drawing.span[0])
+        value = reader.value_of_text(on_one_line(drawing, place), place)
+        return Placed(place, self._as_result(value, reader, place))
+
     def _net(self, net: re.Match[str], reader: Macaulay2Statements) -> Placed:
         place = self._origin.after(net.start())
         ring = reader.operations.common_ring([], place)
@@ -264,7 +283,7 @@ class Macaulay2Text:
             lines.append([entries.entry(net.string, *cell.span(), self._origin) for cell in cells])
         return Placed(place, reader.operations.matrix(lines, ring, place))
 
-    def _unstated_variables(self) -> tuple[str, ...]:
+    def _unstated_variables(self, assumed: Setting) -> tuple[str, ...]:
         if net := _NET.search(self._bare_code):
             raise self._origin.after(net.start()).error("a printed matrix needs its ring, or the variables")
         known = {found[1] for found in _ASSIGNED.finditer(self._bare_code)} | FUNCTIONS | KEYWORDS
@@ -273,4 +292,4 @@ class Macaulay2Text:
             for found in _NAMES.finditer(without(self._bare_code, _PROMPT))
             if found[0].partition("_")[0] not in known
         }
-        return sorted_variables(names, self._origin)
+        return sorted_variables(names - set(parameters_of(assumed.field)), self._origin)

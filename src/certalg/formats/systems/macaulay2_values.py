@@ -13,7 +13,6 @@ from certalg.formats.systems.script_values import Answer, Generators, Unknown, V
 NUMBER = (flint.fmpz, flint.fmpq)
 SCALAR = (*NUMBER, Polynomial)
 NULL = ""
-OTHER_COEFFICIENTS = "only the coefficients QQ and ZZ/p are read, with no parameters"
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,7 @@ class Msolve(Dialect):
     name = "msolve"
     orders: ClassVar = {"DRL": "grevlex"}
     omits_eliminated = True
+    has_parameters = False
 
     def problem(self, text: Text, request: Request) -> Stated | None:
         setting = self.setting(text)

@@ -15,6 +15,7 @@ from certalg.algebra.syntax.entries import Power, Term
 from certalg.algebra.syntax.places import Place
 from certalg.algebra.syntax.plain_terms import integer
 from certalg.formats.systems.script_record import Record
+from certalg.formats.systems.script_ring import ScriptRing
 from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.token_stream import Token, TokenStream
 
@@ -64,7 +65,10 @@ class ExpressionReader(ABC):
 
     @abstractmethod
     def monomial(self, spelling: str) -> Monomial | None:
-        """None unless it is a product of variables of the current ring."""
+        """None unless it is a product of variables and parameters of the current ring."""
+
+    def ring_of_terms(self, current: ScriptRing, terms: list[Term]) -> ScriptRing:
+        return current
 
     def expression(self, level: int = 0) -> Value:
         """The value of what follows, up to an operator that binds no more tightly than `level`."""
@@ -147,7 +151,7 @@ class ExpressionReader(ABC):
         place = tokens.here()
         tokens.move(position)
         if not any(components):
-            return ring.collected(components[0], tokens.origin)
+            return self.ring_of_terms(ring, components[0]).collected(components[0], tokens.origin)
         # Beside vectors, a polynomial stands in the first component.
         components.setdefault(1, []).extend(components.pop(0, []))
         ring.reserve(1, max(components), place)

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
-from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra import QQ, FunctionField, Matrix, Polynomial, Ring
 from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.syntax.parameter_names import adopted
 from certalg.algebra.syntax.places import Place
 from certalg.formats.systems.dialect import Request, Setting, Stated
-from certalg.formats.systems.script_ring import Budget, ScriptRing, require_listed
+from certalg.formats.systems.script_ring import FIELDS, Budget, ScriptRing, require_listed
 from certalg.formats.systems.script_values import Answer, Computation, Generators, Unknown, Value, spanned_by
 
 _MAX_RINGS = 1_000
@@ -36,7 +37,8 @@ class Record:
     def new_ring(self, setting: Setting, spellings: Sequence[str], place: Place) -> ScriptRing:
         if len(self._rings) >= _MAX_RINGS:
             raise place.limit(f"there are more than the limit of {_MAX_RINGS:,} rings")
-        self.current = ScriptRing(setting, spellings, self.budget)
+        with reported_at(place):
+            self.current = ScriptRing(setting, spellings, self.budget)
         # Equal rings may differ in their orders, so they are told apart by identity.
         self._rings[id(self.current.ring)] = self.current
         return self.current
@@ -45,6 +47,23 @@ class Record:
         """Start in a ring that the text does not declare."""
         self.assumed = self.new_ring(setting, setting.variables or (), self.origin)
         return self.assumed
+
+    def fractions_of(self, ring: ScriptRing, place: Place) -> ScriptRing:
+        """The field of fractions, as a ring without variables. The current ring stays."""
+        if ring.fractions is None:
+            if ring.ring.field != QQ or not ring.variables:
+                raise place.error(f"this field of fractions is not supported: {FIELDS}")
+            current = self.current
+            setting = Setting(place.source, (), FunctionField(ring.ring.variables))
+            ring.fractions = self.new_ring(setting, (), place)
+            ring.fractions.base = ring
+            self.current = current
+        return ring.fractions
+
+    def require_fields(self) -> None:
+        for ring in self._rings.values():
+            if ring.fractions is None:
+                ring.require_field()
 
     def ring_of(self, value: Polynomial | Generators) -> ScriptRing:
         return self._rings[id(value.ring)]
@@ -78,7 +97,10 @@ class Record:
         for place, ring in computed:
             if ring is not computed[0].value:
                 raise place.error("this text holds several results, in different rings: keep one")
-        return None if ring is None or ring is self.assumed else ring.setting
+        if ring is None or ring is self.assumed:
+            return None
+        ring.require_field()
+        return ring.setting
 
     def problem(self, request: Request, candidates: Sequence[Placed]) -> Stated:
         """The input of the command that solves the task, or else the one candidate."""
@@ -95,6 +117,7 @@ class Record:
         if request.task not in _FOR_ANY_GENERATORS:
             require_listed(value, place)
         ring = self.ring_of(value)
+        ring.require_field()
         setting = Setting(self.origin.source) if ring is self.assumed else ring.setting
         return Stated(setting, Matrix(value.ring, value.rows, value.width), printed)
 
@@ -166,7 +189,8 @@ def in_setting(value: Generators, setting: Setting, place: Place) -> Matrix:
         bool(setting.laurent),
     )
     with reported_at(place):
-        return Matrix(ring, value.rows, value.width)
+        # In Macaulay2, a matrix of parameters alone may be over the ring in which they are variables.
+        return Matrix(ring, ([adopted(entry, ring) for entry in row] for row in value.rows), value.width)
 
 
 def _is_table(value: Value) -> bool:

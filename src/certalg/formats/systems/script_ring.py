@@ -8,16 +8,19 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import Polynomial, Ring
+from certalg.algebra import FunctionField, Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Sum, Term, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
 from certalg.algebra.syntax.expansion import Expander
+from certalg.algebra.syntax.parameter_names import adopted, parameters_of
 from certalg.algebra.syntax.places import Place
 from certalg.formats.systems.dialect import Setting
 from certalg.formats.systems.script_values import Generators
+
+FIELDS = "only the coefficients QQ, ZZ/p and rational functions over QQ are read"
 
 # In the units of `Expander`.
 _PER_COPIED_ENTRY = 30
@@ -66,19 +69,50 @@ class _Spender(Expander):
 
 class ScriptRing:
     def __init__(self, setting: Setting, spellings: Sequence[str], budget: Budget) -> None:
-        """`spellings` are the system's names for the variables of the setting."""
+        """`spellings` are the system's names for the variables of the setting, and then for its parameters.
+
+        Parameters that it leaves out are spelled as in certalg.
+        """
         self.setting = setting
         self.ring = Ring(setting.variables or (), setting.field or "QQ", bool(setting.laurent))
-        self.variables = dict(zip(spellings, self.ring.variables, strict=True))
+        count = len(self.ring.variables)
+        self.variables = dict(zip(spellings[:count], self.ring.variables, strict=True))
+        parameters = parameters_of(self.ring.field)
+        self.parameters = dict(zip(spellings[count:] or parameters, parameters, strict=True))
+        # In Macaulay2, a field of fractions stands on a polynomial ring, and a polynomial ring on that field.
+        self.base: ScriptRing | None = None
+        self.fractions: ScriptRing | None = None
+        # Where it was declared over ZZ, which is read only for the sake of its fractions.
+        self.over_integers: Place | None = None
         self.generators = dict(zip(self.ring.variables, self.ring.gens, strict=True))
         self._zero = self.ring.zero
         self._expander = _Spender(self.ring, budget)
         self._evaluator = Evaluator(self.ring, budget.usage)
+        field = self.ring.field
+        self.constants: dict[str, Polynomial] = {}
+        if isinstance(field, FunctionField):
+            self.constants = {name: self.ring.constant(field.parameter(name)) for name in parameters}
 
     def constant(self, number: Any, place: Place) -> Polynomial:
         self._expander.charge(_PER_OPERATION + flint.fmpq(number).height_bits(), place)
         with reported_at(place):
             return self.ring(number)
+
+    def named(self, name: str) -> Polynomial | None:
+        """The variable or the parameter."""
+        return self.generators.get(name) or self.constants.get(name)
+
+    def stands_on(self, other: "ScriptRing") -> bool:
+        return self is other or (self.base is not None and self.base.stands_on(other))
+
+    def promoted(self, value: Polynomial, place: Place) -> Polynomial:
+        """An element of a ring that this one stands on."""
+        self._expander.charge(_PER_OPERATION * (1 + len(value)), place)
+        return self.ring.adopt(adopted(value, self.ring))
+
+    def require_field(self) -> None:
+        if self.over_integers:
+            raise self.over_integers.error(f"ZZ is no field: {FIELDS}")
 
     def collected(self, terms: list[Term], origin: Place) -> Polynomial:
         return self._evaluator.value(Sum(origin, terms, []))

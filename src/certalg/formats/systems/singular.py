@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 from certalg.algebra import Matrix, MonomialOrder, NumberField
 from certalg.algebra.syntax.input_limits import require_shape
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.errors import InputError
 from certalg.formats.systems.dialect import (
     BEGIN,
@@ -17,6 +18,7 @@ from certalg.formats.systems.dialect import (
     read_rows,
     start_of,
 )
+from certalg.formats.systems.script_entries import rows_text
 from certalg.formats.systems.script_expressions import within_the_stack
 from certalg.formats.systems.script_record import in_setting
 from certalg.formats.systems.singular_rings import LOCAL_ORDERS, ORDERS
@@ -77,13 +79,11 @@ class Singular(Dialect):
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
         blocks = [f"{name}({size})" for name, size in self.block_names(order)]
         listed = ",".join(["c", *blocks] if order.module == "pot" else [*blocks, "c"])
-        ring = (
-            "ring certalgR = "
-            f"{matrix.ring.field.characteristic},({','.join(matrix.ring.variables)}),({listed});"
-        )
-        first, second = (
-            ", ".join(f"[{', '.join(map(str, row))}]" for row in part) for part in (matrix, target)
-        )
+        field = matrix.ring.field
+        coefficients = f"(0,{','.join(names)})" if (names := parameters_of(field)) else field.characteristic
+        ring = f"ring certalgR = {coefficients},({','.join(matrix.ring.variables)}),({listed});"
+        first = rows_text(matrix, "[", "]")
+        second = rows_text(target, "[", "]")
         command = {
             "groebner": "std(certalgF)",
             "syzygies": "syz(certalgF)",

@@ -165,7 +165,8 @@ class SingularExpressions(ExpressionReader):
         """Whether the brackets after the name may hold an index. This only chooses the clearer error."""
         ring = self.record.current
         return name in self.indexed_stems or (
-            ring is not None and any(spelling.startswith(name) for spelling in ring.variables)
+            ring is not None
+            and any(spelling.startswith(name) for spelling in ring.variables | ring.parameters)
         )
 
     def _mapped(self, function: str, place: Place) -> Value:
@@ -201,19 +202,23 @@ class SingularExpressions(ExpressionReader):
         if ring is None:
             return None
         # Where the text declares no ring, x(1) is the variable that certalg calls x1.
-        variable = ring.variables.get(plain_name(name) if ring is self.record.assumed else name)
+        spelling = plain_name(name) if ring is self.record.assumed else name
+        variable = ring.variables.get(spelling) or ring.parameters.get(spelling)
         return ((variable, 1),) if variable else self._short_monomial(name)
 
     def _short_monomial(self, letters: str) -> tuple[Power, ...] | None:
-        """The powers in a monomial such as x2y, in which every variable has one letter."""
+        """The powers in a monomial such as x2y, in which every name has one letter. Parameters come first."""
         variables = self.record.current.variables if self.record.current else {}
+        parameters = self.record.current.parameters if self.record.current else {}
         powers = []
         for letter, digits in _SHORT_POWER.findall(letters):
-            if letter not in variables:
+            if letter in variables:
+                parameters = {}
+            elif letter not in parameters:
                 return None
             if len(digits) > len(str(MAX_EXPONENT)):
                 raise self.tokens.here().limit(input_limits.EXPONENT_TOO_LARGE)
-            powers.append((variables[letter], int(digits or 1)))
+            powers.append((variables.get(letter) or parameters[letter], int(digits or 1)))
         return tuple(powers)
 
     def term_pattern(self) -> re.Pattern[str]:

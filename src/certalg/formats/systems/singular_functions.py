@@ -26,7 +26,7 @@ _INQUIRIES = (
 _INQUIRIES_FOR_GENERATORS = ("kbase", "jacob", "minor", "quotient", "intersect", "radical")
 _OTHERS = (
     "syz", "lift", "eliminate", "interred", "simplify", "transpose", "gen", "var", "nvars", "ncols", "nrows",
-    "maxideal", "freemodule",
+    "maxideal", "freemodule", "par", "npars",
 )  # fmt: skip
 FUNCTIONS = frozenset((*_CONVERSIONS, *_BASES, *_PRINTING, *_INQUIRIES, *_INQUIRIES_FOR_GENERATORS, *_OTHERS))
 _SPAN_KEEPING_FLAGS = range(16)  # of simplify: scale, and drop zeros, copies and multiples
@@ -79,6 +79,11 @@ def _evaluated(name: str, arguments: list[Value], operations: Operations, place:
             return ring.table("module", [[*[zero] * k, ring.ring.one] for k in range(rank)], rank, place)
         case "var", [int(number)] if 1 <= number <= len(ring.variables):
             return ring.ring.gens[number - 1]
+        case "par", [int(number)] if 1 <= number <= len(ring.parameters):
+            name = list(ring.parameters.values())[number - 1]
+            return ring.collected([(0, 1, 1, ((name, 1),))], place)
+        case "npars", [other] if kind_of(other) == "ring":
+            return len(other.parameters)
         case "nvars", [other] if kind_of(other) == "ring":
             return len(other.variables)
         case "ncols", [Generators(is_listed=True) as table]:

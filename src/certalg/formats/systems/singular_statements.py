@@ -4,17 +4,19 @@ from certalg.algebra import QQ, Field, Polynomial
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.systems.script_expressions import SUM
 from certalg.formats.systems.script_record import Placed, Record
-from certalg.formats.systems.script_ring import ScriptRing
+from certalg.formats.systems.script_ring import FIELDS, ScriptRing
 from certalg.formats.systems.script_values import Generators, Unknown, Value, unknown_among
 from certalg.formats.systems.singular_expressions import SingularExpressions
-from certalg.formats.systems.singular_operations import as_int, kind_of
+from certalg.formats.systems.singular_operations import as_int, flattened, kind_of
 from certalg.formats.systems.singular_rings import (
-    OTHER_COEFFICIENTS,
+    WEIGHTED,
     Block,
     prime_field,
     require_known_order,
     ring_setting,
+    with_parameters,
 )
+from certalg.formats.text.headers import NO_MINPOLY
 
 _OF_A_RING = ("poly", "number", "vector", "ideal", "module", "matrix")
 _NOT_WORKED_OUT = ("list", "intvec", "intmat", "link")
@@ -25,7 +27,7 @@ _SWITCHES = {
     "degBound": "degBound stops a computation early, so that its result is no Gröbner basis",
     "multBound": "multBound stops a computation early, so that its result is no Gröbner basis",
     "noether": "noether drops terms from the results",
-    "minpoly": f"minpoly: {OTHER_COEFFICIENTS}",
+    "minpoly": NO_MINPOLY,
     "echo": "echo mixes the script into the output: remove it",
 }
 # Each may also stand after "no". They choose among right answers, or say what else is printed.
@@ -236,12 +238,13 @@ class SingularStatements(SingularExpressions):
 
     def _ring(self, place: Place) -> None:
         name = self.tokens.name()
-        blocks: list[Block] = [("dp", None)]
+        blocks = [Block("dp")]
+        parameters: list[str] = []
         if not self.tokens.accept("="):
             field = prime_field(_DEFAULT_CHARACTERISTIC, place)
             spellings = ["x", "y", "z"]
         else:
-            field = self._coefficients()
+            field, parameters = self._coefficients()
             if self.tokens.accept("["):
                 spellings = self._variables()
                 self.tokens.expect("]")
@@ -254,12 +257,14 @@ class SingularStatements(SingularExpressions):
                 self.tokens.expect(",")
                 blocks = self._blocks()
         old = self.scopes[None].get(name)
-        ring = self.record.new_ring(ring_setting(field, spellings, blocks, place), spellings, place)
+        setting = ring_setting(field, spellings, blocks, place)
+        ring = self.record.new_ring(setting, [*spellings, *parameters], place)
         self._bind(name, "ring", ring, place)
         if old:
             self._forget_ring(old.value)
 
-    def _coefficients(self) -> Field:
+    def _coefficients(self) -> tuple[Field, list[str]]:
+        """The field, and the spellings of its parameters."""
         place = self.tokens.here()
         is_bracketed = self.tokens.accept("(")
         token = self.tokens.peek()
@@ -274,9 +279,10 @@ class SingularStatements(SingularExpressions):
         elif token.kind != "name" or self.scope_of(token.text):
             characteristic = self.expression()
             field = prime_field(characteristic, place) if isinstance(characteristic, int) else None
+        parameters = self._variables() if field and is_bracketed and self.tokens.accept(",") else []
         if field is None or (is_bracketed and not self.tokens.accept(")")):
-            raise place.error(OTHER_COEFFICIENTS)
-        return field
+            raise place.error(FIELDS)
+        return with_parameters(field, parameters, place), parameters
 
     def _variables(self) -> list[str]:
         spellings = self.spellings(self.tokens.name())
@@ -297,10 +303,16 @@ class SingularStatements(SingularExpressions):
         place = self.tokens.here()
         name = self.tokens.name()
         require_known_order(name, place)
+        if name in WEIGHTED:
+            self.tokens.expect("(")
+            weights = tuple(as_int(weight, place) for weight in flattened(self.bracketed(")")))
+            if not weights:
+                raise place.error(f"{name} needs weights")
+            return Block(name, weights=weights)
         if not self.tokens.accept("("):
-            return name, None
+            return Block(name)
         size = as_int(self.expression(), place)
         self.tokens.expect(")")
         if size < 1:
             raise place.error("a block of an order needs at least one variable")
-        return name, size
+        return Block(name, size)

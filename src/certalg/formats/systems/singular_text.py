@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from certalg.algebra import Polynomial
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 from certalg.formats.systems.blanking import Span, between_marks, blank, without, without_comments
@@ -13,7 +14,12 @@ from certalg.formats.systems.script_record import Placed, Record, chosen_result
 from certalg.formats.systems.script_values import Generators, Value
 from certalg.formats.systems.singular_expressions import STRING, TOKEN, SingularExpressions
 from certalg.formats.systems.singular_functions import FUNCTIONS
-from certalg.formats.systems.singular_rings import has_printed_ring, plain_name, printed_setting
+from certalg.formats.systems.singular_rings import (
+    has_printed_ring,
+    plain_name,
+    printed_setting,
+    require_no_minpoly,
+)
 from certalg.formats.systems.singular_statements import KEYWORDS, TYPES, SingularStatements
 from certalg.formats.systems.unstated_variables import require_no_monomials, sorted_variables
 from certalg.formats.text.characters import Text
@@ -75,6 +81,7 @@ class SingularText:
         self._refuse_reported_trouble()
         self._code = without_comments(code, _COMMENT, self._origin)
         self._bare_code = without(self._code, _STRING)
+        require_no_minpoly(self._content, self._bare_code, self._origin)
         self._has_ring = _RING.search(self._bare_code) is not None
         self._entries: list[Entry] = []
         self._loose: list[Span] = []  # what is neither a statement nor an entry
@@ -103,7 +110,7 @@ class SingularText:
         printed_ring = self._printed_ring()
         assumed = printed_ring or request.assumed
         if assumed.variables is None and not self._has_ring:
-            assumed = Setting(assumed.source, self._unstated_variables(), assumed.field)
+            assumed = Setting(assumed.source, self._unstated_variables(assumed), assumed.field)
         script = self._run(assumed, is_output=False)
         candidates = script.candidates()
         if self._loose and not self._entries and (script.record.computations or _has_tables(candidates)):
@@ -255,7 +262,9 @@ class SingularText:
 
         It may be a polynomial only if the script shows that the answer is a listing, and so is not this line.
         """
-        variables = record.current.ring.variables if record.current else ()
+        variables = (
+            [*record.current.ring.variables, *record.current.parameters.values()] if record.current else []
+        )
         for line in _LINE.finditer(self._code, *span):
             written = line[0].strip()
             above = self._code[self._code.rfind("\n", 0, max(line.start() - 1, 0)) + 1 : line.start()]
@@ -266,7 +275,7 @@ class SingularText:
                     "this line may be the rest of an entry, or one of several results: keep only the answer"
                 )
 
-    def _unstated_variables(self) -> tuple[str, ...]:
+    def _unstated_variables(self, assumed: Setting) -> tuple[str, ...]:
         code = without(without(self._bare_code, _ENTRY), _OPTION)
         declared = {found[1] for found in _DECLARATION.finditer(code)} | _NOT_VARIABLES
         names: dict[str, Place] = {}
@@ -283,6 +292,9 @@ class SingularText:
                     indexed.setdefault(plain_name(name + indices[0]), place)
                 else:
                     names.setdefault(name, place)
+        for parameter in parameters_of(assumed.field):
+            names.pop(parameter, None)
+            indexed.pop(parameter, None)
         require_no_monomials(names)
         return sorted_variables(names | indexed, self._origin)
 

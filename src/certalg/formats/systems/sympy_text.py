@@ -7,11 +7,13 @@ from typing import ClassVar, NamedTuple
 
 from certalg.algebra import QQ, Field, Matrix, MonomialOrder
 from certalg.algebra.syntax.declarations import field_at, reported_at, variable_names
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
 from certalg.formats.systems.blanking import without
 from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, items, read_rows, start_of
+from certalg.formats.systems.script_entries import entry_text
 from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile("#.*")
@@ -19,6 +21,8 @@ _BRACKET = re.compile("[()]")
 _POWER_OF_A_NUMBER = re.compile(r"(?<![\w.])[0-9]++\s*+\^(?=\s*+[0-9])")
 _MODULAR = re.compile(r"(?:GF|FF)\([0-9]+\)")
 _ALGEBRAIC = re.compile(r"QQ<.*>")
+# Over ZZ[a] too, SymPy computes with fractions and then clears the denominators.
+_PARAMETRIC = re.compile(r"(?:ZZ|QQ)(?:\(([\w, ]+)\)|\[([\w, ]+)\])")
 # The last four choose a method or a way to print, and leave the ideal and the order as they are.
 _OPTIONS = ("order", "domain", "modulus", "method", "polys", "symmetric", "field")
 
@@ -70,17 +74,20 @@ class Sympy(Dialect):
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
         (name, _), *others = self.block_names(order)
         variables, prime = matrix.ring.variables, matrix.ring.field.characteristic
-        if others or matrix.shape[1] != 1 or any(map(keyword.iskeyword, variables)):
+        parameters = parameters_of(matrix.ring.field)
+        symbols = [*variables, *parameters]
+        if others or matrix.shape[1] != 1 or any(map(keyword.iskeyword, symbols)):
             raise InputError(
                 "a script for SymPy needs an ideal, one order, and no variable named as a keyword"
             )
-        entries = re.sub(
-            r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", str(matrix.nonzero_entries()).replace("^", "**")
-        )
+        listed = ", ".join(map(entry_text, matrix.nonzero_entries())).replace("^", "**")
+        entries = re.sub(r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", f"[{listed}]")
         names, domain = ", ".join(variables), f"modulus={prime}" if prime else "domain='QQ'"
+        if parameters:
+            domain = f"domain=_sympy.QQ.frac_field({', '.join(parameters)})"
         return (
-            f"import sympy as _sympy\n\n[{names}] = "
-            f"_sympy.symbols({list(variables)})\nprint(_sympy.groebner({entries}, {names}, "
+            f"import sympy as _sympy\n\n[{', '.join(symbols)}] = "
+            f"_sympy.symbols({symbols})\nprint(_sympy.groebner({entries}, {names}, "
             f"order='{name}', {domain}))\n"
         )
 
@@ -142,10 +149,12 @@ def _field(call: _Call) -> Field | None:
         return QQ
     if domain in ("EX", "ZZ_I", "QQ_I") or _ALGEBRAIC.fullmatch(domain or ""):
         return None
+    if found := _PARAMETRIC.fullmatch(domain or ""):
+        return field_at(f"QQ({found[1] or found[2]})", call.place)
     if not _MODULAR.fullmatch(domain or ""):
         raise call.place.error(
             f"the domain {excerpt(domain or '')} is not supported: "
-            "use exact numbers, and make every symbol a generator"
+            "use exact numbers, and as parameters only plain symbols over ZZ or QQ"
         )
     return field_at(domain, call.place)
 

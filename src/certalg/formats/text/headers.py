@@ -6,21 +6,35 @@ from typing import NamedTuple
 from certalg.algebra.syntax.declarations import Declaration, field_at, variable_names
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.algebra.syntax.subscripts import with_plain_subscripts
+from certalg.formats.text.weighted_blocks import before_grevlex, before_lex, before_revlex
+
+NO_MINPOLY = "minpoly is not read: give the number by its roots, as in sqrt(2), or make it a variable"
+SINGULAR_WEIGHTS = "use (a(...),dp), which is certalg's weights(...)"
 
 _BLANK_LINES = re.compile(r"[\s,;]*\n|")
 _HEADER = re.compile(r"""\s*+"?(?P<key>[A-Za-z]++)[ \t]*+:(?!=)[ \t]*+(?P<value>.*+)""")
 # A spreadsheet's separator line and MATLAB's `syms x y` say nothing about the ring.
 _IGNORED = re.compile(r"\s*+(?:sep=[,;\t]\n|syms(?: ++\w++)++ *+[;\n])")
+_NUMBERS = r"\s*+[0-9]{1,10}+(?:\s*+,\s*+[0-9]{1,10}+)*+\s*+"
 _SINGULAR_RING = re.compile(
-    r"\s*+ring\s++\w++\s*+=\s*+(?P<characteristic>[0-9]++|\(\s*+0\s*+,(?P<parameters>[\w\s,]++)\))"
-    r"\s*+,(?P<names>[^;]*),\s*+"
-    r"(?P<order>dp|Dp|lp|\((?:[cC], ?)?(?:dp|Dp|lp)(?:, ?[cC])?\))\s*+;"
+    r"\s*+ring\s++\w++\s*+=\s*+"
+    r"(?P<characteristic>[0-9]++|\(\s*+(?:0|QQ)\s*+,(?P<parameters>(?:[\w\s,]|\([0-9.]++\))++)\))"
+    r"\s*+,(?P<names>[^;]*?),\s*+"
+    r"(?P<order>(?P<open>\((?:[cC], ?)?)?"
+    rf"(?:dp|Dp|lp|(?P<weighted>wp|Wp)\((?P<weights>{_NUMBERS})\)"
+    rf"|(?(open)a|(?!))\((?P<extra>{_NUMBERS})\), ?dp)"
+    r"(?(open)(?:, ?[cC])?\)))\s*+;"
 )
+_MINPOLY = re.compile(r"\bminpoly\s*+=")
 _OTHER_SINGULAR_RING = re.compile(r"\s*+(ring)\s++\w++\s*+[=;]")
 _MACAULAY2_RING = re.compile(r"\s*+\w++\s*+=\s*+(?P<ring>(?:QQ|ZZ/[0-9]++)\s*+\[[^][]*+\]);?")
+_FRACTIONS = r"frac\s*+\(\s*+(?:QQ|ZZ)\s*+\[(?P<parameters>[^][]++)\]\s*+\)"
 _MACAULAY2_FRACTIONS = re.compile(
-    r"\s*+\w++\s*+=\s*+(?P<bracket>\()?frac\s*+\((?:QQ|ZZ)\[(?P<parameters>[^][]++)\]\)(?(bracket)\))\s*+"
-    r"\[(?P<names>[^][]*+)\];?"
+    rf"\s*+\w++\s*+=\s*+(?P<bracket>\()?{_FRACTIONS}(?(bracket)\))\s*+\[(?P<names>[^][]*+)\];?"
+)
+_MACAULAY2_NAMED_FRACTIONS = re.compile(
+    rf"\s*+(?P<field>\w++)\s*+=\s*+{_FRACTIONS}[ \t]*+[;\n]"
+    r"\s*+\w++\s*+=\s*+(?P=field)\s*+\[(?P<names>[^][]*+)\];?"
 )
 _RING_GOES_ON = re.compile(r"(?<!;)[ \t]*+(/|\*\*)|(?<!;)(\[)")
 _OTHER_ORDERS = {"lp": "lex", "Dp": "grlex"}
@@ -52,9 +66,13 @@ def read_headers(text: str, origin: Place) -> Headers:
         elif found := _OTHER_SINGULAR_RING.match(text, position):
             raise origin.after(found.start(1)).error(
                 "this ring is not read: write ring r = 0,(x,y),dp; with 0, (0,a,b) or a prime, "
-                "and dp, Dp or lp"
+                "and dp, Dp, lp or wp(...)"
             )
-        elif found := _MACAULAY2_RING.match(text, position) or _MACAULAY2_FRACTIONS.match(text, position):
+        elif found := (
+            _MACAULAY2_RING.match(text, position)
+            or _MACAULAY2_FRACTIONS.match(text, position)
+            or _MACAULAY2_NAMED_FRACTIONS.match(text, position)
+        ):
             if rest := _RING_GOES_ON.match(text, found.end()):
                 raise origin.after(rest.end() - 1).error(
                     "only a polynomial ring is read: declare all variables in one QQ[x, y], "
@@ -64,6 +82,9 @@ def read_headers(text: str, origin: Place) -> Headers:
         elif not (found := _IGNORED.match(text, position)):
             break
         position = found.end()
+    if "minpoly" in text and (found := _MINPOLY.search(text)):
+        # It would pass for a label or an equation, and leave its number a parameter.
+        raise origin.after(found.start()).error(NO_MINPOLY)
     return Headers(declarations, position, has_singular_ring)
 
 
@@ -86,10 +107,25 @@ def _singular_ring(ring: re.Match[str], origin: Place) -> Declaration:
     place = origin.after(ring.start("characteristic"))
     field = "QQ" if ring["characteristic"] == "0" else f"GF({ring['characteristic']})"
     if ring["parameters"]:
-        field = f"QQ({ring['parameters']})"
+        field = f"QQ({', '.join(variable_names(ring['parameters'], place))})"
     variables = variable_names(ring["names"], place)
     order = next((name for written, name in _OTHER_ORDERS.items() if written in ring["order"]), None)
+    if ring["weights"] or ring["extra"]:
+        order = _weighted_order(ring, variables, origin.after(ring.start("order")))
     return Declaration(place, variables, field_at(field, place), order=order)
+
+
+def _weighted_order(ring: re.Match[str], variables: tuple[str, ...], place: Place) -> str | None:
+    weights = [int(weight) for weight in (ring["weights"] or ring["extra"]).split(",")]
+    if len(weights) != len(variables):
+        raise place.error(f"the order has {len(weights)} weights for {len(variables)} variables")
+    if ring["extra"]:
+        kind = before_grevlex(weights, place)
+    else:
+        kind = (before_revlex if ring["weighted"] == "wp" else before_lex)(weights, place, SINGULAR_WEIGHTS)
+    if isinstance(kind, str):
+        return None if kind == "grevlex" else kind
+    return f"weights({', '.join(map(str, kind))})"
 
 
 def _macaulay2_ring(ring: re.Match[str], origin: Place) -> Declaration:
