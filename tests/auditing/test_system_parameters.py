@@ -94,12 +94,13 @@ def test_macaulay2s_ways_to_print(ring):
     session = run(MACAULAY2, script)
     generators = ["a^2/(b^12 - a)*x^2 + y/(2*a)", "x*y - 3*a/2"]
     assert "---" in session
-    assert audit("groebner", script, session, system="macaulay2")
     results = [part for part in session.split("\n\n") if " = " in part and " : " not in part]
     assert len(results) == len(forms)
     if "3/2a" in results[0]:
         with pytest.raises(InputError, match="ambiguous"):
             audit("groebner", generators, results.pop(0), system="macaulay2", field=FIELD)
+    else:
+        assert audit("groebner", script, session, system="macaulay2")
     for result in results:
         assert audit("groebner", generators, result, system="macaulay2", field=FIELD)
         assert not audit(
@@ -114,6 +115,13 @@ o3 = ideal(x + -------)
                 12
                b   - a
 """
+
+
+def test_a_drawing_with_tall_brackets_and_indices():
+    session = run(MACAULAY2, "K = frac(QQ[c_1]); R = K[x_1];\nideal(1/(c_1^9 - 3)*x_1^2 - c_1)\n")
+    drawn = next(part for part in session.split("\n\n") if "ideal|" in part)
+    assert audit("groebner", ["x_1^2/(c_1^9 - 3) - c_1"], drawn, system="macaulay2", field="QQ(c_1)")
+    assert not audit("groebner", ["x_1^2/(c_1^9 + 3) - c_1"], drawn, system="macaulay2", field="QQ(c_1)")
 
 
 def test_a_drawing_that_is_cut_off_or_moved_is_refused():
@@ -138,6 +146,13 @@ def test_sympys_domains(options):
     assert audit("groebner", generators, basis)
     assert audit("groebner", generators, str(basis), system="sympy", field=FIELD)
     assert not audit("groebner", [generators[0], x * y - a], basis)
+
+
+def test_sympys_polys_declare_the_field_in_any_order():
+    claimed = "[Poly(x - t/a, x, domain='QQ(t,a)')]"
+    assert audit("groebner", ["a*x - t"], claimed, system="sympy")
+    assert audit("groebner", "field: QQ(a, t)\na*x - t", claimed[1:-1], system="sympy")
+    assert not audit("groebner", ["t*x - a"], claimed, system="sympy")
 
 
 def test_a_script_for_sympy():

@@ -1,15 +1,19 @@
 """Bringing another system's problem and answer into certalg's conventions."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from certalg.algebra import Matrix
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.certificates import Problem, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.formats.systems import system_named
 from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, padded
 from certalg.formats.text.characters import text_of
+
+_FIELD_HEADER = re.compile(r"^[ \t]*+(?:field|ring)[ \t]*+:[ \t]*+QQ\(", re.MULTILINE)
 
 
 class Translation:
@@ -46,6 +50,8 @@ class Translation:
         declared = [each.setting for each in stated.values()]
         if printed and dialect.omits_eliminated:
             printed = self._after_elimination(printed, stated[0].setting if 0 in stated else None)
+        if printed and parameters_of(printed.field) and 0 not in stated:
+            declared += self._field_of_header()
         setting = Setting.merged([*declared, printed] if printed else declared, self.options)
         self.options |= setting.ring_options()
         for position, each in stated.items():
@@ -76,6 +82,13 @@ class Translation:
                 if found := dialect.problem(text, Request(self.operation, position, assumed)):
                     stated[position] = found
         return stated
+
+    def _field_of_header(self) -> list[Setting]:
+        """A problem in certalg's syntax may list the parameters in another order than the answer does."""
+        text = text_of(self.inputs[0], "the problem")
+        if text is None or not _FIELD_HEADER.search(str(text.content)):
+            return []
+        return [Setting(text.name, field=self._generators({}).ring.field)]
 
     def _take_order(self, dialect: Dialect, setting: Setting) -> None:
         ring_options = {name: value for name, value in self.options.items() if "order" not in name}

@@ -8,15 +8,16 @@ from certalg.formats.systems.blanking import Span
 
 _INDENTED = r"[ ]++\S.*+"
 _DRAWING = re.compile(
-    rf"""^(?P<above>(?:{_INDENTED}\n){{1,4}}+)
+    rf"""^(?P<above>(?:{_INDENTED}\n){{1,6}}+)
     (?P<line>(?:o++[0-9]*+[ ]=[ ])?(?P<head>ideal|(?=\{{))(?P<value>.*+))
-    (?P<below>(?:\n{_INDENTED}){{1,4}}+)""",
+    (?P<below>(?:\n{_INDENTED}){{1,6}}+)""",
     re.MULTILINE | re.VERBOSE,
 )
 # Dashes are a bar if something stands above or below them, and else a minus sign.
 _TOKEN = re.compile(r"(?P<dashes>-++)|(?P<name>[^\W\d_][^\W_]*+)|(?P<number>[0-9]++)|.")
 _SCRIPT = re.compile(r"(?<![0-9,])[0-9][0-9,]*+")
 _NO_MINUS = re.compile(r"--|-\*|[-+({,] ?- ?[-+)},]")
+_TALL_BRACKETS = {"(": re.compile(r" */\|+\\ *"), ")": re.compile(r" *\\\|+/ *")}
 _ADVICE = "this drawing of fractions is cut off, or its columns have moved: use print toString"
 
 
@@ -50,7 +51,17 @@ def on_one_line(drawing: Drawing, place: Place) -> str:
     """The same value as it is typed."""
     width = max(map(len, drawing.lines))
     box = [line.ljust(width)[drawing.start :] for line in drawing.lines]
+    columns = [_with_low_bracket("".join(column), drawing.baseline) for column in zip(*box, strict=True)]
+    box = ["".join(line) for line in zip(*columns, strict=True)]
     return f"{drawing.head}({_typed(box, drawing.baseline, place)})"
+
+
+def _with_low_bracket(column: str, baseline: int) -> str:
+    """Around a tall value, a bracket is drawn with slashes and bars."""
+    for bracket, pattern in _TALL_BRACKETS.items():
+        if column[baseline] == "|" and pattern.fullmatch(column):
+            return (" " * baseline + bracket).ljust(len(column))
+    return column
 
 
 def _typed(box: list[str], baseline: int, place: Place) -> str:

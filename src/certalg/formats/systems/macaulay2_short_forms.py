@@ -14,7 +14,8 @@ _STRING_PIECE = re.compile(
 )
 _NET_TERM = re.compile(rf"([-+]?+)(?:({DIGITS})(?:/({DIGITS}))?+)?+([^-+]*+)")
 _NET_FRACTION = re.compile(
-    rf"""(?P<sign>[-+]?+) (?:\((?P<top>[^()/]++|[^()]+\w[-+][^()]++)\)|(?P<above>{DIGITS}))?+ (?P<first>[^-+/()]*+)
+    rf"""(?P<sign>[-+]?+) (?:\((?P<top>[^()/]++|[^()]+\w[-+][^()]++)\)|(?P<above>{DIGITS}))?+
+    (?P<first>[^-+/()]*+)
     (?: / (?=[\w(]) (?:\((?P<bottom>[^()/]++)\)|(?P<below>{DIGITS}))?+ (?P<second>[^-+/()]*+) )?+
     (?=[-+]|\Z)""",
     re.VERBOSE,

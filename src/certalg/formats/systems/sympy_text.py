@@ -20,6 +20,7 @@ _COMMENT = re.compile("#.*")
 _BRACKET = re.compile("[()]")
 _POWER_OF_A_NUMBER = re.compile(r"(?<![\w.])[0-9]++\s*+\^(?=\s*+[0-9])")
 _MODULAR = re.compile(r"(?:GF|FF)\([0-9]+\)")
+_POLYS = re.compile(r"\[\s*+Poly\(")
 _ALGEBRAIC = re.compile(r"QQ<.*>")
 # Over ZZ[a] too, SymPy computes with fractions and then clears the denominators.
 _PARAMETRIC = re.compile(r"(?:ZZ|QQ)(?:\(([\w, ]+)\)|\[([\w, ]+)\])")
@@ -34,6 +35,7 @@ class _Call(NamedTuple):
     generators: list[str]
     options: dict[str, str]
     place: Place
+    has_order: bool = True
 
 
 class Sympy(Dialect):
@@ -51,7 +53,7 @@ class Sympy(Dialect):
             return None
         order = basis.options.get("order", "lex")
         with reported_at(basis.place):
-            blocks = ((self.order_name(order), None),)
+            blocks = ((self.order_name(order), None),) if basis.has_order else None
         if "(" in order:
             raise basis.place.error(f"SymPy's {excerpt(order)} is an order that is not supported")
         if not basis.generators:
@@ -97,7 +99,7 @@ def _basis(text: Text) -> _Call | None:
     code = without(str(text.content), _COMMENT)
     start = code.find("GroebnerBasis(")
     if start < 0:
-        return None
+        return _polys(text, code)
     origin = start_of(text)
     if code[:start].strip():
         raise origin.after(len(code) - len(code.lstrip())).error(
@@ -110,6 +112,19 @@ def _basis(text: Text) -> _Call | None:
     if not (basis.first.startswith("[") and basis.first.endswith("]")):
         raise basis.place.error("a GroebnerBasis starts with a list in square brackets")
     return basis
+
+
+def _polys(text: Text, code: str) -> _Call | None:
+    """A list of `Poly(...)`, or one alone, as a basis in the ring of the first."""
+    listing = code.strip()
+    if listing.startswith("Poly("):
+        listing = f"[{listing}]"
+    if not (_POLYS.match(listing) and listing.endswith("]")):
+        return None
+    start = code.index("Poly(")
+    origin = start_of(text)
+    first = _call(text, code[start : _end_of_call(code, start, origin)], origin.after(start))
+    return first._replace(first=listing, has_order=False)
 
 
 def _end_of_call(code: str, start: int, origin: Place) -> int:

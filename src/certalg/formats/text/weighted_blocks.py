@@ -35,6 +35,9 @@ def before_revlex(weights: Sequence[int], place: Place, advice: str) -> Kind:
 def before_lex(weights: Sequence[int], place: Place, advice: str) -> Kind:
     if len(set(weights)) == 1 and weights[0] > 0:
         return "grlex"
+    if len(weights) == 3 and 0 < weights[0] < weights[1] == weights[2]:
+        # Within one weight, a higher degree means more of the first variable.
+        return before_grevlex(weights, place)
     if len(weights) > 2:
         raise place.error(f"this weighted order breaks ties by lex, and certalg's by grevlex: {advice}")
     # For two variables, more of the first means less of the last.
