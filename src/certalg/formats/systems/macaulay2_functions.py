@@ -126,6 +126,9 @@ def _kind_of_same_answer(name: str, answer: Answer) -> str | None:
 
 def _constructed(name: str, arguments: list[Value], record: Record, place: Place) -> Value:
     operations = Operations(record)
+    if name == "map":
+        # The degree of a map changes none of its entries.
+        arguments = [each for each in arguments if getattr(each, "key", None) != Symbol("Degree")]
     match name, arguments:
         case "ideal", [list(items)]:
             return operations.ideal(spliced(items), place)
