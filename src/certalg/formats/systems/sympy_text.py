@@ -7,18 +7,23 @@ from typing import ClassVar, NamedTuple
 
 from certalg.algebra import QQ, Field, Matrix, MonomialOrder
 from certalg.algebra.syntax.declarations import field_at, reported_at, variable_names
+from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
 from certalg.formats.systems.blanking import without
 from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, items, read_rows, start_of
+from certalg.formats.systems.script_entries import entry_text
 from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile("#.*")
 _BRACKET = re.compile("[()]")
 _POWER_OF_A_NUMBER = re.compile(r"(?<![\w.])[0-9]++\s*+\^(?=\s*+[0-9])")
 _MODULAR = re.compile(r"(?:GF|FF)\([0-9]+\)")
+_POLYS = re.compile(r"\[\s*+Poly\(")
 _ALGEBRAIC = re.compile(r"QQ<.*>")
+# Over ZZ[a] too, SymPy computes with fractions and then clears the denominators.
+_PARAMETRIC = re.compile(r"(?:ZZ|QQ)(?:\(([\w, ]+)\)|\[([\w, ]+)\])")
 # The last four choose a method or a way to print, and leave the ideal and the order as they are.
 _OPTIONS = ("order", "domain", "modulus", "method", "polys", "symmetric", "field")
 
@@ -30,6 +35,7 @@ class _Call(NamedTuple):
     generators: list[str]
     options: dict[str, str]
     place: Place
+    has_order: bool = True
 
 
 class Sympy(Dialect):
@@ -47,7 +53,7 @@ class Sympy(Dialect):
             return None
         order = basis.options.get("order", "lex")
         with reported_at(basis.place):
-            blocks = ((self.order_name(order), None),)
+            blocks = ((self.order_name(order), None),) if basis.has_order else None
         if "(" in order:
             raise basis.place.error(f"SymPy's {excerpt(order)} is an order that is not supported")
         if not basis.generators:
@@ -70,17 +76,20 @@ class Sympy(Dialect):
     def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
         (name, _), *others = self.block_names(order)
         variables, prime = matrix.ring.variables, matrix.ring.field.characteristic
-        if others or matrix.shape[1] != 1 or any(map(keyword.iskeyword, variables)):
+        parameters = parameters_of(matrix.ring.field)
+        symbols = [*variables, *parameters]
+        if others or matrix.shape[1] != 1 or any(map(keyword.iskeyword, symbols)):
             raise InputError(
                 "a script for SymPy needs an ideal, one order, and no variable named as a keyword"
             )
-        entries = re.sub(
-            r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", str(matrix.nonzero_entries()).replace("^", "**")
-        )
+        listed = ", ".join(map(entry_text, matrix.nonzero_entries())).replace("^", "**")
+        entries = re.sub(r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", f"[{listed}]")
         names, domain = ", ".join(variables), f"modulus={prime}" if prime else "domain='QQ'"
+        if parameters:
+            domain = f"domain=_sympy.QQ.frac_field({', '.join(parameters)})"
         return (
-            f"import sympy as _sympy\n\n[{names}] = "
-            f"_sympy.symbols({list(variables)})\nprint(_sympy.groebner({entries}, {names}, "
+            f"import sympy as _sympy\n\n[{', '.join(symbols)}] = "
+            f"_sympy.symbols({symbols})\nprint(_sympy.groebner({entries}, {names}, "
             f"order='{name}', {domain}))\n"
         )
 
@@ -90,7 +99,7 @@ def _basis(text: Text) -> _Call | None:
     code = without(str(text.content), _COMMENT)
     start = code.find("GroebnerBasis(")
     if start < 0:
-        return None
+        return _polys(text, code)
     origin = start_of(text)
     if code[:start].strip():
         raise origin.after(len(code) - len(code.lstrip())).error(
@@ -103,6 +112,19 @@ def _basis(text: Text) -> _Call | None:
     if not (basis.first.startswith("[") and basis.first.endswith("]")):
         raise basis.place.error("a GroebnerBasis starts with a list in square brackets")
     return basis
+
+
+def _polys(text: Text, code: str) -> _Call | None:
+    """A list of `Poly(...)`, or one alone, as a basis in the ring of the first."""
+    listing = code.strip()
+    if listing.startswith("Poly("):
+        listing = f"[{listing}]"
+    if not (_POLYS.match(listing) and listing.endswith("]")):
+        return None
+    start = code.index("Poly(")
+    origin = start_of(text)
+    first = _call(text, code[start : _end_of_call(code, start, origin)], origin.after(start))
+    return first._replace(first=listing, has_order=False)
 
 
 def _end_of_call(code: str, start: int, origin: Place) -> int:
@@ -142,10 +164,12 @@ def _field(call: _Call) -> Field | None:
         return QQ
     if domain in ("EX", "ZZ_I", "QQ_I") or _ALGEBRAIC.fullmatch(domain or ""):
         return None
+    if found := _PARAMETRIC.fullmatch(domain or ""):
+        return field_at(f"QQ({found[1] or found[2]})", call.place)
     if not _MODULAR.fullmatch(domain or ""):
         raise call.place.error(
             f"the domain {excerpt(domain or '')} is not supported: "
-            "use exact numbers, and make every symbol a generator"
+            "use exact numbers, and as parameters only plain symbols over ZZ or QQ"
         )
     return field_at(domain, call.place)
 
