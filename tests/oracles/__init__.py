@@ -13,10 +13,16 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
+from oracles.specializations import specializations
 from oracles.tolerances import ToleranceOracle
 
 
 def is_true(document):
+    """With `conditions`, it must also be true for the small integers at which none of them vanishes."""
+    return all(map(_is_true_as_written, [document, *specializations(document)]))
+
+
+def _is_true_as_written(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 

@@ -51,6 +51,10 @@ class Arithmetic:
             self.generator = self.domain([1, 0])
             self.image = self.at(list(map(sympy.QQ.convert, image.all_coeffs())), self.generator)
             assert np.isclose(self.number(self.image), np.conj(self.root))
+        self.parameters = {}
+        if field["type"] == "functions":
+            self.domain = sympy.QQ.frac_field(*map(sympy.Symbol, field["parameters"]))
+            self.parameters = dict(zip(field["parameters"], self.domain.gens, strict=True))
         self.ring = PolyRing([f"x{k}" for k in range(self.count)], self.domain)
         self.zero, self.one, self.origin = self.ring.zero, self.ring.one, (0,) * self.count
 
@@ -67,6 +71,9 @@ class Arithmetic:
         return self.sum_of([(exponents, self.domain.one)])
 
     def read(self, text):
+        if ")/(" in text:
+            top, bottom = map(self.read, text[1:-1].split(")/("))
+            return top.quo_ground(bottom.LC)
         text, _, denominator = text.removeprefix("(").partition(")/")
         terms = []
         for term in text.replace(" - ", " + -").split(" + "):
@@ -75,6 +82,8 @@ class Arithmetic:
             for name, _, power in (factor.partition("^") for factor in term.removeprefix("-").split("*")):
                 if name.isdigit():
                     c *= self.domain.convert(int(name))
+                elif name in self.parameters:
+                    c *= self.parameters[name] ** int(power or 1)
                 elif name == "_a":
                     c *= self.generator ** int(power or 1)
                 else:

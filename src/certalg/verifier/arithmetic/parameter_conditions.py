@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .parameter_fractions import Fractional, FractionContext
+from .parameter_room import require_room_for_factors
 
 
 class Parameters:
@@ -30,11 +31,18 @@ class Parameters:
         """
         missing: list[Any] = []
         for need in sorted(self._needs.values(), key=len):
-            rests = [_uncovered_part(top, [*conditions, *missing]) for top in need if not top.is_zero()]
+            rests = [self._uncovered_part(top, [*conditions, *missing]) for top in need if not top.is_zero()]
             simplest = min(rests, key=lambda rest: (rest.total_degree(), len(rest)))
+            require_room_for_factors(simplest.degrees())
             _, factors = simplest.factor()
             missing += [factor for factor, _ in factors]
         return missing
+
+    def _uncovered_part(self, polynomial: Any, conditions: Sequence[Any]) -> Any:
+        for condition in conditions:
+            while not (common := self.scalars.gcd(polynomial, condition)).is_constant():
+                polynomial = polynomial / common
+        return polynomial
 
     def text(self, polynomial: Any) -> str:
         """As a certificate writes it, for integer coefficients of which the first is positive."""
@@ -46,10 +54,3 @@ class Parameters:
                 factors.insert(0, str(abs(number)))
             terms.append(("- " if number < 0 else "+ ") + "*".join(factors))
         return " ".join(terms).removeprefix("+ ")
-
-
-def _uncovered_part(polynomial: Any, conditions: Sequence[Any]) -> Any:
-    for condition in conditions:
-        while not (common := polynomial.gcd(condition)).is_constant():
-            polynomial = polynomial / common
-    return polynomial

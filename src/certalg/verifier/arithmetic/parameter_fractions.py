@@ -12,10 +12,8 @@ from typing import Any
 
 import flint
 
-from ..refusals import require_room
+from .parameter_room import require_room_for_factors, require_room_for_product
 from .term_orders import Exponents
-
-_TERM_BYTES = 32  # for an estimate of memory
 
 
 class FractionContext:
@@ -58,7 +56,7 @@ class FractionContext:
         coefficients = {monomial: self.scalars.constant(number) for monomial, number in terms.items()}
         common = self.scalars.one
         for coefficient in coefficients.values():
-            common = _product(common, coefficient.bottom / common.gcd(coefficient.bottom))
+            common = _product(common, coefficient.bottom / self.scalars.gcd(common, coefficient.bottom))
         flat_terms = {
             (*monomial, *powers): number
             for monomial, coefficient in coefficients.items()
@@ -66,10 +64,17 @@ class FractionContext:
         }
         return self.reduced(self.flat.from_dict(flat_terms), self.adopt(common))
 
+    def gcd(self, first: Any, second: Any) -> Any:
+        """Of two FLINT polynomials. That with a single term leaves no long cofactor."""
+        if len(first) > 1 and len(second) > 1:
+            require_room_for_factors(first.degrees()[self.count :])
+            require_room_for_factors(second.degrees()[self.count :])
+        return first.gcd(second)
+
     def reduced(self, top: Any, bottom: Any) -> "Fractional":
         """The fraction in lowest terms. What remains of the bottom must be free of the variables."""
         if not bottom.is_constant():
-            common = top.gcd(bottom)
+            common = self.gcd(top, bottom)
             top = top / common
             bottom = bottom / common
         lead = bottom.leading_coefficient()
@@ -108,7 +113,7 @@ class Fractional:
 
     def __add__(self, other: Any) -> "Fractional":
         first, second = self._beside(other)
-        common = first.bottom.gcd(second.bottom)
+        common = first.context().gcd(first.bottom, second.bottom)
         first_factor = second.bottom / common
         second_factor = first.bottom / common
         top = _product(first.top, first_factor) + _product(second.top, second_factor)
@@ -137,7 +142,7 @@ class Fractional:
         rest = self
         while rest and all(map(le, divisor_monomial, rest.monomial(0))):
             lead = rest.leading_part()
-            common = lead.gcd(divisor_lead)
+            common = self._context.gcd(lead, divisor_lead)
             scale = divisor_lead / common
             shift = self._context.flat_monomial(list(map(sub, rest.monomial(0), divisor_monomial)))
             top = _product(rest.top, scale) - _product(divisor.top, shift * (lead / common))
@@ -207,18 +212,9 @@ def _product(first: Any, second: Any) -> Any:
         return second
     if second.is_one():
         return first
-    terms = len(first) * len(second)
-    if terms * _TERM_BYTES > 2**20:
-        terms = min(terms, _monomials_in_box(first.degrees(), second.degrees()))
-    require_room(terms * _TERM_BYTES)
+    if first and second:
+        require_room_for_product(first, second)
     return first * second
-
-
-def _monomials_in_box(first_degrees: Any, second_degrees: Any) -> int:
-    count = 1
-    for first, second in zip(first_degrees, second_degrees, strict=True):
-        count *= int(first + second) + 1
-    return count
 
 
 def _power(base: Fractional, exponent: int) -> Fractional:

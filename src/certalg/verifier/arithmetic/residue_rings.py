@@ -6,6 +6,7 @@ import flint
 
 from ..refusals import require_room
 from .laurent_polynomials import Polynomial
+from .parameter_room import require_room_for_resultant
 
 Residue: TypeAlias = Any  # a FLINT polynomial that stands for its class. Products are reduced.
 
@@ -88,6 +89,7 @@ class FractionResidues:
 
     def is_unit(self, residue: Residue) -> bool:
         """Up to a power of the lead of m, the resultant is the product of the values at the roots of m."""
+        require_room_for_resultant(residue.top, self._modulus.top)
         context = residue.context()
         resultant = self._line.from_body(
             context.reduced(residue.top.resultant(self._modulus.top, 0), context.one)

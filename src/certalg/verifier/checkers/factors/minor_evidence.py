@@ -65,7 +65,8 @@ def _without_monomial_factor(f: Polynomial, plain: Ring) -> Polynomial:
 def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Row) -> None:
     """Rename the variable u, and put polynomials in t for the others."""
     name = ring.variables[variable]
-    plane = ring.with_variables("u", AUXILIARY)
+    is_u_taken = ring.parameters is not None and "u" in ring.parameters.names
+    plane = ring.with_variables("_u" if is_u_taken else "u", AUXILIARY)
     u, _ = plane.gens()
     others_node, cofactors_node = node.fields("others", "cofactors")
     others = read_row(others_node, ring.with_variables(AUXILIARY), len(ring.variables) - 1)

@@ -64,6 +64,8 @@ def _check_regular(node: Node, ring: Ring, polynomials: Row) -> None:
         members_node.refuse("a member is zero")
     check_derivation(derivation, column_matrix(form_ring, forms), [[member] for member in members])
     leads = [max(member.terms(), key=_grevlex) for member in members]
+    for member, lead in zip(members, leads, strict=True):
+        form_ring.need_term(member, lead)
     for variable, name in enumerate(ring.variables):
         multiples = [lead for lead in leads if lead[variable] > 0]
         require("koszul.coprime", len(multiples) <= 1, f"two leading monomials contain {name}")
