@@ -183,8 +183,6 @@ NEEDS = {
 
 @pytest.mark.parametrize("document", NEEDS.values(), ids=NEEDS)
 def test_a_need_must_be_covered(document):
-    assert "complex values" not in verdict_of(document).message
-    assert verdict_of(document)
     assert verdict_of({**document, "conditions": ["a"]}).message.endswith("none of these vanishes: a.")
     assert_only_rejected_by("conditions.cover", {**document, "conditions": ["a - 1"]})
     assert verdict_of({**document, "conditions": []}).missing_conditions == ("a",)
@@ -209,6 +207,11 @@ def test_each_irreducible_factor_must_divide_a_condition(conditions, missing):
 @pytest.mark.parametrize("conditions", [["a"], ["a - 1"]])
 def test_one_coefficient_keeps_a_polynomial_from_vanishing(conditions):
     assert verdict_of({**fraction_of_zero("a*x + a - 1"), "conditions": conditions})
+
+
+def test_without_conditions_nothing_is_claimed_about_values():
+    verdict = verdict_of(dimension("a*x + 1", 1))
+    assert verdict and "values" not in verdict.message
 
 
 def test_a_factor_that_cancels_needs_nothing():

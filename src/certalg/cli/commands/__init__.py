@@ -4,7 +4,9 @@ from certalg.cli.commands import audit_and_script as audit
 from certalg.cli.commands import (
     banks,
     divisors,
+    equations,
     modules,
+    operations,
     paraunitary_matrices,
     show,
     stability,
@@ -14,6 +16,8 @@ from certalg.cli.commands import (
 
 COMMANDS = (
     *modules.COMMANDS,
+    *operations.COMMANDS,
+    equations.COMMAND,
     *unimodular.COMMANDS,
     *divisors.COMMANDS,
     stability.COMMAND,
