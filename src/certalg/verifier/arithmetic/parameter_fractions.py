@@ -194,7 +194,9 @@ class Fractional:
 
     def term_content(self) -> "Fractional":
         """The greatest monomial that divides a polynomial other than zero."""
-        return self._context.term(1, self.top.term_content().monomial(0)[: self._context.count])
+        return self._context.term(
+            1, tuple(map(int, self.top.term_content().monomial(0)[: self._context.count]))
+        )
 
     def degrees(self) -> Any:
         return self.top.degrees()[: self._context.count]
