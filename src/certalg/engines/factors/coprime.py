@@ -57,7 +57,8 @@ def minor_prime_evidence(tall: Matrix, content_in: int | None = None) -> dict[st
 def _free_of(polynomials: Sequence[Polynomial], k: int) -> dict[str, Any]:
     """Numbers for the other variables nearly always do. A small field may need polynomials."""
     ring, generator = polynomials[0].ring, random.Random(0)
-    u, t = (plane := Ring(["u"], ring.field).with_auxiliary()).gens
+    name = "_u" if "u" in getattr(ring.field, "parameters", ()) else "u"
+    u, t = (plane := Ring.unchecked((name,), ring.field, laurent=False).with_auxiliary()).gens
     for attempt in count():
         if attempt > _ATTEMPTS:
             raise Rejected("internal error: polynomials that must be coprime are not")
