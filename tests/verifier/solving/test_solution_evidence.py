@@ -125,3 +125,9 @@ def test_a_finite_field_has_no_complex_solutions():
     document = solved("x - 1")
     document["ring"]["field"] = {"type": "GF", "modulus": "7"}
     assert verdict_of(document).status == "malformed"
+
+
+def test_a_numerator_must_be_reduced():
+    document = solved("x^2 - 2")
+    document["answer"]["families"][0]["numerators"] = ["_t^1000"]
+    assert "lower degree" in verdict_of(document).message

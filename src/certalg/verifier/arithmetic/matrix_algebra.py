@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from operator import sub
 from typing import Any
 
-from ..refusals import TooLarge
+from ..refusals import TooLarge, require_room
 from ..size_limits import MAX_POLYPHASE_ENTRIES
-from .laurent_polynomials import Polynomial, Ring, common_denominator, negative_part
+from .laurent_polynomials import WORD_BYTES, Polynomial, Ring, common_denominator, negative_part
 from .sampling_lattices import Lattice
 from .term_orders import Exponents, Term
 
@@ -85,6 +85,7 @@ def unit_row(ring: Ring, columns: int, index: int) -> Row:
 
 def diagonal_matrix(ring: Ring, diagonal: Row) -> Matrix:
     size = len(diagonal)
+    require_room(WORD_BYTES * size**2)
     rows = [[ring.zero] * size for _ in range(size)]
     for index, entry in enumerate(diagonal):
         rows[index][index] = entry

@@ -36,10 +36,17 @@ class Family:
             polynomial.refuse("expected a polynomial that is not constant")
         self.derivative = self.f.derivative()
         self.numerators = [
-            _read_parts(item, rational)[0] % self.f for item in numerators.items(len(ring.variables))
+            self._read_reduced(item, rational)[0] for item in numerators.items(len(ring.variables))
         ]
-        self.weight = _read_parts(weight, ring.with_variables(AUXILIARY))
+        self.weight = self._read_reduced(weight, ring.with_variables(AUXILIARY))
         self.roots = [_read_root(item) for item in roots.items(self.f.degree())]
+
+    def _read_reduced(self, node: Node, ring: Ring) -> list[Univariate]:
+        """Dividing a short text of high degree by f could fill the memory."""
+        parts = _read_parts(node, ring)
+        if any(part.degree() >= self.f.degree() for part in parts):
+            node.refuse("expected a lower degree than that of the family's polynomial")
+        return parts
 
     def check(self, form: list[Rational], equations: list[Polynomial]) -> None:
         """Each root of positive multiplicity gives a solution, at which the form has that root as value."""
