@@ -94,6 +94,10 @@ if TYPE_CHECKING:
     from certalg.tasks.modules.same_module import same_module as same_module
     from certalg.tasks.modules.saturate import saturate as saturate
     from certalg.tasks.modules.syzygies import syzygies as syzygies
+    from certalg.tasks.positivity.is_feasible import is_feasible as is_feasible
+    from certalg.tasks.positivity.is_nonnegative import is_nonnegative as is_nonnegative
+    from certalg.tasks.positivity.minimum import minimum as minimum
+    from certalg.tasks.positivity.real_inputs import PointResult as PointResult
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
@@ -182,6 +186,10 @@ _PUBLIC = {
     "tasks.modules.saturate": ("saturate",),
     "tasks.modules.same_module": ("SameModuleResult", "same_module"),
     "tasks.modules.syzygies": ("syzygies",),
+    "tasks.positivity.is_feasible": ("is_feasible",),
+    "tasks.positivity.is_nonnegative": ("is_nonnegative",),
+    "tasks.positivity.minimum": ("minimum",),
+    "tasks.positivity.real_inputs": ("PointResult",),
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
     "tasks.stability.gain_bound": ("gain_bound",),

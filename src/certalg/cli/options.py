@@ -57,6 +57,12 @@ def add_order(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--module-order", choices=("top", "pot"), help="term (default) or position first")
 
 
+def add_where(parser: Any) -> None:
+    parser.add_argument(
+        "--where", action="append", metavar="CONDITION", help="such as 'x^2 + y^2 <= 1'; may repeat"
+    )
+
+
 def order_of(options: argparse.Namespace) -> dict[str, Any]:
     return given(options, "order", "module_order")
 

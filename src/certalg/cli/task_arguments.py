@@ -8,7 +8,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates import Task
-from certalg.cli.options import add_order, given, integers, origin, ring_of, source
+from certalg.cli.options import add_order, add_where, given, integers, origin, ring_of, source
 from certalg.errors import InputError
 
 # The option that gives each of these later inputs. Any other is one more file.
@@ -24,16 +24,18 @@ _LAYOUT = ("origin", "stacked")
 _INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", *_LAYOUT)
 _KEYWORDS = (
     "order", "module_order", "convention", "numerator", "variable", "side", "tolerance", "up_to_scale",
-    "max_degree",
+    "max_degree", "where", "strict", "width",
 )  # fmt: skip
 
 
 def add_task_options(parser: argparse.ArgumentParser) -> None:
     add_order(parser)
     group = parser.add_argument_group("as for the task")
-    for name in ("convention", "variable", "side", "tolerance"):
+    for name in ("convention", "variable", "side", "tolerance", "width"):
         group.add_argument(f"--{name}")
     group.add_argument("--up-to-scale", action="store_true")
+    add_where(group)
+    group.add_argument("--strict", action="store_true")
     group.add_argument("--numerator", type=source, metavar="FILE")
     group.add_argument("--max-degree", type=int, metavar="D")
     group.add_argument("--eliminate", metavar="NAMES")

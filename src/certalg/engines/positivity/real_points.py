@@ -34,12 +34,24 @@ class RealPoint:
 
     def sign_of(self, f: Polynomial) -> int:
         """Exactly, for a polynomial over QQ without negative powers."""
+        top, bottom = self._fraction_of(f)
+        return self._sign_at_root(top) * self._sign_at_root(bottom)
+
+    def value_of(self, f: Polynomial) -> Fraction | ExactNumber:
+        return self._number(*self._fraction_of(f))
+
+    def with_coordinate(self, *, variable: int, top: Polynomial, bottom: Polynomial) -> "RealPoint":
+        """With the value of top / bottom here in the place of one coordinate."""
         modulus = self.root.minimal_polynomial()
-        if self.root.degree == 1:
-            value = (
-                f.raw(*map(QQ.scalar, self.coordinates())) if self.numerators else f.raw.leading_coefficient()
-            )
-            return 0 if value == 0 else int(value / abs(value))
+        (a, b), (c, d) = self._fraction_of(top), self._fraction_of(bottom)
+        scale = b * c % modulus
+        numerators = [numerator * scale % modulus for numerator in self.numerators]
+        numerators[variable] = a * d * self.denominator % modulus
+        return RealPoint(self.root, numerators, self.denominator * scale % modulus)
+
+    def _fraction_of(self, f: Polynomial) -> tuple[Any, Any]:
+        """Its value here, as a fraction of reduced polynomials in the root."""
+        modulus = self.root.minimal_polynomial()
         degree = max(f.degree(), 0)
         powers = [_powers(g, degree, modulus) for g in (*self.numerators, self.denominator)]
         total = flint.fmpq_poly()
@@ -48,11 +60,13 @@ class RealPoint:
             for known, exponent in zip(powers, (*exponents, degree - sum(exponents)), strict=True):
                 term = term * known[exponent] % modulus
             total += term
-        return int(self._sign_at_root(total) * self._sign_at_root(self.denominator % modulus) ** degree)
+        return total, powers[-1][degree]
 
     def _sign_at_root(self, reduced: Any) -> int:
         if reduced.is_zero():
             return 0
+        if reduced.degree() == 0:
+            return 1 if reduced[0] > 0 else -1
         balls = (self._ball(reduced, flint.fmpq_poly([1]), bits).real for bits in doubling())
         return 1 if next(ball for ball in balls if not ball.contains(0)) > 0 else -1
 
@@ -62,15 +76,15 @@ class RealPoint:
             return flint.acb_poly(top)(root) / flint.acb_poly(bottom)(root)
 
     def coordinates(self) -> list[Fraction | ExactNumber]:
-        return [self._coordinate(numerator) for numerator in self.numerators]
+        return [self._number(numerator, self.denominator) for numerator in self.numerators]
 
-    def _coordinate(self, numerator: Any) -> Fraction | ExactNumber:
+    def _number(self, numerator: Any, denominator: Any) -> Fraction | ExactNumber:
         modulus = self.root.minimal_polynomial()
-        top, bottom = numerator % modulus, self.denominator % modulus
+        top, bottom = numerator % modulus, denominator % modulus
         ratio, rest = divmod(top, bottom)
         if rest.is_zero() and ratio.degree() < 1:
             return Fraction(QQ.to_python(ratio[0]))
-        # The coordinate is a root of the resultant of the modulus and top - x * bottom.
+        # The number is a root of the resultant of the modulus and top - x * bottom.
         plane = flint.fmpq_mpoly_ctx.get(("t", "x"))
         m, g, h = (
             plane.from_dict({(k, 0): c for k, c in enumerate(f.coeffs())}) for f in (modulus, top, bottom)

@@ -16,6 +16,7 @@ from .modules import (
     quotient_kinds,
     syzygy_kinds,
 )
+from .positivity import inequality_kinds
 from .solving import solution_kinds
 from .stability import filter_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
@@ -39,6 +40,7 @@ _FILES = (
     fraction_kinds,
     transfer_kinds,
     form_kinds,
+    inequality_kinds,
     solution_kinds,
 )
 

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 
 from ...document import Node
-from ...refusals import require
+from ...refusals import TooLarge, require
+from ...size_limits import MAX_CASE_DEPTH
+from .case_evidence import cases_by_scaling, cases_by_solving
 from .sign_systems import SIGNS, System
 
 
@@ -22,6 +24,25 @@ def _by_constant(evidence: Node, system: System) -> None:
     require("empty.constant", sign not in SIGNS[relation], reason)
 
 
+def _by_scaling(evidence: Node, system: System) -> None:
+    variable, proofs = evidence.beside_method("variable", "cases")
+    _check_cases(proofs, cases_by_scaling(variable, system))
+
+
+def _by_solving(evidence: Node, system: System) -> None:
+    variable, condition, proofs = evidence.beside_method("variable", "condition", "cases")
+    _check_cases(proofs, cases_by_solving(variable, condition, system))
+
+
+def _check_cases(proofs: Node, cases: list[System]) -> None:
+    if proofs.place.count(".cases") > MAX_CASE_DEPTH:
+        raise TooLarge(f"cases are nested more than {MAX_CASE_DEPTH} deep")
+    for proof, case in zip(proofs.items(len(cases)), cases, strict=True):
+        check_no_solution(proof, case)
+
+
 _METHODS: dict[str, Callable[[Node, System], None]] = {
     "constant": _by_constant,
+    "scaling": _by_scaling,
+    "solving": _by_solving,
 }

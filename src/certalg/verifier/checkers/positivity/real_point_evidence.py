@@ -49,7 +49,7 @@ def _degree(f: Polynomial) -> int:
 
 
 class RealRoot:
-    """A root of an irreducible polynomial, in an interval on which that changes sign. The interval shrinks."""
+    """A root of an irreducible polynomial, in a shrinking interval on which that changes sign."""
 
     def __init__(self, modulus: Univariate, low: Rational, high: Rational) -> None:
         _, factors = modulus.factor()

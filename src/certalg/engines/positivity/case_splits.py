@@ -1,0 +1,91 @@
+"""Splitting a system into cases with fewer variables, exactly as the verifier does."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from certalg.algebra import Polynomial
+from certalg.engines.polynomial.substitutions import degree_in, used_variables
+from certalg.engines.positivity.real_points import RealPoint
+from certalg.engines.positivity.sign_conditions import Condition, System
+
+
+@dataclass(frozen=True)
+class Split:
+    """Each case comes with the way from one of its solutions to one of the whole system."""
+
+    evidence: dict[str, Any]
+    cases: list[tuple[System, Callable[[RealPoint], RealPoint]]]
+
+
+def variables_of(system: System) -> list[int]:
+    return used_variables([system.ring.zero, *(f for f, _ in system.conditions)])
+
+
+def split(system: System) -> Split | None:
+    return _by_solving(system) or _by_scaling(system)
+
+
+def _by_solving(system: System) -> Split | None:
+    """With the equation whose coefficient of some variable is simplest."""
+    ring = system.ring
+    choices = [
+        (_coefficient(f, variable, 1).degree(), f.degree(), index, variable)
+        for index, (f, relation) in enumerate(system.conditions)
+        for variable in range(len(ring.variables))
+        if relation == "=" and degree_in(f, variable) == 1
+    ]
+    if not choices:
+        return None
+    *_, index, variable = min(choices)
+    equation, _ = system.conditions[index]
+    q = _coefficient(equation, variable, 1)
+    r = _coefficient(equation, variable, 0)
+    solved = [*substituted(system, variable, -r, q).conditions, Condition(q * q, ">")]
+    degenerate = [*system.conditions, Condition(q, "=")]
+    degenerate[index] = Condition(r, "=")
+    return Split(
+        {"method": "solving", "variable": variable, "condition": index},
+        [
+            (System(ring, solved), partial(RealPoint.with_coordinate, variable=variable, top=-r, bottom=q)),
+            (System(ring, degenerate), lambda point: point),
+        ],
+    )
+
+
+def _by_scaling(system: System) -> Split | None:
+    ring = system.ring
+    used = variables_of(system)
+    if not used or any(len({sum(e) for e in f.terms()}) > 1 for f, _ in system.conditions):
+        return None
+    variable = max(used, key=lambda k: (max(degree_in(f, k) for f, _ in system.conditions), k))
+    return Split(
+        {"method": "scaling", "variable": variable},
+        [
+            (
+                substituted(system, variable, ring(value), ring.one),
+                partial(RealPoint.with_coordinate, variable=variable, top=ring(value), bottom=ring.one),
+            )
+            for value in (1, -1, 0)
+        ],
+    )
+
+
+def substituted(system: System, variable: int, top: Polynomial, bottom: Polynomial) -> System:
+    """Each condition at top / bottom, times the least even power of the bottom that clears it."""
+
+    def at_fraction(f: Polynomial) -> Polynomial:
+        degree = max(degree_in(f, variable), 0)
+        even = degree + degree % 2
+        powers = {exponents[variable] for exponents in f.terms()}
+        return sum(
+            (_coefficient(f, variable, k) * top**k * bottom ** (even - k) for k in powers), f.ring.zero
+        )
+
+    return System(system.ring, [Condition(at_fraction(f), relation) for f, relation in system.conditions])
+
+
+def _coefficient(f: Polynomial, variable: int, power: int) -> Polynomial:
+    terms = {(*e[:variable], 0, *e[variable + 1 :]): c for e, c in f.scalar_terms() if e[variable] == power}
+    return f.ring.from_scalars(terms)

@@ -1,0 +1,131 @@
+"""A bracket around the infimum of a polynomial, or a curve along which it falls without bound."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from importlib.util import find_spec
+from itertools import islice, product
+from math import ceil, floor
+from typing import Any
+
+from certalg.algebra import QQ, Polynomial, Ring
+from certalg.algebra.numberfields.exact_numbers import ExactNumber
+from certalg.engines.polynomial.size_bounds import scientific
+from certalg.engines.polynomial.substitutions import composed
+from certalg.engines.positivity.deciding import decide
+from certalg.engines.positivity.local_search import FloatPolynomial, local_minima
+from certalg.engines.positivity.real_points import RealPoint
+from certalg.engines.positivity.sign_conditions import SIGNS, Condition, System
+from certalg.errors import Undecided
+
+_CURVES = 1500
+_WIDENINGS = 12  # each squares the factor by which the search for a lower bound steps down
+_STARTS = 12
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """`below` shows that f is nowhere under `low`, and at the `point` it is at most `high`."""
+
+    low: Fraction
+    high: Fraction
+    below: dict[str, Any]
+    point: RealPoint
+
+
+def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) -> Bracket | dict[str, Any]:
+    """From one solution of the system. The other outcome is the evidence of a curve."""
+    grain = _grain(width)
+
+    def below(bound: Fraction, relation: Any = ">") -> Any:
+        return decide(System(system.ring, [Condition(bound - f, relation), *system.conditions]))
+
+    def ceiling(at: RealPoint) -> Fraction:
+        value = at.value_of(f)
+        return ceil((value.interval(grain)[1] if isinstance(value, ExactNumber) else value) / grain) * grain
+
+    if curve := _falling_curve(f, system, point):
+        return curve
+    guess = _guess(f, system)
+    if guess is not None and (target := floor((guess + width / 2) / grain) * grain) < ceiling(point):
+        try:
+            lower = below(target, ">=")
+        except Undecided:
+            lower = None
+        point = lower if isinstance(lower, RealPoint) else point
+
+    step = floor(width / grain) * grain
+    for widening in range(_WIDENINGS):
+        low = ceiling(point) - step * 2 ** (2**widening - 1)
+        proof = below(low)
+        if not isinstance(proof, RealPoint):
+            break
+        point = proof
+    else:
+        raise Undecided(
+            f"the polynomial takes the value {scientific(low)}, but no curve shows that it is unbounded"
+        )
+    while (high := ceiling(point)) - low > width:
+        middle = floor((low + high) / 2 / grain) * grain
+        found = below(middle)
+        if isinstance(found, RealPoint):
+            point = found
+        else:
+            low, proof = middle, found
+    return Bracket(low, high, proof, point)
+
+
+def _grain(width: Fraction) -> Fraction:
+    """A power of ten well below the width, so that the ends are short decimals."""
+    grain = Fraction(1)
+    while 8 * grain > width:
+        grain /= 10
+    return grain
+
+
+def _guess(f: Polynomial, system: System) -> Fraction | None:
+    """It spares the bisection, whose questions get harder as they come nearer the infimum."""
+    if not (find_spec("scipy") and system.ring.variables):
+        return None
+    near = FloatPolynomial(f)
+    values = (Fraction(float(near(point))) * near.scale for point in local_minima(f, system, _STARTS))
+    return min(values, default=None)
+
+
+def _falling_curve(f: Polynomial, system: System, point: RealPoint) -> dict[str, Any] | None:
+    line = Ring.unchecked(("_t",), QQ, False)
+    (t,) = line.gens
+    conditions = [Condition(-f, ">"), *system.conditions]
+    forms = [(_homogenized(g), relation) for g, relation in conditions]
+    for numerators in islice(_curves(t, point), _CURVES):
+        tops = ((composed(g, line, [*numerators, t]), relation) for g, relation in forms)
+        first, _ = next(tops)
+        if first.degree() <= f.degree() or first.raw.leading_coefficient() <= 0:
+            continue
+        leads = ((top.raw.leading_coefficient(), relation) for top, relation in tops)
+        if all((0 if lead == 0 else lead / abs(lead)) in SIGNS[relation] for lead, relation in leads):
+            return {"method": "curve", "numerators": numerators, "power": 1}
+    return None
+
+
+def _homogenized(f: Polynomial) -> Polynomial:
+    degree = f.degree()
+    return f.ring.with_auxiliary().from_scalars({(*e, degree - sum(e)): c for e, c in f.scalar_terms()})
+
+
+def _curves(t: Polynomial, point: RealPoint) -> Iterator[list[Polynomial]]:
+    """The coordinates times t: rays from the point if it is rational, and then single powers of t."""
+    start = point.coordinates()
+    base = [t * x if isinstance(x, Fraction) else 0 * t for x in start]
+    for direction in islice(product((0, 1, -1), repeat=len(base)), _CURVES // 4):
+        yield [x + step * t**2 for x, step in zip(base, direction, strict=True)]
+    terms = [
+        size * sign * t**power
+        for size in (1, 1, 2, Fraction(1, 2), 5)
+        for sign in (1, -1)
+        for power in range(5)
+    ]
+    draw = random.Random(0)
+    while base:
+        yield [draw.choice(terms) + x * draw.choice((0, 0, 1)) for x in base]

@@ -1,0 +1,125 @@
+"""Inequalities and equations as people type them, cut into the polynomials that they compare."""
+
+import os
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.formats.text.characters import Text, text_of
+
+_SPELLINGS = {
+    ">=": (">=", "=>", "≥", "⩾", "≧", "\\geq", "\\ge"),
+    "<=": ("<=", "=<", "≤", "⩽", "≦", "\\leq", "\\le"),
+    "!=": ("!=", "~=", "<>", "≠", "\\neq", "\\ne"),
+    "=": ("==", "="),
+    ">": (">",),
+    "<": ("<",),
+}
+_MEANINGS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings}
+_SIGN = re.compile("(" + "|".join(map(re.escape, sorted(_MEANINGS, key=len, reverse=True))) + ")")
+_SEPARATOR = re.compile(r"[()\[\]{}\n;,]|&&?|∧|\band\b")
+_DISJUNCTION = re.compile(r"\|\||∨|\bor\b")
+_INTERVAL = re.compile(r"(.+?)(?:\bin\b|∈)\s*([\[(])([^,]+),([^,]+)([\])])")
+_COMMENT = re.compile(r"#.*")
+_INFINITE = re.compile(r"[+-]?\s*(?:inf|oo|∞)", re.IGNORECASE)
+
+
+class Comparison(NamedTuple):
+    """The sides are sources that `read_matrices` takes. `label` names the comparison in errors."""
+
+    left: Any
+    sign: str
+    right: Any
+    label: str
+
+
+def has_sign(source: Any) -> bool:
+    """Whether it is a comparison, and not a polynomial."""
+    text = text_of(source, "the polynomial")
+    return bool(_SIGN.search(_COMMENT.sub("", str(text.content)))) if text else hasattr(source, "rel_op")
+
+
+def comparisons(source: Any, label: str) -> Iterator[Comparison]:
+    """From text, a file, SymPy's relations, or a list of these. All of them are to hold."""
+    if isinstance(source, str | Text | os.PathLike):
+        text: Any = text_of(source, label)
+        for part in _conjuncts(_COMMENT.sub("", text.content)):
+            yield from _of_text(part, f"{text.name}, '{excerpt(part)}'")
+    elif isinstance(source, list | tuple | set | frozenset):
+        for item in sorted(source, key=str) if isinstance(source, set | frozenset) else source:
+            yield from comparisons(item, label)
+    elif type(source).__name__ == "And":
+        yield from comparisons(source.args, label)
+    elif hasattr(source, "rel_op"):
+        yield Comparison(
+            source.lhs, _MEANINGS[source.rel_op], source.rhs, f"{label}, '{excerpt(str(source))}'"
+        )
+    elif isinstance(source, bool) or type(source).__name__ in ("BooleanTrue", "BooleanFalse"):
+        raise Place(label).error(
+            f"a condition is the truth value {source}: Python or SymPy has evaluated it already. "
+            "Write it as text, or with sympy.Eq and symbols without assumptions"
+        )
+    elif source is not None:
+        raise Place(label).error(f"expected a condition such as 'x^2 + y^2 <= 1', not {excerpt(str(source))}")
+
+
+def _conjuncts(text: str) -> Iterator[str]:
+    """The parts between commas, semicolons, line ends and `and`, outside brackets."""
+    depth = start = 0
+    parts = []
+    for mark in _SEPARATOR.finditer(text):
+        if mark[0] in "([{":
+            depth += 1
+        elif mark[0] in ")]}":
+            depth -= 1
+        elif depth == 0:
+            parts.append(text[start : mark.start()])
+            start = mark.end()
+    for part in filter(None, map(str.strip, [*parts, text[start:]])):
+        yield from _conjuncts(part[1:-1]) if _is_bracketed_condition(part) else [part]
+
+
+def _is_bracketed_condition(text: str) -> bool:
+    """As in (x > 0) & (y > 0), or a list [x > 0, y > 0]."""
+    depth = 0
+    for place, character in enumerate(text):
+        if character in "([{":
+            depth += 1
+        elif character in ")]}":
+            depth -= 1
+        if depth == 0:
+            return 0 < place == len(text) - 1 and bool(_SIGN.search(text))
+    return False
+
+
+def _of_text(text: str, label: str) -> Iterator[Comparison]:
+    if _DISJUNCTION.search(text):
+        raise Place(label).error("'or' is not read: ask about each alternative by itself")
+    if interval := _INTERVAL.fullmatch(text):
+        middle, opening, low, high, closing = map(str.strip, interval.groups())
+        pieces = [low, "<=" if opening == "[" else "<", middle, "<=" if closing == "]" else "<", high]
+    else:
+        pieces = [piece.strip() for piece in _SIGN.split(text)]
+    sides = pieces[::2]
+    if len(sides) == 1:
+        raise Place(label).error(
+            "this has no sign such as >= or =. Each condition needs its own, as in x >= 0, y >= 0"
+        )
+    if not all(sides):
+        raise Place(label).error("a side of the comparison is missing")
+    for (left, right), spelling in zip(pairwise(sides), pieces[1::2], strict=True):
+        sign = _MEANINGS[spelling]
+        if not _is_no_bound(left, sign, right):
+            yield Comparison(left, sign, right, label)
+
+
+def _is_no_bound(left: str, sign: str, right: str) -> bool:
+    """As in x < inf."""
+    if sign not in ("<", "<=", ">", ">="):
+        return False
+    small, large = (left, right) if sign.startswith("<") else (right, left)
+    is_below_all = _INFINITE.fullmatch(small) and small.startswith("-")
+    is_above_all = _INFINITE.fullmatch(large) and not large.startswith("-")
+    return bool(is_below_all or is_above_all)

@@ -1,0 +1,54 @@
+"""Whether some real point meets polynomial conditions."""
+
+from typing import Any
+
+from certalg.certificates import Problem, Task
+from certalg.engines.positivity.deciding import decide
+from certalg.engines.positivity.real_points import RealPoint
+from certalg.isolation import time_limited
+from certalg.tasks.positivity.real_inputs import (
+    PointResult,
+    over_rationals,
+    read_real,
+    read_where,
+    route_of,
+    witness_of,
+)
+
+
+@time_limited
+def is_feasible(
+    where: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
+) -> PointResult:
+    """Whether some real point meets all the conditions. A yes has one as its `witness` and its `value`.
+
+    With three or more variables the answer may be `Undecided`.
+
+    >>> is_feasible(["x^2 = 2", "x < 0"]).witness
+    {'x': -sqrt(2)}
+    >>> is_feasible("x^2 + y^2 <= 1, x*y >= 1").holds
+    False
+    """
+    problem = _problem(where, variables=variables, field=field)
+    found = decide(over_rationals(problem.ring, problem.parts["where"]))
+    if not isinstance(found, RealPoint):
+        return PointResult.certified(problem, holds=False, evidence=found, route=route_of(found))
+    witness = witness_of(problem.ring, found)
+    return PointResult.certified(
+        problem, holds=True, value=witness, evidence=found.evidence(), route="point", witness=witness
+    )
+
+
+def _problem(where: Any, **ring: Any) -> Problem:
+    found, _, conditions = read_real({}, read_where(where), **ring)
+    return Problem("is_feasible", found, {"where": conditions})
+
+
+TASK = Task(
+    name="is_feasible",
+    kinds=("is_feasible",),
+    state=_problem,
+    solve=is_feasible,
+    operation="unread",
+    command="feasible",
+)

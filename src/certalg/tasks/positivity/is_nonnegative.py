@@ -1,0 +1,80 @@
+"""Whether a polynomial inequality holds at every real point that meets some conditions."""
+
+from typing import Any
+
+from certalg.certificates import Problem, Task
+from certalg.engines.positivity.deciding import decide
+from certalg.engines.positivity.real_points import RealPoint
+from certalg.engines.positivity.sign_conditions import Condition
+from certalg.errors import InputError
+from certalg.formats.relations import comparisons, has_sign
+from certalg.isolation import time_limited
+from certalg.tasks.positivity.real_inputs import (
+    PointResult,
+    over_rationals,
+    read_real,
+    read_where,
+    route_of,
+    witness_of,
+)
+
+
+@time_limited
+def is_nonnegative(
+    f: Any,
+    where: Any = (),
+    strict: bool = False,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    timeout: float | None = None,
+) -> PointResult:
+    """Whether f >= 0, or if `strict` f > 0, at every real point that meets the conditions `where`.
+
+    `f` may also be the inequality itself. The conditions are text or SymPy's relations, or a list of them.
+    A no has an exact point as its `witness`, which is also its `value`. With three or more variables the
+    answer may be `Undecided`.
+
+    >>> is_nonnegative("x^2 + y^2 >= 2*x*y").holds
+    True
+    >>> is_nonnegative("x^3 - x", where="x >= 0").witness
+    {'x': Fraction(1, 2)}
+    """
+    return solved_inequality(_problem(f, where, strict, variables=variables, field=field))
+
+
+def solved_inequality(problem: Problem) -> PointResult:
+    parts = problem.parts
+    violation = Condition(-parts["polynomial"], ">=" if parts["strict"] else ">")
+    found = decide(over_rationals(problem.ring, [violation, *parts["where"]]))
+    if not isinstance(found, RealPoint):
+        return PointResult.certified(problem, holds=True, evidence=found, route=route_of(found))
+    witness = witness_of(problem.ring, found)
+    return PointResult.certified(
+        problem, holds=False, value=witness, evidence=found.evidence(), route="point", witness=witness
+    )
+
+
+def _problem(f: Any, where: Any = (), strict: bool = False, **ring: Any) -> Problem:
+    if not has_sign(f):
+        found, (polynomial,), conditions = read_real({"the polynomial": f}, read_where(where), **ring)
+    else:
+        stated = list(comparisons(f, "the inequality"))
+        if len(stated) != 1 or stated[0].sign in ("=", "!="):
+            raise InputError("expected a polynomial or one inequality: give any conditions as where")
+        found, _, ((polynomial, relation), *conditions) = read_real({}, [*stated, *read_where(where)], **ring)
+        if strict and relation == ">=":
+            raise InputError("the inequality is not strict, but strict is set: write > or <, or omit it")
+        strict = relation == ">"
+    parts = {"polynomial": polynomial, "where": conditions, "strict": bool(strict)}
+    return Problem("is_nonnegative", found, parts)
+
+
+TASK = Task(
+    name="is_nonnegative",
+    kinds=("is_nonnegative",),
+    state=_problem,
+    solve=is_nonnegative,
+    operation="unread",
+    command="nonnegative",
+)

@@ -1,0 +1,118 @@
+"""A bracket around the infimum of a polynomial on the real points that meet some conditions."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.positivity.deciding import decide
+from certalg.engines.positivity.infima import Bracket, bracket
+from certalg.engines.positivity.real_points import RealPoint
+from certalg.errors import InputError
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import read_number
+from certalg.tasks.positivity.is_nonnegative import solved_inequality
+from certalg.tasks.positivity.real_inputs import (
+    PointResult,
+    flattened,
+    over_rationals,
+    read_real,
+    read_where,
+    route_of,
+    witness_of,
+)
+
+
+@time_limited
+def minimum(
+    f: Any,
+    where: Any = (),
+    width: Any = "1e-6",
+    *,
+    variables: Any = None,
+    field: Any = None,
+    timeout: float | None = None,
+) -> PointResult:
+    """Fractions (low, high), at most `width` apart, around the infimum of f under the conditions `where`.
+
+    f is nowhere below low, and at the `witness` it is at most high. No means that there is no finite
+    infimum: f is unbounded below, or no point meets the conditions. The answer may be `Undecided`.
+
+    >>> low, high = minimum("x + y", where="x^2 + y^2 <= 2").value
+    >>> low <= -2 <= high
+    True
+    >>> minimum("x^3").holds
+    False
+    """
+    problem = _problem(f, where, width, variables=variables, field=field)
+    parts = problem.parts
+    system = over_rationals(problem.ring, parts["where"])
+    point = decide(system)
+    if not isinstance(point, RealPoint):
+        evidence = {"method": "empty", "proof": point}
+        return PointResult.certified(problem, holds=False, evidence=evidence, route=route_of(point))
+    found = bracket(flattened(parts["polynomial"]), system, point, parts["width"])
+    if not isinstance(found, Bracket):
+        return PointResult.certified(problem, holds=False, evidence=found, route="curve")
+    return PointResult.certified(
+        problem,
+        holds=True,
+        value=(found.low, found.high),
+        answer={"low": found.low, "high": found.high},
+        evidence={"method": "bracket", "below": found.below, "point": found.point.evidence()},
+        route=route_of(found.below),
+        witness=witness_of(problem.ring, found.point),
+    )
+
+
+def _problem(f: Any, where: Any = (), width: Any = "1e-6", **ring: Any) -> Problem:
+    found, (polynomial,), conditions = read_real({"the polynomial": f}, read_where(where), **ring)
+    parts = {
+        "polynomial": polynomial,
+        "where": conditions,
+        "width": read_number(width, "width", positive=True),
+    }
+    return Problem("minimum", found, parts)
+
+
+def _judge(claim: Claim) -> Case:
+    """A bracket, or one number that is to be within the width of the infimum."""
+    problem = claim.problem
+    low, high = _claimed_bracket(claim)
+
+    def compared(bound: Fraction, examination: Examination, *, strict: bool) -> Any:
+        parts = {
+            "polynomial": problem.parts["polynomial"] - bound,
+            "where": problem.parts["where"],
+            "strict": strict,
+        }
+        return examination.cite(solved_inequality(Problem("is_nonnegative", problem.ring, parts)))
+
+    def faults(examination: Examination) -> Iterator[str]:
+        is_bound = compared(low, examination, strict=False)
+        if not is_bound:
+            place = ", ".join(f"{name} = {value}" for name, value in is_bound.witness.items())
+            yield f"the polynomial is below {float(low):.12g} at {place}"
+        if compared(high, examination, strict=True):
+            yield f"the polynomial is above {float(high):.12g} wherever the conditions hold"
+
+    return claim.case({"low": low, "high": high}, faults, (low, high))
+
+
+def _claimed_bracket(claim: Claim) -> list[Fraction]:
+    try:
+        (value,) = claim.numbers("minimum", "one number", 1)
+    except InputError:
+        return claim.numbers("minimum", "one number, or a bracket (low, high)", 2)
+    return [value - claim.problem.parts["width"], value + claim.problem.parts["width"]]
+
+
+TASK = Task(
+    name="minimum",
+    kinds=("minimum",),
+    state=_problem,
+    solve=minimum,
+    judge=_judge,
+    operation="unread",
+    command="minimum",
+)
