@@ -6,15 +6,14 @@ Singular's `std` gives no evidence, and repeats for 0.3 s.
 
 import argparse
 import itertools
-import multiprocessing
 import random
 import re
 import shutil
-import signal
 import subprocess
 import time
 
 import sympy
+from processes import cpu_limited
 
 import certalg
 
@@ -80,23 +79,6 @@ def by_singular(system, variables, parameters, order, limit):
     return int(milliseconds) / 1000 / int(runs)
 
 
-def limited(function, problem, limit):
-    """None if it takes more CPU time than the limit, whose signal ends the child."""
-    context = multiprocessing.get_context("fork")
-    seconds = context.Value("d", 0)
-
-    def run():
-        signal.setitimer(signal.ITIMER_PROF, limit)
-        seconds.value = function(*problem)
-
-    child = context.Process(target=run)
-    child.start()
-    child.join()
-    if child.exitcode not in (0, -signal.SIGPROF):
-        raise SystemExit(f"{function.__name__} failed")
-    return seconds.value or None
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=30, help="seconds for each run")
@@ -105,10 +87,10 @@ def main():
     certalg.groebner(["a*x - 1"], field="QQ(a)")  # loads the code
     print("| Problem | certalg, s | Speed-up over SymPy | Speed-up over Singular |\n|---|---|---|---|")
     for name, problem in PROBLEMS.items():
-        ours = limited(by_certalg, problem, options.limit)
+        ours = cpu_limited(by_certalg, problem, options.limit)
         cells = [name, f"over {options.limit:g}" if ours is None else f"{ours:.2f}"]
         if ours and not options.alone:
-            peers = [limited(by_sympy, problem, options.limit)]
+            peers = [cpu_limited(by_sympy, problem, options.limit)]
             if shutil.which("Singular"):
                 peers.append(by_singular(*problem, options.limit))
             cells += [f"over {options.limit / ours:.0f}" if t is None else f"{t / ours:.2g}" for t in peers]

@@ -1,6 +1,7 @@
 """Running a program under a limit on its CPU time, which a busy machine does not use up."""
 
 import math
+import multiprocessing
 import os
 import resource
 import signal
@@ -45,3 +46,20 @@ def run_limited(command: list[str], text: str, limit: float) -> Ended:
         log.seek(0)
         megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
         return Ended(log.read(), process.returncode, usage.ru_utime + usage.ru_stime, megabytes)
+
+
+def cpu_limited(function, problem, limit):
+    """The seconds that the function returns. None if it takes more CPU time than the limit."""
+    context = multiprocessing.get_context("fork")
+    seconds = context.Value("d", 0)
+
+    def run():
+        signal.setitimer(signal.ITIMER_PROF, limit)
+        seconds.value = function(*problem) or 0
+
+    child = context.Process(target=run)
+    child.start()
+    child.join()
+    if child.exitcode not in (0, -signal.SIGPROF):
+        raise SystemExit(f"{function.__name__} failed")
+    return seconds.value or None

@@ -13,6 +13,7 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
+from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
 from oracles.specializations import specializations
 from oracles.systems import SystemOracle
@@ -28,7 +29,7 @@ def _is_true_as_written(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 
-class Oracle(ToleranceOracle, OperationOracle, SystemOracle):
+class Oracle(ToleranceOracle, OperationOracle, SystemOracle, InequalityOracle):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 
     def decide(self, kind, holds, problem, answer):

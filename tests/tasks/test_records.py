@@ -21,6 +21,7 @@ FILES = {
     "square": "1, x\n0, 1",
     "ideal": "x^2\ny^2",
     "x": "x",
+    "condition": "x > 1",
     "filter": "4 - x - y",
     "fraction": "1/(4 - x - y)",
     "unit column": "3/5\n4/5*x",
@@ -87,6 +88,9 @@ ARGUMENTS = {
     "invert_rate_converter": (CONVERTER,),
     "check_reconstruction": (PAIR,),
     "lifting_steps": (HAAR,),
+    "is_nonnegative": (["x", "--where", "x >= 1"],),
+    "is_feasible": (["condition"],),
+    "minimum": (["x", "--where", "x = 1", "--width", "0.1"],),
 }
 each_task = pytest.mark.parametrize("task", TASKS, ids=lambda task: task.name)
 
