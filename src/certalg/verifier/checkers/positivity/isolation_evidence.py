@@ -1,0 +1,62 @@
+"""Evidence that all the real roots of a polynomial are found. See proofs/cells.md."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...arithmetic.number_fields import Rational
+from ...document import Node
+from ...refusals import require
+from ...syntax.number_notation import read_rational
+from .line_polynomials import OnLine
+
+
+class Interval(NamedTuple):
+    """With both its ends."""
+
+    low: Rational
+    high: Rational
+
+    def has_root_of(self, f: OnLine) -> bool:
+        """If so, f has a root here. If not it has none, provided that it has at most one, which is simple."""
+        return f.sign_at(self.low) * f.sign_at(self.high) <= 0
+
+
+def read_cuts(node: Node) -> list[Rational]:
+    cuts = [read_rational(item) for item in node.items()]
+    if not cuts or any(left >= right for left, right in pairwise(cuts)):
+        node.refuse("expected one or more numbers, in ascending order")
+    return cuts
+
+
+def check_cuts(cuts: list[Rational], f: OnLine) -> list[Interval]:
+    """An interval around each real root of f, in ascending order, by Descartes' rule of signs.
+
+    Each has neighbouring cuts as its ends, and holds one root, which is simple and is not an end.
+    """
+    require("cuts.not_roots", all(f.sign_at(cut) != 0 for cut in cuts), "a cut is a root")
+    require("cuts.outside", f.variations_beyond(cuts[0], -1) == 0, "a root may lie below the first cut")
+    require("cuts.outside", f.variations_beyond(cuts[-1], 1) == 0, "a root may lie above the last cut")
+    intervals = []
+    for index, (low, high) in enumerate(pairwise(cuts)):
+        variations = f.variations_between(low, high)
+        require("cuts.between", variations <= 1, f"several roots may lie between cut {index} and the next")
+        if variations == 1:
+            intervals.append(Interval(low, high))
+    return intervals
+
+
+def check_isolation(intervals: list[Interval], cuts: Node, f: OnLine) -> None:
+    """Each of these ascending intervals holds exactly one real root of f, and f has no other.
+
+    The polynomial is not zero, and may have multiple roots. An interval may be a single point.
+    """
+    simple = f.squarefree_part()
+    count = len(check_cuts(read_cuts(cuts), simple))
+    reason = "the intervals are not disjoint and ascending"
+    require("isolation.order", all(low <= high for low, high in intervals), reason)
+    require("isolation.order", all(left.high < right.low for left, right in pairwise(intervals)), reason)
+    for index, interval in enumerate(intervals):
+        require(
+            "isolation.root", interval.has_root_of(simple), f"interval {index} is not shown to hold a root"
+        )
+    require("isolation.count", len(intervals) == count, f"there are {count} real roots")

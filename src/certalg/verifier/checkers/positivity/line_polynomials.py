@@ -1,0 +1,138 @@
+"""Polynomials in y whose coefficients lie in QQ(a), for a real algebraic number a. See proofs/cells.md.
+
+They are kept as polynomials in y and x, reduced modulo the minimal polynomial of a in x. So each is the
+restriction of a polynomial of the plane to the line x = a.
+"""
+
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import flint
+
+from ...arithmetic.laurent_polynomials import Body, common_denominator
+from ...arithmetic.number_fields import Element, Rational
+from ...refusals import require_room
+from .real_point_evidence import RealRoot
+
+PLANE = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
+Y, X = PLANE.gens()
+ONE = PLANE.constant(1)
+
+
+def in_x(element: Element) -> Body:
+    return PLANE.from_dict({(0, power): number for power, number in enumerate(element.coeffs()) if number})
+
+
+def coefficient(f: Body, power: int) -> Element:
+    """That of a power of y."""
+    return flint.fmpq_poly([f[power, k] for k in range(int(f.degrees()[1]) + 1)])
+
+
+def height_bits(f: Body) -> int:
+    numbers = f.coeffs()
+    return int(max((c.height_bits() for c in numbers), default=0) + common_denominator(numbers).bit_length())
+
+
+class Line:
+    """x = a, where a is the only root of an irreducible modulus between `low` and `high`."""
+
+    def __init__(self, modulus: Element, low: Rational, high: Rational) -> None:
+        self.modulus = modulus
+        self.equation = in_x(modulus)
+        self.sign_of = RealRoot(modulus, low, high).sign_of
+
+    @classmethod
+    def at(cls, x: Rational) -> "Line":
+        return cls(flint.fmpq_poly([-x, 1]), x, x)
+
+    def inverse(self, element: Element) -> Body:
+        _, inverse, _ = (element % self.modulus).xgcd(self.modulus)
+        return in_x(inverse)
+
+
+class OnLine:
+    """A polynomial in y over QQ(a). The degree of zero is -1."""
+
+    def __init__(self, line: Line, body: Body) -> None:
+        in_y, degree_in_x = map(int, body.degrees())
+        require_room((in_y + 1) * degree_in_x * line.modulus.degree() * height_bits(line.equation) // 8)
+        self.line = line
+        self.body = body % line.equation
+        self.degree = int(self.body.degrees()[0])
+
+    # Signs
+
+    @cached_property
+    def _parts(self) -> list[Any]:
+        """Integer polynomials f_k in y: the sum of the a^k f_k is a positive multiple of this one."""
+        parts = [flint.fmpz_poly() for _ in range(self.line.modulus.degree())]
+        for (power, k), number in (self.body * common_denominator(self.body.coeffs())).terms():
+            parts[k][power] = number.numerator
+        return parts
+
+    def sign_at(self, y: Rational) -> int:
+        require_room(self.degree * y.height_bits() // 8)
+        return self.line.sign_of(flint.fmpq_poly([part(y) for part in self._parts]))
+
+    def variations_between(self, low: Rational, high: Rational) -> int:
+        """The sign changes in the coefficients of (1 + y)^n f((high + low * y) / (1 + y))."""
+        on_unit_interval = self._substituted(low, high - low)
+        powers = range(self.degree, -1, -1)
+        beyond_one = [flint.fmpz_poly([part[power] for power in powers]) for part in on_unit_interval]
+        return self._variations([part(flint.fmpz_poly([1, 1])) for part in beyond_one])
+
+    def variations_beyond(self, end: Rational, direction: int) -> int:
+        """The sign changes in the coefficients of f(end + direction * y)."""
+        return self._variations(self._substituted(end, flint.fmpq(direction)))
+
+    def _substituted(self, start: Rational, step: Rational) -> list[Any]:
+        """The parts of a positive multiple of f(start + step * y)."""
+        n = self.degree
+        require_room(len(self._parts) * n * n * (start.height_bits() + step.height_bits()) // 8)
+        image = flint.fmpq_poly([start, step])
+        scales = [image.denom() ** (n - power) for power in range(n + 1)]
+        scaled = [[part[power] * scales[power] for power in range(n + 1)] for part in self._parts]
+        return [flint.fmpz_poly(part)(image.numer()) for part in scaled]
+
+    def _variations(self, parts: list[Any]) -> int:
+        elements = [flint.fmpq_poly([part[power] for part in parts]) for power in range(self.degree + 1)]
+        signs = [sign for sign in map(self.line.sign_of, elements) if sign != 0]
+        return len([left for left, right in pairwise(signs) if left != right])
+
+    # Common factors
+
+    def squarefree_part(self) -> "OnLine":
+        """The same roots, each once. The polynomial is not zero."""
+        return OnLine(self.line, self.body // self.repeated_part().body)
+
+    def repeated_part(self) -> "OnLine":
+        """The monic gcd with the derivative: the same roots, each once less. The polynomial is not zero."""
+        line = self.line
+        if line.modulus.degree() == 1:
+            return OnLine(line, self.body.gcd(self.body.derivative("y")))
+        # Euclid's algorithm. Any scale that is not zero would do; Collins' keeps the numbers small.
+        first = self
+        second = OnLine(line, self.body.derivative("y"))
+        scale = ONE
+        while second.degree > 0:
+            rest = OnLine(line, first.pseudo_remainder(second).body * scale)
+            if rest.degree > 0:
+                scale = line.inverse(second.leading() ** (first.degree - second.degree + 1))
+            first = second
+            second = rest
+        if second.degree == 0:
+            return OnLine(line, ONE)
+        return OnLine(line, first.body * line.inverse(first.leading()))
+
+    def pseudo_remainder(self, divisor: "OnLine") -> "OnLine":
+        """The remainder, times a power of the divisor's leading coefficient."""
+        leading = in_x(divisor.leading())
+        rest = self
+        for power in range(self.degree, divisor.degree - 1, -1):
+            multiplier = in_x(coefficient(rest.body, power)) * Y ** (power - divisor.degree)
+            rest = OnLine(self.line, leading * rest.body - multiplier * divisor.body)
+        return rest
+
+    def leading(self) -> Element:
+        return coefficient(self.body, self.degree)
