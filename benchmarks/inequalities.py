@@ -79,9 +79,8 @@ def main():
     for name, seconds in times.items():
         decided = [t for t in seconds if t is not None]
         median = statistics.median(options.limit if t is None else t for t in seconds)
-        print(
-            f"{name}: {len(decided)} of {len(cases)} decided, median {median:.3f} s, slowest {max(decided):.2f} s"
-        )
+        print(f"{name}: {len(decided)} of {len(cases)} decided")
+        print(f"  median {median:.3f} s, slowest {max(decided):.2f} s")
 
 
 if __name__ == "__main__":

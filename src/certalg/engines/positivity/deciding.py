@@ -6,13 +6,16 @@ from importlib.util import find_spec
 from typing import Any, TypeAlias
 
 from certalg.engines.positivity.case_splits import split, variables_of
+from certalg.engines.positivity.few_variables import decide_exactly
 from certalg.engines.positivity.point_search import searched_point, small_point
+from certalg.engines.positivity.positivstellensatz import EFFORTS, refute_by_identity
 from certalg.engines.positivity.real_points import RealPoint
 from certalg.engines.positivity.sign_conditions import SIGNS, System
 from certalg.errors import Undecided
 from certalg.extras import optional
 from certalg.isolation import report
 
+_MOST_SPLIT_VARIABLES = 12
 # A solution, or evidence that there is none.
 Decision: TypeAlias = RealPoint | dict[str, Any]
 _Method: TypeAlias = Callable[[System], Decision | None]
@@ -34,9 +37,31 @@ def decide(system: System) -> Decision:
 
 def _methods(system: System) -> Iterator[tuple[str, _Method]]:
     yield "small rational points", lambda system: _false_constant(system) or small_point(system)
-    if find_spec("clarabel"):
+    if len(variables_of(system)) <= 2:
+        yield "an exact decomposition", decide_exactly
+    has_solver = find_spec("clarabel") is not None
+    if has_solver:
+        yield "sums of squares", partial(refute_by_identity, effort=0)
         yield "a local search", partial(searched_point, starts=8)
-    yield "cases with fewer variables", _by_cases
+    # Cases that end in two variables always decide. Others repeat this whole list, so they come last.
+    ends_in_plane = _ends_in_plane(system)
+    if ends_in_plane:
+        yield "cases with fewer variables", _by_cases
+    if has_solver:
+        for effort in range(1, EFFORTS):
+            yield "sums of squares", partial(refute_by_identity, effort=effort)
+            if effort == 1:
+                yield "a local search", partial(searched_point, starts=40)
+    if not ends_in_plane and split(system):
+        yield "cases with fewer variables", _by_cases
+
+
+def _ends_in_plane(system: System) -> bool:
+    if _false_constant(system) or len(variables_of(system)) <= 2:
+        return True
+    if len(variables_of(system)) > _MOST_SPLIT_VARIABLES or (cases := split(system)) is None:
+        return False
+    return all(_ends_in_plane(case) for case, _ in cases.cases)
 
 
 def _false_constant(system: System) -> dict[str, Any] | None:
@@ -48,7 +73,7 @@ def _false_constant(system: System) -> dict[str, Any] | None:
 
 
 def _by_cases(system: System) -> Decision | None:
-    cases = split(system) if variables_of(system) else None
+    cases = split(system)
     if cases is None:
         return None
     proofs = []

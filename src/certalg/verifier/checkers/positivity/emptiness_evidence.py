@@ -6,6 +6,8 @@ from ...document import Node
 from ...refusals import TooLarge, require
 from ...size_limits import MAX_CASE_DEPTH
 from .case_evidence import cases_by_scaling, cases_by_solving
+from .decomposition_evidence import check_empty_line, check_empty_plane
+from .identity_evidence import check_identity
 from .sign_systems import SIGNS, System
 
 
@@ -45,4 +47,7 @@ _METHODS: dict[str, Callable[[Node, System], None]] = {
     "constant": _by_constant,
     "scaling": _by_scaling,
     "solving": _by_solving,
+    "line": check_empty_line,
+    "plane": check_empty_plane,
+    "identity": check_identity,
 }
