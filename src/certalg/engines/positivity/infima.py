@@ -120,6 +120,8 @@ def _curves(t: Polynomial, point: RealPoint) -> Iterator[list[Polynomial]]:
     base = [t * x if isinstance(x, Fraction) else 0 * t for x in start]
     for direction in islice(product((0, 1, -1), repeat=len(base)), _CURVES // 4):
         yield [x + step * t**2 for x, step in zip(base, direction, strict=True)]
+    powers = [sign * t**power for power in (2, 0, 1, 3) for sign in (1, -1)]
+    yield from map(list, islice(product(powers, repeat=len(base)), _CURVES // 2))
     terms = [
         size * sign * t**power
         for size in (1, 1, 2, Fraction(1, 2), 5)
