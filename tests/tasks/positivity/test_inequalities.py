@@ -67,6 +67,11 @@ def test_irrational_points():
     assert [float(value) ** 2 for value in touching.values()] == pytest.approx([2, 2, 3])
 
 
+def test_a_plane_that_touches_a_ball():
+    witness = certalg.is_feasible("x^2 + y^2 + z^2 <= 3/2, x + y + z >= 3/sqrt(2)").witness
+    assert set(map(str, witness.values())) == {"1/2*sqrt(2)"}
+
+
 def test_irrational_coefficients():
     assert certalg.is_nonnegative("x^2 - 2*sqrt(2)*x + 2")
     assert str(certalg.is_nonnegative("x^2 - 2*sqrt(2)*x + 2 > 0").witness) == "{'x': sqrt(2)}"

@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, islice, product
-from math import prod
+from math import comb, prod
 from typing import Any
 
 import flint
@@ -14,6 +14,7 @@ from certalg.algebra import QQ, Matrix, Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.staircase import free_variables
+from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.positivity.case_splits import variables_of
 from certalg.engines.positivity.local_search import FloatPolynomial, guesses
 from certalg.engines.positivity.real_points import RealPoint
@@ -27,6 +28,7 @@ _SMALL_POINTS = 600
 _DENOMINATORS = (1, 2, 4, 10, 100, 10**4, 10**6, 10**9, 10**14)
 _ACTIVE = 1e-6  # a condition that is this near zero at a guess may have to vanish
 _MOST_ROOTS = 64  # of the equations that fix an irrational point
+_MOST_MINORS = 20
 _MOST_SOLVED_GUESSES = 3
 
 
@@ -90,15 +92,40 @@ def _equations_near(system: System, guess: Any) -> Iterator[list[Polynomial]]:
             tight += [Polynomial(f.ring, f.raw.derivative(k)) for k in range(len(guess))]
         elif relation == ">=":
             tight.append(f)
+    equations = [f for f in (*equations, *tight) if f]
     if tight:
-        yield [f for f in (*equations, *tight) if f]
+        yield equations
+    if minors := _tangency(equations, guess):
+        yield [*equations, *minors]
+
+
+def _slopes(equations: list[Polynomial], guess: Any) -> tuple[Any, int]:
+    """The Jacobian matrix at the guess, and its apparent rank."""
+    slopes = np.array([FloatPolynomial(f).gradient(guess) for f in equations])
+    return slopes, int(np.linalg.matrix_rank(slopes, _ACTIVE**0.5))
+
+
+def _tangency(equations: list[Polynomial], guess: Any) -> list[Polynomial]:
+    """Where surfaces only touch, the maximal minors of their Jacobian matrix vanish too."""
+    count = len(equations)
+    if (
+        not 1 < count <= len(guess)
+        or comb(len(guess), count) > _MOST_MINORS
+        or _slopes(equations, guess)[1] == count
+    ):
+        return []
+    ring = equations[0].ring
+    jacobian = Matrix(
+        ring, ([Polynomial(ring, f.raw.derivative(k)) for f in equations] for k in range(len(guess)))
+    )
+    return [minor for minor in maximal_minors(jacobian).values() if minor]
 
 
 def _real_zeros(system: System, equations: list[Polynomial], guess: Any) -> Iterator[RealPoint]:
     """Give rational values to as many variables as the equations leave free at the guess."""
     ring = system.ring
-    slopes = np.array([FloatPolynomial(f).gradient(guess) for f in equations])
-    rank = max(int(np.linalg.matrix_rank(slopes, _ACTIVE**0.5)), 1)
+    slopes, rank = _slopes(equations, guess)
+    rank = max(rank, 1)
     if prod(sorted(f.degree() for f in equations)[-rank:]) > _MOST_ROOTS:
         return
     choices = islice(combinations(variables_of(system), rank), _SMALL_POINTS)
