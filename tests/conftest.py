@@ -1,4 +1,7 @@
+import gc
+import importlib
 import os
+import pkgutil
 
 import type_checks
 from hypothesis import HealthCheck, Phase, settings
@@ -25,3 +28,12 @@ def pytest_configure(config):
 
 def pytest_runtest_setup():
     type_checks.calls.clear()
+
+
+def pytest_collection_finish():
+    """The command works in a forked child, which would otherwise load the algorithms again for each test."""
+    package = importlib.import_module("certalg")
+    for module in pkgutil.walk_packages(package.__path__, "certalg."):
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
+    gc.freeze()
