@@ -35,9 +35,11 @@ class LineCells:
         self._line = line
         self._conditions = [(OnLine(line, f), relation) for f, relation in conditions]
         self._parts = {k: f.squarefree_part() for k, (f, _) in enumerate(self._conditions) if f.degree > 0}
-        boundary = OnLine(line, prod((part.body for part in self._parts.values()), start=PLANE.constant(1)))
-        if len(self._parts) > 1:
-            boundary = boundary.squarefree_part()
+        product = prod((self._conditions[k][0].body for k in self._parts), start=PLANE.constant(1))
+        if len(self._parts) == 1:
+            (boundary,) = self._parts.values()
+        else:
+            boundary = OnLine(line, product).squarefree_part()
         self.cuts = find_cuts(boundary)
         self._roots = roots_between(boundary, self.cuts)
         self._samples = samples_around(self._roots)

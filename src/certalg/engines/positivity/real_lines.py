@@ -1,6 +1,6 @@
 """Polynomials on the line x = a of the plane, for a real algebraic number a."""
 
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -51,8 +51,15 @@ class Line:
         value = number[0] if number.degree() == 0 else self.ball(number, 2)
         return 1 if value > 0 else -1
 
-    def inverse(self, number: Any) -> Any:
-        return number.xgcd(self.modulus)[1]
+    def monic(self, numbers: list[Any]) -> Any:
+        """The polynomial with these coefficients, over the last. Dixon's lifting stops early on a small one."""
+
+        def columns(elements: list[Any]) -> Any:
+            return flint.fmpq_mat([[element[k] for element in elements] for k in range(self.place.degree)])
+
+        multiples = [numbers[-1].left_shift(k) % self.modulus for k in range(self.place.degree)]
+        solved = columns(multiples).solve(columns(numbers), algorithm="dixon").tolist()
+        return PLANE.from_dict({(j, k): c for k, row in enumerate(solved) for j, c in enumerate(row) if c})
 
 
 RATIONALS = Line(ExactNumber.of(0))  # for polynomials in y alone
@@ -118,30 +125,32 @@ class OnLine:
         return OnLine(self.line, self.body // self.gcd(self.derivative()).body)
 
     def gcd(self, other: "OnLine") -> "OnLine":
-        """Monic. Collins' reduced remainder sequence needs the inverses of small numbers only."""
+        """Monic. The remainders stay in QQ[x][y], since inverses in QQ(a) are large."""
         line = self.line
         if line.place.degree == 1:
             return OnLine(line, self.body.gcd(other.body))
-        second, first = sorted((self, other), key=lambda f: f.degree)
-        scale = PLANE.constant(1)
-        while second.degree > 0:
-            rest = OnLine(line, first.pseudo_remainder(second).body * scale)
-            if rest.degree > 0:
-                scale = in_x(
-                    line.inverse(second.leading() ** (first.degree - second.degree + 1) % line.modulus)
-                )
-            first, second = second, rest
-        if second.degree == 0:
-            return OnLine(line, PLANE.constant(1))
-        return OnLine(line, first.body * in_x(line.inverse(first.leading())))
+        first = self.body
+        second = other.body
+        while not second.is_zero():
+            rest = _pseudo_remainder(first, second)
+            first = second
+            second = _primitive_part(rest, OnLine(line, rest).degree)
+        common = OnLine(line, first)
+        return OnLine(line, line.monic([coefficient(common.body, k) for k in range(common.degree + 1)]))
 
-    def pseudo_remainder(self, divisor: "OnLine") -> "OnLine":
-        rest = self
-        leading = in_x(divisor.leading())
-        for power in range(self.degree, divisor.degree - 1, -1):
-            multiplier = in_x(coefficient(rest.body, power)) * Y ** (power - divisor.degree)
-            rest = OnLine(self.line, leading * rest.body - multiplier * divisor.body)
-        return rest
 
-    def leading(self) -> Any:
-        return coefficient(self.body, self.degree)
+def _pseudo_remainder(f: Any, divisor: Any) -> Any:
+    degree = divisor.degrees()[0]
+    leading = in_x(coefficient(divisor, degree))
+    while (power := f.degrees()[0]) >= degree:
+        f = leading * f - in_x(coefficient(f, power)) * Y ** (power - degree) * divisor
+    return f
+
+
+def _primitive_part(f: Any, degree: int) -> Any:
+    """That of the terms up to this degree in y."""
+    if degree < 0:
+        return PLANE.constant(0)
+    content = reduce(flint.fmpq_poly.gcd, (coefficient(f, power) for power in range(degree + 1)))
+    primitive = f % Y ** (degree + 1) / in_x(content)
+    return primitive / primitive.leading_coefficient()

@@ -54,7 +54,7 @@ def _check_line(cuts_node: Node, line: Line, conditions: list[PlaneCondition]) -
     polynomials = [OnLine(line, f) for f, _ in conditions]
     # One that is zero on the whole line has one sign there, as a constant has.
     parts = [f.squarefree_part() if f.degree > 0 else OnLine(line, ONE) for f in polynomials]
-    boundary = OnLine(line, prod((part.body for part in parts), start=ONE)).squarefree_part()
+    boundary = OnLine(line, prod((f.body for f in polynomials if f.degree > 0), start=ONE)).squarefree_part()
     cuts = read_cuts(cuts_node)
     roots = check_cuts(cuts, boundary)
 

@@ -4,7 +4,7 @@ They are kept as polynomials in y and x, reduced modulo the minimal polynomial o
 restriction of a polynomial of the plane to the line x = a.
 """
 
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -46,9 +46,16 @@ class Line:
     def at(cls, x: Rational) -> "Line":
         return cls(flint.fmpq_poly([-x, 1]), x, x)
 
-    def inverse(self, element: Element) -> Body:
-        _, inverse, _ = (element % self.modulus).xgcd(self.modulus)
-        return in_x(inverse)
+    def monic(self, coefficients: list[Element]) -> Body:
+        """The polynomial in y with these coefficients, over the last. To divide is to solve linear equations."""
+        powers = range(self.modulus.degree())
+
+        def as_columns(elements: list[Element]) -> Any:
+            return flint.fmpq_mat([[element[k] for element in elements] for k in powers])
+
+        multiplication = as_columns([coefficients[-1].left_shift(k) % self.modulus for k in powers])
+        quotients = multiplication.solve(as_columns(coefficients), algorithm="dixon").tolist()
+        return PLANE.from_dict({(j, k): c for k in powers for j, c in enumerate(quotients[k]) if c})
 
 
 class OnLine:
@@ -111,28 +118,30 @@ class OnLine:
         line = self.line
         if line.modulus.degree() == 1:
             return OnLine(line, self.body.gcd(self.body.derivative("y")))
-        # Euclid's algorithm. Any scale that is not zero would do; Collins' keeps the numbers small.
-        first = self
-        second = OnLine(line, self.body.derivative("y"))
-        scale = ONE
-        while second.degree > 0:
-            rest = OnLine(line, first.pseudo_remainder(second).body * scale)
-            if rest.degree > 0:
-                scale = line.inverse(second.leading() ** (first.degree - second.degree + 1))
+        # Euclid's algorithm in QQ[x][y]. Each divisor has a leading coefficient that is not zero at a.
+        first = self.body
+        second = self.body.derivative("y")
+        while not second.is_zero():
+            rest = _pseudo_remainder(first, second)
             first = second
-            second = rest
-        if second.degree == 0:
-            return OnLine(line, ONE)
-        return OnLine(line, first.body * line.inverse(first.leading()))
+            second = _primitive_part(rest, OnLine(line, rest).degree)
+        common = OnLine(line, first)
+        return OnLine(line, line.monic([coefficient(common.body, k) for k in range(common.degree + 1)]))
 
-    def pseudo_remainder(self, divisor: "OnLine") -> "OnLine":
-        """The remainder, times a power of the divisor's leading coefficient."""
-        leading = in_x(divisor.leading())
-        rest = self
-        for power in range(self.degree, divisor.degree - 1, -1):
-            multiplier = in_x(coefficient(rest.body, power)) * Y ** (power - divisor.degree)
-            rest = OnLine(self.line, leading * rest.body - multiplier * divisor.body)
-        return rest
 
-    def leading(self) -> Element:
-        return coefficient(self.body, self.degree)
+def _pseudo_remainder(f: Body, divisor: Body) -> Body:
+    """The remainder in y, times a power of the divisor's leading coefficient."""
+    degree = divisor.degrees()[0]
+    leading = in_x(coefficient(divisor, degree))
+    while (power := f.degrees()[0]) >= degree:
+        f = leading * f - in_x(coefficient(f, power)) * Y ** (power - degree) * divisor
+    return f
+
+
+def _primitive_part(f: Body, degree: int) -> Body:
+    """The terms up to this degree in y, over the common factor of their coefficients."""
+    if degree < 0:
+        return PLANE.constant(0)
+    content = reduce(flint.fmpq_poly.gcd, (coefficient(f, power) for power in range(degree + 1)))
+    primitive = f % Y ** (degree + 1) / in_x(content)
+    return primitive / primitive.leading_coefficient()
