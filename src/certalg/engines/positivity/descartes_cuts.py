@@ -6,8 +6,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
-from certalg.algebra.numberfields.root_discs import irreducible_factors
-from certalg.engines.positivity.real_lines import OnLine, coefficient
+from certalg.engines.positivity.real_lines import OnLine
 from certalg.engines.positivity.simple_fractions import simplest_between
 
 _LEAST_ZOOM = 4  # bits
@@ -105,10 +104,7 @@ class IsolatedRoot:
             return flint.acb(flint.arb(self.low).union(flint.arb(self.high)))
 
     def exact(self) -> ExactNumber:
-        line = self.f.line
-        norm = self.f.body.resultant(line.equation, 1)
-        y, x = norm.context().gens()
-        return ExactNumber.among(irreducible_factors(coefficient(norm.compose(x, y), 0)), self.ball)
+        return ExactNumber.among(self.f.factors_of_norm, self.ball)
 
 
 def roots_between(f: OnLine, cuts: list[Any]) -> list[IsolatedRoot]:

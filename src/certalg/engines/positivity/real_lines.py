@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
-from certalg.algebra.numberfields.root_discs import doubling
+from certalg.algebra.numberfields.root_discs import Coefficients, doubling, irreducible_factors
 
 PLANE = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
 Y, X = PLANE.gens()
@@ -85,6 +85,12 @@ class OnLine:
     @cached_property
     def _dense(self) -> list[Any]:
         return list(map(flint.fmpz_poly, self._parts))
+
+    @cached_property
+    def factors_of_norm(self) -> list[Coefficients]:
+        """The minimal polynomials over QQ of its roots are among these."""
+        norm = self.body.resultant(self.line.equation, "x")
+        return irreducible_factors(coefficient(norm.compose(X, Y), 0))
 
     def sign_at(self, y: Any) -> int:
         return self.line.sign(flint.fmpq_poly([part(y) for part in self._dense]))

@@ -1,0 +1,60 @@
+"""roots."""
+
+import argparse
+from math import isfinite
+from typing import Any
+
+import certalg
+from certalg.algebra import QQ
+from certalg.cli.options import Command, add_input, given
+from certalg.cli.solving import Answer, add_solver
+from certalg.errors import InputError
+
+
+def _configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser, "a polynomial in one variable")
+    parser.add_argument("--width", metavar="W", help="also print rational bounds that are this close")
+    add_solver(parser, _roots)
+
+
+def _roots(options: argparse.Namespace) -> Answer:
+    from certalg.tasks.inputs import read_number
+
+    if options.laurent:
+        raise InputError("--laurent does not apply to real roots")
+    width = None if options.width is None else read_number(options.width, "--width", positive=True)
+    result = certalg.real_roots(options.file, **given(options, "variables", "field"))
+    pairs = zip(result.value, result.multiplicities, strict=True)
+    records = [_record(root, multiplicity, width) for root, multiplicity in pairs]
+    if options.json:
+        return result, {"roots": records}
+    return result, {f"root {k}": _line(record) for k, record in enumerate(records, start=1)}
+
+
+def _record(root: "certalg.ExactNumber", multiplicity: int, width: Any) -> dict[str, Any]:
+    nearest = float(root.ball(64).real)
+    record: dict[str, Any] = {
+        "exact": str(root),
+        "approximate": nearest if isfinite(nearest) else None,  # JSON has no infinity
+        "multiplicity": multiplicity,
+    }
+    if width is not None:
+        record["interval"] = [str(QQ.scalar(end)) for end in root.interval(width)]
+    return record
+
+
+def _line(record: dict[str, Any]) -> str:
+    line: str = record["exact"]
+    if record["multiplicity"] > 1:
+        line += f" (multiplicity {record['multiplicity']})"
+    if "interval" in record:
+        line += f" in [{', '.join(record['interval'])}]"
+    return line
+
+
+COMMAND = Command(
+    "roots",
+    "find all real roots of a polynomial in one variable",
+    ("echo 'x^3 + 3*x^2 - 3*x - 1' | certalg roots -o f.cert.json", "certalg roots f.txt --width 1e-30"),
+    _configure,
+)
