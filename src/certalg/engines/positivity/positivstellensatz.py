@@ -12,7 +12,8 @@ from certalg.engines.positivity.gram.block_layouts import Layout
 from certalg.engines.positivity.gram.equalities import Equalities
 from certalg.engines.positivity.gram.gram_programs import FEATURE, Block
 from certalg.engines.positivity.gram.identity_lemmas import Lemma, contradiction
-from certalg.engines.positivity.gram.relation_search import Budget, find_relation
+from certalg.engines.positivity.gram.program_costs import Budget
+from certalg.engines.positivity.gram.relation_search import find_relation
 from certalg.engines.positivity.sign_conditions import System
 from certalg.extras import optional
 
@@ -52,7 +53,7 @@ def _refute(
         if known := lemma.larger_ideal(equalities):
             lower = list(range(max(*efforts, 2) + 1))
             if evidence := _refute(lemma.extended_system(), known, lower, budget, lemmas_left - 1):
-                return {**evidence, "lemmas": [lemma.evidence(equalities), *evidence["lemmas"]]}
+                return {**evidence, "steps": [lemma.evidence(equalities), *evidence["steps"]]}
     return None
 
 

@@ -14,7 +14,7 @@ _MOST_MONOMIALS = 5000  # in the basis of one product
 class SignSymmetry:
     """The changes of signs of variables that keep the inequalities, and the equalities up to sign.
 
-    Averaging over them removes the Gram entries between monomials of different classes (Gatermann and Parrilo).
+    Averaging over them removes the Gram entries between monomials of different classes.
     """
 
     def __init__(self, inequalities: Iterable[Raw], equalities: Iterable[Raw] = ()) -> None:

@@ -1,7 +1,7 @@
 """Basis elements that no solution uses, found without a semidefinite program.
 
-A functional whose moment matrices are diagonal and not negative rules out the elements where they are positive
-(Permenter and Parrilo, Partial facial reduction). That covers the Newton polytope, and zeros at the origin.
+A functional whose moment matrices are diagonal and not negative rules out the elements where they are
+positive (Permenter and Parrilo, Partial facial reduction). That covers the Newton polytope.
 """
 
 import numpy as np
@@ -10,10 +10,18 @@ from certalg.engines.positivity.gram.equalities import Exponents
 from certalg.engines.positivity.gram.gram_programs import FEATURE, Program
 from certalg.extras import optional
 
+_LEAST_COEFFICIENT = 1e-6  # the linear solver might take smaller ones for zero
+
+
+def without_unreached(program: Program) -> Program:
+    """The part that needs no linear algebra."""
+    unused = _by_single_equations(program)
+    return program.without(unused) if unused else program
+
 
 def without_unused(program: Program) -> Program:
-    while program.blocks and (unused := _by_single_equations(program) or _by_linear_program(program)):
-        program = program.without(unused)
+    while program.blocks and (unused := _by_linear_program(program)):
+        program = without_unreached(program.without(unused))
     return program
 
 
@@ -37,7 +45,8 @@ def _by_single_equations(program: Program) -> set[tuple[int, int]]:
 def _by_linear_program(program: Program) -> set[tuple[int, int]]:
     """The unknowns are the functional, and a lower bound between 0 and 1 for each diagonal entry."""
     sparse = optional("scipy.sparse", FEATURE)
-    if not program.monomials:
+    sizes = abs(program.matrix[program.matrix != 0])
+    if not len(sizes) or sizes.min() < _LEAST_COEFFICIENT:
         return set()
     moments = sparse.csr_matrix(program.matrix.T)
     diagonal = np.flatnonzero(program.is_diagonal)

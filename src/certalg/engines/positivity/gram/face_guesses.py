@@ -32,7 +32,7 @@ def kernels_at_gaps(program: Program, centre: Centre) -> Iterator[list[Array]]:
 
 
 def rational_faces(kernels: list[Array], *, is_partial: bool) -> Iterator[Face]:
-    """The echelon form of a rational kernel has fractions as entries. A partial guess skips rows that do not."""
+    """The echelon form of a rational kernel has fractions in it. A partial guess skips the other rows."""
     echelons = [_echelon(kernel) for kernel in kernels]
     for tolerance in _TOLERANCES:
         found = [[v for row in rows if (v := _integer_multiple(row, tolerance))] for rows in echelons]
@@ -71,8 +71,8 @@ def rational_range(kernel: list[list[int]], size: int, bits: int) -> list[list[i
     """The rational vectors orthogonal to an irrational kernel, whose rows are known to about `bits` bits.
 
     A rational Gram matrix that kills a vector kills its conjugates too. Lattice reduction finds what is left
-    (Monniaux and Corbineau, On the generation of Positivstellensatz witnesses in degenerate cases). It gets half
-    of the bits, and the other half tell true vectors from chance.
+    (Monniaux and Corbineau, On the generation of Positivstellensatz witnesses in degenerate cases). It gets
+    half of the bits, and the other half tell true vectors from chance.
     """
     if not kernel:
         return _complement([], size)
@@ -82,7 +82,7 @@ def rational_range(kernel: list[list[int]], size: int, bits: int) -> list[list[i
 
 
 def _short_vectors(rows: list[list[int]], size: int) -> list[list[int]]:
-    """A reduced basis of the integer vectors, in which the products with the rows count towards the length."""
+    """A reduced basis of the integer vectors, whose products with the rows count towards their length."""
     lattice = [[*unit, *(row[i] for row in rows)] for i, unit in enumerate(_complement([], size))]
     return [[int(x) for x in row[:size]] for row in flint.fmpz_mat(lattice).lll().tolist()]
 

@@ -17,7 +17,7 @@ from certalg.extras import optional
 
 Array: TypeAlias = Any  # of NumPy
 FEATURE = "a proof by sums of squares"
-_PRIME = 2**61 - 1
+_PRIME = 2**62 - 57
 _LARGEST_PLAIN_COEFFICIENT = 8
 
 
@@ -48,6 +48,11 @@ def triangle(size: int) -> int:
     return size * (size + 1) // 2
 
 
+def packed(matrices: Sequence[Sequence[Sequence[Any]]]) -> list[Any]:
+    """Their lower triangles."""
+    return [x for matrix in matrices for i, row in enumerate(matrix) for x in row[: i + 1]]
+
+
 class Program:
     """An equation for each monomial. `columns` has the polynomial that each unknown is multiplied by."""
 
@@ -67,14 +72,18 @@ class Program:
                 yield self.equalities.reduce(weighted * right * (1 if i == j else 2))
 
     @cached_property
+    def all_monomials(self) -> list[Exponents]:
+        return list(dict.fromkeys(monomial for column in self.columns for monomial in column))
+
+    @cached_property
     def monomials(self) -> list[Exponents]:
         """Those of a largest set of independent equations."""
-        every = list(dict.fromkeys(monomial for column in self.columns for monomial in column))
+        every = self.all_monomials
         index = {monomial: k for k, monomial in enumerate(every)}
         residues = flint.nmod_mat(len(self.columns), len(every), _PRIME)
         for row, column in enumerate(self.columns):
             for monomial, number in column.items():
-                residues[row, index[monomial]] = number.p * pow(int(number.q), _PRIME - 2, _PRIME)
+                residues[row, index[monomial]] = flint.nmod(number.p, _PRIME) / number.q
         echelon, rank = residues.rref()
         independent: list[Exponents] = []
         for k, monomial in enumerate(every):
@@ -142,12 +151,15 @@ class Centre:
     functional: Array
 
 
-def centre_of(program: Program) -> Centre | None:
-    """Clarabel gets the dual: the least t such that the moment matrices plus t I are semidefinite, of trace 1."""
+def centre_of(program: Program, matrix: Array) -> Centre | None:
+    """For the program's `matrix`, or that of the same equations in other coordinates.
+
+    Clarabel gets the dual: the least t that makes the moment matrices plus t I semidefinite, of trace 1.
+    """
     clarabel = optional("clarabel", FEATURE)
     sparse = optional("scipy.sparse", FEATURE)
     identity = program.is_diagonal.astype(float)
-    moments = sparse.csc_matrix(np.column_stack([program.matrix.T, identity]))
+    moments = sparse.csc_matrix(np.column_stack([matrix.T, identity]))
     count = moments.shape[1]
     constraints = sparse.vstack([sparse.csc_matrix(moments.T @ identity), -moments], format="csc")
     cones = [clarabel.PSDTriangleConeT(n) if n > 1 else clarabel.NonnegativeConeT(1) for n in program.sizes]
@@ -176,6 +188,8 @@ def centre_of(program: Program) -> Centre | None:
         return None
     primal = np.array(solution.z)
     dual = np.array(solution.x)
+    if "DualInfeasible" in str(solution.status):
+        return Centre(-np.inf, identity, dual[:-1])  # the identity matrices are moment matrices themselves
     if "Infeasible" in str(solution.status) or not np.isfinite([*primal, *dual]).all():
         return None
     return Centre(float(dual[-1]), primal[1:] - primal[0] * identity, dual[:-1])

@@ -16,6 +16,7 @@ from certalg.extras import optional
 Squares: TypeAlias = list[tuple[Any, Raw]]  # positive rational weights, and the polynomials to square
 Gram: TypeAlias = list[list[Any]]
 _LEAST_MARGIN = 1e-14
+_CLEAR_EIGENVALUE = 1e-12  # relative to the greatest
 
 
 def exact_grams(program: Program, gram: Array) -> list[Gram] | None:
@@ -27,20 +28,44 @@ def exact_grams(program: Program, gram: Array) -> list[Gram] | None:
     margin = min(np.linalg.eigvalsh(block)[0] for block in program.unpacked(entries))
     if margin < _LEAST_MARGIN:
         return None
-    moved = _pivot_columns(matrix)
-    for spare_bits in (2, 6, 12, 24):
-        unit = 2 ** (max(0, int(-np.log2(margin))) + spare_bits)
-        rounded = _on_equations(program, [flint.fmpq(round(x * unit), unit) for x in entries], moved)
+    return rounded_grams(program, list(map(exact, entries)), max(0, int(-np.log2(margin))))
+
+
+def exact(number: float) -> Any:
+    return flint.fmpq(*float(number).as_integer_ratio())
+
+
+def rounded_grams(program: Program, entries: list[Any], bits: int) -> list[Gram] | None:
+    """From rational lower triangles that nearly meet the equations, with eigenvalues above about 2^-bits."""
+    moved = _pivot_columns(program.matrix)
+    for spare_bits in (2, 6, 12, 24, 100):
+        unit = 2 ** (bits + spare_bits)
+        rounded = _on_equations(program, [flint.fmpq((x * unit).round(), unit) for x in entries], moved)
         if rounded is None:
             return None
         grams = [block.tolist() for block in program.unpacked(np.array(rounded, dtype=object))]
-        if all(least_eigenvalue(block) > margin / 4 for block in grams):
+        if all(map(is_definite, grams)):
             return grams
     return None
 
 
-def least_eigenvalue(gram: Gram) -> float:
-    return float(np.linalg.eigvalsh(np.array(gram, dtype=float))[0])
+def is_definite(gram: Gram) -> bool:
+    """Floats settle the clear cases. The verifier catches any mistake of theirs."""
+    values = np.linalg.eigvalsh(np.array(gram, dtype=float))
+    if abs(values[0]) > _CLEAR_EIGENVALUE * abs(values).max():
+        return bool(values[0] > 0)
+    return squares_of(gram, [0] * len(gram)) is not None
+
+
+def eigenvalue_bound(gram: Gram) -> Any:
+    """A power of two below the eigenvalues of a positive definite matrix."""
+    values = np.linalg.eigvalsh(np.array(gram, dtype=float))
+    if values[0] > _CLEAR_EIGENVALUE * values[-1]:
+        above_inverse = 1 / exact(values[0])
+    else:
+        inverse = flint.fmpq_mat(gram).inv()
+        above_inverse = sum(inverse[k, k] for k in range(len(gram)))
+    return flint.fmpq(1, 2 << int(above_inverse.ceil()).bit_length())
 
 
 def _pivot_columns(matrix: Array) -> list[int]:

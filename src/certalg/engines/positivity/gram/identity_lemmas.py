@@ -2,20 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import floor, log2, prod
+from math import prod
 from typing import Any, NamedTuple
-
-import flint
 
 from certalg.algebra import Polynomial
 from certalg.engines.positivity.gram.equalities import Equalities, Raw
 from certalg.engines.positivity.gram.gram_programs import Block
-from certalg.engines.positivity.gram.gram_rounding import Gram, least_eigenvalue, squares_of
+from certalg.engines.positivity.gram.gram_rounding import Gram, eigenvalue_bound, squares_of
 from certalg.engines.positivity.sign_conditions import Condition, System
 
 
 class Term(NamedTuple):
-    """weight * base^2 * the conditions at the places `factors`. A short base is an element of a block's basis."""
+    """weight * base^2 * the conditions at the places `factors`. A short base is one of a block's basis."""
 
     factors: tuple[int, ...]
     weight: Any
@@ -32,10 +30,10 @@ class Lemma:
 
     @classmethod
     def of(cls, system: System, relation: Sequence[tuple[Block, Gram]]) -> "Lemma | None":
-        """Completed squares have long coefficients, so the basis is split off, to serve as the new equalities."""
+        """Completed squares have long coefficients, so the basis is split off to give the new equalities."""
         terms = []
         for block, gram in relation:
-            share = flint.fmpq(2) ** (floor(log2(least_eigenvalue(gram))) - 1)
+            share = eigenvalue_bound(gram)
             rest = [[x - share if i == j else x for j, x in enumerate(row)] for i, row in enumerate(gram)]
             squares = squares_of(rest, list(block.basis))
             if squares is None:
@@ -94,7 +92,7 @@ def contradiction(
     system: System, equalities: Equalities, monoid: Sequence[int], terms: list[Term]
 ) -> dict[str, Any]:
     identity = _identity(system, equalities, terms, _product(system, monoid))
-    return {"method": "identity", "lemmas": [], "monoid": list(monoid), **identity}
+    return {"method": "identity", "steps": [], "monoid": list(monoid), **identity}
 
 
 def _identity(system: System, equalities: Equalities, terms: list[Term], start: Raw) -> dict[str, Any]:
@@ -102,7 +100,10 @@ def _identity(system: System, equalities: Equalities, terms: list[Term], start: 
     for factors in dict.fromkeys(term.factors for term in terms):
         squares = sum(term.base**2 * term.weight for term in terms if term.factors == factors)
         total = total + squares * _product(system, factors)
-    cone = [[list(term.factors), term.weight, Polynomial(system.ring, term.base)] for term in terms]
+    cone = [
+        {"factors": list(term.factors), "weight": term.weight, "base": Polynomial(system.ring, term.base)}
+        for term in terms
+    ]
     return {"cone": cone, "ideal": equalities.cofactors(-total)}
 
 

@@ -1,7 +1,7 @@
 """The kernels of singular Gram matrices to hundreds of bits, for zeros at irrational or awkward points.
 
 The equations alone fix a kernel only to the square root of their error. Together with Q Z = 0, for the moment
-matrices Z, they fix it to first order. So Newton's method converges, with exact residuals and steps in floats.
+matrices Z, they fix it to first order. Newton's method then takes exact residuals and steps in floats.
 """
 
 from typing import Any
@@ -16,7 +16,7 @@ _BITS = 400  # after the point, in the integers that stand for real numbers here
 _ONE = 1 << _BITS
 _GOAL = 2.0 ** (20 - _BITS)
 _MOST_STEPS = 150
-MOST_JACOBIANS = 10
+_MOST_JACOBIANS = 10
 _LEAST_DAMPING = 1e-14
 _SETTLED = 1e-13  # below this error a new Jacobian is no better than the last
 _LEAST_MOMENT = 1e-8
@@ -30,10 +30,10 @@ def sharpened_face(program: Program, centre: Centre) -> Face | None:
     for step in range(_MOST_STEPS):
         grams, moments, residual = _evaluated(program, entries, point)
         errors.append(float(abs(residual).max()))
-        is_stalled = step > MOST_JACOBIANS and errors[-1] > errors[-2] / 2
+        is_stalled = step > _MOST_JACOBIANS and errors[-1] > errors[-2] / 2
         if errors[-1] < _GOAL or is_stalled or errors[-1] > 1:
             break
-        if step == 0 or (step < MOST_JACOBIANS and errors[-2] > _SETTLED):
+        if step == 0 or (step < _MOST_JACOBIANS and errors[-2] > _SETTLED):
             jacobian = _jacobian(program, list(map(_floats, grams)), list(map(_floats, moments)))
             normal = jacobian.T @ jacobian
             normal[np.diag_indices_from(normal)] += max(errors[-1] ** 2, _LEAST_DAMPING)

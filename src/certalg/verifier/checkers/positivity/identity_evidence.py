@@ -21,9 +21,9 @@ class _Term(NamedTuple):
 
 
 def check_identity(evidence: Node, system: System) -> None:
-    """monoid + cone + ideal = 0, though at a solution the first is positive and the others are not negative."""
-    lemmas, monoid, cone, ideal = evidence.beside_method("lemmas", "monoid", "cone", "ideal")
-    for lemma in lemmas.items():
+    """monoid + cone + ideal = 0, though at a solution the first is positive and no other is negative."""
+    steps, monoid, cone, ideal = evidence.beside_method("steps", "monoid", "cone", "ideal")
+    for lemma in steps.items():
         system = _with_consequences(lemma, system)
     strict = [_condition(place, system) for place in monoid.items()]
     is_strict = all(relation == ">" for _, relation in strict)
@@ -33,7 +33,7 @@ def check_identity(evidence: Node, system: System) -> None:
 
 
 def _with_consequences(lemma: Node, system: System) -> System:
-    """If cone + ideal = 0, each term of the cone is zero at a solution. Each adds an equality to the system."""
+    """If cone + ideal = 0, each term of the cone is zero at a solution, which adds an equality."""
     cone, ideal = lemma.fields("cone", "ideal")
     terms = _read_terms(cone, system)
     total = _cone(terms, system) + _ideal(ideal, system)
@@ -48,7 +48,7 @@ def _with_consequences(lemma: Node, system: System) -> System:
 def _read_terms(cone: Node, system: System) -> list[_Term]:
     terms = []
     for item in cone.items():
-        places, weight_node, base = item.items(3)
+        places, weight_node, base = item.fields("factors", "weight", "base")
         weight = read_rational(weight_node)
         require("identity.weights", weight > 0, "the weight of a square is not positive")
         factors = [_condition(place, system) for place in places.items()]
