@@ -77,7 +77,7 @@ def test_sympy_numbers_keep_their_value(number):
         ("cbrt(-8)", {}, "only a positive number"),
         ("1/(sqrt(2)^2 - 2)", {}, "division by zero"),
         ("root(t^2 - 2, 0)", {}, "does not single out"),
-        ("x", {"field": "QQ(y)"}, "expected a number"),
+        ("x", {"field": "QQ(2*y)"}, "expected a number"),
     ],
 )
 def test_errors(source, options, message):

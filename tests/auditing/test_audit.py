@@ -154,7 +154,7 @@ def test_the_answer_may_enlarge_the_field_and_nothing_else():
 @pytest.mark.parametrize(
     ("task", "problem", "claimed", "message"),
     [
-        ("solve", ["x"], ["x"], "unknown task"),
+        ("integrate", ["x"], ["x"], "unknown task"),
         ("lift", ["x"], ["x"], "two inputs"),
         ("left_inverse", COLUMN, [["1", "2"]], "must be 1x3, but is 1x2"),
         ("is_stable", "3 - x - y", "x", "only a claimed True or False"),

@@ -92,3 +92,10 @@ def test_expect(run, command, task, arguments):
 def test_errors(run, arguments, message):
     code, _, errors = run(*arguments.split(), **FILES)
     assert (code, message in errors) == (2, True), errors
+
+
+def test_printed_steps_in_doubles_pass_within_their_tolerance(run):
+    printed = run("bank", "lifting", "db2", "--tolerance", "1e-9")[1]
+    assert (
+        run("audit", "lifting_steps", "db2", "--claimed", "out", "--tolerance", "1e-9", out=printed)[0] == 0
+    )

@@ -201,6 +201,7 @@ def test_pywavelets_both_ways(name):
         assert pywt.idwt(*pywt.dwt(x, wavelet, "zero"), wavelet, "zero")[:20] == pytest.approx(x)
 
 
+@pytest.mark.slow
 def test_every_wavelet_gets_a_defect(capsys):
     runpy.run_path(str(EXAMPLES / "wavelet_defects.py"))
     rows = {row.split()[1]: float(row.split()[3]) for row in capsys.readouterr().out.splitlines()[2:]}

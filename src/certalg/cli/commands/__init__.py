@@ -4,12 +4,12 @@ from certalg.cli.commands import audit_and_script as audit
 from certalg.cli.commands import (
     banks,
     divisors,
-    equations,
     inequalities,
     modules,
     operations,
     paraunitary_matrices,
     show,
+    solutions,
     stability,
     unimodular,
     verify,
@@ -18,7 +18,7 @@ from certalg.cli.commands import (
 COMMANDS = (
     *modules.COMMANDS,
     *operations.COMMANDS,
-    equations.COMMAND,
+    solutions.COMMAND,
     *unimodular.COMMANDS,
     *divisors.COMMANDS,
     *inequalities.COMMANDS,

@@ -5,6 +5,7 @@ from functools import partial
 from importlib.util import find_spec
 from typing import Any, TypeAlias
 
+from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.case_splits import split, variables_of
 from certalg.engines.positivity.few_variables import decide_exactly
 from certalg.engines.positivity.point_search import searched_point, small_point
@@ -15,6 +16,8 @@ from certalg.errors import Undecided
 from certalg.extras import optional
 from certalg.isolation import report
 
+_FEW_CELLS = 200
+_MANY_CELLS = 20_000
 _MOST_SPLIT_VARIABLES = 12
 # A solution, or evidence that there is none.
 Decision: TypeAlias = RealPoint | dict[str, Any]
@@ -43,6 +46,7 @@ def _methods(system: System) -> Iterator[tuple[str, _Method]]:
     if has_solver:
         yield "sums of squares", partial(refute_by_identity, effort=0)
         yield "a local search", partial(searched_point, starts=8)
+    yield "Bernstein cells", partial(refute_by_cells, most_cells=_FEW_CELLS)
     # Cases that end in two variables always decide. Others repeat this whole list, so they come last.
     ends_in_plane = _ends_in_plane(system)
     if ends_in_plane:
@@ -52,6 +56,7 @@ def _methods(system: System) -> Iterator[tuple[str, _Method]]:
             yield "sums of squares", partial(refute_by_identity, effort=effort)
             if effort == 1:
                 yield "a local search", partial(searched_point, starts=40)
+    yield "Bernstein cells", partial(refute_by_cells, most_cells=_MANY_CELLS)
     if not ends_in_plane and split(system):
         yield "cases with fewer variables", _by_cases
 

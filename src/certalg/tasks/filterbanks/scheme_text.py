@@ -10,6 +10,7 @@ _SCALING = re.compile(r"x([0-9]{1,9})\s*\*=(.*)")
 # A sign after an operand adds, except in a number such as 1e-3.
 _TOKEN = re.compile(r"(?<=[\w.)}])(?<![0-9.][eE])\s*[+-]|[()]")
 _ANSWER = "# answer: "
+_SECTION = re.compile(r"# [a-z ]+: ")
 
 
 def read_scheme(text: Text, channels: int) -> tuple[list[tuple[int, int, str]], list[str]]:
@@ -18,7 +19,8 @@ def read_scheme(text: Text, channels: int) -> tuple[list[tuple[int, int, str]], 
     # `certalg bank lifting` prints the scheme as a comment.
     is_commented = False
     for number, whole in enumerate(str(text.content).splitlines(), 1):
-        is_commented = is_commented or whole.startswith(_ANSWER)
+        if _SECTION.match(whole):
+            is_commented = whole.startswith(_ANSWER)
         line = (whole.removeprefix(_ANSWER).removeprefix("# ") if is_commented else whole).strip()
         if not line or line.startswith("#"):
             continue

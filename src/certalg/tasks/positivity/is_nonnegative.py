@@ -7,7 +7,7 @@ from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.real_points import RealPoint
 from certalg.engines.positivity.sign_conditions import Condition
 from certalg.errors import InputError
-from certalg.formats.relations import comparisons, has_sign
+from certalg.formats.comparisons import comparisons, has_sign
 from certalg.isolation import time_limited
 from certalg.tasks.positivity.real_inputs import (
     PointResult,

@@ -13,7 +13,7 @@ from certalg.engines.positivity.real_points import RealPoint
 from certalg.engines.positivity.sign_conditions import Condition, System
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats import read_matrices
-from certalg.formats.relations import Comparison, comparisons
+from certalg.formats.comparisons import Comparison, comparisons
 
 MAX_CONDITIONS = 200
 MAX_DEGREE = 1000

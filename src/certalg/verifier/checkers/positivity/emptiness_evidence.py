@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ...document import Node
 from ...refusals import TooLarge, require
 from ...size_limits import MAX_CASE_DEPTH
+from .bernstein_evidence import check_empty_box
 from .case_evidence import cases_by_scaling, cases_by_solving
 from .decomposition_evidence import check_empty_line, check_empty_plane
 from .identity_evidence import check_identity
@@ -49,5 +50,6 @@ _METHODS: dict[str, Callable[[Node, System], None]] = {
     "solving": _by_solving,
     "line": check_empty_line,
     "plane": check_empty_plane,
+    "bernstein": check_empty_box,
     "identity": check_identity,
 }
