@@ -1,0 +1,1 @@
+"""The magnitude of a frequency response on a box of frequencies."""

@@ -1,0 +1,85 @@
+"""Accurate values at one frequency, and the way between frequencies and positions on the circle."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import floor
+from operator import mul
+from typing import Any
+
+import flint
+
+from certalg.algebra import Polynomial
+
+
+def exact(number: Fraction | int) -> Any:
+    return flint.fmpq(number.numerator, number.denominator)
+
+
+def fraction_of(ball: Any) -> Fraction:
+    """The middle of a real ball."""
+    mantissa, exponent = ball.mid().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def ball_of(number: Any, bits: int) -> Any:
+    """A complex ball of a radius below 2^-bits around a coefficient."""
+    precision = bits + 64
+    while True:
+        with flint.ctx.workprec(precision):
+            ball = flint.acb(exact(number)) if isinstance(number, int | Fraction) else number.ball()
+            if ball.rad() * 2**bits < 1:
+                return ball
+        precision *= 2
+
+
+def reach_of(f: Polynomial) -> list[int]:
+    """The largest modulus of an exponent, for each variable."""
+    monomials = [f.ring.zero_exponents, *(monomial for monomial, _ in f.scalar_terms())]
+    return [max(map(abs, exponents)) for exponents in zip(*monomials, strict=True)]
+
+
+def value_at(f: Polynomial, frequency: Sequence[Fraction], bits: int) -> Any:
+    """A complex ball around f(exp(i pi w))."""
+    angles = list(map(exact, frequency))
+    with flint.ctx.workprec(bits):
+        total = flint.acb(0)
+        for monomial, number in f.terms().items():
+            sine, cosine = flint.arb.sin_cos_pi_fmpq(sum(map(mul, monomial, angles)))
+            total += ball_of(number, bits) * flint.acb(cosine, sine)
+        return total
+
+
+def magnitude_at(a: Polynomial, b: Polynomial, frequency: Sequence[Fraction], bits: int) -> Fraction | None:
+    """Near |A/B|, or None if B is too small for that."""
+    with flint.ctx.workprec(bits):
+        ball = abs(value_at(a, frequency, bits)) / abs(value_at(b, frequency, bits))
+        return fraction_of(ball) if ball.is_finite() else None
+
+
+def square_root(number: Fraction, bits: int) -> Fraction:
+    with flint.ctx.workprec(bits):
+        return fraction_of(flint.arb(exact(max(number, Fraction(0)))).sqrt())
+
+
+def position_beside(frequency: Fraction, direction: int, bits: int) -> Fraction:
+    """A position about 2^-bits below (-1) or above (1) the frequency. Multiples of 1/2 have exact ones."""
+    quarter = floor(2 * frequency)
+    if quarter == 2 * frequency:
+        return Fraction(quarter)
+    with flint.ctx.workprec(bits + 32):
+        tangent = fraction_of(flint.arb(exact(frequency / 2 - Fraction(quarter, 4))).tan_pi())
+    return quarter + Fraction(round(tangent * 2**bits) + direction, 2**bits)
+
+
+def frequency_near(
+    positions: Sequence[Fraction], band: Sequence[tuple[Fraction, Fraction]], digits: int
+) -> list[Fraction]:
+    """With this many decimals, or on an edge of the band."""
+    frequency = []
+    for position, (low, high) in zip(positions, band, strict=True):
+        quarter = floor(position)
+        with flint.ctx.workprec(4 * digits + 64):
+            rest = fraction_of(flint.arb(exact(position - quarter)).atan() * 2 / flint.arb.pi())
+        w = Fraction(quarter, 2) + rest
+        frequency.append(min(max(round(w, digits) if low < w < high else w, low), high))
+    return frequency

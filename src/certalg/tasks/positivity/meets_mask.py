@@ -1,0 +1,150 @@
+"""Whether a frequency response keeps to a mask of bands and limits."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from math import inf, log10
+from typing import Any
+
+from certalg.certificates import Problem, Result, Task
+from certalg.engines.positivity.responses.band_poles import Pole, finite_cells, lowest_terms
+from certalg.engines.positivity.responses.mask_limits import Breach, Limit, limit_cells
+from certalg.errors import Undecided
+from certalg.isolation import time_limited
+from certalg.tasks.positivity.band_inputs import Rule, nyquist_of, read_mask
+from certalg.tasks.positivity.response_inputs import read_response
+from certalg.tasks.positivity.response_range import Frequency, frequency_text, in_given_unit
+
+_LARGEST_FLOAT = Fraction(10**308)
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class MaskResult(Result):
+    """For a no, the limit of the `band` with this index is broken at `frequency`.
+
+    `magnitude` is the approximate one there, and infinite at a pole. The frequency has the unit of the
+    mask's edges, in which `nyquist` is half the sampling rate.
+    """
+
+    nyquist: Fraction
+    band: int | None = None
+    frequency: Frequency | None = None
+    magnitude: float | None = None
+
+    def __repr__(self) -> str:
+        if self.frequency is None or self.magnitude is None or self.magnitude == inf:
+            return self.statement
+        place = frequency_text(self.frequency)
+        return f"{self.statement}\nAt {place} it is about {magnitude_text(self.magnitude)}."
+
+
+def magnitude_text(magnitude: float | Fraction) -> str:
+    number = float(min(magnitude, _LARGEST_FLOAT))
+    return f"{number:.10g} ({20 * log10(number) if number else -inf:.6g} dB)"
+
+
+@time_limited
+def meets_mask(
+    filter: Any,
+    mask: Any,
+    *,
+    rate: Any = None,
+    variables: Any = None,
+    field: Any = None,
+    timeout: float | None = None,
+) -> MaskResult:
+    """Whether the magnitude of a filter is finite and within the limits at every frequency of each band.
+
+    `filter` and `rate` are those of `response_range`. `mask` lists rows (band, lower, upper), or is the path
+    of a CSV file with the columns from, to, min and max. A limit is a magnitude, text such as "-40 dB", or
+    None.
+
+    >>> mask = [((0, 0.1), "-1 dB", "0 dB"), ((0.9, 1), None, "-30 dB")]
+    >>> meets_mask([0.25, 0.5, 0.25], mask).holds
+    True
+    >>> meets_mask([0.5, 0.5], mask).frequency
+    Fraction(9, 10)
+    """
+    problem = _problem(filter, mask, rate, variables=variables, field=field)
+    a, b, reduced = lowest_terms(problem.parts["numerator"], problem.parts["denominator"])
+
+    def refuted(
+        index: int, frequency: list[Fraction], magnitude: float, evidence: dict[str, Any]
+    ) -> MaskResult:
+        return MaskResult.certified(
+            problem,
+            holds=False,
+            evidence={**evidence, "reduced": reduced, "band": index},
+            route="pole" if evidence["method"] == "pole" else "subdivision",
+            nyquist=nyquist_of(rate),
+            band=index,
+            frequency=in_given_unit(frequency, rate),
+            magnitude=magnitude,
+        )
+
+    bands = []
+    # One limit that stays open must not hide a breach of another.
+    doubts = []
+    for index, rule in enumerate(rules_of(problem)):
+        try:
+            finite = finite_cells(a, b, rule.band)
+        except Undecided as doubt:
+            doubts.append(doubt)
+            continue
+        if isinstance(finite, Pole):
+            return refuted(index, finite.frequency, inf, {"method": "pole", "pole": finite.evidence})
+        proofs: dict[str, Any] = {"finite": finite}
+        for name, limit, direction in (("lower", rule.lower, -1), ("upper", rule.upper, 1)):
+            try:
+                found = None if limit is None else limit_cells(a, b, rule.band, limit, direction=direction)
+            except Undecided as doubt:
+                doubts.append(doubt)
+                continue
+            if isinstance(found, Breach):
+                method = "above" if direction > 0 else "below"
+                evidence = {"method": method, "frequency": found.frequency, "there": found.evidence}
+                return refuted(index, found.frequency, float(min(found.magnitude, _LARGEST_FLOAT)), evidence)
+            proofs[name] = found
+        bands.append(proofs)
+    if doubts:
+        raise doubts[0]
+    return MaskResult.certified(
+        problem,
+        holds=True,
+        evidence={"method": "cells", "reduced": reduced, "bands": bands},
+        route="subdivision",
+        nyquist=nyquist_of(rate),
+    )
+
+
+def _problem(filter: Any, mask: Any, rate: Any = None, **ring: Any) -> Problem:
+    a, b = read_response(filter, **ring)
+    rules = [
+        {"band": rule.band, "lower": _stated(rule.lower), "upper": _stated(rule.upper)}
+        for rule in read_mask(mask, len(b.ring.variables), rate)
+    ]
+    return Problem("meets_mask", b.ring, {"numerator": a, "denominator": b, "mask": rules})
+
+
+def _stated(limit: Limit | None) -> dict[str, Fraction] | None:
+    return None if limit is None else {limit.unit: limit.number}
+
+
+def rules_of(problem: Problem) -> list[Rule]:
+    def limit(stated: dict[str, Fraction] | None) -> Limit | None:
+        if stated is None:
+            return None
+        ((unit, number),) = stated.items()
+        return Limit(number, unit)
+
+    return [Rule(rule["band"], limit(rule["lower"]), limit(rule["upper"])) for rule in problem.parts["mask"]]
+
+
+TASK = Task(
+    name="meets_mask",
+    kinds=("meets_mask",),
+    state=_problem,
+    solve=meets_mask,
+    later_inputs=("mask",),
+    operation="unread",
+    command="mask",
+)

@@ -1,0 +1,173 @@
+"""Reading a filter whose frequency response is asked about. A bare polynomial or array is its taps."""
+
+import os
+from math import prod
+from typing import Any, TypeAlias
+
+from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra.syntax.places import Place
+from certalg.errors import InputError, LimitExceeded, warn_of_reading
+from certalg.formats import read_fractions
+from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
+from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters, ring_for
+from certalg.tasks.stability.doubts import may_be_section
+from certalg.tasks.stability.transfer_function import TransferFunction
+
+Quotient: TypeAlias = tuple[Polynomial, Polynomial]
+
+MAX_DIMENSIONS = 4
+MAX_LENGTH = 1025
+MAX_COEFFICIENTS = 40_000  # of the squared magnitude
+_ANALOG = (
+    "frequency responses are certified in discrete time only: map an analog filter to the unit circle "
+    "first, as scipy.signal.bilinear does"
+)
+
+
+def read_response(source: Any, *, variables: Any = None, field: Any = None, laurent: Any = None) -> Quotient:
+    """The numerator and denominator, as Laurent polynomials whose variables stand for exp(i pi w)."""
+    a, b = _quotient(source, variables, field)
+    if not b.ring.field.is_complex:
+        raise InputError(f"a frequency response needs complex coefficients, not {b.ring.field}")
+    if not b:
+        raise InputError("the denominator of the filter is zero")
+    if laurent is False:
+        raise InputError("a frequency response is always read with negative powers allowed")
+    ring = b.ring.changed(laurent=True) if b.ring.variables else ring_for(1, b.ring.field)
+    _require_size(ring(a), ring(b))
+    return ring(a), ring(b)
+
+
+def _require_size(a: Polynomial, b: Polynomial) -> None:
+    if len(b.ring.variables) > MAX_DIMENSIONS:
+        raise LimitExceeded(
+            f"the filter has {len(b.ring.variables)} dimensions, and the limit is {MAX_DIMENSIONS}"
+        )
+    shape = [max(map(len, sides)) for sides in zip(box_of([a]), box_of([b]), strict=True)]
+    if max(shape) > MAX_LENGTH or prod(2 * length - 1 for length in shape) > MAX_COEFFICIENTS:
+        raise LimitExceeded(
+            f"the filter spans {' x '.join(map(str, shape))} taps, and the limit is {MAX_LENGTH} in one "
+            "dimension, 100 x 100 in two, 17 a side in three and 7 a side in four"
+        )
+
+
+def _quotient(source: Any, variables: Any, field: Any) -> Quotient:
+    if isinstance(source, FilterBank):
+        if len(source) != 1:
+            raise InputError(f"the bank has {len(source)} filters: choose one, as in bank.filters[0]")
+        source = source.filters[0]
+    if isinstance(source, TransferFunction):
+        return _of_transfer_function(source)
+    if isinstance(source, Taps):
+        (taps,) = read_filters([source], None, None, field)
+        return taps, taps.ring.one
+    if hasattr(source, "to_zpk") and hasattr(source, "dt"):
+        return _of_scipy_system(source, field)
+    if (quotient := _of_parts(source, field)) is not None:
+        return quotient
+    shape = shape_of(source, Place("the filter"))
+    if not (is_binary(source) or shape):
+        top, bottom = read_fractions({"the filter": source}, variables=variables, field=field).pairs[0]
+        if top.shape == (1, 1):
+            if "s" in top.ring.variables and variables is None:
+                raise InputError(f"{_ANALOG}. If s is a shift, declare it with variables")
+            return top[0, 0], bottom[0, 0]
+        if top.ring.variables:
+            raise InputError(f"expected one filter or an array of taps, not a {top.size_text()} matrix")
+    (array,), field = read_arrays({"the filter": source}, field)
+    _doubt_taps(array, is_file=isinstance(source, os.PathLike) or not shape)
+    return _of_arrays([array], field)
+
+
+def _doubt_taps(array: Array, *, is_file: bool) -> None:
+    shape = array.shape
+    keep = "To keep the reading as taps, wrap the array in Taps (--taps)."
+    if shape[1:] == (6,) and all(array.entries[i, 3] == 1 for i in range(shape[0])):
+        raise InputError(f"these may be second-order sections: use TransferFunction.from_sos (--sos). {keep}")
+    if is_file and may_be_section(array):
+        warn_of_reading(f"the six numbers are read as taps, not as a second-order section. {keep}")
+    if len(shape) == 2 and min(shape) == 2 < max(shape):
+        warn_of_reading(
+            f"the {shape[0]}x{shape[1]} array is read as taps in two dimensions. If it holds b and a, pass "
+            f"the tuple (b, a), or give a as --denominator. {keep}"
+        )
+
+
+def _of_arrays(arrays: list[Array], field: Any) -> Quotient:
+    """The taps of the numerator, and perhaps of the denominator."""
+    if all(len(array.squeezed().shape) == 1 for array in arrays):
+        arrays = [array.squeezed() for array in arrays]
+    dimensions = len(arrays[0].shape)
+    if len(arrays[-1].shape) != dimensions:
+        raise InputError(f"b has {dimensions} dimensions, and a has {len(arrays[-1].shape)}")
+    ring = ring_for(dimensions, field)
+    top, *bottom = (array.polynomial(ring, sign=-1) for array in arrays)
+    return top, bottom[0] if bottom else ring.one
+
+
+def _of_transfer_function(system: TransferFunction) -> Quotient:
+    if system.convention == "continuous":
+        raise InputError(_ANALOG)
+    if system.denominator.shape != (1, 1):
+        raise InputError(
+            "this TransferFunction was made from state matrices alone, so it has the poles of the system "
+            "but not its numerator: pass the tuple (A, B, C, D), or the whole fraction"
+        )
+    a = system.numerator
+    b = system.denominator[0, 0]
+    if system.convention == "shift" or b.ring.variables == ("z",):
+        return a, b
+    # The variables of `from_array` are delays.
+    return a.paraconjugate().conjugate(), b.paraconjugate().conjugate()
+
+
+def _of_scipy_system(system: Any, field: Any) -> Quotient:
+    if system.dt is None:
+        raise InputError(_ANALOG)
+    if hasattr(system, "A"):
+        return _of_state_space([system.A, system.B, system.C, system.D], field)
+    if hasattr(system, "num"):
+        return _of_arrays(*read_arrays({"b": system.num, "a": system.den}, field))
+    return _of_transfer_function(TransferFunction.from_zpk(system.zeros, system.poles, system.gain))
+
+
+def _of_parts(source: Any, field: Any) -> Quotient | None:
+    """SciPy's (b, a), (z, p, k) and (A, B, C, D), perhaps with a time step, told apart by their shapes."""
+    if not isinstance(source, tuple | list) or not 2 <= len(source) <= 5:
+        return None
+    shapes = [
+        (1,) if isinstance(part, os.PathLike) else shape_of(part, Place("the filter")) for part in source
+    ]
+    if isinstance(source, list) and len(set(shapes)) == 1:
+        return None
+    match [len(shape) for shape in shapes]:
+        case [0, 0]:
+            return None
+        case [_, _] | [2, 1, 0]:
+            b, a = (part if shape else [part] for part, shape in zip(source[:2], shapes, strict=False))
+            return _of_arrays(*read_arrays({"b": b, "a": a}, field))
+        case [1, 1, 0] | [1, 1, 0, 0]:
+            return _of_transfer_function(TransferFunction.from_zpk(*source[:3]))
+        case [2, 1 | 2, 1 | 2, _] | [2, 2, 2, 2, 0]:
+            return _of_state_space([*source[:3], source[3] if shapes[3] else [source[3]]], field)
+    return None
+
+
+def _of_state_space(parts: list[Any], field: Any) -> Quotient:
+    """D + C (z I - A)^-1 B, which by Schur's formula is a quotient of two determinants."""
+    (a, b, c, d), field = read_arrays(dict(zip("ABCD", parts, strict=True)), field)
+    size = a.shape[0]
+    if [a.shape, *(part.squeezed().shape for part in (b, c, d))] != [(size, size), (size,), (size,), (1,)]:
+        shapes = ", ".join("x".join(map(str, part.shape)) for part in (a, b, c, d))
+        raise InputError(
+            f"(A, B, C, D) must be a system with one input and one output, but the shapes are {shapes}"
+        )
+    ring = Ring(["z"], field, laurent=True)
+    state = Matrix(ring, ([a.entries[i, j] for j in range(size)] for i in range(size)))
+    column = Matrix(ring, ([f] for f in b.entries.values()))
+    row = Matrix(ring, [list(c.entries.values())])
+    (direct,) = d.entries.values()
+    pencil = Matrix.identity(ring, size) * ring.gens[0] - state
+    bottom = pencil.det()
+    return (pencil + column @ row).det() + bottom * (ring(direct) - 1), bottom
