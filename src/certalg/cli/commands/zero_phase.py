@@ -24,8 +24,13 @@ def _spectral(options: argparse.Namespace) -> Answer:
     result = certalg.spectral_factor(options.file, options.tolerance)
     if not result.holds:
         return result, {"frequency": result.frequency}
-    factor = certalg.FilterBank([result.value], 1)
-    return result, {"factor": factor, "distance": result.distance, "rounding": result.rounding}
+    # The certificate has the exact taps.
+    taps = ", ".join(_as_double(complex(tap)) for tap in result.value.values)
+    return result, {"taps": taps, "distance": result.distance, "rounding": result.rounding}
+
+
+def _as_double(tap: complex) -> str:
+    return f"{tap.real!r}{tap.imag:+}j" if tap.imag else repr(tap.real)
 
 
 def _configure_mcclellan(parser: argparse.ArgumentParser) -> None:

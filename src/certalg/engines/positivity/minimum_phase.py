@@ -80,7 +80,7 @@ def factor_or_point(product: Polynomial, tolerance: Fraction) -> Factor | RealPo
         taps = GaussianFilter.of(product, range(-degree, degree + 1), bits)
         error = 0 if has_gaussian_taps(product) else flint.fmpq(2 * taps.length, 2**bits)
         noise = error or DOUBLE_NOISE * taps.size()
-        for nearby in (*with_zeros_restored(taps, min(noise, bound / 2), step=2), taps):
+        for nearby in (*with_zeros_restored(taps, noise=noise, most=bound / 2, step=2), taps):
             if factor := _factor(product, tolerance, nearby, lift=0, digits=digits):
                 return factor
 
@@ -107,10 +107,10 @@ def factor_or_point(product: Polynomial, tolerance: Fraction) -> Factor | RealPo
 
 def phases_near(claimed: GaussianFilter, tolerance: Any, digits: int) -> Iterator[Phase]:
     """Filters of minimum phase with about the same magnitude. The last has exactly the same."""
-    noise = min(DOUBLE_NOISE * claimed.size(), tolerance)
+    noise = DOUBLE_NOISE * claimed.size()
     restored = [
-        *with_zeros_restored(claimed, noise, step=1),
-        *with_zeros_restored(claimed, tolerance, step=1),
+        *with_zeros_restored(claimed, noise=noise, most=tolerance, step=1),
+        *with_zeros_restored(claimed, noise=tolerance, most=tolerance, step=1),
     ]
     for nearby in (*restored, claimed):
         if phase := _phase(nearby.autocorrelation(), lift=0, digits=digits):

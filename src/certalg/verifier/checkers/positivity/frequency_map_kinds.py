@@ -77,7 +77,7 @@ def _beyond_one(f: Polynomial) -> System:
     # This is the excess, times each 1 + t^2 to the power of its reach.
     cleared = at_fractions(excess.times_monomial(reach), with_i, fractions, degrees=[2 * d for d in reach])
     real, _ = real_and_imaginary(cleared)
-    ring = numbered_ring(f.ring, count)
+    ring = f.ring.with_variables(*(f"t{j + 1}" for j in range(count)))
     return System(ring, [Condition(real.mapped(ring, lambda monomial: monomial[:count]), ">")])
 
 
