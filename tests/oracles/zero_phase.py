@@ -50,7 +50,7 @@ class ZeroPhaseOracle:
         transform = self.read(transform)
         values = self.on_torus(transform, 60 if self.count == 2 else 12).real
         if not holds:
-            sides = {"above": values.max() > 1, "below": values.min() < -1}
+            sides = {"above": values.max() > 1 + SLACK, "below": values.min() < -1 - SLACK}
             return sides[answer["side"]] if "side" in answer else any(sides.values())
         if abs(values).max() > 1 + SLACK:
             return False

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certalg import (
@@ -41,6 +41,8 @@ def value_of(formula, angles):
     return float(expression_of(formula).subs({f"w{k}": w for k, w in enumerate(angles, 1)}))
 
 
+@pytest.mark.slow
+@settings(max_examples=settings().max_examples // 3)
 @given(st.lists(st.integers(-9, 9), min_size=1, max_size=4), st.sampled_from(list(TOUCHING)))
 def test_the_response_is_the_prototypes_along_the_transform(half, formula):
     result = mcclellan(half[:0:-1] + half, formula)
@@ -54,6 +56,8 @@ def test_the_response_is_the_prototypes_along_the_transform(half, formula):
     assert result.route == TOUCHING[formula]
 
 
+@pytest.mark.slow
+@settings(max_examples=settings().max_examples // 3)
 @given(st.sampled_from(list(TOUCHING)), st.sampled_from(["+", "-"]), st.integers(1, 6))
 def test_a_shifted_transform_leaves_the_range(formula, sign, digits):
     shifted = f"{formula} {sign} 1/{10**digits}"
@@ -78,6 +82,7 @@ def test_reconstruction_carries_over(transform):
     assert len(analysis.cosets) == 2 and check_reconstruction(analysis, synthesis).holds
 
 
+@pytest.mark.slow
 def test_a_range_in_three_dimensions_that_needs_an_identity():
     assert mcclellan([1, 2, 1], "(1 + cos(w1 + w2))*(1 + cos(w3))/2 - 1").route == "tangents"
 

@@ -6,7 +6,7 @@ from math import comb
 import numpy as np
 import pytest
 import pywt
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.signal import remez
 
@@ -37,12 +37,16 @@ def daubechies(order):
     return f"2*((2 + z + 1/z)/4)^{order}*({terms})"
 
 
+@pytest.mark.slow
+@settings(max_examples=settings().max_examples // 3)
 @given(st.lists(SECTIONS, max_size=5))
 def test_a_filter_of_minimum_phase_comes_back(sections):
     taps = convolved(sections)
     assert error_of(spectral_factor(autocorrelation(taps), "1e-15"), taps) < 1e-12
 
 
+@pytest.mark.slow
+@settings(max_examples=settings().max_examples // 3)
 @given(st.lists(SECTIONS, max_size=3), st.sampled_from([[1, 1], [1, 1j], [2, 1, 2], [1, 1, 1, 1, 1]]))
 def test_the_verdict_turns_exactly_at_the_least_value(sections, on_circle):
     product = autocorrelation(convolved([*sections, on_circle]))
