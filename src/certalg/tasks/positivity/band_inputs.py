@@ -41,16 +41,16 @@ def nyquist_of(rate: Any) -> Fraction:
 
 
 def read_band(source: Any, dimensions: int, rate: Any, label: str = "the band") -> Band:
-    """In units of pi. It is a pair of edges, or a pair for each dimension."""
-    sides = _listed(source)
+    """In units of pi. It is a pair of edges, or a pair for each dimension, or text such as 0:0.5,-1:1."""
+    sides = [side.split(":") for side in source.split(",")] if isinstance(source, str) else _listed(source)
     if sides and all(_listed(side) is None for side in sides):
         sides = [sides]
     pairs = [_listed(side) or [] for side in sides or []]
-    if not pairs:
+    if sides == []:
         raise InputError(f"{label} is empty: give its edges (low, high), in units of pi")
     if len(pairs) != dimensions or any(len(pair) != 2 for pair in pairs):
         wanted = "one pair" if dimensions == 1 else f"{dimensions} pairs, one for each dimension,"
-        raise InputError(f"{label} must be {wanted} of edges (low, high), not {source!r}")
+        raise InputError(f"{label} must be {wanted} of edges, (low, high) or low:high, not {source!r}")
     nyquist = nyquist_of(rate)
     band = []
     for pair in pairs:
@@ -82,7 +82,7 @@ def read_mask(source: Any, dimensions: int, rate: Any) -> list[Rule]:
 
 def _rule(row: Any, label: str, dimensions: int, rate: Any) -> Rule:
     items = _listed(row) or []
-    if len(items) == 3 and _listed(items[0]) is not None:
+    if len(items) == 3 and (_listed(items[0]) is not None or ":" in str(items[0])):
         edges = items[0]
     elif len(items) == 2 * dimensions + 2:
         edges = [items[k : k + 2] for k in range(0, 2 * dimensions, 2)]

@@ -37,9 +37,13 @@ class MaskResult(Result):
         return f"{self.statement}\nAt {place} it is about {magnitude_text(self.magnitude)}."
 
 
-def magnitude_text(magnitude: float | Fraction) -> str:
+def decibels_of(magnitude: float | Fraction) -> float:
     number = float(min(magnitude, _LARGEST_FLOAT))
-    return f"{number:.10g} ({20 * log10(number) if number else -inf:.6g} dB)"
+    return 20 * log10(number) if number else -inf
+
+
+def magnitude_text(magnitude: float) -> str:
+    return f"{magnitude:.10g} ({decibels_of(magnitude):.6g} dB)"
 
 
 @time_limited

@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError, LimitExceeded, warn_of_reading
-from certalg.formats import read_fractions
+from certalg.formats import Text, read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters, ring_for
-from certalg.tasks.stability.doubts import may_be_section
+from certalg.tasks.stability.doubts import about_parameters, may_be_section
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 Quotient: TypeAlias = tuple[Polynomial, Polynomial]
@@ -64,20 +64,36 @@ def _quotient(source: Any, variables: Any, field: Any) -> Quotient:
         return taps, taps.ring.one
     if hasattr(source, "to_zpk") and hasattr(source, "dt"):
         return _of_scipy_system(source, field)
-    if (quotient := _of_parts(source, field)) is not None:
+    if (quotient := _of_parts(source, variables, field)) is not None:
         return quotient
     shape = shape_of(source, Place("the filter"))
     if not (is_binary(source) or shape):
-        top, bottom = read_fractions({"the filter": source}, variables=variables, field=field).pairs[0]
+        fractions = read_fractions({"the filter": source}, variables=variables, field=field)
+        top, bottom = fractions.pairs[0]
         if top.shape == (1, 1):
-            if "s" in top.ring.variables and variables is None:
-                raise InputError(f"{_ANALOG}. If s is a shift, declare it with variables")
-            return top[0, 0], bottom[0, 0]
+            return _of_written(top[0, 0], bottom[0, 0], is_declared=fractions.is_declared)
         if top.ring.variables:
             raise InputError(f"expected one filter or an array of taps, not a {top.size_text()} matrix")
     (array,), field = read_arrays({"the filter": source}, field)
     _doubt_taps(array, is_file=isinstance(source, os.PathLike) or not shape)
     return _of_arrays([array], field)
+
+
+def _of_written(a: Polynomial, b: Polynomial, *, is_declared: bool) -> Quotient:
+    if not is_declared:
+        if "s" in b.ring.variables:
+            raise InputError(f"{_ANALOG}. If s is a shift, declare it with variables")
+        about_parameters([a, b])
+    return a, b
+
+
+def _of_pair(source: Any, variables: Any, field: Any) -> Quotient | None:
+    """Two polynomials, or None for two taps."""
+    fractions = read_fractions(dict(zip("ba", source, strict=True)), variables=variables, field=field)
+    (b, under_b), (a, under_a) = fractions.pairs
+    if not b.ring.variables or b.shape != (1, 1) or a.shape != (1, 1):
+        return None
+    return _of_written(b[0, 0] * under_a[0, 0], a[0, 0] * under_b[0, 0], is_declared=fractions.is_declared)
 
 
 def _doubt_taps(array: Array, *, is_file: bool) -> None:
@@ -109,7 +125,7 @@ def _of_arrays(arrays: list[Array], field: Any) -> Quotient:
 def _of_transfer_function(system: TransferFunction) -> Quotient:
     if system.convention == "continuous":
         raise InputError(_ANALOG)
-    if system.denominator.shape != (1, 1):
+    if not system.has_numerator or system.denominator.shape != (1, 1):
         raise InputError(
             "this TransferFunction was made from state matrices alone, so it has the poles of the system "
             "but not its numerator: pass the tuple (A, B, C, D), or the whole fraction"
@@ -132,18 +148,19 @@ def _of_scipy_system(system: Any, field: Any) -> Quotient:
     return _of_transfer_function(TransferFunction.from_zpk(system.zeros, system.poles, system.gain))
 
 
-def _of_parts(source: Any, field: Any) -> Quotient | None:
+def _of_parts(source: Any, variables: Any, field: Any) -> Quotient | None:
     """SciPy's (b, a), (z, p, k) and (A, B, C, D), perhaps with a time step, told apart by their shapes."""
     if not isinstance(source, tuple | list) or not 2 <= len(source) <= 5:
         return None
     shapes = [
-        (1,) if isinstance(part, os.PathLike) else shape_of(part, Place("the filter")) for part in source
+        (1,) if isinstance(part, os.PathLike | Text) else shape_of(part, Place("the filter"))
+        for part in source
     ]
     if isinstance(source, list) and len(set(shapes)) == 1:
         return None
     match [len(shape) for shape in shapes]:
         case [0, 0]:
-            return None
+            return _of_pair(source, variables, field)
         case [_, _] | [2, 1, 0]:
             b, a = (part if shape else [part] for part, shape in zip(source[:2], shapes, strict=False))
             return _of_arrays(*read_arrays({"b": b, "a": a}, field))

@@ -18,6 +18,7 @@ from certalg.engines.positivity.responses.band_signs import (
     sign_cells,
     squared_magnitude,
 )
+from certalg.engines.positivity.responses.crossing_poles import crossings
 from certalg.engines.positivity.responses.magnitude_values import (
     exact,
     fraction_of,
@@ -62,6 +63,14 @@ def finite_cells(a: Polynomial, b: Polynomial, band: Band) -> dict[str, Any] | P
 
 
 def _poles(a: Polynomial, b: Polynomial, band: Band, near: list[Fraction], bits: int) -> Iterator[Pole]:
+    yield from _poles_of_factors(a, b, band, near, bits)
+    for evidence in crossings(a, b, band, near, bits):
+        yield Pole(near, evidence)
+
+
+def _poles_of_factors(
+    a: Polynomial, b: Polynomial, band: Band, near: list[Fraction], bits: int
+) -> Iterator[Pole]:
     for g in _rational_factors(b):
         shared = divisibility.gcd(b.ring, [g, b])
         identity = [g, b / shared, g / shared]

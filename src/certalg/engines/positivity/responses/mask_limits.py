@@ -1,5 +1,6 @@
 """Whether the magnitude of A/B keeps to one limit on a band that has no pole."""
 
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -22,7 +23,7 @@ from certalg.engines.positivity.responses.magnitude_values import (
     magnitude_at,
     square_root,
 )
-from certalg.errors import Undecided
+from certalg.errors import LimitExceeded, Undecided
 
 _WORST_SHARES = (Fraction(1, 10**5), Fraction(1, 100))  # of the magnitude, in one dimension and in more
 
@@ -87,8 +88,9 @@ def _worst(
     """The first breach that turns up is often a slight one, and a designer wants to see the worst."""
     seen = magnitude_at(a, b, near, PRECISIONS[-1]) or Fraction(0)
     share = _WORST_SHARES[0] if len(band) == 1 else _WORST_SHARES[1]
-    width = max(seen, square_root(square, 64)) * share
-    for bits in PRECISIONS if width else ():
-        if extreme := find_extreme(a, b, band, direction=direction, width=width, bits=bits):
-            return [extreme.frequency]
+    width = max(seen, square_root(square, 64)) * share or share
+    with suppress(LimitExceeded):
+        for bits in PRECISIONS:
+            if extreme := find_extreme(a, b, band, direction=direction, width=width, bits=bits):
+                return [extreme.frequency]
     return []

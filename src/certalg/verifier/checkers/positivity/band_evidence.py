@@ -27,6 +27,7 @@ Table: TypeAlias = list[Any]  # all coefficients of a polynomial; the last expon
 
 MAX_BAND_BITS = 2**14
 _MOST_QUARTERS = 6  # a whole turn, and a little more at each end
+_MOST_DEGREE = 10_000
 _LEAF = "."
 _POWERS_OF_I = ((1, 0), (0, 1), (-1, 0), (0, -1))
 
@@ -40,7 +41,7 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
     ]
     terms = _terms_from_below(f, bits)
     degrees = [
-        max([stated.integer(), *(abs(monomial[axis]) for monomial in terms)])
+        max([stated.integer(below=_MOST_DEGREE), *(abs(monomial[axis]) for monomial in terms)])
         for axis, stated in enumerate(degrees_node.items(len(box)))
     ]
     sizes = [2 * degree + 1 for degree in degrees]

@@ -37,7 +37,37 @@ def frequency_text(frequency: list[Rational]) -> str:
 
 
 def check_pole_on_band(evidence: Node, a: Polynomial, b: Polynomial, band: Box) -> str:
-    """G vanishes in a small box, where A * C does not; and G * R = B * C. Returns the place in words."""
+    """B vanishes at a frequency of the band, and A does not. Returns the place in words."""
+    if evidence.method("root_of_unity", "sign_change", "crossing") == "crossing":
+        return _check_crossing(evidence, a, b, band)
+    return _check_zero_of_factor(evidence, a, b, band)
+
+
+def _check_crossing(evidence: Node, a: Polynomial, b: Polynomial, band: Box) -> str:
+    """The real parts of M * B and N * B have a common zero, by the Poincaré-Miranda theorem."""
+    corners, axes_node, multipliers, faces, nonzero = evidence.beside_method(
+        "corners", "axes", "multipliers", "faces", "nonzero"
+    )
+    first, second = (read_frequency(corner, band) for corner in corners.items(2))
+    box = [(min(pair), max(pair)) for pair in zip(first, second, strict=True)]
+    axes = [axis.integer(below=len(band)) for axis in axes_node.items(2)]
+    if axes[0] == axes[1]:
+        axes_node.refuse("expected two different axes")
+    m, n = read_row(multipliers, b.ring, length=2)
+    cells = iter(faces.items(4))
+    for axis, multiplier in zip(axes, (m, n), strict=True):
+        for w, sign in zip(box[axis], (-1, 1), strict=True):
+            face = [*box[:axis], (w, w), *box[axis + 1 :]]
+            f = (multiplier * b).scaled(sign)
+            check_sign_on_box(next(cells), f, face, strict=False, subject="B changes sign across the box")
+    skew = m * n.conjugate().at_inverses() - n * m.conjugate().at_inverses()
+    subject = "A is not zero and the multipliers are independent"
+    check_sign_on_box(nonzero, squared_magnitude(a * skew), box, strict=True, subject=subject)
+    return f"between w = {frequency_text(first)} and {frequency_text(second)}"
+
+
+def _check_zero_of_factor(evidence: Node, a: Polynomial, b: Polynomial, band: Box) -> str:
+    """G vanishes in a small box, where A * C does not; and G * R = B * C."""
     if evidence.method("root_of_unity", "sign_change") == "root_of_unity":
         identity, nonzero, frequency_node = evidence.beside_method("identity", "nonzero", "frequency")
         g, r, c = read_row(identity, b.ring, length=3)

@@ -227,7 +227,7 @@ def _check_breach(evidence: Node, response: _Response, rule: _Rule) -> str:
 
 def _rule_text(rule: _Rule) -> str:
     lower = "" if rule.lower is None else f"{rule.lower} <= "
-    upper = " is finite" if rule.upper is None else f" <= {rule.upper}"
+    upper = " < infinity" if rule.upper is None else f" <= {rule.upper}"
     return f"{lower}|H|{upper} on {_band_text(rule.band)}"
 
 
