@@ -96,8 +96,12 @@ if TYPE_CHECKING:
     from certalg.tasks.modules.syzygies import syzygies as syzygies
     from certalg.tasks.positivity.is_feasible import is_feasible as is_feasible
     from certalg.tasks.positivity.is_nonnegative import is_nonnegative as is_nonnegative
+    from certalg.tasks.positivity.mcclellan import McClellanResult as McClellanResult
+    from certalg.tasks.positivity.mcclellan import mcclellan as mcclellan
     from certalg.tasks.positivity.minimum import minimum as minimum
     from certalg.tasks.positivity.real_inputs import PointResult as PointResult
+    from certalg.tasks.positivity.spectral_factor import SpectralResult as SpectralResult
+    from certalg.tasks.positivity.spectral_factor import spectral_factor as spectral_factor
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
@@ -162,6 +166,8 @@ _PUBLIC = {
     "tasks.factors.smith_form": ("smith_form",),
     "tasks.filterbanks.bank": ("FilterBank",),
     "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
+    "tasks.positivity.mcclellan": ("McClellanResult", "mcclellan"),
+    "tasks.positivity.spectral_factor": ("SpectralResult", "spectral_factor"),
     "tasks.filterbanks.complete_bank": ("complete_bank",),
     "tasks.filterbanks.complete_paraunitary": ("complete_paraunitary",),
     "tasks.filterbanks.deconvolution_filters": ("deconvolution_filters",),

@@ -18,6 +18,7 @@ from oracles.operations import OperationOracle
 from oracles.specializations import specializations
 from oracles.systems import SystemOracle
 from oracles.tolerances import ToleranceOracle
+from oracles.zero_phase import ZeroPhaseOracle
 
 
 def is_true(document):
@@ -29,7 +30,7 @@ def _is_true_as_written(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 
-class Oracle(ToleranceOracle, OperationOracle, SystemOracle, InequalityOracle):
+class Oracle(ZeroPhaseOracle, ToleranceOracle, OperationOracle, SystemOracle, InequalityOracle):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 
     def decide(self, kind, holds, problem, answer):

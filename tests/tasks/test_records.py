@@ -30,6 +30,7 @@ FILES = {
     "high": "1, -1",
     "other": "2, 1",
     "taps": "1, 2, 3, 4",
+    "symmetric": "2, 5, 2",
     "dual low": "1/2, 1/2",
     "dual high": "-1/2, 1/2",
 }
@@ -88,6 +89,8 @@ ARGUMENTS = {
     "invert_rate_converter": (CONVERTER,),
     "check_reconstruction": (PAIR,),
     "lifting_steps": (HAAR,),
+    "spectral_factor": (["symmetric"],),
+    "mcclellan": (["symmetric"], ["symmetric", "diamond"]),
     "is_nonnegative": (["x", "--where", "x >= 1"],),
     "is_feasible": (["condition"],),
     "minimum": (["x", "--where", "x = 1", "--width", "0.1"],),

@@ -13,6 +13,7 @@ from certalg.cli.commands import (
     stability,
     unimodular,
     verify,
+    zero_phase,
 )
 
 COMMANDS = (
@@ -25,6 +26,7 @@ COMMANDS = (
     stability.COMMAND,
     *paraunitary_matrices.COMMANDS,
     *banks.COMMANDS,
+    *zero_phase.COMMANDS,
     *audit.COMMANDS,
     verify.COMMAND,
     show.COMMAND,
