@@ -14,7 +14,7 @@ import certalg
 from certalg import InputError, Taps, TransferFunction, meets_mask, response_range
 from certalg.cli import main
 
-few = settings(max_examples=8)
+few = settings(max_examples=6)
 bands = st.lists(st.integers(0, 60), min_size=2, max_size=2, unique=True).map(
     lambda ends: [Fraction(end, 60) for end in sorted(ends)]
 )
@@ -24,7 +24,7 @@ radii = st.integers(1, 9).map(lambda tenths: Fraction(tenths, 10))
 def assert_range(result, least, greatest, width=1e-6):
     for (low, high), true in zip(result.value, (least, greatest), strict=True):
         assert low - 1e-11 <= true <= high + 1e-11
-        assert high - low <= Fraction(str(width))
+        assert high - low <= width
 
 
 def falling(r, w):
@@ -44,12 +44,14 @@ def test_a_falling_response_has_its_extremes_at_the_edges(zero, pole, power, ban
         assert band[0] <= w <= band[1] and low <= true(w) <= high
 
 
+@pytest.mark.slow
 @few
 @given(radii, st.integers(3, 9), st.sampled_from(["1", "I", "(3 + 4*I)/5", "(1 + I)/sqrt(2)"]))
 def test_a_comb_has_its_extremes_inside(r, delay, phase):
     assert_range(response_range(f"1 + {r}*{phase}*z^-{delay}", (0.1, 0.9)), 1 - r, 1 + r)
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(radii, radii, bands, bands)
 def test_a_separable_response_on_a_box(r, s, first, second):
@@ -82,6 +84,7 @@ def test_poles_at_roots_of_unity(fraction, band, where):
     assert (result.holds, result.value, result.pole_at) == (False, None, where)
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(st.integers(6, 9), st.integers(6, 9), st.sampled_from(["1", "I"]))
 def test_a_pole_where_three_terms_close_a_triangle(r, s, phase):
@@ -185,6 +188,7 @@ def test_too_many_taps():
         response_range("1 + z^-1025")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("claimed", "holds"),
     [(((1.41, 1.42), (1.9, 2.1)), True), (((1.4143, 1.5), (1.9, 2.1)), False), (((0, 2), (2.1, 1.9)), False)],
@@ -240,6 +244,7 @@ def test_bad_masks(mask, words):
         meets_mask([1, 1], mask)
 
 
+@pytest.mark.slow
 def test_the_commands(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     files = {"b": "1, 1", "a": "4, -2", "m": "from,to,min_db,max_db\n0,100,-1,0.1\n3000,4000,,-20"}

@@ -112,19 +112,20 @@ class Charts:
 
     def _table(self, terms: dict[Any, Any], sizes: list[int], quarters: Sequence[int], sides: Band) -> Table:
         monomials = product(*(range(-degree, degree + 1) for degree in self._degrees))
-        turned = [_turned(*terms.get(k, (0, 0)), sum(map(mul, quarters, k))) for k in monomials]
+        turned = [_turned(terms.get(k, (0, 0)), sum(map(mul, quarters, k))) for k in monomials]
         parts = [list(part) for part in zip(*turned, strict=True)]
         for axis in range(len(sizes)):
             parts = [_along(part, sizes, axis, partial(_moebius, (-1, 2), (1, -1))) for part in parts]
         powers = map(sum, product(*map(range, sizes)))
-        table = [_turned(*item)[0] for item in zip(*parts, powers, strict=True)]
+        table = [_turned(number, power)[0] for *number, power in zip(*parts, powers, strict=True)]
         for axis, (quarter, (low, high)) in enumerate(zip(quarters, sides, strict=True)):
             inner = (exact(high - quarter), exact(low - high))
             table = _along(table, sizes, axis, partial(_moebius, inner, (1, 1)))
         return [(number * 2**self._bits).floor() for number in table]
 
 
-def _turned(real: Any, imaginary: Any, quarters: int) -> tuple[Any, Any]:
+def _turned(number: Sequence[Any], quarters: int) -> tuple[Any, Any]:
+    real, imaginary = number
     if quarters % 2:
         real, imaginary = -imaginary, real
     return (real, imaginary) if quarters % 4 < 2 else (-real, -imaginary)

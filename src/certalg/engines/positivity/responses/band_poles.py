@@ -105,7 +105,7 @@ def _rational_factors(b: Polynomial) -> Iterator[Polynomial]:
     context = flint.fmpq_mpoly_ctx.get(("v", count + 1), "lex")
     field: Any = b.ring.field
     lowest = b.lowest_exponents()
-    terms = {}
+    terms: dict[tuple[int, ...], Any] = {}
     for monomial, number in b.scalar_terms():
         shifted = [power - low for power, low in zip(monomial, lowest, strict=True)]
         coordinates = [number] if field == QQ else number.coordinates()
@@ -136,7 +136,7 @@ def _vanishes_at(g: Polynomial, frequency: list[Fraction]) -> bool:
     image = flint.fmpq_poly()
     for monomial, number in g.terms().items():
         image[sum(map(mul, powers, monomial)) % order] += exact(number)
-    return bool(image % flint.fmpq_poly(flint.fmpz_poly.cyclotomic(order)) == 0)
+    return (image % flint.fmpq_poly(flint.fmpz_poly.cyclotomic(order))).is_zero()
 
 
 def _sign_changes(

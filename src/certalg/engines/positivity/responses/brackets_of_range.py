@@ -27,9 +27,10 @@ def bracket_of_extreme(
         extreme = find_extreme(a, b, band, direction=direction, width=width, bits=bits)
         if extreme is None:
             continue
-        # Rounding costs at most 2.5 units, so the outer end is over 9/10 of the width from the magnitude.
+        # The bracket is a unit short of the width, so that it also compares as narrower in floats.
+        # With rounding, its outer end is still over 9/10 of the width from the magnitude.
         attained = (round(extreme.magnitude / unit) - direction) * unit
-        bound = max(attained + direction * (width // unit) * unit, Fraction(0))
+        bound = max(attained + direction * (width // unit - 1) * unit, Fraction(0))
         attained = max(attained, Fraction(0))
         there = None
         if attained:

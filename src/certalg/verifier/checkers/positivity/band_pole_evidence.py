@@ -108,4 +108,4 @@ def _vanishes_at(g: Polynomial, frequency: list[Rational]) -> bool:
         part = parts[exponents[-1] if g.ring.field else 0]
         part[sum(map(mul, powers, exponents)) % order] += number
     cyclotomic = flint.fmpq_poly(flint.fmpz_poly.cyclotomic(order))
-    return all(part % cyclotomic == 0 for part in parts)
+    return all((part % cyclotomic).is_zero() for part in parts)
