@@ -32,6 +32,7 @@ def falling(r, w):
     return sqrt(1 + r * r + 2 * r * cos(pi * w))
 
 
+@pytest.mark.slow
 @few
 @given(radii, radii, st.integers(1, 3), bands)
 def test_a_falling_response_has_its_extremes_at_the_edges(zero, pole, power, band):
@@ -60,6 +61,7 @@ def test_a_separable_response_on_a_box(r, s, first, second):
     assert_range(result, *ends, width=1e-3)
 
 
+@pytest.mark.slow
 @few
 @given(st.integers(-19, 19), st.integers(1, 2), bands)
 def test_a_resonator_has_a_pole_only_at_its_frequency(tenths, power, band):
@@ -103,6 +105,7 @@ def test_cancelled_poles_and_those_of_the_conjugate_are_none():
 B, A = signal.cheby1(3, 1, 0.3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "form",
     [
@@ -142,12 +145,14 @@ def test_taps_are_a_numerator_and_keep_the_sign_of_frequency(form):
     assert_range(response_range(form, (0, 0.5)), sqrt(5), 3)
 
 
+@pytest.mark.slow
 def test_constants_and_a_line_of_frequencies():
     assert_range(response_range([0]), 0, 0)
     assert_range(response_range("-3"), 3, 3)
     assert_range(response_range("3 + z1 + z2", "1:1,0:1"), 1, 3, width=1e-3)
 
 
+@pytest.mark.slow
 def test_a_narrow_elliptic_filter():
     sections = TransferFunction.from_sos(signal.ellip(12, 0.1, 100, 0.01, output="sos"))
     assert_range(response_range(sections, (0, 240), rate=48000), 10 ** (-0.1 / 20), 1)
@@ -212,6 +217,7 @@ def test_a_mask_just_outside_or_inside_the_response(r, band, tight, in_decibels)
         assert result.band == 1 and abs(result.frequency - band[1 - tight]) < 0.01
 
 
+@pytest.mark.slow
 def test_limits_that_are_touched():
     assert meets_mask(["1/2", "1/2"], [((0, 1), 0, "0 dB")])
     assert meets_mask("(1/2 + 1/z)/(1 + 1/2/z)", [((0, 1), 1, 1)])
