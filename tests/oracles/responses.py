@@ -15,16 +15,22 @@ class ResponseOracle(Arithmetic):
         if self.root is None and a:
             _, a, b = self.stripped(a).cofactors(self.stripped(b))
         count = 20001 if len(band) == 1 else 201
-        grids = np.meshgrid(*(np.linspace(*map(rational, side), count) for side in band))
+        sides = [[*map(rational, side)] for side in band]
+        grids = np.meshgrid(*(np.linspace(*side, count) for side in sides))
 
-        def modulus(f):
-            total = 0j * grids[0]
+        def modulus(f, points):
+            total = 0j * points[0]
             for exponents, c in f.items():
-                total += self.number(c) * np.exp(1j * np.pi * np.tensordot(exponents, grids, 1))
+                total += self.number(c) * np.exp(1j * np.pi * np.tensordot(exponents, points, 1))
             return abs(total)
 
-        bottom = modulus(b)
-        return modulus(a) / np.maximum(bottom, 1e-30), bool(a) and bottom.min() < 1e-3
+        bottom = modulus(b, grids)
+        # A pole lies between the samples, so look closer around the smallest.
+        centre = [grid.flat[bottom.argmin()] for grid in grids]
+        offsets = np.linspace(-0.05, 0.05, count)
+        close = np.meshgrid(*(np.clip(w + offsets, *side) for w, side in zip(centre, sides, strict=True)))
+        has_pole = bool(a) and modulus(b, close).min() < 1e-3 * max(1, bottom.max())
+        return modulus(a, grids) / np.maximum(bottom, 1e-30), has_pole
 
     def _response_range(self, holds, answer, numerator, denominator, band):
         samples, has_pole = self.magnitudes_on(numerator, denominator, band)
