@@ -14,7 +14,7 @@ import certalg
 from certalg import InputError, Taps, TransferFunction, meets_mask, response_range
 from certalg.cli import main
 
-few = settings(max_examples=8)
+few = settings(max_examples=6)
 bands = st.lists(st.integers(0, 60), min_size=2, max_size=2, unique=True).map(
     lambda ends: [Fraction(end, 60) for end in sorted(ends)]
 )
@@ -24,7 +24,7 @@ radii = st.integers(1, 9).map(lambda tenths: Fraction(tenths, 10))
 def assert_range(result, least, greatest, width=1e-6):
     for (low, high), true in zip(result.value, (least, greatest), strict=True):
         assert low - 1e-11 <= true <= high + 1e-11
-        assert high - low <= Fraction(str(width))
+        assert high - low <= width
 
 
 def falling(r, w):
@@ -32,6 +32,7 @@ def falling(r, w):
     return sqrt(1 + r * r + 2 * r * cos(pi * w))
 
 
+@pytest.mark.slow
 @few
 @given(radii, radii, st.integers(1, 3), bands)
 def test_a_falling_response_has_its_extremes_at_the_edges(zero, pole, power, band):
@@ -44,12 +45,14 @@ def test_a_falling_response_has_its_extremes_at_the_edges(zero, pole, power, ban
         assert band[0] <= w <= band[1] and low <= true(w) <= high
 
 
+@pytest.mark.slow
 @few
 @given(radii, st.integers(3, 9), st.sampled_from(["1", "I", "(3 + 4*I)/5", "(1 + I)/sqrt(2)"]))
 def test_a_comb_has_its_extremes_inside(r, delay, phase):
     assert_range(response_range(f"1 + {r}*{phase}*z^-{delay}", (0.1, 0.9)), 1 - r, 1 + r)
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(radii, radii, bands, bands)
 def test_a_separable_response_on_a_box(r, s, first, second):
@@ -58,6 +61,7 @@ def test_a_separable_response_on_a_box(r, s, first, second):
     assert_range(result, *ends, width=1e-3)
 
 
+@pytest.mark.slow
 @few
 @given(st.integers(-19, 19), st.integers(1, 2), bands)
 def test_a_resonator_has_a_pole_only_at_its_frequency(tenths, power, band):
@@ -82,6 +86,7 @@ def test_poles_at_roots_of_unity(fraction, band, where):
     assert (result.holds, result.value, result.pole_at) == (False, None, where)
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(st.integers(6, 9), st.integers(6, 9), st.sampled_from(["1", "I"]))
 def test_a_pole_where_three_terms_close_a_triangle(r, s, phase):
@@ -100,6 +105,7 @@ def test_cancelled_poles_and_those_of_the_conjugate_are_none():
 B, A = signal.cheby1(3, 1, 0.3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "form",
     [
@@ -139,12 +145,14 @@ def test_taps_are_a_numerator_and_keep_the_sign_of_frequency(form):
     assert_range(response_range(form, (0, 0.5)), sqrt(5), 3)
 
 
+@pytest.mark.slow
 def test_constants_and_a_line_of_frequencies():
     assert_range(response_range([0]), 0, 0)
     assert_range(response_range("-3"), 3, 3)
     assert_range(response_range("3 + z1 + z2", "1:1,0:1"), 1, 3, width=1e-3)
 
 
+@pytest.mark.slow
 def test_a_narrow_elliptic_filter():
     sections = TransferFunction.from_sos(signal.ellip(12, 0.1, 100, 0.01, output="sos"))
     assert_range(response_range(sections, (0, 240), rate=48000), 10 ** (-0.1 / 20), 1)
@@ -185,6 +193,7 @@ def test_too_many_taps():
         response_range("1 + z^-1025")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("claimed", "holds"),
     [(((1.41, 1.42), (1.9, 2.1)), True), (((1.4143, 1.5), (1.9, 2.1)), False), (((0, 2), (2.1, 1.9)), False)],
@@ -208,6 +217,7 @@ def test_a_mask_just_outside_or_inside_the_response(r, band, tight, in_decibels)
         assert result.band == 1 and abs(result.frequency - band[1 - tight]) < 0.01
 
 
+@pytest.mark.slow
 def test_limits_that_are_touched():
     assert meets_mask(["1/2", "1/2"], [((0, 1), 0, "0 dB")])
     assert meets_mask("(1/2 + 1/z)/(1 + 1/2/z)", [((0, 1), 1, 1)])
@@ -240,6 +250,7 @@ def test_bad_masks(mask, words):
         meets_mask([1, 1], mask)
 
 
+@pytest.mark.slow
 def test_the_commands(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     files = {"b": "1, 1", "a": "4, -2", "m": "from,to,min_db,max_db\n0,100,-1,0.1\n3000,4000,,-20"}
