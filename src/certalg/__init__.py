@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from certalg.errors import ReadingWarning as ReadingWarning
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
+    from certalg.plots.mask_plots import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.root_maps import plot_stability as plot_stability
     from certalg.tasks.factors.bezout_identity import bezout_identity as bezout_identity
@@ -98,8 +99,12 @@ if TYPE_CHECKING:
     from certalg.tasks.positivity.is_nonnegative import is_nonnegative as is_nonnegative
     from certalg.tasks.positivity.mcclellan import McClellanResult as McClellanResult
     from certalg.tasks.positivity.mcclellan import mcclellan as mcclellan
+    from certalg.tasks.positivity.meets_mask import MaskResult as MaskResult
+    from certalg.tasks.positivity.meets_mask import meets_mask as meets_mask
     from certalg.tasks.positivity.minimum import minimum as minimum
     from certalg.tasks.positivity.real_inputs import PointResult as PointResult
+    from certalg.tasks.positivity.response_range import RangeResult as RangeResult
+    from certalg.tasks.positivity.response_range import response_range as response_range
     from certalg.tasks.positivity.spectral_factor import SpectralResult as SpectralResult
     from certalg.tasks.positivity.spectral_factor import spectral_factor as spectral_factor
     from certalg.tasks.solving.solution import Solution as Solution
@@ -147,6 +152,7 @@ _PUBLIC = {
     "engines.unimodular.steps": ("ElementaryProduct",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
+    "plots.mask_plots": ("plot_mask",),
     "plots.responses": ("plot_response",),
     "plots.root_maps": ("plot_stability",),
     "tasks.factors.bezout_identity": ("bezout_identity",),
@@ -194,10 +200,12 @@ _PUBLIC = {
     "tasks.modules.syzygies": ("syzygies",),
     "tasks.positivity.is_feasible": ("is_feasible",),
     "tasks.positivity.is_nonnegative": ("is_nonnegative",),
+    "tasks.positivity.meets_mask": ("MaskResult", "meets_mask"),
     "tasks.positivity.minimum": ("minimum",),
     "tasks.positivity.real_inputs": ("PointResult",),
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
+    "tasks.positivity.response_range": ("RangeResult", "response_range"),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
     "tasks.stability.is_structurally_stable": ("is_structurally_stable",),

@@ -15,6 +15,7 @@ from sympy.polys.rings import PolyRing
 from oracles.arithmetic import Module, divides, objects, same, tall
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
+from oracles.responses import ResponseOracle
 from oracles.specializations import specializations
 from oracles.systems import SystemOracle
 from oracles.tolerances import ToleranceOracle
@@ -30,7 +31,9 @@ def _is_true_as_written(document):
     return Oracle(document["ring"]).decide(*(document[k] for k in ("kind", "holds", "problem", "answer")))
 
 
-class Oracle(ZeroPhaseOracle, ToleranceOracle, OperationOracle, SystemOracle, InequalityOracle):
+class Oracle(
+    ZeroPhaseOracle, ToleranceOracle, OperationOracle, SystemOracle, InequalityOracle, ResponseOracle
+):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 
     def decide(self, kind, holds, problem, answer):

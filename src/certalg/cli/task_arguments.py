@@ -24,14 +24,14 @@ _LAYOUT = ("origin", "stacked")
 _INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", *_LAYOUT)
 _KEYWORDS = (
     "order", "module_order", "convention", "numerator", "variable", "side", "tolerance", "up_to_scale",
-    "max_degree", "where", "strict", "width",
+    "max_degree", "where", "strict", "width", "band", "rate",
 )  # fmt: skip
 
 
 def add_task_options(parser: argparse.ArgumentParser) -> None:
     add_order(parser)
     group = parser.add_argument_group("as for the task")
-    for name in ("convention", "variable", "side", "tolerance", "width"):
+    for name in ("convention", "variable", "side", "tolerance", "width", "band", "rate"):
         group.add_argument(f"--{name}")
     group.add_argument("--up-to-scale", action="store_true")
     add_where(group)

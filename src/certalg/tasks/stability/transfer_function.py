@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from dataclasses import field as attribute
 from math import prod
 from typing import Any
 
@@ -14,7 +15,7 @@ from certalg.errors import InputError
 from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
 
 
-@internal("of_polynomials")
+@internal("has_numerator", "of_polynomials")
 @dataclass(frozen=True)
 class TransferFunction:
     """`numerator` over the determinant of the square matrix `denominator`. Use the `from_` methods."""
@@ -22,6 +23,8 @@ class TransferFunction:
     numerator: Polynomial
     denominator: Matrix
     convention: str
+    # State matrices alone give the poles of a system, and 1 only stands in for its numerator.
+    has_numerator: bool = attribute(default=True, compare=False, repr=False)
 
     @classmethod
     def from_array(cls, denominator: Any, numerator: Any = None, *, origin: Any = None) -> "TransferFunction":
@@ -95,8 +98,8 @@ class TransferFunction:
         matrix = Matrix(ring, matrix)
         identity = Matrix.identity(ring, len(matrix))
         if analog:
-            return cls(ring.one, identity * x - matrix, "continuous")
-        return cls(ring.one, identity - matrix / x, "delay")
+            return cls(ring.one, identity * x - matrix, "continuous", has_numerator=False)
+        return cls(ring.one, identity - matrix / x, "delay", has_numerator=False)
 
     @classmethod
     def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
@@ -110,7 +113,7 @@ class TransferFunction:
         ring = matrix.ring
         delays = [z for z, size in zip(ring.gens, sizes, strict=True) for _ in range(size)]
         delayed = Matrix(ring, ([z * f for f in row] for z, row in zip(delays, matrix, strict=True)))
-        return cls(ring.one, Matrix.identity(ring, len(matrix)) - delayed, "delay")
+        return cls(ring.one, Matrix.identity(ring, len(matrix)) - delayed, "delay", has_numerator=False)
 
     @classmethod
     def from_fornasini_marchesini(cls, *matrices: Any, mixed: Any = None) -> "TransferFunction":
@@ -122,7 +125,7 @@ class TransferFunction:
         total = Matrix.identity(ring, len(parts[0]))
         for delay, part in zip([*ring.gens, prod(ring.gens)], parts, strict=False):
             total -= part * delay
-        return cls(ring.one, total, "delay")
+        return cls(ring.one, total, "delay", has_numerator=False)
 
     @classmethod
     def of_polynomials(
