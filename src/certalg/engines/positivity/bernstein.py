@@ -67,7 +67,7 @@ class _Cell:
 
 
 def refute_by_cells(system: System, most_cells: int) -> RealPoint | dict[str, Any] | None:
-    """A corner that is a solution, or evidence that there is none. None without a box, or after so many cells."""
+    """A corner that is a solution, or evidence of none. None without a box, or after so many cells."""
     box = _bounding_box(system)
     sizes = [prod(degree + 1 for degree in _degrees(condition)) for condition in system.conditions]
     if box is None or max(sizes, default=0) > _MOST_COEFFICIENTS:

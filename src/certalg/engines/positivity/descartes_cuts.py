@@ -5,7 +5,6 @@ from typing import Any
 
 import flint
 
-from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.positivity.real_lines import OnLine
 from certalg.engines.positivity.simple_fractions import simplest_between
 
@@ -55,10 +54,15 @@ def _middle(f: OnLine, low: Any, high: Any) -> Any:
 
 
 def _around_cluster(f: OnLine, low: Any, high: Any, count: int, zoom: int) -> tuple[Any, Any] | None:
-    """A far shorter interval with all the variations, by Newton's step for a root of that multiplicity.
+    """A far shorter interval with all the variations. By subadditivity, none is left beside it."""
+    ends = _newton_guess(f, low, high, count, zoom)
+    if ends and all(map(f.sign_at, ends)) and f.variations(*ends) == count:
+        return ends
+    return None
 
-    Variations are subadditive, so none is left on either side. This is the idea of Sagraloff's NewDsc.
-    """
+
+def _newton_guess(f: OnLine, low: Any, high: Any, count: int, zoom: int) -> tuple[Any, Any] | None:
+    """Three of 2^zoom equal parts, around where Newton's step for a root of multiplicity `count` lands."""
     unit = (high - low) / 2**zoom
     step = f.newton_step((low + high) / 2, zoom + 16)
     with flint.ctx.workprec(zoom + 16):
@@ -67,9 +71,7 @@ def _around_cluster(f: OnLine, low: Any, high: Any, count: int, zoom: int) -> tu
             return None
         index = position.mid().floor().unique_fmpz()
     ends = (max(low, low + (index - 1) * unit), min(high, low + (index + 2) * unit))
-    if ends[0] < ends[1] and all(map(f.sign_at, ends)) and f.variations(*ends) == count:
-        return ends
-    return None
+    return ends if ends[0] < ends[1] else None
 
 
 class IsolatedRoot:
@@ -98,13 +100,20 @@ class IsolatedRoot:
         return divisor.sign_at(self._cuts[0]) != divisor.sign_at(self._cuts[1])
 
     def ball(self, bits: int) -> Any:
-        while (self.high - self.low) * 2**bits > 1:
-            self.halve()
+        """A `flint.acb` around an interval that is at most 2^-bits long."""
+        zoom = _LEAST_ZOOM
+        while (excess := (self.high - self.low) * 2**bits) > 1:
+            zoom = min(zoom, excess.ceil().bit_length() + 2)
+            guess = _newton_guess(self.f, self.low, self.high, 1, zoom)
+            for end in guess or ():
+                self.split(end)
+            if guess and guess[0] <= self.low and self.high <= guess[1]:
+                zoom *= 2
+            else:
+                zoom = max(zoom // 2, _LEAST_ZOOM)
+                self.halve()
         with flint.ctx.workprec(bits + abs(self.high).ceil().bit_length()):
             return flint.acb(flint.arb(self.low).union(flint.arb(self.high)))
-
-    def exact(self) -> ExactNumber:
-        return ExactNumber.among(self.f.factors_of_norm, self.ball)
 
 
 def roots_between(f: OnLine, cuts: list[Any]) -> list[IsolatedRoot]:

@@ -10,6 +10,7 @@ import flint
 
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.positivity.descartes_cuts import IsolatedRoot, find_cuts, roots_between, samples_around
+from certalg.engines.positivity.isolated_numbers import exact_number
 from certalg.engines.positivity.line_cells import LineCells, PlaneCondition, PlanePoint
 from certalg.engines.positivity.real_lines import PLANE, RATIONALS, Line, OnLine, X, Y
 from certalg.engines.positivity.real_points import RealPoint
@@ -62,20 +63,20 @@ def _in_two_variables(conditions: list[PlaneCondition], base: int) -> PlanePoint
 
     forbidden = _factors(f for f, relation in conditions if relation == ">")
     special_cuts, special_roots = _isolated(_special([p for p in curves if p not in forbidden]))
-    lines = []
-    for place in sorted(enumerate(root.exact() for root in special_roots), key=lambda pair: pair[1].degree):
-        index, x = place
+    lines = {}
+    places = list(map(exact_number, special_roots))
+    for x in sorted(places, key=lambda x: x.degree):
         cells = LineCells(Line(x), conditions)
         if point := _simplest_solution([cells]):
             return point
-        lines.append((index, cells.cuts))
+        lines[x] = cells.cuts
     return {
         "method": "plane",
         "base": base,
         "critical": cuts,
         "strips": [{"at": x, "cuts": strip.cuts} for x, strip in zip(samples, strips, strict=True)],
         "special": special_cuts,
-        "lines": [cuts for _, cuts in sorted(lines)],
+        "lines": [lines[x] for x in places],
     }
 
 

@@ -11,6 +11,7 @@ import flint
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import irreducible_factors
 from certalg.engines.positivity.descartes_cuts import IsolatedRoot, find_cuts, roots_between, samples_around
+from certalg.engines.positivity.isolated_numbers import exact_number
 from certalg.engines.positivity.real_lines import PLANE, Line, OnLine, X, Y, coefficient
 from certalg.engines.positivity.sign_conditions import SIGNS
 
@@ -62,7 +63,7 @@ class LineCells:
 def _point_at(root: IsolatedRoot, vanishing: list[OnLine]) -> PlanePoint:
     line = root.f.line
     if line.place.degree == 1:
-        return PlanePoint(root.exact(), _ROOT, _ROOT % line.modulus)
+        return PlanePoint(exact_number(root), _ROOT, _ROOT % line.modulus)
     f = _short_equation(root, vanishing)
     if f.degree == 1:
         return PlanePoint(line.place, -coefficient(f.body, 0), _ROOT)

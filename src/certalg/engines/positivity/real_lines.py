@@ -11,6 +11,7 @@ from certalg.algebra.numberfields.root_discs import Coefficients, doubling, irre
 
 PLANE = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
 Y, X = PLANE.gens()
+_SMALL_DEGREE = 6  # of a field in which norms and inverses are cheap
 
 
 def in_x(f: Any) -> Any:
@@ -52,7 +53,7 @@ class Line:
         return 1 if value > 0 else -1
 
     def monic(self, numbers: list[Any]) -> Any:
-        """The polynomial with these coefficients, over the last. Dixon's lifting stops early on a small one."""
+        """The polynomial with these coefficients, over the last. Dixon's lifting stops early if it can."""
 
         def columns(elements: list[Any]) -> Any:
             return flint.fmpq_mat([[element[k] for element in elements] for k in range(self.place.degree)])
@@ -89,8 +90,11 @@ class OnLine:
     @cached_property
     def factors_of_norm(self) -> list[Coefficients]:
         """The minimal polynomials over QQ of its roots are among these."""
-        norm = self.body.resultant(self.line.equation, "x")
-        return irreducible_factors(coefficient(norm.compose(X, Y), 0))
+        return irreducible_factors(coefficient(self.norm.compose(X, Y), 0))
+
+    @cached_property
+    def norm(self) -> Any:
+        return self.body.resultant(self.line.equation, "x")
 
     def sign_at(self, y: Any) -> int:
         return self.line.sign(flint.fmpq_poly([part(y) for part in self._dense]))
@@ -131,18 +135,25 @@ class OnLine:
         return OnLine(self.line, self.body // self.gcd(self.derivative()).body)
 
     def gcd(self, other: "OnLine") -> "OnLine":
-        """Monic. The remainders stay in QQ[x][y], since inverses in QQ(a) are large."""
+        """Monic. In a large field the remainders stay in QQ[x][y], since inverses there are large."""
         line = self.line
         if line.place.degree == 1:
             return OnLine(line, self.body.gcd(other.body))
+        is_small_field = line.place.degree <= _SMALL_DEGREE
+        if is_small_field and self.norm.gcd(other.norm).is_constant():
+            return OnLine(line, PLANE.constant(1))
         first = self.body
         second = other.body
         while not second.is_zero():
             rest = _pseudo_remainder(first, second)
+            reduced = OnLine(line, rest)
             first = second
-            second = _primitive_part(rest, OnLine(line, rest).degree)
-        common = OnLine(line, first)
-        return OnLine(line, line.monic([coefficient(common.body, k) for k in range(common.degree + 1)]))
+            second = reduced.monic().body if is_small_field else _primitive_part(rest, reduced.degree)
+        return OnLine(line, first).monic()
+
+    def monic(self) -> "OnLine":
+        numbers = [coefficient(self.body, power) for power in range(self.degree + 1)]
+        return OnLine(self.line, self.line.monic(numbers)) if numbers else self
 
 
 def _pseudo_remainder(f: Any, divisor: Any) -> Any:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from certalg.algebra import NumberField, Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
 from certalg.engines.positivity.descartes_cuts import find_cuts, roots_between
+from certalg.engines.positivity.isolated_numbers import exact_number
 from certalg.engines.positivity.real_lines import PLANE, RATIONALS, Line, OnLine
 
 _WIDTH = Fraction(1, 2**64)
@@ -33,7 +34,7 @@ def list_roots(polynomial: Polynomial) -> RootList:
         for index, root in enumerate(roots):
             if root.is_root_of(repeated):
                 multiplicities[index] += 1
-    numbers = [root.exact() for root in roots]
+    numbers = [exact_number(root) for root in roots]
     return RootList(numbers, _disjoint_intervals(numbers), multiplicities, cuts)
 
 

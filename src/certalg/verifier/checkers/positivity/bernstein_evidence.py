@@ -18,7 +18,7 @@ Cell = dict[int, Interval]  # a side for each variable that occurs
 
 
 def check_empty_box(evidence: Node, system: System) -> None:
-    """Each step takes the next cell, and either cuts it in two or names a condition that fails on all of it."""
+    """Each step cuts the next cell in two, or names a condition that fails on all of it."""
     (steps,) = evidence.beside_method("steps")
     pending = [_box(system)]
     for step in steps.items():

@@ -75,10 +75,9 @@ def _check_strips(cuts: Node, strips: Node, curves: list[Body], conditions: list
     turning = [_resultant(p, p.derivative("y")) for p in curves if not _is_vertical(p)]
     critical = _with_roots_of([*_vertical_or_crossing(curves), *turning])
     count = len(check_cuts(read_cuts(cuts), critical))
-    listed = [strip.fields("at", "cuts") for strip in strips.items()]
+    listed = [strip.fields("at", "cuts") for strip in strips.items(count + 1)]
     samples = [read_rational(at) for at, _ in listed]
     reason = "there is not one sample in each strip, from left to right"
-    require("cells.strips", len(samples) == count + 1, reason)
     require("cells.strips", all(left < right for left, right in pairwise(samples)), reason)
     signs = [critical.sign_at(x) for x in samples]
     require("cells.strips", all(left * right < 0 for left, right in pairwise(signs)), reason)
@@ -97,9 +96,8 @@ def _check_special_lines(
     ]
     special = _with_roots_of([*_vertical_or_crossing(curves), *singular])
     roots = check_cuts(read_cuts(cuts), special)
-    require("cells.special", len(lines.items()) == len(roots), f"there are {len(roots)} special lines")
     moduli = [coefficient(p.compose(X, Y), 0) for p in _irreducible_factors([special.body])]
-    for (low, high), cuts_of_line in zip(roots, lines.items(), strict=False):
+    for (low, high), cuts_of_line in zip(roots, lines.items(len(roots)), strict=True):
         (modulus,) = [m for m in moduli if m(low) * m(high) < 0]
         _check_line(cuts_of_line, Line(modulus, low, high), conditions)
 

@@ -45,18 +45,28 @@ def check_cuts(cuts: list[Rational], f: OnLine) -> list[Interval]:
     return intervals
 
 
-def check_isolation(intervals: list[Interval], cuts: Node, f: OnLine) -> None:
-    """Each of these ascending intervals holds exactly one real root of f, and f has no other.
+def read_intervals(nodes: list[Node]) -> list[Interval]:
+    """Disjoint and ascending. An interval may be a single point."""
+    intervals: list[Interval] = []
+    for node in nodes:
+        low, high = map(read_rational, node.items(2))
+        follows_the_last = not intervals or intervals[-1].high < low
+        if low > high or not follows_the_last:
+            node.refuse("expected ends in ascending order, above those of the interval before")
+        intervals.append(Interval(low, high))
+    return intervals
 
-    The polynomial is not zero, and may have multiple roots. An interval may be a single point.
+
+def check_isolation(listed: list[Node], cuts: Node, f: OnLine) -> list[Interval]:
+    """Each of the listed intervals holds exactly one real root of f, and f has no other.
+
+    The polynomial is not zero, and may have multiple roots.
     """
+    intervals = read_intervals(listed)
     simple = f.squarefree_part()
     count = len(check_cuts(read_cuts(cuts), simple))
-    reason = "the intervals are not disjoint and ascending"
-    require("isolation.order", all(low <= high for low, high in intervals), reason)
-    require("isolation.order", all(left.high < right.low for left, right in pairwise(intervals)), reason)
     for index, interval in enumerate(intervals):
-        require(
-            "isolation.root", interval.has_root_of(simple), f"interval {index} is not shown to hold a root"
-        )
+        reason = f"interval {index} is not shown to hold a root"
+        require("isolation.root", interval.has_root_of(simple), reason)
     require("isolation.count", len(intervals) == count, f"there are {count} real roots")
+    return intervals

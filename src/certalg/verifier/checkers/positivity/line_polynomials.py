@@ -18,6 +18,7 @@ from .real_point_evidence import RealRoot
 PLANE = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
 Y, X = PLANE.gens()
 ONE = PLANE.constant(1)
+_SMALL_DEGREE = 6  # of a field. It decides only how fast a gcd is found.
 
 
 def in_x(element: Element) -> Body:
@@ -47,7 +48,7 @@ class Line:
         return cls(flint.fmpq_poly([-x, 1]), x, x)
 
     def monic(self, coefficients: list[Element]) -> Body:
-        """The polynomial in y with these coefficients, over the last. To divide is to solve linear equations."""
+        """The polynomial in y with these coefficients, over the last. Dividing is a linear system."""
         powers = range(self.modulus.degree())
 
         def as_columns(elements: list[Element]) -> Any:
@@ -63,7 +64,9 @@ class OnLine:
 
     def __init__(self, line: Line, body: Body) -> None:
         in_y, degree_in_x = map(int, body.degrees())
-        require_room((in_y + 1) * degree_in_x * line.modulus.degree() * height_bits(line.equation) // 8)
+        steps = max(degree_in_x - line.modulus.degree() + 1, 0)  # of the division below
+        quotient_bits = min(in_y + 1, len(body)) * steps**2 * height_bits(line.equation) // 2
+        require_room((in_y**2 + quotient_bits) // 8)
         self.line = line
         self.body = body % line.equation
         self.degree = int(self.body.degrees()[0])
@@ -79,7 +82,7 @@ class OnLine:
         return parts
 
     def sign_at(self, y: Rational) -> int:
-        require_room(self.degree * y.height_bits() // 8)
+        require_room(self.degree**2 * y.height_bits() // 16)  # all the steps of Horner's rule
         return self.line.sign_of(flint.fmpq_poly([part(y) for part in self._parts]))
 
     def variations_between(self, low: Rational, high: Rational) -> int:
@@ -118,15 +121,30 @@ class OnLine:
         line = self.line
         if line.modulus.degree() == 1:
             return OnLine(line, self.body.gcd(self.body.derivative("y")))
-        # Euclid's algorithm in QQ[x][y]. Each divisor has a leading coefficient that is not zero at a.
+        derivative = OnLine(line, self.body.derivative("y"))
+        is_small_field = line.modulus.degree() <= _SMALL_DEGREE
+        # A common root would be a root of both norms.
+        if is_small_field and self.norm().gcd(derivative.norm()).is_constant():
+            return OnLine(line, ONE)
+        # Euclid's algorithm. Each divisor has a leading coefficient that is not zero at a.
         first = self.body
-        second = self.body.derivative("y")
+        second = derivative.body
         while not second.is_zero():
             rest = _pseudo_remainder(first, second)
+            reduced = OnLine(line, rest)
             first = second
-            second = _primitive_part(rest, OnLine(line, rest).degree)
-        common = OnLine(line, first)
-        return OnLine(line, line.monic([coefficient(common.body, k) for k in range(common.degree + 1)]))
+            # Either is the remainder times a number that is not zero. In a large field, inverses are large.
+            second = reduced.monic().body if is_small_field else _primitive_part(rest, reduced.degree)
+        return OnLine(line, first).monic()
+
+    def norm(self) -> Body:
+        """The product of its conjugates, which is over QQ."""
+        return self.body.resultant(self.line.equation, "x")
+
+    def monic(self) -> "OnLine":
+        """Zero stays zero."""
+        coefficients = [coefficient(self.body, power) for power in range(self.degree + 1)]
+        return OnLine(self.line, self.line.monic(coefficients)) if coefficients else self
 
 
 def _pseudo_remainder(f: Body, divisor: Body) -> Body:

@@ -1,7 +1,5 @@
 """All real roots of a polynomial in one variable. See proofs/cells.md."""
 
-from typing import NamedTuple
-
 import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
@@ -12,14 +10,9 @@ from ...refusals import require
 from ...syntax.number_notation import read_non_negative, read_rational
 from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import Lemmas
-from .isolation_evidence import Interval, check_isolation
+from .isolation_evidence import Interval, check_isolation, read_intervals
 from .line_polynomials import PLANE, Line, OnLine
 from .sign_systems import require_real_ring
-
-
-class _Root(NamedTuple):
-    interval: Interval
-    multiplicity: int
 
 
 def _read(problem: Node, ring: Ring) -> Problem:
@@ -43,29 +36,28 @@ def _on_line(f: Polynomial) -> OnLine:
     return OnLine(Line(field.minimal, centre - field.radius, centre + field.radius), body)
 
 
-def _read_roots(answer: Node) -> list[_Root]:
-    listed = (item.fields("interval", "multiplicity") for item in answer.sole_field("roots").items())
-    return [_Root(Interval(*map(read_rational, ends.items(2))), times.integer()) for ends, times in listed]
+def _read_answer(answer: Node, f: Polynomial) -> tuple[list[Node], list[int]]:
+    """The intervals, which are not read yet, and the multiplicities."""
+    roots = [item.fields("interval", "multiplicity") for item in answer.sole_field("roots").items()]
+    multiplicities = [times.integer(below=sum(f.degrees()) + 1) for _, times in roots]
+    return [interval for interval, _ in roots], multiplicities
 
 
 def _check(claim: Claim, f: Polynomial) -> str:
     claim.require_yes()
     claim.evidence.method("descartes")
     (cuts,) = claim.evidence.beside_method("cuts")
-    roots = _read_roots(claim.answer)
-    intervals = [root.interval for root in roots]
+    listed, multiplicities = _read_answer(claim.answer, f)
     on_line = _on_line(f)
-    check_isolation(intervals, cuts, on_line)
-    for index, (root, times) in enumerate(zip(roots, _multiplicities(intervals, on_line), strict=True)):
-        require("roots.multiplicity", root.multiplicity == times, f"root {index} has multiplicity {times}")
-    if not roots:
+    intervals = check_isolation(listed, cuts, on_line)
+    found = _multiplicities(intervals, on_line)
+    require("roots.multiplicity", multiplicities == found, f"the multiplicities are {found}")
+    if not intervals:
         return "the polynomial has no real root"
-    if len(roots) == 1:
-        return f"the polynomial has exactly 1 real root, of multiplicity {roots[0].multiplicity}, in the listed interval"
-    total = sum(root.multiplicity for root in roots)
+    noun = "root" if len(intervals) == 1 else "roots"
     return (
-        f"the polynomial has exactly {len(roots)} real roots, one in each listed interval, "
-        f"and {total} counted with multiplicity"
+        f"the polynomial has exactly {len(intervals)} real {noun}, one in each listed interval: "
+        f"{sum(multiplicities)} counted with multiplicity"
     )
 
 
@@ -85,14 +77,14 @@ def _is_right(claimed: Claim, lemmas: Lemmas, f: Polynomial) -> bool:
     listed, tolerance_node = claimed.answer.fields("roots", "tolerance")
     numbers = sorted(map(read_rational, listed.items()))
     tolerance = read_non_negative(tolerance_node)
-    roots = _read_roots(lemmas.prove(_ROOTS, f=f).answer)
+    intervals, multiplicities = _read_answer(lemmas.prove(_ROOTS, f=f).answer, f)
     simple = _on_line(f).squarefree_part()
     # If the numbers can be shared out among the roots, they can be in ascending order.
     shared_out = {0}  # how many of them the roots so far can have taken
-    for root in roots:
-        near = {k for k, x in enumerate(numbers) if _is_within(root.interval, simple, x, tolerance)}
+    for interval, multiplicity in zip(read_intervals(intervals), multiplicities, strict=True):
+        near = {k for k, x in enumerate(numbers) if _is_within(interval, simple, x, tolerance)}
         reached = set()
-        for _ in range(root.multiplicity):
+        for _ in range(multiplicity):
             shared_out = {k + 1 for k in shared_out & near}
             reached |= shared_out
         shared_out = reached
