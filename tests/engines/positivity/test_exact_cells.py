@@ -45,6 +45,7 @@ def test_a_touching_zero_on_the_line(square, shift):
     assert list(map(float, point)) == pytest.approx([0, 0, shift + square**0.5])
 
 
+@pytest.mark.slow
 @few
 @given(st.sampled_from([2, 3, 4]), st.sampled_from([2, 3]), SMALL)
 def test_isolated_zeros_in_the_plane(first, second, shear):
@@ -56,6 +57,7 @@ def test_isolated_zeros_in_the_plane(first, second, shear):
     assert list(map(float, point)) == pytest.approx([0, first**0.5, second**0.5 - shear * first**0.5])
 
 
+@pytest.mark.slow
 @few
 @given(SMALL, SMALL, st.sampled_from([">=", "="]))
 def test_a_hyperbola_that_touches_a_circle(shear, shift, relation):
@@ -94,6 +96,7 @@ def test_three_variables_are_left_open():
     assert decide_exactly(System(RING, [Condition(w * x * y, ">")])) is None
 
 
+@pytest.mark.slow
 @few
 @given(PLACES, PLACES, PLACES)
 def test_a_zero_in_a_box(a, b, c):

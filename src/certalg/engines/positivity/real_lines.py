@@ -157,9 +157,9 @@ class OnLine:
 
 
 def _pseudo_remainder(f: Any, divisor: Any) -> Any:
-    degree = divisor.degrees()[0]
+    degree = int(divisor.degrees()[0])
     leading = in_x(coefficient(divisor, degree))
-    while (power := f.degrees()[0]) >= degree:
+    while (power := int(f.degrees()[0])) >= degree:
         f = leading * f - in_x(coefficient(f, power)) * Y ** (power - degree) * divisor
     return f
 

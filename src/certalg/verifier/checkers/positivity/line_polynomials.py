@@ -149,9 +149,9 @@ class OnLine:
 
 def _pseudo_remainder(f: Body, divisor: Body) -> Body:
     """The remainder in y, times a power of the divisor's leading coefficient."""
-    degree = divisor.degrees()[0]
+    degree = int(divisor.degrees()[0])
     leading = in_x(coefficient(divisor, degree))
-    while (power := f.degrees()[0]) >= degree:
+    while (power := int(f.degrees()[0])) >= degree:
         f = leading * f - in_x(coefficient(f, power)) * Y ** (power - degree) * divisor
     return f
 
