@@ -1,5 +1,6 @@
 """Real roots, from SymPy's squarefree factors and Sturm sequences."""
 
+from functools import reduce
 from itertools import pairwise, product
 
 import sympy
@@ -51,7 +52,8 @@ class RootOracle(Arithmetic):
         chain = [h.rep.to_list() for h in g.sturm()]
 
         def signs(x):
-            return [self.exact_sign(self.at(h, self.domain.convert(x))) for h in chain]
+            point = self.domain.convert(x)
+            return [self.exact_sign(reduce(lambda total, c: total * point + c, h)) for h in chain]
 
         def changes(x):
             return sum(left != right for left, right in pairwise(filter(None, signs(x))))

@@ -9,7 +9,7 @@ import flint
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import Coefficients, doubling, irreducible_factors
 
-PLANE = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
+PLANE: Any = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
 Y, X = PLANE.gens()
 _SMALL_DEGREE = 6  # of a field in which norms and inverses are cheap
 
