@@ -66,4 +66,4 @@ class RootOracle(Arithmetic):
         t = sympy.Dummy()
         conjugates = sympy.Poly(self.domain.mod.to_list(), t).nroots(n=200)
         a = min(conjugates, key=lambda z: abs(complex(z) - self.root))
-        return int(sympy.sign(sympy.Poly(c.to_list() or [0], t).eval(a)))
+        return int(sympy.sign(sympy.Poly(c.to_list() or [0], t).eval(sympy.Rational(a))))
