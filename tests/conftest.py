@@ -30,8 +30,10 @@ def pytest_runtest_setup():
     type_checks.calls.clear()
 
 
-def pytest_collection_finish():
+def pytest_collection_finish(session):
     """The command works in a forked child, which would otherwise load the algorithms again for each test."""
+    if not any(item.path.parent.name == "cli" for item in session.items):
+        return
     package = importlib.import_module("certalg")
     for module in pkgutil.walk_packages(package.__path__, "certalg."):
         if not module.name.endswith("__main__"):

@@ -103,6 +103,8 @@ if TYPE_CHECKING:
     from certalg.tasks.positivity.meets_mask import meets_mask as meets_mask
     from certalg.tasks.positivity.minimum import minimum as minimum
     from certalg.tasks.positivity.real_inputs import PointResult as PointResult
+    from certalg.tasks.positivity.real_roots import RootsResult as RootsResult
+    from certalg.tasks.positivity.real_roots import real_roots as real_roots
     from certalg.tasks.positivity.response_range import RangeResult as RangeResult
     from certalg.tasks.positivity.response_range import response_range as response_range
     from certalg.tasks.positivity.spectral_factor import SpectralResult as SpectralResult
@@ -203,6 +205,7 @@ _PUBLIC = {
     "tasks.positivity.meets_mask": ("MaskResult", "meets_mask"),
     "tasks.positivity.minimum": ("minimum",),
     "tasks.positivity.real_inputs": ("PointResult",),
+    "tasks.positivity.real_roots": ("RootsResult", "real_roots"),
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
     "tasks.positivity.response_range": ("RangeResult", "response_range"),

@@ -16,6 +16,7 @@ from oracles.arithmetic import Module, divides, objects, same, tall
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
 from oracles.responses import ResponseOracle
+from oracles.roots import RootOracle
 from oracles.specializations import specializations
 from oracles.systems import SystemOracle
 from oracles.tolerances import ToleranceOracle
@@ -32,7 +33,13 @@ def _is_true_as_written(document):
 
 
 class Oracle(
-    ZeroPhaseOracle, ToleranceOracle, OperationOracle, SystemOracle, InequalityOracle, ResponseOracle
+    ZeroPhaseOracle,
+    ToleranceOracle,
+    OperationOracle,
+    SystemOracle,
+    InequalityOracle,
+    ResponseOracle,
+    RootOracle,
 ):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 

@@ -46,6 +46,7 @@ ARGUMENTS = {
     "standard_monomials": (["ideal"],),
     "eliminate": (["x", "ideal"], ["ideal", "--eliminate", "x"]),
     "solve": (["ideal"],),
+    "real_roots": (["x"],),
     "lift": (["column", "x"],),
     "syzygies": (["ideal"],),
     "intersect": (["ideal", "x"],),

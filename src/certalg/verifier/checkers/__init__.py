@@ -16,7 +16,7 @@ from .modules import (
     quotient_kinds,
     syzygy_kinds,
 )
-from .positivity import frequency_map_kinds, inequality_kinds, response_kinds, spectral_kinds
+from .positivity import frequency_map_kinds, inequality_kinds, response_kinds, root_kinds, spectral_kinds
 from .solving import solution_kinds
 from .stability import filter_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
@@ -44,6 +44,7 @@ _FILES = (
     spectral_kinds,
     frequency_map_kinds,
     response_kinds,
+    root_kinds,
     solution_kinds,
 )
 
