@@ -109,6 +109,7 @@ if TYPE_CHECKING:
     from certalg.tasks.positivity.response_range import response_range as response_range
     from certalg.tasks.positivity.spectral_factor import SpectralResult as SpectralResult
     from certalg.tasks.positivity.spectral_factor import spectral_factor as spectral_factor
+    from certalg.tasks.positivity.sum_of_squares import sum_of_squares as sum_of_squares
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
@@ -206,6 +207,7 @@ _PUBLIC = {
     "tasks.positivity.minimum": ("minimum",),
     "tasks.positivity.real_inputs": ("PointResult",),
     "tasks.positivity.real_roots": ("RootsResult", "real_roots"),
+    "tasks.positivity.sum_of_squares": ("sum_of_squares",),
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
     "tasks.positivity.response_range": ("RangeResult", "response_range"),

@@ -18,6 +18,7 @@ from oracles.operations import OperationOracle
 from oracles.responses import ResponseOracle
 from oracles.roots import RootOracle
 from oracles.specializations import specializations
+from oracles.squares import SquareOracle
 from oracles.systems import SystemOracle
 from oracles.tolerances import ToleranceOracle
 from oracles.zero_phase import ZeroPhaseOracle
@@ -40,6 +41,7 @@ class Oracle(
     InequalityOracle,
     ResponseOracle,
     RootOracle,
+    SquareOracle,
 ):
     """A method for each kind. It takes the verdict, the answer and the parts of the problem."""
 

@@ -22,6 +22,7 @@ FILES = {
     "ideal": "x^2\ny^2",
     "x": "x",
     "condition": "x > 1",
+    "parabola": "x^2 + 1",
     "filter": "4 - x - y",
     "fraction": "1/(4 - x - y)",
     "unit column": "3/5\n4/5*x",
@@ -98,6 +99,7 @@ ARGUMENTS = {
     "is_nonnegative": (["x", "--where", "x >= 1"],),
     "is_feasible": (["condition"],),
     "minimum": (["x", "--where", "x = 1", "--width", "0.1"],),
+    "sum_of_squares": (["parabola"],),
 }
 each_task = pytest.mark.parametrize("task", TASKS, ids=lambda task: task.name)
 

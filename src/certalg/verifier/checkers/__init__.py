@@ -16,7 +16,14 @@ from .modules import (
     quotient_kinds,
     syzygy_kinds,
 )
-from .positivity import frequency_map_kinds, inequality_kinds, response_kinds, root_kinds, spectral_kinds
+from .positivity import (
+    frequency_map_kinds,
+    inequality_kinds,
+    response_kinds,
+    root_kinds,
+    spectral_kinds,
+    square_kinds,
+)
 from .solving import solution_kinds
 from .stability import filter_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
@@ -45,6 +52,7 @@ _FILES = (
     frequency_map_kinds,
     response_kinds,
     root_kinds,
+    square_kinds,
     solution_kinds,
 )
 
