@@ -87,7 +87,7 @@ class Program:
         echelon, rank = residues.rref()
         independent: list[Exponents] = []
         for k, monomial in enumerate(every):
-            if len(independent) < rank and echelon[len(independent), k] != 0:
+            if len(independent) < rank and int(echelon[len(independent), k]):
                 independent.append(monomial)
         return independent
 

@@ -93,7 +93,8 @@ class Zoom:
         by_growth = []
         for change, (values, vectors) in zip(self._changes, self._spectra(gram), strict=True):
             lattice = [[(x * 2**_SHORT_BITS).floor() for x in row] for row in change.inv().tolist()]
-            images, combinations = flint.fmpz_mat(lattice).lll(transform=True)
+            unreduced: Any = flint.fmpz_mat(lattice)  # the stubs of FLINT lack the keyword
+            images, combinations = unreduced.lll(transform=True)
             rows = [list(map(int, row)) for row in combinations.tolist()]
             lengths = _lengths(images.tolist())
             small_parts = _lengths(
