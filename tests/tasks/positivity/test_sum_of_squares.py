@@ -40,12 +40,14 @@ def is_refuted(conditions, efforts=EFFORTS):
     return bool(found)
 
 
+@pytest.mark.slow
 @few
 @given(st.lists(quadratics, min_size=1, max_size=4))
 def test_squares_by_construction(bases):
     assert_squares(sum(g**2 for g in bases))
 
 
+@pytest.mark.slow
 @few
 @given(quadratics, SMALL, SMALL)
 def test_a_negative_value_by_construction(g, a, b):
@@ -53,12 +55,14 @@ def test_a_negative_value_by_construction(g, a, b):
     assert certalg.sum_of_squares(f).holds is False
 
 
+@pytest.mark.slow
 @few
 @given(st.integers(1, 3), st.integers(1, 3), st.integers(0, 50))
 def test_no_constant_makes_motzkin_a_sum_of_squares(a, b, constant):
     assert certalg.sum_of_squares(MOTZKIN.subs(x=a * X, y=b * Y) + constant).holds is False
 
 
+@pytest.mark.slow
 @few
 @given(quadratics, quadratics, SMALL, SMALL)
 def test_systems_by_construction(g, h, a, b):

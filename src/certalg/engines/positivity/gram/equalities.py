@@ -10,7 +10,7 @@ from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.errors import Rejected
 
 Raw: TypeAlias = Any  # flint.fmpq_mpoly
-Exponents: TypeAlias = tuple[int, ...]
+Exponents: TypeAlias = tuple[Any, ...]  # of int or flint.fmpz, which hash alike
 
 
 class Equalities:
