@@ -1,8 +1,11 @@
+import functools
 import gc
 import importlib
 import os
 import pkgutil
+from types import SimpleNamespace
 
+import pytest
 import type_checks
 from hypothesis import HealthCheck, Phase, settings
 
@@ -30,12 +33,20 @@ def pytest_runtest_setup():
     type_checks.calls.clear()
 
 
-def pytest_collection_finish(session):
-    """The command works in a forked child, which would otherwise load the algorithms again for each test."""
-    if not any(item.path.parent.name == "cli" for item in session.items):
-        return
+@functools.cache
+def _load_everything():
     package = importlib.import_module("certalg")
     for module in pkgutil.walk_packages(package.__path__, "certalg."):
         if not module.name.endswith("__main__"):
             importlib.import_module(module.name)
     gc.freeze()
+
+
+@pytest.fixture
+def quick_children(monkeypatch):
+    """The command works in a child process. Beside xdist's idle thread it would start a new interpreter.
+
+    A fork of the loaded package is far quicker, and keeps typeguard on.
+    """
+    _load_everything()
+    monkeypatch.setattr("certalg.isolation.launch.threading", SimpleNamespace(active_count=lambda: 1))

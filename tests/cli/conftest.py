@@ -8,7 +8,7 @@ from certalg.cli import main
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
+def run(tmp_path, monkeypatch, capsys, quick_children):
     """Run the command in an empty folder: run(arguments, name=content) gives code, output and errors."""
     monkeypatch.chdir(tmp_path)
 
