@@ -26,6 +26,7 @@ def check_empty_box(evidence: Node, system: System) -> None:
             step.refuse("no cell is left for this step")
         cell = pending.pop()
         if isinstance(step.value, list):
+            require_room(len(pending) * len(cell) * 16 * WORD_BYTES)
             pending += _halves(step, cell)
         else:
             condition = system.conditions[step.integer(below=len(system.conditions))]

@@ -11,10 +11,22 @@ from ...document import Node
 from ...refusals import require, require_room
 from ...syntax.number_notation import read_rational
 from .isolation_evidence import check_cuts, read_cuts
-from .line_polynomials import ONE, PLANE, Line, OnLine, X, Y, coefficient, height_bits
+from .line_polynomials import (
+    ONE,
+    PLANE,
+    Line,
+    OnLine,
+    X,
+    Y,
+    coefficient,
+    height_bits,
+    product_of,
+    require_room_for_dense,
+)
 from .sign_systems import SIGNS, System
 
 PlaneCondition = tuple[Body, str]  # a polynomial in y and x, and its relation to 0
+_RESULTANT_BYTES = 256  # about the least that one takes
 
 
 def check_empty_line(evidence: Node, system: System) -> None:
@@ -54,7 +66,7 @@ def _check_line(cuts_node: Node, line: Line, conditions: list[PlaneCondition]) -
     polynomials = [OnLine(line, f) for f, _ in conditions]
     # One that is zero on the whole line has one sign there, as a constant has.
     parts = [f.squarefree_part() if f.degree > 0 else OnLine(line, ONE) for f in polynomials]
-    boundary = OnLine(line, prod((f.body for f in polynomials if f.degree > 0), start=ONE)).squarefree_part()
+    boundary = OnLine(line, product_of([f.body for f in polynomials if f.degree > 0])).squarefree_part()
     cuts = read_cuts(cuts_node)
     roots = check_cuts(cuts, boundary)
 
@@ -107,6 +119,7 @@ def _irreducible_factors(polynomials: Iterable[Body]) -> list[Body]:
     found: list[Body] = []
     for f in polynomials:
         require_room(prod(int(degree) + 1 for degree in f.degrees()) * int(f.total_degree()))
+        require_room_for_dense(f)
         _, factors = f.factor()
         monic = [p / p.leading_coefficient() for p, _ in factors]
         found += [p for p in monic if p not in found]
@@ -120,6 +133,7 @@ def _is_vertical(curve: Body) -> bool:
 def _vertical_or_crossing(curves: list[Body]) -> list[Body]:
     vertical = [p for p in curves if _is_vertical(p)]
     others = [p for p in curves if not _is_vertical(p)]
+    require_room(len(others) ** 2 * _RESULTANT_BYTES)
     return vertical + [_resultant(p, q) for p, q in combinations(others, 2)]
 
 
@@ -131,5 +145,5 @@ def _resultant(p: Body, q: Body) -> Body:
 
 def _with_roots_of(polynomials: list[Body]) -> OnLine:
     """A squarefree polynomial with the roots of these, which are in x alone and not zero."""
-    product = prod(polynomials, start=ONE)
+    product = product_of(polynomials)
     return OnLine(Line.at(flint.fmpq(0)), product.compose(X, Y)).squarefree_part()

@@ -6,6 +6,7 @@ restriction of a polynomial of the plane to the line x = a.
 
 from functools import cached_property, reduce
 from itertools import pairwise
+from math import prod
 from typing import Any
 
 import flint
@@ -33,6 +34,18 @@ def coefficient(f: Body, power: int) -> Element:
 def height_bits(f: Body) -> int:
     numbers = f.coeffs()
     return int(max((c.height_bits() for c in numbers), default=0) + common_denominator(numbers).bit_length())
+
+
+def require_room_for_dense(*factors: Body) -> None:
+    """For their product with every term present, as it is in a gcd, a factorization or a shift."""
+    count = prod(sum(max(int(f.degrees()[k]), 0) for f in factors) + 1 for k in range(2))
+    bits = sum(height_bits(f) + len(f).bit_length() for f in factors)
+    require_room(count * bits // 8)
+
+
+def product_of(factors: list[Body]) -> Body:
+    require_room_for_dense(*factors)
+    return prod(factors, start=ONE)
 
 
 class Line:
@@ -70,6 +83,7 @@ class OnLine:
         self.line = line
         self.body = body % line.equation
         self.degree = int(self.body.degrees()[0])
+        require_room_for_dense(self.body)
 
     # Signs
 

@@ -4,11 +4,11 @@ from typing import Any, TypeAlias
 
 import flint
 
-from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
+from ...arithmetic.laurent_polynomials import AUXILIARY, WORD_BYTES, Polynomial, Ring
 from ...arithmetic.number_fields import Rational
 from ...arithmetic.residue_rings import Residues
 from ...document import Node
-from ...refusals import TooLarge, require
+from ...refusals import TooLarge, require, require_room
 from ...size_limits import MAX_PRECISION
 from ...syntax.number_notation import read_rational
 from ...syntax.polynomial_notation import read_polynomial, read_row
@@ -34,7 +34,8 @@ def check_real_point(evidence: Node, system: System) -> None:
     numerators = [residues.of(f) for f in read_row(numerators_node, line, len(system.ring.variables))]
     root = RealRoot(residues.of(modulus), *map(read_rational, interval.items(2)))
 
-    sign_of_denominator = root.sign_of(denominator)
+    reduced = residues.multiply(denominator, residues.of(line.one))  # this refuses a huge quotient
+    sign_of_denominator = root.sign_of(reduced)
     require("real_point.denominator", sign_of_denominator != 0, "the denominator is zero at the root")
     point = HomogeneousPoint(residues, line, [*numerators, denominator])
     for index, (f, relation) in enumerate(system.conditions):
@@ -52,6 +53,8 @@ class RealRoot:
     """A root of an irreducible polynomial, in a shrinking interval on which that changes sign."""
 
     def __init__(self, modulus: Univariate, low: Rational, high: Rational) -> None:
+        bits = modulus.numer().height_bits() + low.height_bits() + high.height_bits()
+        require_room(modulus.degree() * (modulus.degree() * WORD_BYTES + bits))  # to factor and evaluate it
         _, factors = modulus.factor()
         is_irreducible = [multiplicity for _, multiplicity in factors] == [1]
         require("real_point.irreducible", is_irreducible, "the modulus has factors")
