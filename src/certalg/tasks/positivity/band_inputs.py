@@ -171,6 +171,8 @@ def _number(source: Any, label: str) -> Fraction:
     """A specification is written in decimals, so the float 0.3 stands for 3/10."""
     if isinstance(source, float) and isfinite(source):
         return Fraction(repr(float(source)))
+    if str(getattr(source, "dtype", "")) in ("float16", "float32") and source.ndim == 0 and isfinite(source):
+        return Fraction(str(source))
     if isinstance(source, str) and re.search(r"pi|π", source, re.IGNORECASE):
         raise InputError(
             f"{label} must be rational, and edges are in units of pi already: write 1/4 for pi/4"

@@ -6,12 +6,13 @@ from typing import Any, TypeAlias
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.places import Place
-from certalg.errors import InputError, LimitExceeded, warn_of_reading
+from certalg.errors import InputError, LimitExceeded
 from certalg.formats import Text, read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters, ring_for
-from certalg.tasks.stability.doubts import about_parameters, may_be_section
+from certalg.tasks.positivity.response_doubts import about_pair, about_taps, about_triple
+from certalg.tasks.stability.doubts import about_parameters
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 Quotient: TypeAlias = tuple[Polynomial, Polynomial]
@@ -75,7 +76,7 @@ def _quotient(source: Any, variables: Any, field: Any) -> Quotient:
         if top.ring.variables:
             raise InputError(f"expected one filter or an array of taps, not a {top.size_text()} matrix")
     (array,), field = read_arrays({"the filter": source}, field)
-    _doubt_taps(array, is_file=isinstance(source, os.PathLike) or not shape)
+    about_taps(array, is_file=isinstance(source, os.PathLike) or not shape)
     return _of_arrays([array], field)
 
 
@@ -94,20 +95,6 @@ def _of_pair(source: Any, variables: Any, field: Any) -> Quotient | None:
     if not b.ring.variables or b.shape != (1, 1) or a.shape != (1, 1):
         return None
     return _of_written(b[0, 0] * under_a[0, 0], a[0, 0] * under_b[0, 0], is_declared=fractions.is_declared)
-
-
-def _doubt_taps(array: Array, *, is_file: bool) -> None:
-    shape = array.shape
-    keep = "To keep the reading as taps, wrap the array in Taps (--taps)."
-    if shape[1:] == (6,) and all(array.entries[i, 3] == 1 for i in range(shape[0])):
-        raise InputError(f"these may be second-order sections: use TransferFunction.from_sos (--sos). {keep}")
-    if is_file and may_be_section(array):
-        warn_of_reading(f"the six numbers are read as taps, not as a second-order section. {keep}")
-    if len(shape) == 2 and min(shape) == 2 < max(shape):
-        warn_of_reading(
-            f"the {shape[0]}x{shape[1]} array is read as taps in two dimensions. If it holds b and a, pass "
-            f"the tuple (b, a), or give a as --denominator. {keep}"
-        )
 
 
 def _of_arrays(arrays: list[Array], field: Any) -> Quotient:
@@ -162,13 +149,21 @@ def _of_parts(source: Any, variables: Any, field: Any) -> Quotient | None:
         case [0, 0]:
             return _of_pair(source, variables, field)
         case [_, _] | [2, 1, 0]:
-            b, a = (part if shape else [part] for part, shape in zip(source[:2], shapes, strict=False))
-            return _of_arrays(*read_arrays({"b": b, "a": a}, field))
+            b, a = (_nested(source[k], 0 if shapes[k] else len(shapes[1 - k])) for k in (0, 1))
+            arrays, field = read_arrays({"b": b, "a": a}, field)
+            about_pair(*arrays)
+            return _of_arrays(arrays, field)
         case [1, 1, 0] | [1, 1, 0, 0]:
+            if len(source) == 3 and 0 not in shapes[0] + shapes[1]:
+                about_triple(*read_arrays({"zeros": source[0], "poles": source[1]}, field)[0])
             return _of_transfer_function(TransferFunction.from_zpk(*source[:3]))
         case [2, 1 | 2, 1 | 2, _] | [2, 2, 2, 2, 0]:
             return _of_state_space([*source[:3], source[3] if shapes[3] else [source[3]]], field)
     return None
+
+
+def _nested(part: Any, depth: int) -> Any:
+    return _nested([part], depth - 1) if depth else part
 
 
 def _of_state_space(parts: list[Any], field: Any) -> Quotient:

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 import flint
 
-from ...arithmetic.laurent_polynomials import Polynomial
+from ...arithmetic.laurent_polynomials import Polynomial, common_denominator
 from ...arithmetic.magnitudes import approximate
 from ...arithmetic.number_fields import APPROXIMATION_ERROR, Gaussian, Rational
 from ...arithmetic.term_orders import Exponents
@@ -28,6 +28,9 @@ Table: TypeAlias = list[Any]  # all coefficients of a polynomial; the last expon
 MAX_BAND_BITS = 2**14
 _MOST_QUARTERS = 6  # a whole turn, and a little more at each end
 _MOST_DEGREE = 10_000
+_MOST_DEPTH = 2**14
+_INTEGER_BYTES = 64  # of the object for a short integer
+_OBJECT_BYTES = 1024  # around one coefficient, in all the tables on the way to a first cell
 _LEAF = "."
 _POWERS_OF_I = ((1, 0), (0, 1), (-1, 0), (0, -1))
 
@@ -39,6 +42,7 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
     sides = [
         _read_side(side, edges, bits) for side, edges in zip(sides_node.items(len(box)), box, strict=True)
     ]
+    require_room(len(f.body) * _OBJECT_BYTES)
     terms = _terms_from_below(f, bits)
     degrees = [
         max([stated.integer(below=_MOST_DEGREE), *(abs(monomial[axis]) for monomial in terms)])
@@ -46,15 +50,17 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
     ]
     sizes = [2 * degree + 1 for degree in degrees]
     side_bits = max(end.height_bits() for side in sides for end in side)
-    table_bytes = prod(sizes) * (bits + sum(sizes) * (side_bits + 4) + 8 * f.term_bytes) // 8
-    require_room(table_bytes)
+    cell_bytes = prod(sizes) * (coefficient_bytes(f) + (bits + sum(sizes)) // 8)
+    require_room(cell_bytes + prod(sizes) * (_OBJECT_BYTES + sum(sizes) * (side_bits + 3) // 8))
 
     steps = iter(tree_node.text())
     axes = {str(axis): axis for axis in range(len(box))}
     for pieces in product(*(_pieces(*side) for side in sides)):
         pending = [_first_cell(terms, sizes, pieces, bits)]
         while pending:
-            require_room(len(pending) * prod(sizes) * (bits + sum(sizes) + 8 * f.term_bytes) // 8)
+            if len(pending) > _MOST_DEPTH:
+                raise TooLarge(f"{tree_node.place}: more than {_MOST_DEPTH} halvings within one another")
+            require_room(len(pending) * cell_bytes)
             cell = pending.pop()
             step = next(steps, "")
             if step == _LEAF:
@@ -67,6 +73,13 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
                 tree_node.refuse("expected a dot or the number of a variable for each cell")
     if next(steps, ""):
         tree_node.refuse("there are more steps than cells")
+
+
+def coefficient_bytes(f: Polynomial) -> int:
+    """Of a sum of its coefficients. Unlike `term_bytes`, this is never an average over the terms."""
+    numbers = f.flat_terms.values()
+    bits = max((number.height_bits() for number in numbers), default=0)
+    return int(_INTEGER_BYTES + (bits + common_denominator(numbers).bit_length()) // 8)
 
 
 def _read_side(node: Node, edges: tuple[Rational, Rational], bits: int) -> tuple[Rational, Rational]:

@@ -7,10 +7,10 @@ import flint
 from ...arithmetic.laurent_polynomials import Polynomial, common_denominator
 from ...arithmetic.number_fields import Rational
 from ...document import Node
-from ...refusals import TooLarge, require
+from ...refusals import TooLarge, require, require_room
 from ...syntax.number_notation import decimal, read_rational
 from ...syntax.polynomial_notation import read_row
-from .band_evidence import Box, check_sign_on_box
+from .band_evidence import Box, check_sign_on_box, coefficient_bytes
 
 _MOST_ORDER = 100_000  # of a root of unity
 
@@ -101,6 +101,7 @@ def _vanishes_at(g: Polynomial, frequency: list[Rational]) -> bool:
     order = int(common_denominator(turns))
     if order > _MOST_ORDER:
         raise TooLarge(f"a root of unity has an order above {_MOST_ORDER}")
+    require_room(order * coefficient_bytes(g))
     powers = [int(turn * order) for turn in turns]
     # There is one polynomial in x for each power of the field's primitive element.
     parts = [flint.fmpq_poly() for _ in range(g.ring.field_degree)]

@@ -19,6 +19,7 @@ from .real_point_evidence import check_real_point
 from .sign_systems import Condition, System
 
 _MOST_DEGREE = 1024
+_MOST_TAPS = 1_000_000  # in the box of a transformed filter
 
 
 def _read(problem: Node, ring: Ring) -> Problem:
@@ -41,6 +42,11 @@ def _centre_and_reach(f: Polynomial) -> tuple[int, int]:
     return centre, max(powers) - centre
 
 
+def _degrees(f: Polynomial) -> list[int]:
+    """The largest modulus of an exponent, for each variable."""
+    return [max(map(abs, powers)) for powers in zip(f.ring.origin, *f.terms(), strict=True)]
+
+
 def _is_prototype(f: Polynomial) -> bool:
     centre, _ = _centre_and_reach(f)
     mirrored = f.mapped(f.ring, lambda monomial: [2 * centre - monomial[0], *f.ring.origin[1:]])
@@ -53,6 +59,8 @@ def _transformed(f: Polynomial, transform: Polynomial) -> Polynomial:
     centre, reach = _centre_and_reach(f)
     if reach > _MOST_DEGREE:
         raise TooLarge(f"a filter has more than {2 * _MOST_DEGREE + 1} taps")
+    if prod(2 * reach * degree + 1 for degree in _degrees(transform)) > _MOST_TAPS:
+        raise TooLarge(f"a transformed filter spans more than {_MOST_TAPS} taps")
     others = ring.origin[1:]
     padding = ring.flat_origin[len(ring.variables) :]
     cosine = ring.from_flat({(*monomial, *padding): number for monomial, number in transform.terms().items()})
@@ -68,7 +76,7 @@ def _beyond_one(f: Polynomial) -> System:
     """A solution t is a point z = (1 + i t) / (1 - i t) of the torus where f > 1."""
     count = len(f.ring.variables)
     excess = f - f.ring.one
-    reach = [max((abs(monomial[j]) for monomial in excess.terms()), default=0) for j in range(count)]
+    reach = _degrees(excess)
     if max(reach) > _MOST_DEGREE:
         raise TooLarge(f"the transform has a degree above {_MOST_DEGREE}")
     with_i = numbered_ring(f.ring, count + 1)

@@ -52,8 +52,8 @@ def check_near_minimum_phase(evidence: Node, taps: GaussianTaps, bound: Rational
     evidence.method("zeros")
     gain, listed = evidence.beside_method("gain", "zeros")
     zeros = [read_gaussian(item) for item in listed.items(len(taps.values) - 1)]
-    require_room(len(zeros) * sum(map(_bytes, zeros)))
     real = flint.fmpq_poly([read_positive(gain)])
+    require_room(len(zeros) * sum(map(_bytes, [real, *zeros])))
     imaginary = flint.fmpq_poly()
     for zero in zeros:
         require("phase.disc", squared_modulus(zero) <= 1, "a zero lies outside the unit circle")

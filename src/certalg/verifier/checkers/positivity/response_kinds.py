@@ -7,7 +7,7 @@ from ...arithmetic.number_fields import Rational
 from ...arithmetic.transcendental_bounds import power_of_ten_bounds
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
-from ...refusals import TooLarge, require
+from ...refusals import TooLarge, require, require_room
 from ...syntax.number_notation import decimal, read_non_negative, read_rational
 from ...syntax.polynomial_notation import read_polynomial, read_row
 from ..audit_lemmas import Lemmas
@@ -79,13 +79,16 @@ class _Response:
         """|A|^2 >= square * |B|^2. For 0 that needs no cells."""
         if square == 0 and not strict and cells.value is None:
             return
-        excess = self.top - self.bottom.scaled(square)
-        check_sign_on_box(cells, excess, box, strict=strict, subject="|H| is above the level")
+        check_sign_on_box(cells, self._excess(square), box, strict=strict, subject="|H| is above the level")
 
     def check_below(self, cells: Node, box: Box, square: Rational, *, strict: bool = False) -> None:
         """|A|^2 <= square * |B|^2."""
-        room = self.bottom.scaled(square) - self.top
+        room = self._excess(square).scaled(-1)
         check_sign_on_box(cells, room, box, strict=strict, subject="|H| is below the level")
+
+    def _excess(self, square: Rational) -> Polynomial:
+        require_room((len(self.top.body) + len(self.bottom.body)) * square.height_bits() // 8)
+        return self.top - self.bottom.scaled(square)
 
 
 # The range

@@ -7,7 +7,7 @@ from ...arithmetic.magnitudes import is_real, norm, sign
 from ...arithmetic.number_fields import Rational
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
-from ...refusals import TooLarge, require
+from ...refusals import TooLarge, require, require_room
 from ...syntax.number_notation import decimal, read_non_negative, read_positive
 from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import Lemmas
@@ -79,6 +79,7 @@ def _check(claim: Claim, product: Polynomial, tolerance: Rational) -> str:
 def _too_negative(target: Polynomial, tolerance: Rational) -> System:
     """A solution (c, s) is a point z = c + i s of the circle where the target is at most -tolerance."""
     degree = _degree(target)
+    require_room(2 * degree * target.term_bytes)
     taps = gaussian_taps(target, degree)
     plane = Ring(["c", "s"], modulus=0, laurent=False)
     c, s = plane.gens()
