@@ -89,6 +89,7 @@ def test_cases_with_fewer_variables():
     ("f", "where", "reason"),
     [
         ("x^3", (), "below any"),
+        ("(1 - sqrt(2))*x^2", "x >= sqrt(3)", "below any"),
         ("x^2*y^2 - x", (), "below any"),
         ("-y", "x*y = 1", "below any"),
         ("x", "x^2 < 0", "no real"),

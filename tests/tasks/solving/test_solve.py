@@ -197,3 +197,7 @@ def test_daubechies_filters_follow_from_their_design_equations(capsys):
     taps = [float(tap) for tap in re.findall(r"h\d = +(\S+) =", printed)]
     assert taps == pytest.approx(pywt.Wavelet("db2").rec_lo + pywt.Wavelet("db3").rec_lo, abs=1e-10)
     assert printed.count("Paraunitary: True, with defect 0.") == 2
+
+
+def test_the_statement_of_an_audit_shows_the_tolerance():
+    assert "The tolerance is 100" in certalg.audit("solve", ["x - 1"], [50], tolerance=100).statement

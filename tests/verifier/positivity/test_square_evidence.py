@@ -48,7 +48,6 @@ def test_true_claims(document):
 OPPOSITE = step(term("1", 0), term("1", 1))
 FORGED = [
     ("squares.weights", squares("x^2 - y^2", ["1", "x"], ["-1", "y"])),
-    ("squares.weights", squares("x^2", ["1", "x"], ["0", "y"])),
     ("squares.sum", squares("x^2 - 1", ["1", "x"])),
     ("squares.negative", functional("x^2 - 2*x + 1", "x^2 + x + 1")),
     ("squares.moments", functional("x^2 - 2*x + 1", "x")),

@@ -9,7 +9,7 @@ from itertools import islice, product
 from math import ceil, floor
 from typing import Any
 
-from certalg.algebra import QQ, Polynomial, Ring
+from certalg.algebra import Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.polynomial.substitutions import composed
@@ -34,8 +34,8 @@ class Bracket:
     point: RealPoint
 
 
-def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) -> Bracket | dict[str, Any]:
-    """From one solution of the system. The other outcome is the evidence of a curve."""
+def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) -> Bracket:
+    """From one solution of the system."""
     grain = _grain(width)
 
     def below(bound: Fraction, relation: Any = ">") -> Any:
@@ -45,8 +45,6 @@ def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) ->
         value = at.value_of(f)
         return ceil((value.interval(grain)[1] if isinstance(value, ExactNumber) else value) / grain) * grain
 
-    if curve := _falling_curve(f, system, point):
-        return curve
     guess = _guess(f, system)
     if guess is not None and (target := floor((guess + width / 2) / grain) * grain) < ceiling(point):
         try:
@@ -93,18 +91,19 @@ def _guess(f: Polynomial, system: System) -> Fraction | None:
     return min(values, default=None)
 
 
-def _falling_curve(f: Polynomial, system: System, point: RealPoint) -> dict[str, Any] | None:
-    line = Ring.unchecked(("_t",), QQ, False)
+def falling_curve(f: Polynomial, where: list[Condition], start: list[Any]) -> dict[str, Any] | None:
+    """Evidence that f is unbounded below. `start` meets the conditions, and the field may be any real one."""
+    line = f.ring.with_auxiliary(keep=False)
     (t,) = line.gens
-    conditions = [Condition(-f, ">"), *system.conditions]
+    conditions = [Condition(-f, ">"), *where]
     forms = [(_homogenized(g), relation) for g, relation in conditions]
-    for numerators in islice(_curves(t, point), _CURVES):
+    for numerators in islice(_curves(t, start), _CURVES):
         tops = ((composed(g, line, [*numerators, t]), relation) for g, relation in forms)
         first, _ = next(tops)
         if first.degree() <= f.degree() or first.raw.leading_coefficient() <= 0:
             continue
         leads = ((top.raw.leading_coefficient(), relation) for top, relation in tops)
-        if all((0 if lead == 0 else lead / abs(lead)) in SIGNS[relation] for lead, relation in leads):
+        if all((0 if lead == 0 else 1 if lead > 0 else -1) in SIGNS[relation] for lead, relation in leads):
             return {"method": "curve", "numerators": numerators, "power": 1}
     return None
 
@@ -114,9 +113,8 @@ def _homogenized(f: Polynomial) -> Polynomial:
     return f.ring.with_auxiliary().from_scalars({(*e, degree - sum(e)): c for e, c in f.scalar_terms()})
 
 
-def _curves(t: Polynomial, point: RealPoint) -> Iterator[list[Polynomial]]:
+def _curves(t: Polynomial, start: list[Any]) -> Iterator[list[Polynomial]]:
     """The coordinates times t: rays from the point if it is rational, and then single powers of t."""
-    start = point.coordinates()
     base = [t * x if isinstance(x, Fraction) else 0 * t for x in start]
     for direction in islice(product((0, 1, -1), repeat=len(base)), _CURVES // 4):
         yield [x + step * t**2 for x, step in zip(base, direction, strict=True)]

@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.positivity.deciding import decide
-from certalg.engines.positivity.infima import Bracket, bracket
+from certalg.engines.positivity.infima import bracket, falling_curve
 from certalg.engines.positivity.real_points import RealPoint
 from certalg.errors import InputError
 from certalg.isolation import time_limited
@@ -51,9 +51,10 @@ def minimum(
     if not isinstance(point, RealPoint):
         evidence = {"method": "empty", "proof": point}
         return PointResult.certified(problem, holds=False, evidence=evidence, route=route_of(point))
+    start = list(witness_of(problem.ring, point).values())
+    if curve := falling_curve(parts["polynomial"], parts["where"], start):
+        return PointResult.certified(problem, holds=False, evidence=curve, route="curve")
     found = bracket(flattened(parts["polynomial"]), system, point, parts["width"])
-    if not isinstance(found, Bracket):
-        return PointResult.certified(problem, holds=False, evidence=found, route="curve")
     return PointResult.certified(
         problem,
         holds=True,

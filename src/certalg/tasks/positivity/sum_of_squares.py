@@ -68,8 +68,8 @@ def _judge(claim: Claim) -> Case:
 
     def faults(_: Examination) -> Iterator[str]:
         for k, (weight, _base) in enumerate(squares):
-            if weight <= 0:
-                yield f"square {k} has the weight {QQ.scalar(weight)}, which is not positive"
+            if weight < 0:
+                yield f"square {k} has the weight {QQ.scalar(weight)}, which is negative"
         if error := sum((base**2 * weight for weight, base in squares), -claim.problem.parts["polynomial"]):
             yield f"the sum of the squares is off by {brief(error)}"
 

@@ -26,6 +26,7 @@ Body: TypeAlias = Any  # a FLINT polynomial in several variables
 AUXILIARY = "_t"
 PRIMITIVE = "_a"
 WORD_BYTES = 8
+_LONG_TERM_BYTES = 1000
 
 
 class Ring:
@@ -199,12 +200,14 @@ class Polynomial:
         return isinstance(other, Polynomial) and not self - other
 
     def __add__(self, other: "Polynomial") -> "Polynomial":
+        self._require_room_for_sum(other)
         if self.shift == other.shift:
             return Polynomial(self.ring, self.body + other.body, self.shift)
         shift = tuple(map(min, self.shift, other.shift))
         return Polynomial(self.ring, self.body_over(shift) + other.body_over(shift), shift)
 
     def __sub__(self, other: "Polynomial") -> "Polynomial":
+        self._require_room_for_sum(other)
         if self.shift == other.shift:
             return Polynomial(self.ring, self.body - other.body, self.shift)
         return self + other.scaled(-1)
@@ -342,6 +345,12 @@ class Polynomial:
             bits = max((number.numerator.bit_length() for number in numbers), default=0)
             bits += common_denominator(numbers).bit_length()
         return int(WORD_BYTES + len(self.shift) + bits // 8)
+
+    def _require_room_for_sum(self, other: "Polynomial") -> None:
+        """A long denominator on one side lengthens every term. Only estimates that are at hand are used."""
+        known = vars(self).get("term_bytes", 0) + vars(other).get("term_bytes", 0)
+        if known > _LONG_TERM_BYTES:
+            require_room((len(self.body) + len(other.body)) * known)
 
     def _require_room_for_product(self, other: "Polynomial") -> None:
         pairs = len(self.body) * len(other.body)

@@ -10,6 +10,7 @@ from ..arithmetic.laurent_polynomials import Ring
 from ..claim import AuditRule, Claim, Kind, Problem
 from ..document import Node
 from ..refusals import require
+from ..syntax.number_notation import decimal, read_rational
 from .audit_lemmas import Lemmas
 from .specialization import require_parameters_allowed
 
@@ -58,6 +59,9 @@ def _check_answer(
     )
     verdict = _conclude(claim, lemmas, is_right=rule.is_right(as_claim, lemmas, **problem))
     criterion = f", where {rule.criterion}" if rule.criterion else ""
+    if as_claim.answer.has("tolerance"):
+        # The verdict means little without it, and a long answer would push it out of the summary.
+        criterion += f". The tolerance is {decimal(read_rational(as_claim.answer.field('tolerance')))}"
     return f"the claimed answer to the {task} problem is {verdict}{criterion}"
 
 

@@ -1,6 +1,7 @@
 """Inequalities, feasibility and minima over the real numbers. See proofs/inequalities.md."""
 
 from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
+from ...arithmetic.magnitudes import sign
 from ...arithmetic.number_fields import Rational
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
@@ -11,7 +12,7 @@ from ...syntax.polynomial_notation import read_polynomial, read_row
 from ..audit_lemmas import Lemmas
 from .emptiness_evidence import check_no_solution
 from .real_point_evidence import check_real_point
-from .sign_systems import SIGNS, Condition, System, over_rationals, read_conditions
+from .sign_systems import SIGNS, Condition, over_rationals, read_conditions
 
 
 def _points(where: list[Condition]) -> str:
@@ -80,7 +81,7 @@ def _check_minimum(claim: Claim, f: Polynomial, where: list[Condition], width: R
             (proof,) = claim.evidence.beside_method("proof")
             check_no_solution(proof, over_rationals(ring, where))
             return f"the polynomial has NO finite infimum, since there is no {_points(where)}"
-        _check_curve(claim.evidence, over_rationals(ring, [Condition(f.scaled(-1), ">"), *where]))
+        _check_curve(claim.evidence, ring, [Condition(f.scaled(-1), ">"), *where])
         return f"the polynomial has NO finite infimum: it is below any bound at some {_points(where)}"
     claim.evidence.method("bracket")
     below, point = claim.evidence.beside_method("below", "point")
@@ -92,19 +93,20 @@ def _check_minimum(claim: Claim, f: Polynomial, where: list[Condition], width: R
     return f"{everywhere}, and at most {decimal(high)} at one"
 
 
-def _check_curve(evidence: Node, system: System) -> None:
+def _check_curve(evidence: Node, ring: Ring, conditions: list[Condition]) -> None:
     """For large t, the curve meets every condition, and the first one's polynomial grows without bound."""
     numerators_node, power_node = evidence.beside_method("numerators", "power")
-    line = Ring([AUXILIARY], modulus=0, laurent=False)
-    numerators = read_row(numerators_node, line, len(system.ring.variables))
+    line = ring.with_variables(AUXILIARY)
+    numerators = read_row(numerators_node, line, len(ring.variables))
     power = power_node.integer(below=MAX_DIMENSION)
-    for index, (g, relation) in enumerate(system.conditions):
+    for index, (g, relation) in enumerate(conditions):
         # On the curve, g is this polynomial over t^(power * degree).
-        degree = max(int(g.body.total_degree()), 0)
+        degree = max(map(sum, g.terms()), default=0)
         top = _form_of(g, degree).substituted(line, [*numerators, line.monomial([power])])
-        lead = top.body.leading_coefficient() if top else 0
-        sign = 0 if lead == 0 else lead / abs(lead)
-        require("minimum.curve", sign in SIGNS[relation], f"condition {index} fails far along the curve")
+        lead = top.coefficient(max(top.terms())) if top else top
+        require(
+            "minimum.curve", sign(lead) in SIGNS[relation], f"condition {index} fails far along the curve"
+        )
         if index == 0:
             require("minimum.unbounded", top.degrees()[0] > power * degree, "the polynomial stays bounded")
 

@@ -8,7 +8,7 @@ from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.term_orders import Exponents
 from ...claim import Claim, Kind, Problem
 from ...document import Node
-from ...refusals import TooLarge, require
+from ...refusals import TooLarge, require, require_room
 from ...syntax.number_notation import read_rational
 from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import self_evident
@@ -33,10 +33,10 @@ def _check(claim: Claim, f: Polynomial) -> str:
     squares = [(read_rational(weight), read_polynomial(base, claim.ring)) for weight, base in pairs]
     total = claim.ring.zero
     for weight, base in squares:
-        require("squares.weights", weight > 0, "the weight of a square is not positive")
+        require("squares.weights", weight >= 0, "the weight of a square is negative")
         total += (base * base).scaled(weight)
     require("squares.sum", total == f, "the squares do not add up to the polynomial")
-    return "the polynomial is the sum of the stated squares, each times its positive weight"
+    return "the polynomial is the sum of the stated squares, each times a weight that is not negative"
 
 
 def _check_functional(evidence: Node, f: Polynomial) -> None:
@@ -53,6 +53,7 @@ def _check_functional(evidence: Node, f: Polynomial) -> None:
     if len(basis) > _MOST_MOMENTS:
         raise TooLarge(f"the moment matrix has more than {_MOST_MOMENTS} rows")
     moments = [values.get(tuple(map(add, left, right)), 0) for left in basis for right in basis]
+    require_room(len(moments) * max(number.height_bits() for number in values.values()))
     # The roots of det(t + M) are real. None is positive exactly if no coefficient is negative.
     characteristic = (-flint.fmpq_mat(len(basis), len(basis), moments)).charpoly()
     is_semidefinite = all(number >= 0 for number in characteristic.coeffs())
