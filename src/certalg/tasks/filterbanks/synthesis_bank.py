@@ -31,6 +31,7 @@ def synthesis_bank(analysis: Any, *, tolerance: Any = None, timeout: float | Non
     With a `tolerance` below 1 they are short filters in doubles, of low noise gain, whose `error_bound` is at
     most that. No then means that the bank loses some frequency altogether. A failed search is `Undecided`.
 
+    >>> from certalg import FilterBank
     >>> synthesis_bank(FilterBank([[1, 1], [1, -1]], 2)).value.taps[0]
     Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
     >>> bank = FilterBank([[0.7, 0.7, 0.01], [0.7, -0.7]], 2)
