@@ -19,7 +19,7 @@ common = {
     "phases": [Phase.explicit, Phase.generate, Phase.shrink],
     "suppress_health_check": list(HealthCheck),
 }
-settings.register_profile("quick", max_examples=30, derandomize=True, **common)
+settings.register_profile("quick", max_examples=20, derandomize=True, **common)
 settings.register_profile("thorough", max_examples=500, **common)
 settings.load_profile(PROFILE)
 

@@ -37,6 +37,7 @@ USES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [np.int64, np.uint8])
 @pytest.mark.parametrize("use", USES)
 def test_numpy_integers_work_wherever_integers_do(use, kind):

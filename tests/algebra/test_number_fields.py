@@ -44,6 +44,7 @@ def test_printing_in_the_users_radicals(source, text, field):
     assert hash(f) == hash(f * certalg.polynomial("sqrt(7)/sqrt(7)"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "number",
     [

@@ -31,6 +31,7 @@ def test_a_basis_passes_in_any_valid_form(data, case):
     assert (result.holds, result.value) == (False, basis)
 
 
+@pytest.mark.slow
 @given(st.data(), unimodular_matrices())
 def test_any_inverse_and_any_generators_pass(data, case):
     matrix, family = case.problem, certalg.left_inverses(case.problem).value
@@ -46,6 +47,7 @@ def test_bare_verdicts(case, claimed):
     assert audit(case.task, case.problem, claimed).holds == (claimed == case.holds)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("task", "inputs"),
     [

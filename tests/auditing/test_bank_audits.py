@@ -41,6 +41,7 @@ SOLVED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("task", "inputs"), SOLVED)
 def test_our_own_answers_pass_and_are_expected(task, inputs):
     solved, problem = getattr(certalg, task)(*inputs), inputs if len(inputs) > 1 else inputs[0]

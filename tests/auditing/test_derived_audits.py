@@ -14,6 +14,7 @@ CUSP, POINTS, COLUMN = ["x - t^2", "y - t^3"], ["x^2", "y^2 - x"], ["x", "y", "1
 MODULE, LAURENT = [["x", "y"], ["0", "x^2"], ["y^2", "0"]], ["1/x - y", "x^2 - 2"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("generators", [POINTS, LAURENT, MODULE, ["x*y"], ["x", "x + y", "y - 1"]])
 @pytest.mark.parametrize("task", ["normal_form", "dimension", "standard_monomials", "eliminate"])
 def test_our_own_answers_pass_and_are_expected(task, generators):
@@ -27,6 +28,7 @@ def test_our_own_answers_pass_and_are_expected(task, generators):
     assert (result.holds, result.value) == (True, solved.value)
 
 
+@pytest.mark.slow
 @given(modules(rings(["QQ", "GF(3)", "QQ(I)"])))
 def test_only_the_true_dimension_and_every_monomial_pass(case):
     basis = certalg.groebner(case.problem)
@@ -59,6 +61,7 @@ def test_right_answers_in_other_forms(task, problem, claimed):
     assert (result.reason, certalg.verify(result.certificate).holds) == (None, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("task", "problem", "claimed", "reason"),
     [

@@ -44,6 +44,7 @@ def outputs(system, scripts, tmp_path):
     return run(["M2", "--script", str(tmp_path / "script")], "").split(f"{NEXT}\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["singular", "macaulay2"])
 def test_the_answers_of_our_scripts(system, tmp_path):
     scripts = [certalg.script(system, task, *inputs, field=FIELD) for task, inputs in TASKS]
@@ -55,6 +56,7 @@ def test_the_answers_of_our_scripts(system, tmp_path):
         assert not audit(task, other, printed, system=system)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("short", [0, 1])
 @pytest.mark.parametrize(
     ("task", "command"),
@@ -83,6 +85,7 @@ def test_the_field_comes_from_singulars_printed_ring_or_from_the_argument():
         audit("groebner", script, printed, system="singular", field="QQ")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "ring",
     ["K = frac(QQ[a,b]); R = K[x,y]", "K = frac(ZZ[a,b]); R = K[x,y]", "A = QQ[a..b]; R = (frac A)[x,y]"],

@@ -275,6 +275,7 @@ def damaged(output):
     return output[:end] + one + ("" if rest.startswith("-") else "+") + rest
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("system", "writer", "outputs"),
     [("singular", SingularWriter, singular_outputs), ("macaulay2", Macaulay2Writer, macaulay2_outputs)],

@@ -40,6 +40,7 @@ def output(system, script, tmp_path, *flags):
     ).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["singular", "macaulay2"])
 @pytest.mark.parametrize(
     ("task", "inputs", "options"),
@@ -64,6 +65,7 @@ def test_real_answers_pass(system, task, inputs, options, tmp_path):
             audit(task, problem, printed[:length], system=system)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["sympy", "msolve"])
 @pytest.mark.parametrize("field", ["QQ", "GF(7)", "GF(65521)"])
 def test_real_bases_of_ideals(system, field, tmp_path):
@@ -80,6 +82,7 @@ def msolve(ideal, field, flags, tmp_path):
     return script, output("msolve", script, tmp_path, *flags.split())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("field", ["QQ", "GF(5)", "GF(2147483647)"])
 @pytest.mark.parametrize(
     "ideal",
@@ -98,6 +101,7 @@ def test_msolve_reads_our_input_and_we_its_basis(ideal, field, tmp_path):
     assert audit("groebner", script, printed, system="msolve")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("field", ["QQ", "GF(65521)"])
 @pytest.mark.parametrize("flags", ["-v 0", "-v 1", "-v 2"])
 def test_msolve_with_statistics_and_into_a_file(field, flags, tmp_path):
@@ -174,6 +178,7 @@ SINGULAR_MODULE = "module m = [xy,y+1],[x2,y2],[y,x-1/2];"
 M2_MODULE = "m = matrix{{x*y,x^2,y},{y+1,y^2,x-1/2}};"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("system", "task", "problem", "command"),
     [

@@ -15,6 +15,7 @@ FILES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "code"),
     [
@@ -68,6 +69,7 @@ def test_binary_files_in_and_out(run):
     assert Path("g.png").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", ["--up-to-scale", "--factor", "--complete", "--near"])
 def test_paraunitary(run, option):
     text = "(1 + z)/sqrt(8) + 1/sqrt(8) - z/sqrt(8)\nz/sqrt(2)"
@@ -75,6 +77,7 @@ def test_paraunitary(run, option):
     assert json.loads(run("paraunitary", "H", option, "--json")[1])["holds"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "kind"),
     [

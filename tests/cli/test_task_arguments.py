@@ -21,6 +21,7 @@ FILES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "code"),
     [
@@ -56,6 +57,7 @@ def test_the_printed_lifting_steps_pass(run):
     assert run("audit", "lifting_steps", "h0", "h1", "--sampling", 2, "--claimed", "out", out=printed)[0] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "task", "arguments"),
     [

@@ -5,6 +5,7 @@ import pytest
 COLUMN = "x\ny\n1 - x*y\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "text", "code", "kind"),
     [

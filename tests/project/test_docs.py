@@ -46,6 +46,7 @@ def test_python_examples(page, folder):
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
 
 
+@pytest.mark.slow
 @pages_with("console")
 def test_shell_examples(page, folder):
     for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.MULTILINE)[1:]:

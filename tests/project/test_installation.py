@@ -31,6 +31,7 @@ def git_url(folder):
     return f"git+{ROOT.as_uri()}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_main_job(source, tmp_path):
     site = tmp_path / "site"

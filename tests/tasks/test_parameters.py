@@ -48,6 +48,7 @@ def off_the_conditions(result, a, b):
     return all(condition.subs(a=a, b=b) for condition in result.conditions)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("task", "inputs", "options", "holds"), JOBS, ids=lambda part: str(part)[:20])
 def test_a_task_over_parameters(task, inputs, options, holds):
     result = pickle.loads(pickle.dumps(getattr(certalg, task)(*inputs, **options, **FIELD)))

@@ -133,6 +133,7 @@ def test_the_verifier_has_a_rule_for_each_answer_that_it_judges(task):
     assert task.judge is None or KINDS[task.kinds[0]].audit is not None
 
 
+@pytest.mark.slow
 @each_task
 def test_its_command_writes_a_certificate_and_audit_agrees(task, tmp_path, monkeypatch, quick_children):
     monkeypatch.chdir(tmp_path)

@@ -37,6 +37,7 @@ def test_sympy_passes():
     testing.check_implementation("groebner", sympy_basis, max_examples=40)
 
 
+@pytest.mark.slow
 def test_a_wrong_pair_criterion_is_caught():
     with pytest.raises(testing.Counterexample, match="S-pair") as caught:
         testing.check_implementation("groebner", hasty_buchberger, max_examples=300)
@@ -44,6 +45,7 @@ def test_a_wrong_pair_criterion_is_caught():
     assert certalg.verify(caught.value.result.certificate).holds is False
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "task",
     [

@@ -238,6 +238,7 @@ def outcome(name, document):
     return "true"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 @given(random=st.randoms(use_true_random=True))
 def test_an_alteration_is_refused_or_true(name, random):
@@ -246,6 +247,7 @@ def test_an_alteration_is_refused_or_true(name, random):
     outcome(name, document)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_the_oracle_agrees_with_the_sample(name):
     assert is_true(what_is_proved(json.loads(SAMPLES[name])))

@@ -93,7 +93,7 @@ def with_fewest_conditions(document):
     return {**document, "conditions": list(missing)}
 
 
-@settings(max_examples=settings().max_examples // 30)
+@settings(max_examples=settings().max_examples // 20)
 @given(random=st.randoms(use_true_random=True))
 def test_values_off_the_conditions_keep_the_proof(random):
     for kind in TASKS:

@@ -100,7 +100,7 @@ def test_each_kind_is_on_its_page(kind):
 
 # These are also plain words, names of fields, or the first part of the names of checks.
 COMMON_WORDS = {"audit", "complete", "dimension", "divisor", "elimination", "groebner", "lift", "syzygies"}
-COMMON_WORDS |= {"intersection", "minimum", "quotient"}
+COMMON_WORDS |= {"intersection", "minimum", "quotient", "solve"}
 
 
 @pytest.mark.parametrize("name", sorted(set(KINDS) - COMMON_WORDS))

@@ -43,6 +43,7 @@ def test_blanks_read_as_the_csv(array, style, blanks, header, newline):
     assert read_matrix(with_blanks) == read_matrix(saved(array, fmt=style, delimiter=", "))
 
 
+@pytest.mark.slow
 @settings(seeded, max_examples=20)
 @given(arrays(float, shapes, elements=eighths), st.sampled_from([1, 1j, 2 - 1j]))
 def test_saved_and_printed_arrays_keep_their_values(array, factor):

@@ -31,6 +31,7 @@ def same_rows(first, second):
     return certalg.lift(first, second).holds and certalg.lift(second, first).holds
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 2)
 @given(st.data(), rings(FIELDS), st.integers(1, 3))
 def test_planted_factors_are_recovered(data, ring, size):
@@ -51,6 +52,7 @@ def test_factors_when_the_rank_drops_by_more_than_one():
     assert factors[0].det() == certalg.polynomial(p)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 2)
 @given(st.data(), rings(FIELDS, max_variables=3), st.integers(1, 2))
 def test_planted_divisors_are_recovered(data, ring, size):
@@ -69,6 +71,7 @@ def test_planted_divisors_are_recovered(data, ring, size):
     assert certalg.is_minor_prime(product.T).holds == divisor.det().is_unit()
 
 
+@pytest.mark.slow
 @given(st.data(), PLANES)
 def test_divisors_whose_cofactor_has_zeros(data, ring):
     product = data.draw(matrices(ring, 3, 2, 1)) @ data.draw(nonsingular(ring, 2))
@@ -115,6 +118,7 @@ def test_coprime_over_a_field_without_a_good_point():
     )
 
 
+@pytest.mark.slow
 @given(st.data(), PLANES, st.sampled_from(["left", "right"]))
 def test_primitive_factorizations(data, ring, side):
     z, w = ring.gens[0], ring.gens[-1]
@@ -166,6 +170,7 @@ def entries_of(numerator, denominator):
     return [[f"({f})/({denominator.det()})" for f in row] for row in product]
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(st.data(), rings(FIELDS, 2, 2, laurent=False))
 def test_fractions_have_the_planted_denominator(data, ring):

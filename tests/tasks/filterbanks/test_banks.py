@@ -73,6 +73,7 @@ def test_a_common_zero_rules_out_synthesis(bank):
     assert not certalg.least_energy_synthesis(blurred, 3)
 
 
+@pytest.mark.slow
 @given(banks())
 def test_one_filter_is_completed(bank):
     result = certalg.complete_bank(FilterBank(bank.filters[:1], bank.sampling))

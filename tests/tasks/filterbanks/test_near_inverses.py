@@ -208,6 +208,7 @@ def test_claimed_converters_are_judged_within_a_tolerance():
     assert audited(True, "1e-3") and not audited(False, "1e-3")
 
 
+@pytest.mark.slow
 @few
 @given(seeds)
 def test_an_audit_measures_the_error_as_the_verifier_does(draw):

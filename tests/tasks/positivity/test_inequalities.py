@@ -41,6 +41,7 @@ def test_squares_touch_zero(planted):
     assert not lowered and f.subs(lowered.witness).terms().get((0,) * len(point), 0) < 1e-8
 
 
+@pytest.mark.slow
 @few
 @given(squares_through_a_point(), small)
 def test_a_planted_minimum(planted, least):

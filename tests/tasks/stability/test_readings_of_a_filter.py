@@ -114,6 +114,7 @@ def test_a_cancelled_pole_is_mentioned():
     assert is_stable(([1, -0.25], [1, -0.75, 0.125]))
 
 
+@pytest.mark.slow
 @given(st.lists(st.integers(-12, 12), min_size=1, max_size=3), st.booleans())
 def test_every_form_of_one_system(eighths, analog):
     poles = [k / 8 for k in eighths]
@@ -148,6 +149,7 @@ def test_a_stable_denominator_settles_every_numerator(a, b, power, third):
     assert is_stable(f"(x^{power} - y^{power})/{denominator}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("exponent", [-300, -30, 0, 30, 300])
 @pytest.mark.parametrize("pole", ["sqrt(2)/2", "(1 + I)/2", "(sqrt(2) - 1)^40 + sqrt(2)/2"])
 def test_the_gain_is_as_accurate_at_any_scale(exponent, pole):

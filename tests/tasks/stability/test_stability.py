@@ -91,6 +91,7 @@ def blaschke(z):
     return f"(3*{z}^2 + {middle}*{z} + 1)", f"({z}^2 + {middle}*{z} + 3)"
 
 
+@pytest.mark.slow
 def test_a_touch_at_irrational_points():
     (p, q), (r, s), (t, u) = map(blaschke, "xyz")
     touching = certalg.polynomial(f"2*{q}*{s} + {p}*{s} + {r}*{q}")
@@ -102,6 +103,7 @@ def test_a_touch_at_irrational_points():
         is_stable(f"3*{q}*{s}*{u} + {p}*{s}*{u} + {r}*{q}*{u} + {t}*{q}*{s}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("constant", "holds"), [("3.001", True), ("2.999999", False)])
 def test_a_thin_margin_in_three_variables(constant, holds):
     assert is_stable(f"{constant} - (3 + 4*I)/5*x - y + z^2").holds == holds

@@ -73,6 +73,7 @@ def test_a_common_factor_is_refuted(data, shortcuts):
     assert (result.holds, result.value, result.inverse) == (False, None, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("matrix", "route"),
     [

@@ -78,6 +78,7 @@ def cohn_at(a, b, i, j, size=3):
     return Matrix(a.ring, rows)
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(st.data())
 def test_products_of_cohn_matrices_get_short_words(data):
@@ -112,6 +113,7 @@ def test_park_woodburn_finishes_what_the_shortcuts_leave(monkeypatch):
     assert result.value.matrix() == matrix
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(st.data())
 def test_cohns_matrix_in_disguise(data):
