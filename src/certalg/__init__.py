@@ -113,6 +113,7 @@ if TYPE_CHECKING:
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
+    from certalg.tasks.stability.gain_exceeds import gain_exceeds as gain_exceeds
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
     from certalg.tasks.stability.is_stable import is_stable as is_stable
     from certalg.tasks.stability.is_structurally_stable import (
@@ -212,6 +213,7 @@ _PUBLIC = {
     "tasks.solving.solve": ("solve",),
     "tasks.positivity.response_range": ("RangeResult", "response_range"),
     "tasks.stability.gain_bound": ("gain_bound",),
+    "tasks.stability.gain_exceeds": ("gain_exceeds",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
     "tasks.stability.is_structurally_stable": ("is_structurally_stable",),
     "tasks.stability.stability_radius": ("stability_radius",),

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import certalg
-from certalg import InputError, Undecided, audit
+from certalg import InputError, audit
 from certalg.testing import modules, rings
 
 CUSP, POINTS, COLUMN = ["x - t^2", "y - t^3"], ["x^2", "y^2 - x"], ["x", "y", "1 - x*y"]
@@ -98,9 +98,11 @@ def test_a_wrong_radius_comes_with_the_right_one():
     assert low < 2 <= high <= low + Fraction(1, 10**6)
 
 
-def test_a_bound_below_the_gain_has_no_certificate():
-    with pytest.raises(Undecided, match="about 2"):
-        audit("gain_bound", "1 - 0.5/z", "1.9")
+def test_a_bound_below_the_gain_is_refuted():
+    result = audit("gain_bound", "1 - 0.5/z", "1.9")
+    assert "a partial sum" in result.reason
+    assert certalg.verify(result.certificate).holds is False
+    assert 2 <= result.value <= 2.02
 
 
 @pytest.mark.parametrize(

@@ -58,13 +58,25 @@ class FilterOracle(Arithmetic):
     def _gain_bound(self, holds, answer, **problem):
         if not (verdict := self._is_stable(holds, answer, **problem)) or not holds:
             return verdict
+        return self.gain(**problem) <= rational(answer["bound"]) + SLACK
+
+    def _gain_exceeds(self, holds, answer, filter, level):
+        problem = {**filter, "denominator": self.matrix(filter["denominator"])}
+        if self._is_stable(False, {}, **problem):
+            return holds
+        gain = self.gain(**problem)
+        if holds:
+            return rational(level) <= rational(answer.get("partial_sum", level)) < gain + 1e-6
+        return gain - SLACK <= rational(answer.get("bound", level)) <= rational(level)
+
+    def gain(self, **problem):
         spectra = []
         for f in self.reduced(**problem)[:2]:
             dense = np.zeros((32,) * self.count, complex)
             for e, c in f.items():
                 dense[tuple(np.mod(e, 32))] += self.number(c)
             spectra.append(np.fft.fftn(dense))
-        return abs(np.fft.ifftn(spectra[0] / spectra[1])).sum() <= rational(answer["bound"]) + SLACK
+        return abs(np.fft.ifftn(spectra[0] / spectra[1])).sum()
 
     def _is_structurally_stable(self, holds, answer, numerators, denominators, convention):
         """The zeros of det D are the poles of the entries."""

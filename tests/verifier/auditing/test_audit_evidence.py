@@ -55,6 +55,7 @@ FORGERIES = [
     ("audit.verdict", ("stability_radius", "3 - x - y", (0, 1))),
     ("audit.verdict", ("gain_bound", "3 - x - y", 2)),
     ("audit.verdict", ("gain_bound", "2 - x - y", 2)),
+    ("audit.verdict", ("gain_bound", "3 - x - y", "1/2")),
 ]
 
 

@@ -46,18 +46,31 @@ def truncations(b: Polynomial, precision: int = 24) -> Iterator[Truncation]:
     one = 2 ** (2 * bits + spread)
     parts: dict[int, Any] = {0: context.constant(one) // head}
     total, checked, fresh = context.constant(0), 0.0, [parts[0]]
+    length = len(parts[0])
+    top_degree = 0
     for degree in count(1):
-        if len(total) + sum(map(len, fresh)) >= _GROWTH * checked or degree > 2 * checked + 2 * max(parts):
-            total, fresh = sum(fresh, total), []
+        if length >= _GROWTH * checked or degree > 2 * checked + 2 * top_degree:
+            total += _sum_in_pairs(fresh, zero=context.constant(0))
+            fresh = []
             report("Approximate inverse", f"{len(total)} terms")
             error: Any = sum(map(abs, (whole * total - one).coeffs()))
             if error.bit_length() > one.bit_length() + _DIVERGED:
                 return
             yield Truncation(total, bits + size, float(flint.fmpq(error, one)))
             checked = len(total)
-            if degree > max(parts) + max(layers, default=0):
+            if degree > top_degree + max(layers, default=0):
                 return
         products = [layer * parts[degree - d] for d, layer in layers.items() if degree - d in parts]
         if products and (part := -sum(products) // head):
             parts[degree] = part
             fresh.append(part)
+            length += len(part)
+            top_degree = degree
+
+
+def _sum_in_pairs(parts: list[Any], zero: Any) -> Any:
+    """Adding them one at a time would copy the growing sum for each."""
+    if len(parts) <= 2:
+        return sum(parts, zero)
+    middle = len(parts) // 2
+    return _sum_in_pairs(parts[:middle], zero) + _sum_in_pairs(parts[middle:], zero)

@@ -1,23 +1,26 @@
 """A bound on the sum of the moduli of a filter's impulse response."""
 
 from collections.abc import Iterator
+from decimal import Context
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from certalg.certificates import Case, Claim, Examination, Problem, Task
-from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up, scientific
+from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.engines.real import polydisc
-from certalg.engines.real.delays import Delays
-from certalg.engines.real.polydisc_forms import real_form
-from certalg.engines.real.series import truncations
-from certalg.errors import InputError, LimitExceeded, Undecided
+from certalg.engines.real.gains import estimates
+from certalg.errors import LimitExceeded
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.gain_exceeds import (
+    compared_with_level,
+    from_above,
+    in_discrete_time,
+    level_problem,
+)
 from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole, verdict_of
-
-_ACCURACIES = tuple(Fraction(1, 100**k) for k in range(1, 7))
 
 
 @time_limited
@@ -41,33 +44,15 @@ def gain_bound(
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, convention, numerator, **ring)
-    delays, goal = (
-        Delays.of(**problem.parts),
-        min(read_number(accuracy, "accuracy", positive=True), Fraction(1)),
-    )
-    if delays.images is None:
-        raise InputError("the gain is bounded in discrete time only")
+    goal = min(read_number(accuracy, "accuracy", positive=True), Fraction(1))
+    delays = in_discrete_time(problem.parts)
     a, b = delays.numerator, delays.denominator
     if not (proof := polydisc.decide(a, b)).stable:
         return verdict_of(problem, delays, proof)
     mention_cancelled_pole(delays)
-    top, real = a if b == b.conjugate() else a * b.conjugate(), real_form(b)
-    for found in truncations(real, 40 + (goal.denominator // goal.numerator).bit_length()):
-        if found.residual < goal / 4:
-            inverse = found.inverse(real)
-            bound = rounded_up(l1_norm(top * inverse) / (1 - l1_norm(1 - real * inverse)), goal / 10)
-            evidence = delays.evidence({"inverse": inverse})
-            return StabilityResult.certified(
-                problem,
-                holds=True,
-                value=bound,
-                answer={"bound": bound},
-                evidence=evidence,
-                route="inverse",
-                _denominator=b,
-            )
-        if len(found.scaled) > polydisc.MAX_INVERSE_TERMS:
-            break
+    for estimate in estimates(a, b, 40 + (goal.denominator // goal.numerator).bit_length()):
+        if estimate.residual < goal / 4 and (exact := estimate.upper_bound()) is not None:
+            return from_above(problem, delays, estimate, rounded_up(exact, goal / 10), holds=True)
     raise LimitExceeded(
         f"the filter is stable, but its gain takes over {polydisc.MAX_INVERSE_TERMS:,} terms to bound"
     )
@@ -83,18 +68,22 @@ def _judge(claim: Claim) -> Case:
 
 
 def _faults(bound: Fraction, examination: Examination) -> Iterator[str]:
-    for accuracy in _ACCURACIES:
-        found = examination.solve(accuracy=accuracy)
-        if not found.holds or not bound < found.value <= bound * (1 + 2 * accuracy):
-            break
-    if found.holds and found.value > bound:
-        raise Undecided(
-            f"the least bound found, about {scientific(found.value)}, is above the claimed one, and no "
-            "certificate bounds a gain from below"
-        )
-    examination.note_solution(examination.cite(found).value)
-    if not found.holds:
+    found = compared_with_level(level_problem(examination.problem, bound))
+    lemma = found.certificate.to_dict()
+    if "partial_sum" not in lemma["answer"]:
+        # A bound from above, or a pole, is a lemma on the audited problem, whose verdict is the opposite.
+        lemma["holds"] = not found.holds
+    examination.lemmas.append({name: lemma[name] for name in ("holds", "answer", "evidence")})
+    if found.holds and found.value is None:
+        examination.note_solution(None)
         yield "the filter is not stable, so its gain is infinite"
+    elif found.holds:
+        yield f"a partial sum of the moduli of the impulse response exceeds {_digits(found.value)} already"
+
+
+def _digits(number: Fraction) -> str:
+    """A short decimal in full."""
+    return str(Context(prec=40).divide(number.numerator, number.denominator))
 
 
 TASK = Task(

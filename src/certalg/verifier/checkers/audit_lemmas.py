@@ -36,7 +36,11 @@ class Lemmas:
 
     def prove(self, kind: Kind, **problem: Any) -> Claim:
         """Check the next lemma as a certificate on this problem. It may be a yes or a no."""
-        holds, answer, evidence = self.take().fields("holds", "answer", "evidence")
+        return self.check(self.take(), kind, **problem)
+
+    def check(self, taken: Node, kind: Kind, /, **problem: Any) -> Claim:
+        """The same for a lemma that is taken already, where its form tells the rule which kind it is of."""
+        holds, answer, evidence = taken.fields("holds", "answer", "evidence")
         lemma = Claim(self._ring, holds.boolean(), answer, evidence)
         proved = kind.check(lemma, **problem)
         is_conclusive = not isinstance(proved, WeakRefutation)

@@ -1,0 +1,137 @@
+"""Whether the sum of the moduli of a filter's impulse response is above a level."""
+
+from fractions import Fraction
+from typing import Any
+
+from certalg.certificates import Problem, Task
+from certalg.engines.polynomial.size_bounds import scientific
+from certalg.engines.real import polydisc
+from certalg.engines.real.curves import Proof
+from certalg.engines.real.delays import Delays
+from certalg.engines.real.gains import Estimate, estimates, short_decimal
+from certalg.errors import InputError, Undecided
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import read_number
+from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole
+
+_PRECISION = 96
+_CLOSEST = Fraction(1, 10**14)  # a gain that is nearer to the level, by this share of it, is not told from it
+
+
+@time_limited
+def gain_exceeds(
+    denominator: Any,
+    level: Any,
+    convention: str | None = None,
+    *,
+    numerator: Any = None,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> StabilityResult:
+    """Whether an input of modulus at most 1 can drive the filter's output above `level`.
+
+    That is so when the gain, the sum of the moduli of the impulse response, is above the level. For a
+    yes, `value` is a number that a partial sum exceeds, or None if the filter is not stable. For a no,
+    it is an upper bound on the gain. The other arguments are those of `is_stable`, in discrete time.
+
+    >>> gain_exceeds("1 - 0.5/z", "1.9").holds, gain_exceeds("1 - 0.5/z", 2).holds
+    (True, False)
+    """
+    ring = {"variables": variables, "field": field, "laurent": laurent}
+    return compared_with_level(_problem(denominator, level, convention, numerator, **ring))
+
+
+def _problem(
+    denominator: Any, level: Any, convention: Any = None, numerator: Any = None, **ring: Any
+) -> Problem:
+    system = stability_problem("gain_exceeds", denominator, convention, numerator, **ring)
+    return level_problem(system, read_number(level, "the level"))
+
+
+def level_problem(system: Problem, level: Fraction) -> Problem:
+    return Problem("gain_exceeds", system.ring, {"filter": system.parts, "level": level})
+
+
+def in_discrete_time(system: dict[str, Any]) -> Delays:
+    if system["convention"] == "continuous":
+        raise InputError("the gain is bounded in discrete time only")
+    return Delays.of(**system)
+
+
+def compared_with_level(problem: Problem) -> StabilityResult:
+    delays = in_discrete_time(problem.parts["filter"])
+    level = problem.parts["level"]
+    if pole := _pole_of(delays):
+        return StabilityResult.certified(
+            problem,
+            holds=True,
+            evidence=delays.evidence(pole.evidence),
+            route="pole",
+            witness=pole.point and delays.in_variables(pole.point),
+            _denominator=delays.denominator,
+            _pole=pole.point,
+        )
+    mention_cancelled_pole(delays)
+    lower = Fraction(0)
+    upper = None
+    for estimate in estimates(delays.numerator, delays.denominator, _PRECISION):
+        lower, degree = estimate.lower_bound()
+        if lower > level:
+            return _from_below(problem, delays, estimate, degree, short_decimal(lower, towards=level))
+        upper = estimate.upper_bound()
+        if upper is not None and upper <= level:
+            return from_above(problem, delays, estimate, short_decimal(upper, towards=level), holds=False)
+        if upper is not None and upper - lower < _CLOSEST * level:
+            raise Undecided("the gain agrees with the level to 14 digits, and may equal it")
+    above = "" if upper is None else f", and the least upper bound is about {scientific(upper)}"
+    raise Undecided(f"the longest partial sum that was tried is about {scientific(lower)}{above}")
+
+
+def _pole_of(delays: Delays) -> Proof | None:
+    """A partial sum needs no verdict on stability, so one that is left open does not end the search."""
+    try:
+        proof = polydisc.decide(delays.numerator, delays.denominator)
+    except Undecided:
+        return None
+    return None if proof.stable else proof
+
+
+def from_above(
+    problem: Problem, delays: Delays, estimate: Estimate, bound: Fraction, *, holds: bool
+) -> StabilityResult:
+    return StabilityResult.certified(
+        problem,
+        holds=holds,
+        value=bound,
+        answer={"bound": bound},
+        evidence=delays.evidence({"inverse": estimate.inverse}),
+        route="inverse",
+        _denominator=delays.denominator,
+    )
+
+
+def _from_below(
+    problem: Problem, delays: Delays, estimate: Estimate, degree: int, bound: Fraction
+) -> StabilityResult:
+    return StabilityResult.certified(
+        problem,
+        holds=True,
+        value=bound,
+        answer={"partial_sum": bound},
+        evidence=delays.evidence({"inverse": estimate.inverse_of_b, "degree": degree}),
+        route="partial sum",
+        _denominator=delays.denominator,
+    )
+
+
+TASK = Task(
+    name="gain_exceeds",
+    kinds=("gain_exceeds",),
+    state=_problem,
+    solve=gain_exceeds,
+    later_inputs=("level",),
+    command="stable --gain-exceeds",
+)
