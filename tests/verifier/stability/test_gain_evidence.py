@@ -53,7 +53,10 @@ def test_true_claims(document):
         ("gain.level", from_above("99/100", "1")),
         ("gain.bound", from_above("99/100", "99/100")),
         ("gain.discrete", from_below("0", "0", convention="continuous")),
-        ("gain.discrete", exceeds("9", {}, POLE, b="x", convention="continuous")),
+        (
+            "gain.discrete",
+            exceeds("9", {}, {**POLE, "bezout": ["(1)/2"] * 2}, b="x", convention="continuous"),
+        ),
     ],
 )
 def test_forgery(check, document):
