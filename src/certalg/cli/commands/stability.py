@@ -35,6 +35,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
     beyond = parser.add_argument_group("beyond the verdict").add_mutually_exclusive_group()
     beyond.add_argument("--radius", metavar="WIDTH", help="bracket the stability radius")
     beyond.add_argument("--gain", action="store_true", help="bound the l1 norm of the impulse response")
+    beyond.add_argument("--gain-exceeds", metavar="LEVEL", help="whether that norm is above LEVEL")
     beyond.add_argument("--plot", type=Path, metavar="FILE", help="draw the root map and |B| on the torus")
     add_solver(parser, _stable)
 
@@ -58,11 +59,15 @@ def _system(options: argparse.Namespace) -> tuple[Any, Any]:
 def _stable(options: argparse.Namespace) -> Answer:
     system, numerator = _system(options)
     keywords = {"convention": options.convention, "numerator": numerator, **ring_of(options)}
-    if options.method and (options.radius or options.gain):
+    if options.method and (options.radius or options.gain or options.gain_exceeds):
         raise InputError("--method applies to the verdict alone")
     if options.radius:
         bracket = certalg.stability_radius(system, width=options.radius, **keywords)
         return bracket, {"radius": bracket.value}
+    if options.gain_exceeds:
+        compared = certalg.gain_exceeds(system, options.gain_exceeds, **keywords)
+        bound = "partial_sum_above" if compared.holds else "gain_bound"
+        return compared, {bound: compared.value, "approximate_pole": shown_pole(compared.witness, options)}
     result = (certalg.gain_bound if options.gain else certalg.is_stable)(
         system, **keywords, **given(options, "method")
     )
