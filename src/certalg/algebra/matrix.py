@@ -6,6 +6,7 @@ from operator import add, sub
 from typing import Any, SupportsIndex, overload
 
 from certalg.algebra.internal import internal
+from certalg.algebra.pencils import pencil_determinant
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.algebra.ring import Ring
 from certalg.errors import InputError
@@ -62,8 +63,10 @@ class Matrix:
         return self.mapped(lambda entry: entry.subs(values, **named), ring)
 
     def det(self) -> Polynomial:
-        """The determinant, by Bareiss's fraction-free elimination."""
+        """The determinant, by Bareiss's fraction-free elimination unless the matrix is x I - A or I - A/x."""
         self.require_square("a determinant")
+        if (characteristic := pencil_determinant(self.ring, self._rows)) is not None:
+            return characteristic
         rows, previous, sign = self.tolist(), self.ring.one, 1
         while rows:
             sizes = [(len(row[0]), index) for index, row in enumerate(rows) if row[0]]

@@ -8,6 +8,7 @@ from ..refusals import TooLarge, require_room
 from ..size_limits import MAX_POLYPHASE_ENTRIES
 from .laurent_polynomials import WORD_BYTES, Polynomial, Ring, common_denominator, negative_part
 from .sampling_lattices import Lattice
+from .state_matrices import as_pencil
 from .term_orders import Exponents, Term
 
 Row = list[Polynomial]
@@ -154,6 +155,14 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
 
 
 def determinant(matrix: Matrix) -> Polynomial:
+    """A characteristic polynomial is quicker, unless the field's degree is as large as the matrix."""
+    pencil = as_pencil(matrix.ring, matrix.rows)
+    if pencil and matrix.height > matrix.ring.field_degree:
+        return pencil.determinant()
+    return _by_elimination(matrix)
+
+
+def _by_elimination(matrix: Matrix) -> Polynomial:
     """Take a monomial out of each row, and find the determinant of the polynomial rows that remain.
 
     The primitive element of a number field is a free variable until the end, so that divisions are exact.
