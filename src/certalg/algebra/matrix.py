@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from numbers import Integral
+from math import prod
 from operator import add, sub
 from typing import Any, SupportsIndex, overload
 
@@ -63,8 +64,12 @@ class Matrix:
         return self.mapped(lambda entry: entry.subs(values, **named), ring)
 
     def det(self) -> Polynomial:
-        """The determinant, by Bareiss's fraction-free elimination unless the matrix is x I - A or I - A/x."""
+        """The determinant, by Bareiss's fraction-free elimination unless the matrix has a special form."""
         self.require_square("a determinant")
+        below = (f for i, row in enumerate(self) for f in row[:i])
+        above = (f for i, row in enumerate(self) for f in row[i + 1 :])
+        if not any(below) or not any(above):
+            return prod((row[i] for i, row in enumerate(self)), start=self.ring.one)
         if (characteristic := pencil_determinant(self.ring, self._rows)) is not None:
             return characteristic
         rows, previous, sign = self.tolist(), self.ring.one, 1

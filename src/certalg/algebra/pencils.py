@@ -1,7 +1,7 @@
 """Determinants of x I - A and I - A/x for a matrix A of numbers, which FLINT's `charpoly` gives quickly."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import flint
 
@@ -13,16 +13,30 @@ from certalg.algebra.ring import Ring
 _POWERS = (1, 0)
 
 
-def pencil_determinant(ring: Ring, rows: Sequence[Sequence[Polynomial]]) -> Polynomial | None:
-    """None for a square matrix of another form, or one so small that elimination is as quick."""
-    size = len(rows)
-    if len(ring.variables) != 1 or not ring.field.is_complex or size <= getattr(ring.field, "degree", 1):
+class Pencil(NamedTuple):
+    """The matrix x^power I - x^(power - 1) A, where `state` is A."""
+
+    power: int
+    state: list[list[Any]]
+
+
+def as_pencil(ring: Ring, rows: Sequence[Sequence[Polynomial]]) -> Pencil | None:
+    """None for a square matrix of another form."""
+    if len(ring.variables) != 1 or not ring.field.is_complex:
         return None
     for power in _POWERS:
         if (state := _state_matrix(rows, power)) is not None:
-            coefficients = _characteristic(state, ring.field)
-            return ring.from_terms({(k + (power - 1) * size,): c for k, c in enumerate(coefficients)})
+            return Pencil(power, state)
     return None
+
+
+def pencil_determinant(ring: Ring, rows: Sequence[Sequence[Polynomial]]) -> Polynomial | None:
+    """None for a square matrix of another form, or one so small that elimination is as quick."""
+    size = len(rows)
+    if size <= getattr(ring.field, "degree", 1) or (pencil := as_pencil(ring, rows)) is None:
+        return None
+    coefficients = _characteristic(pencil.state, ring.field)
+    return ring.from_terms({(k + (pencil.power - 1) * size,): c for k, c in enumerate(coefficients)})
 
 
 def _state_matrix(rows: Sequence[Sequence[Polynomial]], power: int) -> list[list[Any]] | None:

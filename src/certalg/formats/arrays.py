@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import product
 from math import prod
@@ -18,6 +19,7 @@ from certalg.extras import optional
 from certalg.formats.reading import read_matrices
 
 _MOST_DIMENSIONS = 32
+_MATLAB_CONTAINERS = ("struct", "object", "opaque")
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ def read_arrays(sources: Mapping[str, Any], field: Any = None) -> tuple[list[Arr
         shape = shape_of(source, Place(label))
         if 0 in shape:
             raise Place(label).error("the array is empty")
+        source = _dense(source)
         slices = dict(_slices(source, shape, label + " " * sum(name.startswith(label) for name in tables)))
         layouts.append((label, shape, list(slices)))
         tables |= slices
@@ -114,22 +117,55 @@ def _slices(source: Any, shape: tuple[int, ...], label: str) -> Iterator[tuple[s
         yield from _slices(part, shape[1:], f"{label}[{index}]")
 
 
+def _dense(source: Any) -> Any:
+    """SciPy's sparse matrices in full, and anything else as it is."""
+    return source.toarray() if hasattr(source, "toarray") else source
+
+
 def _load(path: Path) -> Any:
-    place, is_numpy = Place(str(path)), path.suffix.lower() == ".npy"
-    library = optional("numpy" if is_numpy else "scipy.io", f"reading a {path.suffix} file")
+    if path.suffix.lower() == ".npy":
+        with _reader_of(path, "numpy") as numpy:
+            return numpy.lib.format.open_memmap(path, mode="r")
+    names = variables_in(path)
+    if len(names) != 1:
+        reason = f"the file must hold one array, not {len(names)} ({excerpt(', '.join(names))})"
+        advice = ". For a state matrix use TransferFunction.from_state_space (--state-space)"
+        raise Place(str(path)).error(reason + advice if "A" in names else reason)
+    return load_variables(path, names)[names[0]]
+
+
+def variables_in(path: Path) -> list[str]:
+    """The names in a .mat file."""
+    with _reader_of(path, "scipy.io") as files:
+        return [name for name, _, _ in files.whosmat(path)]
+
+
+def load_variables(path: Path, names: list[str]) -> dict[str, Any]:
+    """These arrays of a .mat file."""
+    place = Place(str(path))
+    with _reader_of(path, "scipy.io") as files:
+        for name, shape, kind in files.whosmat(path):
+            if name in names and prod(shape) > MAX_TERMS:
+                raise place.limit(TOO_MANY_TERMS)
+            if name in names and kind in _MATLAB_CONTAINERS:
+                raise place.error(
+                    f"{excerpt(name)} is a MATLAB {kind}, not an array of numbers: save the arrays that it "
+                    "holds, as after [A, B, C, D] = ssdata(model)"
+                )
+        found = files.loadmat(path, variable_names=names)
+        return {name: _dense(found[name]) for name in names}
+
+
+@contextmanager
+def _reader_of(path: Path, library: str) -> Iterator[Any]:
+    """The library that reads the file. Whatever it raises becomes an `InputError`."""
+    place = Place(str(path))
+    reader = optional(library, f"reading a {path.suffix} file")
     try:
         if path.stat().st_size > MAX_CHARACTERS:
             raise place.limit(TOO_LONG)
         with warnings.catch_warnings(action="ignore"):
-            if is_numpy:
-                return library.lib.format.open_memmap(path, mode="r")
-            listed = library.whosmat(path)
-            if len(listed) != 1:
-                names = excerpt(", ".join(name for name, _, _ in listed))
-                raise place.error(f"the file must hold one array, not {len(listed)} ({names})")
-            if prod(listed[0][1]) > MAX_TERMS:
-                raise place.limit(TOO_MANY_TERMS)
-            return library.loadmat(path)[listed[0][0]]
+            yield reader
     except CertalgError:
         raise
     except Exception as error:  # these readers raise many kinds on a damaged file

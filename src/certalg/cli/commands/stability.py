@@ -25,7 +25,11 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         "--origin", type=integers, metavar="I,J", help="an array, with the output at this index"
     )
     form.add_argument("--sos", action="store_true", help="second-order sections")
-    form.add_argument("--state-space", action="store_true", help="a state matrix, for its eigenvalues")
+    form.add_argument(
+        "--state-space",
+        action="store_true",
+        help="a state matrix, or a .mat file that names A, for its eigenvalues",
+    )
     form.add_argument(
         "--roesser", type=integers, metavar="N1,N2", help="a state matrix with blocks of these sizes"
     )
@@ -44,7 +48,9 @@ def _system(options: argparse.Namespace) -> tuple[Any, Any]:
     forms = certalg.TransferFunction
     analog = options.convention == "continuous"
     if options.state_space:
-        return forms.from_state_space(options.file, analog=analog), options.numerator
+        return forms.from_state_space(
+            options.file, analog=analog if options.convention else None
+        ), options.numerator
     if options.origin:
         return forms.from_array(options.file, options.numerator, origin=options.origin), None
     if options.sos:
@@ -90,6 +96,7 @@ COMMAND = Command(
     (
         "echo '3 - z1 - z2' | certalg stable -o B.cert.json",
         "echo 'z^2 - z + 0.5' | certalg stable --convention shift --radius 1e-6",
+        "certalg stable plant.mat --state-space --convention continuous",
         "certalg stable a.npy --numerator b.npy --plot roots.png",
     ),
     _configure,

@@ -1,8 +1,8 @@
 """The complete test in one variable, applied to a curve in the polydisc."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import partial
 from math import prod
 from typing import Any
 
@@ -21,6 +21,9 @@ from certalg.isolation import report
 
 PRECISIONS = [64 << k for k in range(11)]
 _QUICK_PRECISION = 512
+# A root of multiplicity m is placed to about 1/m of the precision.
+_SHARES = (4, 16, 64, 256)
+_SETTLED = 2.0**-200
 
 
 @dataclass(frozen=True)
@@ -72,11 +75,45 @@ def on_curve(a: Polynomial, b: Polynomial, images: Sequence[Image]) -> Proof | N
             return _by_factor(b, images, top, factor, bottom / factor)
         if precision > _QUICK_PRECISION:
             report("Stability in one variable", f"{precision} bits")
-        if pole := _by_newton(
-            top, bottom, precision, lambda at, **found: Proof.of_pole(b, images, at, **found)
-        ):
+        candidates = _searched_roots(bottom, precision)
+        if pole := _by_newton(top, bottom, precision, candidates, partial(Proof.of_pole, b, images)):
             return pole
     raise LimitExceeded(f"a zero is too near the unit circle to place with {PRECISIONS[-1]} bits")
+
+
+def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
+    """For coprime a and b in one variable: the root of b that `start` leads to, if it is inside the circle."""
+    images = [Image.monomial(1)]
+    top, bottom = restricted(a, images), restricted(b, images)
+    if not top or bottom.is_constant():
+        return None
+    simple = roots.squarefree(bottom)
+    on_circle = gcd(top.ring, [simple, reflected(simple)])
+    root = start
+    for precision in PRECISIONS:
+        with flint.ctx.workprec(2 * precision):
+            f = roots.balls(simple)
+            if (root := roots.polished(f, root)) is None:
+                return None
+            # A root of f is this near.
+            distance = f.degree() * abs(f(root) / f.derivative()(root))
+            if abs(root) - distance > 1:
+                return None
+            is_inside = abs(root) + distance < 1
+            if not is_inside and on_circle != 1 and distance < _SETTLED:
+                return None
+        if is_inside and (
+            pole := _by_newton(top, bottom, precision, [root], partial(Proof.of_pole, b, images))
+        ):
+            return pole
+    return None
+
+
+def _searched_roots(f: Polynomial, precision: int) -> Iterator[Any]:
+    """At the working precision of whoever iterates."""
+    yield from roots.some_roots(roots.balls(f))
+    if precision > _QUICK_PRECISION:
+        yield from roots.all_roots(f)
 
 
 def _by_factor(
@@ -89,7 +126,11 @@ def _by_factor(
 
 
 def _by_newton(
-    top: Polynomial, bottom: Polynomial, precision: int, proof: Callable[..., Proof]
+    top: Polynomial,
+    bottom: Polynomial,
+    precision: int,
+    candidates: Iterable[Any],
+    proof: Callable[..., Proof],
 ) -> Proof | None:
     """Look in the unit disc for a small one with a root of the denominator and none of the numerator."""
     bits, degree = 2 * precision + max(0, -magnitude(top), -magnitude(bottom)), bottom.degree()
@@ -99,12 +140,11 @@ def _by_newton(
             flint.arb(8 * (degree + top.degree() + 1) ** 2) / 2**bits,
             sum(map(abs, g.derivative().coeffs())),
         )
-        thorough = (z for _ in range(precision > _QUICK_PRECISION) for z in roots.all_roots(bottom))
-        for root in chain(roots.some_roots(f), thorough):
+        for root in candidates:
             if not abs(root) < 1:
                 continue
             # The offset leaves a multiple root, where the slope vanishes.
-            for digits, offset in ((precision // 2, 0), (precision // 4, 1), (precision // 16, 1)):
+            for digits, offset in ((precision // 2, 0), *((precision // share, 1) for share in _SHARES)):
                 centre = [
                     flint.fmpq(round_ball(x * 2**digits) + offset, 2**digits) for x in (root.real, root.imag)
                 ]

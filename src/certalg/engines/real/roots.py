@@ -38,6 +38,22 @@ def some_roots(f: Any) -> Iterator[Any]:
         yield z
 
 
+def polished(f: Any, z: Any) -> Any | None:
+    """Newton's iteration, until the working precision cannot tell f(z) from zero. None if it wanders."""
+    slope = f.derivative()
+    for _ in range(_ITERATIONS):
+        value = f(z)
+        if value.contains(0):
+            return z
+        step = (value.mid() / slope(z).mid()).mid()
+        if not step.is_finite():
+            return None
+        previous, z = z, (z - step).mid()
+        if abs(z - previous) <= abs(z) * flint.arb(2) ** (4 - flint.ctx.prec):
+            return z
+    return None
+
+
 def all_roots(f: Polynomial) -> list[Any]:
     """The distinct roots, to half the working precision; none if that is too low to isolate them."""
     with suppress(ValueError):

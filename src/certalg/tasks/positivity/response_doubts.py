@@ -31,12 +31,3 @@ def about_pair(b: Array, a: Array) -> None:
             "a row and a column are read as b and a in one dimension. For a filter in two, add a row or a "
             "column of zeros to one of them. To keep this reading, give both as rows."
         )
-
-
-def about_triple(zeros: Array, poles: Array) -> None:
-    """SciPy's `dlsim` and `dfreqresp` read three parts as (b, a, dt), and a designed `a` begins with 1."""
-    if poles.entries[0,] == 1 and max(*zeros.shape, *poles.shape) > 1:
-        warn_of_reading(
-            "the three parts are read as zeros, poles and gain. If they are (b, a, dt), leave out the time "
-            "step. To keep this reading, use TransferFunction.from_zpk."
-        )

@@ -4,15 +4,17 @@ import os
 from math import prod
 from typing import Any, TypeAlias
 
-from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra import Polynomial
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats import Text, read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
+from certalg.formats.objects.system_objects import system_object
 from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters, ring_for
-from certalg.tasks.positivity.response_doubts import about_pair, about_taps, about_triple
-from certalg.tasks.stability.doubts import about_parameters
+from certalg.tasks.positivity.response_doubts import about_pair, about_taps
+from certalg.tasks.stability.doubts import about_parameters, about_triple
+from certalg.tasks.stability.system_forms import from_model, from_sections, from_tuple, response_of
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 Quotient: TypeAlias = tuple[Polynomial, Polynomial]
@@ -63,8 +65,8 @@ def _quotient(source: Any, variables: Any, field: Any) -> Quotient:
     if isinstance(source, Taps):
         (taps,) = read_filters([source], None, None, field)
         return taps, taps.ring.one
-    if hasattr(source, "to_zpk") and hasattr(source, "dt"):
-        return _of_scipy_system(source, field)
+    if (system := _designed(source)) is not None:
+        return _of_transfer_function(system)
     if (quotient := _of_parts(source, variables, field)) is not None:
         return quotient
     shape = shape_of(source, Place("the filter"))
@@ -112,6 +114,7 @@ def _of_arrays(arrays: list[Array], field: Any) -> Quotient:
 def _of_transfer_function(system: TransferFunction) -> Quotient:
     if system.convention == "continuous":
         raise InputError(_ANALOG)
+    system = response_of(system, "a frequency response")
     if not system.has_numerator or system.denominator.shape != (1, 1):
         raise InputError(
             "this TransferFunction was made from state matrices alone, so it has the poles of the system "
@@ -125,14 +128,11 @@ def _of_transfer_function(system: TransferFunction) -> Quotient:
     return a.paraconjugate().conjugate(), b.paraconjugate().conjugate()
 
 
-def _of_scipy_system(system: Any, field: Any) -> Quotient:
-    if system.dt is None:
-        raise InputError(_ANALOG)
-    if hasattr(system, "A"):
-        return _of_state_space([system.A, system.B, system.C, system.D], field)
-    if hasattr(system, "num"):
-        return _of_arrays(*read_arrays({"b": system.num, "a": system.den}, field))
-    return _of_transfer_function(TransferFunction.from_zpk(system.zeros, system.poles, system.gain))
+def _designed(source: Any) -> TransferFunction | None:
+    """An object, a saved model or an array of sections."""
+    if (found := system_object(source)) and found.analog is None:
+        raise InputError("the system has dt=None, which leaves its time base open: build it with dt=True")
+    return from_model(source, None) or from_sections(source)
 
 
 def _of_parts(source: Any, variables: Any, field: Any) -> Quotient | None:
@@ -148,7 +148,9 @@ def _of_parts(source: Any, variables: Any, field: Any) -> Quotient | None:
     match [len(shape) for shape in shapes]:
         case [0, 0]:
             return _of_pair(source, variables, field)
-        case [_, _] | [2, 1, 0]:
+        case [2, 1, 0] if system := from_tuple(source, None):
+            return _of_transfer_function(system)
+        case [_, _]:
             b, a = (_nested(source[k], 0 if shapes[k] else len(shapes[1 - k])) for k in (0, 1))
             arrays, field = read_arrays({"b": b, "a": a}, field)
             about_pair(*arrays)
@@ -158,28 +160,11 @@ def _of_parts(source: Any, variables: Any, field: Any) -> Quotient | None:
                 about_triple(*read_arrays({"zeros": source[0], "poles": source[1]}, field)[0])
             return _of_transfer_function(TransferFunction.from_zpk(*source[:3]))
         case [2, 1 | 2, 1 | 2, _] | [2, 2, 2, 2, 0]:
-            return _of_state_space([*source[:3], source[3] if shapes[3] else [source[3]]], field)
+            return _of_transfer_function(
+                from_tuple(source, None) or TransferFunction.from_state_space(*source)
+            )
     return None
 
 
 def _nested(part: Any, depth: int) -> Any:
     return _nested([part], depth - 1) if depth else part
-
-
-def _of_state_space(parts: list[Any], field: Any) -> Quotient:
-    """D + C (z I - A)^-1 B, which by Schur's formula is a quotient of two determinants."""
-    (a, b, c, d), field = read_arrays(dict(zip("ABCD", parts, strict=True)), field)
-    size = a.shape[0]
-    if [a.shape, *(part.squeezed().shape for part in (b, c, d))] != [(size, size), (size,), (size,), (1,)]:
-        shapes = ", ".join("x".join(map(str, part.shape)) for part in (a, b, c, d))
-        raise InputError(
-            f"(A, B, C, D) must be a system with one input and one output, but the shapes are {shapes}"
-        )
-    ring = Ring(["z"], field, laurent=True)
-    state = Matrix(ring, ([a.entries[i, j] for j in range(size)] for i in range(size)))
-    column = Matrix(ring, ([f] for f in b.entries.values()))
-    row = Matrix(ring, [list(c.entries.values())])
-    (direct,) = d.entries.values()
-    pencil = Matrix.identity(ring, size) * ring.gens[0] - state
-    bottom = pencil.det()
-    return (pencil + column @ row).det() + bottom * (ring(direct) - 1), bottom

@@ -62,6 +62,39 @@ def about_analog_section() -> None:
     )
 
 
+def about_sections(count: int) -> None:
+    warn_of_reading(
+        f"the {count}x6 array is read as second-order sections. If it is a denominator, use "
+        "TransferFunction.from_array, and if it holds taps, use Taps. To keep this reading, "
+        "use TransferFunction.from_sos."
+    )
+
+
+def about_triple(zeros: Array, poles: Array) -> None:
+    """SciPy's `dlsim` and `dfreqresp` read three parts as (b, a, dt), and a designed `a` begins with 1."""
+    if poles.entries[0,] == 1 and max(*zeros.shape, *poles.shape) > 1:
+        warn_of_reading(
+            "the three parts are read as zeros, poles and gain. If they are (b, a, dt), leave out the time "
+            "step. To keep this reading, use TransferFunction.from_zpk."
+        )
+
+
+def about_placeholder_state() -> None:
+    warn_of_reading(
+        "A, B and C are all zero, which is how SciPy writes a constant gain, so the model is read as having "
+        "no state. If the state is an integrator, give A alone. To keep this reading, give the gain "
+        "as (b, a)."
+    )
+
+
+def about_missing_numerator() -> None:
+    warn_of_reading(
+        "state matrices alone have no numerator, so this is the gain of 1 over their determinant. For the "
+        "gain of the system, give B, C and D too, or the whole fraction. To keep this reading, give that "
+        "determinant as a polynomial."
+    )
+
+
 def _are_conjugate_pairs(numbers: Sequence[Polynomial]) -> bool:
     conjugates = [number.conjugate() for number in numbers]
     return conjugates != list(numbers) and set(conjugates) == set(numbers)
@@ -123,6 +156,14 @@ def about_cancelled_pole() -> None:
         "the numerator cancels an unstable factor of the denominator, and the filter is read in lowest "
         "terms. To test the recursion as it is written, give the denominator alone. To keep this reading, "
         "cancel the factor yourself."
+    )
+
+
+def about_hidden_pole() -> None:
+    warn_of_reading(
+        "an unstable pole cancels in every entry, and the transfer matrix is read in lowest terms. To test "
+        "the system as it is built, give is_stable its state matrix or its denominator alone. To keep this "
+        "reading, cancel the factor yourself."
     )
 
 

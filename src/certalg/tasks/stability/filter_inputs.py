@@ -1,5 +1,6 @@
 """Telling in which form a caller has given a filter."""
 
+from itertools import product
 from typing import Any
 
 from certalg.algebra import Field, Polynomial
@@ -11,6 +12,14 @@ from certalg.formats import read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.formats.reading import Fractions
 from certalg.tasks.stability import doubts
+from certalg.tasks.stability.system_forms import (
+    from_model,
+    from_sections,
+    from_tuple,
+    mention_cancelled_poles,
+    response_of,
+)
+from certalg.tasks.stability.system_models import TransferMatrix
 from certalg.tasks.stability.transfer_function import TransferFunction, from_arrays
 
 CHOOSE_CONVENTION = (
@@ -18,6 +27,8 @@ CHOOSE_CONVENTION = (
     "lie outside the unit circle), 'shift' (inside it) or 'continuous' (in the left half plane)"
 )
 _CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
+# The other kinds ask only where the poles are.
+_KINDS_OF_GAIN = ("gain_bound", "gain_exceeds")
 
 
 def stability_problem(
@@ -26,9 +37,21 @@ def stability_problem(
     if convention is not None and str(convention).lower() not in _CONVENTIONS:
         raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
     convention = convention and _CONVENTIONS[convention.lower()]
-    system = _system(source, convention, numerator, ring)
-    if convention not in (None, system.convention):
-        raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
+    if (system := from_model(source, convention)) is not None:
+        _require_no_numerator(numerator)
+    else:
+        system = _system(source, convention, numerator, ring)
+        if convention not in (None, system.convention):
+            raise InputError(
+                f"this input has the convention {system.convention!r}, not {convention!r}: omit it"
+            )
+    if kind in _KINDS_OF_GAIN:
+        system = response_of(system, "a gain")
+        if not system.has_numerator:
+            doubts.about_missing_numerator()
+    elif isinstance(system.model, TransferMatrix):
+        _require_proper(system.model, system.convention)
+        mention_cancelled_poles(system.model)
     _require_complex(system.denominator.ring.field)
     if not system.numerator and not all(f.is_constant() for f in system.denominator.nonzero_entries()):
         doubts.about_zero_numerator()
@@ -45,13 +68,28 @@ def _require_complex(field: Field) -> None:
         raise InputError(f"stability needs complex coefficients, not {field}")
 
 
+def _require_no_numerator(numerator: Any) -> None:
+    if numerator is not None:
+        raise InputError("this input has a numerator already")
+
+
+def _require_proper(matrix: TransferMatrix, convention: str) -> None:
+    outputs, inputs = matrix.shape
+    for i, j in product(range(outputs), range(inputs)):
+        if convention == "continuous" and matrix.tops[i, j].degree() > matrix.bottoms[i, j].degree():
+            raise InputError(
+                f"from input {j} to output {i} the numerator has a higher degree than the denominator, so "
+                "the system is not proper"
+            )
+
+
 def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str, Any]) -> TransferFunction:
-    whole = (
-        source if isinstance(source, TransferFunction) else _from_parts(source, convention == "continuous")
-    )
+    whole = source if isinstance(source, TransferFunction) else from_tuple(source, convention)
+    is_bare = convention is None and numerator is None and ring.get("variables") is None
+    if whole is None and is_bare:
+        whole = from_sections(source)
     if whole is not None:
-        if numerator is not None:
-            raise InputError("this input has a numerator already")
+        _require_no_numerator(numerator)
         return whole
     shape = shape_of(source, Place("denominator"))
     if not (is_binary(source) or len(shape) > 2 or 0 in shape):
@@ -79,40 +117,9 @@ def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str,
     if _are_sections(arrays[0]):
         raise InputError("these may be second-order sections: use TransferFunction.from_sos or from_array")
     system = from_arrays(arrays, field, variables=ring.get("variables"))
-    if convention is None and numerator is None and ring.get("variables") is None:
+    if is_bare:
         doubts.about_array(arrays[0])
     return system
-
-
-def _from_parts(source: Any, analog: bool) -> TransferFunction | None:
-    """SciPy's (b, a), (z, p, k) and (A, B, C, D), or one of these with a time step after it.
-
-    A list is read like a tuple unless it is a regular array.
-    """
-    if not isinstance(source, tuple | list) or not 2 <= len(source) <= 5:
-        return None
-    shapes = [shape_of(part, Place("the system")) for part in source]
-    if isinstance(source, list) and len(set(shapes)) == 1:
-        return None
-    match [len(shape) for shape in shapes]:
-        case [b, a] if b or a:
-            return TransferFunction.from_ba(*source, analog=analog)
-        case [2, 1, 0]:
-            return TransferFunction.from_ba(*source[:2])
-        case [1, 1, 0]:
-            return TransferFunction.from_zpk(*source, analog=analog)
-        case [1, 1, 0, 0]:
-            return TransferFunction.from_zpk(*source[:3])
-        case [2, 1 | 2, 1 | 2, _] if _fit_state_matrix(shapes):
-            return TransferFunction.from_state_space(source[0], analog=analog)
-        case [2, 2, 2, 2, 0] if _fit_state_matrix(shapes):
-            return TransferFunction.from_state_space(source[0])
-    return None
-
-
-def _fit_state_matrix(shapes: list[tuple[int, ...]]) -> bool:
-    a, b, c, *_ = shapes
-    return a[0] == a[1] == b[0] == c[-1]
 
 
 def _from_analog_array(source: Any, numerator: Any) -> TransferFunction:

@@ -10,6 +10,7 @@ from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.real import polydisc
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
+from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.stability import doubts
@@ -80,7 +81,8 @@ def is_stable(
     """Whether the recursive filter 1/B, or numerator/B, is BIBO stable.
 
     `denominator` is a polynomial, a fraction A/B, an array of coefficients, one of SciPy's tuples (b, a),
-    (z, p, k) and (A, B, C, D), or a `TransferFunction`.
+    (z, p, k) and (A, B, C, D), a system of SciPy or python-control, or a `TransferFunction`. A system
+    brings its own time domain, and for one in state-space form the verdict is about the eigenvalues.
     With the convention "delay" the recursion solves for the constant term, with
     "shift" for the highest one; "continuous" is the Hurwitz test. A polynomial in one variable with
     positive powers needs the convention. `method` may force "inverse", "subdivision" or "resultant".
@@ -97,7 +99,8 @@ def is_stable(
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
-    proof = polydisc.decide(delays.numerator, delays.denominator, method)
+    guessed = unstable_eigenvalue(problem.parts["denominator"], delays)
+    proof = guessed or polydisc.decide(delays.numerator, delays.denominator, method)
     if proof.stable:
         mention_cancelled_pole(delays)
     return verdict_of(problem, delays, proof)

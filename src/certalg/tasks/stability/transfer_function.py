@@ -13,9 +13,18 @@ from certalg.algebra.syntax.declarations import variable_names
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
 from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
+from certalg.formats.objects.system_objects import settled_time, system_object
+from certalg.formats.saved_models import saved_model
+from certalg.tasks.stability import doubts
+from certalg.tasks.stability.system_models import (
+    Realization,
+    TransferMatrix,
+    read_realization,
+    read_state_matrix,
+)
 
 
-@internal("has_numerator", "of_polynomials")
+@internal("has_numerator", "model", "of_matrix", "of_polynomials")
 @dataclass(frozen=True)
 class TransferFunction:
     """`numerator` over the determinant of the square matrix `denominator`. Use the `from_` methods."""
@@ -25,6 +34,8 @@ class TransferFunction:
     convention: str
     # State matrices alone give the poles of a system, and 1 only stands in for its numerator.
     has_numerator: bool = attribute(default=True, compare=False, repr=False)
+    # The whole system, where the fields above hold only its poles.
+    model: Realization | TransferMatrix | None = attribute(default=None, compare=False, repr=False)
 
     @classmethod
     def from_array(cls, denominator: Any, numerator: Any = None, *, origin: Any = None) -> "TransferFunction":
@@ -41,7 +52,7 @@ class TransferFunction:
     @classmethod
     def from_ba(cls, b: Any, a: Any, *, analog: bool = False) -> "TransferFunction":
         """SciPy's numerator and denominator: delays in rising order, or if `analog` falling powers of s."""
-        (top, bottom), field = _vectors({"b": b, "a": a})
+        (top, bottom), field = read_vectors({"b": b, "a": a})
         if not analog:
             ring = Ring(["z"], field, laurent=True)
             return cls.of_polynomials(
@@ -53,9 +64,13 @@ class TransferFunction:
     @classmethod
     def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
         """SciPy's zeros, poles and gain, in z or if `analog` in s. They are multiplied out exactly."""
-        sources = {"zeros": zeros, "poles": poles, "gain": [gain]}
+        sources = {
+            "zeros": zeros,
+            "poles": poles,
+            "gain": gain if shape_of(gain, Place("gain")) == (1,) else [gain],
+        }
         sources = {name: v for name, v in sources.items() if 0 not in shape_of(v, Place(name))}
-        arrays, field = _vectors(sources)
+        arrays, field = read_vectors(sources)
         numbers = {name: list(array.entries.values()) for name, array in zip(sources, arrays, strict=True)}
         ring = _time_ring(field, analog)
         (x,) = ring.gens
@@ -90,16 +105,35 @@ class TransferFunction:
         return cls.of_polynomials(cascade(0), cascade(3), "continuous" if analog else "delay")
 
     @classmethod
-    def from_state_space(cls, state_matrix: Any, *, analog: bool = False) -> "TransferFunction":
-        """1 / det(I - A/z), or if `analog` 1 / det(s I - A). Its poles are the eigenvalues of A."""
-        (matrix,) = _state_matrices([state_matrix], 1)
-        ring = _time_ring(matrix.ring.field, analog)
+    def from_state_space(
+        cls, state_matrix: Any, B: Any = None, C: Any = None, D: Any = None, *, analog: bool | None = None
+    ) -> "TransferFunction":
+        """1 / det(I - A/z), or if `analog` 1 / det(s I - A). Its poles are the eigenvalues of A.
+
+        `state_matrix` is A, or a whole model: a .mat file that names A, or a `StateSpace` of SciPy or
+        python-control. Time is discrete unless `analog` or the model says otherwise. A verdict on
+        stability is about every eigenvalue. B, C and D matter only to gains and frequency responses.
+
+        >>> import certalg
+        >>> model = TransferFunction.from_state_space([[0, 1], [2, -1]], analog=True)
+        >>> certalg.is_stable(model).witness
+        {'s': (1+0j)}
+        """
+        parts, analog = _model_parts([state_matrix, B, C, D], analog)
+        ports = parts[1:]
+        state = read_state_matrix(parts[0], time_variable(analog))
+        model = None if all(part is None for part in ports) else read_realization(state, *ports)
+        if model and analog and _is_placeholder(model):
+            doubts.about_placeholder_state()
+            state = state[:0, :0]
+        ring = _time_ring(state.ring.field, analog)
         (x,) = ring.gens
-        matrix = Matrix(ring, matrix)
-        identity = Matrix.identity(ring, len(matrix))
-        if analog:
-            return cls(ring.one, identity * x - matrix, "continuous", has_numerator=False)
-        return cls(ring.one, identity - matrix / x, "delay", has_numerator=False)
+        diagonal, weight = (x, -ring.one) if analog else (ring.one, -1 / x)
+        rows = [[weight * ring(entry) for entry in row] for row in state] or [[ring.one - diagonal]]
+        for i, row in enumerate(rows):
+            row[i] += diagonal
+        convention = "continuous" if analog else "delay"
+        return cls(ring.one, Matrix(ring, rows), convention, has_numerator=False, model=model)
 
     @classmethod
     def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
@@ -133,6 +167,24 @@ class TransferFunction:
     ) -> "TransferFunction":
         return cls(numerator, Matrix(denominator.ring, [[denominator]]), convention)
 
+    @classmethod
+    def of_matrix(cls, matrix: TransferMatrix) -> "TransferFunction":
+        """The only entry, or else 1 over the least common denominator of the entries."""
+        if not all(map(all, matrix.bottoms)):
+            raise InputError("the denominator is zero")
+        analog = matrix.tops.ring.variables == (time_variable(analog=True),)
+        ring = _time_ring(matrix.tops.ring.field, analog)
+        is_single = matrix.shape == (1, 1)
+        top = ring(matrix.tops[0, 0]) if is_single else ring.one
+        bottom = ring(matrix.bottoms[0, 0] if is_single else matrix.least_denominator())
+        if not analog:
+            advance = ring.gens[0] ** bottom.degree()
+            top = top / advance if is_single else top
+            bottom /= advance
+        denominator = Matrix(ring, [[bottom]])
+        convention = "continuous" if analog else "delay"
+        return cls(top, denominator, convention, has_numerator=is_single, model=None if is_single else matrix)
+
 
 def from_arrays(
     arrays: list[Array], field: Field, *, origin: Any = None, variables: Any = None
@@ -154,8 +206,33 @@ def from_arrays(
     return TransferFunction.of_polynomials(top, arrays[0].polynomial(ring, origin), "delay")
 
 
+def time_variable(analog: bool) -> str:
+    return "s" if analog else "z"
+
+
 def _time_ring(field: Field, analog: bool) -> Ring:
-    return Ring(["s"], field) if analog else Ring(["z"], field, laurent=True)
+    return Ring([time_variable(analog)], field, laurent=not analog)
+
+
+def _model_parts(given: list[Any], analog: bool | None) -> tuple[Sequence[Any], bool]:
+    """A, B, C and D, of which the first may hold all four; and whether time is continuous."""
+    from_object = system_object(given[0])
+    whole = from_object or saved_model(given[0])
+    if whole is None:
+        return given, bool(analog)
+    if whole.form != "states":
+        raise InputError("this system is not in state-space form: pass it to is_stable as it is")
+    if any(part is not None for part in given[1:]):
+        raise InputError("this input is a whole model already: omit B, C and D")
+    analog = settled_time(whole.analog, analog, "the model")
+    if from_object and analog is None:
+        raise InputError("the model has dt=None, which leaves its time base open: give analog=True or False")
+    return whole.parts, bool(analog)
+
+
+def _is_placeholder(model: Realization) -> bool:
+    """SciPy's `tf2ss` gives a constant gain one state, with A, B and C all zero."""
+    return len(model.state) == 1 and all(part.is_zero() for part in (model.state, model.into, model.out_of))
 
 
 def _block_sizes(sizes: Any) -> list[int]:
@@ -167,7 +244,7 @@ def _block_sizes(sizes: Any) -> list[int]:
     return valid
 
 
-def _vectors(sources: dict[str, Any]) -> tuple[list[Array], Field]:
+def read_vectors(sources: dict[str, Any]) -> tuple[list[Array], Field]:
     arrays, field = read_arrays(sources)
     for name, array in zip(sources, arrays, strict=True):
         if len(array.squeezed().shape) != 1:

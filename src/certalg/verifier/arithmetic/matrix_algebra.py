@@ -1,6 +1,7 @@
 """Rows and matrices of polynomials."""
 
 from collections.abc import Callable, Iterable
+from math import prod
 from operator import sub
 from typing import Any
 
@@ -155,8 +156,13 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
 
 
 def determinant(matrix: Matrix) -> Polynomial:
-    """A characteristic polynomial is quicker, unless the field's degree is as large as the matrix."""
+    """Triangular matrices and pencils have quicker ways than elimination."""
+    below = [entry for i, row in enumerate(matrix.rows) for entry in row[:i]]
+    above = [entry for i, row in enumerate(matrix.rows) for entry in row[i + 1 :]]
+    if not any(below) or not any(above):
+        return prod((row[i] for i, row in enumerate(matrix.rows)), start=matrix.ring.one)
     pencil = as_pencil(matrix.ring, matrix.rows)
+    # Interpolating in a field's primitive element pays only if the matrix is larger than its degree.
     if pencil and matrix.height > matrix.ring.field_degree:
         return pencil.determinant()
     return _by_elimination(matrix)
