@@ -2,6 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
+import scipy.io
 
 
 @pytest.mark.slow
@@ -38,3 +39,14 @@ def test_the_convention_is_part_of_the_problem(run):
     run("stable", "B", "--convention", "shift", "-o", "B.json", B="z - 0.5")
     assert run("verify", "B.json", "--expect", "is_stable", "B", "--convention", "shift")[0] == 0
     assert run("verify", "B.json", "--expect", "is_stable", "B", "--convention", "delay")[0] == 1
+
+
+def test_a_model_in_a_mat_file(run):
+    scipy.io.savemat("plant.mat", {"A": [[-2.0, 1], [1, -3]], "B": [[1], [0]], "C": [[1, 0]], "D": 0})
+    analog = ["--state-space", "--convention", "continuous"]
+    code, output, _ = run("stable", "plant.mat", *analog, "-o", "plant.json")
+    assert code == 0 and "eigenvalues" in output
+    assert run("verify", "plant.json", "--expect", "is_stable", "plant.mat", *analog)[0] == 0
+    code, output, _ = run("stable", "plant.mat", "--state-space", "--json")
+    assert code == 1
+    assert json.loads(output)["approximate_pole"]["z"] == pytest.approx([-(5 + 5**0.5) / 2, 0])

@@ -1,8 +1,8 @@
 """Immutable matrices of polynomials."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from numbers import Integral
 from math import prod
+from numbers import Integral
 from operator import add, sub
 from typing import Any, SupportsIndex, overload
 

@@ -173,7 +173,7 @@ def test_a_narrow_elliptic_filter():
         ((TransferFunction.from_state_space([[0.5]]),), "not its numerator"),
         ((TransferFunction.from_roesser([[0.5, 0], [0, 0.5]], (1, 1)),), "not its numerator"),
         (((np.eye(2), np.eye(2), np.eye(2), np.eye(2)),), "one input and one output"),
-        ((signal.butter(4, 0.2, output="sos"),), "from_sos"),
+        ((signal.butter(4, 0.2, output="sos").tolist(),), "from_sos"),
         ((certalg.FilterBank([[1, 1], [1, -1]], 2),), "choose one"),
         ((([1], [0]),), "denominator of the filter is zero"),
     ],

@@ -19,7 +19,7 @@ DOUBTFUL = [
     (np.diag([2, 1.5, 3]), "from_state_space"),
     ([[2]], "from_state_space"),
     ([np.eye(2)] * 4, r"\(A, B, C, D\)"),
-    (signal.butter(2, 0.2, output="sos"), "from_sos"),
+    (signal.butter(2, 0.2, output="sos").tolist(), "from_sos"),
     (signal.butter(2, 0.2, output="sos")[0], "from_sos"),
     (2 * signal.butter(6, 0.2, output="sos"), "from_sos"),
     ([2 + 1j, 2 - 1j], "from_zpk"),

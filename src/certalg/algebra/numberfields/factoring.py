@@ -19,7 +19,9 @@ def gcd(f: Any, g: Any) -> Any:
     degrees = [
         (max(pair), k) for k, pair in enumerate(zip(f.degrees(), g.degrees(), strict=True)) if any(pair)
     ]
-    _, k = min(degrees)
+    longest, k = min(degrees)
+    if len(degrees) == 1 and longest > 2 * f.context().field.degree and _norm(f).gcd(_norm(g)).is_constant():
+        return f**0  # Euclid's remainders swell most when there is no common factor
     x, contents = f.context().gens()[k], [_content(h, k) for h in (f, g)]
     f, g = _monic(f / contents[0]), _monic(g / contents[1])
     while g:
@@ -40,8 +42,7 @@ def factors(f: Any) -> list[tuple[Any, int]]:
             break
         offsets = [primitive * step ** (k + 1) for k in range(context.count)]
         moved = f.compose(*(x + offset for x, offset in zip(context.gens(), offsets, strict=True)))
-        bare = moved.flat.subs(dict.fromkeys(range(context.start), 1))
-        for norm, _ in bare.resultant(context.minimal, context.start + context.count).factor()[1]:
+        for norm, _ in _norm(moved).factor()[1]:
             part = gcd(moved, f.with_element(_weighted(context, norm)))
             # An irreducible norm of full degree belongs to an irreducible polynomial.
             if norm.total_degree() == part.total_degree() * context.field.degree or part.total_degree() == 1:
@@ -51,6 +52,12 @@ def factors(f: Any) -> list[tuple[Any, int]]:
                     f, power = f / factor, power + 1
                 found.append((factor, power))
     return found
+
+
+def _norm(f: Any) -> Any:
+    context = f.context()
+    bare = f.flat.subs(dict.fromkeys(range(context.start), 1))
+    return bare.resultant(context.minimal, context.start + context.count)
 
 
 def _weighted(context: Any, bare: Any) -> Any:

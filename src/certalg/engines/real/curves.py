@@ -40,7 +40,7 @@ class Proof:
     @classmethod
     def of_pole(cls, b: Polynomial, images: Sequence[Image], at: Sequence[Any], **evidence: Any) -> "Proof":
         """From the pole's place on the restriction, which may be the conjugate of the right one."""
-        with flint.ctx.workprec(256):
+        with flint.ctx.workprec(max(256, flint.ctx.prec)):
             places = [
                 [flint.acb(c.real, sign * c.imaginary) * _power(at, c.powers) for c in images]
                 for sign in (1, -1)
@@ -82,7 +82,7 @@ def on_curve(a: Polynomial, b: Polynomial, images: Sequence[Image]) -> Proof | N
 
 
 def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
-    """For coprime a and b in one variable: the root of b that `start` leads to, if it is inside the circle."""
+    """For coprime a and b in one variable: the root of b that `start` leads to, if it is in the disc."""
     images = [Image.monomial(1)]
     top, bottom = restricted(a, images), restricted(b, images)
     if not top or bottom.is_constant():
@@ -100,13 +100,18 @@ def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
             if abs(root) - distance > 1:
                 return None
             is_inside = abs(root) + distance < 1
-            if not is_inside and on_circle != 1 and distance < _SETTLED:
-                return None
+            if not is_inside and distance < _SETTLED and _has_root_at(on_circle, root):
+                return _by_factor(b, images, top, on_circle, bottom / on_circle, root)
         if is_inside and (
             pole := _by_newton(top, bottom, precision, [root], partial(Proof.of_pole, b, images))
         ):
             return pole
     return None
+
+
+def _has_root_at(f: Polynomial, z: Any) -> bool:
+    values = roots.balls(f)
+    return bool(abs(values(z)) < _SETTLED * abs(values.derivative()(z)))
 
 
 def _searched_roots(f: Polynomial, precision: int) -> Iterator[Any]:
@@ -117,12 +122,33 @@ def _searched_roots(f: Polynomial, precision: int) -> Iterator[Any]:
 
 
 def _by_factor(
-    b: Polynomial, images: Sequence[Image], top: Polynomial, factor: Polynomial, cofactor: Polynomial
+    b: Polynomial,
+    images: Sequence[Image],
+    top: Polynomial,
+    factor: Polynomial,
+    cofactor: Polynomial,
+    root: Any = None,
 ) -> Proof:
-    bezout = [1 / top, top.ring.zero] if top.is_constant() else partition_of_one([top, factor])
-    with flint.ctx.workprec(128 + factor.degree()):
-        root = roots.smallest_root(roots.balls(roots.squarefree(factor)))
+    bezout = [1 / top, top.ring.zero] if top.is_constant() else partition_of_one([_base_of(top), factor])
+    if root is None:
+        root = _smallest_root(factor)
     return Proof.of_pole(b, images, [root], method="factor", factor=factor, cofactor=cofactor, bezout=bezout)
+
+
+def _smallest_root(f: Polynomial) -> Any:
+    """Roots that crowd together are told apart only at a higher precision."""
+    for precision in PRECISIONS[1:7]:
+        with flint.ctx.workprec(precision + f.degree()):
+            if found := roots.all_roots(f):
+                return min(found, key=lambda z: abs(z).mid())
+    with flint.ctx.workprec(PRECISIONS[7]):
+        return roots.smallest_root(roots.balls(roots.squarefree(f)))
+
+
+def _base_of(top: Polynomial) -> Polynomial:
+    """1 + u for a multiple of its n-th power, whose own Bezout identity would have n times the digits."""
+    base = 1 + top.ring.gens[0]
+    return base if roots.squarefree(top).degree() == 1 and not top.subs(u=-1) else top
 
 
 def _by_newton(

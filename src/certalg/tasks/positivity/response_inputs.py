@@ -13,7 +13,7 @@ from certalg.formats.objects.system_objects import system_object
 from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters, ring_for
 from certalg.tasks.positivity.response_doubts import about_pair, about_taps
-from certalg.tasks.stability.doubts import about_parameters, about_triple
+from certalg.tasks.stability.doubts import about_parameters
 from certalg.tasks.stability.system_forms import from_model, from_sections, from_tuple, response_of
 from certalg.tasks.stability.transfer_function import TransferFunction
 
@@ -148,22 +148,13 @@ def _of_parts(source: Any, variables: Any, field: Any) -> Quotient | None:
     match [len(shape) for shape in shapes]:
         case [0, 0]:
             return _of_pair(source, variables, field)
-        case [2, 1, 0] if system := from_tuple(source, None):
-            return _of_transfer_function(system)
         case [_, _]:
             b, a = (_nested(source[k], 0 if shapes[k] else len(shapes[1 - k])) for k in (0, 1))
             arrays, field = read_arrays({"b": b, "a": a}, field)
             about_pair(*arrays)
             return _of_arrays(arrays, field)
-        case [1, 1, 0] | [1, 1, 0, 0]:
-            if len(source) == 3 and 0 not in shapes[0] + shapes[1]:
-                about_triple(*read_arrays({"zeros": source[0], "poles": source[1]}, field)[0])
-            return _of_transfer_function(TransferFunction.from_zpk(*source[:3]))
-        case [2, 1 | 2, 1 | 2, _] | [2, 2, 2, 2, 0]:
-            return _of_transfer_function(
-                from_tuple(source, None) or TransferFunction.from_state_space(*source)
-            )
-    return None
+    system = from_tuple(source, None)
+    return None if system is None else _of_transfer_function(system)
 
 
 def _nested(part: Any, depth: int) -> Any:

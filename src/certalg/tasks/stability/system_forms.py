@@ -74,7 +74,10 @@ def from_tuple(source: Any, convention: str | None) -> TransferFunction | None:
             return system
         case [2, 1 | 2, 1 | 2, _] if _is_model(shapes):
             return TransferFunction.from_state_space(*source, analog=analog)
-        case [2, 1, 0] | [1, 1, 0, 0] | [2, 2, 2, 2, 0]:
+        case [1, 1, 0, 0]:
+            _require_time_step(source[-1], analog)
+            return TransferFunction.from_zpk(*source[:3])
+        case [2, 1, 0] | [2, 2, 2, 2, 0]:
             _require_time_step(source[-1], analog)
             return from_tuple(tuple(source[:-1]), None)
     return None

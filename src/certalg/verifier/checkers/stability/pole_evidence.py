@@ -146,7 +146,12 @@ def _check_by_factor(evidence: Node, numerator: Polynomial, denominator: Polynom
     require("unstable.product", degree > 0, reason)
     require("unstable.product", product_is_in_disc, reason)
 
-    _check_no_common_zero(bezout, b.ring, [a, factor])
+    # In continuous time a constant numerator becomes c*(1 + u)^n, whose only zero is that of 1 + u.
+    (u,) = b.ring.gens()
+    base = b.ring.one + u
+    is_power = bool(a) and a == a.constant_term() * base.power(a.degrees()[0])
+    if not is_power or dot(b.ring, read_row(bezout, b.ring, 2), [base, factor]) != b.ring.one:
+        _check_no_common_zero(bezout, b.ring, [a, factor])
 
 
 # A zero with u on the circle

@@ -1,0 +1,72 @@
+"""The determinants of pencils, and what a statement says of their eigenvalues."""
+
+import pytest
+import sympy
+from forging import assert_only_rejected_by, certificate, matrix, verdict_of
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import certalg
+
+ENTRIES = st.sampled_from(["0", "1", "-1/3", "1/7", "sqrt(2)/2"])
+
+
+@settings(max_examples=10)
+@given(
+    st.lists(ENTRIES, min_size=9, max_size=9), st.sampled_from(["x", "1", "2*x"]), st.sampled_from(["1", "x"])
+)
+def test_engine_and_verifier_agree_with_sympy(entries, diagonal, divisor):
+    x = sympy.Symbol("x")
+    rows = sympy.eye(3) * sympy.sympify(diagonal) - sympy.Matrix(3, 3, entries) / sympy.sympify(divisor)
+    pencil = certalg.matrix(rows, variables=[x], laurent=True)
+    expected = sympy.expand(rows.det(method="berkowitz"))
+    assert pencil.det() == certalg.polynomial(expected, variables=[x], laurent=True, field=pencil.ring.field)
+    if expected != 0:
+        # The verifier accepts the engine's evidence only if it finds the same determinant.
+        system = certalg.TransferFunction(pencil.ring.one, pencil, "shift")
+        assert is_accepted(certalg.is_stable(system))
+
+
+def is_accepted(result):
+    return bool(certalg.verify(result.certificate))
+
+
+@pytest.mark.parametrize(
+    ("rows", "numerator", "convention", "words"),
+    [
+        ("[x + 1/2, 1; 0, x + 1/2]", "1", "continuous", "all its eigenvalues have negative real parts"),
+        ("[x + 1/2, 1; 0, x + 1/2]", "1", "shift", "all its eigenvalues lie inside the unit circle"),
+        ("[1 - 2/x, 1/x; 0, 1]", "1", "delay", "NOT all its eigenvalues lie inside"),
+        ("[1 - 2/x, 1/x; 0, 1]", "1", "shift", "NOT all its eigenvalues lie inside"),
+        ("[x + 2, 1; 0, x + 2]", "1", "delay", "is BIBO stable"),
+        ("[x + 2, 1; 0, x + 2]", "x", "continuous", "is BIBO stable"),
+        ("[x + 2, x; 0, x + 2]", "1", "continuous", "is BIBO stable"),
+        ("[x + 2, 1; 0, 2*x + 2]", "1", "continuous", "is BIBO stable"),
+    ],
+)
+def test_only_a_state_matrix_is_said_to_have_eigenvalues(rows, numerator, convention, words):
+    pencil = certalg.matrix(rows)
+    system = certalg.TransferFunction(pencil.ring(certalg.polynomial(numerator)), pencil, convention)
+    assert words in certalg.is_stable(system).statement
+
+
+def by_factor(numerator, factor, bezout):
+    problem = {"numerator": numerator, "denominator": matrix(factor.replace("u", "x")), "convention": "delay"}
+    restriction = [[["1", "0"], [1]]]
+    proof = {
+        "method": "factor",
+        "restriction": restriction,
+        "factor": factor,
+        "cofactor": "1",
+        "bezout": bezout,
+    }
+    evidence = {"method": "polydisc", "substitution": ["x"], "reduced": None, "proof": proof}
+    return certificate("is_stable", problem, {}, evidence, False, "x")
+
+
+def test_a_power_of_one_plus_u_may_stand_as_its_base():
+    assert verdict_of(by_factor("3*x^2 + 6*x + 3", "-u + 1", ["1/2", "1/2"])).status == "valid"
+    assert verdict_of(by_factor("x^2 + 2*x + 1", "-u + 1", ["1/4", "1/4*u + 3/4"])).status == "valid"
+    for numerator in ("-x^2 + 1", "0"):
+        assert_only_rejected_by("unstable.bezout", by_factor(numerator, "-u + 1", ["1/2", "1/2"]))
+    assert_only_rejected_by("unstable.bezout", by_factor("x^2 + 2*x + 1", "u + 1", ["1/2", "1/2"]))
