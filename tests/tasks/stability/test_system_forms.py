@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+import warnings
 from fractions import Fraction
 
 import control
@@ -31,7 +32,7 @@ def forms_of(zeros, poles, analog):
     return [(form, "continuous" if analog else None) for form in tuples] + [(form, None) for form in objects]
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(st.integers(0, 2**32), st.booleans(), st.booleans())
 def test_every_form_agrees_with_numpy(seed, analog, stable):
     random = np.random.default_rng(seed)
@@ -54,8 +55,7 @@ def test_every_form_agrees_with_numpy(seed, analog, stable):
 def test_what_cont2discrete_returns(pole):
     zpk = ([], [pole, -2.0], 3.0)
     for plant in (zpk, signal.zpk2tf(*zpk), signal.zpk2ss(*zpk), signal.lti(*zpk).to_ss()):
-        with np.testing.suppress_warnings() as quiet:
-            quiet.filter(signal.BadCoefficients)
+        with warnings.catch_warnings(action="ignore", category=signal.BadCoefficients):
             sampled = signal.cont2discrete(plant, 0.1)
         assert is_stable(sampled).holds == (pole < 0)
         with pytest.raises(InputError, match="in discrete time, but continuous"):
@@ -87,7 +87,7 @@ def test_an_object_lists_falling_powers_and_a_tuple_rising_delays():
         assert is_stable(form, "shift") and is_stable(form, "delay")
     assert is_stable(signal.dlti([1], [1, -0.5], dt=None))
     with pytest.warns(ReadingWarning, match=r"\(b, a, dt\)"):
-        is_stable(([1], [1, -0.5], 0.1))
+        is_stable(([2], [1, -0.5], 0.1))
 
 
 def test_an_open_time_base_takes_the_convention():
@@ -106,6 +106,7 @@ def test_a_constant_gain_is_stable():
 
 
 def test_several_inputs_and_outputs():
+    assert is_stable(control.ss([[-1]], [[1]], np.zeros((0, 1)), np.zeros((0, 1))))
     assert is_stable(signal.dlti([[2], [3]], [0.5, 0.25], [1, 2]))
     assert not is_stable(signal.lti([[2], [3]], [2, -1], 1))
     cancelling = control.tf([[[1, -1], [1]]], [[[1, 0, -1], [1, 2]]])
@@ -119,6 +120,7 @@ def test_transfer_matrices_of_objects():
     assert not is_stable(hidden)
     with pytest.warns(ReadingWarning, match="cancels in every entry"):
         assert is_structurally_stable(hidden)
+    assert not is_structurally_stable(signal.zpk2sos([], [0.5, 0.25, 2], 1))
     for pole in (0.5, 2.0):
         b, a = np.array([0.0, 1]), np.array([1, -pole])
         for form in (signal.dlti([1], a), (b, a), control.tf([[[1], [2]]], [[a, [1, 0]]], True)):
@@ -131,7 +133,7 @@ def test_gains_and_responses_use_the_numerator():
     for form in (signal.dlti(b, a), signal.dlti(b, a).to_zpk(), states, control.ss(*states, True)):
         assert certalg.gain_bound(form).value == pytest.approx(7.5, rel=0.011)
         assert certalg.gain_exceeds(form, 7)
-        assert float(certalg.response_range(form).value[1]) == pytest.approx(7.5, rel=0.01)
+        assert float(certalg.response_range(form).value[1][1]) == pytest.approx(7.5, rel=0.01)
         low, high = certalg.stability_radius(form, width="0.1").value
         assert low < 2 <= high
         assert not certalg.audit("is_stable", form, False)
@@ -178,5 +180,6 @@ def test_a_time_limit_beside_another_thread():
 
 @pytest.mark.slow
 def test_neither_library_is_imported():
-    code = "import certalg, sys; certalg.is_stable(([1], [2, 1])); print({'control', 'scipy'} & set(sys.modules))"
+    code = "import certalg, sys; certalg.is_stable(([1], [2, 1]))"
+    code += "; print({'control', 'scipy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

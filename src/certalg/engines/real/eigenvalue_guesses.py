@@ -52,4 +52,4 @@ def _eigenvalues(state: list[list[Any]]) -> list[complex]:
             found = numpy.linalg.eigvals(matrix if matrix.imag.any() else matrix.real)
     except numpy.linalg.LinAlgError:
         return []
-    return [complex(x) for x in found if numpy.isfinite(x)]
+    return [complex(x) for x in found if numpy.isfinite(numpy.abs(x))]

@@ -184,6 +184,8 @@ def read_transfer_matrix(source: Any, convention: str | None) -> tuple[Matrix, M
     system = source if isinstance(source, TransferFunction) else from_model(source, convention)
     if system is None and _is_numeric_tuple(source):
         system = from_tuple(source, convention)
+    if system is None and convention is None:
+        system = from_sections(source)
     if system is None:
         return None
     analog = system.convention == "continuous"

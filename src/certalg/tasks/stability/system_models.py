@@ -84,9 +84,14 @@ def read_state_matrix(source: Any, variable: str) -> Matrix:
     return _as_matrix(Ring([variable], field), array, array.shape[0], array.shape[0])
 
 
-def read_realization(state: Matrix, into: Any, out_of: Any, direct: Any) -> Realization:
-    """B and C may be vectors, for one input or one output. D may be left out, or be the number 0."""
+def read_realization(state: Matrix, into: Any, out_of: Any, direct: Any) -> Realization | None:
+    """None for a model without inputs or without outputs.
+
+    B and C may be vectors, for one input or one output. D may be left out, or be the number 0.
+    """
     size = len(state)
+    if size and any(part is not None and _is_empty(part) for part in (into, out_of)):
+        return None
     sources = ({"B": into, "C": out_of} if size else {}) | ({} if _is_empty(direct) else {"D": direct})
     if not sources:
         raise InputError("the model has no states, and no matrix D")
@@ -119,7 +124,7 @@ def _require_few_states(shape: tuple[int, ...]) -> None:
 
 
 def _is_empty(source: Any) -> bool:
-    return source is None or (not is_binary(source) and 0 in shape_of(source, Place("D")))
+    return source is None or (not is_binary(source) and 0 in shape_of(source, Place("the model")))
 
 
 def _fits(array: Array, shape: tuple[int, int]) -> bool:

@@ -7,6 +7,7 @@ import flint
 from ..refusals import require_room
 from .laurent_polynomials import WORD_BYTES, Polynomial, Ring, common_denominator
 from .number_fields import Element
+from .term_orders import Exponents
 
 
 class Pencil(NamedTuple):
@@ -22,7 +23,7 @@ class Pencil(NamedTuple):
     def determinant(self) -> Polynomial:
         """The characteristic polynomial of A, times x^power for each row."""
         lowest = self.power * len(self.state)
-        terms = {}
+        terms: dict[Exponents, flint.fmpq] = {}
         for power_of_element, row in enumerate(_characteristic_polynomial(self.state)):
             for power_of_x, number in enumerate(row):
                 exponents = (lowest + power_of_x, power_of_element)
