@@ -1,7 +1,7 @@
 """Stability of state matrices beside NumPy and SymPy: python benchmarks/state_space.py
 
 Times are CPU seconds of one run. certalg's include reading the matrix and verification. NumPy's eigenvalues
-prove nothing. SymPy's time is that of the exact characteristic polynomial alone.
+prove nothing. SymPy's time is that of the exact characteristic polynomial alone, which it leaves to FLINT.
 """
 
 import argparse
@@ -46,8 +46,7 @@ def by_numpy(state):
 def by_sympy(state):
     start = time.process_time()
     rows = [[QQ(*x.as_integer_ratio()) for x in row] for row in state.tolist()]
-    # The sparse form is SymPy's own code. The dense one may hand the work to FLINT.
-    DomainMatrix(rows, state.shape, QQ).to_sparse().charpoly()
+    DomainMatrix(rows, state.shape, QQ).charpoly()
     return time.process_time() - start
 
 

@@ -27,13 +27,18 @@ CHOOSE_CONVENTION = (
     "lie outside the unit circle), 'shift' (inside it) or 'continuous' (in the left half plane)"
 )
 _CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
-# The other kinds ask only where the poles are.
-_KINDS_OF_GAIN = ("gain_bound", "gain_exceeds")
 
 
 def stability_problem(
-    kind: str, source: Any, convention: Any = None, numerator: Any = None, **ring: Any
+    kind: str,
+    source: Any,
+    convention: Any = None,
+    numerator: Any = None,
+    *,
+    is_about_gain: bool = False,
+    **ring: Any,
 ) -> Problem:
+    """A question about a gain needs a model's numerator. Any other asks only where the poles are."""
     if convention is not None and str(convention).lower() not in _CONVENTIONS:
         raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
     convention = convention and _CONVENTIONS[convention.lower()]
@@ -45,7 +50,7 @@ def stability_problem(
             raise InputError(
                 f"this input has the convention {system.convention!r}, not {convention!r}: omit it"
             )
-    if kind in _KINDS_OF_GAIN:
+    if is_about_gain:
         system = response_of(system, "a gain")
         if not system.has_numerator:
             doubts.about_missing_numerator()
