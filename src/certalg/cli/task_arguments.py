@@ -38,6 +38,7 @@ def add_task_options(parser: argparse.ArgumentParser) -> None:
     add_where(group)
     group.add_argument("--strict", action="store_true")
     group.add_argument("--numerator", type=source, metavar="FILE")
+    group.add_argument("--state-space", action="store_true")
     group.add_argument("--max-degree", type=int, metavar="D")
     group.add_argument("--eliminate", metavar="NAMES")
     group = parser.add_argument_group("when the inputs are taps, as for certalg bank")
@@ -51,7 +52,11 @@ def add_task_options(parser: argparse.ArgumentParser) -> None:
 
 
 def describes_task(options: argparse.Namespace) -> bool:
-    return bool(given(options, *_INPUTS, *_KEYWORDS, *ring_of(options)) or options.laurent is not None)
+    return bool(
+        given(options, *_INPUTS, *_KEYWORDS, *ring_of(options))
+        or options.laurent is not None
+        or options.state_space
+    )
 
 
 def arguments_of(
@@ -65,6 +70,8 @@ def arguments_of(
     _check_options(task, options)
     keywords = given(options, *_KEYWORDS) | {k: v for k, v in ring_of(options).items() if v is not None}
     later = [name for name in task.later_inputs if name in _OPTION_OF]
+    if options.state_space:
+        files = [_state_model(task, files[0], options.convention), *files[1:]]
     if task.input_form == "matrix":
         return [*files, *(getattr(options, _OPTION_OF[name]) for name in later)], keywords
     bank = bank_of(files, options.origin, options)
@@ -75,6 +82,13 @@ def arguments_of(
         return bank.lattice if name == "down" else getattr(options, _OPTION_OF[name])
 
     return [_first_input(task, bank), *map(later_input, later)], keywords
+
+
+def _state_model(task: Task, file: Any, convention: str | None) -> "certalg.TransferFunction":
+    if task.command.split()[0] != "stable":
+        raise InputError(f"--state-space does not apply to {task.name}")
+    analog = None if convention is None else convention == "continuous"
+    return certalg.TransferFunction.from_state_space(file, analog=analog)
 
 
 def _check_options(task: Task, options: argparse.Namespace) -> None:

@@ -87,9 +87,11 @@ def _pickled(work: Callable[[], Any]) -> bytes:
 
 
 class _Pickler(pickle.Pickler):
-    """python-flint's multivariate polynomials do not pickle by themselves."""
+    """python-flint's multivariate polynomials and python-control's models do not pickle by themselves."""
 
     def reducer_override(self, value: Any) -> Any:
+        if model := next((cls for cls in type(value).__mro__ if _is_state_space(cls)), None):
+            return model, (value.A, value.B, value.C, value.D, value.dt)
         if not isinstance(
             value, flint.fmpz_mpoly | flint.fmpq_mpoly | flint.nmod_mpoly | flint.fmpz_mod_mpoly
         ):
@@ -97,6 +99,10 @@ class _Pickler(pickle.Pickler):
         context: Any = value.context()
         options = {"modulus": int(context.modulus())} if hasattr(context, "modulus") else {}
         return _polynomial, (type(context), context.names(), options, value.to_dict())
+
+
+def _is_state_space(cls: type) -> bool:
+    return (cls.__module__, cls.__name__) == ("control.statesp", "StateSpace")
 
 
 def _polynomial(kind: Any, names: tuple[str, ...], options: dict[str, int], terms: dict[Any, Any]) -> Any:

@@ -59,7 +59,7 @@ def gain_bound(
 
 
 def _problem(denominator: Any, convention: Any = None, numerator: Any = None, **ring: Any) -> Problem:
-    return stability_problem("gain_bound", denominator, convention, numerator, **ring)
+    return stability_problem("gain_bound", denominator, convention, numerator, is_about_gain=True, **ring)
 
 
 def _judge(claim: Claim) -> Case:

@@ -47,7 +47,7 @@ def gain_exceeds(
 def _problem(
     denominator: Any, level: Any, convention: Any = None, numerator: Any = None, **ring: Any
 ) -> Problem:
-    system = stability_problem("gain_exceeds", denominator, convention, numerator, **ring)
+    system = stability_problem("gain_exceeds", denominator, convention, numerator, is_about_gain=True, **ring)
     return level_problem(system, read_number(level, "the level"))
 
 

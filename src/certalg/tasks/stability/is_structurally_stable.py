@@ -17,6 +17,7 @@ from certalg.tasks.factors.factor_inputs import require_two_variables, transfer_
 from certalg.tasks.stability import doubts
 from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION
 from certalg.tasks.stability.is_stable import StabilityResult
+from certalg.tasks.stability.system_forms import read_transfer_matrix
 
 
 @time_limited
@@ -63,6 +64,9 @@ def is_structurally_stable(
 
 
 def _problem(source: Any, convention: Any = None, **ring: Any) -> Problem:
+    if (system := read_transfer_matrix(source, convention)) is not None:
+        tops, bottoms, convention = system
+        return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention)
     fractions = read_fractions({"transfer": source}, **ring)
     tops, bottoms = fractions.pairs[0]
     if convention not in (None, "delay", "shift") or not tops.ring.field.is_complex:

@@ -11,7 +11,7 @@ from ...refusals import require
 from ...syntax.number_notation import decimal, read_positive, read_rational
 from ...syntax.polynomial_notation import read_substitution
 from ..audit_lemmas import Lemmas
-from .filter_problem import CONVENTIONS, read_filter, subject
+from .filter_problem import CONVENTIONS, about_eigenvalues, read_filter, subject
 from .pole_evidence import check_pole
 from .polydisc_evidence import Filter, to_polydisc
 from .zero_free_evidence import check_no_zero
@@ -27,6 +27,8 @@ def check_stability(claim: Claim, numerator: Polynomial, denominator: Matrix, co
         check_no_zero(proof, b)
     else:
         check_pole(proof, a, b)
+    if statement := about_eigenvalues(numerator, denominator, convention, holds=claim.holds):
+        return statement
     verdict = "BIBO stable" if claim.holds else "NOT BIBO stable"
     return f"{subject(numerator, denominator)} is {verdict}, where {CONVENTIONS[convention]}"
 
