@@ -91,7 +91,7 @@ def _configure_fraction(parser: argparse.ArgumentParser) -> None:
     _add_side(parser, "D^-1 N instead of N D^-1")
     parser.add_argument("--stable", action="store_true", help="test structural stability instead")
     parser.add_argument(
-        "--convention", choices=("delay", "shift"), help="what the variables are, for --stable"
+        "--convention", choices=("delay", "shift", "continuous"), help="what the variables are, for --stable"
     )
     add_solver(parser, _fraction)
 

@@ -1,22 +1,44 @@
-"""Whether a transfer matrix has no pole in the closed polydisc of delays."""
+"""Whether a transfer matrix has no pole in the closed polydisc of delays, or in the right half plane."""
 
-from operator import sub
+from dataclasses import dataclass
+from math import prod
 from typing import Any
 
 from certalg.algebra import Polynomial
+from certalg.algebra.internal import internal
 from certalg.certificates import Problem, Task
-from certalg.engines.factors.coprime_fractions import right_fraction
 from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.real import polydisc
+from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
-from certalg.engines.real.polydisc_forms import degrees_of
-from certalg.errors import InputError
+from certalg.engines.real.quotient_images import LowestTerms
+from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats import read_fractions
-from certalg.isolation import time_limited
-from certalg.tasks.factors.factor_inputs import require_two_variables, transfer_problem
-from certalg.tasks.stability import doubts
+from certalg.isolation import report, time_limited
+from certalg.tasks.factors.factor_inputs import transfer_problem
+from certalg.tasks.stability import doubts, laplace_doubts
 from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION
 from certalg.tasks.stability.is_stable import StabilityResult
+
+_CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
+
+
+@internal("delay_denominator", "delay_factors", "delay_pole", "of_proof")
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class TransferStabilityResult(StabilityResult):
+    """For a no, `entry` is the row and the column of an entry that has the pole."""
+
+    entry: tuple[int, int] | None = None
+    _factors: tuple[Polynomial, ...]
+
+    @property
+    def delay_factors(self) -> tuple[Polynomial, ...]:
+        """The distinct denominators of the entries, as polynomials in delays."""
+        return self._factors
+
+    @property
+    def delay_denominator(self) -> Polynomial:
+        return prod(self._factors, start=self.problem.ring.one)
 
 
 @time_limited
@@ -29,61 +51,107 @@ def is_structurally_stable(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> StabilityResult:
-    """Whether det D of a coprime fraction N D^-1 has no zero in the closed unit bidisc of delays.
+    """Whether no entry of a transfer matrix, in lowest terms, has a denominator with an unstable zero.
 
-    The variables are delays, or with the convention "shift" their inverses are. The latter is the default
-    where only negative powers occur.
+    Those zeros are the zeros of det D, for a coprime fraction N D^-1. With the convention "delay" they must
+    avoid the closed unit polydisc. With "shift" the inverses of the variables are the delays, which is the
+    default where only negative powers occur. With "continuous" each entry must be proper and have its poles
+    in the open left half plane; in several variables, its denominator must be very strict Hurwitz.
+    For a no, `entry` is the row and the column of an unstable entry, and `witness` is near its pole.
 
     >>> is_structurally_stable([["1/(3 - x - y)", "x/(2 - y)"], ["1", "(1 - x)/((1 - x)*(2 - x))"]]).holds
     True
+    >>> result = is_structurally_stable("[2/(s+1) 3/(s-2); 1/(s+1) 1/(s+1)]", "continuous")
+    >>> result.holds, result.entry, result.witness
+    (False, (0, 1), {'s': (2+0j)})
     """
     problem = _problem(transfer, convention, variables=variables, field=field, laurent=laurent)
-    tops, bottoms, convention = problem.parts.values()
-    ring, sign = problem.ring, 1 if convention == "delay" else -1
-    if convention == "shift":
-        top = list(map(max, zip(*map(degrees_of, tops.above(bottoms).nonzero_entries()), strict=True)))
+    tops, bottoms, convention = (problem.parts[name] for name in ("numerators", "denominators", "convention"))
+    height, width = tops.shape
+    entries = {(i, j): LowestTerms.of(tops[i, j], bottoms[i, j]) for i in range(height) for j in range(width)}
+    images = {place: entry.in_delays(convention) for place, entry in entries.items()}
+    first_place: dict[Polynomial, tuple[int, int]] = {}
+    for place, (_, b) in images.items():
+        first_place.setdefault(b, place)
 
-        def in_delays(f: Polynomial) -> Polynomial:
-            return f.ring.from_scalars({tuple(map(sub, top, e)): c for e, c in f.scalar_terms()})
+    one = problem.ring.one
+    shared: dict[str, Any] = {"route": "entries", "_denominator": one, "_factors": tuple(first_place)}
+    proofs = {}
+    open_question = None
+    # The entries in fewer variables are decided sooner, and any one of them may settle the question.
+    for b, place in sorted(first_place.items(), key=lambda item: len(item[0].used_variables())):
+        report("Stability of the entries", f"entry {place}")
+        # In one variable, showing that the numerator is not zero at the pole is cheaper than coprimality.
+        is_univariate = len(used_variables(images[place])) <= 1
+        try:
+            proof = polydisc.decide(images[place][0] or one if is_univariate else one, b)
+        except (Undecided, LimitExceeded) as error:
+            open_question = type(error)(f"in entry {place}, {error}")
+            continue
+        if not proof.stable:
+            evidence = {
+                "method": "entries",
+                "row": place[0],
+                "column": place[1],
+                "reduced": entries[place].reduced(),
+                "coprime": None if is_univariate else entries[place].coprime(),
+                "proof": proof.evidence,
+            }
+            return TransferStabilityResult.certified(
+                problem,
+                holds=False,
+                evidence=evidence,
+                entry=place,
+                witness=_witness(proof, b, convention),
+                _pole=proof.point,
+                **shared,
+            )
+        proofs[b] = proof.evidence
+    if open_question:
+        raise open_question
+    evidence = {
+        "method": "entries",
+        "reduced": [entry.reduced() for entry in entries.values()],
+        "proofs": [proofs[b] for b in first_place],
+    }
+    return TransferStabilityResult.certified(problem, holds=True, evidence=evidence, **shared)
 
-        tops, bottoms = tops.mapped(in_delays), bottoms.mapped(in_delays)
 
-    require_two_variables(tops.above(bottoms), "a matrix fraction")
-    numerator, denominator, coprime = right_fraction(tops, bottoms)
-    images = [tuple([sign * e for e in x.lowest_exponents()]) for x in ring.gens]
-    delays = Delays(ring.one, denominator.det(), ring.one, images)
-    proof = polydisc.decide(ring.one, delays.denominator)
-    fraction = {"numerator": numerator, "denominator": denominator}
-    return StabilityResult.of_proof(
-        problem,
-        delays,
-        proof,
-        {"method": "fraction", "fraction": fraction, "coprime": coprime, "proof": proof.evidence},
-    )
+def _witness(proof: Proof, b: Polynomial, convention: str) -> dict[str, complex]:
+    sign = 1 if convention == "delay" else -1
+    images = [tuple([sign * e for e in x.lowest_exponents()]) for x in b.ring.gens]
+    delays = Delays(b.ring.one, b, b.ring.one, None if convention == "continuous" else images)
+    return delays.in_variables(proof.point or ())
 
 
 def _problem(source: Any, convention: Any = None, **ring: Any) -> Problem:
+    if convention is not None and str(convention).lower() not in _CONVENTIONS:
+        raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
+    convention = convention and _CONVENTIONS[convention.lower()]
     fractions = read_fractions({"transfer": source}, **ring)
     tops, bottoms = fractions.pairs[0]
-    if convention not in (None, "delay", "shift") or not tops.ring.field.is_complex:
-        raise InputError(
-            "structural stability needs complex coefficients, and the convention 'delay' or 'shift'"
-        )
+    if not tops.ring.field.is_complex:
+        raise InputError(f"structural stability needs complex coefficients, not {tops.ring.field}")
     entries = tops.above(bottoms).nonzero_entries()
+    if convention == "continuous":
+        if not fractions.is_declared:
+            laplace_doubts.about_other_variables(entries)
+        return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention)
     signs = {a > 0 for f in entries for e, _ in f.scalar_terms() for a in e if a}
     is_stated = convention is not None
     if signs == {False}:
         convention = "shift"
     elif False in signs and convention != "shift":
         raise InputError(
-            "with both positive and negative powers, the variables must be shifts: say convention='shift'"
+            "with both positive and negative powers, the variables must be shifts: say convention='shift', "
+            "or 'continuous' for continuous time"
         )
     elif convention is None and len(used_variables(entries)) == 1:
         raise InputError(CHOOSE_CONVENTION)
     if not fractions.is_declared:
         doubts.about_parameters(entries)
     if not is_stated:
-        doubts.about_laplace_variable(entries, fix="test each entry with is_stable(entry, 'continuous')")
+        doubts.about_laplace_variable(entries, fix="give the convention 'continuous'")
         if not signs:
             doubts.about_constant_transfer(tops)
     return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention or "delay")
