@@ -72,11 +72,18 @@ def _configure_form(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--variable", metavar="Z", help="work over K(w)[Z] (default: the first variable)")
     kind = parser.add_mutually_exclusive_group()
     kind.add_argument("--smith", action="store_true", help="the Smith form instead of the Hermite form")
+    kind.add_argument(
+        "--mcmillan",
+        action="store_true",
+        help="the Smith-McMillan form, poles and zeros of a transfer matrix in one variable",
+    )
     kind.add_argument("--bezout", type=source, metavar="N", help="X * input + Y * N = E, with E free of Z")
     add_solver(parser, _form)
 
 
 def _form(options: argparse.Namespace) -> Answer:
+    if options.mcmillan:
+        return _mcmillan(options)
     if options.bezout:
         identity = certalg.bezout_identity(options.file, options.bezout, options.variable, **ring_of(options))
         return identity, dict(zip("XYE", identity.value or [None] * 3, strict=True))
@@ -86,8 +93,22 @@ def _form(options: argparse.Namespace) -> Answer:
     return result, {"form": result.value, "left": result.left, "right": result.right}
 
 
+def _mcmillan(options: argparse.Namespace) -> Answer:
+    if options.variable:
+        raise InputError("--variable does not apply to --mcmillan, which takes a matrix in one variable")
+    result = certalg.smith_mcmillan_form(options.file, **ring_of(options))
+    # The transforms can fill megabytes, so they stay in the certificate.
+    diagonal = certalg.Matrix(result.problem.ring, result.value)
+    return result, {
+        "diagonal": diagonal,
+        "poles": result.poles,
+        "zeros": result.zeros,
+        "degree": result.degree,
+    }
+
+
 def _configure_fraction(parser: argparse.ArgumentParser) -> None:
-    add_input(parser, "a matrix of rational functions in up to two variables")
+    add_input(parser, "a matrix of rational functions; for a fraction, in up to two variables")
     _add_side(parser, "D^-1 N instead of N D^-1")
     parser.add_argument("--stable", action="store_true", help="test structural stability instead")
     parser.add_argument(
@@ -99,7 +120,10 @@ def _configure_fraction(parser: argparse.ArgumentParser) -> None:
 def _fraction(options: argparse.Namespace) -> Answer:
     if options.stable:
         verdict = certalg.is_structurally_stable(options.file, options.convention, **ring_of(options))
-        return verdict, {"approximate_pole": shown_pole(verdict.witness, options)}
+        return verdict, {
+            "entry": verdict.entry and list(verdict.entry),
+            "approximate_pole": shown_pole(verdict.witness, options),
+        }
     if options.convention:
         raise InputError("--convention belongs to --stable")
     result = certalg.matrix_fraction(options.file, options.side, **ring_of(options))
@@ -128,8 +152,12 @@ COMMANDS = (
     ),
     Command(
         "form",
-        "compute a Hermite form, a Smith form or a Bezout identity over K(w)[z]",
-        ("certalg form A.txt --smith --variable z", "certalg form D.txt --bezout N.txt"),
+        "compute a Hermite, Smith or Smith-McMillan form, or a Bezout identity",
+        (
+            "certalg form A.txt --smith --variable z",
+            "certalg form D.txt --bezout N.txt",
+            "certalg form T.txt --mcmillan",
+        ),
         _configure_form,
     ),
     Command(

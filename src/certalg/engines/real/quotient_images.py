@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import prod
 from operator import sub
 from typing import Any
 
@@ -9,6 +10,10 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.engines.factors.coprime import minor_prime_evidence
 from certalg.engines.polynomial.divisibility import gcd
 from certalg.engines.real.polydisc_forms import degrees_of, homogeneous
+from certalg.errors import LimitExceeded
+
+MAX_IMAGE_DEGREE = 1000
+MAX_IMAGE_TERMS = 20_000
 
 
 @dataclass(frozen=True)
@@ -46,4 +51,14 @@ def image(f: Polynomial, convention: str, degrees: Sequence[int]) -> Polynomial:
         return f
     if convention == "shift":
         return f.ring.from_scalars({tuple(map(sub, degrees, e)): c for e, c in f.scalar_terms()})
+    require_small_image(degrees)
     return homogeneous(f, [(1 - z, 1 + z) for z in f.ring.gens], degrees)
+
+
+def require_small_image(degrees: Sequence[int]) -> None:
+    """The bilinear image of even a sparse polynomial has every term up to these degrees."""
+    if max(degrees) > MAX_IMAGE_DEGREE or prod(degree + 1 for degree in degrees) > MAX_IMAGE_TERMS:
+        raise LimitExceeded(
+            f"the bilinear image would pass the limit of degree {MAX_IMAGE_DEGREE:,} in a variable, or of "
+            f"{MAX_IMAGE_TERMS:,} terms"
+        )

@@ -50,7 +50,7 @@ def is_structurally_stable(
     field: Any = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> StabilityResult:
+) -> TransferStabilityResult:
     """Whether no entry of a transfer matrix, in lowest terms, has a denominator with an unstable zero.
 
     Those zeros are the zeros of det D, for a coprime fraction N D^-1. With the convention "delay" they must
