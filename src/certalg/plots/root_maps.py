@@ -3,11 +3,13 @@
 import os
 from typing import Any
 
+from certalg.algebra import Polynomial
 from certalg.engines.polynomial.substitutions import coefficient_in, degree_in, used_variables
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.plots.figures import finished, new_figure, values_at
 from certalg.tasks.stability.is_stable import StabilityResult
+from certalg.tasks.stability.is_structurally_stable import TransferStabilityResult
 
 _SAMPLES = 241
 _MARK = {"marker": "x", "color": "red", "markersize": 12, "linestyle": "none", "label": "witness"}
@@ -33,14 +35,20 @@ def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None 
     def at(first: Any, last: Any) -> list[Any]:
         return [last if k == free else first if k in moving else z for k, z in enumerate(point)]
 
-    powers = range(degree_in(b, free), -1, -1)
-    rows = numpy.array([values_at(coefficient_in(b, free, k), at(circle, 0 * circle)) for k in powers]).T
-    roots = numpy.concatenate([numpy.roots(row) for row in (rows if moving else rows[:1])])
+    def zeros_of(f: Polynomial) -> Any:
+        powers = range(degree_in(f, free), -1, -1)
+        rows = numpy.array([values_at(coefficient_in(f, free, k), at(circle, 0 * circle)) for k in powers]).T
+        return numpy.concatenate([numpy.roots(row) for row in (rows if moving else rows[:1])])
+
+    # The zeros of a long product are ill-conditioned, so a transfer matrix is drawn entry by entry.
+    factors = result.delay_factors if isinstance(result, TransferStabilityResult) else (b,)
+    roots = numpy.concatenate([zeros_of(f) for f in factors])
     disc.plot(circle.real, circle.imag, color="gray")
     disc.plot(roots.real, roots.imag, ".", markersize=2 if moving else 8)
     title = f"Zeros in {names[-1]}" + f", for {names[0]} on the circle" * len(moving)
     disc.set(title=title, aspect="equal", xlim=(-2.5, 2.5), ylim=(-2.5, 2.5))
-    size = numpy.log10(abs(values_at(b, at(circle[:, None] if moving else 0, circle))) + 1e-16)
+    grid = at(circle[:, None] if moving else 0 * circle, circle)
+    size = sum(numpy.log10(abs(values_at(f, grid)) + 1e-16) for f in factors)
     if moving:
         figure.colorbar(torus.pcolormesh(angles, angles, size, rasterized=True))
     else:

@@ -13,6 +13,7 @@ from certalg.errors import InputError
 from certalg.formats import read_fractions
 from certalg.formats.arrays import shape_of
 from certalg.tasks.inputs import read_number
+from certalg.tasks.stability import doubts, laplace_doubts
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 _CONVENTIONS = "'continuous' to go to discrete time, or 'shift' or 'delay' to go to continuous time"
@@ -98,11 +99,16 @@ def _of_written(system: Any, convention: str | None, **ring: Any) -> tuple[Polyn
         )
     if convention is None:
         raise InputError(f"give the convention of the input: {_CONVENTIONS}")
-    tops, bottoms = read_fractions({"system": system}, **ring).pairs[0]
+    fractions = read_fractions({"system": system}, **ring)
+    tops, bottoms = fractions.pairs[0]
     if tops.shape != (1, 1):
         raise InputError(f"expected one rational function, not a {tops.size_text()} matrix")
     a = tops[0, 0]
     b = bottoms[0, 0]
+    if not fractions.is_declared:
+        (laplace_doubts.about_other_variables if convention == "continuous" else doubts.about_parameters)(
+            [a, b]
+        )
     return _inverted(
         a, b, [convention == "delay" and _is_delay(a, b, k) for k in range(len(b.ring.variables))]
     )
@@ -114,8 +120,8 @@ def _is_delay(a: Polynomial, b: Polynomial, k: int) -> bool:
         signs = {exponents[k] > 0 for exponents in f.terms() if exponents[k]}
         if len(signs) == 2:
             raise InputError(
-                f"{f.ring.variables[k]} has both positive and negative powers, so it is unclear which are the "
-                "delays: write the system in forward shifts, and give the convention 'shift'"
+                f"{f.ring.variables[k]} has both positive and negative powers, so it is unclear which are "
+                "the delays: write the system in forward shifts, and give the convention 'shift'"
             )
         if signs:
             return signs.pop()

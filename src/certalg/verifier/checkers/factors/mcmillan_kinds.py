@@ -56,7 +56,7 @@ def _check(claim: Claim, numerators: Matrix, denominators: Matrix) -> str:
     degree = _degree(poles) + at_infinity
     require("mcmillan.degree", degree_node.integer() == degree, "this is not the McMillan degree")
     return (
-        f"the {numerators} transfer matrix is left * diagonal * right, and the diagonal is its Smith-McMillan "
+        f"the {numerators} transfer matrix is left * diagonal * right, with the diagonal in Smith-McMillan "
         f"form: it has rank {len(nonzero_tops)} and McMillan degree {degree}; with multiplicity, its finite "
         f"poles number {_degree(poles)}, and its finite zeros {_degree(zeros)}"
     )

@@ -1,0 +1,96 @@
+"""Forged Smith-McMillan forms, each with one fault."""
+
+import pytest
+from forging import assert_only_rejected_by, audit, certificate, diagonal, identity, matrix, verdict_of
+
+
+def form(entries, poles, zeros, degree, *, quotients=(), bezout=None, pivots=None, transfer=None, **changes):
+    """A diagonal matrix of (numerator, denominator) that is claimed to be its own form."""
+    size = len(entries)
+    tops, bottoms = zip(*(transfer or entries), strict=True)
+    denominators = [[bottoms[i] if i == j else "1" for j in range(size)] for i in range(size)]
+    problem = {"numerators": matrix(*diagonal(*tops)), "denominators": matrix(*denominators)}
+    answer = {"diagonal": matrix(*entries), "left": changes.get("left", identity(size))}
+    answer |= {
+        "right": changes.get("right", identity(size)),
+        "poles": poles,
+        "zeros": zeros,
+        "degree": degree,
+    }
+    infinity = {
+        "reducer": changes.get("reducer", identity(size)),
+        "pivots": pivots or [*range(size, 2 * size)],
+    }
+    evidence = {"method": "divisors", "quotients": matrix(*quotients, columns=2), "infinity": infinity}
+    evidence["bezout"] = matrix(*(bezout or [("1", "0")] * size))
+    return certificate(
+        "smith_mcmillan_form", problem, answer, evidence, variables=changes.get("variables", "s")
+    )
+
+
+LAG = [("1", "s")]
+TWO_LAGS = form(LAG * 2, "s^2", "1", 2, quotients=[("1", "1")])
+DIFFERENTIATOR = {"entries": [("s", "1")], "poles": "1", "zeros": "s", "bezout": [("0", "1")]}
+FORGERIES = [
+    ("mcmillan.product", form(LAG, "s", "1", 1, transfer=[("1", "s + 1")])),
+    (
+        "mcmillan.unimodular",
+        form([("1", "1")], "1", "1", 1, transfer=[("s", "1")], left=matrix("s"), pivots=[0]),
+    ),
+    ("mcmillan.unimodular", form(LAG, "s", "1", 1, transfer=[("0", "1")], right=matrix("0"))),
+    ("mcmillan.unimodular", form(LAG, "s", "1", 2, reducer=matrix("s"))),
+    ("mcmillan.monic", form([("2", "s")], "s", "2", 1, bezout=[("(1)/2", "0")])),
+    ("mcmillan.monic", form([("1", "2*s")], "2*s", "1", 1)),
+    ("mcmillan.coprime", form([("s", "s")], "s", "s", 1)),
+    (
+        "mcmillan.divides",
+        form([*LAG, ("1", "s^2")], "s^3", "1", 3, quotients=[("1", "1")], transfer=LAG * 2),
+    ),
+    (
+        "mcmillan.divides",
+        form(
+            [*LAG, ("s + 1", "s")],
+            "s^2",
+            "s + 1",
+            2,
+            quotients=[("1", "1")],
+            transfer=LAG * 2,
+            bezout=[("1", "0"), ("1", "-1")],
+        ),
+    ),
+    ("mcmillan.poles", form(LAG, "s + 1", "1", 1)),
+    ("mcmillan.zeros", form(LAG, "s", "s", 1)),
+    ("mcmillan.degree", form(LAG, "s", "1", 2)),
+    ("mcmillan.degree", form(degree=0, pivots=[0], **DIFFERENTIATOR)),
+    (
+        "mcmillan.reduced",
+        form(LAG * 2, "s^2", "1", 3, quotients=[("1", "1")], reducer=matrix(("1", "s"), ("0", "1"))),
+    ),
+]
+
+
+@pytest.mark.parametrize("document", [TWO_LAGS, form(degree=1, pivots=[0], **DIFFERENTIATOR)])
+def test_true_forms(document):
+    assert verdict_of(document)
+
+
+@pytest.mark.parametrize(("check", "document"), FORGERIES)
+def test_one_fault(check, document):
+    assert_only_rejected_by(check, document)
+
+
+def test_two_variables_or_no_entries_are_malformed():
+    assert verdict_of(form(LAG, "s", "1", 1, variables="st")).status == "malformed"
+    empty = dict.fromkeys(("numerators", "denominators"), matrix(columns=2))
+    assert verdict_of({**TWO_LAGS, "problem": empty}).status == "malformed"
+
+
+@pytest.mark.parametrize(
+    ("second", "is_right"), [(("2", "s"), True), (("1", "1"), False), (("0", "0"), False)]
+)
+def test_an_audit_has_one_verdict(second, is_right):
+    lemma = {name: TWO_LAGS[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"diagonal": matrix(*LAG, second)}
+    for holds in (True, False):
+        document = audit("smith_mcmillan_form", TWO_LAGS["problem"], claimed, [lemma], holds, variables="s")
+        assert bool(verdict_of(document)) == (holds == is_right)
