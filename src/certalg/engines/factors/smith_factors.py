@@ -12,9 +12,9 @@ from typing import NamedTuple
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.limits import coefficient_bits
 from certalg.engines.factors.hermite_smith import smith
-from certalg.engines.linear.kernels import row_reduced
+from certalg.engines.linear.echelon import echelon, scalar_matrix
 from certalg.engines.linear.minors import adjugate
-from certalg.engines.polynomial.divisibility import gcd, leading_coefficient, quotient
+from certalg.engines.polynomial.divisibility import gcd
 from certalg.engines.polynomial.substitutions import from_univariate, to_univariate
 from certalg.errors import LimitExceeded
 from certalg.isolation import report
@@ -46,7 +46,7 @@ def smith_factors(matrix: Matrix) -> SmithFactors:
 
     # The matrix is thin * basis, for a basis of all polynomial rows in the span of its own.
     report("Smith-McMillan form", "the row space")
-    basis = _kernel(_kernel(_primitive_rows(matrix.submatrix(rows)).T).T)
+    basis = _kernel(_kernel(_primitive_rows(matrix.submatrix(rows))))
     square = basis.submatrix(range(rank), columns)
     thin = matrix.submatrix(range(height), columns) @ adjugate(square) / square.det()
     left, invariants, right = _of_independent_columns(thin)
@@ -186,23 +186,35 @@ def _primitive_rows(matrix: Matrix) -> Matrix:
     return Matrix(ring, ([f / common for f in row] for row, common in zip(matrix, commons, strict=True)))
 
 
-def _kernel(matrix: Matrix) -> Matrix:
-    """The rows that annihilate the matrix, in Popov's form. It is unique, so its numbers are no accident."""
-    height, width = matrix.shape
-    both = row_reduced(matrix.beside(Matrix.identity(matrix.ring, height)).tolist(), width, 0)
-    rows = row_reduced([row[width:] for row in both if not any(row[:width])], height, 0)
-    leads = [max((f.degree(), j) for j, f in enumerate(row) if f) for row in rows]
-    for i in range(len(rows)):
-        while reducers := [
-            (k, j)
-            for k, (degree, j) in enumerate(leads)
-            if k != i and rows[i][j] and rows[i][j].degree() >= degree
-        ]:
-            k, j = reducers[0]
-            factor = quotient(rows[i][j], rows[k][j])
-            rows[i] = [f - factor * g for f, g in zip(rows[i], rows[k], strict=True)]
-    monic = ([f / leading_coefficient(row[j]) for f in row] for row, (_, j) in zip(rows, leads, strict=True))
-    return Matrix(matrix.ring, monic, height)
+def _kernel(wide: Matrix) -> Matrix:
+    """For independent rows, a basis of the vectors that they annihilate, as rows in Popov's form.
+
+    The coefficients are unknowns, ordered by power and then by position. Each position's first unknown that
+    is no pivot leads one vector of the basis. Polynomial row reduction would swell on the way to it.
+    """
+    ring = wide.ring
+    height, width = wide.shape
+    terms = [[dict(f.scalar_terms()) for f in row] for row in wide]
+    degree = max(f.degree() for f in wide.nonzero_entries())
+    length = 1
+    while True:
+        unknowns = [(power, j) for power in range(length) for j in range(width)]
+        equations = [
+            [row[j].get((total - power,), 0) for power, j in unknowns]
+            for row in terms
+            for total in range(degree + length)
+        ]
+        reduced, pivots = echelon(scalar_matrix(ring.field, equations, len(unknowns)))
+        leaders = {j: k for k, (_, j) in reversed(list(enumerate(unknowns))) if k not in pivots}
+        if len(leaders) == width - height:
+            break
+        length += 1 + length // 2
+
+    def vector(leader: int) -> list[Polynomial]:
+        values = {unknowns[k]: -reduced[i, leader] for i, k in enumerate(pivots)} | {unknowns[leader]: 1}
+        return [ring.from_scalars({(e,): values.get((e, j), 0) for e in range(length)}) for j in range(width)]
+
+    return Matrix(ring, map(vector, leaders.values()), width)
 
 
 def _unitriangular_inverse(upper: Matrix) -> Matrix:
