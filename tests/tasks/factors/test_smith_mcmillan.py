@@ -130,6 +130,7 @@ def test_a_claimed_diagonal(claimed, holds):
         ([[float("nan"), "1/s"]], InputError, "finite"),
         ([["1/s"] * 21], LimitExceeded, "20 rows"),
         ("1/(s^2000 + 1)", LimitExceeded, "degree 1,000"),
+        ([["1/(s^100 + 10^1000)", 1], [1, 1]], LimitExceeded, "common denominator takes"),
         ("s^2000", LimitExceeded, "degree 1,000"),
     ],
 )

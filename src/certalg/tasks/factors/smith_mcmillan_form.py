@@ -7,6 +7,7 @@ from math import prod
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra.limits import coefficient_bits
 from certalg.algebra.printing import brief
 from certalg.algebra.syntax.parameter_names import parameter_advice
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
@@ -21,6 +22,7 @@ from certalg.tasks.factors.factor_inputs import transfer_problem
 
 MAX_SIZE = 20
 MAX_MINOR_DEGREE = 1000
+MAX_DENOMINATOR_BITS = 200_000
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -110,6 +112,15 @@ def _over_common_denominator(tops: Matrix, bottoms: Matrix) -> tuple[Matrix, Pol
                     "over a common denominator, the minors of this matrix could pass the limit of degree "
                     f"{MAX_MINOR_DEGREE:,} for a Smith-McMillan form"
                 )
+    # The transforms hold inverses modulo this polynomial, whose every coefficient is about this long.
+    if (
+        min(tops.shape) > 1
+        and (bits := common.degree() * coefficient_bits(common.raw)) > MAX_DENOMINATOR_BITS
+    ):
+        raise LimitExceeded(
+            f"the common denominator takes {bits:,} bits, and the limit for a Smith-McMillan form is "
+            f"{MAX_DENOMINATOR_BITS:,}: write the coefficients as decimals with fewer digits"
+        )
     return Matrix(tops.ring, ([top * (common / bottom) for top, bottom in row] for row in entries)), common
 
 
