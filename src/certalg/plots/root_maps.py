@@ -48,7 +48,7 @@ def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None 
     title = f"Zeros in {names[-1]}" + f", for {names[0]} on the circle" * len(moving)
     disc.set(title=title, aspect="equal", xlim=(-2.5, 2.5), ylim=(-2.5, 2.5))
     grid = at(circle[:, None] if moving else 0 * circle, circle)
-    size = sum(numpy.log10(abs(values_at(f, grid)) + 1e-16) for f in factors)
+    size = numpy.sum([numpy.log10(abs(values_at(f, grid)) + 1e-16) for f in factors], axis=0)
     if moving:
         figure.colorbar(torus.pcolormesh(angles, angles, size, rasterized=True))
     else:

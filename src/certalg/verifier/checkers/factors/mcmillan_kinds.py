@@ -8,6 +8,7 @@ from ...arithmetic.matrix_algebra import Matrix, Row, determinant, diagonal_matr
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
 from ...refusals import require
+from ...size_limits import MAX_EXPONENT
 from ...syntax.polynomial_notation import read_matrix, read_polynomial, read_square
 from ..audit_lemmas import Lemmas
 from .fraction_kinds import read_quotients
@@ -54,7 +55,8 @@ def _check(claim: Claim, numerators: Matrix, denominators: Matrix) -> str:
 
     at_infinity = _count_poles_at_infinity(infinity, cleared, common)
     degree = _degree(poles) + at_infinity
-    require("mcmillan.degree", degree_node.integer() == degree, "this is not the McMillan degree")
+    stated_degree = degree_node.integer(below=MAX_EXPONENT)
+    require("mcmillan.degree", stated_degree == degree, "this is not the McMillan degree")
     return (
         f"the {numerators} transfer matrix is left * diagonal * right, with the diagonal in Smith-McMillan "
         f"form: it has rank {len(nonzero_tops)} and McMillan degree {degree}; with multiplicity, its finite "
