@@ -100,7 +100,7 @@ def _mcmillan(options: argparse.Namespace) -> Answer:
     # The transforms can fill megabytes, so they stay in the certificate.
     diagonal = certalg.Matrix(result.problem.ring, result.value)
     return result, {
-        "diagonal": diagonal,
+        "numerator_and_denominator_of_each_entry": diagonal,
         "poles": result.poles,
         "zeros": result.zeros,
         "degree": result.degree,
