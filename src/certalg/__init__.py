@@ -56,6 +56,8 @@ if TYPE_CHECKING:
     from certalg.tasks.factors.right_divisor import right_divisor as right_divisor
     from certalg.tasks.factors.row_forms import FormResult as FormResult
     from certalg.tasks.factors.smith_form import smith_form as smith_form
+    from certalg.tasks.factors.smith_mcmillan_form import McMillanResult as McMillanResult
+    from certalg.tasks.factors.smith_mcmillan_form import smith_mcmillan_form as smith_mcmillan_form
     from certalg.tasks.filterbanks.bank import FilterBank as FilterBank
     from certalg.tasks.filterbanks.check_reconstruction import ReconstructionResult as ReconstructionResult
     from certalg.tasks.filterbanks.check_reconstruction import check_reconstruction as check_reconstruction
@@ -112,10 +114,14 @@ if TYPE_CHECKING:
     from certalg.tasks.positivity.sum_of_squares import sum_of_squares as sum_of_squares
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
+    from certalg.tasks.stability.bilinear import bilinear_transform as bilinear_transform
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.gain_exceeds import gain_exceeds as gain_exceeds
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
     from certalg.tasks.stability.is_stable import is_stable as is_stable
+    from certalg.tasks.stability.is_structurally_stable import (
+        TransferStabilityResult as TransferStabilityResult,
+    )
     from certalg.tasks.stability.is_structurally_stable import (
         is_structurally_stable as is_structurally_stable,
     )
@@ -174,6 +180,7 @@ _PUBLIC = {
     "tasks.factors.right_divisor": ("right_divisor",),
     "tasks.factors.row_forms": ("FormResult",),
     "tasks.factors.smith_form": ("smith_form",),
+    "tasks.factors.smith_mcmillan_form": ("McMillanResult", "smith_mcmillan_form"),
     "tasks.filterbanks.bank": ("FilterBank",),
     "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
     "tasks.positivity.mcclellan": ("McClellanResult", "mcclellan"),
@@ -212,10 +219,11 @@ _PUBLIC = {
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
     "tasks.positivity.response_range": ("RangeResult", "response_range"),
+    "tasks.stability.bilinear": ("bilinear_transform",),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.gain_exceeds": ("gain_exceeds",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
-    "tasks.stability.is_structurally_stable": ("is_structurally_stable",),
+    "tasks.stability.is_structurally_stable": ("TransferStabilityResult", "is_structurally_stable"),
     "tasks.stability.stability_radius": ("stability_radius",),
     "tasks.stability.transfer_function": ("TransferFunction",),
     "tasks.unimodular.causal_conversion": ("causal_conversion",),

@@ -13,6 +13,7 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
+from oracles.continuous import ContinuousOracle
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
 from oracles.responses import ResponseOracle
@@ -34,6 +35,7 @@ def _is_true_as_written(document):
 
 
 class Oracle(
+    ContinuousOracle,
     ZeroPhaseOracle,
     ToleranceOracle,
     OperationOracle,

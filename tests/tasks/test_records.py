@@ -73,6 +73,7 @@ ARGUMENTS = {
     "is_zero_prime": (["column"],),
     "hermite_form": (["square"],),
     "smith_form": (["square"],),
+    "smith_mcmillan_form": (["parabola"],),
     "bezout_identity": (["x", "filter"], ["filter", "x"]),
     "primitive_factorization": (["x", "square"], ["square", "--variable", "x", "--side", "right"]),
     "matrix_fraction": (["fraction"],),

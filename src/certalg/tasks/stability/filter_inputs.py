@@ -10,7 +10,7 @@ from certalg.errors import InputError
 from certalg.formats import read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.formats.reading import Fractions
-from certalg.tasks.stability import doubts
+from certalg.tasks.stability import doubts, laplace_doubts
 from certalg.tasks.stability.transfer_function import TransferFunction, from_arrays
 
 CHOOSE_CONVENTION = (
@@ -145,6 +145,8 @@ def _from_fractions(fractions: Fractions, convention: str | None) -> TransferFun
     if others and (bottom != 1 or others[0][1] != 1):
         raise InputError("with a numerator given, neither it nor the denominator may be a fraction")
     is_by_one_term = fractions.is_quotient and bottom == 1 and not others
+    if convention == "continuous" and not fractions.is_declared:
+        laplace_doubts.about_other_variables([part[0, 0] for pair in fractions.pairs for part in pair])
     if convention == "continuous" and (bottom != 1 or is_by_one_term):
         return TransferFunction.of_polynomials(*_without_negative_powers(top, bottom), convention)
     if bottom != 1:

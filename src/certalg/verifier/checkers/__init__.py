@@ -6,7 +6,7 @@ A file named *_kinds.py checks some kinds of certificate, and ends with their re
 
 from ..claim import Kind
 from .audit_kind import audit_over
-from .factors import divisor_kinds, form_kinds, fraction_kinds
+from .factors import divisor_kinds, form_kinds, fraction_kinds, mcmillan_kinds
 from .filterbanks import bank_kinds, near_inverse_kinds, near_product_kinds, paraunitary_kinds
 from .modules import (
     basis_kinds,
@@ -48,6 +48,7 @@ _FILES = (
     fraction_kinds,
     transfer_kinds,
     form_kinds,
+    mcmillan_kinds,
     inequality_kinds,
     spectral_kinds,
     frequency_map_kinds,

@@ -13,7 +13,7 @@ from ...syntax.polynomial_notation import read_substitution
 from ..audit_lemmas import Lemmas
 from .filter_problem import CONVENTIONS, read_filter, subject
 from .pole_evidence import check_pole
-from .polydisc_evidence import Filter, to_polydisc
+from .polydisc_evidence import Filter, asks_very_strict, to_polydisc, very_strict_statement
 from .zero_free_evidence import check_no_zero
 
 # Stability
@@ -27,6 +27,8 @@ def check_stability(claim: Claim, numerator: Polynomial, denominator: Matrix, co
         check_no_zero(proof, b)
     else:
         check_pole(proof, a, b)
+    if asks_very_strict(claim.ring, convention):
+        return very_strict_statement(claim, numerator, denominator)
     verdict = "BIBO stable" if claim.holds else "NOT BIBO stable"
     return f"{subject(numerator, denominator)} is {verdict}, where {CONVENTIONS[convention]}"
 
