@@ -1,0 +1,204 @@
+"""Reading a characteristic polynomial with a gain, or closing the loop around a plant."""
+
+from typing import Any
+
+from certalg.algebra import Field, Matrix, NumberField, Polynomial, Ring
+from certalg.algebra.syntax.places import Place
+from certalg.certificates import Problem
+from certalg.engines.real.loop_families import support_of
+from certalg.errors import InputError, warn_of_reading
+from certalg.formats import read_fractions, read_matrices
+from certalg.formats.arrays import is_binary, read_arrays, shape_of
+from certalg.formats.reading import Fractions
+from certalg.tasks.stability import doubts
+from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.transfer_function import TransferFunction
+
+_KIND = "stable_range"
+_MOST_DIMENSIONS = 2
+_NO_NUMERATOR = (
+    "the input gives only the poles of a plant, and the loop needs its numerator too: pass a fraction, "
+    "a tuple such as (b, a) or (A, B, C, D), or a numerator"
+)
+_ONE_LOOP = "a loop with one gain needs a plant with one input and one output"
+
+
+def loop_problem(source: Any, parameter: Any, convention: Any, numerator: Any, **ring: Any) -> Problem:
+    if not isinstance(parameter, str) and not hasattr(parameter, "is_Symbol"):
+        raise InputError(f"the parameter must be the name of the gain, such as 'k', not {parameter!r}")
+    (name,) = Ring([str(parameter)]).variables
+    fractions = _as_formula(source, numerator, ring)
+    if fractions is None:
+        top, bottom, convention = _plant(source, convention, numerator, ring)
+        b = _closed_loop(top, bottom, name)
+    else:
+        b, convention = _from_formula(fractions, name, convention)
+    b = _over_real_field(b)
+    others = _other_variables(b, name)
+    if not 1 <= len(others) <= _MOST_DIMENSIONS:
+        raise InputError(
+            f"the denominator must have one or two variables beside the parameter {name}, "
+            f"but has {', '.join(others) or 'none'}"
+        )
+    is_laurent = any(b.shift)
+    b = Ring([name, *others], b.ring.field, is_laurent)(b)
+    return Problem(_KIND, b.ring, {"denominator": b, "parameter": name, "convention": convention})
+
+
+def _require_numbers(field: Field) -> None:
+    if not field.is_complex:
+        raise InputError(f"a range of gains needs real coefficients, not those of {field}")
+
+
+def _over_real_field(b: Polynomial) -> Polynomial:
+    """Conjugate pairs of poles leave real coefficients in a complex field."""
+    if not _has_complex_numbers(b.ring.field):
+        return b
+    if b != b.conjugate():
+        raise InputError(
+            "a range of gains needs real coefficients, but one is complex. "
+            "Zeros and poles must come in exactly conjugate pairs"
+        )
+    # Its text names only the radicals that the coefficients need.
+    ((real,),) = read_matrices({"denominator": str(b)}, variables=b.ring.variables, laurent=b.ring.laurent)[0]
+    if _has_complex_numbers(real.ring.field):
+        raise InputError(f"a range of gains needs a field of real numbers, not {real.ring.field}")
+    return real
+
+
+def _has_complex_numbers(field: Field) -> bool:
+    return isinstance(field, NumberField) and bool(field.primitive.imaginary)
+
+
+def _other_variables(b: Polynomial, name: str) -> list[str]:
+    return [other for other in b.ring.variables if other != name and other in b.used_variables()]
+
+
+def _closed_loop(top: Polynomial, bottom: Polynomial, name: str) -> Polynomial:
+    """D + k * N, where nothing is cancelled, since a cancelled pole is still one of the loop."""
+    if name in (*top.used_variables(), *bottom.used_variables()):
+        raise InputError(f"{name} is a variable of the plant: give the gain another name")
+    if not top or not bottom:
+        raise InputError(f"the {'denominator' if top else 'numerator'} of the plant is zero")
+    others = [other for other in top.ring.variables if other != name]
+    ring = Ring([name, *others], top.ring.field, top.ring.laurent)
+    return ring(bottom) + ring.gens[0] * ring(top)
+
+
+# Formulas
+
+
+def _as_formula(source: Any, numerator: Any, ring: dict[str, Any]) -> Fractions | None:
+    """None for a system, an array, or a denominator that comes with a numerator."""
+    if numerator is not None or isinstance(source, TransferFunction) or hasattr(source, "dt"):
+        return None
+    if isinstance(source, tuple) and any(shape_of(part, Place("the plant")) for part in source):
+        return None
+    if is_binary(source) or (shape_of(source, Place("denominator")) and not isinstance(source, Matrix)):
+        raise InputError(_NO_NUMERATOR)
+    fractions = read_fractions({"denominator": source}, **ring)
+    top, _ = fractions.pairs[0]
+    if top.shape != (1, 1):
+        raise InputError(f"expected one polynomial or fraction, not a {top.size_text()} matrix")
+    _require_numbers(top.ring.field)
+    return fractions
+
+
+def _from_formula(fractions: Fractions, name: str, convention: Any) -> tuple[Polynomial, str]:
+    top, bottom = (part[0, 0] for part in fractions.pairs[0])
+    is_continuous = str(convention).lower() in ("continuous", "hurwitz")
+    is_fraction = bottom != 1 or (is_continuous and any(top.shift))
+    if name in (*top.used_variables(), *bottom.used_variables()):
+        b = _characteristic(top, bottom, name, is_fraction=is_fraction)
+        if fractions.is_quotient and not is_fraction and len(b) > 1:
+            doubts.about_quotient()
+    elif is_fraction or fractions.is_quotient:
+        b = _closed_loop(top, bottom, name)
+    else:
+        raise InputError(
+            f"the parameter {name} does not occur in the polynomial, whose variables are "
+            f"{', '.join(top.used_variables()) or 'none'}. If this is a plant, write it as one fraction"
+        )
+    if is_continuous:
+        b *= b.ring.monomial([-power for power in b.shift])
+    # The monomials alone settle the convention, as they would for is_stable.
+    support = support_of(b, name)
+    if not fractions.is_declared:
+        doubts.about_parameters([support])
+    return b, stability_problem(_KIND, support, convention).parts["convention"]
+
+
+def _characteristic(top: Polynomial, bottom: Polynomial, name: str, *, is_fraction: bool) -> Polynomial:
+    """From B or 1/B, in which the gain occurs."""
+    index = top.ring.variables.index(name)
+    if top.shift[index] or bottom.shift[index]:
+        raise InputError(f"the parameter {name} has a negative power: multiply by it first")
+    if not is_fraction:
+        return top
+    if top.is_constant() and top:
+        return bottom
+    raise InputError(
+        f"a fraction that holds {name} may be the open or the closed loop: give the characteristic "
+        f"polynomial alone, or the plant N/D without {name}, which stands for D + {name}*N"
+    )
+
+
+# Systems
+
+
+def _plant(
+    source: Any, convention: Any, numerator: Any, ring: dict[str, Any]
+) -> tuple[Polynomial, Polynomial, str]:
+    """Its numerator, denominator and convention."""
+    if (getattr(source, "ninputs", 1), getattr(source, "noutputs", 1)) != (1, 1):
+        raise InputError(_ONE_LOOP)
+    if isinstance(source, TransferFunction) and not source.has_numerator:
+        raise InputError(_NO_NUMERATOR)
+    parts = stability_problem(_KIND, source, convention, numerator, **ring).parts
+    convention = parts["convention"]
+    _require_numbers(parts["numerator"].ring.field)
+    if matrices := _state_matrices(source):
+        return *_from_state_space(matrices, analog=convention == "continuous"), convention
+    if isinstance(source, tuple) and len(source) == 2 and convention != "continuous":
+        _mention_short_numerator(*(shape_of(part, Place("the plant")) for part in source))
+    return parts["numerator"], parts["denominator"].det(), convention
+
+
+def _mention_short_numerator(of_b: tuple[int, ...], of_a: tuple[int, ...]) -> None:
+    """The two readings have the same poles, but differ by a delay, which matters in a loop."""
+    length = of_b[-1] if of_b else 1
+    if len(of_a) == 1 and length < of_a[0]:
+        warn_of_reading(
+            "b is shorter than a, and both are read as delays from 0 up, as lfilter reads them. If they are "
+            "falling powers of z, as for dlti, put zeros before b until it is as long as a. To keep this "
+            "reading, put the zeros after b."
+        )
+
+
+def _state_matrices(source: Any) -> list[Any]:
+    """A, B, C and D, or nothing for a system in another form."""
+    if all(hasattr(source, name) for name in "ABCD"):
+        return [getattr(source, name) for name in "ABCD"]
+    has_four = isinstance(source, tuple) and len(source) >= 4
+    return list(source[:4]) if has_four and len(shape_of(source[0], Place("the plant"))) == 2 else []
+
+
+def _from_state_space(matrices: list[Any], *, analog: bool) -> tuple[Polynomial, Polynomial]:
+    """With M = x * I - A, the plant is (det(M + B * C) - det M) / det M + D."""
+    sources = {
+        name: part if shape_of(part, Place(name)) else [part]
+        for name, part in zip("ABCD", matrices, strict=True)
+    }
+    arrays, field = read_arrays(sources)
+    ring = Ring(["s" if analog else "z"], field, laurent=not analog)
+    size = arrays[0].shape[0]
+    b, c, d = ([ring(f) for f in array.entries.values()] for array in arrays[1:])
+    if (len(b), len(c), len(d)) != (size, size, 1):
+        raise InputError(_ONE_LOOP)
+    (x,) = ring.gens
+    state = Matrix(ring, ([ring(arrays[0].entries[i, j]) for j in range(size)] for i in range(size)))
+    pencil = Matrix.identity(ring, size) * x - state
+    bottom = pencil.det()
+    top = (pencil + Matrix(ring, ([f * g for g in c] for f in b))).det() + (d[0] - 1) * bottom
+    advance = ring.one if analog else x**size
+    return top / advance, bottom / advance

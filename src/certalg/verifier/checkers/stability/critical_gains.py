@@ -1,0 +1,122 @@
+"""The gains at which the stability of B(k) can change. See proofs/ranges.md."""
+
+from math import prod
+
+import flint
+
+from ...arithmetic.laurent_polynomials import Body, Polynomial
+from ...document import Node
+from ...refusals import require, require_room
+from ...syntax.polynomial_notation import read_substitution
+from ..positivity.line_polynomials import PLANE, height_bits, require_room_for_dense
+from .circle_algebra import at_fractions
+
+# The family
+
+
+def read_family(substitution: Node, b: Polynomial, parameter: str, convention: str) -> Polynomial:
+    """P(k, u, v), which has no zero in the closed bidisc exactly at the gains k at which B is stable.
+
+    The substitution leaves the gain out. If B has fewer than two other variables, P lacks v, or u and v.
+    """
+    index = b.ring.variables.index(parameter)
+    others = [name for name in b.ring.variables if name != parameter]
+    laurent = b.ring.with_variables(parameter, *others).with_inverses()
+    gain_first = b.mapped(laurent, lambda e: (e[index], *e[:index], *e[index + 1 :]))
+    if convention == "continuous":
+        substitution.items(0)
+        p = _from_half_planes(gain_first)
+    else:
+        images = read_substitution(substitution, b.ring.with_variables(*others).with_inverses())
+        p = _in_delays(gain_first, images, convention)
+    return p.mapped(b.ring.with_variables("k", "u", "v"), lambda e: (*e, 0, 0)[:3])
+
+
+def _from_half_planes(b: Polynomial) -> Polynomial:
+    """Put (1 - z)/(1 + z) for each variable but the gain, and clear the denominators."""
+    ring = b.ring.without_inverses()
+    k, *others = ring.gens()
+    fractions = [(k, ring.one), *((ring.one - z, ring.one + z) for z in others)]
+    return at_fractions(ring.from_flat(b.flat_terms), ring, fractions)
+
+
+def _in_delays(b: Polynomial, images: list[tuple[int, ...]], convention: str) -> Polynomial:
+    """Divide by the monomial that is solved for, and substitute. That only renumbers the expansion."""
+    if convention == "shift":
+        _, *highest = (max(powers) for powers in zip(*b.terms(), strict=True))
+        b = b.over_monomial([0, *highest])
+    gain_stays = (1, *(0 for _ in images))
+    p = b.at_monomials(b.ring, [gain_stays, *((0, *image) for image in images)])
+
+    are_independent = flint.fmpz_mat([list(image) for image in images]).det() != 0
+    reason = "the substitution does not make B a polynomial with a constant term"
+    require("range.cone", are_independent, reason)
+    require("range.cone", not any(p.shift), reason)
+    require("range.cone", bool(_constant_term(p)), reason)
+    return p
+
+
+def _constant_term(p: Polynomial) -> Polynomial:
+    """A polynomial in the gain."""
+    return p.part(lambda e: not any(e[1:]))
+
+
+# The boundary polynomial
+
+
+def boundary_polynomial(p: Polynomial) -> Polynomial:
+    """T(k, x). A zero of P on the torus gives it a root x in [-2, 2], and such a root makes k unstable."""
+    plane = p.ring.with_variables("k", "x")
+    _, degree_in_u, degree_in_v = p.degrees()
+    if not _constant_term(p):
+        return plane.zero
+    if degree_in_u == degree_in_v == 0:
+        return p.mapped(plane, lambda e: e[:2])
+    # The variable to eliminate must occur. That of the lower degree gives T the lower degree in k.
+    if degree_in_v == 0 or 0 < degree_in_u < degree_in_v:
+        p = p.mapped(p.ring, lambda e: (e[0], e[2], e[1]))
+
+    _, n, m = p.degrees()
+    reflection = p.mapped(p.ring, lambda e: (e[0], n - e[1], m - e[2]))
+    resultant = p.ring.from_body(_resultant(p.body, reflection.body, 2))
+
+    # The resultant over u^(n * m) is c_0 plus the sum of the c_j * (u^j + u^-j).
+    def c(j: int) -> Polynomial:
+        return resultant.part(lambda e: e[1] == n * m + j).mapped(plane, lambda e: (e[0], 0))
+
+    _, x = plane.gens()
+    total = c(0)
+    previous = plane.constant(2)
+    current = x  # u^j + u^-j, as a polynomial in x = u + 1/u
+    for j in range(1, n * m + 1):
+        total += c(j) * current
+        previous, current = current, x * current - previous
+    return total
+
+
+# The critical polynomial
+
+
+def critical_polynomial(t: Polynomial) -> Body:
+    """C over QQ, with the gain as y. It is not zero, and between its real roots the verdict is constant."""
+    ring = t.ring
+    norm = _resultant(t.body, ring.minimal, 2) if ring.field else t.body
+    norm = PLANE.from_dict({exponents[:2]: number for exponents, number in norm.terms()})
+    require_room_for_dense(norm, norm)
+    at_ends = norm.subs({"x": 2}) * norm.subs({"x": -2})
+    if at_ends.is_zero():
+        return PLANE.constant(1)  # no gain is stable
+    simple = norm / norm.gcd(norm.derivative("x"))
+    if simple.is_constant():
+        return at_ends
+    return at_ends * _resultant(simple, simple.derivative("x"), 1)
+
+
+def _resultant(f: Body, g: Body, variable: int) -> Body:
+    m = max(int(f.degrees()[variable]), 0)
+    n = int(g.degrees()[variable])
+    degrees = [n * max(int(a), 0) + m * int(b) for a, b in zip(f.degrees(), g.degrees(), strict=True)]
+    terms = prod(degree + 1 for index, degree in enumerate(degrees) if index != variable)
+    bits = (m + n) * (height_bits(f) + height_bits(g) + (len(f) + len(g)).bit_length())
+    require_room((m + n) * terms * bits // 8)
+    return f.resultant(g, variable)
