@@ -9,6 +9,8 @@ import certalg
 from certalg.cli.options import Command, add_input, ring_of, source
 from certalg.cli.solving import Answer, add_solver
 
+_LONGEST_END = 100  # characters
+
 
 def _configure(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a polynomial B that holds the gain, or a plant N/D without it")
@@ -32,7 +34,15 @@ def _gains(options: argparse.Namespace) -> Answer:
     if options.json:
         return result, {"intervals": [[_record(low), _record(high)] for low, high in result.value]}
     numbered = enumerate(result.value, start=1)
-    return result, {f"interval {index}": f"({low}, {high})" for index, (low, high) in numbered}
+    return result, {
+        f"interval {index}": f"({_shown(low)}, {_shown(high)})" for index, (low, high) in numbered
+    }
+
+
+def _shown(end: "certalg.ExactNumber | float") -> str:
+    """A fraction with hundreds of digits says little, and --json has it."""
+    text = str(end)
+    return text if len(text) <= _LONGEST_END else f"about {_record(end)['approximate']}"
 
 
 def _record(end: "certalg.ExactNumber | float") -> dict[str, Any]:

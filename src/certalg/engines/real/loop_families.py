@@ -1,7 +1,10 @@
 """A denominator that depends on a gain, and the polynomial whose real roots hold every change of verdict."""
 
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
+
+import flint
 
 from certalg.algebra import QQ, Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.fields import Exponents
@@ -99,7 +102,7 @@ def critical_polynomial(boundary: Polynomial) -> Polynomial:
         return line.one
     simple = norm / norm.gcd(norm.derivative(1))
     if not simple.is_constant():
-        critical *= simple.resultant(simple.derivative(1), 1)
+        critical *= _resultant(simple, simple.derivative(1), 1)
     return line.from_scalars({(int(e[0]),): c for e, c in critical.terms()})
 
 
@@ -109,13 +112,38 @@ def _in_three_variables(terms: dict[Exponents, Any], ring: Ring) -> Polynomial:
 
 def _resultant_in_last(f: Polynomial, g: Polynomial) -> Polynomial:
     field = f.ring.field
-    resultant = _flat(f).resultant(_flat(g), 2)
+    resultant = _resultant(_flat(f), _flat(g), 2)
     if not isinstance(field, NumberField):
         return Polynomial(f.ring, resultant)
     coordinates: dict[Exponents, list[Any]] = {}
     for (*exponents, power), number in (resultant % _minimal(field, resultant.context())).terms():
         coordinates.setdefault(tuple(map(int, exponents)), [0] * field.degree)[power] = number
     return f.ring.from_scalars({e: field.from_coordinates(c) for e, c in coordinates.items()})
+
+
+def _resultant(f: Any, g: Any, variable: int) -> Any:
+    """If only the gain remains, interpolation in it is far quicker than FLINT's subresultants."""
+    rest = [degree for h in (f, g) for index, degree in enumerate(h.degrees()) if index not in (0, variable)]
+    if any(rest):
+        return f.resultant(g, variable)
+    degrees = [int(h.degrees()[variable]) for h in (f, g)]
+    bound = f.degrees()[0] * degrees[1] + g.degrees()[0] * degrees[0]
+    total = flint.fmpq_poly()
+    product = flint.fmpq_poly([1])
+    for gain in count():
+        first, second = (_dense(h.subs({0: gain}), variable) for h in (f, g))
+        if [first.degree(), second.degree()] == degrees:
+            total += product * ((first.resultant(second) - total(gain)) / product(gain))
+            product *= flint.fmpq_poly([-gain, 1])
+        if product.degree() > bound:
+            break
+    absent = (0,) * (f.context().nvars() - 1)
+    return QQ.raw(f.context(), {(power, *absent): c for power, c in enumerate(total.coeffs()) if c})
+
+
+def _dense(f: Any, variable: int) -> Any:
+    terms = {int(exponents[variable]): c for exponents, c in f.terms()}
+    return flint.fmpq_poly([terms.get(power, 0) for power in range(max(terms, default=0) + 1)])
 
 
 def _flat(f: Polynomial) -> Any:

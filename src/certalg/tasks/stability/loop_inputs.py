@@ -8,7 +8,7 @@ from certalg.certificates import Problem
 from certalg.engines.real.loop_families import support_of
 from certalg.errors import InputError, warn_of_reading
 from certalg.formats import read_fractions, read_matrices
-from certalg.formats.arrays import is_binary, read_arrays, shape_of
+from certalg.formats.arrays import is_binary, shape_of
 from certalg.formats.reading import Fractions
 from certalg.tasks.stability import doubts
 from certalg.tasks.stability.filter_inputs import stability_problem
@@ -18,9 +18,8 @@ _KIND = "stable_range"
 _MOST_DIMENSIONS = 2
 _NO_NUMERATOR = (
     "the input gives only the poles of a plant, and the loop needs its numerator too: pass a fraction, "
-    "a tuple such as (b, a) or (A, B, C, D), or a numerator"
+    "a tuple such as (b, a) or (A, B, C, D), a TransferFunction of the whole system, or a numerator"
 )
-_ONE_LOOP = "a loop with one gain needs a plant with one input and one output"
 
 
 def loop_problem(source: Any, parameter: Any, convention: Any, numerator: Any, **ring: Any) -> Problem:
@@ -150,18 +149,15 @@ def _plant(
     source: Any, convention: Any, numerator: Any, ring: dict[str, Any]
 ) -> tuple[Polynomial, Polynomial, str]:
     """Its numerator, denominator and convention."""
-    if (getattr(source, "ninputs", 1), getattr(source, "noutputs", 1)) != (1, 1):
-        raise InputError(_ONE_LOOP)
-    if isinstance(source, TransferFunction) and not source.has_numerator:
+    if isinstance(source, TransferFunction) and not (source.has_numerator or getattr(source, "model", None)):
         raise InputError(_NO_NUMERATOR)
-    parts = stability_problem(_KIND, source, convention, numerator, **ring).parts
-    convention = parts["convention"]
-    _require_numbers(parts["numerator"].ring.field)
-    if matrices := _state_matrices(source):
-        return *_from_state_space(matrices, analog=convention == "continuous"), convention
-    if isinstance(source, tuple) and len(source) == 2 and convention != "continuous":
+    # As for a gain, and unlike for a verdict, a state-space model must bring its true numerator.
+    parts = stability_problem("gain_bound", source, convention, numerator, **ring).parts
+    if parts["denominator"].shape != (1, 1):
+        raise InputError(_NO_NUMERATOR)
+    if isinstance(source, tuple) and len(source) == 2 and parts["convention"] != "continuous":
         _mention_short_numerator(*(shape_of(part, Place("the plant")) for part in source))
-    return parts["numerator"], parts["denominator"].det(), convention
+    return parts["numerator"], parts["denominator"][0, 0], parts["convention"]
 
 
 def _mention_short_numerator(of_b: tuple[int, ...], of_a: tuple[int, ...]) -> None:
@@ -173,32 +169,3 @@ def _mention_short_numerator(of_b: tuple[int, ...], of_a: tuple[int, ...]) -> No
             "falling powers of z, as for dlti, put zeros before b until it is as long as a. To keep this "
             "reading, put the zeros after b."
         )
-
-
-def _state_matrices(source: Any) -> list[Any]:
-    """A, B, C and D, or nothing for a system in another form."""
-    if all(hasattr(source, name) for name in "ABCD"):
-        return [getattr(source, name) for name in "ABCD"]
-    has_four = isinstance(source, tuple) and len(source) >= 4
-    return list(source[:4]) if has_four and len(shape_of(source[0], Place("the plant"))) == 2 else []
-
-
-def _from_state_space(matrices: list[Any], *, analog: bool) -> tuple[Polynomial, Polynomial]:
-    """With M = x * I - A, the plant is (det(M + B * C) - det M) / det M + D."""
-    sources = {
-        name: part if shape_of(part, Place(name)) else [part]
-        for name, part in zip("ABCD", matrices, strict=True)
-    }
-    arrays, field = read_arrays(sources)
-    ring = Ring(["s" if analog else "z"], field, laurent=not analog)
-    size = arrays[0].shape[0]
-    b, c, d = ([ring(f) for f in array.entries.values()] for array in arrays[1:])
-    if (len(b), len(c), len(d)) != (size, size, 1):
-        raise InputError(_ONE_LOOP)
-    (x,) = ring.gens
-    state = Matrix(ring, ([ring(arrays[0].entries[i, j]) for j in range(size)] for i in range(size)))
-    pencil = Matrix.identity(ring, size) * x - state
-    bottom = pencil.det()
-    top = (pencil + Matrix(ring, ([f * g for g in c] for f in b))).det() + (d[0] - 1) * bottom
-    advance = ring.one if analog else x**size
-    return top / advance, bottom / advance

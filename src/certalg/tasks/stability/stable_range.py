@@ -7,11 +7,12 @@ from typing import Any
 from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import Interval
 from certalg.certificates import Problem, Result, Task
+from certalg.engines.polynomial.substitutions import substitute
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.real_points import RealPoint
 from certalg.engines.positivity.root_lists import RootList, list_roots
-from certalg.engines.positivity.sign_conditions import Condition
+from certalg.engines.positivity.sign_conditions import Condition, System
 from certalg.engines.positivity.simple_fractions import simplest_between
 from certalg.engines.real import polydisc
 from certalg.engines.real.loop_families import Family, critical_polynomial
@@ -140,14 +141,32 @@ def _gap(family: Family, at: Any) -> dict[str, Any]:
 
 def _joint(boundary: Polynomial, interval: Interval) -> dict[str, Any]:
     """A critical gain between two stable gaps is stable unless T has a root x in [-2, 2] there."""
-    k, x = boundary.ring.gens
-    low, high = interval
-    bounds = [Condition(f, ">=") for f in (k - low, high - k, 2 + x, 2 - x)]
-    system = over_rationals(boundary.ring, [Condition(boundary, "="), *bounds])
-    found = refute_by_cells(system, _CELLS_AT_A_JOINT) or decide(system)
+    system = _zeros_near(boundary, interval)
+    found = (
+        _zero_at_an_end(boundary, interval) or refute_by_cells(system, _CELLS_AT_A_JOINT) or decide(system)
+    )
     if isinstance(found, RealPoint):
         return {"stable": False, "proof": found.evidence()}
     return {"stable": True, "proof": found}
+
+
+def _zeros_near(f: Polynomial, interval: Interval) -> System:
+    k, x = f.ring.gens
+    low, high = interval
+    bounds = [Condition(g, ">=") for g in (k - low, high - k, 2 + x, 2 - x)]
+    return over_rationals(f.ring, [Condition(f, "="), *bounds])
+
+
+def _zero_at_an_end(boundary: Polynomial, interval: Interval) -> RealPoint | None:
+    """At x = 2 or -2. With one variable fewer, even a number field leaves an exact decomposition."""
+    for end in (2, -2):
+        system = _zeros_near(substitute(boundary, 1, boundary.ring(end)), interval)
+        without_x = [each for each in system.conditions if "x" not in each.polynomial.used_variables()]
+        at_end = System(system.ring, without_x)
+        found = refute_by_cells(at_end, 1) or decide(at_end)
+        if isinstance(found, RealPoint):
+            return found.with_coordinate(variable=1, top=system.ring(end), bottom=system.ring.one)
+    return None
 
 
 def _runs(gaps: list[dict[str, Any]], joints: dict[int, dict[str, Any]]) -> list[tuple[int, int]]:

@@ -1,6 +1,7 @@
 """The gains at which the stability of B(k) can change. See proofs/ranges.md."""
 
 from math import prod
+from typing import Any
 
 import flint
 
@@ -112,11 +113,41 @@ def critical_polynomial(t: Polynomial) -> Body:
     return at_ends * _resultant(simple, simple.derivative("x"), 1)
 
 
+# Resultants
+
+
 def _resultant(f: Body, g: Body, variable: int) -> Body:
-    m = max(int(f.degrees()[variable]), 0)
+    """With respect to one variable. The first variable is the gain."""
+    if f.is_zero():
+        return f
+    m = int(f.degrees()[variable])
     n = int(g.degrees()[variable])
-    degrees = [n * max(int(a), 0) + m * int(b) for a, b in zip(f.degrees(), g.degrees(), strict=True)]
-    terms = prod(degree + 1 for index, degree in enumerate(degrees) if index != variable)
+    bounds = [n * int(a) + m * int(b) for a, b in zip(f.degrees(), g.degrees(), strict=True)]
+    bounds[variable] = 0
     bits = (m + n) * (height_bits(f) + height_bits(g) + (len(f) + len(g)).bit_length())
-    require_room((m + n) * terms * bits // 8)
-    return f.resultant(g, variable)
+    require_room((m + n) * prod(bound + 1 for bound in bounds) * bits // 8)
+    if any(bounds[1:]):
+        return f.resultant(g, variable)
+
+    # Only the gain remains, and Newton's interpolation in it is far quicker.
+    require_room(bounds[0] ** 2 * bounds[0].bit_length())
+    total = flint.fmpq_poly()
+    nodes = flint.fmpq_poly([1])  # its roots are the gains at which `total` is right
+    gain = 0
+    while nodes.degree() <= bounds[0]:
+        first = _in_one_variable(f.subs({0: gain}))
+        second = _in_one_variable(g.subs({0: gain}))
+        # A resultant commutes with the substitution where both degrees are full.
+        if (first.degree(), second.degree()) == (m, n):
+            total += nodes * ((first.resultant(second) - total(gain)) / nodes(gain))
+            nodes *= flint.fmpq_poly([-gain, 1])
+        gain += 1
+    absent = (0,) * (len(bounds) - 1)
+    return f.context().from_dict({(power, *absent): c for power, c in enumerate(total.coeffs()) if c})
+
+
+def _in_one_variable(f: Body) -> Any:
+    dense = flint.fmpq_poly()
+    for exponents, number in f.terms():
+        dense[int(sum(exponents))] = number
+    return dense

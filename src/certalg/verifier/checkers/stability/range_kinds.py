@@ -23,7 +23,7 @@ from .pole_evidence import check_pole
 from .zero_free_evidence import check_no_zero
 
 _MOST_DIMENSIONS = 2
-_SHOWN_DIGITS = 7
+_SHOWN_DIGITS = 8
 _LONGEST_END = 16  # characters of a rational end that the statement gives in full
 
 
@@ -185,7 +185,9 @@ def _shown(end: _End | None) -> str:
         if len(exact) <= _LONGEST_END:
             return exact
     magnitude = len(str(abs(low.numerator))) - len(str(low.denominator))
-    unit = flint.fmpq(10) ** min(magnitude - _SHOWN_DIGITS, 0)
+    if abs(low) < flint.fmpq(10) ** magnitude:
+        magnitude -= 1
+    unit = flint.fmpq(10) ** (magnitude - _SHOWN_DIGITS + 1)
     if (low / unit).round() == (high / unit).round():
         return f"about {decimal((low / unit).round() * unit)}"
     return f"a number from {decimal(low)} to {decimal(high)}"
