@@ -104,11 +104,13 @@ def _poles(numpy: Any, f: Polynomial, gains: Any, *, in_half_plane: bool) -> lis
 def _draw_worst(numpy: Any, axes: Any, gains: Any, worst: Any, *, level: int) -> None:
     axes.plot(gains, worst)
     axes.axhline(level, color="gray")
-    distances = abs(worst[numpy.isfinite(worst)] - level)
+    finite = worst[numpy.isfinite(worst)]
+    distances = abs(finite - level)
     if distances.any():
         reach = 2 * numpy.quantile(distances[distances > 0], _SHOWN_SHARE)
         bottom, top = axes.get_ylim()
-        axes.set_ylim(max(bottom, level - reach), min(top, level + reach))
+        lowest = min(finite.min(), level) - reach / 20
+        axes.set_ylim(max(bottom, lowest, level - reach), min(top, level + reach))
 
 
 def _draw_locus(

@@ -175,6 +175,7 @@ def test_doubtful_readings():
         ("k/z + 1/z^2", {"convention": "delay"}, "no constant term"),
         (([1], [1, 1]), {"parameter": "s"}, "another name"),
         (([1, np.nan], [1, 1]), {}, "not a finite number"),
+        (([0.5], [], 1), {"convention": None}, "not causal"),
         ([1, 2, 3], {}, "needs its numerator"),
         (certalg.TransferFunction.from_state_space([[1]], analog=True), {}, "needs its numerator"),
     ],

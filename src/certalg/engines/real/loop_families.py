@@ -71,7 +71,7 @@ class Family:
         if m == 0 or 0 < n < m:
             terms = {(a, j, i): c for (a, i, j), c in terms.items()}
             n, m = m, n
-        reflection = {(a, n - i, m - j): c for (a, i, j), c in terms.items()}
+        reflection: dict[Exponents, Any] = {(a, n - i, m - j): c for (a, i, j), c in terms.items()}
         resultant = _resultant_in_last(p.ring.from_scalars(terms), p.ring.from_scalars(reflection))
         _, x = plane.gens
         sums = [plane(2), x]  # u^j + u^-j
@@ -79,7 +79,9 @@ class Family:
             sums.append(x * sums[-1] - sums[-2])
         total = plane.zero
         for j, in_x in enumerate([plane.one, *sums[1:]]):
-            in_gain = {(e[0], 0): c for e, c in resultant.scalar_terms() if e[1] == n * m + j}
+            in_gain: dict[Exponents, Any] = {
+                (e[0], 0): c for e, c in resultant.scalar_terms() if e[1] == n * m + j
+            }
             total += plane.from_scalars(in_gain) * in_x
         return total
 

@@ -12,7 +12,7 @@ from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination
 from certalg.errors import InputError
 from certalg.formats import Text
-from certalg.formats.text.characters import text_of
+from certalg.formats.text.characters import decode, text_of
 from certalg.tasks.inputs import read_number
 from certalg.tasks.solving.claimed_points import read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE
@@ -34,7 +34,7 @@ def _rows(source: Any) -> list[Any]:
     """A text has an interval on each line, with a comma between its ends."""
     text = text_of(source, _LABEL) if isinstance(source, str | Text | PathLike) else None
     if text is not None:
-        lines = (line.partition("#")[0].strip() for line in text.content.splitlines())
+        lines = (line.partition("#")[0].strip() for line in decode(text).splitlines())
         return [line.split(",") for line in lines if line]
     rows = source.tolist() if hasattr(source, "tolist") else source
     if not isinstance(rows, list | tuple):

@@ -149,15 +149,25 @@ def _plant(
     source: Any, convention: Any, numerator: Any, ring: dict[str, Any]
 ) -> tuple[Polynomial, Polynomial, str]:
     """Its numerator, denominator and convention."""
-    if isinstance(source, TransferFunction) and not (source.has_numerator or getattr(source, "model", None)):
+    if isinstance(source, TransferFunction) and not (source.has_numerator or source.model):
         raise InputError(_NO_NUMERATOR)
-    # As for a gain, and unlike for a verdict, a state-space model must bring its true numerator.
-    parts = stability_problem("gain_bound", source, convention, numerator, **ring).parts
+    parts = stability_problem(_KIND, source, convention, numerator, is_about_gain=True, **ring).parts
     if parts["denominator"].shape != (1, 1):
         raise InputError(_NO_NUMERATOR)
     if isinstance(source, tuple) and len(source) == 2 and parts["convention"] != "continuous":
         _mention_short_numerator(*(shape_of(part, Place("the plant")) for part in source))
-    return parts["numerator"], parts["denominator"][0, 0], parts["convention"]
+    top = parts["numerator"]
+    bottom = parts["denominator"][0, 0]
+    if parts["convention"] == "delay" and top.ring.laurent and _highest(bottom) <= 0 < _highest(top):
+        raise InputError(
+            "the plant is not causal: it has more zeros than poles, so the loop cannot be computed"
+        )
+    return top, bottom, parts["convention"]
+
+
+def _highest(f: Polynomial) -> int:
+    """The highest power of z, if that is the only variable, and otherwise 0."""
+    return max((power for (power,) in f.terms()), default=0) if f.ring.variables == ("z",) else 0
 
 
 def _mention_short_numerator(of_b: tuple[int, ...], of_a: tuple[int, ...]) -> None:
