@@ -227,6 +227,7 @@ def test_claims_that_are_no_intervals(claimed):
         audited(claimed)
 
 
+@pytest.mark.slow
 def test_the_plot_crosses_the_boundary_at_the_ends():
     result = stable_range("1 - k/z1 - 0.25/z2")
     (axes,) = certalg.plot_stable_range(result, gains=(0, 1)).axes
