@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from certalg.errors import ReadingWarning as ReadingWarning
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
+    from certalg.plots.gain_plots import plot_stable_range as plot_stable_range
     from certalg.plots.mask_plots import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.root_maps import plot_stability as plot_stability
@@ -120,6 +121,7 @@ if TYPE_CHECKING:
         is_structurally_stable as is_structurally_stable,
     )
     from certalg.tasks.stability.stability_radius import stability_radius as stability_radius
+    from certalg.tasks.stability.stable_range import stable_range as stable_range
     from certalg.tasks.stability.transfer_function import TransferFunction as TransferFunction
     from certalg.tasks.unimodular.causal_conversion import causal_conversion as causal_conversion
     from certalg.tasks.unimodular.complete import CompletionResult as CompletionResult
@@ -156,6 +158,7 @@ _PUBLIC = {
     "engines.unimodular.steps": ("ElementaryProduct",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
+    "plots.gain_plots": ("plot_stable_range",),
     "plots.mask_plots": ("plot_mask",),
     "plots.responses": ("plot_response",),
     "plots.root_maps": ("plot_stability",),
@@ -217,6 +220,7 @@ _PUBLIC = {
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
     "tasks.stability.is_structurally_stable": ("is_structurally_stable",),
     "tasks.stability.stability_radius": ("stability_radius",),
+    "tasks.stability.stable_range": ("stable_range",),
     "tasks.stability.transfer_function": ("TransferFunction",),
     "tasks.unimodular.causal_conversion": ("causal_conversion",),
     "tasks.unimodular.complete": ("CompletionResult", "complete"),

@@ -15,6 +15,7 @@ from sympy.polys.rings import PolyRing
 from oracles.arithmetic import Module, divides, objects, same, tall
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
+from oracles.ranges import RangeOracle
 from oracles.responses import ResponseOracle
 from oracles.roots import RootOracle
 from oracles.specializations import specializations
@@ -39,6 +40,7 @@ class Oracle(
     OperationOracle,
     SystemOracle,
     InequalityOracle,
+    RangeOracle,
     ResponseOracle,
     RootOracle,
     SquareOracle,

@@ -81,6 +81,7 @@ ARGUMENTS = {
     "stability_radius": (["0.1", "filter"], ["filter"]),
     "gain_bound": (["filter"],),
     "gain_exceeds": (["0.25", "filter"], ["filter", "--level", "0.25"]),
+    "stable_range": (["filter", "--parameter", "x", "--convention", "delay"],),
     "response_range": (["low", "--band", "0:1/2"],),
     "meets_mask": (["low", "mask"],),
     "is_paraunitary": (["unit column"],),

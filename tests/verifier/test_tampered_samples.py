@@ -70,7 +70,7 @@ def test_an_index_out_of_range(path):
 
 # These lists have no fixed length.
 OPEN = ("rows", "steps", "left", "right", "stages", "monomials", "blocks", "variables", "cells", "factors")
-OPEN += ("squares", "monoid", "cone", "ideal")
+OPEN += ("squares", "monoid", "cone", "ideal", "intervals")
 
 
 @each_sample

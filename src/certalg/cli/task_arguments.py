@@ -19,10 +19,13 @@ _OPTION_OF = {
     "synthesis": "synthesis",
     "eliminated": "eliminate",
     "level": "level",
+    "parameter": "parameter",
 }
 _WAVELET = re.compile(r"haar|dmey|(db|sym|coif)[0-9]+|(bior|rbio)[0-9]\.[0-9]")
 _LAYOUT = ("origin", "stacked")
-_INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", *_LAYOUT)
+_INPUTS = (
+    "sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", "parameter", *_LAYOUT,
+)  # fmt: skip
 _KEYWORDS = (
     "order", "module_order", "convention", "numerator", "variable", "side", "tolerance", "up_to_scale",
     "max_degree", "where", "strict", "width", "band", "rate",
@@ -32,7 +35,17 @@ _KEYWORDS = (
 def add_task_options(parser: argparse.ArgumentParser) -> None:
     add_order(parser)
     group = parser.add_argument_group("as for the task")
-    for name in ("convention", "variable", "side", "tolerance", "width", "band", "rate", "level"):
+    for name in (
+        "convention",
+        "variable",
+        "side",
+        "tolerance",
+        "width",
+        "band",
+        "rate",
+        "level",
+        "parameter",
+    ):
         group.add_argument(f"--{name}")
     group.add_argument("--up-to-scale", action="store_true")
     add_where(group)

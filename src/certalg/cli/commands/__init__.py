@@ -4,6 +4,7 @@ from certalg.cli.commands import audit_and_script as audit
 from certalg.cli.commands import (
     banks,
     divisors,
+    gain_ranges,
     inequalities,
     modules,
     operations,
@@ -29,6 +30,7 @@ COMMANDS = (
     *inequalities.COMMANDS,
     squares.COMMAND,
     stability.COMMAND,
+    gain_ranges.COMMAND,
     *response_commands.COMMANDS,
     *paraunitary_matrices.COMMANDS,
     *banks.COMMANDS,

@@ -8,12 +8,12 @@ from certalg.engines.positivity.real_points import RealPoint
 from certalg.isolation import time_limited
 from certalg.tasks.positivity.real_inputs import (
     PointResult,
-    over_rationals,
     read_real,
     read_where,
     route_of,
     witness_of,
 )
+from certalg.tasks.rational_systems import over_rationals
 
 
 @time_limited

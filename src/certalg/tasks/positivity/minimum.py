@@ -14,13 +14,12 @@ from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.is_nonnegative import solved_inequality
 from certalg.tasks.positivity.real_inputs import (
     PointResult,
-    flattened,
-    over_rationals,
     read_real,
     read_where,
     route_of,
     witness_of,
 )
+from certalg.tasks.rational_systems import flattened, over_rationals
 
 
 @time_limited

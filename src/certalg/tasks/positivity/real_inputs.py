@@ -1,16 +1,15 @@
-"""Reading polynomials and conditions on real variables, and stating them over the rationals."""
+"""Reading polynomials and conditions on real variables."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from certalg.algebra import QQ, Matrix, NumberField, Polynomial, Ring
+from certalg.algebra import Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.certificates import Result
-from certalg.certificates.encoding import PRIMITIVE, encode_ring
 from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import Condition, System
+from certalg.engines.positivity.sign_conditions import Condition
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats import read_matrices
 from certalg.formats.comparisons import Comparison, comparisons
@@ -87,28 +86,6 @@ def _condition(sign: str, difference: Polynomial) -> Condition:
     if sign == "=":
         return Condition(difference, "=")
     return Condition(-difference if sign.startswith("<") else difference, ">=" if sign.endswith("=") else ">")
-
-
-def over_rationals(ring: Ring, conditions: Sequence[Condition]) -> System:
-    """As the verifier states it: the primitive element is one more variable, which three conditions fix."""
-    field = ring.field
-    if not isinstance(field, NumberField):
-        return System(ring, list(conditions))
-    flat = Ring.unchecked((*ring.variables, PRIMITIVE), QQ, False)
-    disc = encode_ring(ring)["field"]
-    offset = flat.gens[-1] - Fraction(disc["centre"][0])
-    radius = Fraction(disc["radius"])
-    minimal = flat.from_scalars({(*ring.zero_exponents, k): c for k, c in enumerate(field.minimal.coeffs())})
-    fixing = [Condition(minimal, "="), Condition(radius + offset, ">="), Condition(radius - offset, ">=")]
-    return System(flat, [*(Condition(flattened(f), relation) for f, relation in conditions), *fixing])
-
-
-def flattened(f: Polynomial) -> Polynomial:
-    """In the ring of `over_rationals`."""
-    if not isinstance(f.ring.field, NumberField):
-        return f
-    terms = {(*e, k): part for e, c in f.scalar_terms() for k, part in enumerate(c.element.coeffs())}
-    return Ring.unchecked((*f.ring.variables, PRIMITIVE), QQ, False).from_scalars(terms)
 
 
 def witness_of(ring: Ring, point: RealPoint) -> dict[str, Fraction | ExactNumber]:

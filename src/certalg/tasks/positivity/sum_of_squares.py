@@ -9,7 +9,8 @@ from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.errors import InputError
 from certalg.isolation import time_limited
-from certalg.tasks.positivity.real_inputs import flattened, read_real
+from certalg.tasks.positivity.real_inputs import read_real
+from certalg.tasks.rational_systems import flattened
 
 
 @time_limited
