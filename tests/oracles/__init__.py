@@ -16,6 +16,7 @@ from oracles.arithmetic import Module, divides, objects, same, tall
 from oracles.continuous import ContinuousOracle
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
+from oracles.ranges import RangeOracle
 from oracles.responses import ResponseOracle
 from oracles.roots import RootOracle
 from oracles.specializations import specializations
@@ -41,6 +42,7 @@ class Oracle(
     OperationOracle,
     SystemOracle,
     InequalityOracle,
+    RangeOracle,
     ResponseOracle,
     RootOracle,
     SquareOracle,
