@@ -1,4 +1,4 @@
-"""Stability of a filter A/B, and its radius. See proofs/stability.md."""
+"""Stability of a filter A/B, and its radius. See proofs/stability.md and proofs/singularities.md."""
 
 from typing import Any
 
@@ -11,9 +11,11 @@ from ...refusals import require
 from ...syntax.number_notation import decimal, read_positive, read_rational
 from ...syntax.polynomial_notation import read_substitution
 from ..audit_lemmas import Lemmas
+from .discontinuity_evidence import check_no_limit
 from .filter_problem import CONVENTIONS, read_filter, subject
 from .pole_evidence import check_pole
 from .polydisc_evidence import Filter, to_polydisc
+from .summable_evidence import check_summable
 from .zero_free_evidence import check_no_zero
 
 # Stability
@@ -23,12 +25,24 @@ def check_stability(claim: Claim, numerator: Polynomial, denominator: Matrix, co
     claim.answer.require_empty()
     a, b = to_polydisc(claim.evidence, numerator, denominator, convention)
     proof = claim.evidence.field("proof")
-    if claim.holds:
+    method = proof.field("method").text()
+    if claim.holds and method == "reflection":
+        _require_discrete(convention)
+        check_summable(proof, a, b)
+    elif claim.holds:
         check_no_zero(proof, b)
+    elif method == "two_curves":
+        _require_discrete(convention)
+        check_no_limit(proof, a, b)
     else:
         check_pole(proof, a, b)
     verdict = "BIBO stable" if claim.holds else "NOT BIBO stable"
     return f"{subject(numerator, denominator)} is {verdict}, where {CONVENTIONS[convention]}"
+
+
+def _require_discrete(convention: str) -> None:
+    reason = "a singularity of the second kind is judged in discrete time only"
+    require("singular.discrete", convention != "continuous", reason)
 
 
 # The radius
