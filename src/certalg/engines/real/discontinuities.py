@@ -4,10 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import flint
-
 from certalg.algebra import AlgebraicNumber, NumberField, Polynomial, Ring
-from certalg.engines.polynomial.size_bounds import accurate_ball
 from certalg.engines.polynomial.substitutions import composed, degree_in
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.polydisc_forms import degrees_of, homogeneous

@@ -56,7 +56,8 @@ class Surface:
         else:
             simple = roots.squarefree(self.resultant)
             factors = [simple] if self.top.is_constant() else irreducible_factors(simple)
-        for factor in factors:
+        # An irreducible factor that differs from its conjugate shares no root with it, so has no real one.
+        for factor in (f for f in factors if f == f.conjugate()):
             if (interval := _sign_change(factor)) and (bezout := self._bezout(factor)):
                 evidence = {
                     "factor": factor,

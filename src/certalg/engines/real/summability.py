@@ -3,20 +3,26 @@
 from collections import Counter
 from collections.abc import Sequence
 from math import comb, prod
+from operator import mul
 from typing import Any
 
 import flint
 
 from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.engines.groebner.membership import lift_by_basis
-from certalg.engines.polynomial.divisibility import irreducible_factors
+from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.engines.linear.macaulay import Macaulay, degrees_to_try
+from certalg.engines.polynomial.divisibility import irreducible_factors, remainder
+from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
 from certalg.engines.real import polydisc
 from certalg.engines.real.cells import Cover, on_torus
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.polydisc_forms import real_form, reflected
 from certalg.engines.real.torus_zeros import Elimination, meets_circle, plane_of
+from certalg.errors import LimitExceeded
 from certalg.isolation import report
+
+_MOST_DEGREE_GROWTH = 4
 
 
 class SingularFactor:
@@ -53,14 +59,29 @@ def multipliers(a: Polynomial, factors: Sequence[SingularFactor]) -> list[Polyno
     ring = a.ring
     products = _products(ring, [factor.choices() for factor in factors])
     touching = prod((factor.touching ** (2 * factor.power) for factor in factors), start=ring.one)
-    generators = Matrix(ring, [[g] for g in (*products, touching)])
-    found, _ = lift_by_basis(generators, Matrix(ring, [[a]]), None)
-    if isinstance(found, int):
+    found = _lift(remainder(a, touching), [touching, *(remainder(g, touching) for g in products)])
+    if found is None:
         return None
-    *of_products, of_touching = found[0]
+    of_products = [remainder(g, touching) for g in found[1:]]
+    of_touching = (a - sum(map(mul, of_products, products))) / touching
     scale = prod((factor.scale ** (2 * factor.power) for factor in factors), start=ring.one)
     weights = _products(ring, [factor.weights() for factor in factors])
     return [scale * own + of_touching * weight for own, weight in zip(of_products, weights, strict=True)]
+
+
+def _lift(f: Polynomial, generators: Sequence[Polynomial]) -> Sequence[Polynomial] | None:
+    """A basis modulo a prime says whether there are cofactors. Those of an exact basis would be huge."""
+    column = Matrix(f.ring, [[g] for g in generators])
+    target = Matrix(f.ring, [[f]])
+    prime = prime_field_for(column, target)
+    basis = ModuleBasis.of(matrix_modulo(column, prime), None)
+    if any(basis.normal_form(matrix_modulo(target, prime)[0])):
+        return None
+    low = max(g.degree() for g in (f, *generators))
+    for degree, _ in degrees_to_try(column, low, _MOST_DEGREE_GROWTH * (low + 1)):
+        if (cofactors := Macaulay(column, degree, prime).solve(target)) is not None:
+            return cofactors[0]
+    raise LimitExceeded("the proof that the numerator vanishes to a high enough order is too large")
 
 
 def _products(ring: Ring, lists: Sequence[Sequence[Polynomial]]) -> list[Polynomial]:

@@ -70,15 +70,18 @@ def meets_circle(f: Polynomial) -> bool:
 
 
 def zeros_on_torus(f: Polynomial, eliminant: Polynomial) -> Iterator[tuple[AlgebraicNumber, AlgebraicNumber]]:
-    """The zeros (u, v) of F. Both coordinates of each lie in one field, which also holds i and F's own."""
+    """Zeros (u, v) of F, each in a field that also holds i and F's coefficients.
+
+    Of zeros that are conjugate over those coefficients there is only one, as the filter is alike at all.
+    """
     u, v = plane_of(f)
-    for first in _exact_roots(_on_line(eliminant), _distance_to_circle):
+    for first in _exact_roots(_on_line(eliminant), _distance_to_circle, per_factor=1):
         if first * first.conjugate() != 1:
             continue
         ring = f.ring.changed(first.field)
         images = [ring.constant(first) if k == u else x for k, x in enumerate(ring.gens)]
         shared = gcd(ring, [composed(ring(g), ring, images) for g in (f, reflected(f))])
-        for second in _exact_roots(_on_line(shared), _distance_to_circle):
+        for second in _exact_roots(_on_line(shared), _distance_to_circle, per_factor=1):
             if second * second.conjugate() == 1:
                 yield second.field.scalar(first), second
 
@@ -109,10 +112,10 @@ def _distance_to_circle(z: Any) -> Any:
     return abs(abs(z) - 1)
 
 
-def _exact_roots(f: Polynomial, distance: Callable[[Any], Any]) -> Iterator[AlgebraicNumber]:
+def _exact_roots(f: Polynomial, distance: Callable[[Any], Any], per_factor: int | None = None) -> Iterator[AlgebraicNumber]:
     """The roots whose distance is negligible, the simplest first."""
     for factor in dict.fromkeys(irreducible_factors(f)):
-        for near in _near_roots(factor, distance):
+        for near in _near_roots(factor, distance)[:per_factor]:
             if factor.degree() == 1:
                 terms = dict(factor.scalar_terms())
                 yield with_i(f.ring.field).scalar(-terms.get((0,), 0) / terms[(1,)])

@@ -10,7 +10,7 @@ from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.engines.real import polydisc
 from certalg.engines.real.gains import estimates
-from certalg.errors import LimitExceeded
+from certalg.errors import LimitExceeded, Undecided
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.filter_inputs import stability_problem
@@ -21,6 +21,7 @@ from certalg.tasks.stability.gain_exceeds import (
     level_problem,
 )
 from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole, verdict_of
+from certalg.tasks.stability.singular_filters import decide_filter, is_singular
 
 
 @time_limited
@@ -47,8 +48,13 @@ def gain_bound(
     goal = min(read_number(accuracy, "accuracy", positive=True), Fraction(1))
     delays = in_discrete_time(problem.parts)
     a, b = delays.numerator, delays.denominator
-    if not (proof := polydisc.decide(a, b)).stable:
+    if not (proof := decide_filter(delays)).stable:
         return verdict_of(problem, delays, proof)
+    if is_singular(proof):
+        raise Undecided(
+            "the filter is stable, so its gain is finite; but no bound is known where the denominator "
+            "vanishes on the torus. A partial sum bounds the gain from below"
+        )
     mention_cancelled_pole(delays)
     for estimate in estimates(a, b, 40 + (goal.denominator // goal.numerator).bit_length()):
         if estimate.residual < goal / 4 and (exact := estimate.upper_bound()) is not None:

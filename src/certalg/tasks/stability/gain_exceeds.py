@@ -5,17 +5,18 @@ from typing import Any
 
 from certalg.certificates import Problem, Task
 from certalg.engines.polynomial.size_bounds import scientific
-from certalg.engines.real import polydisc
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
 from certalg.engines.real.gains import Estimate, estimates, short_decimal
-from certalg.errors import InputError, Undecided
+from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.filter_inputs import stability_problem
 from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole
+from certalg.tasks.stability.singular_filters import decide_filter, is_singular
 
 _PRECISION = 96
+_MOST_SINGULAR_TERMS = 20_000  # no upper bound will end the search, so it ends sooner
 _CLOSEST = Fraction(1, 10**14)  # a gain that is nearer to the level, by this share of it, is not told from it
 
 
@@ -64,15 +65,16 @@ def in_discrete_time(system: dict[str, Any]) -> Delays:
 def compared_with_level(problem: Problem) -> StabilityResult:
     delays = in_discrete_time(problem.parts["filter"])
     level = problem.parts["level"]
-    if pole := _pole_of(delays):
+    verdict = _verdict_if_any(delays)
+    if verdict and not verdict.stable:
         return StabilityResult.certified(
             problem,
             holds=True,
-            evidence=delays.evidence(pole.evidence),
-            route="pole",
-            witness=pole.point and delays.in_variables(pole.point),
+            evidence=delays.evidence(verdict.evidence),
+            route="two curves" if verdict.evidence["method"] == "two_curves" else "pole",
+            witness=verdict.point and delays.in_variables(verdict.point),
             _denominator=delays.denominator,
-            _pole=pole.point,
+            _pole=verdict.point,
         )
     mention_cancelled_pole(delays)
     lower = Fraction(0)
@@ -86,17 +88,21 @@ def compared_with_level(problem: Problem) -> StabilityResult:
             return from_above(problem, delays, estimate, short_decimal(upper, towards=level), holds=False)
         if upper is not None and upper - lower < _CLOSEST * level:
             raise Undecided("the gain agrees with the level to 14 digits, and may equal it")
+        if verdict and is_singular(verdict) and len(estimate.inverse) > _MOST_SINGULAR_TERMS:
+            raise Undecided(
+                f"the longest partial sum that was tried is about {scientific(lower)}. The filter is "
+                "stable, but no upper bound is known where the denominator vanishes on the torus"
+            )
     above = "" if upper is None else f", and the least upper bound is about {scientific(upper)}"
     raise Undecided(f"the longest partial sum that was tried is about {scientific(lower)}{above}")
 
 
-def _pole_of(delays: Delays) -> Proof | None:
+def _verdict_if_any(delays: Delays) -> Proof | None:
     """A partial sum needs no verdict on stability, so one that is left open does not end the search."""
     try:
-        proof = polydisc.decide(delays.numerator, delays.denominator)
-    except Undecided:
+        return decide_filter(delays)
+    except (Undecided, LimitExceeded):
         return None
-    return None if proof.stable else proof
 
 
 def from_above(

@@ -35,7 +35,8 @@ def stability_radius(
 ) -> Result:
     """Fractions (low, high), at most `width` apart, around the size of the largest polydisc without a pole.
 
-    The radius is measured in the delays under either convention, so a stable filter has one above 1.
+    The radius is measured in the delays under either convention, so a stable filter has one above 1;
+    or exactly 1, if its numerator and denominator vanish together on the torus.
     The input is that of `is_stable`.
 
     >>> stability_radius("3 - z1 - z2", width="0.01").value
@@ -107,7 +108,7 @@ def _faults(low: Fraction, high: Fraction, examination: Examination) -> Iterator
     ends = dict(zip(("low", "high"), first.value, strict=True))
     for radius in (low, high):
         if ends["low"] < radius < ends["high"]:
-            proof = _decide_at(delays, radius)
+            proof = _decide_at_claimed_end(delays, radius)
             end = "low" if proof.stable else "high"
             ends[end] = radius
             proofs[end] = proof.evidence
@@ -116,6 +117,16 @@ def _faults(low: Fraction, high: Fraction, examination: Examination) -> Iterator
         yield f"the radius is not above {low}: there is a pole with no delay larger than that"
     if high <= ends["low"]:
         yield f"the radius is above {high}: there is no pole with every delay at most that"
+
+
+def _decide_at_claimed_end(delays: Delays, radius: Fraction) -> Proof:
+    try:
+        return _decide_at(delays, radius)
+    except Undecided:
+        raise Undecided(
+            f"the radius appears to be exactly {radius}, where no pole was found: "
+            "claim a bracket that has this number inside"
+        ) from None
 
 
 TASK = Task(
