@@ -98,7 +98,7 @@ def _proof(
     speeds: Sequence[int],
 ) -> Proof:
     """An unbounded function differs from itself at twice the speed, so it too gives two curves."""
-    field: Any = paths[0].ring.field.join(paths[1].ring.field)
+    field: Any = paths[1].ring.field.join(paths[0].ring.field)
     line = Ring(["t"], field)
     (t,) = line.gens
     # Each coordinate z is w over its conjugate.

@@ -13,10 +13,9 @@ from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try
 from certalg.engines.polynomial.divisibility import irreducible_factors, remainder
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
-from certalg.engines.polynomial.substitutions import degree_in, used_variables
+from certalg.engines.polynomial.substitutions import degree_in
 from certalg.engines.real import polydisc
 from certalg.engines.real.cells import Cover, on_torus
-from certalg.engines.real.curves import Proof
 from certalg.engines.real.polydisc_forms import real_form, reflected
 from certalg.engines.real.torus_zeros import Elimination, meets_circle, plane_of
 from certalg.errors import LimitExceeded

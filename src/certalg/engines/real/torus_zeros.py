@@ -8,7 +8,7 @@ import flint
 from certalg.algebra import AlgebraicNumber, NumberField, Polynomial, Ring
 from certalg.algebra.fields import Field
 from certalg.algebra.numberfields.field import field_of
-from certalg.algebra.numberfields.radicals import nearest_root, square_root
+from certalg.algebra.numberfields.radicals import nearest_root, require_degree, square_root
 from certalg.engines.polynomial.divisibility import gcd, irreducible_factors
 from certalg.engines.polynomial.substitutions import (
     coefficient_in,
@@ -24,6 +24,7 @@ from certalg.engines.real.polydisc_forms import reflected
 from certalg.errors import LimitExceeded
 
 _NEGLIGIBLE_BITS = 100
+_I: Any = square_root(-1)[1]
 
 
 class Elimination(NamedTuple):
@@ -74,32 +75,30 @@ def zeros_on_torus(f: Polynomial, eliminant: Polynomial) -> Iterator[tuple[Algeb
 
     Of zeros that are conjugate over those coefficients there is only one, as the filter is alike at all.
     """
-    u, v = plane_of(f)
-    for first in _exact_roots(_on_line(eliminant), _distance_to_circle, per_factor=1):
-        if first * first.conjugate() != 1:
-            continue
+    u, _ = plane_of(f)
+    for first in _roots_on_circle(eliminant):
         ring = f.ring.changed(first.field)
         images = [ring.constant(first) if k == u else x for k, x in enumerate(ring.gens)]
         shared = gcd(ring, [composed(ring(g), ring, images) for g in (f, reflected(f))])
-        for second in _exact_roots(_on_line(shared), _distance_to_circle, per_factor=1):
-            if second * second.conjugate() == 1:
-                yield second.field.scalar(first), second
+        for second in _roots_on_circle(shared):
+            yield second.field.scalar(first), second
 
 
 def real_roots(f: Polynomial) -> Iterator[AlgebraicNumber]:
     """Those of a polynomial in one variable, each in a field that also holds i and the coefficients."""
-    found = _exact_roots(_on_line(f), lambda z: abs(z.imag))
-    return (root for root in found if root == root.conjugate())
+    for factor in dict.fromkeys(irreducible_factors(_on_line(f))):
+        if factor == factor.conjugate():
+            for near in _near_roots(factor, lambda z: abs(z.imag)):
+                yield _exact_root(factor, near, conjugated=lambda root: root)
 
 
-def with_i(field: Field, *radicals: Any) -> Any:
-    """The number field that holds this one, i and the radicals."""
-    own = field.generators if isinstance(field, NumberField) else ()
-    return field_of([*own, square_root(-1)[1], *radicals])
+def with_i(field: Field) -> Any:
+    """The number field that holds this one and i."""
+    return field.join(field_of([_I]))
 
 
 def i_in(field: Any) -> AlgebraicNumber:
-    unit: AlgebraicNumber = field.scalar_of_radical(square_root(-1)[1])
+    unit: AlgebraicNumber = field.scalar_of_radical(_I)
     return unit
 
 
@@ -112,25 +111,41 @@ def _distance_to_circle(z: Any) -> Any:
     return abs(abs(z) - 1)
 
 
-def _exact_roots(f: Polynomial, distance: Callable[[Any], Any], per_factor: int | None = None) -> Iterator[AlgebraicNumber]:
-    """The roots whose distance is negligible, the simplest first."""
-    for factor in dict.fromkeys(irreducible_factors(f)):
-        for near in _near_roots(factor, distance)[:per_factor]:
-            if factor.degree() == 1:
-                terms = dict(factor.scalar_terms())
-                yield with_i(f.ring.field).scalar(-terms.get((0,), 0) / terms[(1,)])
-            else:
-                radical = nearest_root(_norm(factor), lambda near=near: near)  # type: ignore[misc]
-                yield with_i(f.ring.field, radical).scalar_of_radical(radical)
+def _roots_on_circle(f: Polynomial) -> Iterator[AlgebraicNumber]:
+    """One for each irreducible factor that has any, the simplest first."""
+    for factor in filter(meets_circle, dict.fromkeys(irreducible_factors(_on_line(f)))):
+        near, *_ = _near_roots(factor, _distance_to_circle)
+        yield _exact_root(factor, near, conjugated=lambda root: 1 / root)
 
 
 def _near_roots(f: Polynomial, distance: Callable[[Any], Any]) -> list[Any]:
+    """The roots whose distance is negligible."""
     for precision in PRECISIONS[2:]:
         with flint.ctx.workprec(precision):
             if found := roots.all_roots(f):
                 near = [z for z in found if distance(z) < flint.arb(2) ** -_NEGLIGIBLE_BITS]
                 return sorted(near, key=lambda z: (-round(float(z.imag), 9), float(z.real)))
     raise LimitExceeded(f"the roots of a polynomial cannot be told apart with {PRECISIONS[-1]} bits")
+
+
+def _exact_root(f: Polynomial, near: Any, *, conjugated: Callable[[Any], Any]) -> AlgebraicNumber:
+    """The root of an irreducible polynomial that is near this number."""
+    field = with_i(f.ring.field)
+    if f.degree() == 1:
+        terms = dict(f.scalar_terms())
+        root: AlgebraicNumber = field.scalar(-terms.get((0,), 0) / terms[(1,)])
+        return root
+    require_degree(f.degree() * getattr(f.ring.field, "degree", 1))
+    radical = nearest_root(_norm(f), lambda: near)
+    if field.find(radical) is None:
+        wider = field.adjoined(radical)
+        # The conjugates are known, and the field would otherwise find them by factoring, which is slow.
+        for old in field.generators:
+            wider.located[old.conjugate()] = wider.scalar(field.scalar_of_radical(old.conjugate()))
+        wider.located[radical.conjugate()] = conjugated(wider.scalar_of_radical(radical))
+        field = wider
+    root = field.scalar_of_radical(radical)
+    return root
 
 
 def _norm(f: Polynomial) -> Any:

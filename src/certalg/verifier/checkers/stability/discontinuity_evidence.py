@@ -65,7 +65,9 @@ def _on_curve(a: Polynomial, b: Polynomial, line: Ring, curve: Row) -> tuple[Pol
     """A/B as a fraction in t, where each variable is U(t) over its conjugate: on the circle for real t."""
     fractions = [(u, u.conjugate()) for u in curve]
     degrees = list(map(max, a.degrees(), b.degrees()))
-    return at_fractions(a, line, fractions, degrees=degrees), at_fractions(b, line, fractions, degrees=degrees)
+    return at_fractions(a, line, fractions, degrees=degrees), at_fractions(
+        b, line, fractions, degrees=degrees
+    )
 
 
 def _order(f: Polynomial) -> int:
