@@ -50,6 +50,7 @@ def test_other_points(p, q, power):
     assert is_stable(goodman(power, p, q)).holds == (power == 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "holds"),
     [

@@ -79,8 +79,9 @@ def _approaches(
         wider = ring.changed(root.field)
         t, s = wider.gens
         step = wider.constant(root)
-        moved = [composed(wider(f), wider, [t, s + step]) for f in (top, bottom)]
-        yield from _approaches(*moved, wider(path) + step * t**depth, depth=depth + 1, deepest=deepest)
+        moved_top, moved_bottom = (composed(wider(f), wider, [t, s + step]) for f in (top, bottom))
+        longer = wider(path) + step * t**depth
+        yield from _approaches(moved_top, moved_bottom, longer, depth=depth + 1, deepest=deepest)
 
 
 def _lowest_in_t(f: Polynomial) -> tuple[int, Polynomial]:

@@ -133,8 +133,8 @@ def _exact_root(f: Polynomial, near: Any, *, conjugated: Callable[[Any], Any]) -
     field = with_i(f.ring.field)
     if f.degree() == 1:
         terms = dict(f.scalar_terms())
-        root: AlgebraicNumber = field.scalar(-terms.get((0,), 0) / terms[(1,)])
-        return root
+        rational: AlgebraicNumber = field.scalar(-terms.get((0,), 0) / terms[(1,)])
+        return rational
     require_degree(f.degree() * getattr(f.ring.field, "degree", 1))
     radical = nearest_root(_norm(f), lambda: near)
     if field.find(radical) is None:
@@ -144,7 +144,7 @@ def _exact_root(f: Polynomial, near: Any, *, conjugated: Callable[[Any], Any]) -
             wider.located[old.conjugate()] = wider.scalar(field.scalar_of_radical(old.conjugate()))
         wider.located[radical.conjugate()] = conjugated(wider.scalar_of_radical(radical))
         field = wider
-    root = field.scalar_of_radical(radical)
+    root: AlgebraicNumber = field.scalar_of_radical(radical)
     return root
 
 
@@ -153,7 +153,7 @@ def _norm(f: Polynomial) -> Any:
     field = f.ring.field
     if not isinstance(field, NumberField):
         return to_univariate(f, 0)
-    context = flint.fmpq_mpoly_ctx.get(("u", "a"), "lex")
+    context: Any = flint.fmpq_mpoly_ctx.get(("u", "a"), "lex")
     terms = {(k, j): part for (k,), c in f.scalar_terms() for j, part in enumerate(c.coordinates()) if part}
     minimal = context.from_dict({(0, j): c for j, c in enumerate(field.minimal.coeffs()) if c})
     product = context.from_dict(terms).resultant(minimal, "a").to_dict()
