@@ -17,6 +17,7 @@ from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
 from oracles.responses import ResponseOracle
 from oracles.roots import RootOracle
+from oracles.singularities import SingularityOracle
 from oracles.specializations import specializations
 from oracles.squares import SquareOracle
 from oracles.systems import SystemOracle
@@ -35,6 +36,7 @@ def _is_true_as_written(document):
 
 class Oracle(
     ZeroPhaseOracle,
+    SingularityOracle,
     ToleranceOracle,
     OperationOracle,
     SystemOracle,

@@ -134,9 +134,9 @@ def test_numerators():
 
 
 @pytest.mark.parametrize("power", [1, 8])
-def test_goodmans_examples_are_not_called_unstable(power):
+def test_a_forced_method_leaves_goodmans_examples_open(power):
     with pytest.raises(Undecided, match="depends on the numerator"):
-        is_stable(f"(1 - z1)^{power}*(1 - z2)^{power}/(2 - z1 - z2)")
+        is_stable(f"(1 - z1)^{power}*(1 - z2)^{power}/(2 - z1 - z2)", method="resultant")
 
 
 def test_arrays_and_files(tmp_path):

@@ -14,6 +14,7 @@ from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.stability import doubts
 from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.singular_filters import decide_filter
 
 
 @internal("delay_denominator", "delay_pole", "of_proof")
@@ -54,8 +55,9 @@ class StabilityResult(Result):
         )
 
     def __repr__(self) -> str:
+        fault = "A point at which A/B has no limit" if self.route == "two curves" else "A pole"
         return super().__repr__() + (
-            f"\nA pole is near {describe_point(self.witness)}." if self.witness else ""
+            f"\n{fault} is near {describe_point(self.witness)}." if self.witness else ""
         )
 
 
@@ -97,7 +99,7 @@ def is_stable(
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
-    proof = polydisc.decide(delays.numerator, delays.denominator, method)
+    proof = decide_filter(delays, method)
     if proof.stable:
         mention_cancelled_pole(delays)
     return verdict_of(problem, delays, proof)

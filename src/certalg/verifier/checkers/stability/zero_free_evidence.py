@@ -121,6 +121,11 @@ def _check_diagonal(b: Polynomial, bits_node: Node, reflections_node: Node) -> N
 # The torus
 
 
+def check_no_zero_on_torus(cells: Node, f: Polynomial) -> None:
+    real = _without_absent_variables(real_form(f))
+    _check_cells(cells, _charts_of_torus(real), real.degrees())
+
+
 def _charts_of_torus(b: Polynomial) -> Iterator[Cell]:
     """B at z = ±(u + iv)/(u - iv) in each variable. With u, v >= 0 each sign gives half of the circle."""
     count = len(b.ring.variables)
