@@ -19,6 +19,7 @@ from oracles.operations import OperationOracle
 from oracles.ranges import RangeOracle
 from oracles.responses import ResponseOracle
 from oracles.roots import RootOracle
+from oracles.singularities import SingularityOracle
 from oracles.specializations import specializations
 from oracles.squares import SquareOracle
 from oracles.systems import SystemOracle
@@ -38,6 +39,7 @@ def _is_true_as_written(document):
 class Oracle(
     ContinuousOracle,
     ZeroPhaseOracle,
+    SingularityOracle,
     ToleranceOracle,
     OperationOracle,
     SystemOracle,

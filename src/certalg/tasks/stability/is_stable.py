@@ -15,6 +15,7 @@ from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.stability import doubts
 from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.singular_filters import decide_filter
 
 
 @internal("delay_denominator", "delay_pole", "of_proof")
@@ -55,8 +56,9 @@ class StabilityResult(Result):
         )
 
     def __repr__(self) -> str:
+        fault = "A point at which A/B has no limit" if self.route == "two curves" else "A pole"
         return super().__repr__() + (
-            f"\nA pole is near {describe_point(self.witness)}." if self.witness else ""
+            f"\n{fault} is near {describe_point(self.witness)}." if self.witness else ""
         )
 
 
@@ -100,7 +102,7 @@ def is_stable(
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
     guessed = unstable_eigenvalue(problem.parts["denominator"], delays)
-    proof = guessed or polydisc.decide(delays.numerator, delays.denominator, method)
+    proof = guessed or decide_filter(delays, method)
     if proof.stable:
         mention_cancelled_pole(delays)
     return verdict_of(problem, delays, proof)
