@@ -1,0 +1,1 @@
+"""The stability of filters whose coefficients depend on parameters in a box."""

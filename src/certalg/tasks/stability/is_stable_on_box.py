@@ -1,0 +1,191 @@
+"""Whether a filter is stable for all values of its parameters in a box."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from certalg.algebra import QQ, Matrix, Polynomial, Ring
+from certalg.algebra.syntax.places import excerpt
+from certalg.certificates import Problem, Task
+from certalg.engines.positivity.families.family_search import decide_family
+from certalg.engines.positivity.families.parametric_filters import Family, with_values
+from certalg.errors import InputError
+from certalg.formats import read_fractions, read_matrices
+from certalg.isolation import time_limited
+from certalg.tasks.stability import doubts
+from certalg.tasks.stability.family_answers import (
+    RobustnessResult,
+    convention_named,
+    pole_in_variables,
+    require_within_limits,
+    route_of,
+    substitution_of,
+)
+from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION
+from certalg.tasks.stability.transfer_function import TransferFunction
+
+_NOT_FINITE = ("nan", "inf", "infinity", "oo", "none", "")
+NO_FRACTION = (
+    "with parameters, give the denominator alone, as a polynomial in them: a numerator could cancel a pole "
+    "for some values and not for others. For a loop with the gain L = N/D, that denominator is D + N"
+)
+
+
+@time_limited
+def is_stable_on_box(
+    denominator: Any,
+    parameters: Any,
+    convention: str | None = None,
+    *,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> RobustnessResult:
+    """Whether 1/B is stable for all real values of the parameters in their closed intervals.
+
+    `denominator` is B: a polynomial, or a list of coefficients, in which the parameters have no negative
+    powers. `parameters` maps each name to a pair (low, high) of rational numbers. `convention` is that of
+    `is_stable`, which calls this function when it is given `parameters`. A yes holds on the whole box. For a
+    no, `witness` has the exact values at an unstable member, and `value` is that member.
+
+    >>> is_stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, "8.9")}, "continuous").holds
+    True
+    >>> is_stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous").witness
+    {'k': Fraction(9, 1)}
+    """
+    problem = _problem(denominator, parameters, convention, variables=variables, field=field, laurent=laurent)
+    names = [name for name, _, _ in problem.parts["parameters"]]
+    box = [(QQ.scalar(low), QQ.scalar(high)) for _, low, high in problem.parts["parameters"]]
+    delays = [name for name in problem.ring.variables if name not in names]
+    b = Ring([*delays, *names], problem.ring.field, laurent=True)(problem.parts["denominator"])
+    family, images = Family.of(b, box, problem.parts["convention"])
+    verdict = decide_family(family)
+    member = None
+    if verdict.values and all(isinstance(x, Fraction) for x in verdict.values):
+        values = dict(enumerate(map(QQ.scalar, verdict.values), start=len(delays)))
+        member = with_values(b, values, Ring(delays, problem.ring.field, problem.ring.laurent))
+    return RobustnessResult.certified(
+        problem,
+        holds=verdict.values is None,
+        value=member,
+        evidence={"method": "family", "substitution": substitution_of(images, b), "proof": verdict.evidence},
+        route=route_of(verdict.evidence),
+        witness=dict(zip(names, verdict.values, strict=True)) if verdict.values else None,
+        pole=pole_in_variables(verdict.pole, images, delays),
+    )
+
+
+def _problem(denominator: Any, parameters: Any, convention: Any = None, **ring: Any) -> Problem:
+    box = _read_box(parameters)
+    convention = convention_named(convention)
+    b, is_declared = _read_denominator(denominator, box, convention, ring)
+    require_within_limits(b, len(box))
+    for name in box:
+        if name not in b.used_variables():
+            known = ", ".join(b.used_variables()) or "no name"
+            raise InputError(
+                f"the parameter {excerpt(name)} does not occur in the denominator, which has {known}"
+            )
+        if b.shift[b.ring.variables.index(name)]:
+            raise InputError(f"the denominator divides by the parameter {name}: multiply by it first")
+    delays = [name for name in b.ring.variables if name not in box]
+    if not delays:
+        raise InputError("every name in the denominator is a parameter, so it has no variable such as z or s")
+
+    places = [b.ring.variables.index(name) for name in delays]
+    support = Ring(delays, laurent=True).from_terms({tuple(e[k] for k in places): 1 for e in b.terms()})
+    if convention is None and len(support.used_variables()) == 1 and not any(support.shift):
+        raise InputError(CHOOSE_CONVENTION)
+    if not is_declared:
+        doubts.about_parameters([support])
+    if convention is None:
+        doubts.about_laplace_variable([support], fix="give the convention 'continuous'")
+    listed = [[name, *box[name]] for name in b.ring.variables if name in box]
+    parts = {"denominator": b, "parameters": listed, "convention": convention or "delay"}
+    return Problem("is_stable_on_box", b.ring, parts)
+
+
+def _read_denominator(
+    source: Any, box: Mapping[str, Any], convention: str | None, ring: dict[str, Any]
+) -> tuple[Polynomial, bool]:
+    """Also returns whether its variables are beyond doubt."""
+    if isinstance(source, TransferFunction):
+        raise InputError("a TransferFunction has no parameters: give the denominator as a polynomial")
+    if isinstance(source, tuple) and any(isinstance(part, list | tuple) for part in source):
+        raise InputError(NO_FRACTION)
+    fractions = read_fractions({"denominator": source}, **ring)
+    ((top, bottom),) = fractions.pairs
+    if top.shape != (1, 1):
+        return _from_coefficients(top, bottom, box, convention), True
+    if bottom[0, 0] == 1 and not fractions.is_quotient:
+        return top[0, 0], fractions.is_declared
+    if top[0, 0] and top[0, 0].is_constant() and bottom[0, 0] != 1:
+        return bottom[0, 0], fractions.is_declared
+    raise InputError(NO_FRACTION)
+
+
+def _from_coefficients(
+    top: Matrix, bottom: Matrix, box: Mapping[str, Any], convention: str | None
+) -> Polynomial:
+    """As `is_stable` reads a list of numbers: rising delays, or falling powers of s."""
+    if 1 not in top.shape or 0 in top.shape:
+        raise InputError(f"expected one polynomial or a list of coefficients, not a {top.size_text()} matrix")
+    if any(f != 1 for row in bottom for f in row):
+        raise InputError("a coefficient divides by a parameter: multiply all of them by that divisor first")
+    if convention == "shift":
+        raise InputError(
+            "a list has delays from 0 up, which are falling powers of the shift: omit convention"
+        )
+    coefficients = [f for row in top for f in row]
+    variable = "s" if convention == "continuous" else "z"
+    for name in (name for f in coefficients for name in f.used_variables()):
+        if name not in box or name == variable:
+            raise InputError(
+                f"a list of coefficients may hold only parameters other than {variable}, not {name}"
+            )
+    names = dict.fromkeys([*top.ring.variables, variable])
+    ring = Ring(list(names), top.ring.field, laurent=top.ring.laurent or variable == "z")
+    x = ring.gens[ring.variables.index(variable)]
+    highest = len(coefficients) - 1 if variable == "s" else 0
+    return sum((ring(f) * x ** (highest - k) for k, f in enumerate(coefficients)), ring.zero)
+
+
+def _read_box(parameters: Any) -> dict[str, tuple[Fraction, Fraction]]:
+    if not isinstance(parameters, Mapping) or not parameters:
+        raise InputError("parameters must map one or more names to their intervals, as in {'k': (0, 1)}")
+    box = {}
+    for key, interval in parameters.items():
+        name = str(key)
+        label = f"the interval of {excerpt(name)}"
+        is_listed = isinstance(interval, list | tuple) or getattr(interval, "ndim", None) == 1
+        if not is_listed or len(interval) != 2:
+            raise InputError(f"{label} must be a pair (low, high)")
+        if name in box:
+            raise InputError(f"{label} is given twice")
+        low, high = (_read_end(end, label) for end in interval)
+        if low > high:
+            raise InputError(
+                f"{label} is empty: its low end {interval[0]} is above its high end {interval[1]}"
+            )
+        box[name] = (low, high)
+    return box
+
+
+def _read_end(end: Any, label: str) -> Fraction:
+    if isinstance(end, str | float | None) and str(end).lower().strip("+- ") in _NOT_FINITE:
+        raise InputError(f"{label} needs two finite ends, not {end}")
+    (matrix,) = read_matrices({label: [end]})
+    if matrix.shape != (1, 1) or matrix.ring.field != QQ or not matrix[0, 0].is_constant():
+        raise InputError(f"{label} needs rational numbers as its ends, not {excerpt(str(end))}")
+    return Fraction(QQ.to_python(matrix[0, 0].raw.leading_coefficient()))
+
+
+TASK = Task(
+    name="is_stable_on_box",
+    kinds=("is_stable_on_box",),
+    state=_problem,
+    solve=is_stable_on_box,
+    later_inputs=("parameters",),
+    command="robust",
+)

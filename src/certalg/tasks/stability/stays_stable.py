@@ -1,0 +1,240 @@
+"""Whether a filter stays stable when its coefficients move, as they do when they are rounded."""
+
+import os
+from itertools import product
+from math import prod
+from typing import Any
+
+from certalg.algebra import QQ, Polynomial, Ring
+from certalg.algebra.fields import Exponents
+from certalg.algebra.syntax.places import Place
+from certalg.certificates import Problem, Task
+from certalg.engines.positivity.families.family_search import FamilyVerdict, decide_family
+from certalg.engines.positivity.families.parametric_filters import Family, numbered
+from certalg.errors import InputError, LimitExceeded, Undecided
+from certalg.formats import Text
+from certalg.formats.arrays import read_arrays, shape_of
+from certalg.isolation import time_limited
+from certalg.tasks.inputs import read_number
+from certalg.tasks.stability.family_answers import (
+    RobustnessResult,
+    convention_named,
+    pole_in_variables,
+    require_within_limits,
+    route_of,
+    substitution_of,
+)
+from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.transfer_function import TransferFunction
+
+MAX_SECTIONS = 1000
+
+
+@time_limited
+def stays_stable(
+    denominator: Any,
+    step: Any,
+    convention: str | None = None,
+    *,
+    sections: bool = False,
+    leading: bool = False,
+    zeros: bool = False,
+    variables: Any = None,
+    field: Any = None,
+    laurent: bool | None = None,
+    timeout: float | None = None,
+) -> RobustnessResult:
+    """Whether 1/B stays stable when each coefficient of B changes by a real number of modulus up to `step`.
+
+    `denominator` is a polynomial, an array of coefficients or SciPy's (b, a), and `convention` that of
+    `is_stable`. With `sections` it is SciPy's array of second-order sections, whose own coefficients move.
+    The coefficient that the recursion solves for, usually 1, moves only with `leading`, and coefficients
+    that are 0 only with `zeros`. A yes holds for all such changes at once. For a no, `value` is an
+    unstable denominator, or the list of the sections' denominators, and `witness` has the exact changes.
+
+    >>> stays_stable([1, "-1.8", "0.9"], "0.049").holds
+    True
+    >>> stays_stable([1, "-1.8", "0.9"], "0.05").witness
+    {'z1': Fraction(-1, 20), 'z1^2': Fraction(-1, 20)}
+    """
+    ring = {"variables": variables, "field": field, "laurent": laurent}
+    problem = _problem(denominator, step, convention, sections=sections, leading=leading, zeros=zeros, **ring)
+    proofs = []
+    doubt = None
+    for index, section in enumerate(problem.parts["sections"]):
+        family, images = _family(
+            **section, step=problem.parts["step"], convention=problem.parts["convention"]
+        )
+        try:
+            verdict = decide_family(family)
+        except Undecided as error:
+            doubt = error  # a later section may still give a no
+            continue
+        proof = {"substitution": substitution_of(images, family.b), "proof": verdict.evidence}
+        if verdict.values is not None:
+            return _refuted(problem, index, verdict, proof, images, is_cascade=sections)
+        proofs.append(proof)
+    if doubt:
+        raise doubt
+    route = ", ".join(dict.fromkeys(route_of(each["proof"]) for each in proofs))
+    return RobustnessResult.certified(
+        problem, holds=True, evidence={"method": "sections", "proofs": proofs}, route=route
+    )
+
+
+def _family(
+    denominator: Polynomial, moving: Polynomial, step: Any, convention: str
+) -> tuple[Family, list[Exponents] | None]:
+    monomials = sorted(moving.terms())
+    count = len(monomials)
+    ring = numbered(len(denominator.ring.variables) + count, denominator.ring.field, laurent=True)
+    terms: dict[Exponents, Any] = {e + (0,) * count: c for e, c in denominator.scalar_terms()}
+    for k, monomial in enumerate(monomials):
+        terms[monomial + (0,) * k + (1,) + (0,) * (count - k - 1)] = 1
+    return Family.of(ring.from_terms(terms), [(-QQ.scalar(step), QQ.scalar(step))] * count, convention)
+
+
+def _refuted(
+    problem: Problem,
+    index: int,
+    verdict: FamilyVerdict,
+    proof: dict[str, Any],
+    images: list[Exponents] | None,
+    *,
+    is_cascade: bool,
+) -> RobustnessResult:
+    ring = problem.ring
+    changes = dict(
+        zip(sorted(problem.parts["sections"][index]["moving"].terms()), verdict.values or (), strict=True)
+    )
+    value: Any = None
+    if verdict.evidence["method"] == "member":
+        changed = [section["denominator"] for section in problem.parts["sections"]]
+        changed[index] += ring.from_terms(changes)
+        value = changed if is_cascade else changed[0]
+    place = f"section {index}, " if is_cascade else ""
+    in_order = sorted(changes, key=lambda e: [abs(power) for power in e])
+    return RobustnessResult.certified(
+        problem,
+        holds=False,
+        value=value,
+        evidence={"method": "sections", "section": index, **proof},
+        route=route_of(verdict.evidence),
+        witness={f"{place}{ring.monomial(e)}": changes[e] for e in in_order},
+        pole=pole_in_variables(verdict.pole, images, ring.variables),
+    )
+
+
+def _problem(
+    denominator: Any,
+    step: Any,
+    convention: Any = None,
+    *,
+    sections: bool = False,
+    leading: bool = False,
+    zeros: bool = False,
+    **ring: Any,
+) -> Problem:
+    size = read_number(step, "the step", positive=True)
+    convention = convention_named(convention)
+    if sections:
+        stored = _read_sections(denominator, convention, ring)
+        convention = convention or "delay"
+    else:
+        b, convention, written = _read_whole(denominator, convention, ring)
+        stored = [(b, written)]
+    listed = []
+    for b, written in stored:
+        if not b:
+            raise InputError("the denominator is zero")
+        if not b.ring.variables:
+            raise InputError("the denominator is a number, and has no variable such as z or s")
+        moving = _moving(b, [*written, *b.terms()], convention, leading=leading, zeros=zeros)
+        listed.append({"denominator": b, "moving": moving})
+    return Problem("stays_stable", b.ring, {"sections": listed, "step": size, "convention": convention})
+
+
+def _moving(
+    b: Polynomial, written: list[Exponents], convention: str, *, leading: bool, zeros: bool
+) -> Polynomial:
+    """The sum of the monomials whose coefficients move. Those `written` span the array that holds B."""
+    require_within_limits(b, len(b) - 1)
+    monomials = set(b.terms())
+    highest = tuple(map(max, zip(*monomials, strict=True)))
+    if zeros:
+        ranges = [range(min(0, *powers), max(powers) + 1) for powers in zip(*written, strict=True)]
+        if convention == "shift":
+            ranges = [range(each.start, top + 1) for each, top in zip(ranges, highest, strict=True)]
+        require_within_limits(b, prod(map(len, ranges)) - 1)
+        monomials = set(product(*ranges))
+    if not leading:
+        monomials.discard(b.ring.zero_exponents if convention == "delay" else highest)
+    return b.ring.from_terms(dict.fromkeys(monomials, 1))
+
+
+def _read_whole(
+    source: Any, convention: str | None, ring: dict[str, Any]
+) -> tuple[Polynomial, str, list[Exponents]]:
+    """Only forms whose numbers are the coefficients, since it is those that a filter stores."""
+    is_listed = isinstance(source, list | tuple)
+    shapes = [shape_of(part, Place("the system")) for part in source] if is_listed else []
+    is_parts = len(set(shapes)) > 1 or (isinstance(source, tuple) and any(shapes))
+    is_plain = isinstance(source, str | list | tuple | Polynomial | os.PathLike | Text) or hasattr(
+        source, "shape"
+    )
+    if (is_parts and len(source) != 2) or not (is_plain or hasattr(source, "free_symbols")):
+        raise InputError(
+            "it is the stored coefficients that move, so give those: a polynomial, an array, the tuple (b, a), "
+            "or the array of second-order sections with sections=True"
+        )
+    shape = shape_of(source, Place("denominator"))
+    if not is_parts and shape[1:] == (6,) and convention != "delay":
+        raise InputError(
+            "an array with six columns may hold second-order sections: pass sections=True (--sos), or for a "
+            "filter in two dimensions the convention 'delay'"
+        )
+    if not is_parts and shape[1:] == (6,):
+        system = TransferFunction.from_array(source)
+        return system.denominator[0, 0], "delay", [(shape[0] - 1, 5)] if shape[0] > 1 else [(5,)]
+    parts = stability_problem("stays_stable", source, convention, **ring).parts
+    b = parts["denominator"].det()
+    return b, parts["convention"], _last_entry(b, shapes[-1] if is_parts else shape, parts["convention"])
+
+
+def _last_entry(b: Polynomial, shape: tuple[int, ...], convention: str) -> list[Exponents]:
+    """The monomial of the last entry of an array of delays, which may be a zero."""
+    sizes = [size for size in shape if size > 1] if len(b.ring.variables) == 1 else shape
+    if convention != "delay" or len(sizes) != len(b.ring.variables):
+        return []
+    direction = -1 if b.ring.laurent else 1
+    return [tuple(direction * (size - 1) for size in sizes)]
+
+
+def _read_sections(
+    source: Any, convention: str | None, ring: dict[str, Any]
+) -> list[tuple[Polynomial, list[Exponents]]]:
+    if convention == "shift" or ring.get("variables") is not None:
+        raise InputError("second-order sections are in 1/z, or in s for the convention 'continuous'")
+    (array,), field = read_arrays({"sections": source}, ring.get("field"))
+    if array.shape[1:] != (6,):
+        raise InputError(f"second-order sections have 6 numbers a row; this array has shape {array.shape}")
+    if array.shape[0] > MAX_SECTIONS:
+        raise LimitExceeded(f"{array.shape[0]:,} sections are more than the limit of {MAX_SECTIONS:,}")
+    is_analog = convention == "continuous"
+    time = Ring(["s" if is_analog else "z"], field, laurent=not is_analog)
+    powers = [(2,), (1,), (0,)] if is_analog else [(0,), (-1,), (-2,)]
+    stored = []
+    for row in range(array.shape[0]):
+        b = sum((time(array.entries[row, 3 + k]) * time.monomial(e) for k, e in enumerate(powers)), time.zero)
+        stored.append((b, [] if is_analog else powers))
+    return stored
+
+
+TASK = Task(
+    name="stays_stable",
+    kinds=("stays_stable",),
+    state=_problem,
+    solve=stays_stable,
+    later_inputs=("step",),
+    command="robust --step",
+)
