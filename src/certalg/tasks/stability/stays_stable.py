@@ -1,6 +1,7 @@
 """Whether a filter stays stable when its coefficients move, as they do when they are rounded."""
 
 import os
+from contextlib import suppress
 from itertools import product
 from math import prod
 from typing import Any
@@ -59,7 +60,7 @@ def stays_stable(
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, step, convention, sections=sections, leading=leading, zeros=zeros, **ring)
-    proofs = []
+    proofs: list[dict[str, Any]] = []
     doubt = None
     for index, section in enumerate(problem.parts["sections"]):
         family, images = _family(
@@ -179,10 +180,7 @@ def _read_whole(
     is_listed = isinstance(source, list | tuple)
     shapes = [shape_of(part, Place("the system")) for part in source] if is_listed else []
     is_parts = len(set(shapes)) > 1 or (isinstance(source, tuple) and any(shapes))
-    is_plain = isinstance(source, str | list | tuple | Polynomial | os.PathLike | Text) or hasattr(
-        source, "shape"
-    )
-    if (is_parts and len(source) != 2) or not (is_plain or hasattr(source, "free_symbols")):
+    if (is_parts and len(source) != 2) or not _is_plain(source):
         raise InputError(
             "it is the stored coefficients that move, so give those: a polynomial, an array, the tuple (b, a), "
             "or the array of second-order sections with sections=True"
@@ -198,7 +196,18 @@ def _read_whole(
         return system.denominator[0, 0], "delay", [(shape[0] - 1, 5)] if shape[0] > 1 else [(5,)]
     parts = stability_problem("stays_stable", source, convention, **ring).parts
     b = parts["denominator"].det()
+    if isinstance(source, str | os.PathLike | Text):
+        with suppress(InputError):  # it holds a polynomial, and no array
+            (array,), _ = read_arrays({"denominator": source})
+            shape = array.shape
     return b, parts["convention"], _last_entry(b, shapes[-1] if is_parts else shape, parts["convention"])
+
+
+def _is_plain(source: Any) -> bool:
+    """Whether it is text, an array or a polynomial. A system's object may hold poles or matrices."""
+    if isinstance(source, str | list | tuple | Polynomial | os.PathLike | Text):
+        return True
+    return (hasattr(source, "shape") or hasattr(source, "free_symbols")) and not hasattr(source, "dt")
 
 
 def _last_entry(b: Polynomial, shape: tuple[int, ...], convention: str) -> list[Exponents]:
@@ -222,7 +231,7 @@ def _read_sections(
         raise LimitExceeded(f"{array.shape[0]:,} sections are more than the limit of {MAX_SECTIONS:,}")
     is_analog = convention == "continuous"
     time = Ring(["s" if is_analog else "z"], field, laurent=not is_analog)
-    powers = [(2,), (1,), (0,)] if is_analog else [(0,), (-1,), (-2,)]
+    powers: list[Exponents] = [(2,), (1,), (0,)] if is_analog else [(0,), (-1,), (-2,)]
     stored = []
     for row in range(array.shape[0]):
         b = sum((time(array.entries[row, 3 + k]) * time.monomial(e) for k, e in enumerate(powers)), time.zero)

@@ -172,7 +172,7 @@ class _Search:
         cover = ValueCover(self._family)
         if cover.entries > MOST_ENTRIES:
             corners = product(*self._family.box)
-            return self._first_unstable(islice(corners, 4)) or self._exactly() or _too_large()
+            return self._first_unstable(islice(corners, 4)) or self.exactly() or _too_large()
         members = Members(self._family, cover)
         is_affine = cover.circles == len(cover.axes)
         suspects: list[Suspect] = []
@@ -194,7 +194,7 @@ class _Search:
                     return unstable
                 suspects = []
             is_last = is_too_deep or is_too_long
-            if (number == _FEW_CELLS or (is_last and number < _FEW_CELLS)) and (found := self._exactly()):
+            if (number == _FEW_CELLS or (is_last and number < _FEW_CELLS)) and (found := self.exactly()):
                 return found
             if is_last:
                 return self._on_edge(*members.edge(worst)) or _undecided(is_too_long=is_too_long)
@@ -205,7 +205,7 @@ class _Search:
 
     # Exact methods
 
-    def _exactly(self) -> _Found | None:
+    def exactly(self) -> _Found | None:
         """In several dimensions this can only find a member, whose pole is on one of a few real curves."""
         family = self._family
         for restriction, restricted in _in_one_dimension(family):
@@ -225,7 +225,7 @@ class _Search:
         ring = numbered(family.dimensions + 1, family.b.ring.field)
         *delays, t = ring.gens
         b = composed(family.b, ring, [*delays, *(t * (y - x) + x for x, y in zip(start, end, strict=True))])
-        found = _Search(Family(b, [(flint.fmpq(0), flint.fmpq(1))], family.is_continuous))._exactly()
+        found = _Search(Family(b, [(flint.fmpq(0), flint.fmpq(1))], family.is_continuous)).exactly()
         if not isinstance(found, _Unstable):
             return None
         (share,) = found.point.numerators

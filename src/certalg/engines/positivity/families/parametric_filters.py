@@ -51,7 +51,7 @@ class Family:
 
     @classmethod
     def of(cls, b: Polynomial, box: list[Side], convention: str) -> tuple["Family", list[Exponents] | None]:
-        """From a Laurent polynomial. Also returns the monomial that replaced each variable, in discrete time."""
+        """From a Laurent polynomial. In discrete time, also the monomial put for each variable."""
         ring = numbered(len(b.ring.variables), b.ring.field)
         count = len(ring.variables) - len(box)
         fixed = {k: low for k, (low, high) in enumerate(box, start=count) if low == high}

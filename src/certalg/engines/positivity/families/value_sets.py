@@ -1,6 +1,6 @@
 """The values of a family on cells of the torus and the box. See "Cells" in proofs/robustness.md.
 
-Floating point steers the subdivision. A cell's numbers are computed afresh, exactly, when they have lost digits.
+Floating point steers the subdivision. A cell's numbers are computed afresh when they have lost digits.
 """
 
 import cmath

@@ -40,7 +40,9 @@ def check_none_on_torus(proof: Node, f: Polynomial, dimensions: int) -> None:
     """The first variables of f run over the unit circle, and the others from -1 to 1."""
     bits_node, affine_node, cells = proof.fields("bits", "affine", "cells")
     parameters = len(f.ring.variables) - dimensions
-    affine = sorted({dimensions + item.integer(below=parameters) for item in affine_node.items()})
+    affine = [dimensions + item.integer(below=parameters) for item in affine_node.items()]
+    if affine != sorted(set(affine)):
+        affine_node.refuse("expected distinct parameters, in ascending order")
     is_affine = all(sum(monomial[k] for k in affine) <= 1 for monomial in f.terms())
     require("family.affine", is_affine, "a term is not of degree at most 1 in these parameters together")
 
