@@ -49,7 +49,7 @@ def sample(name):
 
 
 HALF_CIRCLE = [["1", "-1"]]  # the values of 1 - iy, for y from 0 up
-CONSTANT_MINORS = {"method": "minors", "minors": [[]], "lowest": FALSE_CONSTANT}
+CONSTANT_MINORS = {"method": "minors", "minors": [[]], "lowest": {"method": "line", "cuts": ["0"]}}
 ROUTH_STEP = {"method": "routh_step", "first": FALSE_CONSTANT, "second": FALSE_CONSTANT}
 STEP_IN_DISCRETE_TIME = {**ROUTH_STEP, "proof": {"method": "margin", "inverse": "(1)/4"}}
 FORGERIES = [
@@ -60,7 +60,7 @@ FORGERIES = [
     ("family.affine", on_box("(8 + 8*a^2*x + a*x)/8", "-1", "1", by_cells(HALF_CIRCLE))),
     ("family.cell", on_box("1 + a*x", "-1", "1", by_cells(HALF_CIRCLE))),
     ("family.cell", on_box("1 + a*x", "-1/2", "1/2", by_cells(HALF_CIRCLE, bits=0))),
-    ("family.dimension", on_box("1 + a*y", "0", "1", CONSTANT_MINORS, delays="xy")),
+    ("family.dimension", on_box("1 + y^2", "0", "1", CONSTANT_MINORS, delays="xy")),
     ("family.step", on_box("2 + x", "0", "1", STEP_IN_DISCRETE_TIME)),
     ("family.factors", on_box("1 + a*x", "0", "1", {"method": "factors", "factors": [], "proofs": []})),
     ("member.box", on_box("1 - a*x", "0", "1/2", member("1", POLE_AT_ONE), holds=False)),

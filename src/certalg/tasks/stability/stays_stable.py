@@ -204,7 +204,7 @@ def _read_whole(
 
 
 def _is_plain(source: Any) -> bool:
-    """Whether it is text, an array or a polynomial. A system's object may hold poles or matrices."""
+    """Text, an array or a polynomial. A system's object may hold poles or matrices."""
     if isinstance(source, str | list | tuple | Polynomial | os.PathLike | Text):
         return True
     return (hasattr(source, "shape") or hasattr(source, "free_symbols")) and not hasattr(source, "dt")

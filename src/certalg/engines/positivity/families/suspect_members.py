@@ -23,7 +23,7 @@ class Suspect:
     """At one point of a cell, the affine parameters give a convex polygon of values.
 
     It reaches 0 when their box is scaled by `reach`, and does so on one edge. There the parameters are
-    `fixed` + x * `sliding`, in units of half their intervals, for x from -1 to 1; and 0 is met at x = `place`.
+    `fixed` + x * `sliding`, in units of half their intervals, for x from -1 to 1. It meets 0 at x = `place`.
     """
 
     cell: ValueCell
