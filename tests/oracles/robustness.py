@@ -31,14 +31,19 @@ def _is_robust(member, box, convention):
     def margin(values):
         return _margin(member(values), convention)
 
-    worst = min(product(*(np.linspace(low, high, 5) for low, high in box)), key=margin)
+    count = 201 if len(box) == 1 else 5
+    worst = min(product(*(np.linspace(low, high, count) for low, high in box)), key=margin)
     if box and margin(worst) > _TOUCHING:
-        worst = scipy.optimize.minimize(margin, worst, method="Powell", bounds=box, tol=1e-9).x
+        reaches = [(high - low) / (count - 1) for low, high in box]
+        near = [
+            (max(low, x - r), min(high, x + r)) for (low, high), x, r in zip(box, worst, reaches, strict=True)
+        ]
+        worst = scipy.optimize.minimize(margin, worst, method="Powell", bounds=near, tol=1e-9).x
     return margin(worst) > _TOUCHING
 
 
 class RobustnessOracle(Arithmetic):
-    def _is_stable_on_box(self, holds, answer, denominator, parameters, convention):
+    def _stable_on_box(self, holds, answer, denominator, parameters, convention):
         places = [self.names.index(name) for name, _, _ in parameters]
         b = self.read(denominator)
 

@@ -184,13 +184,11 @@ def test_too_many_coefficients():
 def test_audits_and_expected_problems():
     box = {"a": (0, 1)}
     assert audit("is_stable", "1 - a/z", False, parameters=box)
-    assert not audit("is_stable_on_box", ("1 - a/z", box), True)
+    assert not audit("stable_on_box", ("1 - a/z", box), True)
     assert audit("stays_stable", ("1 - 0.5/z", "0.4"), True)
     certificate = is_stable("1 - a/z", parameters=box).certificate
     assert certalg.verify(certificate, expect=certalg.problem("is_stable", "1 - a/z", parameters=box))
-    assert not certalg.verify(
-        certificate, expect=certalg.problem("is_stable_on_box", "1 - a/z", {"a": (0, 2)})
-    )
+    assert not certalg.verify(certificate, expect=certalg.problem("stable_on_box", "1 - a/z", {"a": (0, 2)}))
 
 
 def test_the_command_prints_the_witness(tmp_path, capsys):

@@ -26,7 +26,7 @@ def on_box(b, low, high, proof, *, holds=True, convention="delay", delays="x", s
     if substitution is None:
         substitution = [] if convention == "continuous" else [f"w{k}" for k in range(len(delays))]
     evidence = {"method": "family", "substitution": substitution, "proof": proof}
-    return certificate("is_stable_on_box", problem, {}, evidence, holds, f"a{delays}", **ring)
+    return certificate("stable_on_box", problem, {}, evidence, holds, f"a{delays}", **ring)
 
 
 def by_cells(cells, affine=(0,), bits=30):
@@ -124,7 +124,7 @@ def test_malformed_evidence(document):
     ],
 )
 def test_a_sample_is_true_and_fails_on_a_box_with_the_other_verdict(name, interval):
-    document = sample(f"is_stable_on_box-{name}")
+    document = sample(f"stable_on_box-{name}")
     assert is_true(document)
     document["problem"]["parameters"][-1][1:] = interval
     assert not verdict_of(document)
@@ -147,7 +147,7 @@ def test_every_section_needs_a_proof():
 
 
 def test_complex_coefficients_need_the_whole_circle():
-    result = certalg.is_stable_on_box("1 + (I/2 + a)*x", {"a": (0, "1/8")}, "delay")
+    result = certalg.stable_on_box("1 + (I/2 + a)*x", {"a": (0, "1/8")}, "delay")
     document = json.loads(result.certificate.data)
     document["evidence"]["proof"]["torus"]["cells"] = HALF_CIRCLE
     assert not verdict_of(document)

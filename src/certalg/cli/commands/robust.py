@@ -61,7 +61,7 @@ def _robust(options: argparse.Namespace) -> Answer:
     elif moving:
         raise InputError("--sos, --leading and --zeros go with --step")
     else:
-        result = certalg.is_stable_on_box(options.file, options.parameters, **keywords)
+        result = certalg.stable_on_box(options.file, options.parameters, **keywords)
     witness: Any = result.witness
     if witness and not options.json:
         witness = "; ".join(f"{name}: {value}" for name, value in witness.items())

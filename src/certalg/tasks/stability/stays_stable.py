@@ -182,8 +182,8 @@ def _read_whole(
     is_parts = len(set(shapes)) > 1 or (isinstance(source, tuple) and any(shapes))
     if (is_parts and len(source) != 2) or not _is_plain(source):
         raise InputError(
-            "it is the stored coefficients that move, so give those: a polynomial, an array, the tuple (b, a), "
-            "or the array of second-order sections with sections=True"
+            "it is the stored coefficients that move, so give those: a polynomial, an array, "
+            "the tuple (b, a), or the array of second-order sections with sections=True"
         )
     shape = shape_of(source, Place("denominator"))
     if not is_parts and shape[1:] == (6,) and convention != "delay":

@@ -30,6 +30,7 @@ _FEW_CELLS = 400  # before the exact method, which is slower when it is not need
 _MOST_CELLS = 40_000
 _MOST_WORK = 200_000_000  # cells times their entries
 _MOST_WAITING = 20_000_000  # the same, at one time
+_FEW_ENTRIES = 1000
 _DEEPEST = 100
 _MOST_INVERSE_TERMS = 3000
 _MOST_FACTORED = 16  # parameters
@@ -129,10 +130,10 @@ class _Search:
     # Shortcuts
 
     def _by_margin(self) -> _Found | None:
-        """In one dimension the cells are as quick, and their evidence is shorter."""
+        """At a low order in one dimension the cells are as quick, and their evidence is shorter."""
         count = self._family.dimensions
         f = self._family.on_unit_box
-        if count == 1 and ValueCover(self._family).entries <= MOST_ENTRIES:
+        if count == 1 and ValueCover(self._family).entries <= _FEW_ENTRIES:
             return None
         ring = numbered(count, f.ring.field)
         centre = ring.from_scalars({e[:count]: c for e, c in f.scalar_terms() if not any(e[count:])})

@@ -205,6 +205,6 @@ def _with_changes(denominator: Polynomial, moving: Polynomial) -> Polynomial:
 
 
 KINDS = (
-    Kind(name="is_stable_on_box", read=_read_box, check=_check_box, page="robustness.md"),
+    Kind(name="stable_on_box", read=_read_box, check=_check_box, page="robustness.md"),
     Kind(name="stays_stable", read=_read_moving, check=_check_moving, page="robustness.md"),
 )

@@ -32,7 +32,7 @@ NO_FRACTION = (
 
 
 @time_limited
-def is_stable_on_box(
+def stable_on_box(
     denominator: Any,
     parameters: Any,
     convention: str | None = None,
@@ -49,9 +49,9 @@ def is_stable_on_box(
     `is_stable`, which calls this function when it is given `parameters`. A yes holds on the whole box. For a
     no, `witness` has the exact values at an unstable member, and `value` is that member.
 
-    >>> is_stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, "8.9")}, "continuous").holds
+    >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, "8.9")}, "continuous").holds
     True
-    >>> is_stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous").witness
+    >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous").witness
     {'k': Fraction(9, 1)}
     """
     problem = _problem(denominator, parameters, convention, variables=variables, field=field, laurent=laurent)
@@ -103,7 +103,7 @@ def _problem(denominator: Any, parameters: Any, convention: Any = None, **ring: 
         doubts.about_laplace_variable([support], fix="give the convention 'continuous'")
     listed = [[name, *box[name]] for name in b.ring.variables if name in box]
     parts = {"denominator": b, "parameters": listed, "convention": convention or "delay"}
-    return Problem("is_stable_on_box", b.ring, parts)
+    return Problem("stable_on_box", b.ring, parts)
 
 
 def _read_denominator(
@@ -182,10 +182,10 @@ def _read_end(end: Any, label: str) -> Fraction:
 
 
 TASK = Task(
-    name="is_stable_on_box",
-    kinds=("is_stable_on_box",),
+    name="stable_on_box",
+    kinds=("stable_on_box",),
     state=_problem,
-    solve=is_stable_on_box,
+    solve=stable_on_box,
     later_inputs=("parameters",),
     command="robust",
 )
