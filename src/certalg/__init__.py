@@ -112,6 +112,7 @@ if TYPE_CHECKING:
     from certalg.tasks.positivity.sum_of_squares import sum_of_squares as sum_of_squares
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
+    from certalg.tasks.stability.family_answers import RobustnessResult as RobustnessResult
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.gain_exceeds import gain_exceeds as gain_exceeds
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
@@ -120,6 +121,8 @@ if TYPE_CHECKING:
         is_structurally_stable as is_structurally_stable,
     )
     from certalg.tasks.stability.stability_radius import stability_radius as stability_radius
+    from certalg.tasks.stability.stable_on_box import stable_on_box as stable_on_box
+    from certalg.tasks.stability.stays_stable import stays_stable as stays_stable
     from certalg.tasks.stability.transfer_function import TransferFunction as TransferFunction
     from certalg.tasks.unimodular.causal_conversion import causal_conversion as causal_conversion
     from certalg.tasks.unimodular.complete import CompletionResult as CompletionResult
@@ -212,6 +215,9 @@ _PUBLIC = {
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
     "tasks.positivity.response_range": ("RangeResult", "response_range"),
+    "tasks.stability.family_answers": ("RobustnessResult",),
+    "tasks.stability.stable_on_box": ("stable_on_box",),
+    "tasks.stability.stays_stable": ("stays_stable",),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.gain_exceeds": ("gain_exceeds",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),

@@ -16,6 +16,7 @@ from oracles.arithmetic import Module, divides, objects, same, tall
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
 from oracles.responses import ResponseOracle
+from oracles.robustness import RobustnessOracle
 from oracles.roots import RootOracle
 from oracles.specializations import specializations
 from oracles.squares import SquareOracle
@@ -40,6 +41,7 @@ class Oracle(
     SystemOracle,
     InequalityOracle,
     ResponseOracle,
+    RobustnessOracle,
     RootOracle,
     SquareOracle,
 ):

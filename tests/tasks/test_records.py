@@ -81,6 +81,8 @@ ARGUMENTS = {
     "stability_radius": (["0.1", "filter"], ["filter"]),
     "gain_bound": (["filter"],),
     "gain_exceeds": (["0.25", "filter"], ["filter", "--level", "0.25"]),
+    "stable_on_box": (["filter", "--parameter", "x=0:1", "--convention", "delay"],),
+    "stays_stable": (["0.25", "filter"], ["filter", "--step", "0.25"]),
     "response_range": (["low", "--band", "0:1/2"],),
     "meets_mask": (["low", "mask"],),
     "is_paraunitary": (["unit column"],),

@@ -8,6 +8,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates import Task
+from certalg.cli.commands.robust import add_uncertainty
 from certalg.cli.options import add_order, add_where, given, integers, origin, ring_of, source
 from certalg.errors import InputError
 
@@ -19,13 +20,26 @@ _OPTION_OF = {
     "synthesis": "synthesis",
     "eliminated": "eliminate",
     "level": "level",
+    "parameters": "parameters",
+    "step": "step",
 }
 _WAVELET = re.compile(r"haar|dmey|(db|sym|coif)[0-9]+|(bior|rbio)[0-9]\.[0-9]")
 _LAYOUT = ("origin", "stacked")
-_INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", *_LAYOUT)
+_INPUTS = (
+    "sampling",
+    "support",
+    "up",
+    "synthesis",
+    "synthesis_origin",
+    "eliminate",
+    "level",
+    "parameters",
+    "step",
+    *_LAYOUT,
+)
 _KEYWORDS = (
     "order", "module_order", "convention", "numerator", "variable", "side", "tolerance", "up_to_scale",
-    "max_degree", "where", "strict", "width", "band", "rate",
+    "max_degree", "where", "strict", "width", "band", "rate", "sections", "leading", "zeros",
 )  # fmt: skip
 
 
@@ -36,6 +50,7 @@ def add_task_options(parser: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{name}")
     group.add_argument("--up-to-scale", action="store_true")
     add_where(group)
+    add_uncertainty(group)
     group.add_argument("--strict", action="store_true")
     group.add_argument("--numerator", type=source, metavar="FILE")
     group.add_argument("--max-degree", type=int, metavar="D")

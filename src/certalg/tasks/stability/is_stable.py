@@ -1,7 +1,8 @@
 """Whether a recursive filter is stable."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from certalg.algebra import Polynomial
 from certalg.algebra.internal import internal
@@ -14,6 +15,9 @@ from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.stability import doubts
 from certalg.tasks.stability.filter_inputs import stability_problem
+
+if TYPE_CHECKING:
+    from certalg.tasks.stability.family_answers import RobustnessResult
 
 
 @internal("delay_denominator", "delay_pole", "of_proof")
@@ -65,18 +69,27 @@ def describe_point(point: dict[str, complex]) -> str:
     )
 
 
-@time_limited
+@overload
+def is_stable(
+    denominator: Any, convention: str | None = None, *, parameters: None = None, **options: Any
+) -> StabilityResult: ...
+@overload
+def is_stable(
+    denominator: Any, convention: str | None = None, *, parameters: Mapping[Any, Any], **options: Any
+) -> "RobustnessResult": ...
+@time_limited  # type: ignore[misc]  # the overloads abridge the keywords
 def is_stable(
     denominator: Any,
     convention: str | None = None,
     *,
     numerator: Any = None,
     method: str = "auto",
+    parameters: Any = None,
     variables: Any = None,
     field: Any = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> StabilityResult:
+) -> Any:
     """Whether the recursive filter 1/B, or numerator/B, is BIBO stable.
 
     `denominator` is a polynomial, a fraction A/B, an array of coefficients, one of SciPy's tuples (b, a),
@@ -84,6 +97,7 @@ def is_stable(
     With the convention "delay" the recursion solves for the constant term, with
     "shift" for the highest one; "continuous" is the Hurwitz test. A polynomial in one variable with
     positive powers needs the convention. `method` may force "inverse", "subdivision" or "resultant".
+    With `parameters`, such as {"k": (0, 1)}, the question and the result are those of `stable_on_box`.
 
     >>> is_stable("z^2 - z + 1/2", "shift").holds, is_stable("z^2 - z + 1/2", "delay").holds
     (True, False)
@@ -93,6 +107,10 @@ def is_stable(
     if method not in polydisc.METHODS:
         raise InputError(f"unknown method {method!r}: use one of {', '.join(polydisc.METHODS)}")
     ring = {"variables": variables, "field": field, "laurent": laurent}
+    if parameters is not None:
+        if method != "auto":
+            raise InputError("method does not apply to a box of parameters")
+        return _on_box(numerator).solve(denominator, parameters, convention, **ring)
     problem = _problem(denominator, convention, numerator, **ring)
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
@@ -103,8 +121,20 @@ def is_stable(
     return verdict_of(problem, delays, proof)
 
 
-def _problem(denominator: Any, convention: Any = None, numerator: Any = None, **ring: Any) -> Problem:
+def _problem(
+    denominator: Any, convention: Any = None, numerator: Any = None, parameters: Any = None, **ring: Any
+) -> Problem:
+    if parameters is not None:
+        return _on_box(numerator).state(denominator, parameters, convention, **ring)
     return stability_problem("is_stable", denominator, convention, numerator, **ring)
+
+
+def _on_box(numerator: Any) -> Task:
+    from certalg.tasks.stability import stable_on_box  # only a box needs NumPy and the inequalities
+
+    if numerator is not None:
+        raise InputError(stable_on_box.NO_FRACTION)
+    return stable_on_box.TASK
 
 
 def mention_cancelled_pole(delays: Delays) -> None:

@@ -25,7 +25,7 @@ from .positivity import (
     square_kinds,
 )
 from .solving import solution_kinds
-from .stability import filter_kinds, gain_kinds, transfer_kinds
+from .stability import filter_kinds, gain_kinds, robustness_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds
 
 _FILES = (
@@ -40,6 +40,7 @@ _FILES = (
     conversion_kinds,
     filter_kinds,
     gain_kinds,
+    robustness_kinds,
     paraunitary_kinds,
     bank_kinds,
     near_inverse_kinds,
