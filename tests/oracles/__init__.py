@@ -18,6 +18,7 @@ from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
 from oracles.ranges import RangeOracle
 from oracles.responses import ResponseOracle
+from oracles.robustness import RobustnessOracle
 from oracles.roots import RootOracle
 from oracles.singularities import SingularityOracle
 from oracles.specializations import specializations
@@ -46,6 +47,7 @@ class Oracle(
     InequalityOracle,
     RangeOracle,
     ResponseOracle,
+    RobustnessOracle,
     RootOracle,
     SquareOracle,
 ):
