@@ -57,8 +57,6 @@ if TYPE_CHECKING:
     from certalg.tasks.factors.right_divisor import right_divisor as right_divisor
     from certalg.tasks.factors.row_forms import FormResult as FormResult
     from certalg.tasks.factors.smith_form import smith_form as smith_form
-    from certalg.tasks.factors.smith_mcmillan_form import McMillanResult as McMillanResult
-    from certalg.tasks.factors.smith_mcmillan_form import smith_mcmillan_form as smith_mcmillan_form
     from certalg.tasks.filterbanks.bank import FilterBank as FilterBank
     from certalg.tasks.filterbanks.check_reconstruction import ReconstructionResult as ReconstructionResult
     from certalg.tasks.filterbanks.check_reconstruction import check_reconstruction as check_reconstruction
@@ -127,6 +125,8 @@ if TYPE_CHECKING:
     from certalg.tasks.stability.is_structurally_stable import (
         is_structurally_stable as is_structurally_stable,
     )
+    from certalg.tasks.stability.smith_mcmillan_form import McMillanResult as McMillanResult
+    from certalg.tasks.stability.smith_mcmillan_form import smith_mcmillan_form as smith_mcmillan_form
     from certalg.tasks.stability.stability_radius import stability_radius as stability_radius
     from certalg.tasks.stability.stable_on_box import stable_on_box as stable_on_box
     from certalg.tasks.stability.stable_range import stable_range as stable_range
@@ -186,7 +186,7 @@ _PUBLIC = {
     "tasks.factors.right_divisor": ("right_divisor",),
     "tasks.factors.row_forms": ("FormResult",),
     "tasks.factors.smith_form": ("smith_form",),
-    "tasks.factors.smith_mcmillan_form": ("McMillanResult", "smith_mcmillan_form"),
+    "tasks.stability.smith_mcmillan_form": ("McMillanResult", "smith_mcmillan_form"),
     "tasks.filterbanks.bank": ("FilterBank",),
     "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
     "tasks.positivity.mcclellan": ("McClellanResult", "mcclellan"),

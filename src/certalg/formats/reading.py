@@ -102,11 +102,13 @@ class Fractions(NamedTuple):
 
     `is_declared` says whether the variables were listed. `is_quotient` says whether the first entry is one
     product with a variable in a divisor. Its denominator is 1 all the same if the divisor is a single term.
+    `divisor_powers` are the exponents of the monomial that divides that entry's denominator as written.
     """
 
     pairs: list[tuple[Matrix, Matrix]]
     is_declared: bool
     is_quotient: bool
+    divisor_powers: tuple[int, ...]
 
 
 def read_fractions(
@@ -115,16 +117,21 @@ def read_fractions(
     usage = Usage(from_keywords(variables, field, laurent))
     usage.reads_quotients = True
     first_entries: list[Sum | Polynomial] = []
+    divisors: list[tuple[int, ...]] = []
 
     def evaluate(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
         first_entries.extend(tables[0].rows[0][:1] if tables[0].rows else ())
-        return _evaluate_fractions(tables, ring, usage)
+        evaluator = FractionEvaluator(ring.changed(laurent=True), usage)
+        matrices = _evaluate_fractions(evaluator, tables, ring, usage)
+        divisors.extend(evaluator.divisor_powers(f) for f in first_entries if isinstance(f, Sum))
+        return matrices
 
     matrices = _read(sources, usage, False, evaluate)
     return Fractions(
         pairs=list(zip(matrices[::2], matrices[1::2], strict=True)),
         is_declared=any(declaration.variables is not None for declaration in usage.declarations),
         is_quotient=any(map(_is_quotient, first_entries)),
+        divisor_powers=divisors[0] if divisors else matrices[0].ring.zero_exponents,
     )
 
 
@@ -183,10 +190,11 @@ def _no_negative_powers(ring: Ring, usage: Usage) -> str:
     return _NO_NEGATIVE_POWERS + parameter_advice(names, ring.field)
 
 
-def _evaluate_fractions(tables: list[Table], ring: Ring, usage: Usage) -> list[Matrix]:
+def _evaluate_fractions(
+    evaluator: FractionEvaluator, tables: list[Table], ring: Ring, usage: Usage
+) -> list[Matrix]:
     for equation in usage.equations:
         raise equation.place.error("a transfer function is not an equation: write its right side alone")
-    evaluator = FractionEvaluator(ring.changed(laurent=True), usage)
     matrices = [matrix for table in tables for matrix in evaluator.matrices(table)]
     negative = any(any(f.shift) for matrix in matrices for f in matrix.nonzero_entries())
     if negative and not ring.laurent:

@@ -8,6 +8,7 @@ from certalg.engines.polynomial.substitutions import coefficient_in, degree_in, 
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.plots.figures import finished, new_figure, values_at
+from certalg.plots.pole_maps import pole_map
 from certalg.tasks.stability.is_stable import StabilityResult
 from certalg.tasks.stability.is_structurally_stable import TransferStabilityResult
 
@@ -18,8 +19,11 @@ _MARK = {"marker": "x", "color": "red", "markersize": 12, "linestyle": "none", "
 def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None = None) -> Any:
     """A matplotlib figure of the root map and of |B| on the torus, in the delays, with the witness marked.
 
-    It is saved if a path is given. Variables after the second stay at the witness, or at 1.
+    It is saved if a path is given. Variables after the second stay at the witness, or at 1. A continuous
+    system in one variable is drawn in the s-plane instead, and a state matrix by its eigenvalues.
     """
+    if isinstance(result, StabilityResult) and (figure := pole_map(result)):
+        return finished(figure, path)
     if not isinstance(result, StabilityResult) or result.delay_denominator.is_constant():
         raise InputError("plot_stability takes the result of is_stable for a filter with poles")
     numpy, b = optional("numpy", "a plot"), result.delay_denominator

@@ -78,8 +78,8 @@ def test_a_matrix_in_any_number_of_variables():
 def test_the_plot_of_a_matrix_has_every_pole():
     pytest.importorskip("matplotlib")
     result = is_structurally_stable([["1/(s + 3)", 2], [0, "1/(s + 2)"]], "continuous")
-    _, zeros = certalg.plot_stability(result).axes[0].lines
-    assert sorted(zeros.get_xdata()) == pytest.approx([-3, -2])
+    poles, _ = certalg.plot_stability(result).axes[0].lines
+    assert sorted(poles.get_xdata()) == pytest.approx([-3, -2])
 
 
 # Very strict Hurwitz polynomials
@@ -175,7 +175,7 @@ def test_a_period_for_each_variable():
         (["1/(s - 1)", "continuous"], {}, "another period"),
         (["1/(z + 3 + 1/z)", "delay"], {}, "both positive and negative"),
         (["[1/s, 1; 0, 1]", "continuous"], {}, "2x2"),
-        ([([1], [1, 1]), "continuous"], {}, "from_ba"),
+        ([[1, 1], "continuous"], {}, "from_ba"),
         ([TransferFunction.from_ba([1], [1, 2]), "continuous"], {}, "has the convention"),
         ([TransferFunction.from_state_space([[0.5]])], {}, "not its numerator"),
     ],

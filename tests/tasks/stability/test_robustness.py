@@ -104,7 +104,7 @@ def test_an_irrational_witness(b, convention):
         ("1 - a/z", {"a": (0, 1), "z": (1, 2)}, "divides by the parameter z"),
         ("1 - a", {"a": (0, 1)}, "no variable"),
         ("z - a", {"a": (0, 1)}, "give the convention"),
-        ("(1 - a/z)/(2 - a/z)", {"a": (0, 1)}, "give the denominator alone"),
+        ("(z - a)/z", {"a": (0, 1)}, "give the denominator alone"),
         ([1, "a", "k"], {"a": (0, 1)}, "only parameters"),
     ],
 )
@@ -167,7 +167,7 @@ def test_which_coefficients_move(b, options, threshold):
         ([1, "0.5"], nan, "the step"),
         (([], [0.5], 1), "0.1", "stored coefficients"),
         (TransferFunction.from_sos([[1, 0, 0, 1, 0.5, 0]] * 2), "0.1", "stored coefficients"),
-        (scipy.signal.dlti([1], [1, 0.5]), "0.1", "stored coefficients"),
+        (scipy.signal.dlti([], [0.5], 1), "0.1", "stored coefficients"),
         ([[1, 0, 0, 1, 0.5, 0]], "0.1", "sections=True"),
     ],
 )

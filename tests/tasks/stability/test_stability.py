@@ -178,7 +178,6 @@ def test_state_space():
         ("x + y", {}, "no constant term"),
         ("1 + x + y", {"convention": "shift"}, r"no term in x\*y"),
         ("3 + x + y + 1/y", {}, "depends on itself"),
-        ("s^2/(s + 1)", {"convention": "continuous"}, "not proper"),
         ("0", {}, "is zero"),
         ("1/(x - x)", {}, "division by zero"),
         ("1 + x*y", {"field": "GF(7)"}, "complex coefficients"),

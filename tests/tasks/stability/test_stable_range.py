@@ -155,7 +155,7 @@ def test_doubtful_readings():
     with pytest.warns(ReadingWarning, match="b is shorter than a"):
         assert stable_range(([1], [1, -0.5])).value == [(-inf, -1.5), (-0.5, inf)]
     assert stable_range(([0, 1], [1, -0.5])).value == [(-0.5, 1.5)]
-    with pytest.warns(ReadingWarning, match="a is read as one more dimension"):
+    with pytest.warns(ReadingWarning, match="a is read as one more Laplace variable"):
         stable_range("s^2 + a*s + k", "k", "continuous")
 
 

@@ -152,7 +152,6 @@ TWO_INPUTS = control.ss([[0.5]], [[1, 2]], [[1]], [[0, 0]], True)
         (is_stable, (control.frd([1, 2], [1, 2]),), "fit a model"),
         (is_stable, (control.nlsys(lambda t, x, u, p: -x, states=1, inputs=1),), "linearize"),
         (is_stable, (control.tf([1, np.nan], [1, 1]),), "numerator.*not a finite number"),
-        (is_stable, (control.tf([[[1], [1, 0]]], [[[1, 1], [1]]]),), "input 1 to output 0.*not proper"),
         (is_stable, ((*signal.tf2ss([1], [1, 1]), 0),), "time step must be positive"),
         (is_stable, ((np.ones((2, 2)), [0, 0]),), "denominator is zero"),
         (certalg.gain_bound, (TWO_INPUTS,), "one input and one output"),

@@ -1,7 +1,8 @@
 """Entries that may be quotients of polynomials."""
 
 from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.algebra.syntax.entries import Product, Sum, Table, Usage
+from certalg.algebra.fields import Exponents
+from certalg.algebra.syntax.entries import Factor, Product, Sum, Table, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
 
 Fraction = tuple[Polynomial, Polynomial]
@@ -13,6 +14,7 @@ class FractionEvaluator(Evaluator):
     def __init__(self, ring: Ring, usage: Usage) -> None:
         super().__init__(ring, usage)
         self._fractions: dict[Sum, Fraction] = {}
+        self._divisor_powers: dict[Sum, Exponents] = {}
 
     def matrices(self, table: Table) -> tuple[Matrix, Matrix]:
         """The numerators and the denominators."""
@@ -28,6 +30,30 @@ class FractionEvaluator(Evaluator):
             Matrix(self._ring, ([pair[k] for pair in row] for row in pairs), table.columns) for k in (0, 1)
         )
         return top, bottom
+
+    def divisor_powers(self, node: Sum) -> Exponents:
+        """The exponents of the monomial that divides the denominator as it is written.
+
+        In the value of `s/s^2` part of it has cancelled, since a divisor of one term is a unit of the ring.
+        """
+        if node.terms or len(node.products) != 1:
+            top, bottom = (part.lowest_exponents() for part in self._fraction(node))
+            return tuple(b - min(0, a, b) for a, b in zip(top, bottom, strict=True))
+        if node not in self._divisor_powers:
+            parts = [self._divisor_powers_of(factor) for factor in node.products[0].factors]
+            self._divisor_powers[node] = tuple(map(sum, zip(self._ring.zero_exponents, *parts, strict=True)))
+        return self._divisor_powers[node]
+
+    def _divisor_powers_of(self, factor: Factor) -> list[int]:
+        _, base, exponent = factor
+        if isinstance(base, str):
+            return [max(0, -exponent) if name == base else 0 for name in self._ring.variables]
+        if not isinstance(base, Sum) or not base.has_variables or not exponent:
+            return list(self._ring.zero_exponents)
+        if exponent > 0:
+            return [exponent * power for power in self.divisor_powers(base)]
+        top, bottom = (part.lowest_exponents() for part in self._fraction(base))
+        return [exponent * (b - a) for a, b in zip(top, bottom, strict=True)]
 
     def _fraction(self, node: Sum) -> Fraction:
         if node not in self._fractions:

@@ -35,3 +35,10 @@ def scaled(ring: Ring, left: Sequence[Polynomial], matrix: Matrix, right: Sequen
         ),
         matrix.shape[1],
     )
+
+
+def cleared_quotient(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """The same quotient, in the ring without negative powers."""
+    unit = clearing_unit(top.ring, [top, bottom])
+    ring = top.ring.without_inverses()
+    return ring(top * unit), ring(bottom * unit)

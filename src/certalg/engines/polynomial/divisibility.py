@@ -26,6 +26,14 @@ def gcd(ring: Ring, polynomials: Iterable[Polynomial]) -> Polynomial:
     return common
 
 
+def lcm(ring: Ring, polynomials: Iterable[Polynomial]) -> Polynomial:
+    """A least common multiple of non-zero polynomials, which need not be monic."""
+    total = ring.one
+    for f in polynomials:
+        total *= f / gcd(ring, [total, f])
+    return total
+
+
 def irreducible_factors(f: Polynomial) -> list[Polynomial]:
     """Those that are not units, with repetition, the smallest first."""
     _, powers = (f * clearing_unit(f.ring, [f])).raw.factor()

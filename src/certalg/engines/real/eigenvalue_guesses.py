@@ -26,7 +26,7 @@ def unstable_eigenvalue(denominator: Matrix, delays: Delays) -> Proof | None:
     if pencil is None or delays.images not in (None, [(-1,)]):
         return None
     analog = delays.images is None
-    eigenvalues = _eigenvalues(pencil.state)
+    eigenvalues = eigenvalues_of(pencil.state)
     noise = _NOISE * max(map(abs, eigenvalues), default=0)
 
     def growth(eigenvalue: complex) -> float:
@@ -42,7 +42,7 @@ def unstable_eigenvalue(denominator: Matrix, delays: Delays) -> Proof | None:
     return next(filter(None, proofs), None)
 
 
-def _eigenvalues(state: list[list[Any]]) -> list[complex]:
+def eigenvalues_of(state: list[list[Any]]) -> list[complex]:
     """There are none if the matrix does not fit in doubles."""
     import numpy
 

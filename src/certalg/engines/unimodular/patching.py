@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from certalg.algebra import Matrix, Polynomial
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.inverses.bezout import partition_of_one
-from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.polynomial.divisibility import lcm
 from certalg.engines.polynomial.substitutions import coefficient_in, substitute, used_variables
 from certalg.engines.polynomial.swell import Total
 from certalg.engines.unimodular.causal import (
@@ -77,7 +77,7 @@ def _to_origin(block: Matrix, x: int) -> Word:
             word = mapped(word, lambda f: f.top)
             return word + inverse(mapped(word, lambda f: coefficient_in(f, x, 0)))
         patches.append(list(_conjugates(word, x)))
-        denominators.append(_lcm([ring.one, *(part.denominator for part in patches[-1])]))
+        denominators.append(lcm(ring, (part.denominator for part in patches[-1])))
     word, here = [], ring.gens[x]
     for patch, denominator, share in zip(patches, denominators, partition_of_one(denominators), strict=True):
         there = here - share * denominator * ring.gens[x]
@@ -117,17 +117,10 @@ class _Neighbourhood:
         """Accept f unless it vanishes at all the zeros that the accepted ones have left."""
         if not f or (not f.is_constant() and self.ideal.inverting(self.inverted * f, None).is_everything()):
             return False
-        self.inverted = _lcm([self.inverted, f])
+        self.inverted = lcm(f.ring, [self.inverted, f])
         return True
 
 
 def _cleared(vector: list[Local]) -> tuple[list[Polynomial], Polynomial]:
-    bottom = _lcm([f.bottom for f in vector])
+    bottom = lcm(vector[0].bottom.ring, (f.bottom for f in vector))
     return [f.top * (bottom / f.bottom) for f in vector], bottom
-
-
-def _lcm(polynomials: list[Polynomial]) -> Polynomial:
-    total = polynomials[0].ring.one
-    for f in polynomials:
-        total *= f / gcd(f.ring, [total, f])
-    return total

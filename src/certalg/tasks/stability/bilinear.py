@@ -4,7 +4,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.syntax.places import Place
-from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.engines.polynomial.clearing import cleared_quotient
 from certalg.engines.polynomial.divisibility import leading_coefficient
 from certalg.engines.polynomial.substitutions import map_exponents
 from certalg.engines.real.polydisc_forms import homogeneous
@@ -14,8 +14,11 @@ from certalg.formats import read_fractions
 from certalg.formats.arrays import shape_of
 from certalg.tasks.inputs import read_number
 from certalg.tasks.stability import doubts, laplace_doubts
+from certalg.tasks.stability.filter_inputs import convention_named
+from certalg.tasks.stability.system_forms import from_model, from_sections, from_tuple, response_of, time_step
 from certalg.tasks.stability.transfer_function import TransferFunction
 
+_DEFAULT_PERIOD = 2
 _CONVENTIONS = "'continuous' to go to discrete time, or 'shift' or 'delay' to go to continuous time"
 
 
@@ -23,16 +26,17 @@ def bilinear_transform(
     system: Any,
     convention: str | None = None,
     *,
-    period: Any = 2,
+    period: Any = None,
     variables: Any = None,
     field: Any = None,
 ) -> TransferFunction:
     """The same system in the other time domain, exactly, by s = (2/period) (z - 1)/(z + 1) in each variable.
 
-    `system` is a rational function or a `TransferFunction`. `convention` says what its variables are, as for
-    `is_stable`, and so gives the direction; a `TransferFunction` brings its own. `period` is the sampling
-    period, or a list with one for each variable. A discrete result has the convention "shift". A polynomial
-    is a rational function here, so for the image of a denominator B pass 1/B.
+    `system` is a rational function, or a system with one input and one output in any form that `is_stable`
+    takes. `convention` says what its variables are, as for `is_stable`, and so gives the direction; an object
+    brings its own. `period` is the sampling period, or a list with one for each variable. By default it is
+    the time step of a discrete object or tuple, and otherwise 2. A discrete result has the convention
+    "shift". A polynomial is a rational function here, so for the image of a denominator B pass 1/B.
 
     >>> digital = bilinear_transform("1/(s + 1)", "continuous", period="0.5")
     >>> digital.numerator, digital.denominator
@@ -40,11 +44,10 @@ def bilinear_transform(
     >>> bilinear_transform(digital, period="0.5").denominator
     [[s + 1]]
     """
-    if convention not in (None, "continuous", "shift", "delay"):
-        raise InputError(f"unknown convention {convention!r}: use {_CONVENTIONS}")
-    if isinstance(system, TransferFunction):
-        a, b = _of_object(system, convention)
-        is_analog = system.convention == "continuous"
+    convention = convention_named(convention)
+    if (whole := _whole_system(system, convention)) is not None:
+        a, b = _of_object(response_of(whole, "the bilinear transformation"))
+        is_analog = whole.convention == "continuous"
     else:
         a, b = _of_written(system, convention, variables=variables, field=field)
         is_analog = convention == "continuous"
@@ -53,10 +56,11 @@ def bilinear_transform(
     if not b:
         raise InputError("the denominator is zero")
 
+    if period is None:
+        period = time_step(system) or _DEFAULT_PERIOD
+
     source = Ring(b.ring.variables or ["s"], b.ring.field)
-    unit = clearing_unit(b.ring, [a, b])
-    a = source(a * unit)
-    b = source(b * unit)
+    a, b = map(source, cleared_quotient(a, b))
     degrees = formal_degrees(a, b)
     require_small_image(degrees)
     ring = Ring(_renamed(source.variables, is_analog=is_analog), source.field)
@@ -74,14 +78,24 @@ def bilinear_transform(
     )
 
 
-def _of_object(system: TransferFunction, convention: str | None) -> tuple[Polynomial, Polynomial]:
-    """In s, or in forward shifts."""
-    if convention not in (None, system.convention):
+def _whole_system(source: Any, convention: str | None) -> TransferFunction | None:
+    """None for a formula."""
+    if (model := from_model(source, convention)) is not None:
+        return model
+    system = source if isinstance(source, TransferFunction) else from_tuple(source, convention)
+    if system is None and convention is None:
+        return from_sections(source)
+    if system is not None and convention not in (None, system.convention):
         raise InputError(f"this input has the convention {system.convention!r}, not {convention!r}")
+    return system
+
+
+def _of_object(system: TransferFunction) -> tuple[Polynomial, Polynomial]:
+    """In s, or in forward shifts."""
     if not system.has_numerator:
         raise InputError(
             "this TransferFunction was made from state matrices alone, so it has the poles of the system "
-            "but not its numerator: pass the whole fraction"
+            "but not its numerator: give B and C too, or the whole fraction"
         )
     a = system.numerator
     b = system.denominator.det()

@@ -159,6 +159,13 @@ def about_cancelled_pole() -> None:
     )
 
 
+def about_numerator_on_box() -> None:
+    warn_of_reading(
+        "with parameters, the certificate is about the denominator alone, and what the numerator changes is "
+        "checked outside it. To keep this reading, give the denominator alone."
+    )
+
+
 def about_hidden_pole() -> None:
     warn_of_reading(
         "an unstable pole cancels in every entry, and the transfer matrix is read in lowest terms. To test "

@@ -13,7 +13,6 @@ from certalg.certificates import Result
 from certalg.engines.positivity.families.parametric_filters import numbered
 from certalg.engines.real.delays import Delays
 from certalg.errors import InputError, LimitExceeded
-from certalg.tasks.stability.filter_inputs import stability_problem
 from certalg.tasks.stability.is_stable import describe_point
 
 MAX_PARAMETERS = 256
@@ -37,13 +36,6 @@ class RobustnessResult(Result):
         if self.pole:
             lines.append(f"A pole is near {describe_point(self.pole)}.")
         return "\n".join(lines)
-
-
-def convention_named(convention: Any) -> str | None:
-    """By the reader of `is_stable`, so that the two take the same names."""
-    if convention is None:
-        return None
-    return str(stability_problem("is_stable", "1 + x", convention).parts["convention"])
 
 
 def require_within_limits(b: Polynomial, parameters: int) -> None:

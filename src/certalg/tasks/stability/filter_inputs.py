@@ -1,12 +1,11 @@
 """Telling in which form a caller has given a filter."""
 
-from itertools import product
 from typing import Any
 
-from certalg.algebra import Field, Polynomial
+from certalg.algebra import Field, Matrix
 from certalg.algebra.syntax.places import Place
 from certalg.certificates import Problem
-from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.engines.polynomial.clearing import cleared_quotient
 from certalg.errors import InputError
 from certalg.formats import read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
@@ -29,6 +28,14 @@ CHOOSE_CONVENTION = (
 _CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
 
 
+def convention_named(convention: Any) -> str | None:
+    if convention is None:
+        return None
+    if str(convention).lower() not in _CONVENTIONS:
+        raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
+    return _CONVENTIONS[str(convention).lower()]
+
+
 def stability_problem(
     kind: str,
     source: Any,
@@ -39,9 +46,16 @@ def stability_problem(
     **ring: Any,
 ) -> Problem:
     """A question about a gain needs a model's numerator. Any other asks only where the poles are."""
-    if convention is not None and str(convention).lower() not in _CONVENTIONS:
-        raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
-    convention = convention and _CONVENTIONS[convention.lower()]
+    system = read_system(source, convention, numerator, **ring)
+    if is_about_gain:
+        system = response_of(system, "a gain")
+        if not system.has_numerator:
+            doubts.about_missing_numerator()
+    return problem_about(kind, system)
+
+
+def read_system(source: Any, convention: Any, numerator: Any = None, **ring: Any) -> TransferFunction:
+    convention = convention_named(convention)
     if (system := from_model(source, convention)) is not None:
         _require_no_numerator(numerator)
     else:
@@ -50,14 +64,13 @@ def stability_problem(
             raise InputError(
                 f"this input has the convention {system.convention!r}, not {convention!r}: omit it"
             )
-    if is_about_gain:
-        system = response_of(system, "a gain")
-        if not system.has_numerator:
-            doubts.about_missing_numerator()
-    elif isinstance(system.model, TransferMatrix):
-        _require_proper(system.model, system.convention)
-        mention_cancelled_poles(system.model)
     _require_complex(system.denominator.ring.field)
+    return system
+
+
+def problem_about(kind: str, system: TransferFunction) -> Problem:
+    if isinstance(system.model, TransferMatrix):
+        mention_cancelled_poles(system.model)
     if not system.numerator and not all(f.is_constant() for f in system.denominator.nonzero_entries()):
         doubts.about_zero_numerator()
     parts = {
@@ -78,14 +91,19 @@ def _require_no_numerator(numerator: Any) -> None:
         raise InputError("this input has a numerator already")
 
 
-def _require_proper(matrix: TransferMatrix, convention: str) -> None:
-    outputs, inputs = matrix.shape
-    for i, j in product(range(outputs), range(inputs)):
-        if convention == "continuous" and matrix.tops[i, j].degree() > matrix.bottoms[i, j].degree():
-            raise InputError(
-                f"from input {j} to output {i} the numerator has a higher degree than the denominator, so "
-                "the system is not proper"
-            )
+def improper_matrix(system: TransferFunction) -> TransferMatrix | None:
+    """The entries of a system in one variable of continuous time, if one has a pole at infinity."""
+    ring = system.numerator.ring
+    if system.convention != "continuous" or len(ring.variables) != 1:
+        return None
+    if isinstance(system.model, TransferMatrix):
+        return None if system.model.is_proper() else system.model
+    if system.denominator.shape != (1, 1):
+        return None
+    a, b = system.numerator, system.denominator[0, 0]
+    if not b or any(a.shift + b.shift) or a.degree() <= b.degree():
+        return None
+    return TransferMatrix(Matrix(ring, [[a]]), system.denominator)
 
 
 def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str, Any]) -> TransferFunction:
@@ -160,7 +178,12 @@ def _from_fractions(fractions: Fractions, convention: str | None) -> TransferFun
     if convention == "continuous" and not fractions.is_declared:
         laplace_doubts.about_other_variables([part[0, 0] for pair in fractions.pairs for part in pair])
     if convention == "continuous" and (bottom != 1 or is_by_one_term):
-        return TransferFunction.of_polynomials(*_without_negative_powers(top, bottom), convention)
+        if any(top.shift + bottom.shift):
+            top, bottom = cleared_quotient(top, bottom)
+        # The reader has cancelled a single term already, so the search cannot mention it.
+        if top and max(fractions.divisor_powers) > 0 and not any(bottom.lowest_exponents()):
+            doubts.about_cancelled_pole()
+        return TransferFunction.of_polynomials(top, bottom, convention)
     if bottom != 1:
         a, b = top, bottom
     else:
@@ -175,11 +198,3 @@ def _from_fractions(fractions: Fractions, convention: str | None) -> TransferFun
     if convention is None:
         doubts.about_laplace_variable([a, b], fix="give the convention 'continuous'")
     return TransferFunction.of_polynomials(a, b, convention or "delay")
-
-
-def _without_negative_powers(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
-    if not any(top.shift + bottom.shift):
-        return top, bottom
-    unit = clearing_unit(top.ring, [top, bottom])
-    ring = top.ring.without_inverses()
-    return ring(top * unit), ring(bottom * unit)

@@ -14,8 +14,9 @@ from certalg.engines.real.delays import Delays
 from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
 from certalg.errors import InputError
 from certalg.isolation import time_limited
+from certalg.tasks.factors.factor_inputs import transfer_problem
 from certalg.tasks.stability import doubts
-from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.filter_inputs import improper_matrix, problem_about, read_system
 from certalg.tasks.stability.singular_filters import decide_filter
 
 if TYPE_CHECKING:
@@ -101,6 +102,7 @@ def is_stable(
     With the convention "delay" the recursion solves for the constant term, with
     "shift" for the highest one; "continuous" is the Hurwitz test. A polynomial in one variable with
     positive powers needs the convention. `method` may force "inverse", "subdivision" or "resultant".
+    In continuous time an improper system has a pole at infinity, and gets the no of `is_structurally_stable`.
     With `parameters`, such as {"k": (0, 1)}, the question and the result are those of `stable_on_box`.
 
     >>> is_stable("z^2 - z + 1/2", "shift").holds, is_stable("z^2 - z + 1/2", "delay").holds
@@ -116,6 +118,10 @@ def is_stable(
             raise InputError("method does not apply to a box of parameters")
         return _on_box(numerator).solve(denominator, parameters, convention, **ring)
     problem = _problem(denominator, convention, numerator, **ring)
+    if problem.kind != "is_stable":
+        from certalg.tasks.stability.is_structurally_stable import decide_entries  # it imports this module
+
+        return decide_entries(problem)
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
@@ -131,7 +137,13 @@ def _problem(
 ) -> Problem:
     if parameters is not None:
         return _on_box(numerator).state(denominator, parameters, convention, **ring)
-    return stability_problem("is_stable", denominator, convention, numerator, **ring)
+    system = read_system(denominator, convention, numerator, **ring)
+    # Only the certificates about transfer matrices can show a pole at infinity.
+    if matrix := improper_matrix(system):
+        return transfer_problem(
+            "is_structurally_stable", matrix.tops, matrix.bottoms, convention="continuous"
+        )
+    return problem_about("is_stable", system)
 
 
 def _on_box(numerator: Any) -> Task:

@@ -17,11 +17,9 @@ from certalg.formats import read_fractions
 from certalg.isolation import report, time_limited
 from certalg.tasks.factors.factor_inputs import transfer_problem
 from certalg.tasks.stability import doubts, laplace_doubts
-from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION
+from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION, convention_named
 from certalg.tasks.stability.is_stable import StabilityResult
 from certalg.tasks.stability.system_forms import read_transfer_matrix
-
-_CONVENTIONS = {"delay": "delay", "shift": "shift", "continuous": "continuous", "hurwitz": "continuous"}
 
 
 @internal("delay_denominator", "delay_factors", "delay_pole", "of_proof")
@@ -67,6 +65,10 @@ def is_structurally_stable(
     (False, (0, 1), {'s': (2+0j)})
     """
     problem = _problem(transfer, convention, variables=variables, field=field, laurent=laurent)
+    return decide_entries(problem)
+
+
+def decide_entries(problem: Problem) -> TransferStabilityResult:
     tops, bottoms, convention = (problem.parts[name] for name in ("numerators", "denominators", "convention"))
     height, width = tops.shape
     entries = {(i, j): LowestTerms.of(tops[i, j], bottoms[i, j]) for i in range(height) for j in range(width)}
@@ -126,9 +128,7 @@ def _witness(proof: Proof, b: Polynomial, convention: str) -> dict[str, complex]
 
 
 def _problem(source: Any, convention: Any = None, **ring: Any) -> Problem:
-    if convention is not None and str(convention).lower() not in _CONVENTIONS:
-        raise InputError(f"unknown convention {convention!r}: use 'delay', 'shift' or 'continuous'")
-    convention = convention and _CONVENTIONS[convention.lower()]
+    convention = convention_named(convention)
     if (system := read_transfer_matrix(source, convention)) is not None:
         tops, bottoms, convention = system
         return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention)

@@ -10,8 +10,8 @@ from certalg.errors import InputError, warn_of_reading
 from certalg.formats import read_fractions, read_matrices
 from certalg.formats.arrays import is_binary, shape_of
 from certalg.formats.reading import Fractions
-from certalg.tasks.stability import doubts
-from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability import doubts, laplace_doubts
+from certalg.tasks.stability.filter_inputs import convention_named, read_system, stability_problem
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 _KIND = "stable_range"
@@ -105,13 +105,15 @@ def _as_formula(source: Any, numerator: Any, ring: dict[str, Any]) -> Fractions 
 
 def _from_formula(fractions: Fractions, name: str, convention: Any) -> tuple[Polynomial, str]:
     top, bottom = (part[0, 0] for part in fractions.pairs[0])
-    is_continuous = str(convention).lower() in ("continuous", "hurwitz")
+    is_continuous = convention_named(convention) == "continuous"
     is_fraction = bottom != 1 or (is_continuous and any(top.shift))
     if name in (*top.used_variables(), *bottom.used_variables()):
         b = _characteristic(top, bottom, name, is_fraction=is_fraction)
         if fractions.is_quotient and not is_fraction and len(b) > 1:
             doubts.about_quotient()
     elif is_fraction or fractions.is_quotient:
+        if is_continuous:
+            top, bottom = _with_hidden_integrators(top, bottom, fractions.divisor_powers)
         b = _closed_loop(top, bottom, name)
     else:
         raise InputError(
@@ -123,8 +125,17 @@ def _from_formula(fractions: Fractions, name: str, convention: Any) -> tuple[Pol
     # The monomials alone settle the convention, as they would for is_stable.
     support = support_of(b, name)
     if not fractions.is_declared:
-        doubts.about_parameters([support])
-    return b, stability_problem(_KIND, support, convention).parts["convention"]
+        (laplace_doubts.about_other_variables if is_continuous else doubts.about_parameters)([support])
+    settled = read_system(support, convention, variables=support.ring.variables)
+    return b, settled.convention
+
+
+def _with_hidden_integrators(
+    top: Polynomial, bottom: Polynomial, written: tuple[int, ...]
+) -> tuple[Polynomial, Polynomial]:
+    """The reader cancels s in s/s^2, but the loop still has that pole."""
+    lost = top.ring.monomial([max(0, a - b) for a, b in zip(written, bottom.lowest_exponents(), strict=True)])
+    return top * lost, bottom * lost
 
 
 def _characteristic(top: Polynomial, bottom: Polynomial, name: str, *, is_fraction: bool) -> Polynomial:

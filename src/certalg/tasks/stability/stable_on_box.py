@@ -13,21 +13,21 @@ from certalg.errors import InputError
 from certalg.formats import read_fractions, read_matrices
 from certalg.isolation import time_limited
 from certalg.tasks.stability import doubts
+from certalg.tasks.stability.box_numerators import BoxNumerator
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
-    convention_named,
     pole_in_variables,
     require_within_limits,
     route_of,
     substitution_of,
 )
-from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION
+from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION, convention_named
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 _NOT_FINITE = ("nan", "inf", "infinity", "oo", "none", "")
 NO_FRACTION = (
-    "with parameters, give the denominator alone, as a polynomial in them: a numerator could cancel a pole "
-    "for some values and not for others. For a loop with the gain L = N/D, that denominator is D + N"
+    "with parameters, give the denominator alone, or write the system as one fraction whose denominator has "
+    "several terms. For a loop with the gain L = N/D, that denominator is D + N"
 )
 
 
@@ -45,7 +45,8 @@ def stable_on_box(
     """Whether 1/B is stable for all real values of the parameters in their closed intervals.
 
     `denominator` is B: a polynomial, or a list of coefficients, in which the parameters have no negative
-    powers. `parameters` maps each name to a pair (low, high) of rational numbers. `convention` is that of
+    powers; or a fraction A/B, whose certificate is about B.
+    `parameters` maps each name to a pair (low, high) of rational numbers. `convention` is that of
     `is_stable`, which calls this function when it is given `parameters`. A yes holds on the whole box. For a
     no, `witness` has the exact values at an unstable member, and `value` is that member.
 
@@ -54,7 +55,8 @@ def stable_on_box(
     >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous").witness
     {'k': Fraction(9, 1)}
     """
-    problem = _problem(denominator, parameters, convention, variables=variables, field=field, laurent=laurent)
+    ring = {"variables": variables, "field": field, "laurent": laurent}
+    problem, numerator = _read(denominator, parameters, convention, ring)
     names = [name for name, _, _ in problem.parts["parameters"]]
     box = [(QQ.scalar(low), QQ.scalar(high)) for _, low, high in problem.parts["parameters"]]
     delays = [name for name in problem.ring.variables if name not in names]
@@ -65,21 +67,36 @@ def stable_on_box(
     if verdict.values and all(isinstance(x, Fraction) for x in verdict.values):
         values = dict(enumerate(map(QQ.scalar, verdict.values), start=len(delays)))
         member = with_values(b, values, Ring(delays, problem.ring.field, problem.ring.laurent))
+    witness: Any = dict(zip(names, verdict.values, strict=True)) if verdict.values else None
+    if witness and numerator:
+        witness = numerator.with_pole_at(witness, member, problem.parts["convention"])
     return RobustnessResult.certified(
         problem,
         holds=verdict.values is None,
         value=member,
         evidence={"method": "family", "substitution": substitution_of(images, b), "proof": verdict.evidence},
         route=route_of(verdict.evidence),
-        witness=dict(zip(names, verdict.values, strict=True)) if verdict.values else None,
+        witness=witness,
         pole=pole_in_variables(verdict.pole, images, delays),
     )
 
 
 def _problem(denominator: Any, parameters: Any, convention: Any = None, **ring: Any) -> Problem:
-    box = _read_box(parameters)
+    return _read(denominator, parameters, convention, ring)[0]
+
+
+def _read(
+    source: Any, parameters: Any, convention: Any, ring: dict[str, Any]
+) -> tuple[Problem, BoxNumerator | None]:
+    whole_box = _read_box(parameters)
     convention = convention_named(convention)
-    b, is_declared = _read_denominator(denominator, box, convention, ring)
+    a, b, is_declared = _read_quotient(source, whole_box, convention, ring)
+    numerator = None if a.is_constant() else BoxNumerator(a, whole_box)
+    idle = set(a.used_variables()) - set(b.used_variables())
+    box = {name: ends for name, ends in whole_box.items() if name not in idle} or whole_box
+    if numerator:
+        numerator.require_harmless(b, convention)
+        b = Ring([name for name in b.ring.variables if name not in idle], b.ring.field, b.ring.laurent)(b)
     require_within_limits(b, len(box))
     for name in box:
         if name not in b.used_variables():
@@ -103,13 +120,15 @@ def _problem(denominator: Any, parameters: Any, convention: Any = None, **ring: 
         doubts.about_laplace_variable([support], fix="give the convention 'continuous'")
     listed = [[name, *box[name]] for name in b.ring.variables if name in box]
     parts = {"denominator": b, "parameters": listed, "convention": convention or "delay"}
-    return Problem("stable_on_box", b.ring, parts)
+    if numerator:
+        doubts.about_numerator_on_box()
+    return Problem("stable_on_box", b.ring, parts), numerator
 
 
-def _read_denominator(
+def _read_quotient(
     source: Any, box: Mapping[str, Any], convention: str | None, ring: dict[str, Any]
-) -> tuple[Polynomial, bool]:
-    """Also returns whether its variables are beyond doubt."""
+) -> tuple[Polynomial, Polynomial, bool]:
+    """The numerator, the denominator, and whether their variables are beyond doubt."""
     if isinstance(source, TransferFunction):
         raise InputError("a TransferFunction has no parameters: give the denominator as a polynomial")
     if isinstance(source, tuple) and any(isinstance(part, list | tuple) for part in source):
@@ -117,12 +136,20 @@ def _read_denominator(
     fractions = read_fractions({"denominator": source}, **ring)
     ((top, bottom),) = fractions.pairs
     if top.shape != (1, 1):
-        return _from_coefficients(top, bottom, box, convention), True
-    if bottom[0, 0] == 1 and not fractions.is_quotient:
-        return top[0, 0], fractions.is_declared
-    if top[0, 0] and top[0, 0].is_constant() and bottom[0, 0] != 1:
-        return bottom[0, 0], fractions.is_declared
-    raise InputError(NO_FRACTION)
+        b = _from_coefficients(top, bottom, box, convention)
+        return b.ring.one, b, True
+    a, b = top[0, 0], bottom[0, 0]
+    if b == 1 and not fractions.is_quotient:
+        return b, a, fractions.is_declared
+    if not a or b == 1:
+        raise InputError(NO_FRACTION)
+    if convention == "continuous" and any(a.shift):
+        # A factor 1/s outside the brackets is a pole too.
+        unit = a.ring.monomial(
+            [0 if x in box else -e for x, e in zip(a.ring.variables, a.shift, strict=True)]
+        )
+        a, b = a * unit, b * unit
+    return a, b, fractions.is_declared
 
 
 def _from_coefficients(

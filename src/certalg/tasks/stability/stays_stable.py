@@ -15,17 +15,17 @@ from certalg.engines.positivity.families.parametric_filters import Family, numbe
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats import Text
 from certalg.formats.arrays import read_arrays, shape_of
+from certalg.formats.objects.system_objects import SystemObject, system_object
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
-    convention_named,
     pole_in_variables,
     require_within_limits,
     route_of,
     substitution_of,
 )
-from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.filter_inputs import convention_named, read_system, stability_problem
 from certalg.tasks.stability.transfer_function import TransferFunction
 
 MAX_SECTIONS = 1000
@@ -47,8 +47,9 @@ def stays_stable(
 ) -> RobustnessResult:
     """Whether 1/B stays stable when each coefficient of B changes by a real number of modulus up to `step`.
 
-    `denominator` is a polynomial, an array of coefficients or SciPy's (b, a), and `convention` that of
-    `is_stable`. With `sections` it is SciPy's array of second-order sections, whose own coefficients move.
+    `denominator` is a polynomial, an array of coefficients, SciPy's (b, a) or a transfer function of SciPy
+    or python-control, and `convention` is that of `is_stable`. With `sections`, the first argument is SciPy's
+    array of second-order sections, whose own coefficients move.
     The coefficient that the recursion solves for, usually 1, moves only with `leading`, and coefficients
     that are 0 only with `zeros`. A yes holds for all such changes at once. For a no, `value` is an
     unstable denominator, or the list of the sections' denominators, and `witness` has the exact changes.
@@ -177,13 +178,15 @@ def _read_whole(
     source: Any, convention: str | None, ring: dict[str, Any]
 ) -> tuple[Polynomial, str, list[Exponents]]:
     """Only forms whose numbers are the coefficients, since it is those that a filter stores."""
+    if (system := system_object(source)) and system.form == "fractions":
+        source, convention = _stored_denominator(source, system, convention)
     is_listed = isinstance(source, list | tuple)
     shapes = [shape_of(part, Place("the system")) for part in source] if is_listed else []
     is_parts = len(set(shapes)) > 1 or (isinstance(source, tuple) and any(shapes))
     if (is_parts and len(source) != 2) or not _is_plain(source):
         raise InputError(
             "it is the stored coefficients that move, so give those: a polynomial, an array, "
-            "the tuple (b, a), or the array of second-order sections with sections=True"
+            "the tuple (b, a), a transfer function, or the array of second-order sections with sections=True"
         )
     shape = shape_of(source, Place("denominator"))
     if not is_parts and shape[1:] == (6,) and convention != "delay":
@@ -201,6 +204,16 @@ def _read_whole(
             (array,), _ = read_arrays({"denominator": source})
             shape = array.shape
     return b, parts["convention"], _last_entry(b, shapes[-1] if is_parts else shape, parts["convention"])
+
+
+def _stored_denominator(source: Any, system: SystemObject, convention: str | None) -> tuple[Any, str]:
+    """As a tuple (b, a), where falling powers of z are delays from 0 up."""
+    if [len(row) for row in system.parts] != [1]:
+        raise InputError(
+            "each entry of a transfer matrix has its own coefficients: choose one, as in system[0, 0]"
+        )
+    (((_, bottom),),) = system.parts
+    return ([1], bottom), read_system(source, convention).convention
 
 
 def _is_plain(source: Any) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.places import Place
-from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.engines.polynomial.clearing import cleared_quotient
 from certalg.engines.real import polydisc
 from certalg.engines.real.delays import Delays
 from certalg.errors import InputError
@@ -81,6 +81,15 @@ def from_tuple(source: Any, convention: str | None) -> TransferFunction | None:
             _require_time_step(source[-1], analog)
             return from_tuple(tuple(source[:-1]), None)
     return None
+
+
+def time_step(source: Any) -> Any:
+    """That of a discrete object, or of a tuple that ends in one. None if it is not stated as a number."""
+    step = source.dt if system_object(source) else None
+    if isinstance(source, tuple | list):
+        dimensions = [len(shape_of(part, Place("the system"))) for part in source]
+        step = source[-1] if dimensions in ([1, 1, 0, 0], [2, 1, 0], [2, 2, 2, 2, 0]) else None
+    return None if step is True else step or None
 
 
 def _is_model(shapes: list[tuple[int, ...]]) -> bool:
@@ -170,10 +179,7 @@ def _falling_powers(f: Polynomial) -> list[Any]:
 
 def _as_polynomials(system: TransferFunction) -> tuple[Polynomial, Polynomial]:
     """The numerator and the denominator, without negative powers."""
-    top, bottom = system.numerator, system.denominator.det()
-    unit = clearing_unit(top.ring, [top, bottom])
-    ring = top.ring.without_inverses()
-    return ring(top * unit), ring(bottom * unit)
+    return cleared_quotient(system.numerator, system.denominator.det())
 
 
 def read_transfer_matrix(source: Any, convention: str | None) -> tuple[Matrix, Matrix, str] | None:

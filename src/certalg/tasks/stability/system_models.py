@@ -1,12 +1,11 @@
 """Systems in one variable with any number of inputs and outputs, and their transfer matrices."""
 
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.places import Place
-from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.polynomial.divisibility import gcd, lcm
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 
@@ -27,17 +26,21 @@ class TransferMatrix:
     def transfer_matrix(self) -> "TransferMatrix":
         return self
 
+    def is_proper(self) -> bool:
+        rows = zip(self.tops, self.bottoms, strict=True)
+        return all(a.degree() <= b.degree() for pair in rows for a, b in zip(*pair, strict=True))
+
     def least_denominator(self) -> Polynomial:
         """Its zeros are the poles: those of the entries in lowest terms."""
         ring = self.tops.ring
         pairs = (
             pair for rows in zip(self.tops, self.bottoms, strict=True) for pair in zip(*rows, strict=True)
         )
-        return reduce(_lcm, (bottom / gcd(ring, [top, bottom]) for top, bottom in pairs), ring.one)
+        return lcm(ring, (bottom / gcd(ring, [top, bottom]) for top, bottom in pairs))
 
     def cancelled_poles(self) -> Polynomial:
         """The factor of the denominators as written that no entry keeps in lowest terms."""
-        written = reduce(_lcm, self.bottoms.nonzero_entries())
+        written = lcm(self.bottoms.ring, self.bottoms.nonzero_entries())
         poles = self.least_denominator()
         while (common := gcd(written.ring, [written, poles])) != 1:
             written /= common
@@ -139,7 +142,3 @@ def _size(shape: tuple[int, ...]) -> str:
 def _as_matrix(ring: Ring, array: Array | None, height: int, width: int) -> Matrix:
     entries = [ring.zero] * (height * width) if array is None else list(array.entries.values())
     return Matrix(ring, (entries[i * width : (i + 1) * width] for i in range(height)), width)
-
-
-def _lcm(f: Polynomial, g: Polynomial) -> Polynomial:
-    return f * (g / gcd(f.ring, [f, g]))

@@ -19,6 +19,8 @@ from certalg.errors import InputError, LimitExceeded
 from certalg.formats import read_fractions
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import transfer_problem
+from certalg.tasks.stability.filter_inputs import convention_named
+from certalg.tasks.stability.system_forms import read_transfer_matrix
 
 MAX_SIZE = 20
 MAX_MINOR_DEGREE = 1000
@@ -45,6 +47,7 @@ class McMillanResult(Result):
 @time_limited
 def smith_mcmillan_form(
     transfer: Any,
+    convention: str | None = None,
     *,
     variables: Any = None,
     field: Any = None,
@@ -55,7 +58,8 @@ def smith_mcmillan_form(
 
     On the diagonal each numerator divides the next, and each denominator the one before. The form always
     exists, so `holds` is always True. The roots of `poles` and `zeros` are the finite poles and the
-    transmission zeros of the system, with their multiplicities.
+    transmission zeros of the system, with their multiplicities. `transfer` may also be a system, as for
+    `is_structurally_stable`. `convention` matters only to one that does not record its time domain.
 
     >>> result = smith_mcmillan_form("[1/(s + 1), 1/(s + 2); 0, (s - 3)/(s + 1)]")
     >>> result.value
@@ -63,7 +67,7 @@ def smith_mcmillan_form(
     >>> result.poles, result.zeros, result.degree
     (s^3 + 4*s^2 + 5*s + 2, s^2 - s - 6, 3)
     """
-    problem = _problem(transfer, variables=variables, field=field, laurent=laurent)
+    problem = _problem(transfer, convention, variables=variables, field=field, laurent=laurent)
     ring = problem.ring
     cleared, common = _over_common_denominator(problem.parts["numerators"], problem.parts["denominators"])
     left, invariants, right = smith_factors(cleared)
@@ -135,8 +139,9 @@ def _poles_at_infinity(cleared: Matrix, common: Polynomial) -> tuple[int, dict[s
     return sum(degrees) - height * common.degree(), {"reducer": reducer, "pivots": list(columns)}
 
 
-def _problem(transfer: Any, **ring: Any) -> Problem:
-    tops, bottoms = read_fractions({"transfer": transfer}, **ring).pairs[0]
+def _problem(transfer: Any, convention: Any = None, **ring: Any) -> Problem:
+    system = read_transfer_matrix(transfer, convention_named(convention))
+    tops, bottoms = system[:2] if system else read_fractions({"transfer": transfer}, **ring).pairs[0]
     names = tops.ring.variables
     if len(names) > 1:
         others = [name for name in names if name not in ("s", "z")]
