@@ -8,6 +8,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates import Task
+from certalg.cli.commands.gain_ranges import DEFAULT_GAIN
 from certalg.cli.commands.robust import add_uncertainty, box_of
 from certalg.cli.options import add_order, add_where, given, integers, origin, ring_of, source
 from certalg.errors import InputError
@@ -75,8 +76,17 @@ def arguments_of(
         options.sampling = options.sampling or "2"
     elif task.input_form == "filters" and wavelet_named(files):
         raise InputError(f"{task.name} takes files of filters, not the name of a wavelet")
+    box = {}
+    if task.name == "is_stable" and options.parameter:
+        box = {"parameters": box_of(options.parameter)}
+        options.parameter = None
+    elif task.name == "stable_range":
+        options.parameter = options.parameter or [DEFAULT_GAIN]
     _check_options(task, options)
-    keywords = given(options, *_KEYWORDS) | {k: v for k, v in ring_of(options).items() if v is not None}
+    keywords = given(options, *_KEYWORDS) | {k: v for k, v in ring_of(options).items() if v is not None} | box
+    if task.command.split()[0] == "stable" and keywords.pop("sections", False):
+        analog = options.convention == "continuous"
+        files = [certalg.TransferFunction.from_sos(files[0], analog=analog), *files[1:]]
     later = [name for name in task.later_inputs if name in _OPTION_OF]
     if options.state_space:
         files = [_state_model(task, files[0], options.convention), *files[1:]]

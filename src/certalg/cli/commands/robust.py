@@ -33,7 +33,7 @@ def add_uncertainty(group: Any) -> None:
     )
     group.add_argument("--step", help="each coefficient moves by up to this")
     group.add_argument(
-        "--sos", dest="sections", action="store_true", help="with --step: second-order sections"
+        "--sos", dest="sections", action="store_true", help="the input is second-order sections"
     )
     group.add_argument(
         "--leading", action="store_true", help="with --step: the leading coefficient moves too"

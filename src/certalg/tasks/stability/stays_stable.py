@@ -178,8 +178,8 @@ def _read_whole(
     source: Any, convention: str | None, ring: dict[str, Any]
 ) -> tuple[Polynomial, str, list[Exponents]]:
     """Only forms whose numbers are the coefficients, since it is those that a filter stores."""
-    if (system := system_object(source)) and system.form == "fractions":
-        source, convention = _stored_denominator(source, system, convention)
+    if (stored := system_object(source)) and stored.form == "fractions":
+        source, convention = _stored_denominator(source, stored, convention)
     is_listed = isinstance(source, list | tuple)
     shapes = [shape_of(part, Place("the system")) for part in source] if is_listed else []
     is_parts = len(set(shapes)) > 1 or (isinstance(source, tuple) and any(shapes))
