@@ -12,6 +12,7 @@ from certalg.engines.real import polydisc
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
 from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
+from certalg.engines.real.lyapunov_forms import by_lyapunov
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import transfer_problem
@@ -29,12 +30,14 @@ class StabilityResult(Result):
     """For an unstable filter, `witness` is near a pole. The exact evidence is in the certificate."""
 
     witness: dict[str, complex] | None = None
-    _denominator: Polynomial
+    _denominator: Polynomial | None = None
     _pole: tuple[complex, ...] | None = None
 
     @property
     def delay_denominator(self) -> Polynomial:
         """In lowest terms, as a polynomial in delays."""
+        if self._denominator is None:
+            return Delays.of(**self.problem.parts).denominator
         return self._denominator
 
     @property
@@ -122,6 +125,8 @@ def is_stable(
         from certalg.tasks.stability.is_structurally_stable import decide_entries  # it imports this module
 
         return decide_entries(problem)
+    if method == "auto" and (result := _by_quadratic_form(problem)) is not None:
+        return result
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
@@ -130,6 +135,20 @@ def is_stable(
     if proof.stable:
         mention_cancelled_pole(delays)
     return verdict_of(problem, delays, proof)
+
+
+def _by_quadratic_form(problem: Problem) -> StabilityResult | None:
+    parts = problem.parts
+    proof = by_lyapunov(parts["denominator"], parts["convention"]) if parts["numerator"] == 1 else None
+    if proof is None:
+        return None
+    return StabilityResult.certified(
+        problem,
+        holds=proof.eigenvalue is None,
+        evidence=proof.evidence,
+        route="lyapunov",
+        witness=None if proof.eigenvalue is None else {problem.ring.variables[0]: proof.eigenvalue},
+    )
 
 
 def _problem(
