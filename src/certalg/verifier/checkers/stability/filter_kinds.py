@@ -5,6 +5,7 @@ from typing import Any
 from ...arithmetic.laurent_polynomials import Polynomial
 from ...arithmetic.matrix_algebra import Matrix
 from ...arithmetic.number_fields import Rational
+from ...arithmetic.state_matrices import as_pencil
 from ...arithmetic.term_orders import is_variable_or_inverse
 from ...claim import AuditRule, Claim, Kind
 from ...refusals import require
@@ -13,6 +14,7 @@ from ...syntax.polynomial_notation import read_substitution
 from ..audit_lemmas import Lemmas
 from .discontinuity_evidence import check_no_limit
 from .filter_problem import CONVENTIONS, about_eigenvalues, read_filter, subject
+from .lyapunov_evidence import check_lyapunov
 from .pole_evidence import check_pole
 from .polydisc_evidence import Filter, asks_very_strict, to_polydisc, very_strict_statement
 from .summable_evidence import check_summable
@@ -23,6 +25,8 @@ from .zero_free_evidence import check_no_zero
 
 def check_stability(claim: Claim, numerator: Polynomial, denominator: Matrix, convention: str) -> str:
     claim.answer.require_empty()
+    if claim.evidence.field("method").text() == "lyapunov":
+        return _check_state_matrix(claim, numerator, denominator, convention)
     a, b = to_polydisc(claim.evidence, numerator, denominator, convention)
     proof = claim.evidence.field("proof")
     method = proof.field("method").text()
@@ -42,6 +46,15 @@ def check_stability(claim: Claim, numerator: Polynomial, denominator: Matrix, co
         return very_strict_statement(claim, numerator, denominator)
     verdict = "BIBO stable" if claim.holds else "NOT BIBO stable"
     return f"{subject(numerator, denominator)} is {verdict}, where {CONVENTIONS[convention]}"
+
+
+def _check_state_matrix(claim: Claim, numerator: Polynomial, denominator: Matrix, convention: str) -> str:
+    statement = about_eigenvalues(numerator, denominator, convention, holds=claim.holds)
+    pencil = as_pencil(denominator.ring, denominator.rows)
+    if statement is None or pencil is None or claim.ring.field:
+        claim.evidence.refuse("Lyapunov's method needs the numerator 1 and a rational state matrix")
+    check_lyapunov(claim.evidence, pencil, is_continuous=convention == "continuous", holds=claim.holds)
+    return statement
 
 
 def _require_discrete(convention: str) -> None:
