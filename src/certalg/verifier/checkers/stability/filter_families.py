@@ -39,7 +39,7 @@ class Family(NamedTuple):
         return self.member([(low + high) / 2 for low, high in self.box])
 
     def on_polydisc(self) -> Polynomial:
-        """Where this has no zero in the closed unit polydisc, the member is stable."""
+        """B, or in continuous time its image. A stable member has no zero in the closed unit polydisc."""
         if not self.is_continuous:
             return self.b
         ring = self.b.ring
@@ -48,19 +48,23 @@ class Family(NamedTuple):
         return at_fractions(self.b, ring, bilinear + unchanged)
 
     def on_unit_box(self) -> Polynomial:
-        """The same, with each parameter moved and stretched so that it runs from -1 to 1."""
+        """`on_polydisc`, with each parameter moved and stretched so that it runs from -1 to 1."""
         f = self.on_polydisc()
         count = self.dimensions
-        end_bytes = max((end.height_bits() for side in self.box for end in side), default=0) // 2 + 1
-        for_each_term = (
-            prod(power + 1 for power in monomial[count:]) * (f.term_bytes + sum(monomial[count:]) * end_bytes)
-            for monomial in f.flat_terms
-        )
-        require_room(sum(for_each_term))
+        sides = {k: ((low + high) / 2, (high - low) / 2) for k, (low, high) in enumerate(self.box, count)}
+        _require_room_to_stretch(f, sides)
         images = list(f.ring.context.gens())
-        for k, (low, high) in enumerate(self.box, start=count):
-            images[k] = (low + high) / 2 + images[k] * (high - low) / 2
+        for k, (middle, radius) in sides.items():
+            images[k] = middle + radius * images[k]
         return f.ring.from_body(f.body.compose(*images))
+
+
+def _require_room_to_stretch(f: Polynomial, sides: dict[int, tuple[Rational, Rational]]) -> None:
+    """FLINT keeps one denominator for all terms, so the highest power of each parameter lengthens them all."""
+    degrees = f.degrees()
+    bits = sum(degrees[k] * (m.height_bits() + r.height_bits() + 1) for k, (m, r) in sides.items())
+    terms = sum(prod(monomial[k] + 1 for k in sides) for monomial in f.flat_terms)
+    require_room(terms * (f.term_bytes + bits // 8))
 
 
 def _with_values(f: Polynomial, values: dict[int, Rational]) -> Polynomial:
@@ -72,10 +76,10 @@ def _with_values(f: Polynomial, values: dict[int, Rational]) -> Polynomial:
 
 
 def family_of(b: Polynomial, box: list[Interval], convention: str, substitution: Node) -> Family:
-    """From a Laurent polynomial, in whose last variables, the parameters, it has no negative power."""
+    """The last variables of b are the parameters. Only the others may have negative powers."""
     count = len(b.ring.variables) - len(box)
     ring = numbered_ring(b.ring, len(b.ring.variables))
-    # A term that is zero on the whole box is not the one that is solved for.
+    # Fixed parameters go first, lest the recursion solve for a term that is zero on the whole box.
     b = _with_values(b, {k: low for k, (low, high) in enumerate(box, start=count) if low == high})
     if convention == "continuous":
         substitution.items(0)

@@ -128,10 +128,18 @@ def _check_box(claim: Claim, denominator: Polynomial, box: dict[str, Interval], 
         _check_all_stable(proof, family)
         return f"the filter 1/B is stable for all {sides}, where {meaning}"
     values = _check_one_unstable(proof, family)
-    member = "the stated point"
-    if values is not None:
-        member = ", ".join(f"{name} = {decimal(x)}" for name, x in zip(parameters, values, strict=True))
-    return f"the filter 1/B is NOT stable for all {sides}: it is not at {member}, where {meaning}"
+    fault = _fault(family, parameters, values)
+    return f"the filter 1/B is NOT stable for all {sides}: {fault}, where {meaning}"
+
+
+def _fault(family: Family, parameters: list[str], values: list[Rational] | None) -> str:
+    """A member without the term to solve for may be stable as another recursion, so say what it lacks."""
+    if values is None:
+        return "it fails at the algebraic values that the evidence gives"
+    place = ", ".join(f"{name} = {decimal(x)}" for name, x in zip(parameters, values, strict=True))
+    if not family.is_continuous and not family.member(values).b.constant_term():
+        return f"the term to solve for vanishes at {place}"
+    return f"it is not at {place}"
 
 
 def _meaning(convention: str, dimensions: int) -> str:

@@ -1,7 +1,7 @@
 """Families in one dimension, by the criterion of Routh and Hurwitz. See proofs/robustness.md."""
 
 from ...arithmetic.laurent_polynomials import AUXILIARY, WORD_BYTES, Polynomial, Ring
-from ...arithmetic.magnitudes import norm
+from ...arithmetic.magnitudes import norms_at_most
 from ...arithmetic.matrix_algebra import Matrix, determinant
 from ...document import Node
 from ...refusals import require, require_room
@@ -97,7 +97,8 @@ def after_routh_step(first_proof: Node, second_proof: Node, family: Family) -> F
     _require_one_dimension(family)
     require("family.step", family.is_continuous, "a step of Routh's table needs continuous time")
     ring = family.b.ring
-    first, second, *_ = *_coefficients(family.b, is_continuous=True), ring.zero
+    first, *lower = _coefficients(family.b, is_continuous=True)
+    second = lower[0] if lower else ring.zero
     _check_none_in_box(first_proof, family, [Condition((first * second).scaled(-1), ">")])
     _check_none_in_box(second_proof, family, _vanishing([second]))
     b = family.b
@@ -123,15 +124,15 @@ def check_member_on_curve(evidence: Node, family: Family) -> None:
     if family.is_continuous:
         is_allowed = restriction == plane.gens()[:1]
     else:
-        is_allowed = all(norm(image) <= 1 for image in restriction)
+        is_allowed = all(norms_at_most([image], 1) for image in restriction)
     require("member.restriction", is_allowed, "the restriction leaves the region that must have no zero")
 
     b = family.b.substituted(plane, restriction + curve)
     coefficients = _coefficients(b, is_continuous=family.is_continuous)
-    # In discrete time a lower degree in s is a zero at -1.
-    degrees = len(coefficients) if family.is_continuous else 1
-    lost = lost_node.integer(below=degrees + 1)
-    if lost == degrees:
+    # A member that loses this many coefficients is unstable: it is zero, or in discrete time zero at -1.
+    too_many = len(coefficients) if family.is_continuous else 1
+    lost = lost_node.integer(below=too_many + 1)
+    if lost == too_many:
         size_node.integer(below=1)
         conditions = _vanishing(coefficients[:lost])
     else:
