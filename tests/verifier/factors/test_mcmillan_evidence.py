@@ -3,6 +3,8 @@
 import pytest
 from forging import assert_only_rejected_by, audit, certificate, diagonal, identity, matrix, verdict_of
 
+import certalg
+
 
 def form(entries, poles, zeros, degree, *, quotients=(), bezout=None, pivots=None, transfer=None, **changes):
     """A diagonal matrix of (numerator, denominator) that is claimed to be its own form."""
@@ -94,3 +96,63 @@ def test_an_audit_has_one_verdict(second, is_right):
     for holds in (True, False):
         document = audit("smith_mcmillan_form", TWO_LAGS["problem"], claimed, [lemma], holds, variables="s")
         assert bool(verdict_of(document)) == (holds == is_right)
+
+
+THREE = [("1", "s^2"), ("1", "s"), ("s + 1", "1")]
+THREE_PARTS = {"bezout": [("1", "0"), ("1", "0"), ("0", "1")], "pivots": [3, 4, 2]}
+CHAIN = [("1", "s"), ("s + 1", "s")]
+
+
+@pytest.mark.parametrize(
+    ("check", "changes"),
+    [
+        (None, {}),
+        ("mcmillan.divides", {"quotients": [("1", "1"), CHAIN[1]]}),
+        ("mcmillan.divides", {"quotients": [CHAIN[0], ("s", "s")]}),
+        ("mcmillan.product", {"transfer": [("2", "s^2"), *THREE[1:]]}),
+        ("mcmillan.product", {"transfer": [*THREE[:2], ("s", "1")]}),
+        ("mcmillan.coprime", {"bezout": [("0", "0"), ("1", "0"), ("0", "1")]}),
+        ("mcmillan.coprime", {"bezout": [("1", "0")] * 3}),
+    ],
+)
+def test_every_entry_is_checked(check, changes):
+    verdict = verdict_of(form(THREE, "s^3", "s + 1", 4, **{**THREE_PARTS, "quotients": CHAIN, **changes}))
+    assert (verdict.status, verdict.check) == ("invalid" if check else "valid", check)
+
+
+@pytest.mark.parametrize(
+    "rows", ["[1/s, s, 2; 1, 1/(s + 1), s^2]", "[1/s, 1; s/(s + 1), 0; 3, s]", "[s/(s + 1), s; 1/(s + 1), 1]"]
+)
+def test_other_shapes_and_ranks(rows):
+    document = certalg.smith_mcmillan_form(rows).certificate.to_dict()
+    assert verdict_of(document)
+    assert verdict_of({**document, "holds": False}).status == "malformed"
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        form(LAG, "s", "1", 1, pivots=[2]),
+        form(LAG, "s", "1", 1, pivots=[1, 1]),
+        form(LAG * 2, "s^2", "1", 2),
+        form(LAG, "s", "1", 1, bezout=[("1", "0")] * 2),
+    ],
+)
+def test_parts_of_the_wrong_size(document):
+    assert verdict_of(document).status == "malformed"
+
+
+def test_a_parameter_in_a_determinant_is_a_condition():
+    document = form([("1", "1")], "1", "1", 0, transfer=[("a", "1")], left=matrix("a"))
+    document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert verdict_of({**document, "conditions": []}).check == "conditions.cover"
+
+
+@pytest.mark.parametrize("claimed", [[("1", "1"), *LAG], [*LAG, ("0", "1")]])
+def test_an_audit_compares_every_entry(claimed):
+    lemma = {name: TWO_LAGS[name] for name in ("holds", "answer", "evidence")}
+    stated = {"diagonal": matrix(*claimed)}
+    assert verdict_of(
+        audit("smith_mcmillan_form", TWO_LAGS["problem"], stated, [lemma], False, variables="s")
+    )

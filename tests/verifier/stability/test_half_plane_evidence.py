@@ -65,3 +65,24 @@ def test_an_entry_in_two_variables_must_be_in_lowest_terms():
     assert_only_rejected_by(
         "coprime.combination", changed(honest, numerators=honest["problem"]["denominators"])
     )
+
+
+def test_a_high_power_of_an_algebraic_number_is_refused_before_it_is_reduced():
+    forged = changed(very_strict("x + sqrt(2)"), denominator=matrix("x + y^1000000"))
+    forged["evidence"]["coprime"]["proof"][0]["others"] = ["_a"]
+    assert verdict_of(forged).status == "limit"
+
+
+@pytest.mark.parametrize("term", ["x^-1", "y^-1"])
+def test_a_negative_power_of_any_variable_is_malformed(term):
+    forged = changed(very_strict("x + 2"), denominator=matrix(f"x + 2 + {term}"))
+    forged["ring"]["laurent"] = True
+    assert verdict_of(forged).status == "malformed"
+
+
+@pytest.mark.parametrize(("convention", "pole"), [("continuous", "x*y - 1"), ("shift", "x*y - 2")])
+def test_every_variable_is_substituted(convention, pole):
+    document = by_entries([[f"1/({pole})"]], convention)
+    assert verdict_of(document).holds is False
+    stable = {"continuous": "x*y + x + y + 1", "shift": "2*x*y - 1"}[convention]
+    assert not verdict_of(changed(document, denominators=matrix(stable)))

@@ -66,3 +66,32 @@ def test_a_power_of_one_plus_u_may_stand_as_its_base():
     for numerator in ("-x^2 + 1", "0"):
         assert_only_rejected_by("unstable.bezout", by_factor(numerator, "-u + 1", ["(1)/2", "(1)/2"]))
     assert_only_rejected_by("unstable.bezout", by_factor("x^2 + 2*x + 1", "u + 1", ["(1)/2", "(1)/2"]))
+
+
+def test_a_sparse_numerator_of_high_degree_is_not_compared_with_a_power():
+    assert verdict_of(by_factor("x^200000", "-u^200000 + 1", ["1", "1"]))
+
+
+@pytest.mark.parametrize(
+    ("rows", "convention"),
+    [
+        ("[x + 1, 2, 3; -1/2, x, -1; 5, 7, x + 4]", "continuous"),
+        ("[x + 3, 1; -1, x + 2]", "continuous"),
+        ("[1 - 1/x, 2/x; 3/x, 1 + 5/x]", "delay"),
+        ("[x + sqrt(2), 1, 0; -1, x + 1, sqrt(2); 0, -sqrt(2), x + 4]", "continuous"),
+        ("[1 - I/x/4, 1/x/5, 0; 1/x/3, 1, I/x/2; I/x/7, 1/x/6, 1]", "shift"),
+        ("[x + 3, x + 2; 1, x + 2]", "continuous"),
+        ("[x + 3, 1; -1, 2*x + 2]", "continuous"),
+        ("[x + 3, 1; -1, x + y + 4]", "delay"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::certalg.ReadingWarning")
+def test_a_factor_that_cancels_pins_the_determinant(rows, convention):
+    """B/B is stable, and `stability.cancel` compares the verifier's B with the engine's."""
+    pencil = certalg.matrix(rows)
+    document = certalg.is_stable(
+        certalg.TransferFunction(pencil.det(), pencil, convention)
+    ).certificate.to_dict()
+    assert verdict_of(document).holds
+    document["problem"]["denominator"]["rows"][1][0] = "0"
+    assert verdict_of(document).check == "stability.cancel"
