@@ -156,3 +156,10 @@ def test_an_audit_compares_every_entry(claimed):
     assert verdict_of(
         audit("smith_mcmillan_form", TWO_LAGS["problem"], stated, [lemma], False, variables="s")
     )
+
+
+@pytest.mark.parametrize("field", [5, {"type": "functions", "parameters": ["a"]}])
+def test_a_pencil_over_another_field_is_not_unimodular(field):
+    document = form(LAG * 2, "s^2", "1", 2, quotients=[("1", "1")], left=matrix(("s", "1"), ("1", "s")))
+    document["ring"] = certificate("", {}, {}, {}, variables="s", field=field)["ring"]
+    assert verdict_of(document).check == "mcmillan.unimodular"

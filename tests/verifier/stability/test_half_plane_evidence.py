@@ -1,9 +1,14 @@
 """Forged claims in continuous time, and about the entries of a transfer matrix."""
 
+import json
+from pathlib import Path
+
 import pytest
 from forging import assert_only_rejected_by, matrix, verdict_of
 
 import certalg
+
+SAMPLES = Path(__file__).parents[3] / "proofs" / "samples"
 
 
 def very_strict(text):
@@ -86,3 +91,15 @@ def test_every_variable_is_substituted(convention, pole):
     assert verdict_of(document).holds is False
     stable = {"continuous": "x*y + x + y + 1", "shift": "2*x*y - 1"}[convention]
     assert not verdict_of(changed(document, denominators=matrix(stable)))
+
+
+def test_a_fraction_in_delays_says_nothing_of_continuous_time():
+    document = json.loads((SAMPLES / "is_structurally_stable-yes.cert.json").read_bytes())
+    assert document["evidence"]["method"] == "fraction"
+    assert verdict_of(changed(document, convention="continuous")).status == "malformed"
+
+
+def test_a_transfer_matrix_modulo_a_prime_has_no_stability():
+    document = by_entries([["1/(z + 2)"]], "delay")
+    document["ring"]["field"] = {"type": "GF", "modulus": "7"}
+    assert "complex coefficients" in verdict_of(document).message

@@ -85,6 +85,7 @@ def test_a_forgery(check, document):
     "document",
     [
         on_box("1 + a*x", "-99/100", "99/100", MARGIN),
+        on_box("1 + a*x", "-99/100", "99/100", by_cells(HALF_CIRCLE, affine=())),
         on_box("1 + a*x", "-1/2", "1/2", by_cells([0, ["2", "-1"], ["1", "-2"]])),
         on_box("1 - a*x", "0", "1", member("1", POLE_AT_ONE), holds=False),
         on_box("a + x", "0", "1", member("0", None), holds=False),
@@ -203,6 +204,7 @@ def test_minors_and_steps_prove_the_yes_and_a_curve_the_no(roots, is_stable, lea
 ROOT_TWO = {"type": "algebraic", "minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10"}
 ROOT_TWO["conjugate"] = "_a"
 GAUSSIAN = {**ROOT_TWO, "minimal": "_a^2 + 1", "centre": ["0", "1"], "conjugate": "-_a"}
+QUARTER = {"method": "margin", "inverse": "(1)/4"}
 CONTINUOUS = {"convention": "continuous"}
 NO_MINORS = {"method": "minors", "minors": [[]], "lowest": is_false(0)}
 
@@ -250,10 +252,15 @@ def on_two_curves(a, b):
             "real_point.signs",
             on_box("a*x + 1", "0", "1", on_curve("_t", ["u"], 2), holds=False, **CONTINUOUS),
         ),
+        ("empty.constant", on_box("1", "0", "1", {**ROUTH_STEP, "proof": MARGIN}, **CONTINUOUS)),
+        ("family.cell", on_box("1 + a*x", "0", "1", by_cells(HALF_CIRCLE))),
+        ("family.cell", on_box("1 + a*x", "-1", "1/2", by_cells(HALF_CIRCLE, affine=()))),
+        ("family.cell", on_box("1 + a*x", "-1/2", "1", by_cells(HALF_CIRCLE, affine=()))),
+        ("family.affine", on_square("1 + a*b*x", by_cells(HALF_CIRCLE, affine=(0, 1)))),
         ("empty.constant", on_box("a", "0", "1", NO_MINORS, **CONTINUOUS)),
-        ("family.cone", on_box("4 + x + x^-1", "0", "1", MARGIN, laurent=True)),
-        ("family.cone", on_box("4 + x*y^-1", "0", "1", MARGIN, delays="xy", laurent=True)),
-        ("family.cone", on_box("4 + x^-1*y", "0", "1", MARGIN, delays="xy", laurent=True)),
+        ("family.cone", on_box("4 + x + x^-1", "0", "1", QUARTER, laurent=True)),
+        ("family.cone", on_box("4 + x*y^-1", "0", "1", QUARTER, delays="xy", laurent=True)),
+        ("family.cone", on_box("4 + x^-1*y", "0", "1", QUARTER, delays="xy", laurent=True)),
         ("family.margin", stays("1", "(4 + 3*x)/4")),
         ("family.margin", stays("(4 - 3*x)/4", "1")),
         ("family.margin", stays("1", moving="x + x^2", step="1/2")),
@@ -285,7 +292,8 @@ def test_the_check_that_refuses(check, document):
         on_box("1 + _a*x", "0", "0", NO_MINORS | {"minors": [[is_false(1)]]}, field=GAUSSIAN),
         on_box("1 + _a*x", "0", "0", on_curve("0", ["u"]), holds=False, field=GAUSSIAN),
         on_box("1 + 2*x", "0", "0", NO_MINORS),
-        on_box("1", "0", "0", NO_MINORS | {"minors": [[], []]}),
+        on_box("1 + x", "0", "0", {"method": "minors", "minors": [[is_false(0)], []], "lowest": is_false(1)}),
+        on_box("1", "0", "0", NO_MINORS | {"minors": [[], []]}, **CONTINUOUS),
         on_box("1 + a", "0", "0", MARGIN, delays=""),
         on_box("1 + a*x", "0", "0", by_cells(HALF_CIRCLE, affine=(0, 0))),
         on_box("1 + a*x", "0", "0", by_cells(HALF_CIRCLE, affine=(1,))),

@@ -60,7 +60,7 @@ class Family(NamedTuple):
 
 
 def _require_room_to_stretch(f: Polynomial, sides: dict[int, tuple[Rational, Rational]]) -> None:
-    """FLINT keeps one denominator for all terms, so the highest power of each parameter lengthens them all."""
+    """All terms share one denominator in FLINT, so each high power of a parameter lengthens them all."""
     degrees = f.degrees()
     bits = sum(degrees[k] * (m.height_bits() + r.height_bits() + 1) for k, (m, r) in sides.items())
     terms = sum(prod(monomial[k] + 1 for k in sides) for monomial in f.flat_terms)
