@@ -12,6 +12,7 @@ import certalg
 
 SAMPLES = Path(__file__).parents[3] / "proofs" / "samples"
 MARGIN = {"method": "margin", "inverse": "1"}
+QUARTER = {"method": "margin", "inverse": "(1)/4"}
 FALSE_CONSTANT = {"method": "constant", "condition": 0}
 POLE_AT_ONE = {
     "method": "factor",
@@ -54,6 +55,8 @@ CONSTANT_MINORS = {"method": "minors", "minors": [[]], "lowest": {"method": "lin
 ROUTH_STEP = {"method": "routh_step", "first": FALSE_CONSTANT, "second": FALSE_CONSTANT}
 STEP_IN_DISCRETE_TIME = {**ROUTH_STEP, "proof": {"method": "margin", "inverse": "(1)/4"}}
 FORGERIES = [
+    ("family.cone", on_box("1 + 4*x^-1", "0", "1", QUARTER, delays="xy", laurent=True)),
+    ("family.cone", on_box("1 + 4*y^-1", "0", "1", QUARTER, delays="xy", laurent=True)),
     ("family.cone", on_box("a*x", "-1", "1", member("0", None), holds=False)),
     ("family.cone", on_box("1 + a*x*y", "-1/2", "1/2", MARGIN, delays="xy", substitution=["w0", "w0"])),
     ("family.margin", on_box("1 + a*x", "-1", "1", MARGIN)),
@@ -204,7 +207,6 @@ def test_minors_and_steps_prove_the_yes_and_a_curve_the_no(roots, is_stable, lea
 ROOT_TWO = {"type": "algebraic", "minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10"}
 ROOT_TWO["conjugate"] = "_a"
 GAUSSIAN = {**ROOT_TWO, "minimal": "_a^2 + 1", "centre": ["0", "1"], "conjugate": "-_a"}
-QUARTER = {"method": "margin", "inverse": "(1)/4"}
 CONTINUOUS = {"convention": "continuous"}
 NO_MINORS = {"method": "minors", "minors": [[]], "lowest": is_false(0)}
 
@@ -258,9 +260,6 @@ def on_two_curves(a, b):
         ("family.cell", on_box("1 + a*x", "-1/2", "1", by_cells(HALF_CIRCLE, affine=()))),
         ("family.affine", on_square("1 + a*b*x", by_cells(HALF_CIRCLE, affine=(0, 1)))),
         ("empty.constant", on_box("a", "0", "1", NO_MINORS, **CONTINUOUS)),
-        ("family.cone", on_box("4 + x + x^-1", "0", "1", QUARTER, laurent=True)),
-        ("family.cone", on_box("4 + x*y^-1", "0", "1", QUARTER, delays="xy", laurent=True)),
-        ("family.cone", on_box("4 + x^-1*y", "0", "1", QUARTER, delays="xy", laurent=True)),
         ("family.margin", stays("1", "(4 + 3*x)/4")),
         ("family.margin", stays("(4 - 3*x)/4", "1")),
         ("family.margin", stays("1", moving="x + x^2", step="1/2")),
@@ -348,6 +347,7 @@ def test_a_short_certificate_cannot_exhaust_the_memory(document):
     ("b", "box", "wider", "convention"),
     [
         ("1 + a*x + b*x^2 + x^3/9", {"a": (1, "1.1"), "b": ("0.5", "0.6")}, ["b", "0", "3/5"], "delay"),
+        ("1 + a*x + x^2/2 + x^4/9 + x^5/20", {"a": (1, "1.01")}, ["a", "0", "2"], "delay"),
         ("1 + a^2*x + x^2/2 + a*b*y/9", {"a": ("0.9", 1), "b": (0, 1)}, ["b", "0", "9"], "delay"),
         ("1 + (1 + I*a/4)*x + x^2/2 + I*y/20", {"a": (0, "0.5")}, ["a", "0", "9"], "delay"),
         ("x^2*y + a*x*y + y/2 + x/9", {"a": ("0.9", 1)}, ["a", "9/10", "3/2"], "shift"),
