@@ -365,14 +365,14 @@ class Polynomial:
 
     def _require_room_for_substitution(self, ring: Ring, images: Sequence["Polynomial"]) -> None:
         expanded_terms = len(self.body)
-        box = [0] * len(ring.variables)  # the degrees of the result
+        box = [0] * len(ring.flat_variables)  # the degrees of the result, before it is reduced
         bytes_each = self.term_bytes
         for degree, image in zip(self.degrees(), images, strict=True):
             if image:
                 expanded_terms *= comb(degree + len(image.body) - 1, degree)
-            box = [side + degree * step for side, step in zip(box, image.degrees(), strict=True)]
-            coefficient_bytes = image.term_bytes - WORD_BYTES - len(image.shift) + 1
-            bytes_each += degree * coefficient_bytes
+                box = [side + degree * int(by) for side, by in zip(box, image.body.degrees(), strict=True)]
+            bytes_each += degree * (image.term_bytes - WORD_BYTES - len(image.shift) + 1)
+        bytes_each = ring.field.bytes_to_reduce(box.pop(), bytes_each) if ring.field else bytes_each
         require_room(min(expanded_terms, prod(side + 1 for side in box)) * bytes_each)
 
 

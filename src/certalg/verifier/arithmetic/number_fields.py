@@ -125,6 +125,11 @@ class NumberField:
             z = rounded(z - step, working_bits) / 2**working_bits
         raise TooLarge("Newton's method does not reach the field's root from the centre of its disc")
 
+    def bytes_to_reduce(self, degree: int, coefficient_bytes: int) -> int:
+        """Roughly the memory of dividing by `minimal`, where each step lengthens the coefficients."""
+        growth = self.minimal.numer().height_bits() + self.minimal.denom().bit_length()
+        return int((degree + 1) * (coefficient_bytes + degree * growth // 8))
+
     def sign(self, element: Element) -> int:
         """Of a non-zero real element, which is reduced modulo the minimal polynomial."""
         if element.degree() < 1:

@@ -149,7 +149,8 @@ def _check_by_factor(evidence: Node, numerator: Polynomial, denominator: Polynom
     # In continuous time a constant numerator becomes c*(1 + u)^n, whose only zero is that of 1 + u.
     (u,) = b.ring.gens()
     base = b.ring.one + u
-    is_power = bool(a) and a == a.constant_term() * base.power(a.degrees()[0])
+    (power,) = a.degrees()
+    is_power = len(a.terms()) == power + 1 and a == a.constant_term() * base.power(power)
     if not is_power or dot(b.ring, read_row(bezout, b.ring, 2), [base, factor]) != b.ring.one:
         _check_no_common_zero(bezout, b.ring, [a, factor])
 
