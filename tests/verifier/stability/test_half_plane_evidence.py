@@ -1,9 +1,14 @@
 """Forged claims in continuous time, and about the entries of a transfer matrix."""
 
+import json
+from pathlib import Path
+
 import pytest
 from forging import assert_only_rejected_by, matrix, verdict_of
 
 import certalg
+
+SAMPLES = Path(__file__).parents[3] / "proofs" / "samples"
 
 
 def very_strict(text):
@@ -65,3 +70,36 @@ def test_an_entry_in_two_variables_must_be_in_lowest_terms():
     assert_only_rejected_by(
         "coprime.combination", changed(honest, numerators=honest["problem"]["denominators"])
     )
+
+
+def test_a_high_power_of_an_algebraic_number_is_refused_before_it_is_reduced():
+    forged = changed(very_strict("x + sqrt(2)"), denominator=matrix("x + y^1000000"))
+    forged["evidence"]["coprime"]["proof"][0]["others"] = ["_a"]
+    assert verdict_of(forged).status == "limit"
+
+
+@pytest.mark.parametrize("term", ["x^-1", "y^-1"])
+def test_a_negative_power_of_any_variable_is_malformed(term):
+    forged = changed(very_strict("x + 2"), denominator=matrix(f"x + 2 + {term}"))
+    forged["ring"]["laurent"] = True
+    assert verdict_of(forged).status == "malformed"
+
+
+@pytest.mark.parametrize(("convention", "pole"), [("continuous", "x*y - 1"), ("shift", "x*y - 2")])
+def test_every_variable_is_substituted(convention, pole):
+    document = by_entries([[f"1/({pole})"]], convention)
+    assert verdict_of(document).holds is False
+    stable = {"continuous": "x*y + x + y + 1", "shift": "2*x*y - 1"}[convention]
+    assert not verdict_of(changed(document, denominators=matrix(stable)))
+
+
+def test_a_fraction_in_delays_says_nothing_of_continuous_time():
+    document = json.loads((SAMPLES / "is_structurally_stable-yes.cert.json").read_bytes())
+    assert document["evidence"]["method"] == "fraction"
+    assert verdict_of(changed(document, convention="continuous")).status == "malformed"
+
+
+def test_a_transfer_matrix_modulo_a_prime_has_no_stability():
+    document = by_entries([["1/(z + 2)"]], "delay")
+    document["ring"]["field"] = {"type": "GF", "modulus": "7"}
+    assert "complex coefficients" in verdict_of(document).message
