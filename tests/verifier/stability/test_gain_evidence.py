@@ -3,6 +3,8 @@
 import pytest
 from forging import assert_only_rejected_by, audit, certificate, matrix, verdict_of
 
+from certalg import is_stable
+
 POLE = {
     "method": "factor",
     "restriction": [[["1", "0"], [1]]],
@@ -75,3 +77,22 @@ def test_a_partial_sum_below_the_claimed_bound_does_not_refute_it():
     lemma = {name: true[name] for name in ("holds", "answer", "evidence")}
     document = audit("gain_bound", true["problem"]["filter"], {"bound": "1"}, [lemma], False, variables="x")
     assert_only_rejected_by("gain.level", document)
+
+
+def test_a_denominator_that_is_not_very_strict_hurwitz_may_have_a_finite_gain():
+    """That of 1/(1 + s1 + s2) is 1."""
+    no = is_stable("1/(1 + s1 + s2)", convention="continuous").certificate.to_dict()
+    lemma = {name: no[name] for name in ("holds", "answer", "evidence")}
+    audited = audit("gain_bound", no["problem"], {"bound": "5"}, [lemma], False, variables=["s1", "s2"])
+    assert_only_rejected_by("gain.infinite", {**no, "kind": "gain_bound"})
+    assert_only_rejected_by("gain.infinite", audited)
+
+
+def test_a_pole_in_one_half_plane_makes_the_gain_infinite():
+    no = is_stable("1/(s - 1)", convention="continuous").certificate.to_dict()
+    assert verdict_of({**no, "kind": "gain_bound"})
+
+
+def test_a_long_delay_in_the_numerator_is_not_compared_with_a_binomial_power():
+    pole = {**POLE, "bezout": ["1", "u^400000"]}
+    assert verdict_of(exceeds("9", {}, pole, a="1 - x^400000 + x^400001", b="1 - x"))

@@ -186,3 +186,26 @@ def test_audits(intervals, tolerance, is_right):
 
     assert verdict_of(audited(is_right))
     assert_only_rejected_by("audit.verdict", audited(not is_right))
+
+
+def test_an_end_is_not_divided_out_with_a_huge_quotient():
+    place = ("answer", "intervals", 0, 0, "polynomial")
+    forged = changed(solved("1 + k^240/z", "delay"), place, "k - 1" + "0" * 400_000)
+    assert verdict_of(forged).check == "range.end"
+
+
+def test_long_delays_are_judged_or_refused_at_once():
+    assert verdict_of(without_roots("1 + k*x^1000000*y", ["x", "y"], "kxy")).check == "cuts.outside"
+    assert verdict_of(without_roots("1 + x^100000 + k*y", ["x", "y"], "kxy")).status == "limit"
+
+
+def test_a_tiny_end_is_not_shown_as_zero():
+    document = solved("(10^30*k^3 - 2)*(2 + 1/z)", "delay")
+    interval = ["0", "1/1000000000"]
+    document["evidence"]["roots"] = [interval]
+    document["evidence"]["gaps"] = [
+        {"at": at, "stable": True, "proof": constant(f"({at})/{2 * 10**30}")} for at in ("-1", "1")
+    ]
+    (_, high), (low, _) = document["answer"]["intervals"]
+    high["interval"] = low["interval"] = interval
+    assert "k < a number from 0 to 1e-9 or" in verdict_of(document).message

@@ -145,3 +145,15 @@ def test_a_radius_does_not_take_this_evidence():
     document["evidence"]["proof"] = proofs
     radius = {**document, "kind": "stability_radius", "answer": {"low": "1", "high": "1"}}
     assert verdict_of(radius).status == "malformed"
+
+
+@pytest.mark.parametrize(("power", "count", "status"), [(200, 201, "invalid"), (9_999_999, 2, "malformed")])
+def test_a_high_power_of_a_factor_does_not_fill_the_memory(power, count, status):
+    document = summable(multipliers=["0"] * count)
+    document["evidence"]["proof"]["factors"][0]["power"] = power
+    assert verdict_of(document).status == status
+
+
+@pytest.mark.parametrize(("start", "status"), [("_a + 1", "invalid"), ("_a*t + 1", "limit")])
+def test_a_high_power_on_a_curve_does_not_fill_the_memory(start, status):
+    assert verdict_of(two_curves("x^1000000", curves=[[start, "1"]] * 2)).status == status

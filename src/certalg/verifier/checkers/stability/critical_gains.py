@@ -85,11 +85,13 @@ def boundary_polynomial(p: Polynomial) -> Polynomial:
     def c(j: int) -> Polynomial:
         return resultant.part(lambda e: e[1] == n * m + j).mapped(plane, lambda e: (e[0], 0))
 
+    last = resultant.degrees()[1] - n * m
+    require_room(last**3 // 16)  # all the steps below
     _, x = plane.gens()
     total = c(0)
     previous = plane.constant(2)
     current = x  # u^j + u^-j, as a polynomial in x = u + 1/u
-    for j in range(1, n * m + 1):
+    for j in range(1, last + 1):
         total += c(j) * current
         previous, current = current, x * current - previous
     return total
@@ -99,7 +101,10 @@ def boundary_polynomial(p: Polynomial) -> Polynomial:
 
 
 def critical_polynomial(t: Polynomial) -> Body:
-    """C over QQ, with the gain as y. It is not zero, and between its real roots the verdict is constant."""
+    """C(k) over QQ. It is not zero, and between its real roots the verdict is constant.
+
+    It lies in `PLANE`, whose variable y stands for k.
+    """
     ring = t.ring
     norm = _resultant(t.body, ring.minimal, 2) if ring.field else t.body
     norm = PLANE.from_dict({exponents[:2]: number for exponents, number in norm.terms()})
@@ -117,7 +122,7 @@ def critical_polynomial(t: Polynomial) -> Body:
 
 
 def _resultant(f: Body, g: Body, variable: int) -> Body:
-    """With respect to one variable. The first variable is the gain."""
+    """With respect to the variable of this number. Number 0 is the gain, and a primitive element is last."""
     if f.is_zero():
         return f
     m = int(f.degrees()[variable])

@@ -1,15 +1,18 @@
 """Evidence that A/B has no limit at a point of the torus. See "No" in proofs/singularities.md."""
 
+from functools import cache
+from itertools import starmap
+from math import prod
+
 import flint
 
-from ...arithmetic.laurent_polynomials import Polynomial, Ring
+from ...arithmetic.laurent_polynomials import Polynomial
 from ...arithmetic.matrix_algebra import Row
-from ...arithmetic.number_fields import APPROXIMATION_ERROR, Element, NumberField, upper
+from ...arithmetic.number_fields import APPROXIMATION_ERROR, NumberField, upper
 from ...document import Node
-from ...refusals import require
+from ...refusals import require, require_room
 from ...syntax.polynomial_notation import read_polynomial, read_row
 from ...syntax.ring_notation import read_ring
-from .circle_algebra import at_fractions, numbered_ring
 
 
 def check_no_limit(evidence: Node, a: Polynomial, b: Polynomial) -> None:
@@ -18,11 +21,9 @@ def check_no_limit(evidence: Node, a: Polynomial, b: Polynomial) -> None:
     line = read_ring(ring_node)
     if not line.field or line.laurent or len(line.variables) != 1:
         ring_node.refuse("expected polynomials in one variable over a number field")
-    primitive = read_polynomial(primitive_node, line.with_variables())
+    primitive = read_polynomial(primitive_node, line.with_variables()).mapped(line, lambda _: line.origin)
     if b.ring.field:
-        _check_embedding(b.ring.field, line.field, primitive.terms().get((), flint.fmpq_poly()))
-    a = _embedded(a, primitive)
-    b = _embedded(b, primitive)
+        _check_embedding(b.ring.field, line.field, primitive)
 
     first, second = (read_row(item, line, len(b.ring.variables)) for item in curves.items(2))
     reason = "the curves do not start at one point"
@@ -30,44 +31,52 @@ def check_no_limit(evidence: Node, a: Polynomial, b: Polynomial) -> None:
         require("discontinuous.start", bool(one.constant_term()), reason)
         require("discontinuous.start", one.constant_term() == other.constant_term(), reason)
 
-    first_a, first_b = _on_curve(a, b, line, first)
-    second_a, second_b = _on_curve(a, b, line, second)
+    first_a, first_b = _on_curve(a, b, first, primitive)
+    second_a, second_b = _on_curve(a, b, second, primitive)
     top = first_a * second_b - second_a * first_b
     bottom = first_b * second_b
     stays_apart = bool(top) and bool(bottom) and _order(top) <= _order(bottom)
     require("discontinuous.limits", stays_apart, "the values on the two curves are not shown to stay apart")
 
 
-def _check_embedding(small: NumberField, large: NumberField, image: Element) -> None:
-    """The image is the primitive element of the small field, which is the only root in its disc."""
+def _check_embedding(small: NumberField, large: NumberField, image: Polynomial) -> None:
+    """The constant `image` is the primitive element of the small field: the only root in its disc."""
+    terms = (image.power(k).scaled(number) for k, number in enumerate(small.minimal.coeffs()))
+    is_root = not sum(terms, image.ring.zero)
     bits = small.radius.q.bit_length() + 8
-    near_image = large.approximate(image, bits) / 2**bits
+    near_image = large.approximate(image.terms().get((0,), flint.fmpq_poly()), bits) / 2**bits
     error = flint.fmpq(APPROXIMATION_ERROR, 2**bits)
-    is_root = small.minimal(image) % large.minimal == 0
     is_in_disc = upper(near_image - small.centre) + error <= small.radius
     reason = "this is not the primitive element of the filter's field"
     require("discontinuous.field", is_root, reason)
     require("discontinuous.field", is_in_disc, reason)
 
 
-def _embedded(f: Polynomial, primitive: Polynomial) -> Polynomial:
-    """f over the larger field. Its own primitive element, if it has one, is replaced like a variable."""
-    ring = numbered_ring(primitive.ring, len(f.ring.variables))
-    images = ring.gens()
-    if f.ring.field:
-        images.append(primitive.mapped(ring, lambda _: ring.origin))
-    flat = numbered_ring(ring, len(images))
-    terms = {(*exponents, 0): number for exponents, number in f.flat_terms.items()}
-    return flat.from_flat(terms).substituted(ring, images)
+def _on_curve(a: Polynomial, b: Polynomial, curve: Row, primitive: Polynomial) -> Row:
+    """A and B with U(t) over its conjugate for each variable, cleared of the same denominators.
 
-
-def _on_curve(a: Polynomial, b: Polynomial, line: Ring, curve: Row) -> tuple[Polynomial, Polynomial]:
-    """A/B as a fraction in t, where each variable is U(t) over its conjugate: on the circle for real t."""
-    fractions = [(u, u.conjugate()) for u in curve]
+    The terms are multiplied out here, since `substituted` reduces in the number field only at its end,
+    when a high power has filled the memory.
+    """
+    line = primitive.ring
     degrees = list(map(max, a.degrees(), b.degrees()))
-    return at_fractions(a, line, fractions, degrees=degrees), at_fractions(
-        b, line, fractions, degrees=degrees
-    )
+    degree_in_t = sum(degree * u.degrees()[0] for degree, u in zip(degrees, curve, strict=True))
+    require_room(degree_in_t**2 * line.field_degree)
+
+    @cache
+    def image(variable: int, power: int) -> Polynomial:
+        if variable == len(curve):  # the primitive element of the filter's field
+            return primitive.power(power)
+        u = curve[variable]
+        return u.power(power) * u.conjugate().power(degrees[variable] - power)
+
+    def value(f: Polynomial) -> Polynomial:
+        total = line.zero
+        for exponents, number in f.flat_terms.items():
+            total += prod(starmap(image, enumerate(exponents)), start=line.constant(number))
+        return total
+
+    return [value(a), value(b)]
 
 
 def _order(f: Polynomial) -> int:

@@ -15,7 +15,7 @@ from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import Lemmas
 from .filter_kinds import check_stability
 from .filter_problem import CONVENTIONS, read_filter, subject
-from .polydisc_evidence import Filter, to_polydisc
+from .polydisc_evidence import Filter, asks_very_strict, to_polydisc
 from .zero_free_evidence import check_near_inverse
 
 # The two bounds
@@ -67,6 +67,9 @@ def _has_norm(how_large: str, numerator: Polynomial, denominator: Matrix, conven
 
 def _check_gain(claim: Claim, **system: Any) -> str:
     if not claim.holds:
+        # 1/(1 + s1 + s2) has the gain 1, although its denominator is not very strict Hurwitz.
+        is_about_gain = not asks_very_strict(claim.ring, system["convention"])
+        require("gain.infinite", is_about_gain, "in continuous time this evidence needs one variable")
         return check_stability(claim, **system)
     bound = _check_from_above(claim, **system)
     return _has_norm(f"at most {decimal(bound)}", **system)
@@ -77,7 +80,8 @@ def _is_right_gain(claimed: Claim, lemmas: Lemmas, **system: Any) -> bool:
     bound = read_rational(claimed.answer.sole_field("bound"))
     taken = lemmas.take()
     if taken.field("answer").has("partial_sum"):
-        return not lemmas.check(taken, _EXCEEDS, level=bound, **system).holds
+        lemmas.check(taken, _EXCEEDS, level=bound, **system)  # only a yes has a partial sum
+        return False
     lemma = lemmas.check(taken, _GAIN, **system)
     if not lemma.holds:
         return False

@@ -149,9 +149,20 @@ def _check_by_factor(evidence: Node, numerator: Polynomial, denominator: Polynom
     # In continuous time a constant numerator becomes c*(1 + u)^n, whose only zero is that of 1 + u.
     (u,) = b.ring.gens()
     base = b.ring.one + u
-    is_power = bool(a) and a == a.constant_term() * base.power(a.degrees()[0])
-    if not is_power or dot(b.ring, read_row(bezout, b.ring, 2), [base, factor]) != b.ring.one:
-        _check_no_common_zero(bezout, b.ring, [a, factor])
+    may_use_base = _is_multiple_of_power(a, base)
+    if may_use_base and dot(b.ring, read_row(bezout, b.ring, 2), [base, factor]) == b.ring.one:
+        return
+    _check_no_common_zero(bezout, b.ring, [a, factor])
+
+
+def _is_multiple_of_power(a: Polynomial, base: Polynomial) -> bool:
+    """Whether A is c * base^n, for c != 0 and base = 1 + u. Just then is A'/A = n/base.
+
+    The power itself would be huge for a long delay.
+    """
+    (n,) = a.degrees()
+    derivative = a.ring.from_body(a.body.derivative(0))
+    return bool(a) and base * derivative == a.scaled(n)
 
 
 # A zero with u on the circle

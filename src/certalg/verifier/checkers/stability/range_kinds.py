@@ -14,7 +14,7 @@ from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import Lemmas
 from ..positivity.emptiness_evidence import check_no_solution
 from ..positivity.isolation_evidence import Interval, check_isolation, read_intervals
-from ..positivity.line_polynomials import PLANE, Line, OnLine
+from ..positivity.line_polynomials import PLANE, Line, OnLine, require_room_for_dense
 from ..positivity.real_point_evidence import check_real_point
 from ..positivity.sign_systems import Condition, over_rationals
 from .critical_gains import boundary_polynomial, critical_polynomial, read_family
@@ -74,12 +74,14 @@ def _check(claim: Claim, b: Polynomial, parameter: str, convention: str) -> str:
     listed = zip(between, joints.items(len(between)), strict=True)
     stable_roots = {j for j, joint in listed if _check_joint(joint, t, roots[j])}
 
-    lows: list[Interval | None] = [None] if stable_gaps[0] else []
-    lows += [root for j, root in enumerate(roots) if stable_gaps[j + 1] and j not in stable_roots]
-    highs: list[Interval | None] = [
-        r for j, r in enumerate(roots) if stable_gaps[j] and j not in stable_roots
-    ]
-    highs += [None] if stable_gaps[-1] else []
+    # An interval of stable gains begins or ends at each unstable root beside a stable gap.
+    unstable_roots = [j for j in range(len(roots)) if j not in stable_roots]
+    lows: list[Interval | None] = [roots[j] for j in unstable_roots if stable_gaps[j + 1]]
+    highs: list[Interval | None] = [roots[j] for j in unstable_roots if stable_gaps[j]]
+    if stable_gaps[0]:
+        lows.insert(0, None)
+    if stable_gaps[-1]:
+        highs.append(None)
     _check_answer(ranges, list(zip(lows, highs, strict=True)), critical)
     return _statement(ranges, parameter, convention, dimensions=len(claim.ring.variables) - 1)
 
@@ -148,7 +150,10 @@ def _check_answer(
     simple = critical.squarefree_part()
     for end in (end for pair in ranges for end in pair if end):
         reason = "the polynomial of an end does not define that critical gain"
-        require("range.end", (simple.body % end.polynomial.body).is_zero(), reason)
+        # It divides, if the gcd has its degree. A division that fails could have a huge quotient.
+        require_room_for_dense(simple.body, end.polynomial.body)
+        common = _over_rationals(simple.body.gcd(end.polynomial.body))
+        require("range.end", common.degree == end.polynomial.degree, reason)
         require("range.end", end.interval.has_root_of(end.polynomial), reason)
 
 
@@ -188,7 +193,7 @@ def _shown(end: _End | None) -> str:
     if abs(low) < flint.fmpq(10) ** magnitude:
         magnitude -= 1
     unit = flint.fmpq(10) ** (magnitude - _SHOWN_DIGITS + 1)
-    if (low / unit).round() == (high / unit).round():
+    if low != 0 and (low / unit).round() == (high / unit).round():  # 0 has no leading digit
         return f"about {decimal((low / unit).round() * unit)}"
     return f"a number from {decimal(low)} to {decimal(high)}"
 

@@ -3,9 +3,12 @@
 See "Yes" in proofs/singularities.md.
 """
 
-from ...arithmetic.laurent_polynomials import Polynomial
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.magnitudes import sign
-from ...arithmetic.matrix_algebra import dot
 from ...document import Node
 from ...refusals import require
 from ...size_limits import MAX_EXPONENT
@@ -14,40 +17,55 @@ from .circle_algebra import reflected
 from .zero_free_evidence import check_no_zero, check_no_zero_on_torus
 
 
+class _Factor(NamedTuple):
+    """F^e, where F has no zero in the open bidisc. The scale has none on the torus."""
+
+    f: Polynomial
+    e: int
+    scale: Polynomial
+
+
 def check_summable(evidence: Node, a: Polynomial, b: Polynomial) -> None:
     """S * A is a combination of products whose quotients by B are summable. S has no zero on the torus."""
-    regular, regular_proof, factors, multipliers = evidence.beside_method(
+    regular_node, regular_proof, factors_node, multipliers_node = evidence.beside_method(
         "regular", "no_zero", "factors", "multipliers"
     )
     ring = b.ring
-    denominator = read_polynomial(regular, ring)
-    check_no_zero(regular_proof, denominator)
+    regular = read_polynomial(regular_node, ring)
+    check_no_zero(regular_proof, regular)
+    factors = [_checked_factor(item, ring) for item in factors_node.items()]
+    multipliers = read_row(multipliers_node, ring)
+    if len(multipliers) != prod(e + 1 for _, e, _ in factors):
+        multipliers_node.refuse("expected one for each product")
 
-    scale = ring.one
-    products = [ring.one]
-    for item in factors.items():
-        factor_node, power_node, zero_free, scale_node, cells = item.fields(
-            "factor", "power", "zero_free", "scale", "cells"
-        )
-        factor = read_polynomial(factor_node, ring)
-        power = power_node.integer(below=MAX_EXPONENT)
-        _check_no_zero_inside(zero_free, factor)
-        denominator = denominator * factor.power(power)
-
-        own_scale = read_polynomial(scale_node, ring)
-        check_no_zero_on_torus(cells, own_scale)
-        scale = scale * own_scale.power(2 * power)
-
-        if len(products) * (power + 1) > len(multipliers.items()):
-            multipliers.refuse("expected one for each product")
-        # Over the factor, both the factor and the square of its reflection have summable expansions.
-        square = reflected(factor.conjugate()).power(2)
-        choices = [factor.power(power - k) * square.power(k) for k in range(power + 1)]
-        products = [product * choice for product in products for choice in choices]
-
+    denominator = prod((f.power(e) for f, e, _ in factors), start=regular)
     require("summable.factors", denominator == b, "the factors do not multiply to B")
-    combination = dot(ring, read_row(multipliers, ring, len(products)), products)
-    require("summable.numerator", combination == scale * a, "the combination is not S * A")
+
+    # One product at a time, as they may not fit in memory together.
+    combination = ring.zero
+    choices = product(*(range(e + 1) for _, e, _ in factors))
+    for multiplier, choice in zip(multipliers, choices, strict=True):
+        if multiplier:
+            combination += prod(map(_summable_over_factor, factors, choice), start=multiplier)
+    scaled_a = prod((scale.power(2 * e) for _, e, scale in factors), start=a)
+    require("summable.numerator", combination == scaled_a, "the combination is not S * A")
+
+
+def _checked_factor(item: Node, ring: Ring) -> _Factor:
+    factor, power, zero_free, scale_node, cells = item.fields(
+        "factor", "power", "zero_free", "scale", "cells"
+    )
+    f = read_polynomial(factor, ring)
+    _check_no_zero_inside(zero_free, f)
+    scale = read_polynomial(scale_node, ring)
+    check_no_zero_on_torus(cells, scale)
+    return _Factor(f, power.integer(below=MAX_EXPONENT), scale)
+
+
+def _summable_over_factor(factor: _Factor, k: int) -> Polynomial:
+    """F^(e - k) * G^(2k), for the reflection G. Over F^e it is (G^2 / F)^k, which is summable."""
+    f, e, _ = factor
+    return f.power(e - k) * reflected(f.conjugate()).power(2 * k)
 
 
 def _check_no_zero_inside(evidence: Node, factor: Polynomial) -> None:
