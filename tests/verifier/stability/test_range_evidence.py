@@ -209,3 +209,101 @@ def test_a_tiny_end_is_not_shown_as_zero():
     (_, high), (low, _) = document["answer"]["intervals"]
     high["interval"] = low["interval"] = interval
     assert "k < a number from 0 to 1e-9 or" in verdict_of(document).message
+
+
+@pytest.mark.parametrize("delays", ["", "xyw"])
+def test_other_dimensions_are_refused(delays):
+    """A third variable would be dropped, and the terms in k would cancel."""
+    b = "1 + k*w - k*w^2" if delays else "1"
+    assert verdict_of(without_roots(b, list(delays), "k" + delays)).status == "malformed"
+
+
+def test_a_negative_power_that_the_substitution_leaves():
+    assert verdict_of(without_roots("1 + x^-1", ["x"])).check == "range.cone"
+
+
+def test_a_constant_term_is_one_in_both_variables():
+    assert verdict_of(without_roots("x + y", ["x", "y"], "kxy")).check == "range.cone"
+
+
+@pytest.mark.parametrize(
+    ("b", "convention", "intervals"),
+    [
+        ("4 + k/z1 + 1/z2^2", "delay", [["-3", "3"]]),
+        ("4 + 1/z1^2 + k/z2", "delay", [["-3", "3"]]),
+        ("4 + k^3/z1^3 + 3/z2^3", "delay", [["-1", "1"]]),
+        ("s1*s2 + s1 + 2*s2 + k", "continuous", [["0", None]]),
+    ],
+)
+def test_two_variables(b, convention, intervals):
+    document = solved(b, convention)
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"intervals": intervals, "tolerance": "0"}
+    audited = audit("stable_range", document["problem"], claimed, [lemma], True)
+    assert verdict_of({**audited, "ring": document["ring"]})
+
+
+@pytest.mark.parametrize("place", [(0, 0), (0, 1), (1, 0), (1, 1)])
+def test_every_end_is_checked(place):
+    document = solved("2 + (k^2 - 3)/z", "delay")
+    forged = changed(document, ("answer", "intervals", *place, "polynomial"), "k - 7")
+    assert_only_rejected_by("range.end", forged)
+
+
+@pytest.mark.parametrize("point", [["(1)/2", "(19)/8"], ["(3)/4", "2"], ["(-3)/4", "-2"]])
+def test_a_joint_is_not_broken_by_a_point_off_the_torus_or_at_another_gain(point):
+    """T is a multiple of 15/16 + k^2 - k*x, and the root 0 gets a wide interval."""
+    document = solved("1 - k/z1 - 0.25/z2", "delay")
+    evidence = document["evidence"]
+    evidence["roots"][2] = ["-1/2", "1/2"]
+    evidence["gaps"][2:4] = [{"at": at, "stable": True, "proof": constant("1")} for at in ("-5/8", "5/8")]
+    proof = {"method": "real_point", "modulus": "_t", "interval": ["0", "0"], "denominator": "1"}
+    evidence["joints"] = [{"stable": False, "proof": {**proof, "point": point}}]
+    ((low, high),) = document["answer"]["intervals"]
+    middle = end("k", "-1/2", "1/2")
+    document["answer"]["intervals"] = [[low, middle], [middle, high]]
+    assert_only_rejected_by("real_point.signs", document)
+
+
+@pytest.mark.parametrize(
+    ("b", "convention", "words"),
+    [
+        ("s + 3*k - 2", "continuous", "BIBO stable for real k exactly when 2/3 < k,"),
+        ("s + 1 + k^2", "continuous", "BIBO stable for every real k,"),
+        ("s^2 + k", "continuous", "BIBO stable for no real k,"),
+        ("s + k^2 - 2", "continuous", "when k < about -1.4142136 or about 1.4142136 < k,"),
+        ("s1*s2 + s1 + s2 + k", "continuous", "very strict Hurwitz for real k exactly when 0 < k,"),
+        ("2 + k/z1 + 1/z2", "delay", "at which the constant term of B vanishes"),
+        ("z + k", "shift", "at which the leading term of B vanishes"),
+    ],
+)
+def test_statements(b, convention, words):
+    assert words in verdict_of(solved(b, convention)).message
+
+
+@pytest.mark.parametrize(
+    ("intervals", "is_right"), [([[None, "-1"], ["1", None]], True), ([[None, "-1"]], False)]
+)
+def test_an_audit_compares_every_interval(intervals, is_right):
+    document = solved("s + k^2 - 1")
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"intervals": intervals, "tolerance": "0"}
+    assert verdict_of(audit("stable_range", document["problem"], claimed, [lemma], is_right, variables="ks"))
+
+
+@pytest.mark.parametrize(
+    ("claimed", "is_right"),
+    [
+        (["141/100", None], True),
+        (["7/5", None], False),
+        (["143/100", None], False),
+        (["141/100", "9"], False),
+    ],
+)
+def test_an_audit_finds_the_end_within_a_wide_interval(claimed, is_right):
+    """The end is the square root of 2, and the tolerance is 1/100."""
+    document = solved("s + k^2 - 2")
+    document["evidence"]["roots"][-1] = document["answer"]["intervals"][1][0]["interval"] = ["13/10", "3/2"]
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    answer = {"intervals": [[None, "-141/100"], claimed], "tolerance": "1/100"}
+    assert verdict_of(audit("stable_range", document["problem"], answer, [lemma], is_right, variables="ks"))

@@ -3,7 +3,7 @@
 import pytest
 from forging import assert_only_rejected_by, certificate, matrix, verdict_of
 
-from certalg import polynomial
+from certalg import is_stable, polynomial
 
 GAUSSIAN = {
     "type": "algebraic",
@@ -157,3 +157,45 @@ def test_a_high_power_of_a_factor_does_not_fill_the_memory(power, count, status)
 @pytest.mark.parametrize(("start", "status"), [("_a + 1", "invalid"), ("_a*t + 1", "limit")])
 def test_a_high_power_on_a_curve_does_not_fill_the_memory(start, status):
     assert verdict_of(two_curves("x^1000000", curves=[[start, "1"]] * 2)).status == status
+
+
+def proved_summable(a, b):
+    document = is_stable(b, "delay", numerator=a).certificate.to_dict()
+    assert verdict_of(document)
+    return document, document["evidence"]["proof"]["factors"]
+
+
+def test_two_factors_and_a_variable_that_they_lack():
+    _, factors = proved_summable("(1 - x)^4*(1 + x)^4*(1 + z)", "(2 - x - y)*(2 + x - y)")
+    assert len(factors) == 2
+
+
+def test_a_factor_with_complex_coefficients():
+    _, (factor,) = proved_summable("(2*x*y - x + I*y)^2", "2 - I*x - y")
+    assert "_a" in factor["factor"]
+
+
+def test_every_step_of_schur_and_cohn_is_needed():
+    document, (factor,) = proved_summable("(1 - x^3)^4", "6 - 3*x^3 - y - y^2 - y^3")
+    steps = factor["zero_free"]["steps"]
+    assert len(steps) == 3
+    steps[2]["polynomial"] = steps[1]["polynomial"]
+    assert verdict_of(document).check == "summable.step"
+    steps.pop()
+    assert verdict_of(document).status == "malformed"
+
+
+def test_the_curves_start_together_in_every_variable():
+    assert_only_rejected_by("discontinuous.start", two_curves("1", "3 - x - y", [["1", "1"], ["1", "_a"]]))
+
+
+def test_a_curve_within_the_zeros_of_b_shows_nothing():
+    document = two_curves("1", curves=[["1", "1"], ["_a*t + 1", "1"]])
+    assert verdict_of(document).check == "discontinuous.limits"
+
+
+@pytest.mark.parametrize("change", [{"laurent": True}, {"variables": ["t", "w"]}, {"field": {"type": "QQ"}}])
+def test_curves_in_another_ring(change):
+    document = two_curves(curves=[["t + 1", "1"], ["1", "1"]])
+    document["evidence"]["proof"]["ring"].update(change)
+    assert verdict_of(document).status == "malformed"
