@@ -68,9 +68,10 @@ def test_a_sample_from_another_gap(gap):
     assert_only_rejected_by("range.sample", changed(forged, ("answer", "intervals"), kept))
 
 
-def test_a_sample_at_a_root():
-    """At k = 0 the filter is unstable, although it is stable just above."""
-    document = solved("s + k")
+@pytest.mark.parametrize(("b", "gap"), [("s + k", 1), ("s - k", 0)])
+def test_a_sample_at_a_root(b, gap):
+    """At k = 0 the filter is unstable, although it is stable just beside."""
+    document = solved(b)
     restriction = [[["1", "0"], [1]]] * 2
     pole = {
         "method": "factor",
@@ -79,7 +80,7 @@ def test_a_sample_at_a_root():
         "cofactor": "1",
         "bezout": ["1", "0"],
     }
-    forged = changed(document, ("evidence", "gaps", 1), {"at": "0", "stable": False, "proof": pole})
+    forged = changed(document, ("evidence", "gaps", gap), {"at": "0", "stable": False, "proof": pole})
     assert_only_rejected_by("range.sample", changed(forged, ("answer", "intervals"), []))
 
 
@@ -223,7 +224,11 @@ def test_a_negative_power_that_the_substitution_leaves():
 
 
 def test_a_constant_term_is_one_in_both_variables():
-    assert verdict_of(without_roots("x + y", ["x", "y"], "kxy")).check == "range.cone"
+    document = without_roots("x + y", ["x", "y"], "kxy")
+    diagonal = [[["1", "0"], [1]]] * 2
+    pole = {"method": "factor", "restriction": diagonal, "factor": "u", "cofactor": "2", "bezout": ["1", "0"]}
+    document["evidence"]["gaps"] = [{"at": "0", "stable": False, "proof": pole}]
+    assert_only_rejected_by("range.cone", changed(document, ("answer", "intervals"), []))
 
 
 @pytest.mark.parametrize(

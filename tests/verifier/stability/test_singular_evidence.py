@@ -104,6 +104,7 @@ FORGERIES = [
     ("discontinuous.start", two_curves("1", "3 - x - y", [["t", "1"], ["_a*t", "1"]])),
     ("discontinuous.limits", two_curves(expanded(SQUARE))),
     ("discontinuous.limits", two_curves("1", "3 - x - y")),
+    ("discontinuous.limits", two_curves(expanded(f"x^2*y*({GOODMAN})"))),
     ("discontinuous.limits", two_curves(expanded(SQUARE), curves=[["1", "1"], ["_a*t + 1", "1"]])),
     ("discontinuous.limits", two_curves(curves=[ACROSS_AND_ALONG[1]] * 2)),
     # 7/5 is in the disc of the square root of 2, but is no root.
