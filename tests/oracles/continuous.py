@@ -24,7 +24,8 @@ class ContinuousOracle(FilterOracle):
 
     def _is_stable(self, holds, answer, numerator, denominator, convention):
         if convention != "continuous" or self.count == 1:
-            return super()._is_stable(holds, answer, numerator, denominator, convention)
+            problem = {"numerator": numerator, "denominator": denominator, "convention": convention}
+            return super()._is_stable(holds, answer, **problem)
         return holds == self.is_very_strict(self.read(numerator), self.det(denominator))
 
     def _is_structurally_stable(self, holds, answer, numerators, denominators, convention):
