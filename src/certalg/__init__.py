@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from certalg.errors import ReadingWarning as ReadingWarning
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
+    from certalg.lean.exporting import to_lean as to_lean
     from certalg.plots.mask_plots import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.root_maps import plot_stability as plot_stability
@@ -156,6 +157,7 @@ _PUBLIC = {
     "engines.unimodular.steps": ("ElementaryProduct",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
+    "lean.exporting": ("to_lean",),
     "plots.mask_plots": ("plot_mask",),
     "plots.responses": ("plot_response",),
     "plots.root_maps": ("plot_stability",),

@@ -8,6 +8,19 @@ variable {K : Type} [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K] 
 
 theorem small_one : normSq (1 : Complex K) ≤ 1 := show (1 : K) ^ 2 + 0 ^ 2 ≤ 1 by grind
 
+theorem small_I : normSq (Complex.I : Complex K) ≤ 1 := show (0 : K) ^ 2 + 1 ^ 2 ≤ 1 by grind
+
+theorem I_sq : (Complex.I : Complex K) ^ 2 = -1 :=
+  show Complex.real (1 : K) * Complex.I * Complex.I = -Complex.real 1 by
+    ext <;> simp only [Complex.mul_eq, Complex.neg_eq, Complex.real, Complex.I] <;> grind
+
+theorem eq_add_offset {F : Type} [Field F] [IsCharP F 0] {a c : F} (n : Nat) (h : n ≠ 0) :
+    a = c + OfNat.ofNat n * (a - c) / OfNat.ofNat n := by
+  have := Field.mul_inv_cancel (Field.natCast_ne_zero (α := F) h)
+  rw [Field.div_eq_mul_inv, Semiring.ofNat_eq_natCast n]
+  generalize (n : F)⁻¹ = inverse, (n : F) = number at this
+  grind
+
 theorem small_mul {z w : Complex K} (g : normSq z ≤ 1) (h : normSq w ≤ 1) : normSq (z * w) ≤ 1 := by
   have product : normSq (z * w) = normSq z * normSq w := by simp only [normSq, Complex.mul_eq]; grind
   have := OrderedRing.sq_nonneg (a := z.re)

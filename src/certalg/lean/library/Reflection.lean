@@ -217,11 +217,10 @@ structure Rule where
 def Rule.Holds (rule : Rule) (point : Point R) : Prop :=
   rule.zero.denote point.atoms = 0 ∧ ∃ inverse, rule.lead.denote point.atoms * inverse = 1
 
-def Rule.quotient (rule : Rule) : Poly → Poly
-  | .num _ => .num 0
-  | .add k m p =>
-    if m.degreeOf rule.atom < rule.degree then rule.quotient p
-    else .add k (withoutPower rule.atom rule.degree m) (rule.quotient p)
+noncomputable def Rule.quotient (rule : Rule) (p : Poly) : Poly :=
+  p.rec (fun _ => .num 0) fun k m _ rest =>
+    (Nat.ble rule.degree (m.degreeOf rule.atom)).rec rest
+      (((Poly.num 1).mulMon_k k (withoutPower rule.atom rule.degree m)).combine_k rest)
 
 /-- Whatever the quotient is, a multiple of zero is subtracted. -/
 noncomputable def Rule.reduce (rule : Rule) (fuel : Nat) : Poly → Poly :=

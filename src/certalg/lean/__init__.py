@@ -1,0 +1,1 @@
+"""Certificates as theorems that Lean's kernel checks. See docs/lean.md."""

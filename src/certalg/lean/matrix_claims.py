@@ -1,0 +1,139 @@
+"""Claims that are identities between products of matrices."""
+
+from certalg.algebra import Matrix, Polynomial
+from certalg.lean.bank_claims import stated_matrix
+from certalg.lean.lean_notation import argument, matrix_of
+from certalg.lean.source import Source
+from certalg.lean.theorem import Theorem
+from certalg.tasks.modules.lift import lift
+from certalg.verifier.document import Node
+
+
+def _theorem_in(source: Source) -> Theorem:
+    theorem = Theorem(source.ring)
+    if source.ring.laurent:
+        theorem.assume_units()
+    return theorem
+
+
+def inverse(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    node = source.problem.field("matrix")
+    height, width = source.matrix(node).shape
+    matrix = stated_matrix(theorem, source, "H", node)
+    answer = stated_matrix(theorem, source, "G", source.answer.field("inverse"))
+    if source.kind == "left_inverse":
+        theorem.claim_product([answer, matrix], [f"identity {width}"])
+    else:
+        theorem.claim_product([matrix, answer], [f"identity {height}"])
+    return theorem
+
+
+def membership(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    generators = stated_matrix(theorem, source, "F", source.problem.field("generators"))
+    target = stated_matrix(theorem, source, "T", source.problem.field("target"))
+    cofactors = stated_matrix(theorem, source, "X", source.answer.field("cofactors"))
+    theorem.claim_product([cofactors, generators], [target])
+    return theorem
+
+
+def radical_membership(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    generators = stated_matrix(theorem, source, "F", source.problem.field("generators"))
+    cofactors = stated_matrix(theorem, source, "X", source.answer.field("cofactors"))
+    targets = source.matrix(source.problem.field("target"))
+    exponents = source.answer.field("exponents").items(len(targets))
+    powers = [
+        [f"({theorem.notation.polynomial(target)})^{exponent.integer()}"]
+        for (target,), exponent in zip(targets, exponents, strict=True)
+    ]
+    theorem.claim_product([cofactors, generators], [matrix_of(powers)])
+    return theorem
+
+
+def completion(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    node = source.problem.field("matrix")
+    height, width = source.matrix(node).shape
+    size = max(height, width)
+    matrix = stated_matrix(theorem, source, "H", node)
+    completed = stated_matrix(theorem, source, "U", source.answer.field("completion"))
+    inverted = stated_matrix(theorem, source, "V", source.answer.field("inverse"))
+    theorem.claim_product([f"topLeft {height} {width} {argument(completed)}"], [matrix])
+    theorem.claim_product([inverted, completed], [f"identity {size}"])
+    theorem.claim_product([completed, inverted], [f"identity {size}"])
+    return theorem
+
+
+def elementary_factors(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    matrix = stated_matrix(theorem, source, "A", source.problem.field("matrix"))
+    units = source.row(source.answer.field("diagonal"))
+    size = len(units)
+    diagonal = theorem.define("D", f"diagonal {theorem.notation.row(units)}", is_matrix=True)
+    theorem.claim_product([matrix], [*_steps(theorem, source, source.answer.field("steps"), size), diagonal])
+    inverses = theorem.notation.row(map(_inverse_of_unit, units))
+    theorem.claim_product([diagonal, f"diagonal {inverses}"], [f"identity {size}"])
+    return theorem
+
+
+def _inverse_of_unit(unit: Polynomial) -> Polynomial:
+    """What is no unit is for Lean to refuse."""
+    return 1 / unit if unit.is_unit() else unit
+
+
+def column_reduction(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    node = source.problem.field("column")
+    size = len(source.matrix(node))
+    column = stated_matrix(theorem, source, "A", node)
+    steps = _steps(theorem, source, source.answer.field("steps"), size)
+    theorem.claim_product([*steps, column], [f"topLeft {size} 1 (identity {size})"])
+    return theorem
+
+
+def _steps(theorem: Theorem, source: Source, node: Node, size: int) -> list[str]:
+    factors = []
+    for step in node.items():
+        row, column, entry = step.items(3)
+        multiplier = argument(theorem.notation.polynomial(source.polynomial(entry)))
+        factors.append(f"elementary {size} {row.integer()} {column.integer()} {multiplier}")
+    return factors
+
+
+def matrix_factors(source: Source) -> Theorem:
+    theorem = _theorem_in(source)
+    node = source.problem.field("matrix")
+    size = len(source.matrix(node))
+    matrix = stated_matrix(theorem, source, "A", node)
+    nodes = source.answer.field("factors").items()
+    factors = [stated_matrix(theorem, source, f"F{place + 1}", item) for place, item in enumerate(nodes)]
+    theorem.claim_product([matrix], factors)
+    for factor, determinant in zip(factors, source.row(source.problem.field("determinants")), strict=True):
+        theorem.claim_equal(theorem.determinant(factor, size), theorem.notation.polynomial(determinant))
+    return theorem
+
+
+def same_ideal(source: Source) -> Theorem:
+    """The certificate's derivation names no cofactors, so they are found here."""
+    theorem = _theorem_in(source)
+    generators = source.matrix(source.problem.field("generators"))
+    basis = source.matrix(source.answer.field("basis"))
+    change = source.answer.field("change")
+    forward = _cofactors(generators, basis) if change.value is None else source.matrix(change)
+    stated_generators = theorem.define_matrix("F", generators)
+    stated_basis = theorem.define_matrix("G", basis)
+    theorem.claim_product([theorem.define_matrix("X", forward), stated_generators], [stated_basis])
+    backward = _cofactors(basis, generators)
+    theorem.claim_product([theorem.define_matrix("Y", backward), stated_basis], [stated_generators])
+    theorem.left_out.append("that G is a Gröbner basis; the theorem says that F and G generate the same")
+    return theorem
+
+
+def _cofactors(generators: Matrix, target: Matrix) -> Matrix:
+    """Zero where there are none, so that the refusal is Lean's."""
+    ring = generators.ring
+    found = lift(generators, target, variables=ring.variables, field=ring.field, laurent=ring.laurent)
+    cofactors: Matrix = found.value if found else Matrix(ring, [[0] * len(generators)] * len(target))
+    return cofactors
