@@ -46,7 +46,12 @@ set_option linter.unusedSectionVars false
 
 namespace Certalg
 """
-_CLOSING = "end Certalg\nopen Certalg Certalg.Reflection\n"
+_CLOSING = """end Certalg
+open Certalg Certalg.Reflection
+
+-- Exponents are natural numbers. Lean finds that out by itself too, but in quadratic time.
+local macro_rules | `($base ^ $n:num) => `($base ^ ($n : Nat))
+"""
 
 
 class LeanFile(NamedTuple):

@@ -1,6 +1,5 @@
 """One theorem, put together from hypotheses, definitions and claims."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
@@ -105,9 +104,7 @@ class Theorem:
     def data(self, text: str) -> str:
         """The text as a `Term`, or a matrix of them."""
         names = {definition.name: f"{definition.name}ₜ" for definition in self._definitions}
-        # An exponent of unknown type would make Lean put off the whole expression.
-        typed = re.sub(r"\^([0-9]+)", r"^(\1 : Nat)", text)
-        return argument(marks_as(renamed(typed, names), "t"))
+        return argument(marks_as(renamed(text, names), "t"))
 
     def step(self, tactic: str) -> None:
         self._steps.append(tactic)
