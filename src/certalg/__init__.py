@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
     from certalg.lean.exporting import to_lean as to_lean
+    from certalg.plots.gain_plots import plot_stable_range as plot_stable_range
     from certalg.plots.mask_plots import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.root_maps import plot_stability as plot_stability
@@ -57,6 +58,8 @@ if TYPE_CHECKING:
     from certalg.tasks.factors.right_divisor import right_divisor as right_divisor
     from certalg.tasks.factors.row_forms import FormResult as FormResult
     from certalg.tasks.factors.smith_form import smith_form as smith_form
+    from certalg.tasks.factors.smith_mcmillan_form import McMillanResult as McMillanResult
+    from certalg.tasks.factors.smith_mcmillan_form import smith_mcmillan_form as smith_mcmillan_form
     from certalg.tasks.filterbanks.bank import FilterBank as FilterBank
     from certalg.tasks.filterbanks.check_reconstruction import ReconstructionResult as ReconstructionResult
     from certalg.tasks.filterbanks.check_reconstruction import check_reconstruction as check_reconstruction
@@ -113,14 +116,19 @@ if TYPE_CHECKING:
     from certalg.tasks.positivity.sum_of_squares import sum_of_squares as sum_of_squares
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
+    from certalg.tasks.stability.bilinear import bilinear_transform as bilinear_transform
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.gain_exceeds import gain_exceeds as gain_exceeds
     from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
     from certalg.tasks.stability.is_stable import is_stable as is_stable
     from certalg.tasks.stability.is_structurally_stable import (
+        TransferStabilityResult as TransferStabilityResult,
+    )
+    from certalg.tasks.stability.is_structurally_stable import (
         is_structurally_stable as is_structurally_stable,
     )
     from certalg.tasks.stability.stability_radius import stability_radius as stability_radius
+    from certalg.tasks.stability.stable_range import stable_range as stable_range
     from certalg.tasks.stability.transfer_function import TransferFunction as TransferFunction
     from certalg.tasks.unimodular.causal_conversion import causal_conversion as causal_conversion
     from certalg.tasks.unimodular.complete import CompletionResult as CompletionResult
@@ -158,6 +166,7 @@ _PUBLIC = {
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
     "lean.exporting": ("to_lean",),
+    "plots.gain_plots": ("plot_stable_range",),
     "plots.mask_plots": ("plot_mask",),
     "plots.responses": ("plot_response",),
     "plots.root_maps": ("plot_stability",),
@@ -176,6 +185,7 @@ _PUBLIC = {
     "tasks.factors.right_divisor": ("right_divisor",),
     "tasks.factors.row_forms": ("FormResult",),
     "tasks.factors.smith_form": ("smith_form",),
+    "tasks.factors.smith_mcmillan_form": ("McMillanResult", "smith_mcmillan_form"),
     "tasks.filterbanks.bank": ("FilterBank",),
     "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
     "tasks.positivity.mcclellan": ("McClellanResult", "mcclellan"),
@@ -214,11 +224,13 @@ _PUBLIC = {
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
     "tasks.positivity.response_range": ("RangeResult", "response_range"),
+    "tasks.stability.bilinear": ("bilinear_transform",),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.gain_exceeds": ("gain_exceeds",),
     "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
-    "tasks.stability.is_structurally_stable": ("is_structurally_stable",),
+    "tasks.stability.is_structurally_stable": ("TransferStabilityResult", "is_structurally_stable"),
     "tasks.stability.stability_radius": ("stability_radius",),
+    "tasks.stability.stable_range": ("stable_range",),
     "tasks.stability.transfer_function": ("TransferFunction",),
     "tasks.unimodular.causal_conversion": ("causal_conversion",),
     "tasks.unimodular.complete": ("CompletionResult", "complete"),

@@ -13,10 +13,13 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyRing
 
 from oracles.arithmetic import Module, divides, objects, same, tall
+from oracles.continuous import ContinuousOracle
 from oracles.inequalities import InequalityOracle
 from oracles.operations import OperationOracle
+from oracles.ranges import RangeOracle
 from oracles.responses import ResponseOracle
 from oracles.roots import RootOracle
+from oracles.singularities import SingularityOracle
 from oracles.specializations import specializations
 from oracles.squares import SquareOracle
 from oracles.systems import SystemOracle
@@ -34,11 +37,14 @@ def _is_true_as_written(document):
 
 
 class Oracle(
+    ContinuousOracle,
     ZeroPhaseOracle,
+    SingularityOracle,
     ToleranceOracle,
     OperationOracle,
     SystemOracle,
     InequalityOracle,
+    RangeOracle,
     ResponseOracle,
     RootOracle,
     SquareOracle,

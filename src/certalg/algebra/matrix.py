@@ -1,11 +1,13 @@
 """Immutable matrices of polynomials."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from math import prod
 from numbers import Integral
 from operator import add, sub
 from typing import Any, SupportsIndex, overload
 
 from certalg.algebra.internal import internal
+from certalg.algebra.pencils import pencil_determinant
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.algebra.ring import Ring
 from certalg.errors import InputError
@@ -62,8 +64,14 @@ class Matrix:
         return self.mapped(lambda entry: entry.subs(values, **named), ring)
 
     def det(self) -> Polynomial:
-        """The determinant, by Bareiss's fraction-free elimination."""
+        """The determinant, by Bareiss's fraction-free elimination unless the matrix has a special form."""
         self.require_square("a determinant")
+        below = (f for i, row in enumerate(self) for f in row[:i])
+        above = (f for i, row in enumerate(self) for f in row[i + 1 :])
+        if not any(below) or not any(above):
+            return prod((row[i] for i, row in enumerate(self)), start=self.ring.one)
+        if (characteristic := pencil_determinant(self.ring, self._rows)) is not None:
+            return characteristic
         rows, previous, sign = self.tolist(), self.ring.one, 1
         while rows:
             sizes = [(len(row[0]), index) for index, row in enumerate(rows) if row[0]]

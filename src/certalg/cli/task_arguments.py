@@ -19,10 +19,13 @@ _OPTION_OF = {
     "synthesis": "synthesis",
     "eliminated": "eliminate",
     "level": "level",
+    "parameter": "parameter",
 }
 _WAVELET = re.compile(r"haar|dmey|(db|sym|coif)[0-9]+|(bior|rbio)[0-9]\.[0-9]")
 _LAYOUT = ("origin", "stacked")
-_INPUTS = ("sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", *_LAYOUT)
+_INPUTS = (
+    "sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", "parameter", *_LAYOUT,
+)  # fmt: skip
 _KEYWORDS = (
     "order", "module_order", "convention", "numerator", "variable", "side", "tolerance", "up_to_scale",
     "max_degree", "where", "strict", "width", "band", "rate",
@@ -32,12 +35,23 @@ _KEYWORDS = (
 def add_task_options(parser: argparse.ArgumentParser) -> None:
     add_order(parser)
     group = parser.add_argument_group("as for the task")
-    for name in ("convention", "variable", "side", "tolerance", "width", "band", "rate", "level"):
+    for name in (
+        "convention",
+        "variable",
+        "side",
+        "tolerance",
+        "width",
+        "band",
+        "rate",
+        "level",
+        "parameter",
+    ):
         group.add_argument(f"--{name}")
     group.add_argument("--up-to-scale", action="store_true")
     add_where(group)
     group.add_argument("--strict", action="store_true")
     group.add_argument("--numerator", type=source, metavar="FILE")
+    group.add_argument("--state-space", action="store_true")
     group.add_argument("--max-degree", type=int, metavar="D")
     group.add_argument("--eliminate", metavar="NAMES")
     group = parser.add_argument_group("when the inputs are taps, as for certalg bank")
@@ -51,7 +65,11 @@ def add_task_options(parser: argparse.ArgumentParser) -> None:
 
 
 def describes_task(options: argparse.Namespace) -> bool:
-    return bool(given(options, *_INPUTS, *_KEYWORDS, *ring_of(options)) or options.laurent is not None)
+    return bool(
+        given(options, *_INPUTS, *_KEYWORDS, *ring_of(options))
+        or options.laurent is not None
+        or options.state_space
+    )
 
 
 def arguments_of(
@@ -65,6 +83,8 @@ def arguments_of(
     _check_options(task, options)
     keywords = given(options, *_KEYWORDS) | {k: v for k, v in ring_of(options).items() if v is not None}
     later = [name for name in task.later_inputs if name in _OPTION_OF]
+    if options.state_space:
+        files = [_state_model(task, files[0], options.convention), *files[1:]]
     if task.input_form == "matrix":
         return [*files, *(getattr(options, _OPTION_OF[name]) for name in later)], keywords
     bank = bank_of(files, options.origin, options)
@@ -75,6 +95,13 @@ def arguments_of(
         return bank.lattice if name == "down" else getattr(options, _OPTION_OF[name])
 
     return [_first_input(task, bank), *map(later_input, later)], keywords
+
+
+def _state_model(task: Task, file: Any, convention: str | None) -> "certalg.TransferFunction":
+    if task.command.split()[0] != "stable":
+        raise InputError(f"--state-space does not apply to {task.name}")
+    analog = None if convention is None else convention == "continuous"
+    return certalg.TransferFunction.from_state_space(file, analog=analog)
 
 
 def _check_options(task: Task, options: argparse.Namespace) -> None:

@@ -11,7 +11,7 @@ from certalg.errors import Undecided
 from certalg.lean.lean_notation import argument, indexed
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
-from certalg.tasks.positivity.real_inputs import over_rationals
+from certalg.tasks.rational_systems import over_rationals
 from certalg.verifier.checkers.positivity import sign_systems
 from certalg.verifier.document import Node
 from certalg.verifier.syntax.number_notation import read_rational

@@ -134,9 +134,9 @@ def test_numerators():
 
 
 @pytest.mark.parametrize("power", [1, 8])
-def test_goodmans_examples_are_not_called_unstable(power):
+def test_a_forced_method_leaves_goodmans_examples_open(power):
     with pytest.raises(Undecided, match="depends on the numerator"):
-        is_stable(f"(1 - z1)^{power}*(1 - z2)^{power}/(2 - z1 - z2)")
+        is_stable(f"(1 - z1)^{power}*(1 - z2)^{power}/(2 - z1 - z2)", method="resultant")
 
 
 def test_arrays_and_files(tmp_path):
@@ -178,7 +178,6 @@ def test_state_space():
         ("x + y", {}, "no constant term"),
         ("1 + x + y", {"convention": "shift"}, r"no term in x\*y"),
         ("3 + x + y + 1/y", {}, "depends on itself"),
-        ("1 + x + y", {"convention": "continuous"}, "one variable"),
         ("s^2/(s + 1)", {"convention": "continuous"}, "not proper"),
         ("0", {}, "is zero"),
         ("1/(x - x)", {}, "division by zero"),

@@ -1,8 +1,8 @@
 """The complete test in one variable, applied to a curve in the polydisc."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import partial
 from math import prod
 from typing import Any
 
@@ -21,6 +21,9 @@ from certalg.isolation import report
 
 PRECISIONS = [64 << k for k in range(11)]
 _QUICK_PRECISION = 512
+# A root of multiplicity m is placed to about 1/m of the precision.
+_SHARES = (4, 16, 64, 256)
+_SETTLED = 2.0**-200
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Proof:
     @classmethod
     def of_pole(cls, b: Polynomial, images: Sequence[Image], at: Sequence[Any], **evidence: Any) -> "Proof":
         """From the pole's place on the restriction, which may be the conjugate of the right one."""
-        with flint.ctx.workprec(256):
+        with flint.ctx.workprec(max(256, flint.ctx.prec)):
             places = [
                 [flint.acb(c.real, sign * c.imaginary) * _power(at, c.powers) for c in images]
                 for sign in (1, -1)
@@ -72,24 +75,88 @@ def on_curve(a: Polynomial, b: Polynomial, images: Sequence[Image]) -> Proof | N
             return _by_factor(b, images, top, factor, bottom / factor)
         if precision > _QUICK_PRECISION:
             report("Stability in one variable", f"{precision} bits")
-        if pole := _by_newton(
-            top, bottom, precision, lambda at, **found: Proof.of_pole(b, images, at, **found)
-        ):
+        candidates = _searched_roots(bottom, precision)
+        if pole := _by_newton(top, bottom, precision, candidates, partial(Proof.of_pole, b, images)):
             return pole
     raise LimitExceeded(f"a zero is too near the unit circle to place with {PRECISIONS[-1]} bits")
 
 
+def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
+    """For coprime a and b in one variable: the root of b that `start` leads to, if it is in the disc."""
+    images = [Image.monomial(1)]
+    top, bottom = restricted(a, images), restricted(b, images)
+    if not top or bottom.is_constant():
+        return None
+    simple = roots.squarefree(bottom)
+    on_circle = gcd(top.ring, [simple, reflected(simple)])
+    root = start
+    for precision in PRECISIONS:
+        with flint.ctx.workprec(2 * precision):
+            f = roots.balls(simple)
+            if (root := roots.polished(f, root)) is None:
+                return None
+            # A root of f is this near.
+            distance = f.degree() * abs(f(root) / f.derivative()(root))
+            if abs(root) - distance > 1:
+                return None
+            is_inside = abs(root) + distance < 1
+            if not is_inside and distance < _SETTLED and _has_root_at(on_circle, root):
+                return _by_factor(b, images, top, on_circle, bottom / on_circle, root)
+        if is_inside and (
+            pole := _by_newton(top, bottom, precision, [root], partial(Proof.of_pole, b, images))
+        ):
+            return pole
+    return None
+
+
+def _has_root_at(f: Polynomial, z: Any) -> bool:
+    values = roots.balls(f)
+    return bool(abs(values(z)) < _SETTLED * abs(values.derivative()(z)))
+
+
+def _searched_roots(f: Polynomial, precision: int) -> Iterator[Any]:
+    """At the working precision of whoever iterates."""
+    yield from roots.some_roots(roots.balls(f))
+    if precision > _QUICK_PRECISION:
+        yield from roots.all_roots(f)
+
+
 def _by_factor(
-    b: Polynomial, images: Sequence[Image], top: Polynomial, factor: Polynomial, cofactor: Polynomial
+    b: Polynomial,
+    images: Sequence[Image],
+    top: Polynomial,
+    factor: Polynomial,
+    cofactor: Polynomial,
+    root: Any = None,
 ) -> Proof:
-    bezout = [1 / top, top.ring.zero] if top.is_constant() else partition_of_one([top, factor])
-    with flint.ctx.workprec(128 + factor.degree()):
-        root = roots.smallest_root(roots.balls(roots.squarefree(factor)))
+    bezout = [1 / top, top.ring.zero] if top.is_constant() else partition_of_one([_base_of(top), factor])
+    if root is None:
+        root = _smallest_root(factor)
     return Proof.of_pole(b, images, [root], method="factor", factor=factor, cofactor=cofactor, bezout=bezout)
 
 
+def _smallest_root(f: Polynomial) -> Any:
+    """Roots that crowd together are told apart only at a higher precision."""
+    for precision in PRECISIONS[1:7]:
+        with flint.ctx.workprec(precision + f.degree()):
+            if found := roots.all_roots(f):
+                return min(found, key=lambda z: abs(z).mid())
+    with flint.ctx.workprec(PRECISIONS[7]):
+        return roots.smallest_root(roots.balls(roots.squarefree(f)))
+
+
+def _base_of(top: Polynomial) -> Polynomial:
+    """1 + u for a multiple of its n-th power, whose own Bezout identity would have n times the digits."""
+    base = 1 + top.ring.gens[0]
+    return base if roots.squarefree(top).degree() == 1 and not top.subs(u=-1) else top
+
+
 def _by_newton(
-    top: Polynomial, bottom: Polynomial, precision: int, proof: Callable[..., Proof]
+    top: Polynomial,
+    bottom: Polynomial,
+    precision: int,
+    candidates: Iterable[Any],
+    proof: Callable[..., Proof],
 ) -> Proof | None:
     """Look in the unit disc for a small one with a root of the denominator and none of the numerator."""
     bits, degree = 2 * precision + max(0, -magnitude(top), -magnitude(bottom)), bottom.degree()
@@ -99,12 +166,11 @@ def _by_newton(
             flint.arb(8 * (degree + top.degree() + 1) ** 2) / 2**bits,
             sum(map(abs, g.derivative().coeffs())),
         )
-        thorough = (z for _ in range(precision > _QUICK_PRECISION) for z in roots.all_roots(bottom))
-        for root in chain(roots.some_roots(f), thorough):
+        for root in candidates:
             if not abs(root) < 1:
                 continue
             # The offset leaves a multiple root, where the slope vanishes.
-            for digits, offset in ((precision // 2, 0), (precision // 4, 1), (precision // 16, 1)):
+            for digits, offset in ((precision // 2, 0), *((precision // share, 1) for share in _SHARES)):
                 centre = [
                     flint.fmpq(round_ball(x * 2**digits) + offset, 2**digits) for x in (root.real, root.imag)
                 ]

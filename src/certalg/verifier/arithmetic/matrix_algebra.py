@@ -1,6 +1,7 @@
 """Rows and matrices of polynomials."""
 
 from collections.abc import Callable, Iterable
+from math import prod
 from operator import sub
 from typing import Any
 
@@ -8,6 +9,7 @@ from ..refusals import TooLarge, require_room
 from ..size_limits import MAX_POLYPHASE_ENTRIES
 from .laurent_polynomials import WORD_BYTES, Polynomial, Ring, common_denominator, negative_part
 from .sampling_lattices import Lattice
+from .state_matrices import as_pencil
 from .term_orders import Exponents, Term
 
 Row = list[Polynomial]
@@ -154,6 +156,19 @@ def cleared(row: Row) -> list[dict[Exponents, Any]]:
 
 
 def determinant(matrix: Matrix) -> Polynomial:
+    """Triangular matrices and pencils have quicker ways than elimination."""
+    below = [entry for i, row in enumerate(matrix.rows) for entry in row[:i]]
+    above = [entry for i, row in enumerate(matrix.rows) for entry in row[i + 1 :]]
+    if not any(below) or not any(above):
+        return prod((row[i] for i, row in enumerate(matrix.rows)), start=matrix.ring.one)
+    pencil = as_pencil(matrix.ring, matrix.rows)
+    # Interpolating in a field's primitive element pays only if the matrix is larger than its degree.
+    if pencil and matrix.height > matrix.ring.field_degree:
+        return pencil.determinant()
+    return _by_elimination(matrix)
+
+
+def _by_elimination(matrix: Matrix) -> Polynomial:
     """Take a monomial out of each row, and find the determinant of the polynomial rows that remain.
 
     The primitive element of a number field is a free variable until the end, so that divisions are exact.
