@@ -132,7 +132,10 @@ def _claim_near_identity(
     theorem.left_out.append("which coefficient of the error is largest, and the bound on the error's rows")
     errors: dict[str, Any] = {}
     rows = [
-        [_with_named_errors(theorem, scale * entry, errors, is_diagonal=i == j) for j, entry in enumerate(row)]
+        [
+            _with_named_errors(theorem, scale * entry, errors, is_diagonal=i == j)
+            for j, entry in enumerate(row)
+        ]
         for i, row in enumerate(product)
     ]
     theorem.claim_product(factors, [matrix_of(rows)])
@@ -148,7 +151,9 @@ def _claim_near_identity(
     theorem.claim(f"∀ {each} ∈ {listed(errors)}, {low} ≤ {each} ∧ {each} ≤ {high}", proof)
 
 
-def _with_named_errors(theorem: Theorem, entry: Polynomial, errors: dict[str, Any], *, is_diagonal: bool) -> str:
+def _with_named_errors(
+    theorem: Theorem, entry: Polynomial, errors: dict[str, Any], *, is_diagonal: bool
+) -> str:
     """The entry as 1 or 0, plus terms whose coefficients are added to `errors` under new names."""
     notation = theorem.notation
     terms = ["1"] if is_diagonal else []

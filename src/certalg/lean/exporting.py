@@ -111,7 +111,9 @@ def translated(certificate: Certificate) -> LeanFile:
     if len(body) > MAX_CHARACTERS:
         raise LimitExceeded(f"the theorem has {len(body):,} characters, and the limit is {MAX_CHARACTERS:,}")
     folder = files("certalg.lean") / "library"
-    libraries = [(folder / f"{name}.lean").read_text("utf-8") for name in _LIBRARIES if name in theorem.libraries]
+    libraries = [
+        (folder / f"{name}.lean").read_text("utf-8") for name in _LIBRARIES if name in theorem.libraries
+    ]
     text = "\n".join([_heading(source, theorem), _OPENING, *libraries, _CLOSING, body])
     return LeanFile(text, tuple(theorem.left_out))
 

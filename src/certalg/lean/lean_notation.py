@@ -100,7 +100,9 @@ class Notation:
     def _parts(self, scalar: Any) -> list[tuple[Any, dict[int, int]]]:
         field = self.ring.field
         if not isinstance(field, NumberField):
-            return [(flint.fmpq(flint.fmpz(field.scalar_text(scalar))) if field.characteristic else scalar, {})]
+            return [
+                (flint.fmpq(flint.fmpz(field.scalar_text(scalar))) if field.characteristic else scalar, {})
+            ]
         coordinates = (flint.fmpq_mat([scalar.coordinates()]) * field.to_radicals).entries()
         return [
             (number, dict(zip(self.generator_atoms, exponents, strict=True)))

@@ -60,7 +60,8 @@ def _read_point(source: Source) -> _Point:
         _univariate(source.polynomial(evidence.field(name), line)) for name in ("modulus", "denominator")
     )
     numerators, vector = (
-        [_univariate(entry) for entry in source.row(evidence.field(name), line)] for name in ("point", "vector")
+        [_univariate(entry) for entry in source.row(evidence.field(name), line)]
+        for name in ("point", "vector")
     )
     # The vector may vanish at some roots of the modulus, or at all of them to a lower order.
     common = modulus
@@ -76,7 +77,9 @@ def _read_point(source: Source) -> _Point:
 def _univariate(polynomial: Polynomial) -> Any:
     field = polynomial.ring.field
     terms = dict(polynomial.scalar_terms())
-    return field.univariate([terms.get((power,), field.scalar(0)) for power in range(polynomial.degree() + 1)])
+    return field.univariate(
+        [terms.get((power,), field.scalar(0)) for power in range(polynomial.degree() + 1)]
+    )
 
 
 def _inverse(element: Any, modulus: Any) -> Any:
@@ -98,7 +101,9 @@ class _Writer:
         return self._unreduced(element % self._modulus)
 
     def _unreduced(self, element: Any) -> str:
-        terms = {(power,): number for power, number in enumerate(element.coeffs())}
+        terms: dict[tuple[int, ...], Any] = {
+            (power,): number for power, number in enumerate(element.coeffs())
+        }
         return self._theorem.notation.polynomial(self._line.from_scalars(terms))
 
     def assume_root(self) -> None:

@@ -25,20 +25,26 @@ def no_zero_in_polydisc(source: Source) -> Theorem:
         raise InputError("stability in continuous time cannot be exported to Lean")
     theorem = Theorem(source.ring, "complex")
     theorem.libraries |= {"Complex", "Polydisc"}
-    theorem.left_out.append("that a filter whose denominator has no zero there is BIBO stable (Wiener's lemma)")
+    theorem.left_out.append(
+        "that a filter whose denominator has no zero there is BIBO stable (Wiener's lemma)"
+    )
     notation = theorem.notation
     ring = source.ring.changed(laurent=True)
 
     matrix = source.matrix(source.problem.field("denominator"))
     images = source.row(source.evidence.field("substitution"), source.stated_ring.with_inverses())
     unreduced = Node({**source.evidence.value, "reduced": None}, "evidence")
-    _, in_delays = map(source.converted, to_polydisc(unreduced, **read_filter(source.problem, source.stated_ring)))
+    _, in_delays = map(
+        source.converted, to_polydisc(unreduced, **read_filter(source.problem, source.stated_ring))
+    )
     reduced = source.evidence.field("reduced")
     discs = _Discs(theorem)
     if images == list(ring.gens) and reduced.value is None and in_delays == matrix.det():
         small = [theorem.assume(f"normSq {mark(atom)} ≤ 1") for atom in notation.variables]
         stated = theorem.define("B", _denominator(theorem, matrix))
-        theorem.claim(f"{stated} ≠ 0", discs.proof(stated, in_delays, _near_inverse(source, in_delays), small))
+        theorem.claim(
+            f"{stated} ≠ 0", discs.proof(stated, in_delays, _near_inverse(source, in_delays), small)
+        )
         return theorem
 
     theorem.define("B", _denominator(theorem, matrix), notation.variables)
@@ -67,9 +73,14 @@ def _denominator(theorem: Theorem, matrix: Matrix) -> str:
 
 
 def _claim_in_delays(
-    theorem: Theorem, name: str, given: Polynomial, images: list[Polynomial], factors: list[str], value: Polynomial
+    theorem: Theorem,
+    name: str,
+    given: Polynomial,
+    images: list[Polynomial],
+    factors: list[str],
+    value: Polynomial,
 ) -> None:
-    """After the substitution, the named polynomial is a monomial times the factors, whose product is `value`."""
+    """At the images, the named polynomial is a monomial times the factors. Their product is `value`."""
     notation = theorem.notation
     substituted = given.subs(dict(zip(given.ring.variables, images, strict=True)))
     lowest = zip(substituted.lowest_exponents(), value.lowest_exponents(), strict=True)
@@ -129,7 +140,9 @@ class _Discs:
         self._centres[atom] = centre
         scaled = f"{mark(self._offsets[atom])} / {10**_DIGITS}"
         theorem.notation.number(flint.fmpq(1, 10**_DIGITS))
-        theorem.know_rule(atom, 1, mark(atom), f"{text} + {scaled}", f"(eq_add_offset {10**_DIGITS} (by decide))")
+        theorem.know_rule(
+            atom, 1, mark(atom), f"{text} + {scaled}", f"(eq_add_offset {10**_DIGITS} (by decide))"
+        )
 
     def proof(self, stated: str, b: Polynomial, inverse: Polynomial, small: list[str]) -> str:
         """n = E + B * (n Q), where E has integer coefficients, and their moduli add up to less than n."""
@@ -142,16 +155,22 @@ class _Discs:
             error %= context.gen(self._imaginary) ** 2 + 1
         scale = common_denominator(error.coeffs())
         proofs = dict(zip(notation.variables, small, strict=True)) | self._small
-        atoms = ", ".join(theorem.value_of(atom) if atom in proofs else "1" for atom in range(context.nvars()))
+        atoms = ", ".join(
+            theorem.value_of(atom) if atom in proofs else "1" for atom in range(context.nvars())
+        )
         are_small = "nofun"
         for atom in reversed(range(context.nvars())):
             are_small = f"(List.forall_mem_cons.mpr ⟨{proofs.get(atom, 'small_one')}, {are_small}⟩)"
-        terms = " ".join(theorem.data(text) for text in (stated, self._text(q * scale), self._text(error * scale)))
+        terms = " ".join(
+            theorem.data(text) for text in (stated, self._text(q * scale), self._text(error * scale))
+        )
         return f"ne_zero_on_polydisc fits [{marks_as(atoms, 'v')}] {are_small}\n      {terms} {scale}"
 
     def _flat(self, context: Any, polynomial: Polynomial, *, with_offsets: bool) -> Any:
         def value(terms: list[tuple[Any, dict[int, int]]], atoms: list[Any]) -> Any:
-            products = (number * prod(atoms[a] ** e for a, e in powers.items() if e) for number, powers in terms)
+            products = (
+                number * prod(atoms[a] ** e for a, e in powers.items() if e) for number, powers in terms
+            )
             return sum(products, context.constant(0))
 
         atoms = list(context.gens())

@@ -16,10 +16,10 @@ from certalg.verifier.checkers.positivity import sign_systems
 from certalg.verifier.document import Node
 from certalg.verifier.syntax.number_notation import read_rational
 
-_SIGN_OF = {">=": "Nonnegative", ">": "Positive", "=": "Zero"}
+_SIGN_OF = {">=": "Nonnegative", ">": "Positive", "=": "IsZero"}
 _SYMBOL_OF = {">=": "≥", ">": ">", "=": "="}
 _ONE = "(Positive.number point 1)"
-_ZERO = "(Zero.ofEq (point := point) 0 0 rfl).weak"
+_ZERO = "(IsZero.ofEq (point := point) 0 0 rfl).weak"
 
 
 def at_most(theorem: Theorem, low: str, high: str, *, gap: Any) -> str:
@@ -144,7 +144,9 @@ class _Identity:
             text = theorem.notation.polynomial(f)
             is_trivial = not f and relation == "="  # the minimal polynomial, which the rules make zero
             proof = "rfl" if is_trivial else theorem.assume(f"{text} {_SYMBOL_OF[relation]} 0")
-            self.know(f"{_SIGN_OF[relation]}.mk (point := point) (a := {theorem.data(text)}) {proof}", relation)
+            self.know(
+                f"{_SIGN_OF[relation]}.mk (point := point) (a := {theorem.data(text)}) {proof}", relation
+            )
         evidence = self._source.evidence
         for step in evidence.field("steps").items():
             self._draw_consequences(step)

@@ -210,7 +210,9 @@ class Theorem:
 
 
 def _head(definition: _Definition, carrier: str) -> str:
-    parameters = f" ({' '.join(map(mark, definition.parameters))} : {carrier})" if definition.parameters else ""
+    parameters = (
+        f" ({' '.join(map(mark, definition.parameters))} : {carrier})" if definition.parameters else ""
+    )
     kind = f"Matrix {argument(carrier)}" if definition.is_matrix else carrier
     return f"{definition.name}{parameters} : {kind}"
 

@@ -6,6 +6,7 @@ from certalg.cli.commands import (
     divisors,
     gain_ranges,
     inequalities,
+    lean_command,
     modules,
     operations,
     paraunitary_matrices,
@@ -38,4 +39,5 @@ COMMANDS = (
     *audit.COMMANDS,
     verify.COMMAND,
     show.COMMAND,
+    lean_command.COMMAND,
 )

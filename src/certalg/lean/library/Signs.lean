@@ -5,7 +5,7 @@ namespace Reflection
 variable {K : Type} [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K] [OrderedRing K]
 variable {point : Point K} {a b c : Term}
 
-structure Zero (point : Point K) (a : Term) : Prop where
+structure IsZero (point : Point K) (a : Term) : Prop where
   holds : point.value a = 0
 
 structure Nonnegative (point : Point K) (a : Term) : Prop where
@@ -14,11 +14,11 @@ structure Nonnegative (point : Point K) (a : Term) : Prop where
 structure Positive (point : Point K) (a : Term) : Prop where
   holds : 0 < point.value a
 
-theorem Zero.weak (h : Zero point a) : Nonnegative point a := ⟨by have := h.holds; grind⟩
+theorem IsZero.weak (h : IsZero point a) : Nonnegative point a := ⟨by have := h.holds; grind⟩
 
 theorem Positive.weak (h : Positive point a) : Nonnegative point a := ⟨by have := h.holds; grind⟩
 
-theorem Zero.times (h : Zero point a) (b : Term) : Zero point (a * b) :=
+theorem IsZero.times (h : IsZero point a) (b : Term) : IsZero point (a * b) :=
   ⟨show point.value a * point.value b = 0 by rw [h.holds, Semiring.zero_mul]⟩
 
 theorem Nonnegative.square (point : Point K) (a : Term) : Nonnegative point (a ^ 2) :=
@@ -52,16 +52,16 @@ theorem Positive.div (g : Positive point a) (h : Positive point b) : Positive po
   exact OrderedRing.mul_pos g.holds (Field.IsOrdered.inv_pos_iff.mpr h.holds)
 
 /-- If a sum of two terms that are not negative is zero, then so are they. -/
-theorem Zero.left (h : Zero point (a + b)) (first : Nonnegative point a) (second : Nonnegative point b) :
-    Zero point a :=
+theorem IsZero.left (h : IsZero point (a + b)) (first : Nonnegative point a) (second : Nonnegative point b) :
+    IsZero point a :=
   ⟨by have : point.value a + point.value b = 0 := h.holds; have := first.holds; have := second.holds; grind⟩
 
-theorem Zero.right (h : Zero point (a + b)) (first : Nonnegative point a) (second : Nonnegative point b) :
-    Zero point b :=
+theorem IsZero.right (h : IsZero point (a + b)) (first : Nonnegative point a) (second : Nonnegative point b) :
+    IsZero point b :=
   ⟨by have : point.value a + point.value b = 0 := h.holds; have := first.holds; have := second.holds; grind⟩
 
-theorem Zero.root (h : Zero point (c * (a ^ 2 * b))) (unit : Positive point c) :
-    Zero point (a * b) := by
+theorem IsZero.root (h : IsZero point (c * (a ^ 2 * b))) (unit : Positive point c) :
+    IsZero point (a * b) := by
   have zero : point.value c * (point.value a ^ 2 * point.value b) = 0 := h.holds
   have := (Field.of_mul_eq_zero zero).resolve_left (by have := unit.holds; grind)
   refine ⟨Field.of_pow_eq_zero (point.value a * point.value b) 2 ?_⟩
@@ -70,7 +70,7 @@ theorem Zero.root (h : Zero point (c * (a ^ 2 * b))) (unit : Positive point c) :
 variable {setting : Setting}
 
 theorem Nonnegative.vanishes (_ : Nonnegative point a) (fits : point.Fits setting)
-    (h : setting.equal a 0 := by decide +kernel) : Zero point a := ⟨fits.equal a 0 h⟩
+    (h : setting.equal a 0 := by decide +kernel) : IsZero point a := ⟨fits.equal a 0 h⟩
 
 theorem Positive.absurd (positive : Positive point a) (fits : point.Fits setting)
     (h : setting.equal a 0 := by decide +kernel) : False := by
@@ -84,7 +84,7 @@ theorem Nonnegative.ofLe (a b : Term) (h : point.value a ≤ point.value b) : No
 theorem Positive.ofLt (a b : Term) (h : point.value a < point.value b) : Positive point (b - a) :=
   ⟨show 0 < point.value b - point.value a by grind⟩
 
-theorem Zero.ofEq (a b : Term) (h : point.value a = point.value b) : Zero point (a - b) :=
+theorem IsZero.ofEq (a b : Term) (h : point.value a = point.value b) : IsZero point (a - b) :=
   ⟨show point.value a - point.value b = 0 by grind⟩
 
 theorem le_by_cases {x y : K} (h : y < x → False) : x ≤ y := by grind
