@@ -83,6 +83,8 @@ ARGUMENTS = {
     "gain_bound": (["filter"],),
     "gain_exceeds": (["0.25", "filter"], ["filter", "--level", "0.25"]),
     "stable_range": (["filter", "--parameter", "x", "--convention", "delay"],),
+    "stable_on_box": (["filter", "--parameter", "x=0:1", "--convention", "delay"],),
+    "stays_stable": (["0.25", "filter"], ["filter", "--step", "0.25"]),
     "response_range": (["low", "--band", "0:1/2"],),
     "meets_mask": (["low", "mask"],),
     "is_paraunitary": (["unit column"],),

@@ -8,6 +8,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates import Task
+from certalg.cli.commands.robust import add_uncertainty, box_of
 from certalg.cli.options import add_order, add_where, given, integers, origin, ring_of, source
 from certalg.errors import InputError
 
@@ -20,35 +21,29 @@ _OPTION_OF = {
     "eliminated": "eliminate",
     "level": "level",
     "parameter": "parameter",
+    "parameters": "parameter",
+    "step": "step",
 }
 _WAVELET = re.compile(r"haar|dmey|(db|sym|coif)[0-9]+|(bior|rbio)[0-9]\.[0-9]")
 _LAYOUT = ("origin", "stacked")
 _INPUTS = (
-    "sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", "parameter", *_LAYOUT,
+    "sampling", "support", "up", "synthesis", "synthesis_origin", "eliminate", "level", "parameter", "step",
+    *_LAYOUT,
 )  # fmt: skip
 _KEYWORDS = (
     "order", "module_order", "convention", "numerator", "variable", "side", "tolerance", "up_to_scale",
-    "max_degree", "where", "strict", "width", "band", "rate",
+    "max_degree", "where", "strict", "width", "band", "rate", "sections", "leading", "zeros",
 )  # fmt: skip
 
 
 def add_task_options(parser: argparse.ArgumentParser) -> None:
     add_order(parser)
     group = parser.add_argument_group("as for the task")
-    for name in (
-        "convention",
-        "variable",
-        "side",
-        "tolerance",
-        "width",
-        "band",
-        "rate",
-        "level",
-        "parameter",
-    ):
+    for name in ("convention", "variable", "side", "tolerance", "width", "band", "rate", "level"):
         group.add_argument(f"--{name}")
     group.add_argument("--up-to-scale", action="store_true")
     add_where(group)
+    add_uncertainty(group)
     group.add_argument("--strict", action="store_true")
     group.add_argument("--numerator", type=source, metavar="FILE")
     group.add_argument("--state-space", action="store_true")
@@ -86,15 +81,26 @@ def arguments_of(
     if options.state_space:
         files = [_state_model(task, files[0], options.convention), *files[1:]]
     if task.input_form == "matrix":
-        return [*files, *(getattr(options, _OPTION_OF[name]) for name in later)], keywords
+        return [*files, *(_option_for(name, options) for name in later)], keywords
     bank = bank_of(files, options.origin, options)
 
     def later_input(name: str) -> Any:
         if name == "synthesis":
             return bank_of(options.synthesis, options.synthesis_origin, options, synthesis=True)
-        return bank.lattice if name == "down" else getattr(options, _OPTION_OF[name])
+        return bank.lattice if name == "down" else _option_for(name, options)
 
     return [_first_input(task, bank), *map(later_input, later)], keywords
+
+
+def _option_for(name: str, options: argparse.Namespace) -> Any:
+    """--parameter gives a box to one task, and the name of the gain to another."""
+    if name == "parameters":
+        return box_of(options.parameter)
+    if name == "parameter":
+        if len(options.parameter) > 1:
+            raise InputError("--parameter names the one gain, and is given twice")
+        return options.parameter[0]
+    return getattr(options, _OPTION_OF[name])
 
 
 def _state_model(task: Task, file: Any, convention: str | None) -> "certalg.TransferFunction":
