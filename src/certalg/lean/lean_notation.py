@@ -13,7 +13,9 @@ import flint
 
 from certalg.algebra import Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.radicals import Radical
+from certalg.errors import LimitExceeded
 
+MAX_EXPONENT = 1000
 _MARK = re.compile(r"⟦([0-9]+)⟧")
 _WORD = re.compile(r"(?<![\w.'])[A-Za-z][\w'₀-₉]*")
 # No keyword of Lean has this form. The Greek letters leave out its binders λ, Π and Σ.
@@ -23,7 +25,7 @@ _LIBRARY_WORDS = (
     "transpose",
 )  # fmt: skip
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_TERMS_ON_A_LINE = 90  # characters
+_LONG_LINE = 90  # characters
 
 
 def indexed(letter: str, index: int) -> str:
@@ -73,6 +75,8 @@ class Notation:
         """With the user's names. Where one of them is a word of the text too, that word gives way."""
         names = {word: f"{word}'" for word in own_names if word in self.ring.variables}
         names |= {word: f"_root_.Certalg.{word}" for word in _LIBRARY_WORDS if word in self.ring.variables}
+        if "False" in self.ring.variables:
+            names["False"] = "_root_.False"
         return _MARK.sub(lambda found: self.atoms[int(found[1])], renamed(text, names))
 
     def number(self, number: Any) -> str:
@@ -120,20 +124,22 @@ class Notation:
             sign = " - " if number < 0 else " + "
             if lines == [""]:
                 sign = "-" if number < 0 else ""
-            elif len(lines[-1]) > _TERMS_ON_A_LINE:
+            elif len(lines[-1]) > _LONG_LINE:
                 lines.append(" " * 7)
             lines[-1] += sign + " * ".join(factors)
         return "\n".join(lines) or "0"
 
 
 def _power(atom: int, exponent: int) -> str:
+    if abs(exponent) > MAX_EXPONENT:
+        raise LimitExceeded(f"an exponent above {MAX_EXPONENT} cannot be exported to Lean")
     base = mark(atom) if exponent > 0 else f"{mark(atom)}⁻¹"
     return base if abs(exponent) == 1 else f"{base}^{abs(exponent)}"
 
 
 def listed(items: Iterable[str]) -> str:
     texts = list(items)
-    is_short = sum(map(len, texts)) <= _TERMS_ON_A_LINE
+    is_short = sum(map(len, texts)) <= _LONG_LINE
     return "[" + (", " if is_short else ",\n       ").join(texts) + "]"
 
 

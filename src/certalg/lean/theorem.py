@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from certalg.algebra import Matrix, NumberField, Ring
-from certalg.errors import InputError
+from certalg.errors import LimitExceeded
 from certalg.lean.lean_notation import Notation, argument, indexed, mark, marks_as, renamed
 
 # Each needs more than the one before. The last means the complex numbers over an ordered field.
@@ -95,7 +95,7 @@ class Theorem:
 
     def determinant(self, matrix: str, size: int) -> str:
         if size > MAX_DETERMINANT:
-            raise InputError(f"a determinant of more than {MAX_DETERMINANT} rows cannot be exported to Lean")
+            raise LimitExceeded(f"a determinant of more than {MAX_DETERMINANT} rows cannot be exported to Lean")
         self.libraries.add("Matrices")
         return f"det {argument(matrix)}"
 

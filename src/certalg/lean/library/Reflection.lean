@@ -136,12 +136,28 @@ theorem form_of_poly (p : Poly) : point.form (⟨p, 0⟩ : Form D) = p.denote po
 
 theorem form_one : point.form (⟨.num 1, 0⟩ : Form D) = 1 := (form_of_poly _).trans Ring.intCast_one
 
-noncomputable def Form.pow (a : Form D) (n : Nat) : Form D := n.rec ⟨.num 1, 0⟩ fun _ rest => a * rest
+/-- `a ^ n` for `n ≤ fuel`, by repeated squaring. -/
+noncomputable def Form.pow (a : Form D) (fuel : Nat) : (n : Nat) → Form D :=
+  fuel.rec (fun _ => ⟨.num 1, 0⟩) fun _ power n =>
+    bif Nat.beq n 0 then ⟨.num 1, 0⟩
+    else bif Nat.beq n 1 then a
+    else bif Nat.beq (n % 2) 0 then power (n / 2) * power (n / 2)
+    else a * power (n - 1)
 
-theorem form_pow (a : Form D) (n : Nat) : point.form (a.pow n) = point.form a ^ n := by
-  induction n with
-  | zero => exact form_one.trans (Semiring.pow_zero _).symm
-  | succ n ih => rw [Semiring.pow_succ, ← ih, CommSemiring.mul_comm]; exact form_mul a (a.pow n)
+theorem form_pow (a : Form D) (fuel n : Nat) (h : n ≤ fuel) :
+    point.form (a.pow fuel n) = point.form a ^ n := by
+  induction fuel generalizing n with
+  | zero => rw [Nat.le_zero.mp h, Semiring.pow_zero]; exact form_one
+  | succ fuel ih =>
+    show point.form (cond _ _ (cond _ _ (cond _ (a.pow fuel _ * a.pow fuel _) (a * a.pow fuel _)))) = _
+    simp only [Bool.cond_eq_ite, Nat.beq_eq]
+    split
+    next zero => rw [zero, Semiring.pow_zero, form_one]
+    split
+    next one => rw [one, Semiring.pow_one]
+    split
+    · rw [form_mul, ih _ (by omega), ← Semiring.pow_add]; congr 1; omega
+    · rw [form_mul, ih _ (by omega), CommSemiring.mul_comm, ← Semiring.pow_succ]; congr 1; omega
 
 def leading : Poly → Int × Mon
   | .num k => (k, .unit)
@@ -175,10 +191,15 @@ theorem form_inv (h : point.Inverts D) {a : Form D} (unit : a.isUnit) :
   rw [form_add h, form_mul, form_neg, form_one] at this
   exact (point.inv_eq (by grind)).symm
 
-noncomputable def Term.form (D : Poly) (term : Term) : Form D :=
-  term.rec (fun n => ⟨.num (.ofNat n), 0⟩) (fun index => ⟨.ofVar index, 0⟩) (fun _ a => -a)
-    (fun _ a => a.inv) (fun _ _ a b => a + b) (fun _ _ a b => a + -b) (fun _ _ a b => a * b)
-    (fun _ _ a b => b.inv * a) (fun _ n a => a.pow n)
+/-- Adds the term to a form. A long sum is then built from its end, which takes linear time. -/
+noncomputable def Term.plus (D : Poly) (term : Term) : Form D → Form D :=
+  let zero : Form D := ⟨.num 0, 0⟩
+  term.rec (fun n => (⟨.num (.ofNat n), 0⟩ + ·)) (fun index => (⟨.ofVar index, 0⟩ + ·))
+    (fun _ a => (-a zero + ·)) (fun _ a => ((a zero).inv + ·)) (fun _ _ a b rest => a (b rest))
+    (fun _ _ a b rest => a (-b zero + rest)) (fun _ _ a b => (a zero * b zero + ·))
+    (fun _ _ a b => ((b zero).inv * a zero + ·)) (fun _ n a => ((a zero).pow n n + ·))
+
+noncomputable def Term.form (D : Poly) (term : Term) : Form D := term.plus D ⟨.num 0, 0⟩
 
 /-- It divides by units alone. -/
 noncomputable def Term.isDefined (D : Poly) (term : Term) : Bool :=
@@ -188,24 +209,33 @@ noncomputable def Term.isDefined (D : Poly) (term : Term) : Bool :=
 
 theorem form_eq_value (h : point.Inverts D) {term : Term} (defined : term.isDefined D) :
     point.form (term.form D) = point.value term := by
+  let Adds (a : Term) := ∀ rest, point.form (a.plus D rest) = point.value a + point.form rest
+  have value {a : Term} (adds : Adds a) : point.form (a.form D) = point.value a :=
+    (adds _).trans (by rw [form_of_poly, Poly.denote, Ring.intCast_zero, Semiring.add_zero])
+  have adds {a : Form D} {b : R} (same : point.form a = b) (rest : Form D) :
+      point.form (a + rest) = b + point.form rest := by rw [form_add h, same]
   have both {a b : Bool} (h : a && b) : a ∧ b := Bool.and_eq_true_iff.mp h
+  apply value
   induction term with
-  | number n => exact (form_of_poly _).trans (Ring.intCast_ofNat n)
-  | atom index => exact (form_of_poly _).trans (Poly.denote_ofVar _ _)
-  | neg a ih => exact (form_neg (a.form D)).trans (congrArg _ (ih defined))
-  | inv a ih => exact (form_inv h (both defined).2).trans (congrArg _ (ih (both defined).1))
+  | number n => exact adds ((form_of_poly _).trans (Ring.intCast_ofNat n))
+  | atom index => exact adds ((form_of_poly _).trans (Poly.denote_ofVar _ _))
+  | neg a ih => exact adds ((form_neg (a.form D)).trans (congrArg _ (value (ih defined))))
+  | inv a ih => exact adds ((form_inv h (both defined).2).trans (congrArg _ (value (ih (both defined).1))))
   | add a b iha ihb =>
-    exact (form_add h (a.form D) (b.form D)).trans (by rw [iha (both defined).1, ihb (both defined).2]; rfl)
+    refine fun rest => (iha (both defined).1 (b.plus D rest)).trans ?_
+    rw [ihb (both defined).2, ← Semiring.add_assoc]; rfl
   | sub a b iha ihb =>
-    refine (form_add h (a.form D) (-b.form D)).trans ?_
-    rw [form_neg, iha (both defined).1, ihb (both defined).2, ← Ring.sub_eq_add_neg]; rfl
+    refine fun rest => (iha (both defined).1 (-b.form D + rest)).trans ?_
+    rw [form_add h, form_neg, value (ihb (both defined).2), ← Semiring.add_assoc, ← Ring.sub_eq_add_neg]; rfl
   | mul a b iha ihb =>
-    exact (form_mul (a.form D) (b.form D)).trans (by rw [iha (both defined).1, ihb (both defined).2]; rfl)
+    refine adds ((form_mul (a.form D) (b.form D)).trans ?_)
+    rw [value (iha (both defined).1), value (ihb (both defined).2)]; rfl
   | div a b iha ihb =>
     have divisor := both (both defined).2
-    refine (form_mul (b.form D).inv (a.form D)).trans ?_
-    rw [form_inv h divisor.2, iha (both defined).1, ihb divisor.1, CommSemiring.mul_comm, ← point.div_eq]; rfl
-  | pow a n ih => exact (form_pow (a.form D) n).trans (by rw [ih defined]; rfl)
+    refine adds ((form_mul (b.form D).inv (a.form D)).trans ?_)
+    rw [form_inv h divisor.2, value (iha (both defined).1), value (ihb divisor.1), CommSemiring.mul_comm,
+      ← point.div_eq]; rfl
+  | pow a n ih => exact adds ((form_pow (a.form D) n n (Nat.le_refl n)).trans (by rw [value (ih defined)]; rfl))
 
 /-- A polynomial `zero` that vanishes: the unit `lead` times an atom to the `degree`, plus lower powers. -/
 structure Rule where
