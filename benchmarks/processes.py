@@ -27,15 +27,17 @@ class Ended:
         return self.status == -signal.SIGXCPU
 
 
-def run_limited(command: list[str], text: str, limit: float) -> Ended:
+def run_limited(
+    command: list[str], text: str, limit: float, address_space: int | None = _ADDRESS_SPACE
+) -> Ended:
     """The program reads the text, and has a second more than the limit for its start-up."""
     seconds = math.ceil(limit) + 1
 
     def set_limits() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        if sys.platform == "linux":
-            resource.setrlimit(resource.RLIMIT_AS, (_ADDRESS_SPACE, _ADDRESS_SPACE))
+        if sys.platform == "linux" and address_space:
+            resource.setrlimit(resource.RLIMIT_AS, (address_space, address_space))
 
     with tempfile.TemporaryFile("w+") as source, tempfile.TemporaryFile("w+", errors="replace") as log:
         source.write(text)

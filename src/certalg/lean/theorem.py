@@ -95,7 +95,9 @@ class Theorem:
 
     def determinant(self, matrix: str, size: int) -> str:
         if size > MAX_DETERMINANT:
-            raise LimitExceeded(f"a determinant of more than {MAX_DETERMINANT} rows cannot be exported to Lean")
+            raise LimitExceeded(
+                f"a determinant of more than {MAX_DETERMINANT} rows cannot be exported to Lean"
+            )
         self.libraries.add("Matrices")
         return f"det {argument(matrix)}"
 
