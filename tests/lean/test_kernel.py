@@ -33,7 +33,7 @@ QUINCUNX = certalg.FilterBank(["1 + 1/z1", "1 - 1/z1"], [[1, 1], [1, -1]])
 
 
 class Case(NamedTuple):
-    """`instance` has arguments that meet the theorem's hypotheses. `place` is what gets the value `altered`."""
+    """The arguments `instance` meet the theorem's hypotheses. A forgery puts `altered` at `place`."""
 
     job: Callable
     instance: str
@@ -67,10 +67,10 @@ CASES = {
         "x^2 + 2",
     ),
     "lift modulo a prime": Case(
-        lambda: certalg.lift(["x^7 - y", "x + 1"], "y + 1", field="GF(7)"),
+        lambda: certalg.lift(["x^7 - y", "x + 8"], "y + 1", field="GF(7)"),
         "(Fin 7) 1 2",
-        "ring.field.modulus",
-        "11",
+        "answer.cofactors.rows.0.0",
+        "2",
     ),
     "radical lift": Case(
         lambda: certalg.lift(["x^3", "y"], "x + y", radical=True), "Int 1 2", "answer.exponents.0", 2

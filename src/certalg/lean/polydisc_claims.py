@@ -95,17 +95,26 @@ def _claim_in_delays(
 def _near_inverse(source: Source, b: Polynomial) -> Polynomial:
     """Q with a small 1 - B * Q. The evidence has one for the real form of B, or else one is sought."""
     proof = source.evidence.field("proof")
+    inverse: Polynomial | None
     if proof.value["method"] == "inverse":
         inverse = source.polynomial(proof.field("inverse"), source.stated_ring.without_inverses())
     else:
-        try:
-            inverse = polydisc.decide(b.ring.one, b, "inverse").evidence["inverse"]
-        except Undecided:
-            raise Undecided(
-                f"the certificate's method is {proof.value['method']}, which cannot be exported to Lean, "
-                "and no approximate inverse was found in its place"
-            ) from None
+        inverse = _found_inverse(b)
+    if inverse is None:
+        raise Undecided(
+            f"the certificate's method is {proof.value['method']}, which cannot be exported to Lean, "
+            "and no approximate inverse was found in its place"
+        )
     return inverse if b == b.conjugate() else inverse * b.conjugate()
+
+
+def _found_inverse(b: Polynomial) -> Polynomial | None:
+    """A filter that is stable thanks to its numerator has a zero in the polydisc."""
+    try:
+        inverse: Polynomial | None = polydisc.decide(b.ring.one, b, "inverse").evidence.get("inverse")
+    except Undecided:
+        return None
+    return inverse
 
 
 class _Discs:
