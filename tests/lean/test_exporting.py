@@ -2,12 +2,15 @@
 
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 import certalg
 from certalg.cli import main
+from certalg.lean.exporting import exported, translated
 
 PROOFS = Path(__file__).parents[2] / "proofs"
 
@@ -30,6 +33,10 @@ def test_the_saved_samples_are_what_is_exported_now(path):
         ("x/2", "GF(5)", "∀ (R : Type) [CommRing R] [IsCharP R 5] (x : R),"),
         ("1/x", "QQ", "∀ (K : Type) [Field K] (x : K), x ≠ 0 →"),
         ("sqrt(6)*x + sqrt(2)*x", None, "(x sqrt2 sqrt3 : R), sqrt2^2 = 2 → sqrt3^2 = 3 →"),
+        ("sqrt(2)*x", None, "(x sqrt2 : R), sqrt2^2 = 2 →"),
+        ("I*x", None, "(x i : R), i^2 = -1 →"),
+        ("sqrt(-3)*x", None, "(x sqrtMinus3 : R), sqrtMinus3^2 = -3 →"),
+        ("sqrt(2003)*x", None, "(x sqrt2003 : R), sqrt2003^2 = 2003 →"),
         ("2^(1/3)*x", None, "(x α : R), α^3 - 2 = 0 →"),
     ],
 )
@@ -40,6 +47,49 @@ def test_the_statement_assumes_what_it_needs(target, field, opening):
 def test_the_statement_has_the_users_names():
     stated = statement(certalg.lift(["at*K + F"], "at*K + F", variables=["at", "K", "F"]))
     assert "(«at» K F : R), let F' : Matrix R := matrix [[«at» * K + F]]" in stated
+
+
+def test_the_conjugate_of_i_is_not_left_out():
+    assert exported(certalg.is_paraunitary([["I*z"]])).left_out == ()
+
+
+def test_a_substitution_is_left_to_the_reader():
+    assert "substitution" not in str(exported(certalg.is_stable("2 - z", "delay")).left_out)
+    assert 'suit the convention "shift"' in str(exported(certalg.is_stable("2*z - 1", "shift")).left_out)
+
+
+def unverified(document):
+    certificate = certalg.Certificate(json.dumps(document).encode())
+    assert not certalg.verify(certificate)
+    return translated(certificate).text
+
+
+def test_no_ordered_field_is_assumed_to_have_a_root_of_minus_one():
+    document = certalg.sum_of_squares("x^2").certificate.to_dict()
+    document["ring"] = certalg.lift(["x"], "I*x").certificate.to_dict()["ring"]
+    document["problem"]["polynomial"] = "-x^2"
+    document["answer"]["squares"] = [["1", "x*_a"]]
+    with pytest.raises(Exception, match="over a real number field"):
+        unverified(document)
+
+
+def test_only_a_square_matrix_has_a_determinant():
+    document = certalg.factor_matrix([["x*y"]], ["x", "y"]).certificate.to_dict()
+    document["problem"]["matrix"] = {"columns": 2, "rows": [["x*y", "x"]]}
+    document["answer"]["factors"][1] = {"columns": 2, "rows": [["y", "1"]]}
+    with pytest.raises(certalg.InputError, match="1x2 matrix has no determinant"):
+        unverified(document)
+
+
+def test_a_scale_is_stated_only_if_the_problem_allows_one():
+    document = certalg.is_paraunitary([["2*z"]], up_to_scale=True).certificate.to_dict()
+    document["problem"]["up_to_scale"] = False
+    assert "\n    transpose (H z⁻¹) * H z = identity 1 :=" in unverified(document)
+
+
+def test_an_export_needs_no_memory_for_numpy():
+    code = "import sys, certalg.lean.exporting; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
 def test_nothing_escapes_the_kernel():

@@ -197,6 +197,17 @@ def test_infeasible_conditions_are_contradictory_and_feasible_ones_are_not():
     assert_rejected(with_value(json.loads(path.read_bytes()), "problem.where.1.1", ">="))
 
 
+def test_a_constant_inequality_is_about_the_field():
+    """Among natural numbers, 1/2 is 0."""
+    result = certalg.is_nonnegative("1/3", where=["1/2 > 0", "0 >= 0"], strict=True)
+    instance = f"example : (1/3 : Rat) > 0 := certificate Rat {SURE} {SURE}"
+    assert_accepted(f"{certalg.to_lean(result)}\n{instance}\n")
+
+
+def test_a_power_of_a_constant_is_in_the_ring():
+    assert_accepted(certalg.to_lean(certalg.lift(["2"], ["1/2", "0"], radical=True)))
+
+
 def test_names_stay_names():
     names = ["fun", "sorry", "λ", "Type", "K", "R", "F", "matrix", "Matrix", "certificate", "fits", "é", "i"]
     total = " + ".join(names)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from certalg.algebra import Matrix, NumberField, Polynomial
 from certalg.errors import InputError
-from certalg.lean.lean_notation import argument, indexed, listed, mark, matrix_of
+from certalg.lean.lean_notation import argument, indexed, listed, mark, matrix_of, square_of
 from certalg.lean.sign_claims import at_most
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
@@ -104,7 +104,7 @@ def _conjugates(theorem: Theorem, source: Source) -> dict[int, str]:
             if radical.imaginary:
                 conjugate = field.scalar_of_radical(radical).conjugate()
                 conjugates[atom] = notation.polynomial(source.ring.constant(conjugate))
-            if radical.square is None:
+            if square_of(radical) is None:
                 theorem.left_out.append("that the statement conjugates the root α as complex numbers do")
     return conjugates
 
@@ -124,6 +124,8 @@ def _claim_near_identity(
     """The scale times the factors is the identity, or each coefficient is within the tolerance of it."""
     size = len(product)
     scale = source.polynomial(defect.field("scale"))
+    if not (source.problem.field("up_to_scale").boolean() and scale.is_constant()):
+        scale = source.ring.one  # the problem allows no other, whatever the answer says
     if scale != 1:
         factors = [f"diagonal {theorem.notation.row([scale] * size)}", *factors]
     if theorem.domain != "ordered":

@@ -45,12 +45,24 @@ def renamed(text: str, names: Mapping[str, str]) -> str:
     return _WORD.sub(lambda found: names.get(found[0], found[0]), text)
 
 
+def square_of(radical: Radical) -> int | None:
+    """n, if this is the principal square root of the integer n, however it was written."""
+    is_principal = radical.real > 0 or radical.imaginary > 0
+    return -radical.coefficients[0] if radical.coefficients[1:] == (0, 1) and is_principal else None
+
+
 def generator_name(radical: Radical) -> str:
-    if radical.square is None:
+    square = square_of(radical)
+    if square is None:
         return "α"
-    if radical.square == -1:
-        return "i"
-    return f"sqrt{radical.square}".replace("-", "Minus")
+    return "i" if square == -1 else f"sqrt{square}".replace("-", "Minus")
+
+
+def typed(text: str, *, is_bracketed: bool = False) -> str:
+    """For a place where nothing else gives the type: Lean would read 1/2 as the natural number 0."""
+    if not _MARK.search(text):
+        return f"({text} : K)"
+    return f"({text})" if is_bracketed else text
 
 
 class Notation:

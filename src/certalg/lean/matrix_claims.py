@@ -2,7 +2,7 @@
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.lean.bank_claims import stated_matrix
-from certalg.lean.lean_notation import argument, matrix_of
+from certalg.lean.lean_notation import argument, matrix_of, typed
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.tasks.modules.lift import lift
@@ -44,9 +44,10 @@ def radical_membership(source: Source) -> Theorem:
     cofactors = stated_matrix(theorem, source, "X", source.answer.field("cofactors"))
     targets = source.matrix(source.problem.field("target"))
     exponents = source.answer.field("exponents").items(len(targets))
+    bases = [typed(theorem.notation.polynomial(target), is_bracketed=True) for (target,) in targets]
     powers = [
-        [f"({theorem.notation.polynomial(target)})^{exponent.integer()}"]
-        for (target,), exponent in zip(targets, exponents, strict=True)
+        [f"{base}^{exponent.integer()}"]
+        for base, exponent in zip(bases, exponents, strict=True)
     ]
     theorem.claim_product([cofactors, generators], [matrix_of(powers)])
     return theorem
@@ -104,14 +105,14 @@ def _steps(theorem: Theorem, source: Source, node: Node, size: int) -> list[str]
 
 def matrix_factors(source: Source) -> Theorem:
     theorem = _theorem_in(source)
-    node = source.problem.field("matrix")
-    size = len(source.matrix(node))
-    matrix = stated_matrix(theorem, source, "A", node)
+    matrix = stated_matrix(theorem, source, "A", source.problem.field("matrix"))
     nodes = source.answer.field("factors").items()
     factors = [stated_matrix(theorem, source, f"F{place + 1}", item) for place, item in enumerate(nodes)]
     theorem.claim_product([matrix], factors)
-    for factor, determinant in zip(factors, source.row(source.problem.field("determinants")), strict=True):
-        theorem.claim_equal(theorem.determinant(factor, size), theorem.notation.polynomial(determinant))
+    determinants = source.row(source.problem.field("determinants"))
+    for factor, node, determinant in zip(factors, nodes, determinants, strict=True):
+        stated = theorem.determinant(factor, source.matrix(node).shape)
+        theorem.claim_equal(stated, theorem.notation.polynomial(determinant))
     return theorem
 
 

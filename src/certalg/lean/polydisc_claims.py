@@ -21,7 +21,8 @@ _DIGITS = 20  # to which the statement gives each generator of a number field
 
 
 def no_zero_in_polydisc(source: Source) -> Theorem:
-    if source.problem.field("convention").text() == "continuous":
+    convention = source.problem.field("convention").text()
+    if convention == "continuous":
         raise InputError("stability in continuous time cannot be exported to Lean")
     theorem = Theorem(source.ring, "complex")
     theorem.libraries |= {"Complex", "Polydisc"}
@@ -47,6 +48,9 @@ def no_zero_in_polydisc(source: Source) -> Theorem:
         )
         return theorem
 
+    theorem.left_out.append(
+        f'that the substitution and the monomial, which lead from B to P, suit the convention "{convention}"'
+    )
     theorem.define("B", _denominator(theorem, matrix), notation.variables)
     common = ring.one
     if reduced.value is not None:
@@ -69,7 +73,7 @@ def no_zero_in_polydisc(source: Source) -> Theorem:
 def _denominator(theorem: Theorem, matrix: Matrix) -> str:
     if len(matrix) == 1:
         return theorem.notation.polynomial(matrix[0, 0])
-    return theorem.determinant(theorem.notation.matrix(matrix), len(matrix))
+    return theorem.determinant(theorem.notation.matrix(matrix), matrix.shape)
 
 
 def _claim_in_delays(

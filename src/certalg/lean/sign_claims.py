@@ -5,10 +5,9 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.certificates import Problem, Result
-from certalg.engines.positivity.positivstellensatz import EFFORTS, refute_by_identity
 from certalg.engines.positivity.sign_conditions import Condition
 from certalg.errors import Undecided
-from certalg.lean.lean_notation import argument, indexed
+from certalg.lean.lean_notation import argument, indexed, typed
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.tasks.rational_systems import over_rationals
@@ -49,6 +48,8 @@ def _chain(operation: str, first: str, others: Iterable[str]) -> str:
 
 
 def _ordered_theorem(source: Source) -> Theorem:
+    # In an ordered field, a hypothesis such as i^2 = -1 would make any theorem true.
+    sign_systems.require_real_ring(source.problem, source.stated_ring)
     theorem = Theorem(source.ring, "ordered")
     theorem.libraries.add("Signs")
     return theorem
@@ -86,9 +87,9 @@ def inequality(source: Source) -> Theorem:
     identity.know(f"{violation} (point := point) {theorem.data(f)} 0 violation", ">=" if is_strict else ">")
     proof = identity.contradiction(_stated_conditions(source))
     if is_strict:
-        theorem.claim(f"{f} > 0", f"lt_by_cases fun violation => {proof}")
+        theorem.claim(f"{typed(f)} > 0", f"lt_by_cases fun violation => {proof}")
     else:
-        theorem.claim(f"{f} ≥ 0", f"le_by_cases fun violation => {proof}")
+        theorem.claim(f"{typed(f)} ≥ 0", f"le_by_cases fun violation => {proof}")
     return theorem
 
 
@@ -104,6 +105,9 @@ def _stated_conditions(source: Source) -> list[tuple[Polynomial, str]]:
 
 def _with_identity(source: Source) -> Source:
     """The same problem, with an identity in place of a decomposition into cells or cases."""
+    # This brings in NumPy, whose memory no other export should need.
+    from certalg.engines.positivity.positivstellensatz import EFFORTS, refute_by_identity
+
     where = [Condition(source.converted(f), relation) for f, relation in _where(source)]  # type: ignore[arg-type]
     parts: dict[str, Any] = {"where": where}
     conditions = where
@@ -143,7 +147,7 @@ class _Identity:
         for f, relation in conditions:
             text = theorem.notation.polynomial(f)
             is_trivial = not f and relation == "="  # the minimal polynomial, which the rules make zero
-            proof = "rfl" if is_trivial else theorem.assume(f"{text} {_SYMBOL_OF[relation]} 0")
+            proof = "rfl" if is_trivial else theorem.assume(f"{typed(text)} {_SYMBOL_OF[relation]} 0")
             self.know(
                 f"{_SIGN_OF[relation]}.mk (point := point) (a := {theorem.data(text)}) {proof}", relation
             )

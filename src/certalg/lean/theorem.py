@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from certalg.algebra import Matrix, NumberField, Ring
-from certalg.errors import LimitExceeded
-from certalg.lean.lean_notation import Notation, argument, indexed, mark, marks_as, renamed
+from certalg.errors import InputError, LimitExceeded
+from certalg.lean.lean_notation import Notation, argument, indexed, mark, marks_as, renamed, square_of
 
 # Each needs more than the one before. The last means the complex numbers over an ordered field.
 Domain = Literal["ring", "field", "ordered", "complex"]
@@ -68,13 +68,14 @@ class Theorem:
         radical = self.notation.generators[place]
         atom = self.notation.generator_atoms[place]
         field = self.notation.ring.field
-        if radical.square is None and isinstance(field, NumberField):
+        square = square_of(radical)
+        if square is None and isinstance(field, NumberField):
             terms = [(number, {atom: power}) for power, number in enumerate(field.minimal.coeffs()) if number]
             left = self.notation.sum(reversed(terms))
             right = "0"
         else:
             left = f"{mark(atom)}^2"
-            right = str(radical.square)
+            right = str(square)
         return self._rule(atom, radical.degree, left, right, self.assume(f"{left} = {right}"))
 
     def need_field(self) -> None:
@@ -93,8 +94,11 @@ class Theorem:
     def define_matrix(self, name: str, matrix: Matrix, parameters: Sequence[int] = ()) -> str:
         return self.define(name, self.notation.matrix(matrix), parameters, is_matrix=True)
 
-    def determinant(self, matrix: str, size: int) -> str:
-        if size > MAX_DETERMINANT:
+    def determinant(self, matrix: str, shape: tuple[int, int]) -> str:
+        height, width = shape
+        if height != width:  # Lean's det would ignore entries, or take missing ones for zero
+            raise InputError(f"a {height}x{width} matrix has no determinant")
+        if height > MAX_DETERMINANT:
             raise LimitExceeded(
                 f"a determinant of more than {MAX_DETERMINANT} rows cannot be exported to Lean"
             )
@@ -106,7 +110,7 @@ class Theorem:
     def data(self, text: str) -> str:
         """The text as a `Term`, or a matrix of them."""
         names = {definition.name: f"{definition.name}ₜ" for definition in self._definitions}
-        return argument(marks_as(renamed(text, names), "t"))
+        return argument(marks_as(renamed(text, names | {"K": "Term"}), "t"))
 
     def step(self, tactic: str) -> None:
         self._steps.append(tactic)
