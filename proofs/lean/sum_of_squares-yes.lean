@@ -89,6 +89,19 @@ theorem denote_times (atoms : Lean.RArray R) (p q : Poly) :
     simp [Poly.denote_combine, Poly.denote_mulMon, ih, Poly.denote, Ring.zsmul_eq_intCast_mul,
       Semiring.right_distrib]
 
+noncomputable def isShorter (p : Poly) : Poly → Bool :=
+  p.rec (fun _ _ => true) fun _ _ _ shorter q => q.rec (fun _ => false) fun _ _ rest _ => shorter rest
+
+/-- `times` runs through the whole result for each term of its first factor, so the shorter goes first. -/
+noncomputable def product (p q : Poly) : Poly := (isShorter p q).rec (times q p) (times p q)
+
+theorem denote_product (atoms : Lean.RArray R) (p q : Poly) :
+    (product p q).denote atoms = p.denote atoms * q.denote atoms := by
+  unfold product
+  cases isShorter p q
+  · exact (denote_times atoms q p).trans (CommSemiring.mul_comm _ _)
+  · exact denote_times atoms p q
+
 /-- `base ^ n * p` -/
 noncomputable def timesPower (base : Poly) (n : Nat) (p : Poly) : Poly :=
   n.rec p fun _ rest => times base rest
@@ -111,7 +124,7 @@ variable {D : Poly}
 noncomputable instance : Add (Form D) := ⟨fun a b =>
   ⟨(timesPower D (b.power - a.power) a.top).combine_k (timesPower D (a.power - b.power) b.top),
     a.power + (b.power - a.power)⟩⟩
-noncomputable instance : Mul (Form D) := ⟨fun a b => ⟨times a.top b.top, a.power + b.power⟩⟩
+noncomputable instance : Mul (Form D) := ⟨fun a b => ⟨product a.top b.top, a.power + b.power⟩⟩
 noncomputable instance : Neg (Form D) := ⟨fun a => ⟨a.top.mulConst_k (-1), a.power⟩⟩
 
 noncomputable def Point.form (point : Point R) (a : Form D) : R :=
@@ -138,8 +151,8 @@ theorem form_add (h : point.Inverts D) (a b : Form D) :
   rfl
 
 theorem form_mul (a b : Form D) : point.form (a * b) = point.form a * point.form b := by
-  show point.form (⟨times a.top b.top, a.power + b.power⟩ : Form D) = _
-  simp only [Point.form, denote_times, Semiring.pow_add]; grind
+  show point.form (⟨product a.top b.top, a.power + b.power⟩ : Form D) = _
+  simp only [Point.form, denote_product, Semiring.pow_add]; grind
 
 theorem form_neg (a : Form D) : point.form (-a) = -point.form a := by
   show point.form (⟨a.top.mulConst_k (-1), a.power⟩ : Form D) = _

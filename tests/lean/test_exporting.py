@@ -58,6 +58,13 @@ def test_a_substitution_is_left_to_the_reader():
     assert 'suit the convention "shift"' in str(exported(certalg.is_stable("2*z - 1", "shift")).left_out)
 
 
+def test_a_large_completion_states_one_product_and_says_so():
+    result = certalg.complete(["1 + x*(1 + x + y + z)^7", "x", "(1 + x + y)^9"])
+    assert statement(result).count("= identity 3") == 1
+    assert "in the other order" in exported(result).left_out[0]
+    assert statement(certalg.complete(["x", "1 - x*y"])).count("= identity 2") == 2
+
+
 def unverified(document):
     certificate = certalg.Certificate(json.dumps(document).encode())
     assert not certalg.verify(certificate)

@@ -1,5 +1,7 @@
 """Claims that are identities between products of matrices."""
 
+from collections.abc import Iterable
+
 from certalg.algebra import Matrix, Polynomial
 from certalg.lean.bank_claims import stated_matrix
 from certalg.lean.lean_notation import argument, matrix_of, typed
@@ -7,6 +9,8 @@ from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.tasks.modules.lift import lift
 from certalg.verifier.document import Node
+
+_LARGE_PRODUCT = 5000  # multiplications of terms
 
 
 def _theorem_in(source: Source) -> Theorem:
@@ -45,10 +49,7 @@ def radical_membership(source: Source) -> Theorem:
     targets = source.matrix(source.problem.field("target"))
     exponents = source.answer.field("exponents").items(len(targets))
     bases = [typed(theorem.notation.polynomial(target), is_bracketed=True) for (target,) in targets]
-    powers = [
-        [f"{base}^{exponent.integer()}"]
-        for base, exponent in zip(bases, exponents, strict=True)
-    ]
+    powers = [[f"{base}^{exponent.integer()}"] for base, exponent in zip(bases, exponents, strict=True)]
     theorem.claim_product([cofactors, generators], [matrix_of(powers)])
     return theorem
 
@@ -62,9 +63,24 @@ def completion(source: Source) -> Theorem:
     completed = stated_matrix(theorem, source, "U", source.answer.field("completion"))
     inverted = stated_matrix(theorem, source, "V", source.answer.field("inverse"))
     theorem.claim_product([f"topLeft {height} {width} {argument(completed)}"], [matrix])
-    theorem.claim_product([inverted, completed], [f"identity {size}"])
-    theorem.claim_product([completed, inverted], [f"identity {size}"])
+    u, v = (source.matrix(source.answer.field(name)) for name in ("completion", "inverse"))
+    products = [[inverted, completed], [completed, inverted]]
+    costs = [_cost(v, u), _cost(u, v)] if u.shape == v.shape == (size, size) else [0]
+    if max(costs) > _LARGE_PRODUCT:
+        del products[costs.index(max(costs))]
+        theorem.left_out.append("the product of U and V in the other order, which follows as they are square")
+    for factors in products:
+        theorem.claim_product(factors, [f"identity {size}"])
     return theorem
+
+
+def _cost(left: Matrix, right: Matrix) -> int:
+    """The multiplications of terms in their product."""
+
+    def terms(entries: Iterable[Polynomial]) -> int:
+        return sum(1 for entry in entries for _ in entry.scalar_terms())
+
+    return sum(terms(column) * terms(row) for column, row in zip(left.T, right, strict=True))
 
 
 def elementary_factors(source: Source) -> Theorem:
