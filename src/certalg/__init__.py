@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from certalg.errors import ReadingWarning as ReadingWarning
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
+    from certalg.lean.exporting import to_lean as to_lean
     from certalg.plots.gain_plots import plot_stable_range as plot_stable_range
     from certalg.plots.mask_plots import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
@@ -167,6 +168,7 @@ _PUBLIC = {
     "engines.unimodular.steps": ("ElementaryProduct",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
+    "lean.exporting": ("to_lean",),
     "plots.gain_plots": ("plot_stable_range",),
     "plots.mask_plots": ("plot_mask",),
     "plots.responses": ("plot_response",),
