@@ -31,8 +31,8 @@ class AuditResult(Result):
             raise AttributeError(name)
         return self.__dict__.setdefault(name, self._solve().value)
 
-    def __repr__(self) -> str:
-        return self.statement + (f"\nReason: {self.reason}." if self.reason else "")
+    def _answer_text(self) -> str:
+        return self.headline + (f"\nReason: {self.reason}." if self.reason else "")
 
     def _repr_markdown_(self) -> None:
         return None

@@ -6,6 +6,7 @@ from typing import Any, Self
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
 from certalg.certificates.certificate import Certificate
+from certalg.certificates.headlines import headline_of, is_in_headline
 from certalg.certificates.problem import Problem
 
 _REPR_CHARACTERS = 2000
@@ -17,7 +18,8 @@ class Result:
     """A verified answer.
 
     `holds` is the verdict, and `bool(result)` the same; False is proved just as True is. `value` is
-    the answer, or None where there is none. `statement` says what the `certificate` proves about
+    the answer, or None where there is none. `headline` gives it in a sentence. `statement` says exactly
+    what the `certificate` proves about
     the `problem`, and `route` names the method that found it. Over a field with parameters, the
     statement also holds for all their values at which none of the `conditions` vanishes.
     """
@@ -58,14 +60,25 @@ class Result:
     def __bool__(self) -> bool:
         return self.holds
 
+    @property
+    def headline(self) -> str:
+        """The answer in one sentence, for people. Its wording may change, and long inputs are cut short."""
+        return headline_of(self.problem, self.holds, None if self.problem.kind == "audit" else self.value)
+
     def __repr__(self) -> str:
-        if self.value is None:
-            return self.statement
+        return f"{self._answer_text()}\nCertified: {self.statement}"
+
+    def _answer_text(self) -> str:
+        """The headline, and what else a reader wants to see before the exact statement."""
+        if self.value is None or is_in_headline(self.problem):
+            return self.headline
         text = repr(self.value)
         if len(text) > _REPR_CHARACTERS:
             text = f"{text[:_REPR_CHARACTERS]} ... ({len(text):,} characters; .value has them all)"
-        return f"{self.statement}\n{text}"
+        return f"{self.headline}\n{text}"
 
     def _repr_markdown_(self) -> str | None:
         formula = self.value._repr_latex_() if isinstance(self.value, Matrix) else None
-        return formula and f"`{self.statement}`\n\n{' '.join(formula.split())}"
+        return (
+            formula and f"`{self.headline}`\n\n{' '.join(formula.split())}\n\nCertified: `{self.statement}`"
+        )

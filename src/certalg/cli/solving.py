@@ -57,7 +57,8 @@ def _solve(solver: Solver, options: argparse.Namespace) -> tuple[bool, str, Cert
         "statement": result.statement,
         "route": result.route,
     }
-    report = Report(f"{status.upper()}: {result.statement}", result.problem.ring, sections, facts)
+    headline = f"{status.upper()}: {result.headline}\nCertified: {result.statement}"
+    report = Report(headline, result.problem.ring, sections, facts)
     return result.holds, report.render(options), result.certificate
 
 

@@ -31,8 +31,8 @@ class DefectResult(AdvisedResult):
     error_bound: Fraction
     scale: Fraction | int | AlgebraicNumber
 
-    def __repr__(self) -> str:
-        lines = [self.statement]
+    def _answer_text(self) -> str:
+        lines = [self.headline]
         if self.place:
             bound = scientific(self.error_bound)
             lines.append(f"The defect is {scientific(self.defect)}, and the error bound {bound}.")

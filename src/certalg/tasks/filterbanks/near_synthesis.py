@@ -41,8 +41,8 @@ class BankResult(AdvisedResult):
     def noise_gain(self) -> float | None:
         return self.synthesis.noise_gain if self.synthesis and self.problem.ring.field.is_complex else None
 
-    def __repr__(self) -> str:
-        return super().__repr__() + (
+    def _answer_text(self) -> str:
+        return super()._answer_text() + (
             "" if self.noise_gain is None else f"\nThe noise gain is {self.noise_gain:.4g}."
         )
 

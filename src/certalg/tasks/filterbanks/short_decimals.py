@@ -5,13 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import Polynomial
+from certalg.algebra.double_text import DOUBLE_NUMERATOR, is_double
 from certalg.algebra.terms_text import monomial_text, sum_text
 from certalg.tasks.filterbanks.taps import taps_of
 
 # A fraction with a numerator below this is easier to read as it is.
 _SHORT_NUMERATOR = 2**20
-_DOUBLE_NUMERATOR = 2**53
-_DOUBLE_DENOMINATOR = 2**1074
 
 
 def has_long_doubles(polynomials: Iterable[Polynomial]) -> bool:
@@ -20,15 +19,6 @@ def has_long_doubles(polynomials: Iterable[Polynomial]) -> bool:
         for f in polynomials
         for c in f.terms().values()
         if isinstance(c, Fraction)
-    )
-
-
-def is_double(value: Any) -> bool:
-    """Whether it is a fraction that a double holds exactly."""
-    return (
-        isinstance(value, Fraction)
-        and abs(value.numerator) < _DOUBLE_NUMERATOR
-        and _DOUBLE_DENOMINATOR % value.denominator == 0
     )
 
 
@@ -63,7 +53,7 @@ def bank_text(filters: Sequence[Polynomial], factors: Sequence[Sequence[Polynomi
 
 
 def _rounded_text(value: Any) -> str:
-    if isinstance(value, Fraction) and value.denominator > 1 and abs(value) < _DOUBLE_NUMERATOR:
+    if isinstance(value, Fraction) and value.denominator > 1 and abs(value) < DOUBLE_NUMERATOR:
         return repr(float(value))
     return str(value)
 

@@ -17,8 +17,8 @@ class AdvisedResult(Result):
 
     advice: str | None = None
 
-    def __repr__(self) -> str:
-        return super().__repr__() + (f"\n{self.advice}" if self.advice else "")
+    def _answer_text(self) -> str:
+        return super()._answer_text() + (f"\n{self.advice}" if self.advice else "")
 
 
 def read_tap_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:

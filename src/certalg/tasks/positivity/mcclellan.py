@@ -32,10 +32,10 @@ class McClellanResult(Result):
     witness: tuple[Any, ...] | None = None
     frequency: tuple[float, ...] | None = None
 
-    def __repr__(self) -> str:
+    def _answer_text(self) -> str:
         if self.frequency is None:
-            return super().__repr__()
-        return f"{self.statement}\nThe point is near ({', '.join(f'{w:.4g}' for w in self.frequency)}) pi."
+            return super()._answer_text()
+        return f"{self.headline}\nThe point is near ({', '.join(f'{w:.4g}' for w in self.frequency)}) pi."
 
 
 @time_limited

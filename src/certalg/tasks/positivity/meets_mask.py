@@ -30,11 +30,11 @@ class MaskResult(Result):
     frequency: Frequency | None = None
     magnitude: float | None = None
 
-    def __repr__(self) -> str:
+    def _answer_text(self) -> str:
         if self.frequency is None or self.magnitude is None or self.magnitude == inf:
-            return self.statement
+            return self.headline
         place = frequency_text(self.frequency)
-        return f"{self.statement}\nAt {place} it is about {magnitude_text(self.magnitude)}."
+        return f"{self.headline}\nAt {place} it is about {magnitude_text(self.magnitude)}."
 
 
 def decibels_of(magnitude: float | Fraction) -> float:

@@ -24,8 +24,8 @@ class PointResult(Result):
 
     witness: dict[str, Fraction | ExactNumber] | None = None
 
-    def __repr__(self) -> str:
-        lines = [self.statement]
+    def _answer_text(self) -> str:
+        lines = [self.headline]
         if self.witness:
             lines.append(f"The point is {', '.join(f'{name} = {x}' for name, x in self.witness.items())}.")
         return "\n".join(lines)

@@ -32,11 +32,11 @@ class RangeResult(Result):
     greatest_at: Frequency | None = None
     pole_at: Frequency | None = None
 
-    def __repr__(self) -> str:
+    def _answer_text(self) -> str:
         if self.least_at is None or self.greatest_at is None:
-            return self.statement
+            return self.headline
         least, greatest = map(frequency_text, (self.least_at, self.greatest_at))
-        return f"{self.statement}\nThey are reached at {least} and at {greatest}."
+        return f"{self.headline}\nThey are reached at {least} and at {greatest}."
 
 
 def in_given_unit(frequency: Sequence[Fraction], rate: Any) -> Frequency:

@@ -43,11 +43,11 @@ class SpectralResult(Result):
     witness: tuple[Any, ...] | None = None
     frequency: float | None = None
 
-    def __repr__(self) -> str:
+    def _answer_text(self) -> str:
         if self.holds:
             taps = [f"{complex(tap):.15g}".removesuffix("+0j") for tap in self.value.values]
-            return f"{self.statement}\nH is about [{', '.join(taps)}]"
-        return f"{self.statement}\nThe point is near the frequency {self.frequency:.6g} pi."
+            return f"{self.headline}\nH is about [{', '.join(taps)}]"
+        return f"{self.headline}\nThe point is near the frequency {self.frequency:.6g} pi."
 
 
 @time_limited

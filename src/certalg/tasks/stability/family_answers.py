@@ -30,8 +30,8 @@ class RobustnessResult(Result):
     witness: dict[str, Fraction | ExactNumber] | None = None
     pole: dict[str, complex] | None = None
 
-    def __repr__(self) -> str:
-        lines = [super().__repr__()]
+    def _answer_text(self) -> str:
+        lines = [super()._answer_text()]
         if self.witness and self.value is None:
             lines.append(f"The point is {', '.join(f'{name} = {x}' for name, x in self.witness.items())}.")
         if self.pole:

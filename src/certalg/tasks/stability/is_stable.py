@@ -59,9 +59,9 @@ class StabilityResult(Result):
             _pole=proof.point,
         )
 
-    def __repr__(self) -> str:
+    def _answer_text(self) -> str:
         fault = "A point at which A/B has no limit" if self.route == "two curves" else "A pole"
-        return super().__repr__() + (
+        return super()._answer_text() + (
             f"\n{fault} is near {describe_point(self.witness)}." if self.witness else ""
         )
 

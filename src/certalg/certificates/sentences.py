@@ -1,0 +1,164 @@
+"""What a result says first, for each kind of certificate."""
+
+# By kind: the sentence for a yes, and that for a no.
+# A name in braces is a part of the problem, or is made in headlines.py.
+SENTENCES: dict[str, tuple[str, ...]] = {
+    "left_inverse": ("{The_matrix} has a left inverse.", "{The_matrix} has no left inverse."),
+    "right_inverse": ("{The_matrix} has a right inverse.", "{The_matrix} has no right inverse."),
+    "left_inverses": ("These are all left inverses of {the_matrix}.", "{The_matrix} has no left inverse."),
+    "groebner": ("This is the reduced Gröbner basis of {generators}.",),
+    "normal_form": ("This is the normal form of {target} modulo {generators}.",),
+    "elimination": ("This generates what is left of {generators} once {eliminated} is eliminated.",),
+    "dimension": ("The zeros of {generators} have dimension {value}.",),
+    "standard_monomials": (
+        "These are the standard monomials of {generators}.",
+        "{generators} has infinitely many standard monomials.",
+    ),
+    "lift": ("{target} is a combination of {generators}.", "{target} is not a combination of {generators}."),
+    "radical_lift": (
+        "A power of each entry of {target} is a combination of {generators}.",
+        "Some entry of {target} has no power that is a combination of {generators}.",
+    ),
+    "syzygies": ("These rows generate all relations among {generators}.",),
+    "free_syzygies": (
+        "These rows are a basis of the relations among the rows of {the_matrix}.",
+        "The relations among the rows of {the_matrix} have no basis.",
+    ),
+    "intersection": ("This generates the intersection of {first} and {second}.",),
+    "quotient": ("This generates the quotient of {generators} by {divisor}.",),
+    "saturation": ("This generates the saturation of {generators} by {divisor}.",),
+    "same_module": (
+        "{first} and {second} generate the same.",
+        "{first} and {second} do not generate the same.",
+    ),
+    "solve": (
+        "The system {equations} = 0 has {count} distinct complex solution{s}.",
+        "The system {equations} = 0 has infinitely many complex solutions.",
+    ),
+    "real_roots": ("{polynomial} has {count} distinct real root{s}.",),
+    "complete": (
+        "{The_matrix} is part of this invertible matrix.",
+        "{The_matrix} is part of no invertible matrix.",
+    ),
+    "factor_elementary": (
+        "{The_matrix} is a product of elementary matrices and a diagonal of units.",
+        "{The_matrix} is no product of elementary matrices and a diagonal of units.",
+    ),
+    "reduce_column": (
+        "These elementary steps take {column} to the first unit vector.",
+        "No elementary steps take {column} to a unit vector.",
+    ),
+    "normalize_laurent": ("A substitution of monomials takes {polynomial} to this normalized form.",),
+    "causal_conversion": ("This column of polynomials is equivalent to {column}.",),
+    "factor_matrix": (
+        "{The_matrix} is the product of these factors, whose determinants are {determinants}.",
+        "{The_matrix} has no factors whose determinants are {determinants}.",
+    ),
+    "divisor": (
+        "{The_matrix} has a greatest {side} divisor.",
+        "{The_matrix} has no {side} divisor that leaves coprime maximal minors.",
+    ),
+    "primitive_factorization": ("{The_matrix} has a primitive factorization in {variable}.",),
+    "is_minor_prime": (
+        "The maximal minors of {the_matrix} are coprime.",
+        "The maximal minors of {the_matrix} have a common factor.",
+    ),
+    "hermite_form": ("This is the Hermite form of {the_matrix} in {variable}.",),
+    "smith_form": ("This is the Smith form of {the_matrix} in {variable}.",),
+    "bezout_identity": (
+        "A combination of the rows of {the_matrix} is non-singular and free of {variable}.",
+        "No combination of the rows of {the_matrix} is non-singular and free of {variable}.",
+    ),
+    "matrix_fraction": ("This is a coprime {side} fraction of {transfer}.",),
+    "smith_mcmillan_form": ("This is the diagonal of the Smith-McMillan form of {transfer}.",),
+    "is_structurally_stable": (
+        "The transfer matrix {transfer} is stable.",
+        "The transfer matrix {transfer} is not stable.",
+    ),
+    "is_stable": ("{System} is stable.", "{System} is not stable."),
+    "stability_radius": ("{System} has a stability radius between {bracket}.",),
+    "gain_bound": (
+        "{System} has a gain of at most {bound}.",
+        "{System} is not stable, and has no finite gain.",
+    ),
+    "gain_exceeds": ("{System} has a gain above {level}.", "{System} has a gain of at most {level}."),
+    "stable_range": ("{System} is stable {intervals}.",),
+    "stable_on_box": ("{System} is stable on the whole box.", "{System} is not stable on the whole box."),
+    "stays_stable": (
+        "The denominator {factors} stays stable when its coefficients move by up to {step}.",
+        "The denominator {factors} can become unstable when its coefficients move by up to {step}.",
+    ),
+    "response_range": (
+        "{System} has a magnitude from about {extremes} on the band.",
+        "{System} has a pole on the band.",
+    ),
+    "meets_mask": ("{System} meets the mask.", "{System} does not meet the mask."),
+    "is_nonnegative": ("{inequality} holds {everywhere}.", "It is not true that {inequality} {everywhere}."),
+    "is_feasible": ("A real point has {conditions}.", "No real point has {conditions}."),
+    "minimum": (
+        "The infimum of {polynomial}{on_conditions} is between {bracket}.",
+        "{polynomial} has no finite infimum{on_conditions}.",
+    ),
+    "sum_of_squares": ("{polynomial} is a sum of squares.", "{polynomial} is not a sum of squares."),
+    "spectral_factor": (
+        "{product} has a minimum-phase spectral factor{within}.",
+        "{product} is negative somewhere on the unit circle, and has no spectral factor.",
+    ),
+    "mcclellan": (
+        "This is the McClellan transformation of {filters}.",
+        "The transform {transform} leaves [-1, 1] on the torus.",
+    ),
+    "is_paraunitary": ("{The_matrix} is paraunitary{within}.", "{The_matrix} is not paraunitary{within}."),
+    "factor_paraunitary": (
+        "{The_matrix} is a product of paraunitary stages of degree one.",
+        "{The_matrix} is no product of paraunitary stages of degree one.",
+    ),
+    "approximate_stages": ("{The_matrix} is a product of paraunitary stages of degree one{within}.",),
+    "complete_paraunitary": (
+        "{The_matrix} is part of this paraunitary one.",
+        "{The_matrix} is not orthonormal, and is part of no paraunitary one.",
+    ),
+    "paraunitary_near": ("This is exactly paraunitary, and near {the_matrix}.",),
+    "check_reconstruction": (
+        "The synthesis filters {synthesis} undo the analysis filters {analysis}{within}.",
+        "The synthesis filters {synthesis} do not undo the analysis filters {analysis}{within}.",
+    ),
+    "approximate_inverse": (
+        "These filters undo {the_matrix}{within}.",
+        "No filters undo {the_matrix} within any tolerance below 1.",
+    ),
+    "least_energy_synthesis": (
+        "These filters undo {the_matrix} with the least energy on the support.",
+        "No filters on the support undo {the_matrix}.",
+    ),
+    "approximate_least_energy": (
+        "These filters on the support undo {the_matrix}{within}.",
+        "No filters on the support undo {the_matrix}{within}.",
+    ),
+    "lifting_steps": ("{The_matrix} has these lifting steps.", "{The_matrix} has no exact lifting steps."),
+    "approximate_lifting": ("{The_matrix} has these lifting steps{within}.",),
+    "invert_rate_converter": (
+        "This filter undoes the rate converter with the filter {filter}.",
+        "No FIR filter undoes the rate converter with the filter {filter}.",
+    ),
+    "approximate_converter": (
+        "This filter undoes the rate converter with the filter {filter}{within}.",
+        "No FIR filter undoes the rate converter with the filter {filter} within any tolerance below 1.",
+    ),
+    "audit": ("The claimed answer is right.", "The claimed answer is wrong."),
+}
+# Where the matrix is that of a filter bank.
+BANK_SENTENCES = {
+    "left_inverse": (
+        "These synthesis filters undo {the_matrix}.",
+        "No FIR filters undo {the_matrix} exactly.",
+    ),
+    "left_inverses": (
+        "These are all FIR banks that undo {the_matrix}.",
+        "No FIR filters undo {the_matrix} exactly.",
+    ),
+    "complete": (
+        "{The_matrix} is part of this bank, which reconstructs.",
+        "{The_matrix} is part of no critically sampled FIR bank that reconstructs.",
+    ),
+}
