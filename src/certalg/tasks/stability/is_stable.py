@@ -12,10 +12,12 @@ from certalg.engines.real import polydisc
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
 from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
+from certalg.engines.real.lyapunov_forms import by_lyapunov
 from certalg.errors import InputError
 from certalg.isolation import time_limited
+from certalg.tasks.factors.factor_inputs import transfer_problem
 from certalg.tasks.stability import doubts
-from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.filter_inputs import improper_matrix, problem_about, read_system
 from certalg.tasks.stability.singular_filters import decide_filter
 
 if TYPE_CHECKING:
@@ -28,12 +30,14 @@ class StabilityResult(Result):
     """For an unstable filter, `witness` is near a pole. The exact evidence is in the certificate."""
 
     witness: dict[str, complex] | None = None
-    _denominator: Polynomial
+    _denominator: Polynomial | None = None
     _pole: tuple[complex, ...] | None = None
 
     @property
     def delay_denominator(self) -> Polynomial:
         """In lowest terms, as a polynomial in delays."""
+        if self._denominator is None:
+            return Delays.of(**self.problem.parts).denominator
         return self._denominator
 
     @property
@@ -101,6 +105,7 @@ def is_stable(
     With the convention "delay" the recursion solves for the constant term, with
     "shift" for the highest one; "continuous" is the Hurwitz test. A polynomial in one variable with
     positive powers needs the convention. `method` may force "inverse", "subdivision" or "resultant".
+    In continuous time an improper system has a pole at infinity, and gets the no of `is_structurally_stable`.
     With `parameters`, such as {"k": (0, 1)}, the question and the result are those of `stable_on_box`.
 
     >>> is_stable("z^2 - z + 1/2", "shift").holds, is_stable("z^2 - z + 1/2", "delay").holds
@@ -116,6 +121,12 @@ def is_stable(
             raise InputError("method does not apply to a box of parameters")
         return _on_box(numerator).solve(denominator, parameters, convention, **ring)
     problem = _problem(denominator, convention, numerator, **ring)
+    if problem.kind != "is_stable":
+        from certalg.tasks.stability.is_structurally_stable import decide_entries  # it imports this module
+
+        return decide_entries(problem)
+    if method == "auto" and (result := _by_quadratic_form(problem)) is not None:
+        return result
     delays = Delays.of(**problem.parts)
     if method == "resultant" and len(used_variables([delays.denominator])) > 2:
         raise InputError("the resultant method needs a denominator in at most two variables")
@@ -126,12 +137,32 @@ def is_stable(
     return verdict_of(problem, delays, proof)
 
 
+def _by_quadratic_form(problem: Problem) -> StabilityResult | None:
+    parts = problem.parts
+    proof = by_lyapunov(parts["denominator"], parts["convention"]) if parts["numerator"] == 1 else None
+    if proof is None:
+        return None
+    return StabilityResult.certified(
+        problem,
+        holds=proof.eigenvalue is None,
+        evidence=proof.evidence,
+        route="lyapunov",
+        witness=None if proof.eigenvalue is None else {problem.ring.variables[0]: proof.eigenvalue},
+    )
+
+
 def _problem(
     denominator: Any, convention: Any = None, numerator: Any = None, parameters: Any = None, **ring: Any
 ) -> Problem:
     if parameters is not None:
         return _on_box(numerator).state(denominator, parameters, convention, **ring)
-    return stability_problem("is_stable", denominator, convention, numerator, **ring)
+    system = read_system(denominator, convention, numerator, **ring)
+    # Only the certificates about transfer matrices can show a pole at infinity.
+    if matrix := improper_matrix(system):
+        return transfer_problem(
+            "is_structurally_stable", matrix.tops, matrix.bottoms, convention="continuous"
+        )
+    return problem_about("is_stable", system)
 
 
 def _on_box(numerator: Any) -> Task:
