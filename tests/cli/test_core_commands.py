@@ -141,7 +141,7 @@ def test_a_terminal_gets_progress_and_a_clean_interrupt(tmp_path):
 
 
 def test_a_long_answer_is_shortened_on_a_terminal_only(run):
-    assert run("groebner", "F", F="(x + y + 1)^40")[1].count("+") == 860
+    assert run("groebner", "F", F="(x + y + 1)^40")[1].splitlines()[-1].count("+") == 860
     process, terminal = on_terminal("groebner", "F")
     assert len(read_until(terminal, b"--full")) < 1000
     assert process.wait() == 0

@@ -24,8 +24,13 @@ def test_it_loads_prints_and_pickles_again(name):
     printed = SAVED[name][1]
     if isinstance(value, certalg.Verdict):
         printed = printed.removesuffix(")") + ", conclusive=True)"
-    assert repr(value) == repr(pickle.loads(pickle.dumps(value))) == printed
-    if isinstance(value, certalg.Result):
+    assert repr(value) == repr(pickle.loads(pickle.dumps(value)))
+    if not isinstance(value, certalg.Result):
+        assert repr(value) == printed
+    else:
+        # That release printed the statement first.
+        rest = printed.removeprefix(value.statement)
+        assert repr(value) == f"{value.headline}{rest}\nCertified: {value.statement}"
         verdict = certalg.verify(value.certificate, expect=value.problem)
         assert (verdict.status, verdict.holds) == ("valid", value.holds)
 

@@ -87,7 +87,7 @@ class _Parts:
 
     def intervals(self) -> str:
         name = self._parts["parameter"]
-        ranges = [f"{_end(low)} < {name} < {_end(high)}" for low, high in self._value]
+        ranges = [_between(low, name, high) for low, high in self._value]
         return f"exactly for {' and for '.join(ranges)}" if ranges else f"for no real {name}"
 
     def inequality(self) -> str:
@@ -113,7 +113,15 @@ def _short(number: Any, *, upwards: bool) -> str:
     """Ten digits, rounded away from what the number bounds."""
     exact = Fraction(number)
     rounding = ROUND_CEILING if upwards else ROUND_FLOOR
-    return f"{Context(prec=10, rounding=rounding).divide(exact.numerator, exact.denominator).normalize():g}"
+    digits = Context(prec=10, rounding=rounding).divide(exact.numerator, exact.denominator).normalize()
+    return f"{digits:f}" if -5 < digits.adjusted() < 10 else f"{digits:e}"
+
+
+def _between(low: Any, name: str, high: Any) -> str:
+    """An end that is a float is infinite."""
+    if isinstance(low, float):
+        return f"every real {name}" if isinstance(high, float) else f"{name} < {_end(high)}"
+    return f"{name} > {_end(low)}" if isinstance(high, float) else f"{_end(low)} < {name} < {_end(high)}"
 
 
 def _end(end: Any) -> str:
