@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy
 import pytest
 
 import certalg
@@ -13,6 +14,7 @@ from certalg.cli import main
 from certalg.lean.exporting import exported, translated
 
 PROOFS = Path(__file__).parents[2] / "proofs"
+model = certalg.TransferFunction.from_state_space
 
 
 def statement(result):
@@ -112,6 +114,7 @@ def test_nothing_escapes_the_kernel():
         (lambda: certalg.lift(["x"], "1"), "a no of the kind lift cannot be exported"),
         (lambda: certalg.lift(["a*x"], "x", field="QQ(a)"), "with parameters"),
         (lambda: certalg.is_stable("s + 1", "continuous"), "continuous time"),
+        (lambda: certalg.is_stable(model(numpy.diag(numpy.linspace(0.1, 0.9, 60)) + 1e-4)), "Lyapunov"),
         (lambda: certalg.groebner(["0"], variables="x"), "answer.basis has no rows"),
     ],
 )

@@ -9,7 +9,7 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.fields import common_denominator
 from certalg.algebra.numberfields.radicals import precisions, round_ball
 from certalg.engines.real import polydisc
-from certalg.errors import InputError, Undecided
+from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.lean.lean_notation import argument, indexed, mark, marks_as
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
@@ -24,6 +24,8 @@ def no_zero_in_polydisc(source: Source) -> Theorem:
     convention = source.problem.field("convention").text()
     if convention == "continuous":
         raise InputError("stability in continuous time cannot be exported to Lean")
+    if source.evidence.value["method"] != "polydisc":
+        raise InputError("stability by Lyapunov's method cannot be exported to Lean")
     theorem = Theorem(source.ring, "complex")
     theorem.libraries |= {"Complex", "Polydisc"}
     theorem.left_out.append(
@@ -116,7 +118,7 @@ def _found_inverse(b: Polynomial) -> Polynomial | None:
     """A filter that is stable thanks to its numerator has a zero in the polydisc."""
     try:
         inverse: Polynomial | None = polydisc.decide(b.ring.one, b, "inverse").evidence.get("inverse")
-    except Undecided:
+    except (Undecided, LimitExceeded):
         return None
     return inverse
 
