@@ -114,7 +114,7 @@ def test_nothing_escapes_the_kernel():
         (lambda: certalg.lift(["x"], "1"), "a no of the kind lift cannot be exported"),
         (lambda: certalg.lift(["a*x"], "x", field="QQ(a)"), "with parameters"),
         (lambda: certalg.is_stable("s + 1", "continuous"), "continuous time"),
-        (lambda: certalg.is_stable(model(numpy.diag(numpy.linspace(0.1, 0.9, 60)) + 1e-4)), "Lyapunov"),
+        (lambda: certalg.is_stable(model(numpy.diag(numpy.linspace(0.1, 0.9, 100)) + 1e-30)), "Lyapunov"),
         (lambda: certalg.groebner(["0"], variables="x"), "answer.basis has no rows"),
     ],
 )
