@@ -5,7 +5,7 @@ from inspect import currentframe
 
 
 class CertalgError(Exception):
-    """Base class. Raised itself only for an internal error, which is a bug in certalg."""
+    """The base class of certalg's errors. It is raised itself only for an internal error, which is a bug."""
 
 
 class InputError(CertalgError, ValueError):

@@ -29,10 +29,12 @@ _METHODS = (None, "buchberger", "f5b")
 
 
 class GroebnerBasis(_sympy.GroebnerBasis):  # type: ignore[misc, name-defined]
-    """SymPy's class, with the `certificate` of the monic basis over the field of fractions of `domain`.
+    """SymPy's class of Gröbner bases, with a certificate. The constructor takes the arguments of `groebner`.
 
-    `names` maps each name in the certificate to the generator or parameter that it stands for.
-    `conditions` are expressions in the parameters: wherever none is zero, the monic basis specializes.
+    Attributes:
+        certificate: That of the monic basis over the field of fractions of `domain`.
+        conditions: Expressions in the parameters. Wherever none is zero, the monic basis specializes.
+        names: It maps each name in the certificate to the generator or parameter that it stands for.
     """
 
     certificate: Certificate
@@ -49,7 +51,20 @@ class GroebnerBasis(_sympy.GroebnerBasis):  # type: ignore[misc, name-defined]
         return _sympy.GroebnerBasis
 
     def fglm(self, order: Any) -> "GroebnerBasis":
-        """The basis in another order, with a certificate of its own."""
+        """Convert the basis of an ideal with finitely many zeros to another order.
+
+        Args:
+            order: The new monomial order, such as "lex".
+
+        Returns:
+            The basis in that order, with a certificate of its own.
+
+        Examples:
+            >>> from certalg.sympy_api import groebner
+            >>> from sympy.abc import x, y
+            >>> groebner([x**2 - y, y**2 - 1], x, y, order="grevlex").fglm("lex").exprs
+            [x**2 - y, y**2 - 1]
+        """
         order = _sympy.polys.orderings.monomial_key(order)
         if order == self.order:
             return self
@@ -73,13 +88,25 @@ class GroebnerBasis(_sympy.GroebnerBasis):  # type: ignore[misc, name-defined]
 
 
 def groebner(F: Any, *gens: Any, timeout: float | None = None, **options: Any) -> GroebnerBasis:
-    """The same basis as `sympy.groebner(F, *gens, **options)`, with a `certificate`.
+    """Compute the same basis as `sympy.groebner(F, *gens, **options)`, with a certificate.
 
-    What SymPy refuses raises SymPy's error. A domain or order that certalg lacks raises `InputError`.
+    Args:
+        F: The polynomials, as SymPy's expressions or `Poly` objects.
+        *gens: The variables, largest first. By default SymPy chooses them.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+        **options: SymPy's options, such as `order`, `domain` and `modulus`.
 
-    >>> from sympy.abc import x, y
-    >>> groebner([x*y - 1, 2*y**2 - 1], x, y)
-    GroebnerBasis([x - 2*y, 2*y**2 - 1], x, y, domain='ZZ', order='lex')
+    Returns:
+        SymPy's kind of basis, which also has a `certificate`.
+
+    Raises:
+        InputError: For a domain or an order that certalg lacks. What SymPy refuses raises SymPy's error.
+
+    Examples:
+        >>> from certalg.sympy_api import groebner
+        >>> from sympy.abc import x, y
+        >>> groebner([x*y - 1, 2*y**2 - 1], x, y)
+        GroebnerBasis([x - 2*y, 2*y**2 - 1], x, y, domain='ZZ', order='lex')
     """
     _sympy.polys.polyoptions.allowed_flags(options, ["polys", "method"])
     expressions = sympy_arguments.expressions(F)

@@ -19,10 +19,25 @@ _NOTEBOOK_CHARACTERS = 20_000
 
 @internal("above", "beside", "mapped", "nonzero_entries", "require_square", "size_text", "submatrix")
 class Matrix:
-    """A matrix over a `Ring`. Make one with `certalg.matrix`.
+    """An immutable matrix of polynomials. `certalg.matrix` makes one from text and most other forms.
 
-    `A[i, j]` is an entry, `A[i]` a row as a tuple, and slices give matrices. `@` and `*` both
-    multiply. A matrix may have no rows or no columns.
+    `A[i, j]` is an entry, `A[i]` a row as a tuple, and slices give matrices. `@` and `*` both multiply. A
+    matrix may have no rows or no columns.
+
+    Args:
+        ring: The `Ring` of the entries.
+        rows: The rows, whose entries are numbers or polynomials.
+        columns: The number of columns, which is needed only if there are no rows.
+
+    Attributes:
+        ring: The `Ring` of the entries.
+        shape: The numbers of rows and columns.
+
+    Examples:
+        >>> from certalg import matrix
+        >>> A = matrix("[1, x; 0, 1]")
+        >>> (A @ A)[0, 1]
+        2*x
     """
 
     __slots__ = ("_rows", "ring", "shape")
@@ -39,6 +54,18 @@ class Matrix:
 
     @classmethod
     def identity(cls, ring: Ring, size: SupportsIndex) -> "Matrix":
+        """Make an identity matrix.
+
+        Args:
+            ring: The `Ring` of the entries.
+            size: The number of rows and of columns.
+
+        Examples:
+            >>> from certalg import Matrix, Ring
+            >>> Matrix.identity(Ring(["x"]), 2)
+            [[1, 0],
+             [0, 1]]
+        """
         size = int(size)
         entries = (ring.zero, ring.one)
         return cls(ring, ([entries[i == j] for j in range(size)] for i in range(size)), size)
@@ -49,22 +76,58 @@ class Matrix:
         return Matrix(self.ring, ([row[j] for row in self] for j in range(self.shape[1])), len(self))
 
     def paraconjugate(self) -> "Matrix":
-        """The transpose with conjugate coefficients and inverted variables, over the Laurent ring."""
+        """The transpose with conjugate coefficients and inverted variables, over the Laurent ring.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix(["1", "2*z"]).paraconjugate()
+            [[1, 2*z^-1]]
+        """
         return self.T.mapped(Polynomial.paraconjugate, self.ring.zero.paraconjugate().ring)
 
     def tolist(self) -> list[list[Polynomial]]:
+        """The entries, as a list of rows.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix("[1, x; 0, 1]").tolist()
+            [[1, x], [0, 1]]
+        """
         return [list(row) for row in self]
 
     def is_zero(self) -> bool:
+        """Whether every entry is zero.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix([["x - x", 0]]).is_zero()
+            True
+        """
         return not any(map(any, self))
 
     def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Matrix":
-        """Replace variables by numbers or polynomials in every entry."""
+        """Replace variables by numbers or polynomials in every entry.
+
+        Args:
+            values: A mapping from names to what replaces them.
+            **named: The same as keywords.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix([["x + y", "x^2"]]).subs(x=2)
+            [[y + 2, 4]]
+        """
         ring = self.ring.zero.subs(values, **named).ring
         return self.mapped(lambda entry: entry.subs(values, **named), ring)
 
     def det(self) -> Polynomial:
-        """The determinant, by Bareiss's fraction-free elimination unless the matrix has a special form."""
+        """The determinant, by Bareiss's fraction-free elimination unless the matrix has a special form.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix("[x, 1; 1, y]").det()
+            x*y - 1
+        """
         self.require_square("a determinant")
         below = (f for i, row in enumerate(self) for f in row[:i])
         above = (f for i, row in enumerate(self) for f in row[i + 1 :])
@@ -86,12 +149,26 @@ class Matrix:
         return sign * previous
 
     def latex(self) -> str:
+        """The matrix in LaTeX, without dollar signs.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix([["x^2", 1]]).latex().splitlines()[1]
+            'x^{2} & 1'
+        """
         body = " \\\\\n".join(" & ".join(entry.latex() for entry in row) for row in self)
         if self.shape[1] > 10:  # amsmath's limit for pmatrix
             return f"\\left(\\begin{{array}}{{{'c' * self.shape[1]}}}\n{body}\n\\end{{array}}\\right)"
         return f"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
 
     def to_sympy(self) -> Any:
+        """The same matrix in SymPy.
+
+        Examples:
+            >>> from certalg import matrix
+            >>> matrix([["x^2", 1]]).to_sympy()
+            Matrix([[x**2, 1]])
+        """
         return optional("sympy", "to_sympy").Matrix(*self.shape, [e.to_sympy() for row in self for e in row])
 
     def mapped(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":

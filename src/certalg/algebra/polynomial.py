@@ -27,9 +27,18 @@ _UNCHECKED_TERM_PRODUCTS = 100_000
     "exact_quotient", "lowest_exponents", "raw", "raw_over", "scalar_terms", "shift", "used_variables",
 )  # fmt: skip
 class Polynomial:
-    """An element of a `Ring`. Make one with `certalg.polynomial` or from `Ring.gens`.
+    """An immutable polynomial or Laurent polynomial. Make one with `certalg.polynomial` or from `Ring.gens`.
 
     `+ - * **` work as usual, with integers and fractions too, and `/` divides exactly.
+
+    Attributes:
+        ring: The `Ring` that it is an element of.
+
+    Examples:
+        >>> from certalg import Ring
+        >>> x, y = Ring(["x", "y"]).gens
+        >>> (x**2 - y**2) / (x - y)
+        x + y
     """
 
     # The value is raw * x^shift, where raw is a FLINT polynomial.
@@ -45,22 +54,57 @@ class Polynomial:
         """The non-zero coefficients, keyed by tuples of exponents.
 
         Each is an int, a Fraction, an `AlgebraicNumber` or a `RationalFunction`.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("3*x^2 - y/2").terms()
+            {(2, 0): 3, (0, 1): Fraction(-1, 2)}
         """
         return {e: self.ring.field.to_python(c) for e, c in self.scalar_terms()}
 
     def degree(self) -> int:
-        """The largest total degree of a term; -1 for zero."""
+        """The largest total degree of a term; -1 for zero.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x^2*y + x").degree()
+            3
+        """
         return int(self.raw.total_degree()) + sum(self.shift)
 
     def is_constant(self) -> bool:
+        """Whether no variable occurs in it.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x - x + 2").is_constant()
+            True
+        """
         return bool(self.raw.is_constant()) and not any(self.shift)
 
     def is_unit(self) -> bool:
-        """Whether it is invertible: a non-zero constant, or in a Laurent ring a single term."""
+        """Whether it is invertible: a non-zero constant, or in a Laurent ring a single term.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("2*x").is_unit(), polynomial("2*x", laurent=True).is_unit()
+            (False, True)
+        """
         return len(self.raw) == 1 and (self.ring.laurent or self.is_constant())
 
     def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Polynomial":
-        """Replace variables or parameters by numbers or polynomials, all at once: `f.subs(x=1, y=x)`."""
+        """Replace variables or parameters by numbers or polynomials, all at once.
+
+        Args:
+            values: A mapping from names to what replaces them.
+            **named: The same as keywords.
+
+        Examples:
+            >>> from certalg import Ring
+            >>> x, y = Ring(["x", "y"]).gens
+            >>> (x + y**2).subs(x=1, y=x)
+            x^2 + 1
+        """
         given = {**(values or {}), **named}
         if given.keys() & set(getattr(self.ring.field, "parameters", ())):
             from certalg.algebra.functionfields.specializing import specialized  # it is built on polynomials
@@ -84,19 +128,44 @@ class Polynomial:
         return total
 
     def conjugate(self) -> "Polynomial":
-        """With each coefficient replaced by its complex conjugate."""
+        """The polynomial with each coefficient replaced by its complex conjugate.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x + sqrt(-1)").conjugate()
+            x - I
+        """
         return self.ring.from_scalars({e: self.ring.field.conjugated(c) for e, c in self.scalar_terms()})
 
     def paraconjugate(self) -> "Polynomial":
-        """With conjugate coefficients and inverted variables, in the Laurent ring."""
+        """The polynomial with conjugate coefficients and inverted variables, in the Laurent ring.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("1 + 2*z").paraconjugate()
+            1 + 2*z^-1
+        """
         terms = {tuple([-a for a in e]): self.ring.field.conjugated(c) for e, c in self.scalar_terms()}
         return self.ring.changed(laurent=True).from_scalars(terms)
 
     def latex(self) -> str:
+        """The polynomial in LaTeX, without dollar signs.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x^2 + 1").latex()
+            'x^{2} + 1'
+        """
         return printing.latex(self)
 
     def to_sympy(self) -> Any:
-        """A SymPy expression. Over GF(p) its coefficients are the residues 0 to p - 1."""
+        """A SymPy expression. Over GF(p) its coefficients are the residues 0 to p - 1.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x^2 + 1").to_sympy()
+            x**2 + 1
+        """
         return printing.sympy_expression(self)
 
     def scalar_terms(self) -> list[tuple[Exponents, Scalar]]:

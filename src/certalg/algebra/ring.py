@@ -18,11 +18,26 @@ from certalg.errors import InputError
     "printing_in", "unchecked", "with_auxiliary", "without_inverses", "zero_exponents",
 )  # fmt: skip
 class Ring:
-    """K[variables], or with `laurent=True` the ring in which the variables are invertible.
+    """The polynomials in some variables over a field; or the Laurent polynomials, which may have negative
+    powers.
 
-    >>> x, y = Ring(["x", "y"], "GF(7)", laurent=True).gens
-    >>> (x + 1 / y) ** 7
-    x^7 + y^-7
+    Calling a ring converts a number, or a polynomial in some of its variables, to one of its elements.
+
+    Args:
+        variables: The names of the variables, in order.
+        field: The coefficient field, such as "QQ", "GF(7)", "QQ(sqrt(2))" or "QQ(a, b)".
+        laurent: Whether the variables are invertible.
+
+    Attributes:
+        variables: The names, as a tuple.
+        field: The coefficient field.
+        laurent: Whether the variables are invertible.
+
+    Examples:
+        >>> from certalg import Ring
+        >>> x, y = Ring(["x", "y"], "GF(7)", laurent=True).gens
+        >>> (x + 1 / y) ** 7
+        x^7 + y^-7
     """
 
     __slots__ = ("_print_order", "field", "flint_context", "laurent", "variables", "zero_exponents")
@@ -62,10 +77,12 @@ class Ring:
 
     @property
     def zero(self) -> Polynomial:
+        """The polynomial 0."""
         return Polynomial(self, self.flint_context.constant(0))
 
     @property
     def one(self) -> Polynomial:
+        """The polynomial 1."""
         return Polynomial(self, self.flint_context.constant(1))
 
     def __call__(self, value: Any) -> Polynomial:
@@ -77,7 +94,16 @@ class Ring:
         return self.constant(self.field.scalar(value))
 
     def from_terms(self, terms: Mapping[tuple[Any, ...], Any]) -> Polynomial:
-        """The polynomial with these coefficients, keyed by tuples of exponents."""
+        """Make the polynomial with given coefficients.
+
+        Args:
+            terms: The coefficients, keyed by tuples with an exponent for each variable.
+
+        Examples:
+            >>> from certalg import Ring
+            >>> Ring(["x", "y"]).from_terms({(2, 0): 3, (0, 1): -1})
+            3*x^2 - y
+        """
         for exponents in terms:
             if len(exponents) != len(self.variables):
                 raise InputError(f"the exponents {exponents} do not match the variables of {self}")

@@ -16,10 +16,14 @@ from certalg.tasks import index
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class AuditResult(Result):
-    """`holds` says whether the claimed answer is right, and `reason` what is wrong with it, or None.
+    """The verdict on a claimed answer.
 
-    `value` is a right answer. Where the verdict needed no solving, a wrong answer's is solved for on first
-    use. `delay` is the one with which filters reconstruct, if they do.
+    Attributes:
+        holds: Whether the claimed answer is right.
+        reason: What is wrong with it, or None.
+        value: A right answer. Where the verdict needed no solving, a wrong answer's is solved for on first
+            use.
+        delay: The delay with which filters reconstruct, if they do.
     """
 
     reason: str | None
@@ -48,17 +52,29 @@ def audit(
     timeout: float | None = None,
     **options: Any,
 ) -> AuditResult:
-    """Judge an answer that comes without evidence, and certify the verdict.
+    """Judge an answer that comes without evidence, such as another program's, and certify the verdict.
 
-    `task` names a function of certalg, or is "change_matrix". `problem` is its input, or a tuple if it has
-    more, and `options` are its keywords. `claimed` is an answer in the form of that function's `value`, or a
-    bare True or False. With a `system` ("singular", "macaulay2", "sympy", "msolve"), it is the text that
-    this printed.
+    Args:
+        task: The name of a function of certalg, or "change_matrix".
+        problem: That function's input, or a tuple if it has more.
+        claimed: An answer in the form of that function's `value`, or a bare True or False.
+        system: "singular", "macaulay2", "sympy" or "msolve", if `claimed` is the text that this printed.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+        **options: The function's keywords.
 
-    >>> audit("groebner", ["x*y - 1", "y^2 - 1"], ["2*y^2 - 2", "x - y"], order="lex").holds
-    True
-    >>> audit("left_inverse", ["x", "1 - x"], [["1", "2"]]).reason
-    'entry (0, 0) of G * H is off by -x + 1'
+    Returns:
+        A yes means that the claimed answer is right. A no means that it is wrong, and `reason` says how. In
+            both cases `value` is a right answer.
+
+    Raises:
+        Undecided: If the verdict depends on a question that certalg cannot settle.
+
+    Examples:
+        >>> from certalg import audit
+        >>> audit("groebner", ["x*y - 1", "y^2 - 1"], ["2*y^2 - 2", "x - y"], order="lex").holds
+        True
+        >>> audit("left_inverse", ["x", "1 - x"], [["1", "2"]]).reason
+        'entry (0, 0) of G * H is off by -x + 1'
     """
     record = index.task_named(task)
     if system is not None and record.operation == "unread":

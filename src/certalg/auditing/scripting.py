@@ -12,18 +12,26 @@ from certalg.tasks.index import all_tasks, problem, task_named
 
 
 def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
-    """A program for another system that solves this problem, and prints the answer in a form that `audit`
-    reads.
+    """Write a problem as a program for another system, which prints the answer in a form that `audit` reads.
 
-    "singular" and "macaulay2" take groebner, lift, syzygies and left_inverse; "sympy" and "msolve" the
-    basis of an ideal.
+    Args:
+        system: "singular", "macaulay2", "sympy" or "msolve".
+        task: The first two systems take "groebner", "lift", "syzygies" and "left_inverse". The others take
+            the basis of an ideal.
+        *inputs: The inputs of that task's function.
+        **options: Its keywords that belong to the problem, as for `problem`.
 
-    >>> print(script("msolve", "groebner", ["x*y - 1", "y^2 - 1"], field="GF(32003)"))
-    x,y
-    32003
-    x*y - 1,
-    y^2 - 1
-    <BLANKLINE>
+    Returns:
+        The text of the program.
+
+    Examples:
+        >>> from certalg import script
+        >>> print(script("msolve", "groebner", ["x*y - 1", "y^2 - 1"], field="GF(32003)"))
+        x,y
+        32003
+        x*y - 1,
+        y^2 - 1
+        <BLANKLINE>
     """
     dialect = system_named(system)
     record = task_named(task)

@@ -28,14 +28,24 @@ def verify_many(
     timeout: SupportsFloat | None = 300,
     memory: SupportsInt | None = None,
 ) -> Iterator[tuple[Path, Verdict]]:
-    """Each file's verdict, in order. Folders are searched for *.cert.json and *.cert.json.gz.
+    """Check many certificate files in parallel, each under limits.
 
-    Each file has `timeout` seconds and `memory` bytes. One that cannot be read, passes a limit or kills its
-    process gets a verdict that says so. `jobs` tasks run at once, on any `concurrent.futures` executor,
-    which is sent the files' bytes.
+    Args:
+        paths: A path or a list of them. Folders are searched for `*.cert.json` and `*.cert.json.gz`.
+        executor: Any `concurrent.futures` executor, which is sent the files' bytes. By default the work is
+            done on this machine.
+        jobs: How many tasks run at once. By default, one for each processor.
+        timeout: The seconds that each file has, or None for no limit.
+        memory: The bytes of memory that each file has.
 
-    >>> all(verdict for path, verdict in verify_many("proofs/samples"))
-    True
+    Returns:
+        An iterator over each file's path and `Verdict`, in order. A file that cannot be read, passes a limit
+            or kills its process gets a verdict that says so.
+
+    Examples:
+        >>> from certalg import verify_many
+        >>> all(verdict for path, verdict in verify_many("proofs/samples"))
+        True
     """
     if jobs is not None and (as_integer(jobs) or 0) < 1:
         raise InputError(f"jobs must be a positive integer, not {jobs!r}")

@@ -16,7 +16,13 @@ from certalg.verifier.verdict import FORMAT, VERSION, verify_bytes
 @internal("bank", "certify", "document", "present")
 @dataclass(frozen=True)
 class Problem:
-    """What a certificate is about. Make one with `certalg.problem`."""
+    """What a certificate is about. Make one with `certalg.problem`.
+
+    Attributes:
+        kind: The kind of certificate that answers it.
+        ring: The ring that the input was read into.
+        parts: The inputs as they were read, by name.
+    """
 
     kind: str
     ring: Ring
@@ -28,7 +34,14 @@ class Problem:
         return self._bank
 
     def to_bytes(self) -> bytes:
-        """The JSON that `python -m certalg.verifier --expect` reads."""
+        """The JSON that `python -m certalg.verifier --expect` reads.
+
+        Examples:
+            >>> from certalg import problem
+            >>> import json
+            >>> json.loads(problem("left_inverse", ["x", "y"]).to_bytes())["kind"]
+            'left_inverse'
+        """
         return dump(self.document())
 
     def document(self) -> dict[str, Any]:

@@ -15,13 +15,26 @@ _REPR_CHARACTERS = 2000
 @internal("certified")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Result:
-    """A verified answer.
+    """A verified answer, which every algorithm returns. A no is proved just as a yes is.
 
-    `holds` is the verdict, and `bool(result)` the same; False is proved just as True is. `value` is
-    the answer, or None where there is none. `headline` gives it in a sentence. `statement` says exactly
-    what the `certificate` proves about
-    the `problem`, and `route` names the method that found it. Over a field with parameters, the
-    statement also holds for all their values at which none of the `conditions` vanishes.
+    Attributes:
+        holds: The verdict, True for a yes. `bool(result)` is the same.
+        value: The answer, or None where there is none.
+        certificate: The proof, which has passed the verifier.
+        problem: The question, as it was read.
+        statement: Exactly what the certificate proves about the problem. `headline` gives the answer in a
+            plainer sentence.
+        route: The name of the method that found it.
+        conditions: Over a field with parameters, the statement also holds for all their values at which none
+            of these polynomials vanishes.
+
+    Examples:
+        >>> from certalg import left_inverse
+        >>> result = left_inverse(["x", "1 - x"])
+        >>> result.holds, result.value
+        (True, [[1, 1]])
+        >>> result.headline
+        'The matrix [[x], [-x + 1]] has a left inverse.'
     """
 
     holds: bool

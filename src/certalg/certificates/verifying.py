@@ -12,18 +12,24 @@ from certalg.verifier import Verdict, verify_bytes
 
 @time_limited
 def verify(certificate: Any, *, expect: Any = None, timeout: float | None = None) -> Verdict:
-    """Check a `Certificate`, its bytes, or the file at a path.
+    """Check a certificate in exact arithmetic, without trusting the program that made it.
 
-    The verdict is truthy only when the claim is proved; `verdict.holds` says whether that claim is a
-    yes or a no. With `expect`, from `certalg.problem`, a certificate about anything else is invalid.
-    Give a `timeout` for a file you do not trust: it also bounds memory.
+    Args:
+        certificate: A `Certificate`, its bytes, or the path of a file.
+        expect: A `Problem` from `certalg.problem`. A certificate about anything else is then invalid.
+        timeout: A limit in seconds, which also bounds memory. Give one for a file you do not trust.
 
-    >>> import certalg
-    >>> certificate = certalg.left_inverse(["x", "x + 1"]).certificate
-    >>> verify(certificate).message
-    'Over the polynomial ring QQ[x], the 2x1 matrix H has the stated left inverse G: G * H = I.'
-    >>> bool(verify(certificate, expect=certalg.problem("left_inverse", ["x", "x + 2"])))
-    False
+    Returns:
+        A verdict that is truthy only when the claim is proved. Its `holds` says whether that claim is a yes
+            or a no, and its `message` gives the statement or the reason for refusal.
+
+    Examples:
+        >>> from certalg import left_inverse, problem, verify
+        >>> certificate = left_inverse(["x", "x + 1"]).certificate
+        >>> verify(certificate).message
+        'Over the polynomial ring QQ[x], the 2x1 matrix H has the stated left inverse G: G * H = I.'
+        >>> bool(verify(certificate, expect=problem("left_inverse", ["x", "x + 2"])))
+        False
     """
     if isinstance(certificate, str | os.PathLike):
         certificate = Certificate.load(certificate)

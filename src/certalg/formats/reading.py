@@ -61,18 +61,27 @@ def read_matrix(
 ) -> Matrix:
     """Make a matrix of polynomials.
 
-    `source` is text, a `pathlib.Path`, nested lists, a flat list (a column), one polynomial, or a
-    matrix of SymPy, NumPy or python-flint. Decimal text is exact; a float is its exact binary value.
-    `variables` (names in order), `field` (such as "GF(7)") and `laurent` are inferred when omitted.
-    Raises `InputError`, with place and cause, for what is wrong or ambiguous.
+    Args:
+        source: Text, a `pathlib.Path`, nested lists, a flat list (a column), one polynomial, or a matrix of
+            SymPy, NumPy or python-flint. Decimal text is exact; a float is its exact binary value.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
 
-    >>> import certalg
-    >>> H = certalg.matrix("[1 + 1/z, 0.5; 2z, 3]")
-    >>> H
-    [[1 + z^-1, 1/2],
-     [     2*z,   3]]
-    >>> H.ring
-    QQ[z, z^-1]
+    Returns:
+        The matrix, whose `ring` shows how the input was read.
+
+    Raises:
+        InputError: For what is wrong or ambiguous, with the place and the cause.
+
+    Examples:
+        >>> from certalg import matrix
+        >>> H = matrix("[1 + 1/z, 0.5; 2z, 3]")
+        >>> H
+        [[1 + z^-1, 1/2],
+         [     2*z,   3]]
+        >>> H.ring
+        QQ[z, z^-1]
     """
     return read_matrices({"matrix": source}, variables=variables, field=field, laurent=laurent)[0]
 
@@ -80,15 +89,23 @@ def read_matrix(
 def read_polynomial(
     source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Polynomial:
-    """Make a polynomial from text, a number, or a polynomial of SymPy or python-flint.
+    """Make a polynomial.
 
-    The keywords are those of `certalg.matrix`.
+    Args:
+        source: Text, a number, or a polynomial of SymPy or python-flint. It is read as by `certalg.matrix`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
 
-    >>> import certalg
-    >>> certalg.polynomial("(x + 0.5y)^2")
-    x^2 + x*y + 1/4*y^2
-    >>> certalg.polynomial("(x + 1)^7", field="GF(7)")
-    x^7 + 1
+    Returns:
+        The polynomial, whose `ring` shows how the input was read.
+
+    Examples:
+        >>> from certalg import polynomial
+        >>> polynomial("(x + 0.5y)^2")
+        x^2 + x*y + 1/4*y^2
+        >>> polynomial("(x + 1)^7", field="GF(7)")
+        x^7 + 1
     """
     usage = Usage(from_keywords(variables, field, laurent))
     (matrix,) = _read({"polynomial": source}, usage, one_entry=True)

@@ -63,23 +63,33 @@ class LeanFile(NamedTuple):
 
 @time_limited
 def to_lean(certificate: Any, *, timeout: float | None = None) -> str:
-    """The text of one file for core Lean 4, whose last theorem, `certificate`, states the claim.
+    """Export a certificate as a theorem with its proof, for the proof assistant Lean 4.
 
-    `certificate` is a `Certificate`, a result, or the bytes or the path of a certificate, and must be valid.
-    The file's first comment says what its theorem leaves out. A kind or a verdict that is not covered is an
-    `InputError`. Lean is needed only to check the file.
+    Lean is needed only to check the file.
 
-    >>> import certalg
-    >>> text = to_lean(certalg.lift(["1 - x*y", "x^2"], "1").certificate)
-    >>> print(text[text.index("theorem certificate") :].partition(" := by")[0])
-    theorem certificate :
-        ∀ (R : Type) [CommRing R] (x y : R),
-        let F : Matrix R := matrix [
-          [-x * y + 1],
-          [x^2]]
-        let T : Matrix R := matrix [[1]]
-        let X : Matrix R := matrix [[x * y + 1, y^2]]
-        X * F = T
+    Args:
+        certificate: A `Certificate`, a result, or the bytes or the path of a certificate. It must be valid.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        The text of one file for core Lean 4, whose last theorem, `certificate`, states the claim. The file's
+            first comment says what its theorem leaves out.
+
+    Raises:
+        InputError: If the certificate is not valid, or its kind or verdict is not covered.
+
+    Examples:
+        >>> from certalg import lift, to_lean
+        >>> text = to_lean(lift(["1 - x*y", "x^2"], "1").certificate)
+        >>> print(text[text.index("theorem certificate") :].partition(" := by")[0])
+        theorem certificate :
+            ∀ (R : Type) [CommRing R] (x y : R),
+            let F : Matrix R := matrix [
+              [-x * y + 1],
+              [x^2]]
+            let T : Matrix R := matrix [[1]]
+            let X : Matrix R := matrix [[x * y + 1, y^2]]
+            X * F = T
     """
     return exported(certificate).text
 

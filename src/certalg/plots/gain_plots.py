@@ -20,15 +20,22 @@ _STABLE = "tab:green"
 def plot_stable_range(
     result: Result, path: str | os.PathLike[str] | None = None, *, gains: tuple[float, float] | None = None
 ) -> Any:
-    """A matplotlib figure of the worst pole against the gain, and for one variable of the root locus.
+    """Draw the worst pole against the gain with the stable gains shaded, and for one variable the root locus.
 
-    `result` is that of `stable_range`, whose intervals are shaded. The curves are in floating point.
-    `gains` is the range (low, high) to draw; by default it holds every finite end. The figure is saved if a
-    path is given.
+    The curves are in floating point.
 
-    >>> import certalg
-    >>> len(plot_stable_range(certalg.stable_range("1/(s + 1)^3", "k", "continuous")).axes)
-    2
+    Args:
+        result: A result of `stable_range`, whose intervals are shaded.
+        path: A file to save the figure in. By default it is not saved.
+        gains: The range (low, high) to draw. By default it holds every finite end.
+
+    Returns:
+        A matplotlib figure.
+
+    Examples:
+        >>> from certalg import plot_stable_range, stable_range
+        >>> len(plot_stable_range(stable_range("1/(s + 1)^3", "k", "continuous")).axes)
+        2
     """
     if not isinstance(result, Result) or result.problem.kind != "stable_range":
         raise InputError("plot_stable_range takes the result of stable_range")

@@ -25,7 +25,19 @@ _FAR = 5000  # decibels, beyond any limit
 
 
 def plot_mask(result: Any, path: str | os.PathLike[str] | None = None) -> Any:
-    """A matplotlib figure of a result of `meets_mask`, in one or two dimensions; saved if a path is given."""
+    """Draw a frequency response beside the limits of its mask, in one or two dimensions.
+
+    Args:
+        result: A result of `meets_mask`.
+        path: A file to save the figure in. By default it is not saved.
+
+    Returns:
+        A matplotlib figure. For a no it marks where a limit is broken.
+
+    Examples:
+        >>> from certalg import meets_mask, plot_mask
+        >>> figure = plot_mask(meets_mask([0.25, 0.5, 0.25], [((0.9, 1), None, "-30 dB")]))
+    """
     if not isinstance(result, MaskResult):
         raise InputError(f"plot_mask draws a result of meets_mask, not a {type(result).__name__}")
     a, b, _ = lowest_terms(result.problem.parts["numerator"], result.problem.parts["denominator"])

@@ -13,8 +13,18 @@ _MOST_PANELS, _COLUMNS = 36, 3
 
 
 def plot_response(bank: Any, path: str | os.PathLike[str] | None = None) -> Any:
-    """A matplotlib figure of each filter's magnitude response, in one or two dimensions; saved if a path is
-    given.
+    """Draw the magnitude response of each filter of a bank, in one or two dimensions.
+
+    Args:
+        bank: A `FilterBank`. In two dimensions it may have up to 36 filters.
+        path: A file to save the figure in. By default it is not saved.
+
+    Returns:
+        A matplotlib figure.
+
+    Examples:
+        >>> from certalg import FilterBank, plot_response
+        >>> figure = plot_response(FilterBank([[1, 1], [1, -1]], 2))
     """
     filters, numpy = checked_bank(bank).complex_filters(), optional("numpy", "a plot")
     dimensions, frequency = len(filters[0].ring.variables), numpy.linspace(-1, 1, _SAMPLES)

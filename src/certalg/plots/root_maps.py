@@ -17,10 +17,21 @@ _MARK = {"marker": "x", "color": "red", "markersize": 12, "linestyle": "none", "
 
 
 def plot_stability(result: StabilityResult, path: str | os.PathLike[str] | None = None) -> Any:
-    """A matplotlib figure of the root map and of |B| on the torus, in the delays, with the witness marked.
+    """Draw the poles of a filter, and the modulus of its denominator B on the torus, with the witness marked.
 
-    It is saved if a path is given. Variables after the second stay at the witness, or at 1. A continuous
-    system in one variable is drawn in the s-plane instead, and a state matrix by its eigenvalues.
+    The root map and `|B|` are drawn in the delays. Variables after the second stay at the witness, or at 1. A
+    continuous system in one variable is drawn in the s-plane instead, and a state matrix by its eigenvalues.
+
+    Args:
+        result: A result of `is_stable` or `is_structurally_stable`, for a filter with poles.
+        path: A file to save the figure in. By default it is not saved.
+
+    Returns:
+        A matplotlib figure.
+
+    Examples:
+        >>> from certalg import is_stable, plot_stability
+        >>> figure = plot_stability(is_stable("1 - 0.5/z"))
     """
     if isinstance(result, StabilityResult) and (figure := pole_map(result)):
         return finished(figure, path)

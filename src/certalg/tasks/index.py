@@ -29,14 +29,22 @@ def task_named(name: Any) -> Task:
 
 
 def problem(task: str, *inputs: Any, **options: Any) -> Problem:
-    """The problem that `certalg.<task>(*inputs, **options)` would solve, for `verify(expect=...)`.
+    """State a problem without solving it, so that `verify` can check that a certificate is about it.
 
-    It takes the options that belong to the problem: `variables`, `field`, `laurent`, and such as
-    `order`, `radical` and `convention`. A method of a Gröbner basis, such as "normal_form", is a task
-    whose first input is the generators.
+    Args:
+        task: The name of a function of certalg. A method of a Gröbner basis, such as "normal_form", is a task
+            whose first input is the generators.
+        *inputs: That function's inputs.
+        **options: Its keywords that belong to the problem: `variables`, `field`, `laurent`, and such as
+            `order`, `radical` and `convention`.
 
-    >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
-    GF(2)[x, y]
+    Returns:
+        The problem that `certalg.<task>(*inputs, **options)` would solve, for `verify(expect=...)`.
+
+    Examples:
+        >>> from certalg import problem
+        >>> problem("lift", ["x", "y"], "x*y", field="GF(2)").ring
+        GF(2)[x, y]
     """
     read = task_named(task).state
     try:

@@ -20,7 +20,15 @@ _INSIDE = tuple(map(Fraction, ("1/2", "9/10", "99/100")))
 
 @dataclass(frozen=True)
 class Case:
-    """`certalg.<task>(problem, **options)` has the verdict `holds`; `answer` is a right value, or None."""
+    """A problem whose answer is known by construction.
+
+    Attributes:
+        task: The name of the function that solves it, as in `certalg.<task>(problem, **options)`.
+        problem: The input.
+        holds: The verdict of that call.
+        answer: A right value, or None.
+        options: The keywords of that call.
+    """
 
     task: str
     problem: Any
@@ -30,15 +38,49 @@ class Case:
 
 
 def ideals(ring: Rings = None, max_degree: int = 2) -> st.SearchStrategy[Case]:
-    """Generators in a polynomial ring, with their reduced grevlex basis."""
+    """A Hypothesis strategy for ideals whose Gröbner basis is known.
+
+    Args:
+        ring: A polynomial `Ring`, or a strategy for them. By default a small one is drawn.
+        max_degree: The highest power of each variable in the basis.
+
+    Returns:
+        A strategy for a `Case` with the generators as its `problem`, and their reduced grevlex basis as its
+            `answer`.
+
+    Examples:
+        >>> from certalg import groebner
+        >>> from certalg.testing import ideals
+        >>> from hypothesis import find
+        >>> case = find(ideals(), lambda case: True)
+        >>> groebner(case.problem).value == case.answer
+        True
+    """
     return modules(ring, 1, max_degree)
 
 
 @st.composite
 def modules(draw: Draw, ring: Rings = None, max_columns: int = 2, max_degree: int = 2) -> Case:
-    """Rows over a polynomial ring, with their reduced grevlex basis.
+    """A Hypothesis strategy for modules whose Gröbner basis is known.
 
     The basis is a monomial one with each power replaced by a product of linear factors.
+
+    Args:
+        ring: A polynomial `Ring`, or a strategy for them. By default a small one is drawn.
+        max_columns: The most entries in a row.
+        max_degree: The highest power of each variable in the basis.
+
+    Returns:
+        A strategy for a `Case` with the rows as its `problem`, and their reduced grevlex basis as its
+            `answer`.
+
+    Examples:
+        >>> from certalg import groebner
+        >>> from certalg.testing import modules
+        >>> from hypothesis import find
+        >>> case = find(modules(), lambda case: True)
+        >>> groebner(case.problem).value == case.answer
+        True
     """
     chosen = _ring(draw, ring, laurent=False)
     columns, count = draw(st.integers(1, max_columns)), len(chosen.variables)
@@ -60,7 +102,23 @@ def modules(draw: Draw, ring: Rings = None, max_columns: int = 2, max_degree: in
 
 @st.composite
 def unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, max_steps: int = 6) -> Case:
-    """Tall or square matrices, with a left inverse."""
+    """A Hypothesis strategy for tall or square matrices that have a left inverse.
+
+    Args:
+        ring: A `Ring`, or a strategy for rings. By default a small one is drawn.
+        max_rows: The most rows.
+        max_steps: The most elementary matrices that are multiplied.
+
+    Returns:
+        A strategy for a `Case` with the matrix as its `problem`, and a left inverse as its `answer`.
+
+    Examples:
+        >>> from certalg import left_inverse
+        >>> from certalg.testing import unimodular_matrices
+        >>> from hypothesis import find
+        >>> left_inverse(find(unimodular_matrices(), lambda case: True).problem).holds
+        True
+    """
     rows = draw(st.integers(1, max_rows))
     columns = draw(st.integers(1, rows))
     square, inverse = draw(parts.invertible_pairs(_ring(draw, ring), rows, max_steps))
@@ -69,7 +127,24 @@ def unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, max_s
 
 @st.composite
 def non_unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, max_steps: int = 4) -> Case:
-    """Tall or square matrices that lose rank where every variable is 1."""
+    """A Hypothesis strategy for tall or square matrices that lose rank where every variable is 1.
+
+    Args:
+        ring: A `Ring`, or a strategy for rings. By default a small one is drawn.
+        max_rows: The most rows.
+        max_steps: The most elementary matrices that multiply it from each side.
+
+    Returns:
+        A strategy for a `Case` with the matrix as its `problem`. `holds` is False, since it has no left
+            inverse.
+
+    Examples:
+        >>> from certalg import left_inverse
+        >>> from certalg.testing import non_unimodular_matrices
+        >>> from hypothesis import find
+        >>> left_inverse(find(non_unimodular_matrices(), lambda case: True).problem).holds
+        False
+    """
     chosen, rows = _ring(draw, ring), draw(st.integers(1, max_rows))
     columns = draw(st.integers(1, rows))
     core = Matrix.identity(chosen, rows)[:, :columns].tolist()
@@ -81,7 +156,23 @@ def non_unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, m
 
 @st.composite
 def paraunitary_matrices(draw: Draw, ring: Rings = None, max_rows: int = 3, max_factors: int = 3) -> Case:
-    """Square products of degree-one factors and a constant, which are the answer."""
+    """A Hypothesis strategy for square products of degree-one paraunitary factors and a constant.
+
+    Args:
+        ring: A `Ring`, or a strategy for rings. By default a small one is drawn.
+        max_rows: The most rows.
+        max_factors: The most factors of degree one.
+
+    Returns:
+        A strategy for a `Case` with the product as its `problem`, and the factors as its `answer`.
+
+    Examples:
+        >>> from certalg import is_paraunitary
+        >>> from certalg.testing import paraunitary_matrices
+        >>> from hypothesis import find
+        >>> is_paraunitary(find(paraunitary_matrices(), lambda case: True).problem).holds
+        True
+    """
     chosen, size = _ring(draw, ring, fields=("QQ",), laurent=True), draw(st.integers(1, max_rows))
     identity, stage = (
         Matrix.identity(chosen, size),
@@ -93,17 +184,65 @@ def paraunitary_matrices(draw: Draw, ring: Rings = None, max_rows: int = 3, max_
 
 
 def stable_polynomials(ring: Rings = None, max_degree: int = 2) -> st.SearchStrategy[Case]:
-    """Polynomials in delays without a zero in the closed unit polydisc."""
+    """A Hypothesis strategy for polynomials in delays without a zero in the closed unit polydisc.
+
+    Args:
+        ring: A `Ring`, or a strategy for rings. By default a small one is drawn.
+        max_degree: The highest power of each variable.
+
+    Returns:
+        A strategy for a `Case` of `is_stable`, in which `holds` is True.
+
+    Examples:
+        >>> from certalg import is_stable
+        >>> from certalg.testing import stable_polynomials
+        >>> from hypothesis import find
+        >>> case = find(stable_polynomials(), lambda case: True)
+        >>> is_stable(case.problem, **case.options).holds
+        True
+    """
     return _lossless(ring, max_degree, _INSIDE)
 
 
 def marginal_polynomials(ring: Rings = None, max_degree: int = 2) -> st.SearchStrategy[Case]:
-    """Polynomials with zeros on the boundary of the polydisc and none inside. They are not stable."""
+    """A Hypothesis strategy for polynomials with zeros on the boundary of the polydisc and none inside.
+
+    Args:
+        ring: A `Ring`, or a strategy for rings. By default a small one is drawn.
+        max_degree: The highest power of each variable.
+
+    Returns:
+        A strategy for a `Case` of `is_stable`, in which `holds` is False, since they are not stable.
+
+    Examples:
+        >>> from certalg import is_stable
+        >>> from certalg.testing import marginal_polynomials
+        >>> from hypothesis import find
+        >>> case = find(marginal_polynomials(), lambda case: True)
+        >>> is_stable(case.problem, **case.options).holds
+        False
+    """
     return _lossless(ring, max_degree, (Fraction(1),))
 
 
 def unstable_polynomials(ring: Rings = None, max_degree: int = 2) -> st.SearchStrategy[Case]:
-    """Polynomials with a zero inside the polydisc."""
+    """A Hypothesis strategy for polynomials with a zero inside the unit polydisc.
+
+    Args:
+        ring: A `Ring`, or a strategy for rings. By default a small one is drawn.
+        max_degree: The highest power of each variable.
+
+    Returns:
+        A strategy for a `Case` of `is_stable`, in which `holds` is False.
+
+    Examples:
+        >>> from certalg import is_stable
+        >>> from certalg.testing import unstable_polynomials
+        >>> from hypothesis import find
+        >>> case = find(unstable_polynomials(), lambda case: True)
+        >>> is_stable(case.problem, **case.options).holds
+        False
+    """
     return _lossless(ring, max_degree, tuple(1 / radius for radius in _INSIDE))
 
 

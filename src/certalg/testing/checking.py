@@ -21,12 +21,28 @@ def check_implementation(
     seed: int = 0,
     **options: Any,
 ) -> None:
-    """Audit `implementation(problem)` on generated problems, and raise a shrunk `Counterexample` for a
-    wrong answer.
+    """Test your own implementation of a task, by auditing its answers to generated problems.
 
-    It gets a `Matrix` or `Polynomial`, or two for a task with two inputs, and returns what `audit` takes:
-    an answer, or None or False for no. `problems` may give inputs or `Case`s; by default they are small,
-    over QQ, and polynomial unless the task is paraunitary. `options` go to `audit`.
+    It returns None if every answer is right.
+
+    Args:
+        task: The name of a function of certalg.
+        implementation: It gets a `Matrix` or `Polynomial`, or two for a task with two inputs, and returns
+            what `audit` takes: an answer, or None or False for no.
+        problems: A Hypothesis strategy that gives inputs or `Case` objects. By default they are small, over
+            QQ, and polynomial unless the task is paraunitary.
+        max_examples: How many problems to try.
+        seed: The seed from which they are drawn.
+        **options: Further keywords for `audit`.
+
+    Raises:
+        Counterexample: For a wrong answer, after its problem has been shrunk.
+        Undecided: If an audit is.
+
+    Examples:
+        >>> from certalg import left_inverse
+        >>> from certalg.testing import check_implementation
+        >>> check_implementation("left_inverse", lambda H: left_inverse(H).value, max_examples=5)
     """
     __tracebackhide__ = True
 

@@ -17,7 +17,20 @@ def rings(
     max_variables: int = 2,
     laurent: bool | None = None,
 ) -> st.SearchStrategy[Ring]:
-    """In x, y, z, w; or beyond four variables in x1, x2, ..."""
+    """A Hypothesis strategy for rings in x, y, z, w; or beyond four variables in x1, x2, ...
+
+    Args:
+        fields: The names of the fields to draw from.
+        min_variables: The fewest variables.
+        max_variables: The most variables.
+        laurent: Whether the variables are invertible. By default both kinds are drawn.
+
+    Examples:
+        >>> from certalg.testing import rings
+        >>> from hypothesis import find
+        >>> find(rings(["GF(7)"], 2, 2, laurent=False), lambda ring: True)
+        GF(7)[x, y]
+    """
     names = st.integers(min_variables, max_variables).map(
         lambda count: list("xyzw"[:count]) if count <= 4 else [f"x{k + 1}" for k in range(count)]
     )
@@ -27,7 +40,22 @@ def rings(
 
 
 def polynomials(ring: Ring, max_degree: int = 2, max_terms: int = 3) -> st.SearchStrategy[Polynomial]:
-    """Coefficients are small integers, and over a number field its generators too."""
+    """A Hypothesis strategy for polynomials with small coefficients.
+
+    Those are small integers, and over a number field its generators too.
+
+    Args:
+        ring: Their `Ring`.
+        max_degree: The highest total degree, in which a negative power counts as a positive one.
+        max_terms: The most terms in one polynomial.
+
+    Examples:
+        >>> from certalg import Ring
+        >>> from certalg.testing import polynomials
+        >>> from hypothesis import find
+        >>> find(polynomials(Ring(["x"])), lambda f: True).degree() <= 2
+        True
+    """
     steps = [e for x in ring.gens for power in ((x, 1 / x) if ring.laurent else (x,)) for e in power.terms()]
     exponents = st.lists(st.sampled_from(steps or [()]), max_size=max_degree).map(
         lambda factors: tuple(map(sum, zip(ring.zero_exponents, *factors, strict=True)))
@@ -41,6 +69,22 @@ def polynomials(ring: Ring, max_degree: int = 2, max_terms: int = 3) -> st.Searc
 def matrices(
     ring: Ring, rows: int, columns: int, max_degree: int = 2, max_terms: int = 3
 ) -> st.SearchStrategy[Matrix]:
+    """A Hypothesis strategy for matrices of one shape, with entries from `polynomials`.
+
+    Args:
+        ring: The `Ring` of the entries.
+        rows: The number of rows.
+        columns: The number of columns.
+        max_degree: The highest total degree of an entry.
+        max_terms: The most terms in an entry.
+
+    Examples:
+        >>> from certalg import Ring
+        >>> from certalg.testing import matrices
+        >>> from hypothesis import find
+        >>> find(matrices(Ring(["x"]), 2, 3), lambda A: True).shape
+        (2, 3)
+    """
     row = st.lists(polynomials(ring, max_degree, max_terms), min_size=columns, max_size=columns)
     return st.lists(row, min_size=rows, max_size=rows).map(lambda entries: Matrix(ring, entries, columns))
 
@@ -48,7 +92,22 @@ def matrices(
 def invertible_matrices(
     ring: Ring, size: int, max_steps: int = 4, max_degree: int = 1, max_terms: int = 3
 ) -> st.SearchStrategy[Matrix]:
-    """Products of elementary matrices."""
+    """A Hypothesis strategy for products of elementary matrices.
+
+    Args:
+        ring: The `Ring` of the entries.
+        size: The number of rows and of columns.
+        max_steps: The most elementary matrices that are multiplied.
+        max_degree: The highest total degree of the entry of an elementary matrix.
+        max_terms: The most terms in that entry.
+
+    Examples:
+        >>> from certalg import Ring
+        >>> from certalg.testing import invertible_matrices
+        >>> from hypothesis import find
+        >>> find(invertible_matrices(Ring(["x"]), 2), lambda A: True).det()
+        1
+    """
     return invertible_pairs(ring, size, max_steps, max_degree, max_terms).map(lambda pair: pair[0])
 
 

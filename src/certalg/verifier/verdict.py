@@ -21,13 +21,19 @@ _EXIT_CODES = {"valid": 0, "invalid": 1, "malformed": 2, "limit": 3, "error": 4}
 
 @dataclass(frozen=True)
 class Verdict:
-    """Truthy only when the certificate proves its claim, be that a yes or a no.
+    """What the verifier says of a certificate. It is truthy only when the claim is proved, be that a yes or a
+    no.
 
-    `status` is "valid", "invalid", "malformed" or "limit". `message` is the proved statement, or the
-    reason for refusal, and `check` names the failed check. `kind`, `holds` and `problem` (the
-    problem as it was read, shortened) are set only when the certificate is valid. `conclusive` is
-    false for a valid no that proves less than the negation of a yes; its message says what is left open. If
-    the conditions on the parameters do not suffice, `missing_conditions` has those that would make them.
+    Attributes:
+        status: "valid", "invalid", "malformed" or "limit"; or "error", where the process that checked failed.
+        message: The proved statement, or the reason for refusal.
+        check: The name of the failed check, if any.
+        kind: The kind of claim. It is set only when the certificate is valid, as are the next two.
+        holds: Whether the claim is a yes.
+        problem: The problem as it was read, shortened.
+        conclusive: False for a valid no that proves less than the negation of a yes. Its message says what is
+            left open.
+        missing_conditions: If the conditions on the parameters do not suffice, those that would make them.
     """
 
     status: str
@@ -44,6 +50,7 @@ class Verdict:
 
     @property
     def exit_code(self) -> int:
+        """What the command exits with for this status: 0 to 4, in the order listed for `status`."""
         return _EXIT_CODES[self.status]
 
     def __str__(self) -> str:

@@ -17,7 +17,19 @@ if TYPE_CHECKING:
 
 @internal("bottom", "height_bits", "lowest", "top")
 class RationalFunction:
-    """A coefficient that depends on parameters. It has the usual arithmetic."""
+    """A coefficient that depends on parameters. It has the usual arithmetic.
+
+    `Polynomial.terms` gives these over a field such as "QQ(a)".
+
+    Attributes:
+        field: The field of rational functions that holds it.
+
+    Examples:
+        >>> from certalg import polynomial
+        >>> c = polynomial("x/(a + 1)", field="QQ(a)").terms()[(1,)]
+        >>> c + 1, c.denominator
+        ((a + 2)/(a + 1), a + 1)
+    """
 
     # Coprime FLINT polynomials over the integers. The bottom has a positive leading coefficient.
     __slots__ = ("bottom", "field", "top")
@@ -46,13 +58,27 @@ class RationalFunction:
 
     @property
     def denominator(self) -> "Polynomial":
+        """A polynomial in the parameters, with integer coefficients, that is coprime to the numerator."""
         return self.field.as_polynomial(self.bottom)
 
     def is_rational(self) -> bool:
+        """Whether it is a rational number, free of the parameters.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("a*x", field="QQ(a)").terms()[(1,)].is_rational()
+            False
+        """
         return bool(self.top.is_constant() and self.bottom.is_constant())
 
     def conjugate(self) -> "RationalFunction":
-        """The parameters count as real."""
+        """The function itself, since the parameters count as real.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("a*x", field="QQ(a)").terms()[(1,)].conjugate()
+            a
+        """
         return self
 
     def height_bits(self) -> int:
@@ -63,6 +89,13 @@ class RationalFunction:
         )
 
     def latex(self) -> str:
+        """The function in LaTeX, without dollar signs.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("a^2*x", field="QQ(a)").terms()[(1,)].latex()
+            'a^{2}'
+        """
         if self.bottom.is_one():
             return self.numerator.latex()
         if self.top.leading_coefficient() < 0:
@@ -70,6 +103,13 @@ class RationalFunction:
         return f"\\frac{{{self.numerator.latex()}}}{{{self.denominator.latex()}}}"
 
     def to_sympy(self) -> Any:
+        """The same function as a SymPy expression.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x/a^2", field="QQ(a)").terms()[(1,)].to_sympy()
+            a**(-2)
+        """
         return self.numerator.to_sympy() / self.denominator.to_sympy()
 
     def _beside(self, other: Any) -> "tuple[RationalFunction, RationalFunction] | None":

@@ -37,6 +37,12 @@ class ExactNumber:
     """An exact algebraic number. It takes `complex()`, and a real one takes `float()` and compares.
 
     It prints as a rational or in radicals where that is short. For arithmetic, use `to_algebraic()`.
+
+    Examples:
+        >>> from certalg import real_roots
+        >>> root = real_roots("x^2 - 2").value[1]
+        >>> root, float(root), root > 1
+        (sqrt(2), 1.4142135623730951, True)
     """
 
     def __init__(self, coefficients: Coefficients, disc: RootDisc) -> None:
@@ -63,14 +69,22 @@ class ExactNumber:
 
     @property
     def degree(self) -> int:
+        """The degree of its minimal polynomial, which is 1 for a rational number."""
         return len(self._coefficients) - 1
 
     @property
     def is_real(self) -> bool:
+        """Whether the imaginary part is zero."""
         return not self._disc.imaginary
 
     def minimal_polynomial(self) -> Any:
-        """A monic `flint.fmpq_poly`."""
+        """The monic rational polynomial of least degree that has it as a root, as a `flint.fmpq_poly`.
+
+        Examples:
+            >>> from certalg import real_roots
+            >>> real_roots("x^2 - 2").value[1].minimal_polynomial().coeffs()
+            [-2, 0, 1]
+        """
         return flint.fmpq_poly(list(self._coefficients)) / self._coefficients[-1]
 
     def ball(self, bits: int) -> Any:
@@ -78,7 +92,20 @@ class ExactNumber:
         return root_ball(self._coefficients, self._disc, bits)
 
     def box(self, width: Any) -> tuple[Interval, Interval]:
-        """Rational bounds on the real and the imaginary part, each pair at most `width` apart."""
+        """Enclose the number in a rectangle with rational corners.
+
+        Args:
+            width: The most that two bounds may be apart.
+
+        Returns:
+            The bounds (low, high) on the real part, and those on the imaginary part.
+
+        Examples:
+            >>> from certalg import solve
+            >>> real, imaginary = solve(["x^2 + 2"]).value[0]["x"].box("1e-9")
+            >>> real[0] <= 0 <= real[1]
+            True
+        """
         wanted = _positive(width)
         if self.degree == 1:
             return (self._disc.real, self._disc.real), (Fraction(0), Fraction(0))
@@ -90,12 +117,34 @@ class ExactNumber:
         return sides
 
     def interval(self, width: Any) -> Interval:
-        """Rational bounds on a real number, at most `width` apart."""
+        """Enclose a real number between two fractions.
+
+        Args:
+            width: The most that they may be apart.
+
+        Returns:
+            The pair (low, high).
+
+        Examples:
+            >>> from certalg import real_roots
+            >>> low, high = real_roots("x^2 - 2").value[1].interval("1e-30")
+            >>> low**2 < 2 < high**2
+            True
+        """
         self._require_real()
         return self.box(width)[0]
 
     def to_algebraic(self) -> Fraction | AlgebraicNumber:
-        """The same number as a coefficient or a tap. `LimitExceeded` if its field would be too large."""
+        """The same number in a form that has arithmetic, and serves as a coefficient or a tap.
+
+        Raises:
+            LimitExceeded: If its field would be too large.
+
+        Examples:
+            >>> from certalg import real_roots
+            >>> real_roots("x^2 - 2").value[1].to_algebraic() ** 3
+            2*sqrt(2)
+        """
         if self.degree == 1:
             return self._disc.real
         if (formula := closed_forms.in_radicals(self._coefficients, self._disc)) is not None:
@@ -107,6 +156,13 @@ class ExactNumber:
         return number
 
     def to_sympy(self) -> Any:
+        """The same number as an exact SymPy expression, in radicals where they are known.
+
+        Examples:
+            >>> from certalg import real_roots
+            >>> real_roots("x^2 - 2").value[1].to_sympy()
+            sqrt(2)
+        """
         if self.degree == 1:
             return naming.to_sympy(-self.minimal_polynomial()[0])
         if (formula := closed_forms.in_radicals(self._coefficients, self._disc)) is not None:

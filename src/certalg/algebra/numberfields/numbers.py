@@ -23,7 +23,19 @@ _EUCLID_BITS = 8000  # a larger number is inverted faster by a linear system
 @internal("ball", "coordinates", "element", "inverse", "multiples", "with_element")
 @total_ordering
 class AlgebraicNumber:
-    """An exact irrational coefficient. It has the usual arithmetic, and real ones compare."""
+    """An exact irrational coefficient. It has the usual arithmetic, and real ones compare.
+
+    `Polynomial.terms` gives these over a number field. They take `complex()`, and real ones `float()`.
+
+    Attributes:
+        field: The number field that holds it.
+
+    Examples:
+        >>> from certalg import polynomial
+        >>> c = polynomial("sqrt(2)*x").terms()[(1,)]
+        >>> 1 / (c + 1), c > 1
+        (-1 + sqrt(2), True)
+    """
 
     __slots__ = ("element", "field")
 
@@ -31,26 +43,70 @@ class AlgebraicNumber:
         self.field, self.element = field, value
 
     def conjugate(self) -> "AlgebraicNumber":
+        """The complex conjugate.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("sqrt(-1)*x").terms()[(1,)].conjugate()
+            -I
+        """
         return self.with_element(self.element(self.field.primitive_conjugate))
 
     def is_rational(self) -> bool:
+        """Whether it is rational after all, as a result of arithmetic may be.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> c = polynomial("sqrt(2)*x").terms()[(1,)]
+            >>> c.is_rational(), (c * c).is_rational()
+            (False, True)
+        """
         return bool(self.element.degree() < 1)
 
     def minimal_polynomial(self) -> Any:
-        """A `flint.fmpq_poly`."""
+        """The monic rational polynomial of least degree that has it as a root, as a `flint.fmpq_poly`.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("sqrt(2)*x").terms()[(1,)].minimal_polynomial().coeffs()
+            [-2, 0, 1]
+        """
         return flint.fmpq_mat(self.multiples()).minpoly()
 
     def latex(self) -> str:
+        """The number in LaTeX, without dollar signs.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("sqrt(2)*x").terms()[(1,)].latex().endswith("sqrt{2}")
+            True
+        """
         return naming.latex(self)
 
     def to_sympy(self) -> Any:
+        """The same number as a SymPy expression.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("sqrt(2)*x").terms()[(1,)].to_sympy()
+            sqrt(2)
+        """
         return naming.to_sympy(self)
 
     def height_bits(self) -> int:
+        """A measure of size: the most bits in the numerators and the denominator of its coordinates in the
+        field.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("100*sqrt(2)*x").terms()[(1,)].height_bits()
+            7
+        """
         return int(max(self.element.numer().height_bits(), self.element.denom().bit_length()))
 
     @property
     def denominator(self) -> Any:
+        """The common denominator of its rational coordinates in the field."""
         return self.element.denom()
 
     def coordinates(self) -> list[Any]:

@@ -20,11 +20,18 @@ class Box:
 
 @dataclass(frozen=True)
 class Subbands:
-    """`arrays[i][k]` is sample `start` + k of channel i, in the lattice's coordinates. They may be changed
-    in place.
+    """The channels into which an analysis splits a signal. The arrays may be changed in place.
 
-    After several levels that describes the channels of the last level, which come first. Each earlier level
-    follows, from coarse to fine, without the channel 0 that was split again.
+    After several levels, the channels of the last level come first. Each earlier level follows, from coarse
+    to fine, without the channel 0 that was split again.
+
+    Attributes:
+        arrays: In the last level, `arrays[i][k]` is sample `start + k` of channel i.
+        start: The position of that level's first sample, in the lattice's coordinates.
+        signal_shape: The shape of the signal.
+        periodic: Whether the signal was taken to repeat.
+        axes: The axes that were transformed, or None for all of them.
+        integer: Whether the arrays come from rounded lifting steps. None if that is not recorded.
     """
 
     arrays: list[Any]
@@ -40,16 +47,36 @@ class Subbands:
 
     @property
     def levels(self) -> int:
+        """The number of levels."""
         return len(self.finer) + 1
 
     def details(self, level: Any = 1) -> list[Any]:
-        """The arrays of the channels from 1 on at this level, where level 1 is the finest."""
+        """Give the arrays of the channels from 1 on, at one level.
+
+        Args:
+            level: The level, where 1 is the finest.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> haar = FilterBank([[1, 1], [1, -1]], 2)
+            >>> haar.analyze([1, 2, 3, 4], periodic=True, levels=2).details(1)
+            [array([-3.,  1.])]
+        """
         count = (len(self.arrays) - 1) // self.levels
         first = 1 + (self.levels - self._checked(level)) * count
         return self.arrays[first : first + count]
 
     def start_of(self, level: Any) -> tuple[int, ...]:
-        """The position of the first sample in the arrays of this level."""
+        """Give the position of the first sample in the arrays of one level.
+
+        Args:
+            level: The level, where 1 is the finest.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> FilterBank([[1, 1], [1, -1]], 2).analyze([1, 2, 3, 4], levels=2).start_of(1)
+            (0,)
+        """
         return self.start if self._checked(level) == self.levels else self.finer[level - 1].start
 
     def _checked(self, level: Any) -> int:

@@ -18,10 +18,17 @@ _DOUBLE_BITS = 60
 @internal("evidence", "of_univariates")
 @dataclass(frozen=True, repr=False)
 class RankDrop:
-    """An exact point, in terms of any root t of the irreducible polynomial `modulus`.
+    """An exact point at which a matrix loses rank, which shows that it has no left inverse.
 
-    The variable `variables[i]` has the value point[i](t) / denominator(t), and `vector`(t) is in the
-    kernel there. For a point over the coefficient field itself, all of these are constants.
+    The point is given in terms of any root t of `modulus`. For a point over the coefficient field itself, the
+    other polynomials are constants.
+
+    Attributes:
+        variables: The names of the variables.
+        modulus: An irreducible polynomial in t.
+        denominator: The common denominator of the coordinates.
+        point: The variable `variables[i]` has the value `point[i](t) / denominator(t)`.
+        vector: At t, this is in the kernel of the matrix there.
     """
 
     variables: tuple[str, ...]
@@ -46,7 +53,13 @@ class RankDrop:
         return cls(ring.variables, sparse(modulus), sparse(denominator), coordinates, entries)
 
     def approximate(self) -> list[tuple[complex, ...]]:
-        """The point for each complex root of the modulus, in floating point. Not over GF(p)."""
+        """The point for each complex root of the modulus, in floating point. Not over GF(p).
+
+        Examples:
+            >>> from certalg import left_inverse
+            >>> left_inverse(["x^2 - 2", "y - 1"], point=True).witness.approximate()
+            [((-1.4142135623730951+0j), (1+0j)), ((1.4142135623730951+0j), (1+0j))]
+        """
         if not self.modulus.ring.field.is_complex:
             raise InputError(f"a point over {self.modulus.ring.field} has no complex value")
         precision = 2 * _DOUBLE_BITS
@@ -81,7 +94,15 @@ class RankDrop:
 @internal("evidence")
 @dataclass(frozen=True, repr=False)
 class ModularRankDrop:
-    """A point modulo `prime` that Hensel's lemma lifts to one in characteristic 0."""
+    """A point modulo a prime at which a matrix loses rank, and which Hensel's lemma lifts to characteristic
+    0.
+
+    Attributes:
+        variables: The names of the variables.
+        prime: The modulus.
+        point: The value of each variable.
+        vector: A vector in the kernel of the matrix there, modulo the prime.
+    """
 
     variables: tuple[str, ...]
     prime: int

@@ -15,22 +15,49 @@ _LOOK_BACK = 200
 
 @dataclass(frozen=True, repr=False)
 class ElementaryProduct:
-    """E_1 ... E_k D. Each step (i, j, f) is I + f e_ij, counted from 0; `diagonal` holds the units of D."""
+    """A product `E_1 ... E_k D` of elementary matrices and a diagonal matrix of units.
+
+    Attributes:
+        steps: Each (i, j, f) is `I + f e_ij`, the identity with f in row i and column j, counted from 0.
+        diagonal: The units of D.
+    """
 
     steps: list[Step]
     diagonal: list[Polynomial]
 
     def matrix(self) -> Matrix:
-        """The product, multiplied out."""
+        """The product, multiplied out.
+
+        Examples:
+            >>> from certalg import factor_elementary
+            >>> factor_elementary([[1, "x"], [0, 2]]).value.matrix()
+            [[1, x],
+             [0, 2]]
+        """
         ring, size = self.diagonal[0].ring, len(self.diagonal)
         rows = [[unit if i == j else ring.zero for j in range(size)] for i, unit in enumerate(self.diagonal)]
         return times(self.steps, Matrix(ring, rows))
 
     def inverse(self) -> "ElementaryProduct":
+        """The inverse matrix, as such a product.
+
+        Examples:
+            >>> from certalg import factor_elementary
+            >>> factor_elementary([[1, "x"], [0, 1]]).value.inverse()
+            E(0, 1, -x)
+            diag(1, 1)
+        """
         units = [1 / unit for unit in self.diagonal]
         return ElementaryProduct(past_diagonal(units, inverse(self.steps)), units)
 
     def latex(self) -> str:
+        """The factors in LaTeX, one a line.
+
+        Examples:
+            >>> from certalg import factor_elementary
+            >>> factor_elementary([[1, "x"], [0, 1]]).value.latex()[:7]
+            'E_{0,1}'
+        """
         factors = [f"E_{{{i},{j}}}\\left({f.latex()}\\right)" for i, j, f in self.steps]
         units = ", ".join(unit.latex() for unit in self.diagonal)
         return "\n".join([*factors, f"\\operatorname{{diag}}\\left({units}\\right)"])

@@ -25,12 +25,26 @@ def bezout_identity(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """(X, Y, E) with X D + Y N = E, where E is diagonal, non-singular and free of `variable`.
+    """Combine two matrices D and N into `X D + Y N = E`, where E is free of one variable.
 
-    `holds` is False if D and N have a common right factor whose determinant holds the variable.
+    Args:
+        denominator: The matrix D.
+        numerator: The matrix N, with as many columns. One above the other, they must have full column rank.
+        variable: The name of the variable that E is free of. By default the first.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> bezout_identity("z - w", "z + w", "z").value
-    ([[-1/2]], [[1/2]], [[w]])
+    Returns:
+        For a yes, `value` is (X, Y, E), and E is diagonal and non-singular. A no means that there is no such
+            E, since the maximal minors of D above N have a common factor that holds the variable. That is so
+            if D and N have a common right factor whose determinant holds it.
+
+    Examples:
+        >>> from certalg import bezout_identity
+        >>> bezout_identity("z - w", "z + w", "z").value
+        ([[-1/2]], [[1/2]], [[w]])
     """
     problem = _problem(denominator, numerator, variable, variables=variables, field=field, laurent=laurent)
     stack = problem.parts["matrix"]

@@ -20,7 +20,32 @@ def common_left_divisor(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """A common left divisor that leaves minor prime cofactors: `left_divisor` of one beside the other."""
+    """Find a square matrix that divides two matrices from the left, and leaves minor prime cofactors.
+
+    This is `left_divisor` of one beside the other, and such a divisor is greatest.
+
+    Args:
+        first: A matrix of polynomials.
+        second: A matrix with as many rows. Side by side, they must have full row rank.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` and `divisor` are D, and `cofactors` are (A, B) with `first = D A` and
+            `second = D B`. A no means that no divisor leaves coprime maximal minors, which takes three
+            variables or more.
+
+    Raises:
+        Undecided: If no divisor is found and none is ruled out, as in `right_divisor`.
+
+    Examples:
+        >>> from certalg import common_left_divisor
+        >>> result = common_left_divisor([["x*y"]], [["x^2"]])
+        >>> result.value, result.cofactors
+        ([[x]], ([[y]], [[x]]))
+    """
     problem = _problem(first, second, variables=variables, field=field, laurent=laurent)
     result = divided_out(problem)
     if not result:

@@ -20,12 +20,30 @@ def common_right_divisor(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """A common right divisor that leaves minor prime cofactors: `right_divisor` of one above the other.
+    """Find a square matrix that divides two matrices from the right, and leaves minor prime cofactors.
 
-    Such a divisor is greatest. From three variables on there may be none, although a greatest one exists.
+    This is `right_divisor` of one above the other, and such a divisor is greatest.
 
-    >>> common_right_divisor([["x", "0"], ["0", "y"]], [["x", "x*y"]]).value.det()
-    x*y
+    Args:
+        first: A matrix of polynomials.
+        second: A matrix with as many columns. One above the other, they must have full column rank.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` and `divisor` are D, and `cofactors` are (A, B) with `first = A D` and
+            `second = B D`. A no means that no divisor leaves coprime maximal minors. That can happen from
+            three variables on, although a greatest divisor exists.
+
+    Raises:
+        Undecided: If no divisor is found and none is ruled out, as in `right_divisor`.
+
+    Examples:
+        >>> from certalg import common_right_divisor
+        >>> common_right_divisor([["x", "0"], ["0", "y"]], [["x", "x*y"]]).value.det()
+        x*y
     """
     problem = _problem(first, second, variables=variables, field=field, laurent=laurent)
     result = divided_out(problem)

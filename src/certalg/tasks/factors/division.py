@@ -28,7 +28,12 @@ from certalg.tasks.modules.lift import lift
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class DivisorResult(Result):
-    """`divisor` is the square factor, and `cofactors` what is left of each input. Both are None for a no."""
+    """An answer that splits a square factor off one or more inputs.
+
+    Attributes:
+        divisor: The square factor, or None for a no.
+        cofactors: What is left of each input, or None for a no.
+    """
 
     divisor: Matrix | None = None
     cofactors: tuple[Any, ...] | None = None

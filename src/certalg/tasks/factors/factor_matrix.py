@@ -28,13 +28,27 @@ def factor_matrix(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Square factors, in order, with exactly these determinants. In up to two variables they always exist.
+    """Split a square matrix into square factors with given determinants.
 
-    `holds` is False if the determinants do not multiply to that of the matrix.
+    In up to two variables the factors always exist, if the determinants multiply to that of the matrix.
 
-    >>> matrix = [["w + z^2", "w + z^2 + z"], ["z^2 - z", "z^2 - 1"]]
-    >>> [f.det() for f in factor_matrix(matrix, ["w", "z - 1"]).value]
-    [w, z - 1]
+    Args:
+        matrix: A square matrix of polynomials in up to two variables, whose determinant is not zero.
+        determinants: A list with the determinant of each factor, from left to right.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` lists the factors in order, with exactly these determinants. A no means that the
+            determinants do not multiply to that of the matrix.
+
+    Examples:
+        >>> from certalg import factor_matrix
+        >>> matrix = [["w + z^2", "w + z^2 + z"], ["z^2 - z", "z^2 - 1"]]
+        >>> [f.det() for f in factor_matrix(matrix, ["w", "z - 1"]).value]
+        [w, z - 1]
     """
     problem = _problem(matrix, determinants, variables=variables, field=field, laurent=laurent)
     source, wanted = problem.parts["matrix"], problem.parts["determinants"]

@@ -19,11 +19,23 @@ def gcd(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """The monic greatest common divisor, with evidence that the `cofactors` are coprime.
+    """Find the greatest common divisor of polynomials, with evidence that what is left of them is coprime.
 
-    >>> result = gcd(["x^2 - y^2", "x*z + y*z"])
-    >>> result.value, result.cofactors
-    (x + y, (x - y, z))
+    Args:
+        polynomials: A list of polynomials, not all zero.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the monic divisor, and `cofactors` has each polynomial divided by it.
+
+    Examples:
+        >>> from certalg import gcd
+        >>> result = gcd(["x^2 - y^2", "x*z + y*z"])
+        >>> result.value, result.cofactors
+        (x + y, (x - y, z))
     """
     result = divided_out(_problem(polynomials, variables=variables, field=field, laurent=laurent))
     return replace(result, value=result.value[1][0, 0], cofactors=result.value[0].T[0])

@@ -20,13 +20,27 @@ def hermite_form(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> FormResult:
-    """The row echelon form in `variable`, by default the first, over the rational functions in the other.
+    """Bring a matrix to row echelon form in one variable, over the rational functions in the other.
 
     Rows are cleared of denominators, and pivots are monic. In one variable it is the ordinary form.
 
-    >>> hermite_form([["z", "w"], ["w", "z"]], "z").value
-    [[w,          z],
-     [0, -w^2 + z^2]]
+    Args:
+        matrix: A matrix of polynomials in up to two variables.
+        variable: The name of the main variable. By default the first.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the form, which is `left * matrix`. The determinant of `left` is free of the
+            variable.
+
+    Examples:
+        >>> from certalg import hermite_form
+        >>> hermite_form([["z", "w"], ["w", "z"]], "z").value
+        [[w,          z],
+         [0, -w^2 + z^2]]
     """
     problem = _problem(matrix, variable, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

@@ -14,7 +14,11 @@ from certalg.tasks.inputs import matrix_problem
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class PrimenessResult(Result):
-    """`factor` is the greatest common divisor of the maximal minors."""
+    """The answer to whether the maximal minors of a matrix are coprime.
+
+    Attributes:
+        factor: The greatest common divisor of the maximal minors.
+    """
 
     factor: Polynomial
 
@@ -28,11 +32,25 @@ def is_minor_prime(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> PrimenessResult:
-    """Whether the maximal minors have no common factor.
+    """Decide whether the maximal minors of a matrix have no common factor.
 
-    >>> from certalg import is_zero_prime
-    >>> is_minor_prime(["x", "y"]).holds, is_zero_prime(["x", "y"]).holds
-    (True, False)
+    The maximal minors are the determinants of its largest square submatrices.
+
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        A yes means that they are coprime, and a no that they share a factor. In both cases `factor` is their
+            greatest common divisor, and `value` is None.
+
+    Examples:
+        >>> from certalg import is_minor_prime, is_zero_prime
+        >>> is_minor_prime(["x", "y"]).holds, is_zero_prime(["x", "y"]).holds
+        (True, False)
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

@@ -17,8 +17,27 @@ def is_zero_prime(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> InverseResult:
-    """Whether the maximal minors have no common zero: whether there is a left inverse, or if wide a right
-    one.
+    """Decide whether the maximal minors of a matrix have no common zero.
+
+    That is so exactly when the matrix has a left inverse, or if it is wide a right inverse.
+
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` and `inverse` are that inverse. A no means that the minors have a common zero over
+            the algebraic closure of the field, and `witness` may show one.
+
+    Examples:
+        >>> from certalg import is_zero_prime
+        >>> is_zero_prime(["x", "1 - x*y"]).value
+        [[y, 1]]
+        >>> is_zero_prime(["x", "y"]).holds
+        False
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     return inverse_of(problem)

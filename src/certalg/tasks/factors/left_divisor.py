@@ -17,7 +17,29 @@ def left_divisor(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """(D, C) with matrix = D C, for a wide matrix: the mirror image of `right_divisor`."""
+    """Split a wide matrix into `D C`, where D is square and the maximal minors of C are coprime.
+
+    This is the mirror image of `right_divisor`.
+
+    Args:
+        matrix: A matrix of polynomials with full row rank.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is (D, C), `divisor` is D and `cofactors` holds C. A no means that there is no such
+            pair, which takes three variables or more.
+
+    Raises:
+        Undecided: If no divisor is found and none is ruled out, as in `right_divisor`.
+
+    Examples:
+        >>> from certalg import left_divisor
+        >>> left_divisor([["x^2 - y^2", "x*y + y^2"]]).value
+        ([[x + y]], [[x - y, y]])
+    """
     return divided_out(_problem(matrix, variables=variables, field=field, laurent=laurent))
 
 

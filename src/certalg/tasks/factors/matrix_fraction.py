@@ -23,13 +23,24 @@ def matrix_fraction(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Coprime polynomial matrices (N, D) with transfer = N D^-1; or for the side "left", D^-1 N.
+    """Write a matrix of rational functions as a fraction of two coprime polynomial matrices.
 
-    The entries are rational functions in up to two variables.
+    Args:
+        transfer: A matrix whose entries are rational functions in up to two variables.
+        side: "right" for `transfer = N D^-1`, or "left" for `transfer = D^-1 N`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> N, D = matrix_fraction([["1/(2 - x)", "y/(2 - x)"]], "left").value
-    >>> N, D
-    ([[-1, -y]], [[x - 2]])
+    Returns:
+        Always a yes. `value` is the pair (N, D).
+
+    Examples:
+        >>> from certalg import matrix_fraction
+        >>> N, D = matrix_fraction([["1/(2 - x)", "y/(2 - x)"]], "left").value
+        >>> N, D
+        ([[-1, -y]], [[x - 2]])
     """
     problem = _problem(transfer, side, variables=variables, field=field, laurent=laurent)
     tops, bottoms = (

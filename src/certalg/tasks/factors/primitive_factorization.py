@@ -32,14 +32,27 @@ def primitive_factorization(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """(L, P) with matrix = L P; or on the right (P, R). P is primitive as a matrix of polynomials in
-    `variable`.
+    """Split off a matrix the factor of its maximal minors that is free of one variable.
 
-    The determinant of the square factor is in the other variable alone, and no such polynomial divides
-    all maximal minors of P.
+    What is left, P, is primitive as a matrix of polynomials in that variable. The determinant of the square
+    factor is in the other variable alone, and no such polynomial divides all maximal minors of P.
 
-    >>> primitive_factorization([["w + z^2", "w + z^2 + z"], ["z^2 - z", "z^2 - 1"]], "z").divisor.det()
-    w
+    Args:
+        matrix: A matrix of polynomials in up to two variables, of full rank.
+        variable: The name of the main variable. By default the first.
+        side: "left" for `matrix = L P`, or "right" for `matrix = P R`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is (L, P) or (P, R), `divisor` is the square factor, and `cofactors` holds P.
+
+    Examples:
+        >>> from certalg import primitive_factorization
+        >>> primitive_factorization([["w + z^2", "w + z^2 + z"], ["z^2 - z", "z^2 - 1"]], "z").divisor.det()
+        w
     """
     problem = _problem(matrix, variable, side, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

@@ -17,13 +17,29 @@ def right_divisor(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DivisorResult:
-    """(C, D) with matrix = C D, where D is square and the maximal minors of C are coprime.
+    """Split a tall matrix into `C D`, where D is square and the maximal minors of C are coprime.
 
-    Then D is a greatest right divisor. It exists in up to two variables, and in more if the reduced minors
-    have no common zero. If none is found, that is proved where they have too few zeros, and else `Undecided`.
+    Then D is a greatest right divisor. It exists in up to two variables, and in more if the reduced minors,
+    which are the maximal minors divided by their gcd, have no common zero.
 
-    >>> right_divisor([["x^2 - y^2"], ["x*y + y^2"]]).divisor
-    [[x + y]]
+    Args:
+        matrix: A matrix of polynomials with full column rank.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is (C, D), `divisor` is D and `cofactors` holds C. A no means that there is no such
+            pair, which is proved where the reduced minors have too few zeros.
+
+    Raises:
+        Undecided: If no divisor is found, and that proof does not apply.
+
+    Examples:
+        >>> from certalg import right_divisor
+        >>> right_divisor([["x^2 - y^2"], ["x*y + y^2"]]).divisor
+        [[x + y]]
     """
     return divided_out(_problem(matrix, variables=variables, field=field, laurent=laurent))
 

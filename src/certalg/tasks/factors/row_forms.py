@@ -14,8 +14,12 @@ from certalg.tasks.factors.factor_inputs import problem_in_variable, variable_in
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class FormResult(Result):
-    """`value` is `left` * matrix, or `left` * matrix * `right`. Their determinants are free of the
-    variable.
+    """A normal form of a matrix, with the transformations. Their determinants are free of the variable.
+
+    Attributes:
+        value: The form, which is `left * matrix`, or `left * matrix * right`.
+        left: The row operations, as a matrix.
+        right: The column operations of a Smith form. Otherwise None.
     """
 
     left: Matrix

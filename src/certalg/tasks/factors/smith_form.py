@@ -19,11 +19,28 @@ def smith_form(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> FormResult:
-    """The diagonal form in which each entry divides the next, in the sense of `hermite_form`.
+    """Bring a matrix to the diagonal form in which each entry divides the next.
 
-    >>> smith_form([["z", "0"], ["0", "z + 1"]]).value
-    [[1,       0],
-     [0, z^2 + z]]
+    As in `hermite_form`, the entries count as polynomials in one variable, over the rational functions in the
+    other.
+
+    Args:
+        matrix: A matrix of polynomials in up to two variables.
+        variable: The name of the main variable. By default the first.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the form, which is `left * matrix * right`. The determinants of these two are
+            free of the variable.
+
+    Examples:
+        >>> from certalg import smith_form
+        >>> smith_form([["z", "0"], ["0", "z + 1"]]).value
+        [[1,       0],
+         [0, z^2 + z]]
     """
     problem = _problem(matrix, variable, variables=variables, field=field, laurent=laurent)
     form, left, right = smith(problem.parts["matrix"], variable_index(problem))

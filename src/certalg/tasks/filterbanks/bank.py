@@ -23,15 +23,25 @@ from certalg.tasks.filterbanks.taps import Taps, read_filters, taps_of
 
 @internal("complex_filters", "factors", "lattice", "with_polyphase")
 class FilterBank:
-    """Filters and a sampling matrix M, for analysis or for synthesis.
+    """A list of filters and the sampling matrix M that goes with them, for analysis or for synthesis.
 
-    Each filter is an array, a `Taps`, a CSV, .npy or .mat file, or a polynomial sum of h[n] z^-n. `origin` is
-    the index of position 0 in the arrays, or "centre"; by default the first entry. `sampling` is an integer
-    matrix whose columns span the lattice, a factor for each or all dimensions, "quincunx" or "hexagonal".
+    Args:
+        filters: Each is an array, a `Taps`, a CSV, .npy or .mat file, or a polynomial, the sum of
+            `h[n] z^-n`.
+        sampling: An integer matrix whose columns span the lattice, a factor for each or all dimensions,
+            "quincunx" or "hexagonal".
+        origin: The index of position 0 in the arrays, or "centre". By default the first entry.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
 
-    >>> FilterBank([[1, 1], [1, -1]], 2).polyphase()
-    [[1,  1],
-     [1, -1]]
+    Attributes:
+        filters: The filters, as Laurent polynomials.
+        ring: The `Ring` that holds them.
+
+    Examples:
+        >>> from certalg import FilterBank
+        >>> FilterBank([[1, 1], [1, -1]], 2).polyphase()
+        [[1,  1],
+         [1, -1]]
     """
 
     # The banks that `separable` made this one from. Other banks, and old pickles, find this default.
@@ -51,7 +61,18 @@ class FilterBank:
 
     @classmethod
     def from_polyphase(cls, matrix: Any, sampling: Any, synthesis: bool = False) -> "FilterBank":
-        """The inverse of `polyphase`."""
+        """Make a bank from its polyphase matrix. This is the inverse of `polyphase`.
+
+        Args:
+            matrix: It has a row for each filter, and a column for each coset.
+            sampling: The sampling, as for the constructor.
+            synthesis: If True, the matrix is that of a synthesis bank, with a column for each filter.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> FilterBank.from_polyphase([[1, "1/z"], [1, -1]], 2).filters
+            (1 + z^-3, 1 - z^-1)
+        """
         rows = read_matrix(matrix).T if synthesis else read_matrix(matrix)
         lattice = Lattice.read(sampling, len(rows.ring.variables))
         if rows.shape[1] != lattice.size or not len(rows):
@@ -63,13 +84,21 @@ class FilterBank:
 
     @classmethod
     def separable(cls, *banks: "FilterBank") -> "FilterBank":
-        """The bank that applies each of these along its own dimensions, the first along the first.
+        """Make the bank that applies each of several banks along its own dimensions, the first along the
+        first.
 
-        It has a filter for each choice of one filter from every bank. The last bank's choice changes fastest.
+        Args:
+            *banks: One or more banks.
 
-        >>> haar = FilterBank([[1, 1], [1, -1]], 2)
-        >>> FilterBank.separable(haar, haar).taps[1].values
-        [[1, -1], [1, -1]]
+        Returns:
+            A bank with a filter for each choice of one filter from every bank. The last bank's choice changes
+                fastest.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> haar = FilterBank([[1, 1], [1, -1]], 2)
+            >>> FilterBank.separable(haar, haar).taps[1].values
+            [[1, -1], [1, -1]]
         """
         if not banks:
             raise InputError("give a bank for each dimension, as in FilterBank.separable(rows, columns)")
@@ -88,15 +117,17 @@ class FilterBank:
 
     @property
     def sampling(self) -> list[list[int]]:
+        """The sampling matrix M, as a list of rows."""
         return [list(row) for row in self._lattice.rows]
 
     @property
     def cosets(self) -> list[tuple[int, ...]]:
-        """The offset c of each phase. Phase c of a signal is x[M m - c]."""
+        """The offset c of each phase. Phase c of a signal is `x[M m - c]`."""
         return list(self._lattice.cosets)
 
     @property
     def taps(self) -> list[Taps]:
+        """Each filter as a `Taps` of exact numbers."""
         return list(map(taps_of, self.filters))
 
     @property
@@ -109,18 +140,45 @@ class FilterBank:
             return float("inf")
 
     def polyphase(self, synthesis: bool = False) -> Matrix:
-        """A row for each filter and a column for each coset; for `synthesis` the other way round."""
+        """Split each filter into its phases, one for each coset of the lattice.
+
+        Args:
+            synthesis: Whether the filters are for synthesis.
+
+        Returns:
+            A matrix with a row for each filter and a column for each coset; for `synthesis` the other way
+                round.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> FilterBank([[1, 2, 3], [1, -1]], 2).polyphase()
+            [[1 + 3*z^-1,  2],
+             [         1, -1]]
+        """
         rows = Matrix(self.ring, (self._lattice.split(f, 1 if synthesis else -1) for f in self.filters))
         return rows.T if synthesis else rows
 
     def analyze(
         self, signal: Any, *, exact: bool = False, periodic: bool = False, axes: Any = None, levels: Any = 1
     ) -> Subbands:
-        """Filter a NumPy array and downsample it, in floating point or with `exact` fractions.
+        """Filter a signal with each filter and downsample it.
 
-        The signal is zero outside the array; or with `periodic` it repeats, which needs a diagonal
-        sampling matrix that divides its shape. `axes` names an axis for each dimension of the bank; a
-        one-dimensional bank acts along each of any number. Each further level splits channel 0 again.
+        Args:
+            signal: A NumPy array, or nested lists. It is zero outside the array, unless it is `periodic`.
+            exact: Whether to compute with fractions. By default it is floating point.
+            periodic: Whether the signal repeats. That needs a diagonal sampling matrix that divides its
+                shape.
+            axes: An axis for each dimension of the bank. A one-dimensional bank acts along each of any
+                number.
+            levels: How many levels to make. Each further level splits channel 0 again.
+
+        Returns:
+            The subbands, with an array for each channel.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> FilterBank([[1, 1], [1, -1]], 2).analyze([1, 2, 3, 4], periodic=True).arrays
+            [array([5., 5.]), array([-3.,  1.])]
         """
         array = numbers(signal, exact)
         stage = self._stage([array], exact)
@@ -128,7 +186,21 @@ class FilterBank:
         return subbands if exact else replace(subbands, integer=False)
 
     def synthesize(self, subbands: Subbands, *, exact: bool = False) -> Any:
-        """Upsample, filter and add, at every level. The result has the place and shape of the signal."""
+        """Upsample, filter and add subbands, at every level.
+
+        Args:
+            subbands: What `analyze` of the analysis bank returned.
+            exact: Whether to compute with fractions. By default it is floating point.
+
+        Returns:
+            An array with the place and the shape of the signal.
+
+        Examples:
+            >>> from certalg import FilterBank, synthesis_bank
+            >>> haar = FilterBank([[1, 1], [1, -1]], 2)
+            >>> synthesis_bank(haar).value.synthesize(haar.analyze([1, 2, 3, 4]))
+            array([1., 2., 3., 4.])
+        """
         arrays = [numbers(array, exact) for array in checked_subbands(subbands).arrays]
         return recompose(self._stage(arrays, exact), self._lattice, replace(subbands, arrays=arrays))
 
@@ -157,6 +229,13 @@ class FilterBank:
         )
 
     def latex(self) -> str:
+        """The filters as a column in LaTeX.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> "z^{-1}" in FilterBank([[1, 1], [1, -1]], 2).latex()
+            True
+        """
         return Matrix(self.ring, [[f] for f in self.filters]).latex()
 
     def __len__(self) -> int:

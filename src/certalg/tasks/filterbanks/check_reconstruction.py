@@ -20,7 +20,12 @@ from certalg.tasks.inputs import read_number
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class ReconstructionResult(DefectResult):
-    """The output at n is about `scale` times the input at n - `delay`. No other delay does better."""
+    """The answer to whether two banks reconstruct, with the attributes of a `DefectResult` too.
+
+    Attributes:
+        delay: The output at n is about `scale` times the input at `n - delay`. No other delay does better.
+        noise_gain: That of the synthesis bank.
+    """
 
     delay: tuple[int, ...]
     noise_gain: float
@@ -35,13 +40,26 @@ def check_reconstruction(
     *,
     timeout: float | None = None,
 ) -> ReconstructionResult:
-    """Whether the two banks reconstruct with some delay: exactly, or with no coefficient off by more than
-    `tolerance`.
+    """Decide whether a synthesis bank undoes an analysis bank with some delay, exactly or within a tolerance.
 
-    >>> analysis, synthesis = FilterBank([[1, 1], [1, -1]], 2), FilterBank([[1, 1], [-1, 1]], 2)
-    >>> result = check_reconstruction(analysis, synthesis, up_to_scale=True)
-    >>> result.holds, result.delay, result.scale
-    (True, (1,), 2)
+    Args:
+        analysis: The analysis `FilterBank`.
+        synthesis: The synthesis `FilterBank`, with as many filters and the same sampling.
+        up_to_scale: Whether the output may be a constant multiple of the input.
+        tolerance: The most that any coefficient of the error may be, below 1/2. By default 0.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        A yes means that they reconstruct, and a no that they do so with no delay at all. In both cases
+            `delay`, `scale`, `defect`, `place`, `error_bound` and `noise_gain` describe the pair. `value` is
+            None.
+
+    Examples:
+        >>> from certalg import FilterBank, check_reconstruction
+        >>> analysis, synthesis = FilterBank([[1, 1], [1, -1]], 2), FilterBank([[1, 1], [-1, 1]], 2)
+        >>> result = check_reconstruction(analysis, synthesis, up_to_scale=True)
+        >>> result.holds, result.delay, result.scale
+        (True, (1,), 2)
     """
     problem, exponents = _problem(analysis, synthesis, up_to_scale, tolerance), peak_of(analysis, synthesis)
     ring, parts = problem.ring, problem.parts

@@ -24,13 +24,24 @@ from certalg.tasks.modules.left_inverse import refutation
 
 @time_limited
 def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
-    """Add filters, to make a critically sampled analysis bank that reconstructs; or prove that none will do.
+    """Add filters to make a critically sampled analysis bank that reconstructs, or prove that none will do.
 
     The added filters vanish at zero frequency, unless all the given ones do: then all but one of them do.
     They are sought short, and symmetric or antisymmetric where the given ones are.
 
-    >>> complete_bank(FilterBank([[-1, 2, 6, 2, -1]], 2)).value.taps[1].values
-    [2, -4, 2]
+    Args:
+        bank: A `FilterBank` with no more filters than its lattice has cosets.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is the whole analysis bank, with the given filters first. `synthesis` undoes it,
+            with the `noise_gain`. A no means that no critically sampled FIR bank with these filters has an
+            FIR inverse.
+
+    Examples:
+        >>> from certalg import FilterBank, complete_bank
+        >>> complete_bank(FilterBank([[-1, 2, 6, 2, -1]], 2)).value.taps[1].values
+        [2, -4, 2]
     """
     problem = _problem(bank)
     matrix = problem.parts["matrix"]

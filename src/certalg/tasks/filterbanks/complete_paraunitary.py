@@ -27,14 +27,30 @@ def complete_paraunitary(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """A square paraunitary matrix that starts with these orthonormal columns (rows, for a wide matrix).
+    """Add columns to orthonormal ones, or rows to a wide matrix, to make a square paraunitary matrix.
 
-    Any size works in one variable. In several, two channels do, as does one missing column or a matrix
-    with degree-one factors. The rest is an open problem, and raises `Undecided`.
+    Any size works in one variable. In several, two channels do, as does one missing column or a matrix with
+    degree-one factors.
 
-    >>> complete_paraunitary(["3/5", "4/5*x*y"]).value
-    [[    3/5,      4/5],
-     [4/5*x*y, -3/5*x*y]]
+    Args:
+        matrix: A matrix of polynomials with complex coefficients, or a `FilterBank`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is the square matrix or the bank, which starts with the given one. A no means that
+            the given columns or rows are not orthonormal, and has `advice` if rounding may be the cause.
+
+    Raises:
+        Undecided: For the other sizes in several variables, which are an open problem.
+
+    Examples:
+        >>> from certalg import complete_paraunitary
+        >>> complete_paraunitary(["3/5", "4/5*x*y"]).value
+        [[    3/5,      4/5],
+         [4/5*x*y, -3/5*x*y]]
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source, ring = problem.parts["matrix"], problem.ring

@@ -15,14 +15,31 @@ from certalg.tasks.filterbanks.synthesis_bank import (
 def deconvolution_filters(
     filters: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
 ) -> BankResult:
-    """FIR filters g_i with the sum of g_i * h_i the unit impulse: a synthesis bank without downsampling.
+    """Find FIR filters that together undo several blurs of one signal, or prove that there are none.
 
-    With a `tolerance`, the sum may differ from the impulse by that much in all, as in `synthesis_bank`.
+    The sum of the convolutions `g_i * h_i` is then the unit impulse, so the `g_i` are a synthesis bank
+    without downsampling.
 
-    >>> deconvolution_filters([[1, 1], [2, 1]]).noise_gain
-    5.0
-    >>> round(deconvolution_filters([[1, 0.5]], tolerance="1e-9").noise_gain, 3)
-    1.333
+    Args:
+        filters: The blurs `h_i`, in any form that `FilterBank` takes.
+        origin: The index of position 0 in the arrays, or "centre". By default the first entry.
+        tolerance: The sum may differ from the impulse by this much in all, as in `synthesis_bank`.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` and `synthesis` are the bank of the `g_i`, with its `noise_gain`, and with a
+            tolerance its `error_bound`. A no means that no FIR filters undo the blurs; with a tolerance, that
+            they all lose some frequency.
+
+    Raises:
+        Undecided: If a search within the tolerance fails.
+
+    Examples:
+        >>> from certalg import deconvolution_filters
+        >>> deconvolution_filters([[1, 1], [2, 1]]).noise_gain
+        5.0
+        >>> round(deconvolution_filters([[1, 0.5]], tolerance="1e-9").noise_gain, 3)
+        1.333
     """
     return synthesis_bank(FilterBank(filters, 1, origin), tolerance=tolerance, timeout=timeout)
 

@@ -27,11 +27,17 @@ from certalg.tasks.inputs import read_into
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class ParaunitaryFactors(AdvisedResult):
-    """`value` lists the matrices: a delay times I, the degree-one factors, and a constant.
+    """The factors of a paraunitary matrix.
 
-    For two real channels in one variable, the matrix is also a scalar times R(a0) D R(a1) ... D R(ak) S with
-    these `angles`. R is a rotation, D = diag(1, z) or diag(1, 1/z) like the factors, and S = diag(1, `sign`).
-    With a tolerance, no coefficient of the product is farther than `distance` from the matrix's.
+    For two real channels in one variable, the matrix is also a scalar times R(a0) D R(a1) ... D R(ak) S. R is
+    a rotation, D = diag(1, z) or diag(1, 1/z) like the factors, and S = diag(1, `sign`).
+
+    Attributes:
+        value: The list of matrices: a delay times I, the degree-one factors, and a constant.
+        angles: The angles a0 to ak as floats, or None where there is no such form.
+        sign: 1 or -1, or None likewise.
+        distance: With a tolerance, no coefficient of the product is farther than this from the matrix's.
+        advice: What to ask instead, where rounded taps may have caused a no. Otherwise None.
     """
 
     angles: list[float] | None = None
@@ -49,19 +55,34 @@ def factor_paraunitary(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ParaunitaryFactors:
-    """Write H as a delay times factors I - P + z P, with orthogonal projectors P of rank one, times a
-    constant.
+    """Split a paraunitary matrix H into a delay, factors of degree one, and a constant matrix.
 
-    `holds` is False if there is no such product. That is always decided in one variable, and for two rows.
-    Otherwise `Undecided` is raised when the search fails. A multiple of a paraunitary matrix will do.
+    Each factor is `I - P + z P`, with an orthogonal projector P of rank one. Whether there is such a product
+    is always decided in one variable, and for two rows.
 
-    With a `tolerance`, the factors are exact and each coefficient of their product is that near to H's.
-    There is then no certified no: a failed search raises `Undecided` with the best distance found.
-    A large bank gets projectors of higher rank, since exact products of many stages are slow.
+    Args:
+        matrix: H, or a `FilterBank`. A multiple of a paraunitary matrix will do.
+        tolerance: With one, the factors are exact and each coefficient of their product is that near to H's.
+            A large bank then gets projectors of higher rank, since exact products of many stages are slow.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> factor_paraunitary(["(1 + z)/2", "(1 - z)/2"]).value[1]
-    [[ 1/2*z + 1/2, -1/2*z + 1/2],
-     [-1/2*z + 1/2,  1/2*z + 1/2]]
+    Returns:
+        For a yes, `value` lists the matrices in order, and `ParaunitaryFactors` describes `angles`, `sign`
+            and `distance`. A no means that there is no such product. With a tolerance there is no certified
+            no.
+
+    Raises:
+        Undecided: If the search fails in several variables with more than two rows, or within a tolerance.
+            The message then gives the best distance found.
+
+    Examples:
+        >>> from certalg import factor_paraunitary
+        >>> factor_paraunitary(["(1 + z)/2", "(1 - z)/2"]).value[1]
+        [[ 1/2*z + 1/2, -1/2*z + 1/2],
+         [-1/2*z + 1/2,  1/2*z + 1/2]]
     """
     problem = _problem(matrix, tolerance=tolerance, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

@@ -30,14 +30,30 @@ from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 def invert_rate_converter(
     taps: Any, up: Any, down: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
 ) -> BankResult:
-    """Undo upsampling by `up`, filtering and downsampling by `down`, with an FIR filter between the
-    opposite rates.
+    """Find the FIR filter that undoes a change of sampling rate, or prove that there is none.
 
-    The value is that filter's `Taps`. The rates are given as the sampling of a `FilterBank`. A `tolerance`
-    has the same meaning as in `synthesis_bank`.
+    The converter upsamples, filters and downsamples. Its inverse does the same, between the opposite rates.
 
-    >>> invert_rate_converter([1, 2, 3, 4], 3, 2).holds
-    True
+    Args:
+        taps: The converter's filter.
+        up: Its upsampling, given as the sampling of a `FilterBank`.
+        down: Its downsampling, given in the same way.
+        origin: The index of position 0 in the taps, or "centre". By default the first entry.
+        tolerance: A bound on the error of reconstruction, with the same meaning as in `synthesis_bank`.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is the `Taps` of the inverse filter, with its `noise_gain`, and with a tolerance
+            its `error_bound`. A no means that no FIR filter undoes the converter; with a tolerance, not even
+            within one below 1.
+
+    Raises:
+        Undecided: If a search within the tolerance fails.
+
+    Examples:
+        >>> from certalg import invert_rate_converter
+        >>> invert_rate_converter([1, 2, 3, 4], 3, 2).holds
+        True
     """
     converter, bound = _read(taps, up, down, origin, tolerance)
     if bound:

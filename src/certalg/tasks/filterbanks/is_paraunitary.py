@@ -20,10 +20,14 @@ ROUNDING_DEFECT = Fraction(1, 200)
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class DefectResult(AdvisedResult):
-    """`defect` is the exact modulus of the largest coefficient of the error, `product / scale - I`.
+    """The answer to whether a product of matrices is the identity, with the size of the error.
 
-    `place` is its row, column and exponents; None if there is no error. The reconstruction error is at
-    most `error_bound` times the largest sample of the signal.
+    Attributes:
+        defect: The exact modulus of the largest coefficient of the error, `product / scale - I`.
+        place: That coefficient's row, column and exponents. None if there is no error.
+        error_bound: The reconstruction error is at most this times the largest sample of the signal.
+        scale: The constant that the product was divided by, which is 1 without `up_to_scale`.
+        advice: What to ask instead, where rounded taps may have caused a no. Otherwise None.
     """
 
     defect: Fraction | int | AlgebraicNumber
@@ -52,15 +56,30 @@ def is_paraunitary(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DefectResult:
-    """Whether H~ H = I, or with a `tolerance` whether no coefficient of H~ H - I is larger.
+    """Decide whether a matrix or a bank is paraunitary, which means that it preserves the energy of signals.
 
-    With `up_to_scale`, H~ H may first be divided by a constant, which is the result's `scale`. That is the
-    mean of its diagonal's constant terms, unless only another one comes within the tolerance.
+    The test is `H~ H = I`, where `H~` is the transpose with conjugate coefficients and inverted variables.
 
-    >>> is_paraunitary([["1/sqrt(2)", "z/sqrt(2)"], ["1/sqrt(2)", "-z/sqrt(2)"]]).holds
-    True
-    >>> is_paraunitary(["0.7071", "0.7071*z"], tolerance="1e-4").defect
-    Fraction(959, 50000000)
+    Args:
+        matrix: H, or a `FilterBank`.
+        up_to_scale: Whether `H~ H` may first be divided by a constant, which is the result's `scale`. That is
+            the mean of its diagonal's constant terms, unless only another one comes within the tolerance.
+        tolerance: The most that any coefficient of `H~ H - I` may be. By default 0.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        A yes means that no coefficient of the error is above the tolerance, and a no that one is. In both
+            cases `defect`, `place` and `error_bound` measure the error. `value` is None.
+
+    Examples:
+        >>> from certalg import is_paraunitary
+        >>> is_paraunitary([["1/sqrt(2)", "z/sqrt(2)"], ["1/sqrt(2)", "-z/sqrt(2)"]]).holds
+        True
+        >>> is_paraunitary(["0.7071", "0.7071*z"], tolerance="1e-4").defect
+        Fraction(959, 50000000)
     """
     problem = _problem(matrix, up_to_scale, tolerance, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

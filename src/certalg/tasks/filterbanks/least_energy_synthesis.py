@@ -29,17 +29,28 @@ MAX_UNKNOWNS = 3000
 def least_energy_synthesis(
     analysis: Any, support: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
 ) -> BankResult:
-    """Of all synthesis banks with taps on the support, the one with the least noise gain; or a proof of none.
+    """Of all synthesis banks with taps in given positions, find the one that amplifies noise least.
 
-    `support` is the shape of a box, or a `Taps` whose non-zero entries mark the positions. `origin` is the
-    index of position 0 in the box, or "centre". By default the box is centred on the mirror image of the
-    analysis taps.
+    Args:
+        analysis: The analysis `FilterBank`.
+        support: The shape of a box, or a `Taps` whose non-zero entries mark the positions.
+        origin: The index of position 0 in the box, or "centre". By default the box is centred on the mirror
+            image of the analysis taps.
+        tolerance: With one, the filters are doubles whose `error_bound` is at most that, and their noise gain
+            is at most `excess` times the least of all such filters. This is far quicker.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    With a `tolerance`, the filters are doubles whose `error_bound` is at most that, and their noise gain is
-    at most `excess` times the least of all such filters. This is far quicker, and may be `Undecided`.
+    Returns:
+        For a yes, `value` and `synthesis` are the bank, with its `noise_gain`. A no means that no filters on
+            the support reconstruct, exactly or within the tolerance.
 
-    >>> least_energy_synthesis(FilterBank([[1], [2]], 1), 3).value.filters
-    (1/5, 2/5)
+    Raises:
+        Undecided: If with a tolerance neither filters nor a proof are found.
+
+    Examples:
+        >>> from certalg import FilterBank, least_energy_synthesis
+        >>> least_energy_synthesis(FilterBank([[1], [2]], 1), 3).value.filters
+        (1/5, 2/5)
     """
     problem, bank = _problem(analysis, support, origin, tolerance), analysis
     if "tolerance" in problem.parts:

@@ -16,8 +16,15 @@ from certalg.tasks.filterbanks.short_decimals import has_long_doubles, polynomia
 
 @dataclass(frozen=True, repr=False)
 class LiftingScheme:
-    """Split the signal into the bank's phases. In turn, each step (source, target, f) adds the source,
-    filtered by f, to the target. Then each channel is multiplied by its `scaling`, a single term."""
+    """A filter bank as a ladder of lifting steps, which can transform integers without loss.
+
+    It splits the signal into the bank's phases, applies the steps in turn, and then scales each channel.
+
+    Attributes:
+        bank: The analysis bank that the steps were found for.
+        steps: Each (source, target, f) adds the source, filtered by f, to the target.
+        scaling: For each channel, the single term that multiplies it at the end.
+    """
 
     bank: FilterBank
     steps: list[tuple[int, int, Polynomial]]
@@ -32,11 +39,26 @@ class LiftingScheme:
         levels: Any = 1,
         integer: Any = None,
     ) -> Subbands:
-        """The subbands of a signal. `periodic`, `axes` and `levels` are as in `FilterBank.analyze`.
+        """Split a signal into its subbands, by the lifting steps.
 
-        With `integer=False` they are those of the bank, in floating point. With `integer=True` integers go to
-        integers, in int64 where they fit: each step is rounded to the nearest, and of the scaling only the
-        delay is kept. By default floats go the first way, and integers the second, as Python's integers.
+        Args:
+            signal: A NumPy array, or nested lists.
+            periodic: Whether the signal repeats, as in `FilterBank.analyze`.
+            axes: The axes to transform, as there.
+            levels: How many levels to make, as there.
+            integer: If False, the subbands are those of the bank, in floating point. If True, integers go to
+                integers, in int64 where they fit: each step is rounded to the nearest, and of the scaling
+                only the delay is kept. By default floats go the first way, and integers the second, as
+                Python's integers.
+
+        Returns:
+            The subbands, which `inverse` takes.
+
+        Examples:
+            >>> from certalg import FilterBank, lifting_steps
+            >>> scheme = lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
+            >>> scheme.forward([1, 2, 3, 4], periodic=True, integer=True).arrays
+            [array([5, 5]), array([2, 0])]
         """
         is_plain_call = _checked_choice(integer) is None and axes is None and levels == 1
         if integer is None:
@@ -53,9 +75,21 @@ class LiftingScheme:
         return replace(bands, integer=is_integer)
 
     def inverse(self, subbands: Subbands, *, integer: Any = None) -> Any:
-        """The signal that `forward` was given: exactly for integers, and up to rounding in floating point.
+        """Restore the signal that `forward` was given: exactly for integers, and up to rounding in floating
+        point.
 
-        The subbands remember which transform made them, and `integer` overrides that.
+        Args:
+            subbands: What `forward` returned. They remember which transform made them.
+            integer: True or False overrides that.
+
+        Returns:
+            The signal, as an array.
+
+        Examples:
+            >>> from certalg import FilterBank, lifting_steps
+            >>> scheme = lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
+            >>> scheme.inverse(scheme.forward([1, 2, 3, 4], integer=True))
+            array([1, 2, 3, 4])
         """
         given = checked_subbands(subbands).arrays
         if _checked_choice(integer) is None:

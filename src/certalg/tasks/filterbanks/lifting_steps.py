@@ -31,28 +31,42 @@ from certalg.tasks.unimodular.factor_elementary import factor_elementary
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class LiftingResult(AdvisedResult):
-    """No tap of the scheme's bank is further than `distance` from the given one. A no has no distance."""
+    """The answer to whether a bank has lifting steps.
+
+    Attributes:
+        distance: No tap of the scheme's bank is further than this from the given one. None for a no.
+    """
 
     distance: Fraction | None = None
 
 
 @time_limited
 def lifting_steps(bank: Any, *, tolerance: Any = None, timeout: float | None = None) -> LiftingResult:
-    """A critically sampled analysis bank as a `LiftingScheme`; or a proof that it does not reconstruct.
+    """Split a critically sampled analysis bank into lifting steps, each of which adds one filtered channel to
+    another.
 
-    Two channels in several dimensions may be `Undecided`, as in `factor_elementary`.
+    Args:
+        bank: A `FilterBank` with a filter for each coset of its lattice.
+        tolerance: The most that a tap may change. Rounded taps need one, and the steps are then doubles.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    Rounded taps need a `tolerance`. The steps are then doubles, and each tap of their bank is within
-    `distance` of the given one. That question has no proof of a no: a search that fails is `Undecided`.
+    Returns:
+        For a yes, `value` is a `LiftingScheme`, and each tap of its bank is within `distance` of the given
+            one. A no proves that the bank does not reconstruct. With a tolerance there is no proof of a no.
 
-    >>> from certalg import FilterBank, from_pywt
-    >>> lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
-    x0 += (1) * x1
-    x1 += (-1/2) * x0
-    x0 *= 1/2
-    x1 *= 2
-    >>> lifting_steps(from_pywt("db4")[0], tolerance="1e-9").distance < 1e-14
-    True
+    Raises:
+        Undecided: If a search within the tolerance fails; or for two channels in several dimensions, as in
+            `factor_elementary`.
+
+    Examples:
+        >>> from certalg import FilterBank, from_pywt, lifting_steps
+        >>> lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
+        x0 += (1) * x1
+        x1 += (-1/2) * x0
+        x0 *= 1/2
+        x1 *= 2
+        >>> lifting_steps(from_pywt("db4")[0], tolerance="1e-9").distance < 1e-14
+        True
     """
     problem = _problem(bank, tolerance=tolerance)
     if "tolerance" in problem.parts:

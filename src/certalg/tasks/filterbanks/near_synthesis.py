@@ -28,10 +28,14 @@ _USELESS_GAIN = 10**6  # for analysis filters of energy 1
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class BankResult(AdvisedResult):
-    """`synthesis` reconstructs with no delay. A large `noise_gain` makes it useless all the same.
+    """An answer that comes with synthesis filters.
 
-    It does so exactly, unless a tolerance was given. Then no sample is off by more than `error_bound` times
-    the largest sample of the signal.
+    Attributes:
+        synthesis: The bank that reconstructs with no delay, or None for a no. It does so exactly, unless a
+            tolerance was given.
+        error_bound: With a tolerance, no sample is off by more than this times the largest sample of the
+            signal.
+        advice: What to ask instead, where rounded taps may have caused the answer. Otherwise None.
     """
 
     synthesis: FilterBank | None = None
@@ -39,6 +43,7 @@ class BankResult(AdvisedResult):
 
     @property
     def noise_gain(self) -> float | None:
+        """That of `synthesis`, or None. A large one makes the bank useless, although it reconstructs."""
         return self.synthesis.noise_gain if self.synthesis and self.problem.ring.field.is_complex else None
 
     def _answer_text(self) -> str:

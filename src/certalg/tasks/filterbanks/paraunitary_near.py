@@ -23,7 +23,11 @@ _MOST_CANDIDATES = 8
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class NearbyResult(Result):
-    """No coefficient of `value` differs from the given one by more than `distance`."""
+    """An exactly paraunitary matrix or bank, in place of a given one.
+
+    Attributes:
+        distance: No coefficient of `value` differs from the given one by more than this.
+    """
 
     distance: Fraction
 
@@ -38,15 +42,28 @@ def paraunitary_near(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> NearbyResult:
-    """An exactly paraunitary rational matrix near a real one, with a certified `distance`.
+    """Find an exactly paraunitary matrix with rational coefficients near a given real one.
 
-    It is a product of degree-one factors whose directions have `bits` bits. It need not be the nearest.
-    The filters keep their length, unless only longer ones come near.
+    It is a product of degree-one factors, and need not be the nearest. The filters keep their length, unless
+    only longer ones come near.
 
-    >>> from certalg import is_paraunitary
-    >>> result = paraunitary_near(["0.7071", "0.7071*z"])
-    >>> is_paraunitary(result.value).holds, result.distance < 1e-5
-    (True, True)
+    Args:
+        matrix: A real matrix with at least as many rows as columns, or a `FilterBank`.
+        bits: The number of bits in the directions of the factors, from 1 to 1000.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the new matrix or bank, and `distance` is a certified bound on the change of
+            each coefficient. That may be large, if the input is far from paraunitary.
+
+    Examples:
+        >>> from certalg import is_paraunitary, paraunitary_near
+        >>> result = paraunitary_near(["0.7071", "0.7071*z"])
+        >>> is_paraunitary(result.value).holds, result.distance < 1e-5
+        (True, True)
     """
     if not 1 <= (as_integer(bits) or 0) <= _MOST_BITS:
         raise InputError(f"bits must be an integer from 1 to {_MOST_BITS}, not {bits!r}")

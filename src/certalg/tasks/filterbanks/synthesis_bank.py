@@ -26,17 +26,29 @@ from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 
 @time_limited
 def synthesis_bank(analysis: Any, *, tolerance: Any = None, timeout: float | None = None) -> BankResult:
-    """FIR synthesis filters that reconstruct exactly, or a proof that there are none.
+    """Find FIR synthesis filters that undo an analysis bank, or prove that there are none.
 
-    With a `tolerance` below 1 they are short filters in doubles, of low noise gain, whose `error_bound` is at
-    most that. No then means that the bank loses some frequency altogether. A failed search is `Undecided`.
+    Args:
+        analysis: The analysis `FilterBank`.
+        tolerance: A bound below 1 on the error, relative to the largest sample. With one, the answer is short
+            filters in doubles, of low noise gain. By default they reconstruct exactly.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> from certalg import FilterBank
-    >>> synthesis_bank(FilterBank([[1, 1], [1, -1]], 2)).value.taps[0]
-    Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
-    >>> bank = FilterBank([[0.7, 0.7, 0.01], [0.7, -0.7]], 2)
-    >>> synthesis_bank(bank).holds, synthesis_bank(bank, tolerance="1e-9").holds
-    (False, True)
+    Returns:
+        For a yes, `value` and `synthesis` are the bank, with its `noise_gain`, and with a tolerance an
+            `error_bound` that is at most that. A no means that no FIR filters reconstruct; with a tolerance,
+            that the bank loses some frequency altogether.
+
+    Raises:
+        Undecided: If a search within the tolerance fails.
+
+    Examples:
+        >>> from certalg import FilterBank, synthesis_bank
+        >>> synthesis_bank(FilterBank([[1, 1], [1, -1]], 2)).value.taps[0]
+        Taps(values=[Fraction(1, 2), Fraction(1, 2)], origin=(1,))
+        >>> bank = FilterBank([[0.7, 0.7, 0.01], [0.7, -0.7]], 2)
+        >>> synthesis_bank(bank).holds, synthesis_bank(bank, tolerance="1e-9").holds
+        (False, True)
     """
     problem = synthesis_problem(analysis, tolerance)
     if "tolerance" in problem.parts:

@@ -16,20 +16,47 @@ from certalg.tasks.unimodular.left_inverses import InverseFamily
 
 @dataclass(frozen=True, repr=False)
 class SynthesisFamily:
-    """Every synthesis bank of an analysis bank, each for one matrix of parameters."""
+    """Every synthesis bank of an analysis bank, each for one matrix of parameters.
+
+    Attributes:
+        analysis: The analysis bank.
+        polyphase: The `InverseFamily` of its polyphase matrix.
+    """
 
     analysis: FilterBank
     polyphase: InverseFamily
 
     @property
     def parameter_shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns of the matrix of parameters."""
         return self.polyphase.parameter_shape
 
     def at(self, parameters: Any) -> FilterBank:
-        """The bank for a matrix of numbers or Laurent polynomials."""
+        """Give the synthesis bank for one choice of the parameters.
+
+        Args:
+            parameters: A matrix of numbers or Laurent polynomials, with the shape `parameter_shape`.
+
+        Examples:
+            >>> from certalg import FilterBank, check_reconstruction, synthesis_banks
+            >>> family = synthesis_banks(FilterBank([[1, 1], [1, -1], [1, 2, 1]], 2)).value
+            >>> check_reconstruction(family.analysis, family.at([[1], [2]])).holds
+            True
+        """
         return self.analysis.with_polyphase(self.polyphase.at(parameters), synthesis=True)
 
     def parameters_of(self, synthesis: FilterBank) -> Matrix:
+        """Find the matrix of parameters for which `at` gives a synthesis bank.
+
+        Args:
+            synthesis: A `FilterBank` that undoes the analysis bank with no delay.
+
+        Examples:
+            >>> from certalg import FilterBank, synthesis_banks
+            >>> family = synthesis_banks(FilterBank([[1, 1], [1, -1], [1, 2, 1]], 2)).value
+            >>> family.parameters_of(family.at([[1], [2]])).T
+            [[1, 2]]
+        """
         return self.polyphase.parameters_of(checked_bank(synthesis).polyphase(synthesis=True))
 
     def __repr__(self) -> str:
@@ -38,10 +65,20 @@ class SynthesisFamily:
 
 @time_limited
 def synthesis_banks(analysis: Any, *, timeout: float | None = None) -> BankResult:
-    """Every FIR synthesis bank, as a `SynthesisFamily`; `synthesis` is the one for the parameters 0.
+    """Describe every FIR synthesis bank that undoes an analysis bank exactly, or prove that there is none.
 
-    >>> synthesis_banks(FilterBank([[1, 1], [1, -1], [1, 2, 1]], 2)).value.parameter_shape
-    (2, 1)
+    Args:
+        analysis: The analysis `FilterBank`.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is a `SynthesisFamily`, and `synthesis` is its bank for the parameters 0. A no
+            means that no FIR filters reconstruct.
+
+    Examples:
+        >>> from certalg import FilterBank, synthesis_banks
+        >>> synthesis_banks(FilterBank([[1, 1], [1, -1], [1, 2, 1]], 2)).value.parameter_shape
+        (2, 1)
     """
     problem = _problem(analysis)
     matrix = problem.parts["matrix"]

@@ -14,7 +14,17 @@ from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
 
 @dataclass(frozen=True)
 class Taps:
-    """`values[origin + n]` is the tap at position n. The origin may be "centre", and may lie outside."""
+    """One filter, as an array of taps with an origin.
+
+    Args:
+        values: The array. `values[origin + n]` is the tap at position n.
+        origin: The index of position 0. It may be "centre", and may lie outside. By default the first entry.
+
+    Examples:
+        >>> from certalg import FilterBank, Taps
+        >>> FilterBank([Taps([1, 2, 1], "centre")], 1).filters
+        (z + 2 + z^-1,)
+    """
 
     values: Any
     origin: Any = None

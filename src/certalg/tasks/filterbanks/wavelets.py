@@ -10,13 +10,18 @@ from certalg.tasks.filterbanks.taps import box_of, taps_of
 
 
 def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
-    """The analysis and the synthesis bank of a `pywt.Wavelet` or its name, with the doubles' exact values.
+    """Read the filters of a wavelet of PyWavelets, with the exact values of their doubles.
 
-    Their origins give the subbands of `pywt.dwt`, and no delay.
+    Args:
+        wavelet: A `pywt.Wavelet`, or its name.
 
-    >>> from certalg import check_reconstruction
-    >>> check_reconstruction(*from_pywt("db4"), tolerance="1e-15").holds
-    True
+    Returns:
+        The analysis and the synthesis bank. Their origins give the subbands of `pywt.dwt`, and no delay.
+
+    Examples:
+        >>> from certalg import check_reconstruction, from_pywt
+        >>> check_reconstruction(*from_pywt("db4"), tolerance="1e-15").holds
+        True
     """
     pywt = optional("pywt", "from_pywt")
     try:
@@ -27,7 +32,22 @@ def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
 
 
 def to_pywt(analysis: Any, synthesis: Any, name: str = "certalg") -> Any:
-    """A `pywt.Wavelet` with these two real channels, rounded to doubles and padded to take up any delay."""
+    """Make a wavelet for PyWavelets from a pair of banks.
+
+    Args:
+        analysis: A `FilterBank` of two real channels in one dimension, downsampled by 2.
+        synthesis: The bank that undoes it.
+        name: The wavelet's name.
+
+    Returns:
+        A `pywt.Wavelet`, whose filters are rounded to doubles and padded to take up any delay.
+
+    Examples:
+        >>> from certalg import FilterBank, synthesis_bank, to_pywt
+        >>> haar = FilterBank([[1, 1], [1, -1]], 2)
+        >>> to_pywt(haar, synthesis_bank(haar).value).rec_lo
+        [0.0, 0.5, 0.5, 0.0]
+    """
     (exponent, *others), filters = peak_of(analysis, synthesis), [*analysis.filters, *synthesis.filters]
     if others or len(analysis) != 2 or analysis.sampling != [[2]] or any(f != f.conjugate() for f in filters):
         raise InputError("a wavelet has two real channels in one dimension, downsampled by 2")

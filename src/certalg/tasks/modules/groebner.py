@@ -21,9 +21,10 @@ from certalg.tasks.modules.claimed_basis import basis_faults
 @internal("consequence", "has_declared_variables", "restored")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class GroebnerResult(Result):
-    """A reduced basis. `change` is the matrix with change * generators = basis, if asked for.
+    """A reduced Gröbner basis. Each method returns a `Result` with a certificate of its own.
 
-    Each method returns a `Result` with a certificate of its own.
+    Attributes:
+        change: The matrix with `change * generators = basis`, if it was asked for. Otherwise None.
     """
 
     change: Matrix | None
@@ -33,17 +34,27 @@ class GroebnerResult(Result):
 
     @property
     def basis(self) -> Matrix:
+        """The basis, one element a row. It is also the `value`."""
         matrix: Matrix = self.value
         return matrix
 
     @time_limited
     def normal_form(self, target: Any, *, timeout: float | None = None) -> Result:
-        """The remainder of each target row: zero exactly for the members of the module.
+        """Divide each row of the target by the basis, and give the remainders.
 
-        Other variables in the target extend the ring, unless the variables were declared.
+        Args:
+            target: A polynomial, a list of them, or rows as wide as the generators. Other variables in it
+                extend the ring, unless the variables were declared.
+            timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-        >>> groebner(["x^2 - 2"]).normal_form("x^5").value
-        [[4*x]]
+        Returns:
+            Always a yes. `value` has the remainder of each row, which is zero exactly for the members of the
+                module.
+
+        Examples:
+            >>> from certalg import groebner
+            >>> groebner(["x^2 - 2"]).normal_form("x^5").value
+            [[4*x]]
         """
         from certalg.tasks.modules.normal_form import normal_form
 
@@ -51,10 +62,18 @@ class GroebnerResult(Result):
 
     @time_limited
     def dimension(self, *, timeout: float | None = None) -> Result:
-        """The Krull dimension of the quotient: 0 for finitely many zeros, -1 for none.
+        """Find the dimension of the set of common zeros, which is the Krull dimension of the quotient.
 
-        >>> groebner(["x*y", "x*z"]).dimension().value
-        2
+        Args:
+            timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+        Returns:
+            Always a yes. `value` is the dimension, which is 0 for finitely many zeros and -1 for none.
+
+        Examples:
+            >>> from certalg import groebner
+            >>> groebner(["x*y", "x*z"]).dimension().value
+            2
         """
         from certalg.tasks.modules.dimension import dimension
 
@@ -62,12 +81,20 @@ class GroebnerResult(Result):
 
     @time_limited
     def standard_monomials(self, max_degree: Any = None, *, timeout: float | None = None) -> Result:
-        """The monomials that no leading term divides, one row each, ascending.
+        """List the monomials that no leading term of the basis divides.
 
-        If they are infinitely many and no `max_degree` bounds them, `holds` is False.
+        Args:
+            max_degree: A bound on their total degree. By default there is none.
+            timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-        >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
-        [[1, y, x, x*y]]
+        Returns:
+            For a yes, `value` has them in ascending order, one row each. A no means that they are infinitely
+                many, and no `max_degree` bounds them.
+
+        Examples:
+            >>> from certalg import groebner
+            >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
+            [[1, y, x, x*y]]
         """
         from certalg.tasks.modules.standard_monomials import standard_monomials
 
@@ -75,10 +102,19 @@ class GroebnerResult(Result):
 
     @time_limited
     def eliminate(self, variables: Any, *, timeout: float | None = None) -> Result:
-        """Generators of the part of the module that is free of these variables.
+        """Find the part of the ideal or module that is free of some variables.
 
-        >>> groebner(["x - t^2", "y - t^3"]).eliminate(["t"]).value
-        [[x^3 - y^2]]
+        Args:
+            variables: The names of the variables to eliminate.
+            timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+        Returns:
+            Always a yes. The rows of `value` generate that part.
+
+        Examples:
+            >>> from certalg import groebner
+            >>> groebner(["x - t^2", "y - t^3"]).eliminate(["t"]).value
+            [[x^3 - y^2]]
         """
         from certalg.tasks.modules.eliminate import eliminate_from
 
@@ -110,15 +146,31 @@ def groebner(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> GroebnerResult:
-    """The reduced monic Gröbner basis of the rows, largest leading term first.
+    """Compute the reduced Gröbner basis of an ideal, or of the module that the rows of a matrix generate.
 
-    `order` is "lex", "grlex", "grevlex", or blocks such as "grevlex(t), lex(x, y)". `module_order` is
-    "top" (term over position) or "pot". Over a Laurent ring the basis is that of the module's
-    polynomial part.
+    Such a basis is a canonical list of generators, and division by it decides membership. Over a Laurent ring
+    the basis is that of the module's polynomial part.
 
-    >>> groebner(["x*y - 1", "y^2 - 1"], "lex").value
-    [[  x - y],
-     [y^2 - 1]]
+    Args:
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        order: The monomial order, which is "lex", "grlex", "grevlex", or blocks such as "grevlex(t), lex(x,
+            y)".
+        module_order: "top" (term over position) or "pot" (position over term).
+        change_matrix: Whether to compute `change`, the matrix with `change * generators = basis`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` and `basis` hold the monic basis, one element a row, with the largest leading
+            term first. The methods of the result answer further questions about the module.
+
+    Examples:
+        >>> from certalg import groebner
+        >>> groebner(["x*y - 1", "y^2 - 1"], "lex").value
+        [[  x - y],
+         [y^2 - 1]]
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem, is_declared = read_groebner_problem(generators, order, module_order, **ring)

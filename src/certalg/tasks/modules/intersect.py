@@ -19,10 +19,23 @@ def intersect(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """The reduced grevlex basis of the rows that lie in both modules.
+    """Find the intersection of two ideals, or of two modules of one width.
 
-    >>> intersect(["x", "y"], ["x - 1", "y"]).value.T
-    [[x^2 - x, y]]
+    Args:
+        first: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        second: The generators of the other one.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the reduced grevlex basis of the rows that lie in both.
+
+    Examples:
+        >>> from certalg import intersect
+        >>> intersect(["x", "y"], ["x - 1", "y"]).value.T
+        [[x^2 - x, y]]
     """
     problem = _problem(first, second, variables=variables, field=field, laurent=laurent)
     return operated(problem, intersection_of)

@@ -20,12 +20,17 @@ Answer = TypeVar("Answer", bound=Result)
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class InverseResult(Result):
-    """`inverse` if there is one. Otherwise `witness` may show a point where the rank drops."""
+    """The answer to whether a matrix has a left or a right inverse.
+
+    Attributes:
+        witness: For a no, it may show a point where the rank drops. Otherwise None.
+    """
 
     witness: RankDrop | ModularRankDrop | None = None
 
     @property
     def inverse(self) -> Matrix | None:
+        """The inverse, which is also the `value`; None if there is none."""
         matrix: Matrix | None = self.value
         return matrix
 
@@ -40,15 +45,27 @@ def left_inverse(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> InverseResult:
-    """G with G * matrix = I, or a proof that there is none.
+    """Find a polynomial matrix G with `G * matrix = I`, or prove that there is none.
 
-    With `point=True` a "no" always has as its `witness` an exact point where the rank drops, which
-    can take much longer than the verdict.
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        point: If True, a no always has as its `witness` an exact point where the rank drops. That can take
+            much longer than the verdict.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> left_inverse(["z", "z^2"], laurent=True).value
-    [[z^-1, 0]]
-    >>> left_inverse(["x^2 - 2", "y - x"], point=True).witness
-    kernel vector (1) at x = t, y = t, where t^2 - 2 = 0
+    Returns:
+        For a yes, `value` and `inverse` are G. A no means that no matrix over the ring is a left inverse, and
+            `witness` may then show a point where the rank drops.
+
+    Examples:
+        >>> from certalg import left_inverse
+        >>> left_inverse(["z", "z^2"], laurent=True).value
+        [[z^-1, 0]]
+        >>> left_inverse(["x^2 - 2", "y - x"], point=True).witness
+        kernel vector (1) at x = t, y = t, where t^2 - 2 = 0
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     return inverse_of(problem, point=point)

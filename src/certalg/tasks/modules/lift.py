@@ -19,9 +19,11 @@ from certalg.tasks.inputs import target_rows
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class LiftResult(Result):
-    """`cofactors` times the generators is the target; for a radical, its powers by `exponents`.
+    """The answer to whether rows are combinations of some generators.
 
-    When `holds` is False, `row` is the index of a target row that is proved to be outside.
+    Attributes:
+        exponents: For a yes about a radical, the power of each target that is lifted. Otherwise None.
+        row: For a no, the index of a target row that is proved to be outside. Otherwise None.
     """
 
     exponents: tuple[int, ...] | None = None
@@ -29,6 +31,7 @@ class LiftResult(Result):
 
     @property
     def cofactors(self) -> Matrix | None:
+        """This times the generators is the target, or its powers by `exponents`. None for a no."""
         matrix: Matrix | None = self.value
         return matrix
 
@@ -44,14 +47,31 @@ def lift(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> LiftResult:
-    """Write each target row as a combination of the generators' rows, or prove that one is not.
+    """Write each row of the target as a combination of the generators, or prove that one is not.
 
-    With `radical=True` the generators are an ideal, and the least power of each target in it is lifted.
+    This is the test of membership in an ideal or a module.
 
-    >>> lift(["1 - x*y", "x^2"], "1").value
-    [[x*y + 1, y^2]]
-    >>> lift(["x^3"], "x").holds, lift(["x^3"], "x", radical=True).exponents
-    (False, (3,))
+    Args:
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        target: A polynomial, a list of them, or rows as wide as the generators.
+        radical: If True, the generators must be an ideal, and the least power of each target that is in it is
+            lifted.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` and `cofactors` are X with `X * generators = target`; with `radical`, the product
+            is the targets raised to the `exponents`. For a no, `row` is the index of a target that is outside
+            the module, or outside the radical.
+
+    Examples:
+        >>> from certalg import lift
+        >>> lift(["1 - x*y", "x^2"], "1").value
+        [[x*y + 1, y^2]]
+        >>> lift(["x^3"], "x").holds, lift(["x^3"], "x", radical=True).exponents
+        (False, (3,))
     """
     problem = _problem(generators, target, radical, variables=variables, field=field, laurent=laurent)
     return with_screening(partial(_lift_radical if radical else _lift, problem), *problem.parts.values())

@@ -21,12 +21,24 @@ def quotient(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """The reduced grevlex basis of all v whose product with each row of the divisor lies in the module.
+    """Find all v whose product with each row of the divisor lies in an ideal or a module.
 
-    If the divisor is an ideal, v is a row. If it is a module as wide as the generators, v is a polynomial.
+    Args:
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        divisor: An ideal, and then v is a row; or a module as wide as the generators, and then v is a
+            polynomial.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> quotient(["x^2*y", "x*y^2"], ["x"]).value.T
-    [[x*y, y^2]]
+    Returns:
+        Always a yes. `value` is the reduced grevlex basis of all such v.
+
+    Examples:
+        >>> from certalg import quotient
+        >>> quotient(["x^2*y", "x*y^2"], ["x"]).value.T
+        [[x*y, y^2]]
     """
     problem = _problem(generators, divisor, variables=variables, field=field, laurent=laurent)
     return operated(problem, quotient_of)

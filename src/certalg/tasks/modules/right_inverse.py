@@ -18,10 +18,24 @@ def right_inverse(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> InverseResult:
-    """G with matrix * G = I, or a proof that there is none. A witness is one for the transpose.
+    """Find a polynomial matrix G with `matrix * G = I`, or prove that there is none.
 
-    >>> right_inverse([["x", "1 - x"]]).value.T
-    [[1, 1]]
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        point: If True, a no always has an exact point as its `witness`, as in `left_inverse`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` and `inverse` are G. A no means that no matrix over the ring is a right inverse.
+            Its `witness`, if it has one, is one for the transpose.
+
+    Examples:
+        >>> from certalg import right_inverse
+        >>> right_inverse([["x", "1 - x"]]).value.T
+        [[1, 1]]
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     return inverse_of(problem, point=point)

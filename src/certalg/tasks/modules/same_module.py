@@ -18,9 +18,12 @@ from certalg.isolation import time_limited
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class SameModuleResult(Result):
-    """`value` is a pair (X, Y) with X * first = second and Y * second = first.
+    """The answer to whether two lists generate the same ideal or module.
 
-    When `holds` is False, row number `row` of the `side`, "first" or "second", is outside the other module.
+    Attributes:
+        value: For a yes, a pair (X, Y) with `X * first = second` and `Y * second = first`.
+        side: For a no, "first" or "second": the list that has a row outside the other module.
+        row: For a no, the index of that row.
     """
 
     side: str | None = None
@@ -37,13 +40,27 @@ def same_module(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> SameModuleResult:
-    """Write each list of generators in terms of the other, or prove that one has a row outside the other.
+    """Decide whether two lists generate the same ideal or module.
 
-    >>> same_module(["x + y", "y"], ["x", "y"]).holds
-    True
-    >>> result = same_module(["x^2", "y"], ["x", "y"])
-    >>> result.holds, result.side, result.row
-    (False, 'second', 0)
+    Args:
+        first: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        second: The generators of the other one.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is a pair (X, Y) with `X * first = second` and `Y * second = first`. For a no, the
+            row with the index `row` of the `side`, "first" or "second", is outside the other module.
+
+    Examples:
+        >>> from certalg import same_module
+        >>> same_module(["x + y", "y"], ["x", "y"]).holds
+        True
+        >>> result = same_module(["x^2", "y"], ["x", "y"])
+        >>> result.holds, result.side, result.row
+        (False, 'second', 0)
     """
     problem = _problem(first, second, variables=variables, field=field, laurent=laurent)
     return with_screening(partial(_compare, problem), *problem.parts.values())

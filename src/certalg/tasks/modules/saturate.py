@@ -20,10 +20,25 @@ def saturate(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """The reduced grevlex basis of the rows that some power of the ideal `divisor` takes into the module.
+    """Find the rows that some power of an ideal takes into a given ideal or module.
 
-    >>> saturate(["x^2*y", "x*y^2"], ["x"]).value
-    [[y]]
+    For an ideal, this removes the components of its zeros on which the whole divisor vanishes.
+
+    Args:
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        divisor: The ideal whose powers are taken, as a flat list of polynomials.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the reduced grevlex basis of those rows.
+
+    Examples:
+        >>> from certalg import saturate
+        >>> saturate(["x^2*y", "x*y^2"], ["x"]).value
+        [[y]]
     """
     problem = _problem(generators, divisor, variables=variables, field=field, laurent=laurent)
     return operated(problem, saturation_of)

@@ -24,11 +24,24 @@ def syzygies(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Rows that generate every S with S * generators = 0. None is a combination of the others.
+    """Find the linear relations among polynomials, or among the rows of a matrix.
 
-    >>> syzygies(["x*y", "y^2", "x*y + y^2"]).value
-    [[1, 1,     -1],
-     [0, x + y, -y]]
+    Args:
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. The rows of `value` generate every S with `S * generators = 0`, and none is a
+            combination of the others.
+
+    Examples:
+        >>> from certalg import syzygies
+        >>> syzygies(["x*y", "y^2", "x*y + y^2"]).value
+        [[1, 1,     -1],
+         [0, x + y, -y]]
     """
     problem = _problem(generators, variables=variables, field=field, laurent=laurent)
     return with_screening(partial(_syzygies, problem), problem.parts["generators"])

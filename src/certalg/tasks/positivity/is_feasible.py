@@ -20,14 +20,27 @@ from certalg.tasks.rational_systems import over_rationals
 def is_feasible(
     where: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
 ) -> PointResult:
-    """Whether some real point meets all the conditions. A yes has one as its `witness` and its `value`.
+    """Decide whether some real point meets polynomial equations and inequalities.
 
-    With three or more variables the answer may be `Undecided`.
+    Args:
+        where: The conditions, as text or SymPy's relations, or a list of them.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> is_feasible(["x^2 = 2", "x < 0"]).witness
-    {'x': -sqrt(2)}
-    >>> is_feasible("x^2 + y^2 <= 1, x*y >= 1").holds
-    False
+    Returns:
+        For a yes, `witness` and `value` map each variable to its exact value at such a point. A no proves
+            that no real point meets all the conditions.
+
+    Raises:
+        Undecided: If neither a point nor a proof is found, as may happen with three or more variables.
+
+    Examples:
+        >>> from certalg import is_feasible
+        >>> is_feasible(["x^2 = 2", "x < 0"]).witness
+        {'x': -sqrt(2)}
+        >>> is_feasible("x^2 + y^2 <= 1, x*y >= 1").holds
+        False
     """
     problem = _problem(where, variables=variables, field=field)
     found = decide(over_rationals(problem.ring, problem.parts["where"]))

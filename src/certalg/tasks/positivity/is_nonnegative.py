@@ -29,16 +29,29 @@ def is_nonnegative(
     field: Any = None,
     timeout: float | None = None,
 ) -> PointResult:
-    """Whether f >= 0, or if `strict` f > 0, at every real point that meets the conditions `where`.
+    """Prove that a polynomial inequality holds at every real point, or find a point where it fails.
 
-    `f` may also be the inequality itself. The conditions are text or SymPy's relations, or a list of them.
-    A no has an exact point as its `witness`, which is also its `value`. With three or more variables the
-    answer may be `Undecided`.
+    Args:
+        f: A polynomial with real coefficients, for the claim `f >= 0`; or the inequality itself.
+        where: Conditions that restrict the points, as text or SymPy's relations, or a list of them.
+        strict: If True, the claim is `f > 0`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> is_nonnegative("x^2 + y^2 >= 2*x*y").holds
-    True
-    >>> is_nonnegative("x^3 - x", where="x >= 0").witness
-    {'x': Fraction(1, 2)}
+    Returns:
+        A yes means that the claim holds at every real point that meets the conditions. For a no, `witness`
+            and `value` are an exact point that meets them and breaks the claim.
+
+    Raises:
+        Undecided: If neither a proof nor a point is found, as may happen with three or more variables.
+
+    Examples:
+        >>> from certalg import is_nonnegative
+        >>> is_nonnegative("x^2 + y^2 >= 2*x*y").holds
+        True
+        >>> is_nonnegative("x^3 - x", where="x >= 0").witness
+        {'x': Fraction(1, 2)}
     """
     return solved_inequality(_problem(f, where, strict, variables=variables, field=field))
 

@@ -27,7 +27,12 @@ _EVEN_LATTICES: dict[int, Any] = {2: "quincunx", 3: [[1, 0, 1], [1, 1, 0], [0, 1
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class McClellanResult(Result):
-    """For a no, `witness` holds the exact tan(w/2) for each axis, and `frequency` each w / pi as a float."""
+    """The answer of `mcclellan`.
+
+    Attributes:
+        witness: For a no, the exact tan(w/2) for each axis, at a point where the transform leaves its range.
+        frequency: For a no, each w / pi of that point as a float.
+    """
 
     witness: tuple[Any, ...] | None = None
     frequency: tuple[float, ...] | None = None
@@ -42,16 +47,30 @@ class McClellanResult(Result):
 def mcclellan(
     taps: Any, transform: Any = "diamond", *, field: Any = None, timeout: float | None = None
 ) -> McClellanResult:
-    """The filter in two or three dimensions whose response is that of `taps`, with `transform` for cos(w).
+    """Turn a symmetric filter in one dimension into one in two or three, by McClellan's transformation.
 
-    `taps` is a symmetric filter of odd length, which gives `Taps`, or a `FilterBank` of such filters, which
-    gives a bank. `transform` is "diamond", "circle", "fan", a kernel, or a formula in z1, z2, z3 or in
-    cosines of w1, w2, w3. `holds` is False if the transform leaves [-1, 1].
+    The new frequency response is that of the given filter, with the transform in place of cos(w).
 
-    >>> mcclellan([2, 4, 2], "diamond").value
-    Taps(values=[[0, 1, 0], [1, 4, 1], [0, 1, 0]], origin=(1, 1))
-    >>> mcclellan([2, 4, 2], "cos(w1) + cos(w2)").frequency
-    (0.0, 0.0)
+    Args:
+        taps: A symmetric filter of odd length, or a `FilterBank` of such filters.
+        transform: "diamond", "circle", "fan", a kernel, or a formula in z1, z2, z3 or in cosines of w1, w2,
+            w3.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is the new filter's `Taps`, or for a bank a `FilterBank`. A no means that the
+            transform leaves [-1, 1], and `witness` and `frequency` say where.
+
+    Raises:
+        Undecided: If the transform is shown neither to keep to that range nor to leave it.
+
+    Examples:
+        >>> from certalg import mcclellan
+        >>> mcclellan([2, 4, 2], "diamond").value
+        Taps(values=[[0, 1, 0], [1, 4, 1], [0, 1, 0]], origin=(1, 1))
+        >>> mcclellan([2, 4, 2], "cos(w1) + cos(w2)").frequency
+        (0.0, 0.0)
     """
     problem = _problem(taps, transform, field=field)
     cosine = problem.parts["transform"]

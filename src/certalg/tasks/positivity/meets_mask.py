@@ -19,10 +19,13 @@ _LARGEST_FLOAT = Fraction(10**308)
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class MaskResult(Result):
-    """For a no, the limit of the `band` with this index is broken at `frequency`.
+    """The answer to whether a filter meets a mask.
 
-    `magnitude` is the approximate one there, and infinite at a pole. The frequency has the unit of the
-    mask's edges, in which `nyquist` is half the sampling rate.
+    Attributes:
+        nyquist: Half the sampling rate, in the unit of the mask's edges.
+        band: For a no, the index of a band whose limit is broken.
+        frequency: For a no, where it is broken, in the unit of the mask's edges.
+        magnitude: For a no, the approximate magnitude there, which is infinite at a pole.
     """
 
     nyquist: Fraction
@@ -56,17 +59,32 @@ def meets_mask(
     field: Any = None,
     timeout: float | None = None,
 ) -> MaskResult:
-    """Whether the magnitude of a filter is finite and within the limits at every frequency of each band.
+    """Decide whether a filter's magnitude response is finite and within limits at every frequency of some
+    bands.
 
-    `filter` and `rate` are those of `response_range`. `mask` lists rows (band, lower, upper), or is the path
-    of a CSV file with the columns from, to, min and max. A limit is a magnitude, text such as "-40 dB", or
-    None.
+    Args:
+        filter: The filter, in any form that `response_range` takes.
+        mask: A list of rows (band, lower, upper), or the path of a CSV file with the columns from, to, min
+            and max. A limit is a magnitude, text such as "-40 dB", or None.
+        rate: The sampling rate, in whose unit the edges then are. By default they are in units of pi.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> mask = [((0, 0.1), "-1 dB", "0 dB"), ((0.9, 1), None, "-30 dB")]
-    >>> meets_mask([0.25, 0.5, 0.25], mask).holds
-    True
-    >>> meets_mask([0.5, 0.5], mask).frequency
-    Fraction(9, 10)
+    Returns:
+        A yes means that every limit holds on its whole band. For a no, the `band` with that index has a pole
+            or a broken limit at `frequency`, where the response is about `magnitude`. `value` is None.
+
+    Raises:
+        Undecided: If the magnitude touches a limit, or the denominator vanishes, too nearly to settle.
+
+    Examples:
+        >>> from certalg import meets_mask
+        >>> mask = [((0, 0.1), "-1 dB", "0 dB"), ((0.9, 1), None, "-30 dB")]
+        >>> meets_mask([0.25, 0.5, 0.25], mask).holds
+        True
+        >>> meets_mask([0.5, 0.5], mask).frequency
+        Fraction(9, 10)
     """
     problem = _problem(filter, mask, rate, variables=variables, field=field)
     a, b, reduced = lowest_terms(problem.parts["numerator"], problem.parts["denominator"])

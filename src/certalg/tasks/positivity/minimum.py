@@ -32,16 +32,32 @@ def minimum(
     field: Any = None,
     timeout: float | None = None,
 ) -> PointResult:
-    """Fractions (low, high), at most `width` apart, around the infimum of f under the conditions `where`.
+    """Enclose the infimum of a polynomial, over the real points that meet some conditions, between two
+    fractions.
 
-    f is nowhere below low, and at the `witness` it is at most high. No means that there is no finite
-    infimum: f is unbounded below, or no point meets the conditions. The answer may be `Undecided`.
+    Args:
+        f: A polynomial with real coefficients.
+        where: The conditions, as text or SymPy's relations, or a list of them. By default there are none.
+        width: The most that the two fractions may be apart.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> low, high = minimum("x + y", where="x^2 + y^2 <= 2").value
-    >>> low <= -2 <= high
-    True
-    >>> minimum("x^3").holds
-    False
+    Returns:
+        For a yes, `value` is (low, high). Under the conditions f is nowhere below low, and at the `witness`
+            it is at most high. A no means that there is no finite infimum, since f is unbounded below or no
+            point meets the conditions.
+
+    Raises:
+        Undecided: If neither a lower bound nor the lack of one is proved.
+
+    Examples:
+        >>> from certalg import minimum
+        >>> low, high = minimum("x + y", where="x^2 + y^2 <= 2").value
+        >>> low <= -2 <= high
+        True
+        >>> minimum("x^3").holds
+        False
     """
     problem = _problem(f, where, width, variables=variables, field=field)
     parts = problem.parts

@@ -20,7 +20,12 @@ MAX_DEGREE = 1000
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class PointResult(Result):
-    """`witness` maps each variable to its exact value, at the point that the certificate names, if any."""
+    """An answer about real points.
+
+    Attributes:
+        witness: It maps each variable to its exact value, at the point that the certificate names. None if it
+            names none.
+    """
 
     witness: dict[str, Fraction | ExactNumber] | None = None
 

@@ -26,7 +26,12 @@ _CLAIMED = "the claimed roots"
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class RootsResult(Result):
-    """`multiplicities` has one for each root in `value`."""
+    """The real roots of a polynomial.
+
+    Attributes:
+        value: The distinct roots, in ascending order.
+        multiplicities: One for each root in `value`.
+    """
 
     multiplicities: list[int]
 
@@ -35,13 +40,23 @@ class RootsResult(Result):
 def real_roots(
     f: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
 ) -> RootsResult:
-    """The distinct real roots in ascending order, as `ExactNumber`s, with a proof that there are no others.
+    """Find all real roots of a polynomial in one variable, exactly, with a proof that there are no others.
 
-    The coefficients are rational or real algebraic numbers. `holds` is True even if the list is empty.
+    Args:
+        f: A polynomial other than zero, whose coefficients are rational or real algebraic numbers.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> result = real_roots("(x^2 - 2)*(x - 1)^3")
-    >>> result.value, result.multiplicities
-    ([-sqrt(2), 1, sqrt(2)], [1, 3, 1])
+    Returns:
+        Always a yes, even if there is no root. `value` lists the distinct roots in ascending order, each an
+            `ExactNumber`, and `multiplicities` says how often each counts.
+
+    Examples:
+        >>> from certalg import real_roots
+        >>> result = real_roots("(x^2 - 2)*(x - 1)^3")
+        >>> result.value, result.multiplicities
+        ([-sqrt(2), 1, sqrt(2)], [1, 3, 1])
     """
     problem = _problem(f, variables=variables, field=field)
     found = list_roots(problem.parts["polynomial"])

@@ -22,10 +22,14 @@ _AUDIT_WIDTHS = tuple(Fraction(1, 10**k) for k in (2, 4, 6, 9, 12, 18, 30))
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class RangeResult(Result):
-    """The magnitude at `least_at` lies in the first bracket, and that at `greatest_at` in the second.
+    """The range of a frequency response on a band.
 
-    For a no, `pole_at` is at a pole or very near to one. A frequency has the unit of the band's edges, and
-    in several dimensions it is a tuple.
+    Each frequency has the unit of the band's edges, and in several dimensions it is a tuple.
+
+    Attributes:
+        least_at: For a yes, a frequency whose magnitude lies in the first bracket of `value`.
+        greatest_at: For a yes, a frequency whose magnitude lies in the second bracket.
+        pole_at: For a no, a frequency at a pole or very near to one.
     """
 
     least_at: Frequency | None = None
@@ -61,18 +65,33 @@ def response_range(
     field: Any = None,
     timeout: float | None = None,
 ) -> RangeResult:
-    """Brackets (low, high) around the least and the greatest magnitude of a filter on a band.
+    """Enclose the least and the greatest magnitude of a filter's frequency response on a band.
 
-    `filter` is taps, a polynomial or a fraction in z, one of SciPy's tuples (b, a), (z, p, k) and
-    (A, B, C, D), or a `TransferFunction`. `band` is a pair of edges, or one pair for each dimension, in units
-    of pi or of the sampling `rate`; by default it is every frequency. No bracket is wider than `width`, by
-    default 1e-6 in one dimension and 1e-3 in more. `holds` is False if the band has a pole.
+    Args:
+        filter: Taps, a polynomial or a fraction in z, one of SciPy's tuples (b, a), (z, p, k) and (A, B, C,
+            D), or a `TransferFunction`.
+        band: A pair of edges, or one pair for each dimension. By default it is every frequency.
+        width: No bracket is wider than this. By default 1e-6 in one dimension, and 1e-3 in more.
+        rate: The sampling rate, in whose unit the edges then are. By default they are in units of pi.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> least, greatest = response_range([1, 1], ("0", "2/3")).value
-    >>> least[0] <= 1 <= least[1], greatest[0] <= 2 <= greatest[1]
-    (True, True)
-    >>> response_range("1/(1 + z^-2)").pole_at
-    Fraction(1, 2)
+    Returns:
+        For a yes, `value` has two brackets (low, high), around the least and the greatest magnitude. The
+            magnitudes at `least_at` and `greatest_at` lie in them. A no means that the band has a pole, at or
+            very near to `pole_at`.
+
+    Raises:
+        Undecided: If the denominator vanishes on the band, or very nearly, and no pole can be proved.
+
+    Examples:
+        >>> from certalg import response_range
+        >>> least, greatest = response_range([1, 1], ("0", "2/3")).value
+        >>> least[0] <= 1 <= least[1], greatest[0] <= 2 <= greatest[1]
+        (True, True)
+        >>> response_range("1/(1 + z^-2)").pole_at
+        Fraction(1, 2)
     """
     problem = _problem(filter, band, rate, variables=variables, field=field)
     box = problem.parts["band"]

@@ -33,9 +33,13 @@ _MOST_DIGITS = 200
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class SpectralResult(Result):
-    """|H|^2 is within `distance` of the product on the circle, and each tap is within `rounding` of that
-    of a filter with no zero outside it. For a no, `witness` is the exact (cos w, sin w), and `frequency`
-    is w / pi as a float.
+    """The answer of `spectral_factor`.
+
+    Attributes:
+        distance: For a yes, `|H|^2` is within this of the product on the unit circle.
+        rounding: For a yes, each tap is within this of that of a filter with no zero outside the circle.
+        witness: For a no, the exact (cos w, sin w) of a point where the product is negative.
+        frequency: For a no, w / pi as a float.
     """
 
     distance: Fraction | None = None
@@ -54,16 +58,29 @@ class SpectralResult(Result):
 def spectral_factor(
     product: Any, tolerance: Any = None, *, field: Any = None, timeout: float | None = None
 ) -> SpectralResult:
-    """Minimum-phase taps H with a positive first tap, and |H|^2 nearer to `product` than `tolerance`.
+    """Find the minimum-phase filter H whose squared magnitude is a given product filter, within a tolerance.
 
-    `product` is a Hermitian Laurent polynomial, a `Taps`, or an array whose middle is position 0. `holds` is
-    False if it is at most -`tolerance` somewhere on the unit circle. The default tolerance is about 1e-12
-    of the sum of the moduli of its taps.
+    Args:
+        product: A Hermitian Laurent polynomial, a `Taps`, or an array whose middle is position 0.
+        tolerance: `|H|^2` is to be nearer than this to the product on the unit circle. By default it is about
+            1e-12 of the sum of the moduli of the product's taps.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> [float(tap) for tap in spectral_factor([2, 5, 2]).value.values]
-    [2.0, 1.0]
-    >>> spectral_factor("1 + z + 1/z").frequency
-    1.0
+    Returns:
+        For a yes, `value` is the `Taps` of H, whose first tap is positive, and `distance` and `rounding`
+            bound its errors. A no means that the product is at most minus the tolerance somewhere on the unit
+            circle, and `witness` and `frequency` say where.
+
+    Raises:
+        Undecided: If the least value of the product agrees with minus the tolerance to very many digits.
+
+    Examples:
+        >>> from certalg import spectral_factor
+        >>> [float(tap) for tap in spectral_factor([2, 5, 2]).value.values]
+        [2.0, 1.0]
+        >>> spectral_factor("1 + z + 1/z").frequency
+        1.0
     """
     return _solved(_problem(product, tolerance, field=field))
 

@@ -17,15 +17,27 @@ from certalg.tasks.rational_systems import flattened
 def sum_of_squares(
     f: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
 ) -> Result:
-    """Pairs of a positive rational weight w and a polynomial g, such that f is the sum of all w * g^2.
+    """Write a polynomial as a sum of squares, or prove that it is none. It needs the package Clarabel.
 
-    `holds` is False if f is no sum of squares, even of polynomials with real coefficients. The answer is
-    `Undecided` if neither is proved, as when the squares need irrational coefficients. It needs Clarabel.
+    Args:
+        f: A polynomial with rational coefficients.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, which must be "QQ".
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> sum_of_squares("2*x^2 - 4*x*y + 2*y^2").value
-    [(Fraction(2, 1), x - y)]
-    >>> sum_of_squares("x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1").holds
-    False
+    Returns:
+        For a yes, `value` lists pairs of a positive rational weight w and a polynomial g, and f is the sum of
+            all `w * g^2`. A no means that f is no sum of squares, even of polynomials with real coefficients.
+
+    Raises:
+        Undecided: If neither is proved, as when the squares need irrational coefficients.
+
+    Examples:
+        >>> from certalg import sum_of_squares
+        >>> sum_of_squares("2*x^2 - 4*x*y + 2*y^2").value
+        [(Fraction(2, 1), x - y)]
+        >>> sum_of_squares("x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1").holds
+        False
     """
     from certalg.engines.positivity.square_sums import squares_or_functional  # it loads NumPy
 

@@ -15,7 +15,16 @@ from certalg.engines.zeros.zero_families import ZeroFamily
 
 @internal("ball", "rational")
 class Solution(Mapping[str, ExactNumber]):
-    """A mapping from the name of each variable to its exact value, with a `multiplicity` and `is_real`."""
+    """One solution of a system: a mapping from the name of each variable to its `ExactNumber`.
+
+    `solve` makes these. A variable of certalg or SymPy also serves as a key.
+
+    Examples:
+        >>> from certalg import solve
+        >>> first, second = solve(["x^2 - 2", "y - 3"]).value
+        >>> second["x"], second.multiplicity, second.is_real
+        (sqrt(2), 1, True)
+    """
 
     def __init__(
         self,
@@ -33,22 +42,53 @@ class Solution(Mapping[str, ExactNumber]):
 
     @property
     def multiplicity(self) -> int:
+        """How often the solution counts, which is 1 for a simple one."""
         return self._multiplicity
 
     @property
     def is_real(self) -> bool:
-        """Whether all coordinates are."""
+        """Whether all coordinates are real."""
         return not self._disc.imaginary
 
     def approximate(self) -> dict[str, complex]:
+        """The coordinates as complex floats, by name.
+
+        Examples:
+            >>> from certalg import solve
+            >>> solve(["x^2 - 2"]).value[1].approximate()
+            {'x': (1.4142135623730951+0j)}
+        """
         return {name: nearest_complex(partial(self.ball, name)) for name in self}
 
     def box(self, width: Any) -> dict[str, tuple[Interval, Interval]]:
-        """Rational bounds on the real and the imaginary part of each coordinate, at most `width` apart."""
+        """Enclose each coordinate in a rectangle with rational corners.
+
+        Args:
+            width: The most that two bounds may be apart.
+
+        Returns:
+            For each name, the bounds (low, high) on the real part and those on the imaginary part.
+
+        Examples:
+            >>> from certalg import solve
+            >>> (low, high), _ = solve(["x^2 - 2"]).value[1].box("1e-9")["x"]
+            >>> low**2 < 2 < high**2
+            True
+        """
         return {name: value.box(width) for name, value in self.items()}
 
     def to_algebraic(self) -> dict[str, Fraction | AlgebraicNumber]:
-        """The coordinates in one field, as coefficients or taps. `LimitExceeded` if that is too large."""
+        """The coordinates in one field, as numbers that have arithmetic and serve as coefficients or taps.
+
+        Raises:
+            LimitExceeded: If that field is too large.
+
+        Examples:
+            >>> from certalg import solve
+            >>> point = solve(["x^2 - 2", "y - x - 1"]).value[1].to_algebraic()
+            >>> point["x"] * point["y"]
+            2 + sqrt(2)
+        """
         values = {name: value.to_algebraic() for name, value in self.items()}
         field: Field = QQ
         for value in values.values():

@@ -26,14 +26,26 @@ def solve(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """The complex points at which all the polynomials vanish. `holds` says whether they are finitely many.
+    """Find all complex solutions of a system of polynomial equations, exactly.
 
-    `value` lists each `Solution` once, the real ones first. In a Laurent ring no coordinate may be zero.
+    Args:
+        equations: A flat list of equations, or of polynomials that are to vanish. The coefficients are
+            rational or algebraic numbers. In a Laurent ring no coordinate may be zero.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> solve(["x^2 - 2", "y^2 - 2*y + 1"]).value
-    [{x: -sqrt(2), y: 1} (multiplicity 2), {x: sqrt(2), y: 1} (multiplicity 2)]
-    >>> solve(["x*y"]).holds
-    False
+    Returns:
+        A yes means that the solutions are finitely many, perhaps none. `value` then lists each `Solution`
+            once, the real ones first. A no means that they are infinitely many.
+
+    Examples:
+        >>> from certalg import solve
+        >>> solve(["x^2 - 2", "y^2 - 2*y + 1"]).value
+        [{x: -sqrt(2), y: 1} (multiplicity 2), {x: sqrt(2), y: 1} (multiplicity 2)]
+        >>> solve(["x*y"]).holds
+        False
     """
     problem = _problem(equations, variables=variables, field=field, laurent=laurent)
     return with_screening(partial(_solve, problem), problem.parts["equations"])

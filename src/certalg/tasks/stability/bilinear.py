@@ -30,19 +30,30 @@ def bilinear_transform(
     variables: Any = None,
     field: Any = None,
 ) -> TransferFunction:
-    """The same system in the other time domain, exactly, by s = (2/period) (z - 1)/(z + 1) in each variable.
+    """Convert a system between continuous and discrete time, exactly, by the bilinear transformation.
 
-    `system` is a rational function, or a system with one input and one output in any form that `is_stable`
-    takes. `convention` says what its variables are, as for `is_stable`, and so gives the direction; an object
-    brings its own. `period` is the sampling period, or a list with one for each variable. By default it is
-    the time step of a discrete object or tuple, and otherwise 2. A discrete result has the convention
-    "shift". A polynomial is a rational function here, so for the image of a denominator B pass 1/B.
+    It substitutes `s = (2/period) (z - 1)/(z + 1)` in each variable.
 
-    >>> digital = bilinear_transform("1/(s + 1)", "continuous", period="0.5")
-    >>> digital.numerator, digital.denominator
-    (1/5*z + 1/5, [[z - 3/5]])
-    >>> bilinear_transform(digital, period="0.5").denominator
-    [[s + 1]]
+    Args:
+        system: A rational function, or a system with one input and one output in any form that `is_stable`
+            takes. A polynomial is a rational function here, so for the image of a denominator B pass 1/B.
+        convention: What its variables are, as for `is_stable`, which gives the direction. An object brings
+            its own.
+        period: The sampling period, or a list with one for each variable. By default it is the time step of a
+            discrete object or tuple, and otherwise 2.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+
+    Returns:
+        The system in the other time domain. A discrete one has the convention "shift".
+
+    Examples:
+        >>> from certalg import bilinear_transform
+        >>> digital = bilinear_transform("1/(s + 1)", "continuous", period="0.5")
+        >>> digital.numerator, digital.denominator
+        (1/5*z + 1/5, [[z - 3/5]])
+        >>> bilinear_transform(digital, period="0.5").denominator
+        [[s + 1]]
     """
     convention = convention_named(convention)
     if (whole := _whole_system(system, convention)) is not None:

@@ -21,9 +21,12 @@ MAX_ORDER = 256
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class RobustnessResult(Result):
-    """For a no, `witness` has the exact numbers that give an unstable member, and `value` is that member.
+    """The answer to whether every member of a family of filters is stable.
 
-    `pole` is near one of its poles. It and `value` are None if a number of the witness is irrational.
+    Attributes:
+        witness: For a no, the exact numbers that give an unstable member.
+        value: That member. It is None if a number of the witness is irrational.
+        pole: A point near one of its poles. It too is None if a number of the witness is irrational.
     """
 
     witness: dict[str, Fraction | ExactNumber] | None = None

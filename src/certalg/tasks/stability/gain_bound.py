@@ -36,12 +36,33 @@ def gain_bound(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> StabilityResult:
-    """An upper bound on the sum of the moduli of the impulse response, or a proof of instability.
+    """Bound the factor by which a discrete filter can amplify a bounded input, or prove that it is not
+    stable.
 
-    The bound exceeds that sum by about `accuracy` of it at most. The input is that of `is_stable`.
+    That factor, the gain, is the sum of the moduli of the impulse response.
 
-    >>> float(gain_bound("1 - 0.5/z").value)
-    2.0
+    Args:
+        denominator: The filter, in any form that `is_stable` takes.
+        convention: "delay" or "shift", as for `is_stable`.
+        accuracy: The bound exceeds the gain by about this share of it at most.
+        numerator: The numerator, if `denominator` holds none. By default 1.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is an upper bound on the gain, as a fraction. A no means that the filter is not
+            stable, and `witness` is near a pole.
+
+    Raises:
+        Undecided: If stability is left open, or if the filter is stable although its denominator vanishes on
+            the torus, where no bound is known.
+
+    Examples:
+        >>> from certalg import gain_bound
+        >>> float(gain_bound("1 - 0.5/z").value)
+        2.0
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, convention, numerator, **ring)

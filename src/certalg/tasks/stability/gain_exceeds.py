@@ -32,14 +32,32 @@ def gain_exceeds(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> StabilityResult:
-    """Whether an input of modulus at most 1 can drive the filter's output above `level`.
+    """Decide whether an input of modulus at most 1 can drive a discrete filter's output above a level.
 
-    That is so when the gain, the sum of the moduli of the impulse response, is above the level. For a
-    yes, `value` is a number that a partial sum exceeds, or None if the filter is not stable. For a no,
-    it is an upper bound on the gain. The other arguments are those of `is_stable`, in discrete time.
+    That is so when the gain, the sum of the moduli of the impulse response, is above the level.
 
-    >>> gain_exceeds("1 - 0.5/z", "1.9").holds, gain_exceeds("1 - 0.5/z", 2).holds
-    (True, False)
+    Args:
+        denominator: The filter, in any form that `is_stable` takes.
+        level: The number to compare the gain with.
+        convention: "delay" or "shift", as for `is_stable`.
+        numerator: The numerator, if `denominator` holds none. By default 1.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is a number that a partial sum exceeds, or None if the filter is not stable. For a
+            no, the gain is at most the level, and `value` is an upper bound on it.
+
+    Raises:
+        Undecided: If the bounds that were found leave both open, as when the gain agrees with the level to 14
+            digits.
+
+    Examples:
+        >>> from certalg import gain_exceeds
+        >>> gain_exceeds("1 - 0.5/z", "1.9").holds, gain_exceeds("1 - 0.5/z", 2).holds
+        (True, False)
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     return compared_with_level(_problem(denominator, level, convention, numerator, **ring))

@@ -27,7 +27,12 @@ if TYPE_CHECKING:
 @internal("delay_denominator", "delay_pole", "of_proof")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class StabilityResult(Result):
-    """For an unstable filter, `witness` is near a pole. The exact evidence is in the certificate."""
+    """An answer about the stability or the gain of a filter.
+
+    Attributes:
+        witness: For an unstable filter, a point near a pole, as a complex float for each variable. The exact
+            evidence is in the certificate.
+    """
 
     witness: dict[str, complex] | None = None
     _denominator: Polynomial | None = None
@@ -97,21 +102,41 @@ def is_stable(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Any:
-    """Whether the recursive filter 1/B, or numerator/B, is BIBO stable.
+    """Decide whether the recursive filter or system 1/B, or A/B, is stable.
 
-    `denominator` is a polynomial, a fraction A/B, an array of coefficients, one of SciPy's tuples (b, a),
-    (z, p, k) and (A, B, C, D), a system of SciPy or python-control, or a `TransferFunction`. A system
-    brings its own time domain, and for one in state-space form the verdict is about the eigenvalues.
-    With the convention "delay" the recursion solves for the constant term, with
-    "shift" for the highest one; "continuous" is the Hurwitz test. A polynomial in one variable with
-    positive powers needs the convention. `method` may force "inverse", "subdivision" or "resultant".
-    In continuous time an improper system has a pole at infinity, and gets the no of `is_structurally_stable`.
-    With `parameters`, such as {"k": (0, 1)}, the question and the result are those of `stable_on_box`.
+    Stable means that every bounded input gives a bounded output (BIBO). A system of SciPy or python-control
+    brings its own time domain, and for one in state-space form the verdict is about the eigenvalues. In
+    continuous time an improper system has a pole at infinity, and gets the no of `is_structurally_stable`.
 
-    >>> is_stable("z^2 - z + 1/2", "shift").holds, is_stable("z^2 - z + 1/2", "delay").holds
-    (True, False)
-    >>> is_stable("2 - z1 - z2").witness
-    {'z1': (1+0j), 'z2': (1+0j)}
+    Args:
+        denominator: A polynomial B, a fraction A/B, an array of coefficients, one of SciPy's tuples (b, a),
+            (z, p, k) and (A, B, C, D), a system of SciPy or python-control, or a `TransferFunction`.
+        convention: With "delay" the recursion solves for the constant term, and with "shift" for the highest
+            one. "continuous" is the Hurwitz test, which in several variables asks for a very strict Hurwitz
+            denominator. A polynomial in one variable with positive powers needs a convention.
+        numerator: The numerator, if `denominator` holds none. By default 1.
+        method: "auto", or one of "inverse", "subdivision" and "resultant", to force it.
+        parameters: Intervals such as {"k": (0, 1)}. The question and the result are then those of
+            `stable_on_box`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        A yes means that it is stable, and a no that it is not. For a no, `witness` maps each variable to a
+            complex float, near a pole. `value` is None.
+
+    Raises:
+        Undecided: In some cases at the edge of stability, where the denominator is zero or very nearly so
+            with every delay on the unit circle.
+
+    Examples:
+        >>> from certalg import is_stable
+        >>> is_stable("z^2 - z + 1/2", "shift").holds, is_stable("z^2 - z + 1/2", "delay").holds
+        (True, False)
+        >>> is_stable("2 - z1 - z2").witness
+        {'z1': (1+0j), 'z2': (1+0j)}
     """
     if method not in polydisc.METHODS:
         raise InputError(f"unknown method {method!r}: use one of {', '.join(polydisc.METHODS)}")

@@ -25,7 +25,11 @@ from certalg.tasks.stability.system_forms import read_transfer_matrix
 @internal("delay_denominator", "delay_factors", "delay_pole", "of_proof")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class TransferStabilityResult(StabilityResult):
-    """For a no, `entry` is the row and the column of an entry that has the pole."""
+    """The answer to whether a transfer matrix is stable.
+
+    Attributes:
+        entry: For a no, the row and the column of an entry that has the pole near the `witness`.
+    """
 
     entry: tuple[int, int] | None = None
     _factors: tuple[Polynomial, ...]
@@ -50,19 +54,35 @@ def is_structurally_stable(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> TransferStabilityResult:
-    """Whether no entry of a transfer matrix, in lowest terms, has a denominator with an unstable zero.
+    """Decide whether no entry of a transfer matrix, in lowest terms, has a denominator with an unstable zero.
 
-    Those zeros are the zeros of det D, for a coprime fraction N D^-1. With the convention "delay" they must
-    avoid the closed unit polydisc. With "shift" the inverses of the variables are the delays, which is the
-    default where only negative powers occur. With "continuous" each entry must be proper and have its poles
-    in the open left half plane; in several variables, its denominator must be very strict Hurwitz.
-    For a no, `entry` is the row and the column of an unstable entry, and `witness` is near its pole.
+    Those zeros are the zeros of det D, for a coprime fraction `N D^-1`.
 
-    >>> is_structurally_stable([["1/(3 - x - y)", "x/(2 - y)"], ["1", "(1 - x)/((1 - x)*(2 - x))"]]).holds
-    True
-    >>> result = is_structurally_stable("[2/(s+1) 3/(s-2); 1/(s+1) 1/(s+1)]", "continuous")
-    >>> result.holds, result.entry, result.witness
-    (False, (0, 1), {'s': (2+0j)})
+    Args:
+        transfer: A matrix of rational functions, or a system of SciPy or python-control.
+        convention: With "delay" the zeros must avoid the closed unit polydisc. With "shift" the inverses of
+            the variables are the delays, which is the default where only negative powers occur. With
+            "continuous" each entry must be proper and have its poles in the open left half plane; in several
+            variables, its denominator must be very strict Hurwitz.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        A yes means that every entry passes that test. For a no, `entry` is the row and the column of an
+            unstable entry, and `witness` is near its pole. `value` is None.
+
+    Raises:
+        Undecided: If the test of some entry is left open, as in `is_stable`, and no other entry is unstable.
+
+    Examples:
+        >>> from certalg import is_structurally_stable
+        >>> is_structurally_stable([["1/(3 - x - y)", "x/(2 - y)"], ["1", "(1 - x)/((1 - x)*(2 - x))"]]).holds
+        True
+        >>> result = is_structurally_stable("[2/(s+1) 3/(s-2); 1/(s+1) 1/(s+1)]", "continuous")
+        >>> result.holds, result.entry, result.witness
+        (False, (0, 1), {'s': (2+0j)})
     """
     problem = _problem(transfer, convention, variables=variables, field=field, laurent=laurent)
     return decide_entries(problem)

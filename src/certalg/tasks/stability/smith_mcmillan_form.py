@@ -29,11 +29,16 @@ MAX_DENOMINATOR_BITS = 200_000
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class McMillanResult(Result):
-    """`value` lists the diagonal, each entry as a monic numerator and denominator; past the `rank`, 0 and 1.
+    """The Smith-McMillan form of a transfer matrix, which equals `left * diagonal * right`.
 
-    The transfer matrix is `left` * diagonal * `right`, and these two have constant determinants. `poles`
-    and `zeros` are the products of the denominators and of the non-zero numerators. `degree` is the
-    McMillan degree: that of `poles`, plus the number of poles at infinity.
+    Attributes:
+        value: The diagonal, each entry as a monic numerator and denominator; past the `rank`, 0 and 1.
+        left: A polynomial matrix with a constant determinant.
+        right: Another such matrix.
+        poles: The product of the denominators.
+        zeros: The product of the non-zero numerators.
+        rank: The number of non-zero entries on the diagonal.
+        degree: The McMillan degree, which is that of `poles` plus the number of poles at infinity.
     """
 
     left: Matrix
@@ -54,18 +59,32 @@ def smith_mcmillan_form(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> McMillanResult:
-    """The Smith-McMillan form of a matrix of rational functions in one variable, of any shape and rank.
+    """Find the poles and zeros of a transfer matrix in one variable, by its Smith-McMillan form.
 
-    On the diagonal each numerator divides the next, and each denominator the one before. The form always
-    exists, so `holds` is always True. The roots of `poles` and `zeros` are the finite poles and the
-    transmission zeros of the system, with their multiplicities. `transfer` may also be a system, as for
-    `is_structurally_stable`. `convention` matters only to one that does not record its time domain.
+    That is a diagonal of fractions in which each numerator divides the next, and each denominator the one
+    before.
 
-    >>> result = smith_mcmillan_form("[1/(s + 1), 1/(s + 2); 0, (s - 3)/(s + 1)]")
-    >>> result.value
-    [(1, s^2 + 3*s + 2), (s^2 - s - 6, s + 1)]
-    >>> result.poles, result.zeros, result.degree
-    (s^3 + 4*s^2 + 5*s + 2, s^2 - s - 6, 3)
+    Args:
+        transfer: A matrix of rational functions of any shape and rank; or a system, as for
+            `is_structurally_stable`.
+        convention: The time domain, which matters only to a system that does not record its own.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes, since the form always exists. `value` lists the diagonal as pairs (numerator,
+            denominator). The roots of `poles` and `zeros` are the finite poles and the transmission zeros,
+            with their multiplicities. `McMillanResult` describes `left`, `right`, `rank` and `degree`.
+
+    Examples:
+        >>> from certalg import smith_mcmillan_form
+        >>> result = smith_mcmillan_form("[1/(s + 1), 1/(s + 2); 0, (s - 3)/(s + 1)]")
+        >>> result.value
+        [(1, s^2 + 3*s + 2), (s^2 - s - 6, s + 1)]
+        >>> result.poles, result.zeros, result.degree
+        (s^3 + 4*s^2 + 5*s + 2, s^2 - s - 6, 3)
     """
     problem = _problem(transfer, convention, variables=variables, field=field, laurent=laurent)
     ring = problem.ring

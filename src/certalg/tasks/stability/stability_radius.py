@@ -33,14 +33,33 @@ def stability_radius(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Fractions (low, high), at most `width` apart, around the size of the largest polydisc without a pole.
+    """Measure how far a discrete filter is from instability, by the largest polydisc of delays without a
+    pole.
 
-    The radius is measured in the delays under either convention, so a stable filter has one above 1;
-    or exactly 1, if its numerator and denominator vanish together on the torus.
-    The input is that of `is_stable`.
+    The radius is measured in the delays under either convention, so a stable filter has one above 1; or
+    exactly 1, if its numerator and denominator vanish together on the torus.
 
-    >>> stability_radius("3 - z1 - z2", width="0.01").value
-    (Fraction(747, 500), Fraction(3, 2))
+    Args:
+        denominator: The filter, in any form that `is_stable` takes.
+        convention: "delay" or "shift", as for `is_stable`.
+        width: The most that the two bounds may be apart.
+        numerator: The numerator, if `denominator` holds none. By default 1.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes, even for an unstable filter. `value` is a pair of fractions (low, high) around the
+            radius.
+
+    Raises:
+        Undecided: If the bounds cannot be narrowed to that width.
+
+    Examples:
+        >>> from certalg import stability_radius
+        >>> stability_radius("3 - z1 - z2", width="0.01").value
+        (Fraction(747, 500), Fraction(3, 2))
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, convention, numerator, **ring)

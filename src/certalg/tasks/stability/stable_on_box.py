@@ -42,18 +42,31 @@ def stable_on_box(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> RobustnessResult:
-    """Whether 1/B is stable for all real values of the parameters in their closed intervals.
+    """Decide whether the filter 1/B is stable for all real values of its parameters in closed intervals.
 
-    `denominator` is B: a polynomial, or a list of coefficients, in which the parameters have no negative
-    powers; or a fraction A/B, whose certificate is about B.
-    `parameters` maps each name to a pair (low, high) of rational numbers. `convention` is that of
-    `is_stable`, which calls this function when it is given `parameters`. A yes holds on the whole box. For a
-    no, `witness` has the exact values at an unstable member, and `value` is that member.
+    Args:
+        denominator: B, as a polynomial or a list of coefficients, in which the parameters have no negative
+            powers; or a fraction A/B, whose certificate is about B.
+        parameters: It maps each name to a pair (low, high) of rational numbers.
+        convention: That of `is_stable`, which calls this function when it is given `parameters`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, "8.9")}, "continuous").holds
-    True
-    >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous").witness
-    {'k': Fraction(9, 1)}
+    Returns:
+        A yes holds on the whole box. For a no, `witness` has the exact values at an unstable member, `value`
+            is that member, and `pole` is near one of its poles.
+
+    Raises:
+        Undecided: If the search ends with neither, as when a member is very near the edge of stability.
+
+    Examples:
+        >>> from certalg import stable_on_box
+        >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, "8.9")}, "continuous").holds
+        True
+        >>> stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous").witness
+        {'k': Fraction(9, 1)}
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem, numerator = _read(denominator, parameters, convention, ring)

@@ -39,20 +39,35 @@ def stable_range(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """All real values of the `parameter` for which the filter 1/B is BIBO stable, with a proof for the rest.
+    """Find all real values of a gain for which a filter or a feedback loop is stable, with a proof for the
+    rest.
 
-    `denominator` is the polynomial B, with real coefficients, in the parameter and one or two variables. It
-    may also be a plant N/D without the parameter, in a form that `is_stable` takes, or D with a `numerator`.
-    Then B is D + parameter * N, the loop with negative feedback. `convention` is as for `is_stable`.
+    Args:
+        denominator: The polynomial B of the filter 1/B, with real coefficients, in the parameter and one or
+            two variables. It may also be a plant N/D without the parameter, in a form that `is_stable` takes.
+            Then B is `D + parameter * N`, the loop with negative feedback.
+        parameter: The name of the gain.
+        convention: "delay", "shift" or "continuous", as for `is_stable`.
+        numerator: The plant's N, if `denominator` is its D.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    `value` lists the maximal open intervals (low, high) in ascending order. An end is an `ExactNumber` or an
-    infinite float, and never belongs to the set. Nor does a value at which the leading term of B vanishes.
-    `holds` is True even if the list is empty.
+    Returns:
+        Always a yes, even if no value gives BIBO stability. `value` lists the maximal open intervals (low,
+            high) in ascending order. An end is an `ExactNumber` or an infinite float, and never belongs to
+            the set. Nor does a value at which the leading term of B vanishes.
 
-    >>> stable_range("1/(s + 1)^3", "k", "continuous").value
-    [(-1, 8)]
-    >>> stable_range("s^2 + (g^2 - 3)*s + 1", "g", "continuous").value
-    [(-inf, -sqrt(3)), (sqrt(3), inf)]
+    Raises:
+        Undecided: If the stability at one critical gain is left open.
+
+    Examples:
+        >>> from certalg import stable_range
+        >>> stable_range("1/(s + 1)^3", "k", "continuous").value
+        [(-1, 8)]
+        >>> stable_range("s^2 + (g^2 - 3)*s + 1", "g", "continuous").value
+        [(-inf, -sqrt(3)), (sqrt(3), inf)]
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, parameter, convention, numerator, **ring)

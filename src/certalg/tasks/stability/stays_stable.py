@@ -45,19 +45,35 @@ def stays_stable(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> RobustnessResult:
-    """Whether 1/B stays stable when each coefficient of B changes by a real number of modulus up to `step`.
+    """Decide whether the filter 1/B stays stable when its coefficients move a little, as they do in rounding.
 
-    `denominator` is a polynomial, an array of coefficients, SciPy's (b, a) or a transfer function of SciPy
-    or python-control, and `convention` is that of `is_stable`. With `sections`, the first argument is SciPy's
-    array of second-order sections, whose own coefficients move.
-    The coefficient that the recursion solves for, usually 1, moves only with `leading`, and coefficients
-    that are 0 only with `zeros`. A yes holds for all such changes at once. For a no, `value` is an
-    unstable denominator, or the list of the sections' denominators, and `witness` has the exact changes.
+    Args:
+        denominator: B, as a polynomial, an array of coefficients, SciPy's (b, a), or a transfer function of
+            SciPy or python-control.
+        step: Each coefficient may change by a real number whose modulus is at most this.
+        convention: "delay", "shift" or "continuous", as for `is_stable`.
+        sections: If True, the first argument is SciPy's array of second-order sections, whose own
+            coefficients move.
+        leading: Whether the coefficient that the recursion solves for, usually 1, moves too.
+        zeros: Whether coefficients that are 0 move too.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "QQ(sqrt(2))". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
-    >>> stays_stable([1, "-1.8", "0.9"], "0.049").holds
-    True
-    >>> stays_stable([1, "-1.8", "0.9"], "0.05").witness
-    {'z1': Fraction(-1, 20), 'z1^2': Fraction(-1, 20)}
+    Returns:
+        A yes holds for all such changes at once. For a no, `value` is an unstable denominator, or the list of
+            the sections' denominators. `witness` has the exact changes, and `pole` is near a pole.
+
+    Raises:
+        Undecided: If the search ends with neither, as when some change comes very near the edge of stability.
+
+    Examples:
+        >>> from certalg import stays_stable
+        >>> stays_stable([1, "-1.8", "0.9"], "0.049").holds
+        True
+        >>> stays_stable([1, "-1.8", "0.9"], "0.05").witness
+        {'z1': Fraction(-1, 20), 'z1^2': Fraction(-1, 20)}
     """
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, step, convention, sections=sections, leading=leading, zeros=zeros, **ring)

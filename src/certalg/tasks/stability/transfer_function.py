@@ -27,7 +27,13 @@ from certalg.tasks.stability.system_models import (
 @internal("has_numerator", "model", "of_matrix", "of_polynomials")
 @dataclass(frozen=True)
 class TransferFunction:
-    """`numerator` over the determinant of the square matrix `denominator`. Use the `from_` methods."""
+    """A filter or system, held exactly. Make one with a `from_` method.
+
+    Attributes:
+        numerator: A polynomial, which stands over the determinant of `denominator`.
+        denominator: A square matrix of polynomials.
+        convention: "delay", "shift" or "continuous", as for `is_stable`.
+    """
 
     numerator: Polynomial
     denominator: Matrix
@@ -39,19 +45,36 @@ class TransferFunction:
 
     @classmethod
     def from_array(cls, denominator: Any, numerator: Any = None, *, origin: Any = None) -> "TransferFunction":
-        """The entry at origin + (k1, ..., kn) weighs the sample that is k1, ..., kn steps in the past.
+        """Make a recursive filter in any number of dimensions from arrays of coefficients.
 
-        `origin` is the index of the output that the recursion solves for; by default the first entry.
+        Args:
+            denominator: Its entry at origin + (k1, ..., kn) weighs the sample that is k1, ..., kn steps in
+                the past.
+            numerator: The array that weighs the inputs, from its first entry on. By default 1.
+            origin: The index of the output that the recursion solves for. By default the first entry.
 
-        >>> TransferFunction.from_array([[1, -0.5], [0.25, 0]]).denominator
-        [[1/4*z1 - 1/2*z2 + 1]]
+        Examples:
+            >>> from certalg import TransferFunction
+            >>> TransferFunction.from_array([[1, -0.5], [0.25, 0]]).denominator
+            [[1/4*z1 - 1/2*z2 + 1]]
         """
         sources = {"denominator": denominator} | ({} if numerator is None else {"numerator": numerator})
         return from_arrays(*read_arrays(sources), origin=origin)
 
     @classmethod
     def from_ba(cls, b: Any, a: Any, *, analog: bool = False) -> "TransferFunction":
-        """SciPy's numerator and denominator: delays in rising order, or if `analog` falling powers of s."""
+        """Make a system from SciPy's coefficients: delays in rising order, or falling powers of s.
+
+        Args:
+            b: The coefficients of the numerator.
+            a: The coefficients of the denominator.
+            analog: Whether time is continuous, so that the variable is s.
+
+        Examples:
+            >>> from certalg import TransferFunction
+            >>> TransferFunction.from_ba([1], [1, -0.5]).denominator
+            [[1 - 1/2*z^-1]]
+        """
         (top, bottom), field = read_vectors({"b": b, "a": a})
         if not analog:
             ring = Ring(["z"], field, laurent=True)
@@ -63,7 +86,19 @@ class TransferFunction:
 
     @classmethod
     def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
-        """SciPy's zeros, poles and gain, in z or if `analog` in s. They are multiplied out exactly."""
+        """Make a system from SciPy's zeros, poles and gain, which are multiplied out exactly.
+
+        Args:
+            zeros: The roots of the numerator.
+            poles: The roots of the denominator.
+            gain: The constant factor.
+            analog: Whether they are in s. By default they are in z.
+
+        Examples:
+            >>> from certalg import TransferFunction
+            >>> TransferFunction.from_zpk([], [-1, -2], 1, analog=True).denominator
+            [[s^2 + 3*s + 2]]
+        """
         sources = {
             "zeros": zeros,
             "poles": poles,
@@ -83,9 +118,16 @@ class TransferFunction:
 
     @classmethod
     def from_sos(cls, sections: Any, *, analog: bool = False) -> "TransferFunction":
-        """SciPy's second-order sections, a row (b0, b1, b2, a0, a1, a2) each.
+        """Make a system from SciPy's second-order sections.
 
-        These weigh 1, 1/z and 1/z^2; or if `analog`, s^2, s and 1.
+        Args:
+            sections: A row (b0, b1, b2, a0, a1, a2) for each. These weigh 1, 1/z and 1/z^2.
+            analog: If True, they weigh s^2, s and 1.
+
+        Examples:
+            >>> from certalg import TransferFunction
+            >>> TransferFunction.from_sos([[1, 0, 0, 1, -1, 0.5]]).denominator
+            [[1 - z^-1 + 1/2*z^-2]]
         """
         (array,), field = read_arrays({"sections": sections})
         if array.shape[1:] != (6,):
@@ -108,16 +150,24 @@ class TransferFunction:
     def from_state_space(
         cls, state_matrix: Any, B: Any = None, C: Any = None, D: Any = None, *, analog: bool | None = None
     ) -> "TransferFunction":
-        """1 / det(I - A/z), or if `analog` 1 / det(s I - A). Its poles are the eigenvalues of A.
+        """Make the system 1 / det(I - A/z), or 1 / det(s I - A), whose poles are the eigenvalues of A.
 
-        `state_matrix` is A, or a whole model: a .mat file that names A, or a `StateSpace` of SciPy or
-        python-control. Time is discrete unless `analog` or the model says otherwise. A verdict on
-        stability is about every eigenvalue. B, C and D matter only to gains and frequency responses.
+        A verdict on stability is about every eigenvalue. B, C and D matter only to gains and frequency
+        responses.
 
-        >>> import certalg
-        >>> model = TransferFunction.from_state_space([[0, 1], [2, -1]], analog=True)
-        >>> certalg.is_stable(model).witness
-        {'s': (1+0j)}
+        Args:
+            state_matrix: A, or a whole model: a .mat file that names A, or a `StateSpace` of SciPy or
+                python-control.
+            B: The input matrix.
+            C: The output matrix.
+            D: The direct term.
+            analog: Whether time is continuous. It is discrete unless this or the model says otherwise.
+
+        Examples:
+            >>> from certalg import TransferFunction, is_stable
+            >>> model = TransferFunction.from_state_space([[0, 1], [2, -1]], analog=True)
+            >>> is_stable(model).witness
+            {'s': (1+0j)}
         """
         parts, analog = _model_parts([state_matrix, B, C, D], analog)
         ports = parts[1:]
@@ -137,7 +187,17 @@ class TransferFunction:
 
     @classmethod
     def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
-        """1 / det(I - Z A), where Z repeats the delay of each direction as often as `sizes` says."""
+        """Make the system 1 / det(I - Z A) of a Roesser model, where Z is a diagonal of delays.
+
+        Args:
+            state_matrix: The square matrix A.
+            sizes: The number of states in each direction. Z repeats that direction's delay as often.
+
+        Examples:
+            >>> from certalg import TransferFunction
+            >>> TransferFunction.from_roesser([[0.5, 1], [0, 0.25]], [1, 1]).denominator.det()
+            1/8*z1*z2 - 1/2*z1 - 1/4*z2 + 1
+        """
         sizes = _block_sizes(sizes)
         (matrix,) = _state_matrices([state_matrix], len(sizes))
         if sum(sizes) != len(matrix):
@@ -151,7 +211,17 @@ class TransferFunction:
 
     @classmethod
     def from_fornasini_marchesini(cls, *matrices: Any, mixed: Any = None) -> "TransferFunction":
-        """1 / det(I - z1 A1 - ... - zn An). The first model also has the term -z1 ... zn `mixed`."""
+        """Make the system 1 / det(I - z1 A1 - ... - zn An) of a Fornasini-Marchesini model.
+
+        Args:
+            *matrices: The state matrices A1 to An, one for each direction.
+            mixed: For their first model, the matrix M of the further term -z1 ... zn M.
+
+        Examples:
+            >>> from certalg import TransferFunction
+            >>> TransferFunction.from_fornasini_marchesini([[0.5]], [[0.25]]).denominator
+            [[-1/2*z1 - 1/4*z2 + 1]]
+        """
         if not matrices:
             raise InputError("give one state matrix for each direction")
         parts = _state_matrices([*matrices, *([] if mixed is None else [mixed])], len(matrices))

@@ -18,12 +18,25 @@ def causal_conversion(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ConversionResult:
-    """A polynomial column that is unimodular over the polynomial ring exactly when this Laurent one is.
+    """Turn a column of Laurent polynomials into an equivalent column without negative powers.
 
-    It is `transformation` * column, after the `substitution`.
+    The new column is unimodular (has a left inverse) over the polynomial ring exactly when the given one is
+    over the Laurent ring.
 
-    >>> causal_conversion(["1/z + 1", "1/z^2 + 2"]).value.T
-    [[z + 1, 3*z]]
+    Args:
+        column: A flat list of Laurent polynomials, not all zero.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: It must not be False, since the ring is always a Laurent ring.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the new column, which is `transformation * column` after the `substitution`.
+
+    Examples:
+        >>> from certalg import causal_conversion
+        >>> causal_conversion(["1/z + 1", "1/z^2 + 2"]).value.T
+        [[z + 1, 3*z]]
     """
     problem = _problem(column, variables=variables, field=field, laurent=laurent)
     ring, source = problem.ring, problem.parts["column"]

@@ -16,7 +16,12 @@ from certalg.tasks.modules.left_inverse import refutation
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class CompletionResult(Result):
-    """`value` is the completed matrix, and `inverse` its inverse."""
+    """The answer to whether a matrix is part of an invertible one.
+
+    Attributes:
+        value: The completed matrix, or None for a no.
+        inverse: Its inverse, or None for a no.
+    """
 
     inverse: Matrix | None = None
 
@@ -31,14 +36,27 @@ def complete(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> CompletionResult:
-    """A square invertible matrix whose first columns (rows, for a wide matrix) are the given ones.
+    """Add columns to a tall matrix, or rows to a wide one, to make a square matrix with a polynomial inverse.
 
-    It exists exactly when the matrix is unimodular; otherwise that is disproved. `shortcuts=False` runs
-    the general algorithm alone, whose answers are far larger.
+    That is possible exactly when the matrix is unimodular, which means that it has a left or a right inverse.
 
-    >>> complete([["x", "1 - x*y"]]).value
-    [[x, -x*y + 1],
-     [1,       -y]]
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        shortcuts: If False, the general algorithm runs alone, whose answers are far larger.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is the square matrix, whose first columns or rows are the given ones, and `inverse`
+            is its inverse. A no proves that the matrix is not unimodular.
+
+    Examples:
+        >>> from certalg import complete
+        >>> complete([["x", "1 - x*y"]]).value
+        [[x, -x*y + 1],
+         [1,       -y]]
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

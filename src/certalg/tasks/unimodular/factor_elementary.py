@@ -18,14 +18,16 @@ from certalg.tasks.unimodular.claimed_steps import read_steps, steps_on_diagonal
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class ElementaryResult(Result):
-    """`steps` and `diagonal` are those of the value, an `ElementaryProduct`, or None."""
+    """An answer whose `value` is an `ElementaryProduct`, or None for a no."""
 
     @property
     def steps(self) -> list[Step] | None:
+        """The steps (i, j, f) of the value, or None for a no."""
         return self.value.steps if self.holds else None
 
     @property
     def diagonal(self) -> list[Polynomial] | None:
+        """The units on the diagonal of the value, or None for a no."""
         return self.value.diagonal if self.holds else None
 
 
@@ -39,18 +41,34 @@ def factor_elementary(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ElementaryResult:
-    """Write a square matrix as E_1 ... E_k D, with elementary E_i and a diagonal D of units.
+    """Write a square matrix as a product of elementary matrices and a diagonal of units.
 
-    From size 3 on this succeeds exactly when the determinant is a unit. Size 2 is decided too, except
-    over a Laurent ring in several variables, where a failed search raises `Undecided`.
-    `shortcuts=False` runs the general algorithm alone, which is practical only for very small input.
+    An elementary matrix adds a multiple of one row to another. From size 3 on there is such a product exactly
+    when the determinant is a unit. Size 2 is decided too, with the exception below.
 
-    >>> factor_elementary([["1", "x"], ["y", "2 + x*y"]]).value
-    E(1, 0, y)
-    E(0, 1, 1/2*x)
-    diag(1, 2)
-    >>> factor_elementary([["1 + x*y", "x^2"], ["-y^2", "1 - x*y"]]).holds
-    False
+    Args:
+        matrix: A square matrix of polynomials, in any form that `certalg.matrix` reads.
+        shortcuts: If False, the general algorithm runs alone, which is practical only for very small input.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is the `ElementaryProduct` `E_1 ... E_k D`, whose parts are also in `steps` and
+            `diagonal`. A no means that the matrix is no such product.
+
+    Raises:
+        Undecided: If the search fails for size 2 over a Laurent ring in several variables.
+
+    Examples:
+        >>> from certalg import factor_elementary
+        >>> factor_elementary([["1", "x"], ["y", "2 + x*y"]]).value
+        E(1, 0, y)
+        E(0, 1, 1/2*x)
+        diag(1, 2)
+        >>> factor_elementary([["1 + x*y", "x^2"], ["-y^2", "1 - x*y"]]).holds
+        False
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

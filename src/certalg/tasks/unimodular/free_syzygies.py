@@ -28,14 +28,27 @@ def free_syzygies(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """A free basis of the rows S with S * matrix = 0, or a proof that they have none.
+    """Find a basis of the linear relations among the rows of a matrix, or prove that they have none.
 
     There is one if the matrix has a left inverse, and always in up to two variables.
 
-    >>> free_syzygies(["x", "y", "1 - x*y"]).value.shape
-    (2, 3)
-    >>> free_syzygies(["x", "y"]).holds, free_syzygies(["x", "y", "z"]).holds
-    (True, False)
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, the rows of `value` are independent and generate every S with `S * matrix = 0`. A no means
+            that the module of those S is not free.
+
+    Examples:
+        >>> from certalg import free_syzygies
+        >>> free_syzygies(["x", "y", "1 - x*y"]).value.shape
+        (2, 3)
+        >>> free_syzygies(["x", "y"]).holds, free_syzygies(["x", "y", "z"]).holds
+        (True, False)
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

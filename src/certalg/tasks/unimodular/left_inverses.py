@@ -18,7 +18,13 @@ _SMALL_BYTES = 2000
 
 @dataclass(frozen=True, repr=False)
 class InverseFamily:
-    """The left inverses of an N x P matrix: `particular` + T * `kernel`, each for one P x (N - P) T."""
+    """The left inverses of an N x P matrix: `particular + T * kernel`, each for one P x (N - P) matrix T.
+
+    Attributes:
+        matrix: The matrix that they invert.
+        particular: One left inverse.
+        kernel: A basis of the rows S with `S * matrix = 0`.
+    """
 
     matrix: Matrix
     particular: Matrix
@@ -27,14 +33,41 @@ class InverseFamily:
 
     @property
     def parameter_shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns of T."""
         return len(self.particular), len(self.kernel)
 
     def at(self, parameters: Any) -> Matrix:
-        """The inverse for a matrix T of numbers or polynomials."""
+        """Give the left inverse for one choice of the parameters.
+
+        Args:
+            parameters: The matrix T, of numbers or polynomials, with the shape `parameter_shape`.
+
+        Returns:
+            The matrix `particular + T * kernel`.
+
+        Examples:
+            >>> from certalg import left_inverses
+            >>> family = left_inverses(["x", "1 - x"]).value
+            >>> family.at([[5]]) @ family.matrix
+            [[1]]
+        """
         return self.particular + self._read(parameters, "parameters", self.parameter_shape) @ self.kernel
 
     def parameters_of(self, inverse: Any) -> Matrix:
-        """The T that gives this left inverse."""
+        """Find the parameters that give a left inverse.
+
+        Args:
+            inverse: A left inverse of the matrix. Anything else is an `InputError`.
+
+        Returns:
+            The matrix T for which `at` gives it.
+
+        Examples:
+            >>> from certalg import left_inverses
+            >>> family = left_inverses(["x", "1 - x"]).value
+            >>> family.parameters_of(family.at([[5]]))
+            [[5]]
+        """
         given = self._read(inverse, "inverse", self.particular.shape)
         if given @ self.matrix != Matrix.identity(given.ring, len(given)):
             raise InputError("this is not a left inverse of the matrix")
@@ -62,11 +95,24 @@ def left_inverses(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Every left inverse, as an `InverseFamily`; or a proof that there is none.
+    """Describe every left inverse of a matrix, or prove that there is none.
 
-    >>> family = left_inverses(["x", "1 - x"]).value
-    >>> family.at([["x"]]) @ family.matrix, family.parameters_of(family.at([["x"]]))
-    ([[1]], [[x]])
+    Args:
+        matrix: A matrix of polynomials, in any form that `certalg.matrix` reads.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is an `InverseFamily`, which gives each left inverse for exactly one matrix of
+            parameters. A no means that there is no left inverse.
+
+    Examples:
+        >>> from certalg import left_inverses
+        >>> family = left_inverses(["x", "1 - x"]).value
+        >>> family.at([["x"]]) @ family.matrix, family.parameters_of(family.at([["x"]]))
+        ([[1]], [[x]])
     """
     problem = _problem(matrix, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]

@@ -13,9 +13,12 @@ from certalg.isolation import time_limited
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class ConversionResult(Result):
-    """`substitution` maps each variable to the monomial that replaces it; the new variables keep the names.
+    """An answer that was reached by a change of variables.
 
-    For a column, `transformation` is the invertible matrix that is applied first.
+    Attributes:
+        substitution: It maps each variable to the monomial that replaces it. The new variables keep the
+            names.
+        transformation: For a column, the invertible matrix that is applied first. Otherwise None.
     """
 
     substitution: dict[str, Polynomial]
@@ -31,11 +34,25 @@ def normalize_laurent(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ConversionResult:
-    """Substitute monomials, so that the first variable's highest and lowest power have one term each.
+    """Change variables so that the highest and the lowest power of the first variable have one term each.
 
-    >>> result = normalize_laurent("1 + y + x")
-    >>> result.value, result.substitution
-    (x + 1 + x^-1*y, {'x': x, 'y': x^-1*y})
+    Each variable is replaced by a monomial, in a way that can be undone.
+
+    Args:
+        polynomial: A Laurent polynomial that is not zero.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: It must not be False, since the ring is always a Laurent ring.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        Always a yes. `value` is the new polynomial, and `substitution` maps each variable to its monomial.
+
+    Examples:
+        >>> from certalg import normalize_laurent
+        >>> result = normalize_laurent("1 + y + x")
+        >>> result.value, result.substitution
+        (x + 1 + x^-1*y, {'x': x, 'y': x^-1*y})
     """
     problem = _problem(polynomial, variables=variables, field=field, laurent=laurent)
     change = causal.normalizing(problem.parts["polynomial"], both_ends=True)

@@ -31,16 +31,32 @@ def reduce_column(
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ElementaryResult:
-    """Elementary matrices with E_1 ... E_k * column = (1, 0, ..., 0).
+    """Find elementary row operations that take a column to (1, 0, ..., 0).
 
-    With 3 or more entries they exist exactly when the column is unimodular. Two entries, and
-    `shortcuts`, are as in `factor_elementary`.
+    With 3 or more entries they exist exactly when the column is unimodular, which means that it has a left
+    inverse. Two entries are as in `factor_elementary`.
 
-    >>> import certalg
-    >>> reduce_column(["x", "y", "1 - x*y"]).value.matrix() @ certalg.matrix(["x", "y", "1 - x*y"])
-    [[1],
-     [0],
-     [0]]
+    Args:
+        column: A flat list of two or more polynomials.
+        shortcuts: If False, the general algorithm runs alone, as in `factor_elementary`.
+        variables: The names of the variables, in order. By default, those in the input.
+        field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
+        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
+
+    Returns:
+        For a yes, `value` is an `ElementaryProduct` with `E_1 ... E_k * column = (1, 0, ..., 0)`, and `steps`
+            lists its steps. A no means that there are no such steps.
+
+    Raises:
+        Undecided: If the search fails for two entries over a Laurent ring in several variables.
+
+    Examples:
+        >>> from certalg import matrix, reduce_column
+        >>> reduce_column(["x", "y", "1 - x*y"]).value.matrix() @ matrix(["x", "y", "1 - x*y"])
+        [[1],
+         [0],
+         [0]]
     """
     problem = _problem(column, variables=variables, field=field, laurent=laurent)
     source = problem.parts["column"]
