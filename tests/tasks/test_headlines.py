@@ -8,6 +8,8 @@ from certalg.certificates.sentences import SENTENCES
 from certalg.verifier.checkers import KINDS
 
 HAAR = certalg.FilterBank([[1, 1], [1, -1]], 2)
+Model = certalg.TransferFunction.from_state_space
+HURWITZ = "stable in the very strict Hurwitz sense"
 HEADLINES = {
     "The filter 1/(1 - 0.5*z^-1) is stable.": lambda: certalg.is_stable("1 - 0.5/z"),
     "The filter (0.1 + z^-1)/(1 - 1.1*z^-1) is not stable.": lambda: certalg.is_stable(([0.1, 1], [1, -1.1])),
@@ -20,6 +22,71 @@ HEADLINES = {
     "It is not true that x^3 - x >= 0 wherever x > 0.": lambda: certalg.is_nonnegative("x^3 >= x", "x > 0"),
     "x^2 - 2 has 2 distinct real roots.": lambda: certalg.real_roots("x^2 - 2"),
     "The claimed answer is wrong.": lambda: certalg.audit("left_inverse", ["x", "1 - x"], [[1, 2]]),
+    "This is the greatest common divisor of [x^2 - 2, x + sqrt(2)].": lambda: certalg.gcd(
+        ["x^2 - 2", "x + sqrt(2)"]
+    ),
+    "This is a greatest common left divisor of [[x*y]] and [[x^2, x]].": lambda: certalg.common_left_divisor(
+        [["x*y"]], [["x^2", "x"]]
+    ),
+    "This is a greatest common right divisor of [[x*y], [x]] and [[x^2]].": lambda: (
+        certalg.common_right_divisor(["x*y", "x"], ["x^2"])
+    ),
+    "The matrix [[x*y], [x]] has a greatest right divisor.": lambda: certalg.right_divisor(["x*y", "x"]),
+    "x is not a combination of x^2.": lambda: certalg.lift(["x^2"], "x"),
+    "x (row 1 of the target) is not a combination of [x^2, y].": lambda: certalg.lift(
+        ["x^2", "y"], ["y", "x"]
+    ),
+    "[1, 0] (row 1 of the target) is not a combination of [[x, y]].": lambda: certalg.lift(
+        [["x", "y"]], [["x", "y"], [1, 0]]
+    ),
+    "y (row 1 of the target) has no power that is a combination of x^2.": lambda: certalg.lift(
+        ["x^2"], ["x", "y"], radical=True
+    ),
+    "[x^2, y] and [y, x] do not generate the same: x is not a combination of [x^2, y].": lambda: (
+        certalg.same_module(["x^2", "y"], ["y", "x"])
+    ),
+    "The continuous-time model with the state matrix [[0, 1], [-2, -0.1]] is stable.": lambda: (
+        certalg.is_stable(Model([[0, 1], [-2, -0.1]], analog=True))
+    ),
+    "The discrete-time model with the state matrix [[0, 1], [2, sqrt(2)]] is not stable.": lambda: (
+        certalg.is_stable(Model([[0, 1], [2, "sqrt(2)"]]))
+    ),
+    "The model with the denominator det [[1, -z1], [0, -0.5*z2 + 1]] is stable.": lambda: certalg.is_stable(
+        certalg.TransferFunction.from_roesser([[0, 1], [0, 0.5]], [1, 1])
+    ),
+    "The system 1/(k + s) is stable for all 0.1 <= k <= 2.": lambda: certalg.stable_on_box(
+        "s + k", {"k": (0.1, 2)}, "continuous"
+    ),
+    "The system 1/(k + s) is not stable for some -1 <= k <= 2.": lambda: certalg.stable_on_box(
+        "s + k", {"k": (-1, 2)}, "continuous"
+    ),
+}
+# In each of these, the plainer sentence would claim more than the certificate proves.
+QUALIFIED = {
+    f"1/(s1 + s2 + 1) is not {HURWITZ}.": lambda: certalg.is_stable("1 + s1 + s2", "continuous"),
+    f"]] is not {HURWITZ}.": lambda: certalg.is_structurally_stable([["1/(1 + s1 + s2)"]], "continuous"),
+    f"is {HURWITZ} exactly for k > 0.": lambda: certalg.stable_range(
+        "1 + s1 + s2 + k*s1*s2", "k", "continuous"
+    ),
+    f"is {HURWITZ} for all 1 <= k <= 2.": lambda: certalg.stable_on_box(
+        "(1 + s1)*(k + s2)", {"k": (1, 2)}, "continuous"
+    ),
+    "is not structurally stable.": lambda: certalg.is_structurally_stable(
+        [["(1 - x)^8*(1 - y)^8/(2 - x - y)"]]
+    ),
+    "stays stable when the coefficients of z1^2 move by up to 0.05.": lambda: certalg.stays_stable(
+        [1, 0, 0.9], "0.05"
+    ),
+    "has 1 distinct complex solution with no coordinate zero.": lambda: certalg.solve(
+        ["x^2 - x"], laurent=True
+    ),
+    "with no coordinate zero have dimension -1.": lambda: certalg.groebner(["x*y"], laurent=True).dimension(),
+    "quotient by the rows of [[x, y]] has dimension 2.": lambda: certalg.groebner([["x", "y"]]).dimension(),
+    "standard monomials of x*y up to degree 2.": lambda: certalg.groebner(["x*y"]).standard_monomials(2),
+    "stages of degree one and a constant.": lambda: certalg.factor_paraunitary([[1, 1], [0, 1]]),
+    "is within 4.143 of that of the matrix [[3], [5*z]].": lambda: certalg.paraunitary_near(
+        ["3", "5*z"], bits=8
+    ),
 }
 
 
@@ -29,6 +96,11 @@ def test_the_answer_comes_first_and_the_statement_last(headline):
     lines = repr(result).splitlines()
     assert lines[0] == result.headline == headline
     assert lines[-1] == f"Certified: {result.statement}"
+
+
+@pytest.mark.parametrize("ending", QUALIFIED)
+def test_a_headline_claims_no_more_than_is_proved(ending):
+    assert QUALIFIED[ending]().headline.endswith(ending)
 
 
 def test_every_kind_has_its_sentences():
@@ -44,3 +116,7 @@ def test_a_long_filter_is_cut_short():
 def test_a_bound_is_rounded_outwards():
     result = certalg.minimum("x^2 + 1/3", width="1e-15")
     assert result.headline.endswith("between 0.3333333333 and 0.3333333334.")
+
+
+def test_an_end_beyond_the_doubles_is_not_shown_as_infinite():
+    assert certalg.stable_range("s + k - 10^400", "k", "continuous").headline.endswith("e+400.")

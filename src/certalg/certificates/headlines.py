@@ -10,16 +10,33 @@ import flint
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.double_text import decimal_polynomial, decimal_text
 from certalg.certificates.problem import Problem
-from certalg.certificates.sentences import BANK_SENTENCES, SENTENCES
+from certalg.certificates.sentences import (
+    BANK_SENTENCES,
+    COMMON_DIVISOR_SENTENCE,
+    GCD_SENTENCE,
+    MODULE_DIMENSION_SENTENCE,
+    SENTENCES,
+)
 
 _LONGEST_PART = 160  # characters
 
 
-def headline_of(problem: Problem, holds: bool, value: Any) -> str:
+def headline_of(problem: Problem, holds: bool, found: Mapping[str, Any]) -> str:
+    """`found` holds the attributes of the result."""
+    return _sentence(problem, holds, found).format_map(_Parts(problem, found))
+
+
+def _sentence(problem: Problem, holds: bool, found: Mapping[str, Any]) -> str:
+    if problem.kind == "divisor" and isinstance(found["value"], Polynomial):
+        return GCD_SENTENCE
+    if problem.kind == "divisor" and isinstance(found["value"], Matrix):
+        return COMMON_DIVISOR_SENTENCE
+    if problem.kind == "dimension" and problem.parts["generators"].shape[1] != 1:
+        return MODULE_DIMENSION_SENTENCE
     sentences = SENTENCES[problem.kind]
     if problem.bank is not None:
         sentences = BANK_SENTENCES.get(problem.kind, sentences)
-    return sentences[0 if holds else 1].format_map(_Parts(problem, value))
+    return sentences[0 if holds else 1]
 
 
 def is_in_headline(problem: Problem) -> bool:
@@ -31,12 +48,15 @@ def is_in_headline(problem: Problem) -> bool:
 class _Parts:
     """The texts that a sentence names. Each is made when it is asked for, and a capital begins a sentence."""
 
-    def __init__(self, problem: Problem, value: Any) -> None:
+    def __init__(self, problem: Problem, found: Mapping[str, Any]) -> None:
+        self._kind = problem.kind
+        self._ring = problem.ring
         self._bank = problem.bank
         self._parts = problem.parts
         if isinstance(nested := self._parts.get("filter"), Mapping):
             self._parts = {**self._parts, **nested}
-        self._value = value
+        self._found = found
+        self._value: Any = found.get("value")  # an audit solves for its value only on first use
 
     def __getitem__(self, name: str) -> str:
         if name in self._parts:
@@ -58,10 +78,71 @@ class _Parts:
             return f"the bank {_brief(self._bank.filters)}"
         return f"the matrix {_cut(_rows(self._parts['matrix']))}"
 
+    def both_matrices(self) -> str:
+        """The problem holds one above the other, or beside it."""
+        whole = self._parts["matrix"]
+        height, width = self._found["cofactors"][0].shape
+        is_stack = self._parts["side"] == "right"
+        second = whole[height:] if is_stack else whole[:, width:]
+        return f"{_cut(_rows(whole[:height, :width]))} and {_cut(_rows(second))}"
+
+    def outsider(self) -> str:
+        """The row that is proved to be outside a module."""
+        rows = self._parts[self._found.get("side", "target")]
+        index = self._found["row"]
+        text = _brief(rows[index, 0] if rows.shape[1] == 1 else rows[index])
+        if len(rows) == 1 or "side" in self._found:
+            return text
+        return f"{text} (row {index} of the target)"
+
+    def other_side(self) -> str:
+        return _brief(self._parts["second" if self._found["side"] == "first" else "first"])
+
+    def off_axes(self) -> str:
+        return " with no coordinate zero" if self._ring.laurent else ""
+
+    def up_to_degree(self) -> str:
+        degree = self._parts["max_degree"]
+        return "" if degree is None else f" up to degree {degree}"
+
+    def distance(self) -> str:
+        return _short(self._found["distance"], upwards=True)
+
+    def stable(self) -> str:
+        """In several variables these tests ask for more than that bounded inputs give bounded outputs."""
+        parameters = len(self._parts.get("parameters", ())) + ("parameter" in self._parts)
+        if len(self._ring.variables) - parameters <= 1:
+            return "stable"
+        if self._parts["convention"] == "continuous":
+            return "stable in the very strict Hurwitz sense"
+        return "structurally stable" if self._kind == "is_structurally_stable" else "stable"
+
+    def box(self) -> str:
+        sides = (
+            f"{_brief(low)} <= {name} <= {_brief(high)}" for name, low, high in self._parts["parameters"]
+        )
+        return _cut(" and ".join(sides))
+
+    def moving(self) -> str:
+        """The leading coefficient and those that are zero usually stay."""
+        monomials = {
+            exponents for section in self._parts["sections"] for exponents in section["moving"].terms()
+        }
+        if not monomials:
+            return "none of its coefficients"
+        names = _cut(", ".join(str(self._ring.monomial(exponents)) for exponents in sorted(monomials)[::-1]))
+        is_uniform = all(len(section["moving"]) == len(monomials) for section in self._parts["sections"])
+        return f"the coefficients of {names}" if is_uniform else "the chosen coefficients of each section"
+
     def system(self) -> str:
         denominator = self._parts["denominator"]
         if isinstance(denominator, Matrix):
             if denominator.shape != (1, 1):
+                is_continuous = self._parts["convention"] == "continuous"
+                state = _state_matrix(denominator, is_continuous=is_continuous)
+                if state is not None and self._parts["numerator"] == 1:
+                    time = "continuous" if is_continuous else "discrete"
+                    return f"the {time}-time model with the state matrix {_brief(state)}"
                 return f"the model with the denominator det {_brief(denominator)}"
             denominator = denominator[0, 0]
         noun = "system" if self._parts.get("convention") == "continuous" else "filter"
@@ -109,6 +190,17 @@ class _Parts:
         return f"{scale}, within {_brief(tolerance)}" if tolerance else scale
 
 
+def _state_matrix(pencil: Matrix, *, is_continuous: bool) -> Matrix | None:
+    """A, if this is s I - A in continuous time, or I - A/z in discrete time."""
+    ring = pencil.ring
+    if len(ring.variables) != 1:
+        return None
+    (x,) = ring.gens
+    identity = Matrix.identity(ring, len(pencil))
+    state = identity * x - pencil if is_continuous else (identity - pencil) * x
+    return state if all(entry.is_constant() for row in state for entry in row) else None
+
+
 def _short(number: Any, *, upwards: bool) -> str:
     """Ten digits, rounded away from what the number bounds."""
     exact = Fraction(number)
@@ -126,7 +218,15 @@ def _between(low: Any, name: str, high: Any) -> str:
 
 def _end(end: Any) -> str:
     text = str(end)
-    return text if len(text) <= 20 else f"about {complex(end.ball(64)).real:.10g}"
+    if len(text) <= 20:
+        return text
+    middle = end.ball(64).real.mid()
+    # Doubles lose an end that is very large or very small.
+    return (
+        f"about {float(middle):.10g}"
+        if 1e-300 < abs(middle) < 1e300
+        else f"about {middle.str(10, radius=False)}"
+    )
 
 
 def _quotient(top: Polynomial, bottom: Polynomial) -> str:

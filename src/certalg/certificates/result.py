@@ -76,7 +76,7 @@ class Result:
     @property
     def headline(self) -> str:
         """The answer in one sentence, for people. Its wording may change, and long inputs are cut short."""
-        return headline_of(self.problem, self.holds, None if self.problem.kind == "audit" else self.value)
+        return headline_of(self.problem, self.holds, vars(self))
 
     def __repr__(self) -> str:
         return f"{self._answer_text()}\nCertified: {self.statement}"

@@ -9,15 +9,18 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "groebner": ("This is the reduced Gröbner basis of {generators}.",),
     "normal_form": ("This is the normal form of {target} modulo {generators}.",),
     "elimination": ("This generates what is left of {generators} once {eliminated} is eliminated.",),
-    "dimension": ("The zeros of {generators} have dimension {value}.",),
+    "dimension": ("The zeros of {generators}{off_axes} have dimension {value}.",),
     "standard_monomials": (
-        "These are the standard monomials of {generators}.",
+        "These are the standard monomials of {generators}{up_to_degree}.",
         "{generators} has infinitely many standard monomials.",
     ),
-    "lift": ("{target} is a combination of {generators}.", "{target} is not a combination of {generators}."),
+    "lift": (
+        "{target} is a combination of {generators}.",
+        "{outsider} is not a combination of {generators}.",
+    ),
     "radical_lift": (
         "A power of each entry of {target} is a combination of {generators}.",
-        "Some entry of {target} has no power that is a combination of {generators}.",
+        "{outsider} has no power that is a combination of {generators}.",
     ),
     "syzygies": ("These rows generate all relations among {generators}.",),
     "free_syzygies": (
@@ -29,11 +32,11 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "saturation": ("This generates the saturation of {generators} by {divisor}.",),
     "same_module": (
         "{first} and {second} generate the same.",
-        "{first} and {second} do not generate the same.",
+        "{first} and {second} do not generate the same: {outsider} is not a combination of {other_side}.",
     ),
     "solve": (
-        "The system {equations} = 0 has {count} distinct complex solution{s}.",
-        "The system {equations} = 0 has infinitely many complex solutions.",
+        "The system {equations} = 0 has {count} distinct complex solution{s}{off_axes}.",
+        "The system {equations} = 0 has infinitely many complex solutions{off_axes}.",
     ),
     "real_roots": ("{polynomial} has {count} distinct real root{s}.",),
     "complete": (
@@ -72,21 +75,21 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "matrix_fraction": ("This is a coprime {side} fraction of {transfer}.",),
     "smith_mcmillan_form": ("This is the diagonal of the Smith-McMillan form of {transfer}.",),
     "is_structurally_stable": (
-        "The transfer matrix {transfer} is stable.",
-        "The transfer matrix {transfer} is not stable.",
+        "The transfer matrix {transfer} is {stable}.",
+        "The transfer matrix {transfer} is not {stable}.",
     ),
-    "is_stable": ("{System} is stable.", "{System} is not stable."),
+    "is_stable": ("{System} is {stable}.", "{System} is not {stable}."),
     "stability_radius": ("{System} has a stability radius between {bracket}.",),
     "gain_bound": (
         "{System} has a gain of at most {bound}.",
         "{System} is not stable, and has no finite gain.",
     ),
     "gain_exceeds": ("{System} has a gain above {level}.", "{System} has a gain of at most {level}."),
-    "stable_range": ("{System} is stable {intervals}.",),
-    "stable_on_box": ("{System} is stable on the whole box.", "{System} is not stable on the whole box."),
+    "stable_range": ("{System} is {stable} {intervals}.",),
+    "stable_on_box": ("{System} is {stable} for all {box}.", "{System} is not {stable} for some {box}."),
     "stays_stable": (
-        "The denominator {factors} stays stable when its coefficients move by up to {step}.",
-        "The denominator {factors} can become unstable when its coefficients move by up to {step}.",
+        "The denominator {factors} stays {stable} when {moving} move by up to {step}.",
+        "The denominator {factors} is not always {stable} when {moving} move by up to {step}.",
     ),
     "response_range": (
         "{System} has a magnitude from about {extremes} on the band.",
@@ -110,15 +113,19 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     ),
     "is_paraunitary": ("{The_matrix} is paraunitary{within}.", "{The_matrix} is not paraunitary{within}."),
     "factor_paraunitary": (
-        "{The_matrix} is a product of paraunitary stages of degree one.",
-        "{The_matrix} is no product of paraunitary stages of degree one.",
+        "{The_matrix} is a product of a delay, paraunitary stages of degree one and a constant.",
+        "{The_matrix} is no product of a delay, paraunitary stages of degree one and a constant.",
     ),
-    "approximate_stages": ("{The_matrix} is a product of paraunitary stages of degree one{within}.",),
+    "approximate_stages": (
+        "{The_matrix} is a product of a delay, paraunitary stages of degree one and a constant{within}.",
+    ),
     "complete_paraunitary": (
         "{The_matrix} is part of this paraunitary one.",
         "{The_matrix} is not orthonormal, and is part of no paraunitary one.",
     ),
-    "paraunitary_near": ("This is exactly paraunitary, and near {the_matrix}.",),
+    "paraunitary_near": (
+        "This is exactly paraunitary, and each coefficient is within {distance} of that of {the_matrix}.",
+    ),
     "check_reconstruction": (
         "The synthesis filters {synthesis} undo the analysis filters {analysis}{within}.",
         "The synthesis filters {synthesis} do not undo the analysis filters {analysis}{within}.",
@@ -147,6 +154,10 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     ),
     "audit": ("The claimed answer is right.", "The claimed answer is wrong."),
 }
+# Where one kind of certificate serves several questions.
+GCD_SENTENCE = "This is the greatest common divisor of {matrix}."
+COMMON_DIVISOR_SENTENCE = "This is a greatest common {side} divisor of {both_matrices}."
+MODULE_DIMENSION_SENTENCE = "The quotient by the rows of {generators} has dimension {value}."
 # Where the matrix is that of a filter bank.
 BANK_SENTENCES = {
     "left_inverse": (

@@ -55,10 +55,12 @@ class LiftingScheme:
             The subbands, which `inverse` takes.
 
         Examples:
-            >>> from certalg import FilterBank, lifting_steps
-            >>> scheme = lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
+            >>> from certalg import FilterBank, LiftingScheme
+            >>> bank = FilterBank([[1, 1], [0, 1]], 2)
+            >>> one = bank.ring.one
+            >>> scheme = LiftingScheme(bank, [(1, 0, one)], [one, one])  # x0 += x1
             >>> scheme.forward([1, 2, 3, 4], periodic=True, integer=True).arrays
-            [array([5, 5]), array([2, 0])]
+            [array([5, 5]), array([4, 2])]
         """
         is_plain_call = _checked_choice(integer) is None and axes is None and levels == 1
         if integer is None:
@@ -86,8 +88,10 @@ class LiftingScheme:
             The signal, as an array.
 
         Examples:
-            >>> from certalg import FilterBank, lifting_steps
-            >>> scheme = lifting_steps(FilterBank([["1/2", "1/2"], [-1, 1]], 2)).value
+            >>> from certalg import FilterBank, LiftingScheme
+            >>> bank = FilterBank([[1, 1], [0, 1]], 2)
+            >>> one = bank.ring.one
+            >>> scheme = LiftingScheme(bank, [(1, 0, one)], [one, one])  # x0 += x1
             >>> scheme.inverse(scheme.forward([1, 2, 3, 4], integer=True))
             array([1, 2, 3, 4])
         """

@@ -42,8 +42,7 @@ class LiftingResult(AdvisedResult):
 
 @time_limited
 def lifting_steps(bank: Any, *, tolerance: Any = None, timeout: float | None = None) -> LiftingResult:
-    """Split a critically sampled analysis bank into lifting steps, each of which adds one filtered channel to
-    another.
+    """Split a critically sampled analysis bank into lifting steps, which add one filtered channel to another.
 
     Args:
         bank: A `FilterBank` with a filter for each coset of its lattice.
