@@ -120,3 +120,9 @@ def test_a_bound_is_rounded_outwards():
 
 def test_an_end_beyond_the_doubles_is_not_shown_as_infinite():
     assert certalg.stable_range("s + k - 10^400", "k", "continuous").headline.endswith("e+400.")
+
+
+def test_a_result_with_a_huge_fraction_prints():
+    result = certalg.is_feasible("x = 10^5000")
+    lines = repr(result).splitlines()
+    assert (lines[0], lines[-1]) == (result.headline, f"Certified: {result.statement}")

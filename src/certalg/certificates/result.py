@@ -79,7 +79,11 @@ class Result:
         return headline_of(self.problem, self.holds, vars(self))
 
     def __repr__(self) -> str:
-        return f"{self._answer_text()}\nCertified: {self.statement}"
+        try:
+            answer = self._answer_text()
+        except ValueError:  # Python refuses to print a fraction with thousands of digits
+            answer = f"{self.headline}\nThe numbers are too long to print; the attributes hold them."
+        return f"{answer}\nCertified: {self.statement}"
 
     def _answer_text(self) -> str:
         """The headline, and what else a reader wants to see before the exact statement."""

@@ -51,10 +51,12 @@ def ideals(ring: Rings = None, max_degree: int = 2) -> st.SearchStrategy[Case]:
     Examples:
         >>> from certalg import groebner
         >>> from certalg.testing import ideals
-        >>> from hypothesis import find
-        >>> case = find(ideals(), lambda case: True)
-        >>> groebner(case.problem).value == case.answer
-        True
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(ideals())
+        ... def test(case):
+        ...     assert groebner(case.problem).value == case.answer
+        >>> test()
     """
     return modules(ring, 1, max_degree)
 
@@ -77,10 +79,12 @@ def modules(draw: Draw, ring: Rings = None, max_columns: int = 2, max_degree: in
     Examples:
         >>> from certalg import groebner
         >>> from certalg.testing import modules
-        >>> from hypothesis import find
-        >>> case = find(modules(), lambda case: True)
-        >>> groebner(case.problem).value == case.answer
-        True
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(modules())
+        ... def test(case):
+        ...     assert groebner(case.problem).value == case.answer
+        >>> test()
     """
     chosen = _ring(draw, ring, laurent=False)
     columns, count = draw(st.integers(1, max_columns)), len(chosen.variables)
@@ -115,9 +119,12 @@ def unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, max_s
     Examples:
         >>> from certalg import left_inverse
         >>> from certalg.testing import unimodular_matrices
-        >>> from hypothesis import find
-        >>> left_inverse(find(unimodular_matrices(), lambda case: True).problem).holds
-        True
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(unimodular_matrices())
+        ... def test(case):
+        ...     assert left_inverse(case.problem).holds
+        >>> test()
     """
     rows = draw(st.integers(1, max_rows))
     columns = draw(st.integers(1, rows))
@@ -141,9 +148,12 @@ def non_unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, m
     Examples:
         >>> from certalg import left_inverse
         >>> from certalg.testing import non_unimodular_matrices
-        >>> from hypothesis import find
-        >>> left_inverse(find(non_unimodular_matrices(), lambda case: True).problem).holds
-        False
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(non_unimodular_matrices())
+        ... def test(case):
+        ...     assert not left_inverse(case.problem).holds
+        >>> test()
     """
     chosen, rows = _ring(draw, ring), draw(st.integers(1, max_rows))
     columns = draw(st.integers(1, rows))
@@ -169,9 +179,12 @@ def paraunitary_matrices(draw: Draw, ring: Rings = None, max_rows: int = 3, max_
     Examples:
         >>> from certalg import is_paraunitary
         >>> from certalg.testing import paraunitary_matrices
-        >>> from hypothesis import find
-        >>> is_paraunitary(find(paraunitary_matrices(), lambda case: True).problem).holds
-        True
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(paraunitary_matrices())
+        ... def test(case):
+        ...     assert is_paraunitary(case.problem).holds
+        >>> test()
     """
     chosen, size = _ring(draw, ring, fields=("QQ",), laurent=True), draw(st.integers(1, max_rows))
     identity, stage = (
@@ -194,12 +207,14 @@ def stable_polynomials(ring: Rings = None, max_degree: int = 2) -> st.SearchStra
         A strategy for a `Case` of `is_stable`, in which `holds` is True.
 
     Examples:
-        >>> from certalg import is_stable
+        >>> from certalg import Ring, is_stable
         >>> from certalg.testing import stable_polynomials
-        >>> from hypothesis import find
-        >>> case = find(stable_polynomials(), lambda case: True)
-        >>> is_stable(case.problem, **case.options).holds
-        True
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(stable_polynomials(Ring(["z"])))
+        ... def test(case):
+        ...     assert is_stable(case.problem, **case.options).holds
+        >>> test()
     """
     return _lossless(ring, max_degree, _INSIDE)
 
@@ -215,12 +230,14 @@ def marginal_polynomials(ring: Rings = None, max_degree: int = 2) -> st.SearchSt
         A strategy for a `Case` of `is_stable`, in which `holds` is False, since they are not stable.
 
     Examples:
-        >>> from certalg import is_stable
+        >>> from certalg import Ring, is_stable
         >>> from certalg.testing import marginal_polynomials
-        >>> from hypothesis import find
-        >>> case = find(marginal_polynomials(), lambda case: True)
-        >>> is_stable(case.problem, **case.options).holds
-        False
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(marginal_polynomials(Ring(["z"])))
+        ... def test(case):
+        ...     assert not is_stable(case.problem, **case.options).holds
+        >>> test()
     """
     return _lossless(ring, max_degree, (Fraction(1),))
 
@@ -236,12 +253,14 @@ def unstable_polynomials(ring: Rings = None, max_degree: int = 2) -> st.SearchSt
         A strategy for a `Case` of `is_stable`, in which `holds` is False.
 
     Examples:
-        >>> from certalg import is_stable
+        >>> from certalg import Ring, is_stable
         >>> from certalg.testing import unstable_polynomials
-        >>> from hypothesis import find
-        >>> case = find(unstable_polynomials(), lambda case: True)
-        >>> is_stable(case.problem, **case.options).holds
-        False
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(unstable_polynomials(Ring(["z"])))
+        ... def test(case):
+        ...     assert not is_stable(case.problem, **case.options).holds
+        >>> test()
     """
     return _lossless(ring, max_degree, tuple(1 / radius for radius in _INSIDE))
 

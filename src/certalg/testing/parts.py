@@ -27,9 +27,12 @@ def rings(
 
     Examples:
         >>> from certalg.testing import rings
-        >>> from hypothesis import find
-        >>> find(rings(["GF(7)"], 2, 2, laurent=False), lambda ring: True)
-        GF(7)[x, y]
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(rings(["GF(7)"]))
+        ... def test(ring):
+        ...     assert ring(7) == 0
+        >>> test()
     """
     names = st.integers(min_variables, max_variables).map(
         lambda count: list("xyzw"[:count]) if count <= 4 else [f"x{k + 1}" for k in range(count)]
@@ -52,9 +55,12 @@ def polynomials(ring: Ring, max_degree: int = 2, max_terms: int = 3) -> st.Searc
     Examples:
         >>> from certalg import Ring
         >>> from certalg.testing import polynomials
-        >>> from hypothesis import find
-        >>> find(polynomials(Ring(["x"])), lambda f: True).degree() <= 2
-        True
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(polynomials(Ring(["x"])))
+        ... def test(f):
+        ...     assert f.degree() <= 2
+        >>> test()
     """
     steps = [e for x in ring.gens for power in ((x, 1 / x) if ring.laurent else (x,)) for e in power.terms()]
     exponents = st.lists(st.sampled_from(steps or [()]), max_size=max_degree).map(
@@ -81,9 +87,12 @@ def matrices(
     Examples:
         >>> from certalg import Ring
         >>> from certalg.testing import matrices
-        >>> from hypothesis import find
-        >>> find(matrices(Ring(["x"]), 2, 3), lambda A: True).shape
-        (2, 3)
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(matrices(Ring(["x"]), 2, 3))
+        ... def test(A):
+        ...     assert A.shape == (2, 3)
+        >>> test()
     """
     row = st.lists(polynomials(ring, max_degree, max_terms), min_size=columns, max_size=columns)
     return st.lists(row, min_size=rows, max_size=rows).map(lambda entries: Matrix(ring, entries, columns))
@@ -104,9 +113,12 @@ def invertible_matrices(
     Examples:
         >>> from certalg import Ring
         >>> from certalg.testing import invertible_matrices
-        >>> from hypothesis import find
-        >>> find(invertible_matrices(Ring(["x"]), 2), lambda A: True).det()
-        1
+        >>> from hypothesis import given, settings
+        >>> @settings(max_examples=3, deadline=None)
+        ... @given(invertible_matrices(Ring(["x"]), 2))
+        ... def test(A):
+        ...     assert A.det() == 1
+        >>> test()
     """
     return invertible_pairs(ring, size, max_steps, max_degree, max_terms).map(lambda pair: pair[0])
 
