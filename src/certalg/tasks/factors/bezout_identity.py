@@ -28,12 +28,12 @@ def bezout_identity(
     """Combine two matrices D and N into `X D + Y N = E`, where E is free of one variable.
 
     Args:
-        denominator: The matrix D.
+        denominator: The matrix D, of polynomials in up to two variables.
         numerator: The matrix N, with as many columns. One above the other, they must have full column rank.
         variable: The name of the variable that E is free of. By default the first.
         variables: The names of the variables, in order. By default, those in the input.
         field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
-        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        laurent: It must not be True, since this needs a polynomial ring.
         timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
     Returns:

@@ -29,7 +29,7 @@ def hermite_form(
         variable: The name of the main variable. By default the first.
         variables: The names of the variables, in order. By default, those in the input.
         field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
-        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        laurent: It must not be True, since this needs a polynomial ring.
         timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
     Returns:

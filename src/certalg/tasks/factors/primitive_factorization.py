@@ -43,7 +43,7 @@ def primitive_factorization(
         side: "left" for `matrix = L P`, or "right" for `matrix = P R`.
         variables: The names of the variables, in order. By default, those in the input.
         field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
-        laurent: Whether variables are invertible. By default, if the input has a negative power.
+        laurent: It must not be True, since this needs a polynomial ring.
         timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
     Returns:
