@@ -5,12 +5,14 @@ import importlib
 import os
 import pkgutil
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 import certalg
 
@@ -72,3 +74,16 @@ def test_the_reference_covers_the_public_names():
     text = (ROOT / "docs" / "reference.md").read_text("utf-8")
     assert [name for name in certalg.__all__ if not re.search(rf"`{name}\b", text)] == []
     assert all(getattr(certalg, name) for name in certalg.__all__)
+
+
+@pytest.mark.slow
+def test_one_script_draws_every_picture(tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.argv", ["draw_pictures.py", str(tmp_path)])
+    runpy.run_path(str(ROOT / "tools" / "draw_pictures.py"), run_name="__main__")
+    kept = ROOT / "docs" / "pictures"
+    assert {path.name for path in tmp_path.iterdir()} == {path.name for path in kept.iterdir()}
+    for path in tmp_path.iterdir():
+        with Image.open(path) as drawn, Image.open(kept / path.name) as shown:
+            assert drawn.size == shown.size
+            assert len(drawn.getcolors()) > 16
+        assert path.stat().st_size < 100_000
