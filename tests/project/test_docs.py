@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from PIL import Image
@@ -70,6 +71,11 @@ def test_links(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def test_the_front_page_leads_to_every_page():
+    linked = set(re.findall(r"\]\(([\w-]+\.md)", (ROOT / "docs" / "index.md").read_text("utf-8")))
+    assert {page.name for page in ROOT.glob("docs/*.md")} - linked == {"index.md"}
+
+
 def test_the_reference_covers_the_public_names():
     text = (ROOT / "docs" / "reference.md").read_text("utf-8")
     assert [name for name in certalg.__all__ if not re.search(rf"`{name}\b", text)] == []
@@ -87,3 +93,19 @@ def test_one_script_draws_every_picture(tmp_path, monkeypatch):
             assert drawn.size == shown.size
             assert len(drawn.getcolors()) > 16
         assert path.stat().st_size < 100_000
+
+
+@pytest.mark.parametrize(
+    ("page", "written", "built"),
+    [
+        ("docs/trust.md", "[a](../proofs/gain.md#top)", "[a](proofs/gain.md#top)"),
+        ("proofs/gain.md", "[a](../docs/trust.md)", "[a](../trust.md)"),
+        ("CONTRIBUTING.md", "[a](tools/fuzz.py)", "[a](repository/tools/fuzz.py.md)"),
+        ("docs/trust.md", "[a](missing.md) `f[0](../LICENSE)`", "[a](missing.md) `f[0](../LICENSE)`"),
+    ],
+)
+def test_links_of_the_repository_become_links_of_the_site(page, written, built):
+    pytest.importorskip("latex2mathml", reason="needs certalg[docs]")
+    hooks = runpy.run_path(str(ROOT / "tools" / "site_hooks.py"))
+    file = SimpleNamespace(abs_src_path=ROOT / page, src_uri=hooks["site_uri"](ROOT / page))
+    assert hooks["on_page_markdown"](written, SimpleNamespace(file=file)) == built
