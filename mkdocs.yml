@@ -8,7 +8,7 @@ extra_css: [site.css]
 theme:
   name: material
   font: false # web fonts would need the network
-  features: [navigation.tabs, navigation.footer, search.highlight]
+  features: [navigation.tabs, navigation.expand, navigation.footer, search.highlight]
 
 validation:
   omitted_files: warn
@@ -42,6 +42,7 @@ plugins:
             show_root_full_path: false
             show_source: false
             show_bases: false
+            show_overloads: false
             merge_init_into_class: true
             separate_signature: true
 

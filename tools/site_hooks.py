@@ -13,10 +13,13 @@ from latex2mathml.converter import convert
 from mkdocs.structure.files import File, InclusionLevel
 
 import certalg
+import certalg.sympy_api
+import certalg.testing
 
 ROOT = Path(__file__).parents[1]
 LINK = re.compile(r"(?P<code>^```.*?^```|`[^`\n]*`)|\]\((?![a-z]+:)(?P<target>[^)#\s]+)", re.M | re.S)
 FORMULA = re.compile(r'<(span|div) class="arithmatex">\\([(\[])(.*?)\\[)\]]</\1>', re.S)
+CELL = re.compile(r"<td>.*?</td>")
 
 # Each page of the reference has the public names that are defined in these packages.
 SUBJECTS = {
@@ -30,8 +33,15 @@ SUBJECTS = {
     "Polynomials and numbers": ("algebra", "formats"),
     "Plots": ("plots",),
     "Errors": ("errors",),
+    "certalg.testing": ("testing",),
+    "certalg.sympy_api": ("sympy_api",),
 }
-MODULES = {"Helpers for tests": "certalg.testing", "The drop-in for SymPy": "certalg.sympy_api"}
+PUBLIC = [
+    (name, getattr(package, name))
+    for package in (certalg, certalg.testing, certalg.sympy_api)
+    # Functions come first, as they are what people look for.
+    for name in sorted(package.__all__, key=lambda name: (name[0].isupper(), name))
+]
 
 
 def reference_uri(title):
@@ -41,7 +51,7 @@ def reference_uri(title):
 def on_config(config):
     """Fill the two sections of the navigation whose pages are not in docs/."""
     sections = {title: pages for entry in config.nav for title, pages in entry.items()}
-    sections["Python"] += [{title: reference_uri(title)} for title in [*SUBJECTS, *MODULES]]
+    sections["Python"] += [{title: reference_uri(title)} for title in SUBJECTS]
     sections["Proofs"] += [
         f"proofs/{path.name}" for path in sorted(ROOT.glob("proofs/*.md")) if path.stem != "README"
     ]
@@ -97,17 +107,15 @@ def listing(path):
 
 def reference_pages():
     pages = dict.fromkeys(SUBJECTS, "")
-    # Functions come first, as they are what people look for.
-    for name in sorted(certalg.__all__, key=lambda name: (name[0].isupper(), name)):
-        value = getattr(certalg, name)
+    for name, value in PUBLIC:
         module = value.__module__.removeprefix("certalg.")
         titles = [title for title, packages in SUBJECTS.items() if module.startswith(packages)]
         if not titles:
-            raise LookupError(f"certalg.{name} is in {module}, which has no page in SUBJECTS")
+            raise LookupError(f"{name} is in {module}, which has no page in SUBJECTS")
         hidden = ["!^_", *(f"!^{member}$" for member in sorted(getattr(value, "__internal__", ())))]
         options = {"heading": name, "toc_label": name, "filters": hidden}
         pages[titles[0]] += f"::: {value.__module__}.{value.__name__}\n    options: {options}\n\n"
-    return pages | {title: f"::: {module}\n" for title, module in MODULES.items()}
+    return pages
 
 
 def on_page_markdown(markdown, page, **_):
@@ -126,4 +134,9 @@ def on_page_content(content, **_):
         formula = convert(html.unescape(latex), display="block" if bracket == "[" else "inline")
         return f'<{tag} class="formula">{formula}</{tag}>'
 
-    return FORMULA.sub(mathml, content)
+    # A signature shows the function's own name, which may not be the public one.
+    for name, value in PUBLIC:
+        if name != value.__name__:
+            content = content.replace(f">{value.__name__}</span>", f">{name}</span>")
+    # In a table, a bar is escaped even in code, and MkDocs would show the backslash.
+    return CELL.sub(lambda cell: cell[0].replace(r"\|", "|"), FORMULA.sub(mathml, content))
