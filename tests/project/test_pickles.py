@@ -30,7 +30,8 @@ def test_it_loads_prints_and_pickles_again(name):
     else:
         # That release printed the statement first.
         rest = printed.removeprefix(value.statement)
-        assert repr(value) == f"{value.headline}{rest}\nCertified: {value.statement}"
+        assert repr(value).startswith(f"{value.headline}{rest}\n")
+        assert repr(value).endswith(f"\nCertified: {value.statement}")
         verdict = certalg.verify(value.certificate, expect=value.problem)
         assert (verdict.status, verdict.holds) == ("valid", value.holds)
 

@@ -14,7 +14,7 @@ HEADLINES = {
     "The filter 1/(1 - 0.5*z^-1) is stable.": lambda: certalg.is_stable("1 - 0.5/z"),
     "The filter (0.1 + z^-1)/(1 - 1.1*z^-1) is not stable.": lambda: certalg.is_stable(([0.1, 1], [1, -1.1])),
     "The system 2/(s^2 + 1/3*s + 1) is stable.": lambda: certalg.is_stable("2/(s^2 + s/3 + 1)", "continuous"),
-    "The system 1/(k + s + 1) is stable exactly for k > -1.": lambda: certalg.stable_range(
+    "The loop with the denominator k + s + 1 is stable exactly for k > -1.": lambda: certalg.stable_range(
         "s + 1 + k", "k", "continuous"
     ),
     "The matrix [[x], [y]] has no left inverse.": lambda: certalg.left_inverse(["x", "y"]),
@@ -42,7 +42,7 @@ HEADLINES = {
     "y (row 1 of the target) has no power that is a combination of x^2.": lambda: certalg.lift(
         ["x^2"], ["x", "y"], radical=True
     ),
-    "[x^2, y] and [y, x] do not generate the same: x is not a combination of [x^2, y].": lambda: (
+    "[x^2, y] and [y, x] do not generate the same ideal or module: x is not a combination of [x^2, y].": lambda: (
         certalg.same_module(["x^2", "y"], ["y", "x"])
     ),
     "The continuous-time model with the state matrix [[0, 1], [-2, -0.1]] is stable.": lambda: (

@@ -42,7 +42,7 @@ def _sentence(problem: Problem, holds: bool, found: Mapping[str, Any]) -> str:
 def is_in_headline(problem: Problem) -> bool:
     """Whether the sentence for a yes shows the value itself."""
     sentence = SENTENCES[problem.kind][0]
-    return any(f"{{{name}}}" in sentence for name in ("value", "bound", "bracket", "intervals"))
+    return any(f"{{{name}}}" in sentence for name in ("value", "bound", "bracket", "intervals", "level"))
 
 
 class _Parts:
@@ -163,8 +163,12 @@ class _Parts:
         return f"{_short(low, upwards=False)} and {_short(high, upwards=True)}"
 
     def extremes(self) -> str:
-        least, greatest = (sum(bracket) / 2 for bracket in self._value)
-        return f"{_short(least, upwards=False)} to {_short(greatest, upwards=True)}"
+        (least, _), (_, greatest) = self._value
+        return f"{_short(least, upwards=False)} and at most {_short(greatest, upwards=True)}"
+
+    def why_no_infimum(self) -> str:
+        is_unbounded = self._found["certificate"].to_dict()["evidence"]["method"] == "curve"
+        return "it falls below any bound" if is_unbounded else "no real point meets the conditions"
 
     def intervals(self) -> str:
         name = self._parts["parameter"]
@@ -264,4 +268,8 @@ def _brief(part: Any) -> str:
 
 
 def _cut(text: str) -> str:
-    return text if len(text) <= _LONGEST_PART else f"{text[: _LONGEST_PART - 20]} ..."
+    """Between two terms, if there is such a place."""
+    if len(text) <= _LONGEST_PART:
+        return text
+    start = text[: _LONGEST_PART - 20]
+    return f"{start.rpartition(' ')[0] or start} ..."

@@ -31,8 +31,8 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "quotient": ("This generates the quotient of {generators} by {divisor}.",),
     "saturation": ("This generates the saturation of {generators} by {divisor}.",),
     "same_module": (
-        "{first} and {second} generate the same.",
-        "{first} and {second} do not generate the same: {outsider} is not a combination of {other_side}.",
+        "{first} and {second} generate the same ideal or module.",
+        "{first} and {second} do not generate the same ideal or module: {outsider} is not a combination of {other_side}.",
     ),
     "solve": (
         "The system {equations} = 0 has {count} distinct complex solution{s}{off_axes}.",
@@ -85,14 +85,14 @@ SENTENCES: dict[str, tuple[str, ...]] = {
         "{System} is not stable, and has no finite gain.",
     ),
     "gain_exceeds": ("{System} has a gain above {level}.", "{System} has a gain of at most {level}."),
-    "stable_range": ("{System} is {stable} {intervals}.",),
+    "stable_range": ("The loop with the denominator {denominator} is {stable} {intervals}.",),
     "stable_on_box": ("{System} is {stable} for all {box}.", "{System} is not {stable} for some {box}."),
     "stays_stable": (
         "The denominator {factors} stays {stable} when {moving} move by up to {step}.",
         "The denominator {factors} is not always {stable} when {moving} move by up to {step}.",
     ),
     "response_range": (
-        "{System} has a magnitude from about {extremes} on the band.",
+        "{System} has on the band a magnitude of at least {extremes}.",
         "{System} has a pole on the band.",
     ),
     "meets_mask": ("{System} meets the mask.", "{System} does not meet the mask."),
@@ -100,7 +100,7 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "is_feasible": ("A real point has {conditions}.", "No real point has {conditions}."),
     "minimum": (
         "The infimum of {polynomial}{on_conditions} is between {bracket}.",
-        "{polynomial} has no finite infimum{on_conditions}.",
+        "{polynomial} has no finite infimum{on_conditions}: {why_no_infimum}.",
     ),
     "sum_of_squares": ("{polynomial} is a sum of squares.", "{polynomial} is not a sum of squares."),
     "spectral_factor": (

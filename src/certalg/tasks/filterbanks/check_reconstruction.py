@@ -14,7 +14,7 @@ from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import Responses, position
-from certalg.tasks.filterbanks.is_paraunitary import DefectResult
+from certalg.tasks.filterbanks.is_paraunitary import DefectResult, advice_on_defect
 from certalg.tasks.inputs import read_number
 
 
@@ -67,6 +67,7 @@ def check_reconstruction(
     product = (advanced.polyphase(synthesis=True) @ analysis.polyphase()).mapped(ring, ring)
     holds, defect, extras = measured(product, up_to_scale, parts["tolerance"])
     extras |= {"delay": tuple([-e for e in exponents]), "noise_gain": synthesis.noise_gain}
+    extras["advice"] = advice_on_defect(problem, holds, extras["defect"])
     answer = {"delay": ring.monomial(exponents), "defect": defect}
     return ReconstructionResult.certified(
         problem, holds=holds, answer=answer, evidence={"method": "product"}, route="product", **extras

@@ -84,11 +84,16 @@ def is_paraunitary(
     problem = _problem(matrix, up_to_scale, tolerance, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
     holds, answer, extras = measured(source.paraconjugate() @ source, up_to_scale, problem.parts["tolerance"])
-    if not holds and not problem.parts["tolerance"] and extras["defect"] <= ROUNDING_DEFECT:
-        extras["advice"] = "Rounding of the taps may have caused this: give a tolerance above the defect."
+    extras["advice"] = advice_on_defect(problem, holds, extras["defect"])
     return DefectResult.certified(
         problem, holds=holds, answer=answer, evidence={"method": "product"}, route="product", **extras
     )
+
+
+def advice_on_defect(problem: Problem, holds: bool, defect: Any) -> str | None:
+    if holds or problem.parts["tolerance"] or defect > ROUNDING_DEFECT:
+        return None
+    return "Rounding of the taps may have caused this: give a tolerance above the defect."
 
 
 def _problem(source: Any, up_to_scale: bool = False, tolerance: Any = None, **ring: Any) -> Problem:

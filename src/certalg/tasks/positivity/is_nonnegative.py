@@ -69,7 +69,9 @@ def solved_inequality(problem: Problem) -> PointResult:
 
 
 def _problem(f: Any, where: Any = (), strict: bool = False, **ring: Any) -> Problem:
-    if not has_sign(f):
+    # SymPy replaces an inequality that it can decide by a truth value, which `comparisons` refuses.
+    is_truth_value = isinstance(f, bool) or getattr(f, "is_Boolean", False)
+    if not (has_sign(f) or is_truth_value):
         found, (polynomial,), conditions = read_real({"the polynomial": f}, read_where(where), **ring)
     else:
         stated = list(comparisons(f, "the inequality"))

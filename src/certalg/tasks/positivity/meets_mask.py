@@ -37,7 +37,8 @@ class MaskResult(Result):
         if self.frequency is None or self.magnitude is None or self.magnitude == inf:
             return self.headline
         place = frequency_text(self.frequency)
-        return f"{self.headline}\nAt {place} it is about {magnitude_text(self.magnitude)}."
+        magnitude = magnitude_text(self.magnitude)
+        return f"{self.headline}\nAt the frequency {place} the magnitude is about {magnitude}."
 
 
 def decibels_of(magnitude: float | Fraction) -> float:

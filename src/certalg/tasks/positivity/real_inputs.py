@@ -13,6 +13,7 @@ from certalg.engines.positivity.sign_conditions import Condition
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats import read_matrices
 from certalg.formats.comparisons import Comparison, comparisons
+from certalg.formats.objects.sympy_assumptions import ON_THE_LINE, warn_of_assumptions
 
 MAX_CONDITIONS = 200
 MAX_DEGREE = 1000
@@ -32,7 +33,10 @@ class PointResult(Result):
     def _answer_text(self) -> str:
         lines = [self.headline]
         if self.witness:
-            lines.append(f"The point is {', '.join(f'{name} = {x}' for name, x in self.witness.items())}.")
+            point = ", ".join(f"{name} = {x}" for name, x in self.witness.items())
+            is_minimum = self.problem.kind == "minimum"
+            lead = "A value in that bracket is taken at" if is_minimum else "The point is"
+            lines.append(f"{lead} {point}.")
         return "\n".join(lines)
 
 
@@ -52,6 +56,7 @@ def read_real(
                 name += " "  # a chain of comparisons has one label
             sources[name] = source
     matrices = read_matrices(sources or {"nothing": "0"}, **ring)
+    warn_of_assumptions(list(sources.values()), ON_THE_LINE, "any real number: give a condition as text")
     entries = [_real_entry(matrix, label.strip()) for matrix, label in zip(matrices, sources, strict=False)]
     found = matrices[0].ring.without_inverses()
     if isinstance(found.field, NumberField) and found.field.primitive.imaginary:

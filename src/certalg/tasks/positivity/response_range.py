@@ -40,7 +40,7 @@ class RangeResult(Result):
         if self.least_at is None or self.greatest_at is None:
             return self.headline
         least, greatest = map(frequency_text, (self.least_at, self.greatest_at))
-        return f"{self.headline}\nThey are reached at {least} and at {greatest}."
+        return f"{self.headline}\nIt is near these at the frequencies {least} and {greatest}."
 
 
 def in_given_unit(frequency: Sequence[Fraction], rate: Any) -> Frequency:

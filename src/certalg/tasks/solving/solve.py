@@ -8,6 +8,7 @@ from certalg.certificates import Case, Claim, Problem, Result, Task
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.formats.objects.sympy_assumptions import ON_THE_LINE, warn_of_assumptions
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
 from certalg.tasks.solving.claimed_points import read_points
@@ -53,6 +54,7 @@ def solve(
 
 def _problem(equations: Any, **ring: Any) -> Problem:
     (matrix,) = read_matrices({"equations": equations}, **ring)
+    warn_of_assumptions(equations, (*ON_THE_LINE, "real"), "any complex number: pick from the solutions")
     field = matrix.ring.field
     if field != QQ and not isinstance(field, NumberField):
         raise InputError(

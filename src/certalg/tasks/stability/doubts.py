@@ -1,6 +1,7 @@
 """Warnings for input that is read as one filter, where people often mean another."""
 
 from collections.abc import Sequence
+from math import inf
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.errors import warn_of_reading
@@ -9,6 +10,8 @@ from certalg.formats.arrays import Array
 # What people call a delay or a shift, without its index.
 _USUAL_STEMS = frozenset(["z", "zi", "zinv", "x", "y", "w", "u", "v", "q", "t", "s"])
 _KEEP_ARRAY = "use TransferFunction.from_array or give the convention 'delay'"
+
+_FAR_POLE = 10
 
 
 def about_array(array: Array) -> None:
@@ -76,6 +79,15 @@ def about_triple(zeros: Array, poles: Array) -> None:
         warn_of_reading(
             "the three parts are read as zeros, poles and gain. If they are (b, a, dt), leave out the time "
             "step. To keep this reading, use TransferFunction.from_zpk."
+        )
+
+
+def about_analog_tuple(pole: dict[str, complex]) -> None:
+    """No digital design has a pole far out in the left half plane, where analog ones have theirs."""
+    if len(pole) == 1 and all(z.real < 0 and _FAR_POLE < abs(z) < inf for z in pole.values()):
+        warn_of_reading(
+            "the tuple is read in discrete time, where it has a pole far outside the unit circle. For an "
+            "analog design give the convention 'continuous'. To keep this reading, give 'delay'."
         )
 
 

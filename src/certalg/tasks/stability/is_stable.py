@@ -70,9 +70,13 @@ class StabilityResult(Result):
 
     def _answer_text(self) -> str:
         fault = "A point at which A/B has no limit" if self.route == "two curves" else "A pole"
-        return super()._answer_text() + (
-            f"\n{fault} is near {describe_point(self.witness)}." if self.witness else ""
-        )
+        if not self.witness:
+            return super()._answer_text()
+        lines = [super()._answer_text(), f"{fault} is near {describe_point(self.witness)}."]
+        is_in_delays = self.problem.parts.get("convention") == "delay" and not self.problem.ring.laurent
+        if is_in_delays:
+            lines.append("Each variable is a delay here, so a pole is unstable on or inside the unit circle.")
+        return "\n".join(lines)
 
 
 def describe_point(point: dict[str, complex]) -> str:
@@ -159,7 +163,10 @@ def is_stable(
     proof = guessed or decide_filter(delays, method)
     if proof.stable:
         mention_cancelled_pole(delays)
-    return verdict_of(problem, delays, proof)
+    result = verdict_of(problem, delays, proof)
+    if convention is None and isinstance(denominator, tuple) and result.witness:
+        doubts.about_analog_tuple(result.witness)
+    return result
 
 
 def _by_quadratic_form(problem: Problem) -> StabilityResult | None:
