@@ -1,15 +1,18 @@
 """Installed outside the checkout, the package does its main job."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 from typeguard import TypeCheckError
 
 import certalg
+from certalg.extras import PACKAGES
 
 ROOT = Path(__file__).parents[2]
 
@@ -41,7 +44,24 @@ def test_main_job(source, tmp_path):
     assert str(site) in call(sys.executable, "-c", "import certalg; print(certalg.__file__)", **options)
     call(site / "bin" / "certalg", "inverse", ROOT / "examples" / "polyphase.txt", "-o", "c.json", **options)
     assert call(site / "bin" / "certalg", "verify", "c.json", **options).startswith("VALID")
-    assert (site / "certalg" / "py.typed").exists()
+    call(site / "bin" / "certalg", "lean", "c.json", "-o", "c.lean", **options)
+    assert "theorem" in (tmp_path / "c.lean").read_text("utf-8")
+    assert data_files(site) == data_files(ROOT / "src") >= {"py.typed", "certificate.schema.json"}
+
+
+def data_files(folder):
+    files = (path for path in (folder / "certalg").rglob("*") if path.is_file())
+    return {path.name for path in files if path.suffix not in (".py", ".pyc")}
+
+
+def test_a_missing_extra_is_named_and_the_rest_works(tmp_path):
+    messages = call(sys.executable, Path(__file__).with_name("without_extras.py"), cwd=tmp_path)
+    assert set(re.findall(r"the extra '(\w+)'", messages)) == set(PACKAGES)
+
+
+def test_the_install_commands_match_the_extras():
+    extras = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["optional-dependencies"]
+    assert {name: tuple(need.partition(">")[0] for need in extras[name]) for name in PACKAGES} == PACKAGES
 
 
 def test_importing_loads_nothing_heavy():

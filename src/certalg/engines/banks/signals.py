@@ -1,6 +1,6 @@
 """Signals and subbands as NumPy arrays: what they hold, and reading those that a user gives."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
@@ -52,10 +52,30 @@ class Subbands:
         """The position of the first sample in the arrays of this level."""
         return self.start if self._checked(level) == self.levels else self.finer[level - 1].start
 
+    def padded(self, width: int) -> "Subbands":
+        """The same subbands, with `width` zeros before and after each array. Periodic ones do not change."""
+        if self.periodic:
+            return self
+        arrays = [_padded(array, width, self.axes) for array in self.arrays]
+        boxes = tuple(
+            Box(tuple(a - width for a in box.start), tuple(size + 2 * width for size in box.shape))
+            for box in self.finer
+        )
+        return replace(self, arrays=arrays, start=tuple(a - width for a in self.start), finer=boxes)
+
     def _checked(self, level: Any) -> int:
         if not isinstance(level, Integral) or not 1 <= int(level) <= self.levels:
             raise InputError(f"the level must be an integer from 1 to {self.levels}, not {level!r}")
         return int(level)
+
+
+def _padded(array: Any, width: int, axes: tuple[int, ...] | None) -> Any:
+    margins = [width if axes is None or axis in axes else 0 for axis in range(array.ndim)]
+    sides = list(zip(array.shape, margins, strict=True))
+    # numpy.pad would put NumPy's zeros, which overflow, among Python's integers.
+    wider = numpy_module().zeros([size + 2 * margin for size, margin in sides], array.dtype)
+    wider[tuple(slice(margin, margin + size) for size, margin in sides)] = array
+    return wider
 
 
 def checked_subbands(subbands: Any) -> Subbands:
