@@ -15,7 +15,16 @@ from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import read_arrays
 
 Vector = tuple[int, ...]
+MAX_POLYPHASE_ENTRIES = 2_000_000  # the verifier's limit
 _NAMED = {"quincunx": ((1, 1), (1, -1)), "hexagonal": ((1, 1), (2, -2))}
+
+
+def require_small_polyphase(channels: int, cosets: int) -> None:
+    if channels * cosets > MAX_POLYPHASE_ENTRIES:
+        raise LimitExceeded(
+            f"the polyphase matrix is {channels:,} x {cosets:,}, "
+            f"and the limit is {MAX_POLYPHASE_ENTRIES:,} entries"
+        )
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,10 @@ from certalg.engines.positivity.line_cells import LineCells, PlaneCondition, Pla
 from certalg.engines.positivity.real_lines import PLANE, RATIONALS, Line, OnLine, X, Y
 from certalg.engines.positivity.real_points import RealPoint
 from certalg.engines.positivity.sign_conditions import System
+from certalg.errors import LimitExceeded
 
 Evidence = dict[str, Any]
+MAX_DEGREE_PRODUCT = 200_000  # of a curve's two degrees; its discriminant has about twice that degree
 
 
 def decide_exactly(system: System) -> RealPoint | Evidence | None:
@@ -54,6 +56,8 @@ def _in_one_variable(conditions: list[PlaneCondition]) -> PlanePoint | Evidence:
 
 
 def _in_two_variables(conditions: list[PlaneCondition], base: int) -> PlanePoint | Evidence:
+    for f, _ in conditions:
+        _require_low_degrees(f)
     curves = _factors(f for f, _ in conditions)
     cuts, roots = _isolated(_critical(curves))
     samples = samples_around(roots)
@@ -78,6 +82,17 @@ def _in_two_variables(conditions: list[PlaneCondition], base: int) -> PlanePoint
         "special": special_cuts,
         "lines": [lines[x] for x in places],
     }
+
+
+def _require_low_degrees(f: Any) -> None:
+    """Powers and monomial factors cost nothing, so they do not count."""
+    if prod(f.degrees()) <= MAX_DEGREE_PRODUCT:
+        return
+    for part, _ in f.factor_squarefree()[1]:
+        if prod(part.degrees()) > MAX_DEGREE_PRODUCT:
+            raise LimitExceeded(
+                f"the degrees in the two variables have a product above the limit of {MAX_DEGREE_PRODUCT:,}"
+            )
 
 
 def _simplest_solution(lines: list[LineCells]) -> PlanePoint | None:

@@ -11,6 +11,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
+from certalg.engines.polynomial.fineness import require_within_reach
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.positivity.deciding import decide
@@ -36,6 +37,7 @@ class Bracket:
 
 def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) -> Bracket:
     """From one solution of the system."""
+    require_within_reach(width, "the width")
     grain = _grain(width)
 
     def below(bound: Fraction, relation: Any = ">") -> Any:
@@ -54,7 +56,8 @@ def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) ->
         point = lower if isinstance(lower, RealPoint) else point
 
     step = floor(width / grain) * grain
-    for widening in range(_WIDENINGS):
+    # From a very small width, it takes more of them to get to steps of any size.
+    for widening in range(max(_WIDENINGS, grain.denominator.bit_length().bit_length() + 2)):
         low = ceiling(point) - step * 2 ** (2**widening - 1)
         proof = below(low)
         if not isinstance(proof, RealPoint):

@@ -31,8 +31,13 @@ class FloatPolynomial:
         return (points[..., None, :] ** self._exponents).prod(axis=-1) @ self._coefficients
 
     def gradient(self, point: Any) -> Any:
-        lowered = np.maximum(self._exponents - np.eye(len(point), dtype=int)[:, None], 0)
-        return ((point**lowered).prod(axis=-1) * self._exponents.T) @ self._coefficients
+        terms, variables = self._exponents.nonzero()
+        powers = self._exponents[terms, variables]
+        factors = (point**self._exponents)[terms]
+        factors[np.arange(len(terms)), variables] = point[variables] ** (powers - 1)
+        slopes = np.zeros(self._exponents.T.shape)
+        slopes[variables, terms] = factors.prod(axis=-1) * powers
+        return slopes @ self._coefficients
 
 
 def local_minima(f: Polynomial, system: System, starts: int) -> Iterator[Any]:

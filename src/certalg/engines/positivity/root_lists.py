@@ -5,11 +5,15 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from certalg.algebra import NumberField, Polynomial
+from certalg.algebra.limits import coefficient_bits
 from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
+from certalg.engines.polynomial.divisibility import leading_coefficient
 from certalg.engines.positivity.descartes_cuts import find_cuts, roots_between
 from certalg.engines.positivity.isolated_numbers import exact_number
 from certalg.engines.positivity.real_lines import PLANE, RATIONALS, Line, OnLine
+from certalg.errors import LimitExceeded
 
+MAX_BITS = 100_000_000  # the degree times the bits of a coefficient
 _WIDTH = Fraction(1, 2**64)
 
 
@@ -24,6 +28,9 @@ class RootList(NamedTuple):
 
 def list_roots(polynomial: Polynomial) -> RootList:
     """It is not zero, at most one variable occurs, and its field is QQ or a real number field."""
+    monic = polynomial / leading_coefficient(polynomial)
+    if polynomial.degree() * coefficient_bits(monic.raw) > MAX_BITS:
+        raise LimitExceeded(f"the degree times the bits of a coefficient is above the limit of {MAX_BITS:,}")
     f = _on_line(polynomial)
     simple = f.squarefree_part()
     cuts = find_cuts(simple)

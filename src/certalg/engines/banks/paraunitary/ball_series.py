@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import product
+from math import prod
 from typing import Any, TypeAlias
 
 import flint
@@ -9,9 +10,11 @@ import flint
 from certalg.algebra import Matrix
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.numbers import ball_of
+from certalg.errors import LimitExceeded
 
 # An `arb_mat` for each monomial of a box that starts at zero.
 Series: TypeAlias = dict[Exponents, Any]
+MAX_COEFFICIENTS = 2_000_000  # in that box, zeros included
 
 
 def series_of(matrix: Matrix, low: Exponents, signs: Sequence[int], *, is_complex: bool) -> Series:
@@ -27,6 +30,9 @@ def series_of(matrix: Matrix, low: Exponents, signs: Sequence[int], *, is_comple
                 entries[key, height + i, width + j] = ball.real.mid()
                 entries[key, height + i, j] = ball.imag.mid()
                 entries[key, i, width + j] = -ball.imag.mid()
+    sides = (max(powers) + 1 for powers in zip(*(key for key, _, _ in entries), strict=True))
+    if height * width * prod(sides) > MAX_COEFFICIENTS:
+        raise LimitExceeded(f"the filters span more than the limit of {MAX_COEFFICIENTS:,} taps")
     copies = 2 if is_complex else 1
     return from_entries(entries, copies * height, copies * width, len(low))
 

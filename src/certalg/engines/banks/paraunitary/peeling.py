@@ -9,8 +9,10 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.algebra.limits import coefficient_bits
 from certalg.engines.polynomial.substitutions import used_variables
+from certalg.errors import LimitExceeded
 from certalg.isolation import report
 
+MAX_STAGES = 100_000
 _MOST_DETOURS = 150
 _MOST_GROWTH = 3
 _MOST_DIRECTIONS = 8
@@ -110,6 +112,10 @@ def _search(matrix: Matrix, signs: Sequence[int]) -> Cascade | None:
             detours += 1
         report("Peeling factors", f"{len(state.left) + len(state.right)} so far")
         for following in _peeled(state, signs):
+            if degree > MAX_STAGES:  # here, since a matrix from which nothing splits off gets its no at once
+                raise LimitExceeded(
+                    f"the degree {degree:,} needs more than the limit of {MAX_STAGES:,} factors"
+                )
             rest = following.rest
             if rest not in seen and (total_width(rest) < degree or _bits(rest) <= most_bits):
                 seen.add(rest)

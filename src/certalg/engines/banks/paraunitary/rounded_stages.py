@@ -28,6 +28,7 @@ from certalg.engines.banks.paraunitary.rounding import (
     orthonormal,
     projector_on,
 )
+from certalg.engines.polynomial.fineness import require_within_reach
 from certalg.engines.polynomial.size_bounds import upper_bound
 from certalg.isolation import report
 
@@ -60,6 +61,7 @@ def nearby_stages(matrix: Matrix, tolerance: Fraction, imaginary_unit: Polynomia
 
     The imaginary unit is None for a real matrix.
     """
+    require_within_reach(tolerance / largest_coefficient(matrix), "the tolerance")
     search = _Search(matrix, tolerance, imaginary_unit)
     with flint.ctx.workprec(working_precision(search.bits)):
         # At the size 1, the thresholds of the search do not depend on the bank's gain.

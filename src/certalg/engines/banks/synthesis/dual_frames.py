@@ -57,7 +57,7 @@ def _on_grid(matrix: TapArray, sizes: list[int]) -> tuple[TapArray, list[float]]
     for axis, size, side, low in zip(matrix.axes, sizes, matrix.sides, matrix.lowest, strict=True):
         profile = abs(values).max(axis=tuple([other for other in range(values.ndim) if other != axis]))
         # A sparse filter has gaps in its inverse, but none as long as itself.
-        nearby = np.max([np.roll(profile, shift) for shift in range(-(side // 2), side // 2 + 1)], axis=0)
+        nearby = _largest_within(profile, side // 2)
         cut = int(nearby.argmin())
         # The window must hold the mirror image of the analysis taps' middle.
         middle = -(side // 2)
@@ -66,6 +66,16 @@ def _on_grid(matrix: TapArray, sizes: list[int]) -> tuple[TapArray, list[float]]
         lowest.append(start - low)
         tails.append(float(nearby[cut]) if size > 1 else 0.0)
     return TapArray(values, tuple(lowest)), tails
+
+
+def _largest_within(profile: Any, reach: int) -> Any:
+    """At each place of a circle, the largest value at most `reach` away. Each pass doubles the distance."""
+    covered = 0
+    while covered < reach:
+        step = min(covered + 1, reach - covered)
+        profile = np.maximum(profile, np.maximum(np.roll(profile, step), np.roll(profile, -step)))
+        covered += step
+    return profile
 
 
 def _pseudo_inverse(matrices: Any) -> Any:

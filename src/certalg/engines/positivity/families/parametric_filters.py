@@ -11,8 +11,9 @@ from certalg.algebra.fields import Exponents
 from certalg.engines.polynomial.substitutions import coefficient_in, composed, map_exponents
 from certalg.engines.real.delays import Delays
 from certalg.engines.real.polydisc_forms import degrees_of
-from certalg.errors import InputError
+from certalg.errors import InputError, LimitExceeded
 
+MAX_EXPANDED_TERMS = 2_000_000
 Side = tuple[Any, Any]  # the ends of an interval, as `flint.fmpq`
 
 
@@ -107,4 +108,9 @@ class Family:
         images = list(ring.gens)
         for k, (low, high) in enumerate(self.box, start=self.dimensions):
             images[k] = images[k] * ((high - low) / 2) + (low + high) / 2
+        sums = [k for k, image in enumerate(images) if len(image) > 1]
+        if any(prod(e[k] + 1 for k in sums) > MAX_EXPANDED_TERMS for e, _ in self.b.scalar_terms()):
+            raise LimitExceeded(
+                f"a product of parameters expands to more than the limit of {MAX_EXPANDED_TERMS:,} terms"
+            )
         return composed(self.on_polydisc(), ring, images)

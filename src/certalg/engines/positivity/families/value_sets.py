@@ -26,6 +26,7 @@ MOST_ENTRIES = 300_000  # in the table of one cell
 _GUARD_BITS = 128
 _ROUNDING = 8  # a term's error here, and the verifier's twice
 _NOISE = 2e-14  # of a floating-point number, as a share of the largest in the last exact table
+_MOST_BITS = 2**18 - 1  # the most that the verifier reads
 _MOST_SHRINKING = 30
 _DIRECTION_STEPS = 60
 _TORUS_FIRST = 8
@@ -60,7 +61,7 @@ class ValueCover:
         self.circles = len([k for k in self.axes if k < family.dimensions])
         self.degrees = [degrees[k] for k in self.axes]
         self.entries = math.prod(degree + 1 for degree in self.degrees) * (len(self.affine) + 3)
-        self._bits = _GUARD_BITS + 2 * coefficient_bits(self._f.raw)
+        self._bits = min(_GUARD_BITS + 2 * coefficient_bits(self._f.raw), _MOST_BITS)
         self._charts: list[Any] = []
         self._roots: list[ValueCell] = []
         self.waiting: deque[ValueCell] = deque()

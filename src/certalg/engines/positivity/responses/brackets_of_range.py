@@ -4,6 +4,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from certalg.algebra import Polynomial
+from certalg.engines.polynomial.fineness import require_within_reach
 from certalg.engines.positivity.responses.band_cells import Band
 from certalg.engines.positivity.responses.band_signs import PRECISIONS, sign_cells_at, squared_magnitude
 from certalg.engines.positivity.responses.extremes import find_extreme
@@ -20,6 +21,7 @@ def bracket_of_extreme(
     a: Polynomial, b: Polynomial, band: Band, *, direction: int, width: Fraction
 ) -> Bracket:
     """Around the greatest (1) or the least (-1) magnitude of A/B, where B has no zero."""
+    require_within_reach(width, "the width")
     unit = Fraction(1)
     while unit > width / 40:
         unit /= 10
