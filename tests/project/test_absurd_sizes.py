@@ -20,7 +20,7 @@ REFUSALS = [
     ("2,000,000 entries", certalg.complete_bank, FilterBank([[1, 1]], 2000)),
     ("100,000 factors", certalg.factor_paraunitary, ["0.6", "0.8*z^1000000"]),
     ("10,000 digits", certalg.factor_paraunitary, ["0.6 + z/9", "0.8*z"], {"tolerance": TINY}),
-    ("2,000,000 taps", certalg.paraunitary_near, ["0.6", f"0.81*{PRODUCT}"]),
+    ("10,000,000 taps", certalg.paraunitary_near, ["0.6", f"0.81*{PRODUCT}"]),
     ("limit of 1000", certalg.solve, ["x^1000000 - 2"]),
     ("limit of 1,000", certalg.is_nonnegative, "x^1000000 - x + 1"),
     ("200,000", certalg.is_nonnegative, "x^1000 + y^1000 - x*y + x + 1"),

@@ -14,7 +14,7 @@ from certalg.errors import LimitExceeded
 
 # An `arb_mat` for each monomial of a box that starts at zero.
 Series: TypeAlias = dict[Exponents, Any]
-MAX_COEFFICIENTS = 2_000_000  # in that box, zeros included
+MAX_COEFFICIENTS = 10_000_000  # in that box, zeros included
 
 
 def series_of(matrix: Matrix, low: Exponents, signs: Sequence[int], *, is_complex: bool) -> Series:
