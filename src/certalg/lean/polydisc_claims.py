@@ -10,7 +10,7 @@ from certalg.algebra.fields import common_denominator
 from certalg.algebra.numberfields.radicals import precisions, round_ball
 from certalg.engines.real import polydisc
 from certalg.errors import InputError, LimitExceeded, Undecided
-from certalg.lean.lean_notation import argument, indexed, mark, marks_as
+from certalg.lean.lean_notation import MAX_EXPONENT, argument, indexed, mark, marks_as
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.verifier.checkers.stability.filter_problem import read_filter
@@ -110,6 +110,10 @@ def _near_inverse(source: Source, b: Polynomial) -> Polynomial:
         raise Undecided(
             f"the certificate's method is {proof.value['method']}, which cannot be exported to Lean, "
             "and no approximate inverse was found in its place"
+        )
+    if max(inverse.raw.degrees(), default=0) > MAX_EXPONENT:
+        raise LimitExceeded(
+            f"the approximate inverse has an exponent above {MAX_EXPONENT}, which cannot be exported to Lean"
         )
     return inverse if b == b.conjugate() else inverse * b.conjugate()
 

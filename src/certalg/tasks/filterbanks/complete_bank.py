@@ -8,6 +8,7 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.banks.completion.high_passes import high_pass_completion
+from certalg.engines.banks.lattices import require_small_polyphase
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.unimodular.frames import frame
@@ -61,6 +62,7 @@ def _problem(bank: Any) -> Problem:
         raise InputError(
             f"{len(bank)} filters are more than the {bank.lattice.size} of a critically sampled bank"
         )
+    require_small_polyphase(bank.lattice.size, bank.lattice.size)
     return bank_problem("complete", bank)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.certificates import Problem
-from certalg.engines.banks.lattices import Lattice
+from certalg.engines.banks.lattices import Lattice, require_small_polyphase
 from certalg.engines.polynomial.substitutions import map_exponents
 from certalg.errors import InputError
 from certalg.tasks.filterbanks.bank import FilterBank
@@ -57,7 +57,9 @@ class Converter:
 
     @cached_property
     def _period(self) -> tuple[Lattice, Lattice]:
-        return self.up.common_period(self.down)
+        inputs, outputs = self.up.common_period(self.down)
+        require_small_polyphase(outputs.size, inputs.size)
+        return inputs, outputs
 
     @cached_property
     def _shifts(self) -> list[Polynomial]:

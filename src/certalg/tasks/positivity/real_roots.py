@@ -10,6 +10,7 @@ from typing import Any
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.engines.polynomial.fineness import require_within_reach
 from certalg.engines.positivity.root_lists import list_roots
 from certalg.engines.zeros.assignment import match
 from certalg.errors import InputError
@@ -71,6 +72,7 @@ def _problem(source: Any, **ring: Any) -> Problem:
 
 def _judge(claim: Claim) -> Case:
     tolerance = read_number(claim.options.get("tolerance", DEFAULT_TOLERANCE), "tolerance")
+    require_within_reach(tolerance, "the tolerance")
     numbers = _claimed_numbers(claim.value, tolerance)
     return claim.case({"roots": numbers, "tolerance": tolerance}, partial(_faults, numbers, tolerance))
 

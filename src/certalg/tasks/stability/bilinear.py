@@ -1,8 +1,10 @@
 """The bilinear transformation between continuous and discrete time."""
 
+from math import prod
 from typing import Any
 
 from certalg.algebra import Polynomial, Ring
+from certalg.algebra.limits import coefficient_bits, require_room
 from certalg.algebra.syntax.places import Place
 from certalg.engines.polynomial.clearing import cleared_quotient
 from certalg.engines.polynomial.divisibility import leading_coefficient
@@ -66,6 +68,10 @@ def bilinear_transform(
     ring = Ring(_renamed(source.variables, is_analog=is_analog), source.field)
     steps = zip(ring.gens, _periods(period, len(degrees)), strict=True)
     fractions = [(2 * (x - 1), t * (x + 1)) if is_analog else (2 + t * x, 2 - t * x) for x, t in steps]
+    bits = sum(
+        d * max(coefficient_bits(f.raw) for f in pair) for d, pair in zip(degrees, fractions, strict=True)
+    )
+    require_room(prod(d + 1 for d in degrees) * bits // 8, "the image for this period")
     top = homogeneous(a, fractions, degrees)
     bottom = homogeneous(b, fractions, degrees)
     if is_analog and tuple(degrees) not in bottom.terms():

@@ -9,6 +9,7 @@ from typing import Any
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.integers import as_integer
 from certalg.algebra.internal import internal
+from certalg.algebra.limits import coefficient_bits, require_room
 from certalg.algebra.syntax.declarations import variable_names
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
@@ -97,10 +98,14 @@ class TransferFunction:
         powers = [x**2, x, ring.one] if analog else [ring.one, 1 / x, 1 / x**2]
 
         def cascade(first_column: int) -> Polynomial:
-            total = ring.one
-            for i in range(array.shape[0]):
-                total *= sum(ring(array.entries[i, first_column + k]) * powers[k] for k in range(3))
-            return total
+            factors = [
+                sum((ring(array.entries[i, first_column + k]) * powers[k] for k in range(3)), ring.zero)
+                for i in range(array.shape[0])
+            ]
+            terms = 1 + sum(len(f) - 1 for f in factors)
+            bits = sum(coefficient_bits(f.raw) for f in factors)
+            require_room(terms * bits // 8, "the product of the sections")
+            return prod(factors, start=ring.one)
 
         return cls.of_polynomials(cascade(0), cascade(3), "continuous" if analog else "delay")
 
