@@ -42,7 +42,7 @@ HEADLINES = {
     "y (row 1 of the target) has no power that is a combination of x^2.": lambda: certalg.lift(
         ["x^2"], ["x", "y"], radical=True
     ),
-    "[x^2, y] and [y, x] do not generate the same ideal or module: x is not a combination of [x^2, y].": lambda: (
+    "[x^2, y] and [y, x] do not generate the same module: x is not a combination of [x^2, y].": lambda: (
         certalg.same_module(["x^2", "y"], ["y", "x"])
     ),
     "The continuous-time model with the state matrix [[0, 1], [-2, -0.1]] is stable.": lambda: (

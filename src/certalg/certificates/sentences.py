@@ -32,7 +32,8 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "saturation": ("This generates the saturation of {generators} by {divisor}.",),
     "same_module": (
         "{first} and {second} generate the same ideal or module.",
-        "{first} and {second} do not generate the same ideal or module: {outsider} is not a combination of {other_side}.",
+        "{first} and {second} do not generate the same module: "
+        "{outsider} is not a combination of {other_side}.",
     ),
     "solve": (
         "The system {equations} = 0 has {count} distinct complex solution{s}{off_axes}.",

@@ -8,7 +8,7 @@ import flint
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.numberfields.radicals import principal_root
-from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
+from certalg.engines.polynomial.size_bounds import l1_norm, largest_row_norm, rounded_up
 
 
 def measured(
@@ -52,7 +52,7 @@ def _measured_at(
     ]
     zero: Any = 0, 0, ring.zero_exponents, ring.field.scalar(0)
     *place, value = max(terms, key=lambda term: squared_modulus(term[3]), default=zero)
-    bound = rounded_up(max(sum(map(l1_norm, row), Fraction(0)) for row in error), Fraction(1, 100))
+    bound = rounded_up(largest_row_norm(error), Fraction(1, 100))
     answer = {"scale": 1 / gain, "row": place[0], "column": place[1], "monomial": ring.monomial(place[2])}
     answer |= {"coefficient": ring.constant(value), "error_bound": bound}
     extras = {"defect": _modulus(value), "place": tuple(place) if terms else None, "error_bound": bound}

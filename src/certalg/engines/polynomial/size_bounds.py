@@ -6,7 +6,7 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import QQ, AlgebraicNumber, Polynomial
+from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
 from certalg.algebra.numberfields.numbers import ball_of
 
 _BITS = 100
@@ -18,6 +18,10 @@ def l1_norm(f: Polynomial) -> Fraction:
     if f.ring.field == QQ:
         return Fraction(QQ.to_python(flint.fmpq(sum(map(abs, f.raw.coeffs())))))
     return sum((upper_bound(c) for c in f.raw.coeffs()), Fraction(0))
+
+
+def largest_row_norm(error: Matrix) -> Fraction:
+    return max(sum(map(l1_norm, row), Fraction(0)) for row in error)
 
 
 def upper_bound(number: Any) -> Fraction:

@@ -11,7 +11,7 @@ from certalg.engines.positivity.few_variables import decide_exactly
 from certalg.engines.positivity.point_search import searched_point, small_point
 from certalg.engines.positivity.positivstellensatz import EFFORTS, refute_by_identity
 from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import SIGNS, System
+from certalg.engines.positivity.sign_conditions import System, meets
 from certalg.errors import Undecided
 from certalg.extras import optional
 from certalg.isolation import report
@@ -72,7 +72,7 @@ def _ends_in_plane(system: System) -> bool:
 def _false_constant(system: System) -> dict[str, Any] | None:
     for index, (f, relation) in enumerate(system.conditions):
         value = f.raw.leading_coefficient()
-        if f.is_constant() and (0 if value == 0 else value / abs(value)) not in SIGNS[relation]:
+        if f.is_constant() and not meets(value, relation):
             return {"method": "constant", "condition": index}
     return None
 

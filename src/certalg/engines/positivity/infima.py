@@ -17,7 +17,7 @@ from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.local_search import FloatPolynomial, local_minima
 from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import SIGNS, Condition, System
+from certalg.engines.positivity.sign_conditions import Condition, System, meets
 from certalg.errors import Undecided
 
 _CURVES = 1500
@@ -106,7 +106,7 @@ def falling_curve(f: Polynomial, where: list[Condition], start: list[Any]) -> di
         if first.degree() <= f.degree() or first.raw.leading_coefficient() <= 0:
             continue
         leads = ((top.raw.leading_coefficient(), relation) for top, relation in tops)
-        if all((0 if lead == 0 else 1 if lead > 0 else -1) in SIGNS[relation] for lead, relation in leads):
+        if all(meets(lead, relation) for lead, relation in leads):
             return {"method": "curve", "numerators": numerators, "power": 1}
     return None
 

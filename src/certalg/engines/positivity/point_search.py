@@ -18,7 +18,7 @@ from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.positivity.case_splits import variables_of
 from certalg.engines.positivity.local_search import FloatPolynomial, guesses
 from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import SIGNS, System
+from certalg.engines.positivity.sign_conditions import System, meets
 from certalg.engines.zeros.quotient_algebra import QuotientAlgebra
 from certalg.engines.zeros.univariate_representation import represent
 from certalg.engines.zeros.zero_families import unscaled
@@ -50,7 +50,7 @@ def _solves(system: System, point: Sequence[Any]) -> bool:
     values = (
         (f.raw(*point) if point else f.raw.leading_coefficient(), sign) for f, sign in system.conditions
     )
-    return all((0 if value == 0 else value / abs(value)) in SIGNS[sign] for value, sign in values)
+    return all(meets(value, sign) for value, sign in values)
 
 
 def searched_point(system: System, starts: int) -> RealPoint | None:

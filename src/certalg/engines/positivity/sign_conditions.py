@@ -1,10 +1,15 @@
 """Systems of sign conditions on real variables."""
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from certalg.algebra import Polynomial, Ring
 
 SIGNS = {">=": (0, 1), ">": (1,), "=": (0,)}  # the signs that each relation to 0 allows
+
+
+def meets(number: Any, relation: str) -> bool:
+    """Whether a real number stands in this relation to 0."""
+    return (0 if number == 0 else 1 if number > 0 else -1) in SIGNS[relation]
 
 
 class Condition(NamedTuple):

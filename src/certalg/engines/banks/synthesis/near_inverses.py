@@ -19,7 +19,7 @@ from certalg.engines.banks.synthesis.dual_frames import (
 )
 from certalg.engines.banks.synthesis.least_squares import RowEquations, least_energy_row, rows_as_taps
 from certalg.engines.banks.tap_arrays import MAX_ENTRIES, TapArray, unit_of
-from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
+from certalg.engines.polynomial.size_bounds import largest_row_norm, rounded_up
 
 _AIM = 0.98  # the share of the tolerance to use, which leaves room for rounding
 _REFINABLE = 1e-11  # a larger error does not come from rounding the inverse
@@ -74,10 +74,6 @@ def measured_inverse(inverse: Matrix, matrix: Matrix, tolerance: Fraction, route
             inverse, size = refined, smaller
     bound = rounded_up(size, Fraction(1, 100))
     return NearInverse(inverse, min(bound, tolerance) if size <= tolerance else bound, route)
-
-
-def largest_row_norm(error: Matrix) -> Fraction:
-    return max(sum(map(l1_norm, row), Fraction(0)) for row in error)
 
 
 def _refined(inverse: Matrix, error: Matrix) -> Matrix:
