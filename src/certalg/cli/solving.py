@@ -2,13 +2,14 @@
 
 import argparse
 import os
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from certalg.certificates import Certificate, Result
-from certalg.cli.options import add_limits, add_output, add_ring, read_standard_input
+from certalg.cli.options import StandardInput, add_limits, add_output, add_ring, read_standard_input
 from certalg.cli.output import Report, print_answer
 from certalg.cli.progress import run_watched
 from certalg.errors import InputError
@@ -64,12 +65,17 @@ def _solve(solver: Solver, options: argparse.Namespace) -> tuple[bool, str, Cert
 
 def check_outputs(options: argparse.Namespace) -> None:
     """Fail before the work rather than after it."""
-    paths = [
-        (name, path)
+    arguments = [
+        (name, item)
         for name, value in vars(options).items()
-        for path in (value if isinstance(value, list) else [value])
-        if isinstance(path, Path)
+        for item in (value if isinstance(value, list) else [value])
     ]
+    paths = [
+        (name, Path(item))
+        for name, item in arguments
+        if isinstance(item, Path) or (name == "transform" and os.path.lexists(item))  # or it is a formula
+    ]
+    reads_standard_input = any(isinstance(item, StandardInput) for _, item in arguments)
     for name, path in paths:
         if name not in _OUTPUTS:
             continue
@@ -77,5 +83,21 @@ def check_outputs(options: argparse.Namespace) -> None:
             raise InputError(f"cannot write {path}: it is a folder")
         if not os.path.isdir(path.parent):
             raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
-        if any(key != name and os.path.realpath(other) == os.path.realpath(path) for key, other in paths):
+        if any(key != name and _is_same_file(other, path) for key, other in paths):
             raise InputError(f"cannot write {path}: the command uses that file already")
+        if reads_standard_input and _is_standard_input(path):
+            raise InputError(f"cannot write {path}: the command reads that file on standard input")
+
+
+def _is_same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)  # also where names differ only in their case
+    except OSError:
+        return os.path.realpath(first) == os.path.realpath(second)
+
+
+def _is_standard_input(path: Path) -> bool:
+    try:
+        return path.is_file() and os.path.samestat(path.stat(), os.fstat(sys.stdin.fileno()))
+    except (AttributeError, OSError, ValueError):  # it is closed, or no file
+        return False
