@@ -6,8 +6,15 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from certalg.algebra.syntax.entries import Usage
+from certalg.algebra.syntax.input_limits import MAX_NESTING, TOO_DEEP
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.formats.text.characters import Text, text_of
+from certalg.errors import LimitExceeded
+from certalg.formats.text.cells import is_blank_file
+from certalg.formats.text.characters import Text, decode, load, text_of
+from certalg.formats.text.comments import without_comments
+from certalg.formats.text.doubtful_comments import warn_of_doubtful_comments
+from certalg.formats.text.headers import read_headers
 
 _SPELLINGS = {
     ">=": (">=", "=>", "≥", "⩾", "≧", "\\geq", "\\ge"),
@@ -22,7 +29,10 @@ _SIGN = re.compile("(" + "|".join(map(re.escape, sorted(_MEANINGS, key=len, reve
 _SEPARATOR = re.compile(r"[()\[\]{}\n;,]|&&?|∧|\band\b")
 _DISJUNCTION = re.compile(r"\|\||∨|\bor\b")
 _INTERVAL = re.compile(r"(.+?)(?:\bin\b|∈)\s*([\[(])([^,]+),([^,]+)([\])])")
-_COMMENT = re.compile(r"#.*")
+_QUOTED = re.compile(r"""(["'])([^"']*+)\1""")
+_NAME = re.compile(r"[^\W\d]\w*+")
+# A line goes on after an operator, and before a sign. After a sign, a value may be missing.
+_LINE_BREAK = re.compile(r"(?<=[-+*/^])[ \t]*+\n|\n(?=[ ]*+[<>=≤≥≠])")
 _INFINITE = re.compile(r"[+-]?\s*(?:inf|oo|∞)", re.IGNORECASE)
 
 
@@ -38,15 +48,19 @@ class Comparison(NamedTuple):
 def has_sign(source: Any) -> bool:
     """Whether it is a comparison, and not a polynomial."""
     text = text_of(source, "the polynomial")
-    return bool(_SIGN.search(_COMMENT.sub("", str(text.content)))) if text else hasattr(source, "rel_op")
+    if text is None:
+        return hasattr(source, "rel_op")
+    written = str(text.content)
+    code, _ = without_comments(written, text.name)
+    return bool(_SIGN.search(code, read_headers(code, Place(text.name, written)).end))
 
 
 def comparisons(source: Any, label: str) -> Iterator[Comparison]:
     """From text, a file, SymPy's relations, or a list of these. All of them are to hold."""
-    if isinstance(source, str | Text | os.PathLike):
-        text: Any = text_of(source, label)
-        for part in _conjuncts(_COMMENT.sub("", text.content)):
-            yield from _of_text(part, f"{text.name}, '{excerpt(part)}'")
+    if isinstance(source, os.PathLike):
+        source = load(source)
+    if isinstance(source, str | Text):
+        yield from _of_document(Text(label, source) if isinstance(source, str) else source)
     elif isinstance(source, list | tuple | set | frozenset):
         for item in sorted(source, key=str) if isinstance(source, set | frozenset) else source:
             yield from comparisons(item, label)
@@ -65,7 +79,25 @@ def comparisons(source: Any, label: str) -> Iterator[Comparison]:
         raise Place(label).error(f"expected a condition such as 'x^2 + y^2 <= 1', not {excerpt(str(source))}")
 
 
-def _conjuncts(text: str) -> Iterator[str]:
+def _of_document(source: Text) -> Iterator[Comparison]:
+    if is_blank_file(source):
+        raise Place(source.name).error("there is no condition in the input")
+    written = decode(source)
+    origin = Place(source.name, written)
+    code, comments = without_comments(written, source.name)
+    usage = Usage([])
+    usage.typed = dict.fromkeys(_NAME.findall(code), origin)
+    warn_of_doubtful_comments(comments, origin, usage)
+    headers = read_headers(code, origin)
+    # All sides are read into one ring, so the first can carry the header lines.
+    above = code[: headers.end] + "\n" if headers.declarations else ""
+    for part in _conjuncts(_LINE_BREAK.sub(" ", code[headers.end :])):
+        for comparison in _of_text(part, f"{source.name}, '{excerpt(part)}'"):
+            yield comparison._replace(left=above + comparison.left)
+            above = ""
+
+
+def _conjuncts(text: str, nesting: int = 0) -> Iterator[str]:
     """The parts between commas, semicolons, line ends and `and`, outside brackets."""
     depth = start = 0
     parts = []
@@ -78,7 +110,14 @@ def _conjuncts(text: str) -> Iterator[str]:
             parts.append(text[start : mark.start()])
             start = mark.end()
     for part in filter(None, map(str.strip, [*parts, text[start:]])):
-        yield from _conjuncts(part[1:-1]) if _is_bracketed_condition(part) else [part]
+        if quoted := _QUOTED.fullmatch(part):
+            yield from _conjuncts(quoted[2], nesting)
+        elif not _is_bracketed_condition(part):
+            yield part
+        elif nesting < MAX_NESTING:
+            yield from _conjuncts(part[1:-1], nesting + 1)
+        else:
+            raise LimitExceeded(f"a condition: {TOO_DEEP}")
 
 
 def _is_bracketed_condition(text: str) -> bool:

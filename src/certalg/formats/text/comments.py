@@ -8,9 +8,14 @@ from certalg.algebra.syntax.places import Place
 # Besides comments: a Markdown fence, and a comment line that a spreadsheet has quoted.
 _MARKER = re.compile(r'#|%|//|--|/\*|\(\*|\.\.\.|```(?=\w*[ \t]*$)|"(?=# )', re.MULTILINE)
 _BLOCK_ENDS = {"/*": "*/", "(*": "*)"}
-_SPREADSHEET_ERROR = re.compile(
+_CELL_END = r'(?="?[ ]*+(?:[,;\t\n]|\Z))'
+SPREADSHEET_ERROR = re.compile(
     r"#(?:N/A|(?:NAME|NOM|NOME|¿NOMBRE)\?"
     r"|¡?(?:REF|DIV/0|VALUE|NUM|NULL|SPILL|CALC|WERT|ZAHL|BEZUG|VALEUR|NOMBRE|VALOR|VALORE)!)"
+    # In any other language, an error is a whole cell in capitals.
+    rf"|#(?:[¡¿]?[A-ZÀ-ÞĀ-žΑ-ΩА-Я][A-ZÀ-ÞĀ-žΑ-ΩА-Я0/._]++[!?]|[A-ZΑ-ΩА-Я]/[A-ZΑ-ΩА-Я]|NV){_CELL_END}"
+    # A number that is too wide for its column.
+    rf"|(?<=[,;])###++{_CELL_END}|(?:###++|(?<=##)#++)(?=[,;]-?[0-9])"
     r"|(?<=1\.)#(?:INF|IND|[QS]NAN)"  # the infinity and NaN of older Windows programs
 )
 # Maxima and Scilab write constants such as the imaginary unit so.
@@ -82,7 +87,7 @@ def _opens_comment(marker: re.Match[str], floor: int, is_macaulay2: bool) -> boo
     follows_operand = previous.isalnum() or previous == ")"
     match marker[0]:
         case "#":
-            return not _SPREADSHEET_ERROR.match(text, start)
+            return not SPREADSHEET_ERROR.match(text, start)
         case "%" if previous in "+-*/^(" and _PERCENT_CONSTANT.match(text, start):
             return False
         case "%" | "//":

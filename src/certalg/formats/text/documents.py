@@ -25,6 +25,7 @@ from certalg.formats.text.saved_arrays import (
 )
 from certalg.formats.text.scanning import AT_PUNCTUATION_AND_GAPS, SIGN_GAP, Scanner, Span
 from certalg.formats.text.singular_meanings import check_singular_meanings
+from certalg.formats.text.spreadsheet_forms import check_cells
 
 _NAME_ABOVE_ROWS = re.compile(r"(\w++)[ \t]*+=[ \t]*+\n\s*+")
 _SIGN_AFTER_BLANK = re.compile(r" [-+]\S")
@@ -48,7 +49,7 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
     start, end = scanner.trimmed(headers.end, len(text))
     if start == end:
         raise _no_matrix(source)
-    spans, scale = _layout(scanner, typed, start, end, one_entry)
+    spans, scale = _layout(scanner, typed, Span(start, end), one_entry, parser)
     if spans is None:
         raise _no_matrix(source)
     rows = [[_entry(text, span, origin, parser) for span in row] for row in spans]
@@ -66,9 +67,10 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
 
 
 def _layout(
-    scanner: Scanner, typed: str, start: int, end: int, one_entry: bool
+    scanner: Scanner, typed: str, body: Span, one_entry: bool, parser: Parser
 ) -> tuple[list[list[Span]] | None, Span | None]:
     """The entries, if there is a matrix, and their common factor, if one is displayed."""
+    start, end = body
     if (spans := read_brackets(scanner, start, end)) is not None:
         return spans, None
     if name := _NAME_ABOVE_ROWS.match(scanner.text, start, end):
@@ -80,7 +82,9 @@ def _layout(
     if table := read_number_table(scanner, start, end):
         refuse_digit_groups(scanner, typed, table)
         return table
-    return read_rows(scanner, start, end) or None, None
+    if rows := read_rows(scanner, start, end):
+        check_cells(scanner, rows, parser.usage)
+    return rows or None, None
 
 
 def _no_matrix(source: Text) -> Exception:

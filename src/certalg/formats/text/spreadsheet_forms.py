@@ -1,0 +1,83 @@
+"""Cells that are formulas here, but that a spreadsheet writes for another value."""
+
+import re
+from collections.abc import Sequence
+
+from certalg.algebra.syntax.entries import Usage
+from certalg.algebra.syntax.places import excerpt
+from certalg.errors import warn_of_reading
+from certalg.formats.text.literals import UNSIGNED
+from certalg.formats.text.scanning import Scanner, Span
+
+BRACKETED_NUMBER = re.compile(rf"\({UNSIGNED}\)")
+_MONTH = "Jan|Feb|Mar|Mrz|Mär|Apr|May|Mai|Jun|Jul|Aug|Sep|Oct|Okt|Nov|Dec|Dez"
+_DAY = "(?:0?[1-9]|[12][0-9]|3[01])"
+_YEAR = "(?:19|20)?[0-9]{2}"
+_DATE = (
+    rf"{_DAY}/{_DAY}/{_YEAR}|{_DAY}-{_DAY}-{_YEAR}|(?:19|20)[0-9]{{2}}[-/]{_DAY}[-/]{_DAY}"
+    rf"|{_DAY}-(?P<month>{_MONTH})(?:-{_YEAR})?|(?P<first_month>{_MONTH})-[0-9]{{1,2}}"
+)
+# One search over the text, as a table may have millions of cells.
+_DOUBTFUL_CELL = re.compile(
+    rf'(?<![^\s,;"])(?:(?P<bracketed>{BRACKETED_NUMBER.pattern})|{_DATE}'
+    rf'|(?P<minus>{UNSIGNED}-(?=[ ]*+\n)))(?![^\s,;"])'
+)
+_NUMBERS_ON_LINES = re.compile(rf"(?:{UNSIGNED}-\s++)++-?{UNSIGNED}")
+_DECIMAL_WITH_COMMA = re.compile(r"-?[0-9]++,[0-9]++")
+
+
+def check_cells(scanner: Scanner, rows: Sequence[Sequence[Span]], usage: Usage) -> None:
+    """For a table without brackets."""
+    text = scanner.text
+    _check_decimal_column(scanner, rows)
+    doubtful = {found.start(): found for found in _DOUBTFUL_CELL.finditer(text, rows[0][0].start)}
+    if not doubtful:
+        return
+    doubt = None
+    for start, end in (span for row in rows for span in row):
+        if text[start : start + 1] == '"':
+            start, end = start + 1, end - 1
+        if not (found := doubtful.get(start)):
+            continue
+        if found["minus"] and _NUMBERS_ON_LINES.fullmatch(text, start, end):
+            raise scanner.at(found.end() - 1).error(
+                "this sign may belong to the number before it, or subtract the next line: "
+                "write it before its number, or the difference on one line"
+            )
+        month = found["month"] or found["first_month"]
+        if doubt is None and found.end() == end and not (month and usage.is_variable(month)):
+            doubt = found
+    if doubt:
+        cause = bracketed_number(doubt[0]) if doubt["bracketed"] else _date(doubt[0])
+        warn_of_reading(f"{scanner.at(doubt.start())}: {cause}")
+
+
+def bracketed_number(cell: str) -> str:
+    return (
+        f"{excerpt(cell)} is read as positive, but spreadsheets put negative numbers in brackets: "
+        "remove the brackets, and write a minus sign if one is meant"
+    )
+
+
+def _date(cell: str) -> str:
+    return (
+        f"{cell} is read as a formula, but may be a date, which a spreadsheet makes of a fraction such as "
+        "1/2: restore the number, or write blanks around the signs"
+    )
+
+
+def _check_decimal_column(scanner: Scanner, rows: Sequence[Sequence[Span]]) -> None:
+    """A column such as 0,25 above 0,5 is also CSV with two columns of integers."""
+    if len(rows[0]) != 2:
+        return
+    lines = [scanner.text[row[0].start : row[1].end] for row in rows]
+    if not all(map(_DECIMAL_WITH_COMMA.fullmatch, lines)):
+        return
+    are_all_below_one = all(line.startswith("0,") and line != "0,0" for line in lines)
+    for line, row in zip(lines, rows, strict=True):
+        if line.startswith("-0,") or (line.startswith("0,") and (are_all_below_one or len(line) > 3)):
+            warn_of_reading(
+                f"{scanner.at(row[0].end)}: {excerpt(line)} is read as two entries, but this may be a "
+                "decimal comma: write decimals with a point, or put a blank after each comma"
+            )
+            return
