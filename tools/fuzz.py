@@ -38,8 +38,6 @@ with atheris.instrument_imports(include=["certalg"]):
     from certalg.tasks.unimodular.claimed_steps import read_steps
     from certalg.verifier import verify_bytes
 
-    all_tasks()  # they load on first use, which would be too late for the instruments
-
 SAMPLES = Path(__file__).parents[1] / "proofs" / "samples"
 MEMORY_MB = 2048
 SECONDS_PER_INPUT = 10
@@ -57,7 +55,7 @@ TEXTS = {
         "field: QQ(sqrt(2), I)\n{{x, 1}, {0, sqrt(-2)}}",
         "x[1] + x_{2} = 1, Eq(x[1]^2, 2), y == 3",
         "field: QQ(a, b)\n(a*x^2 + x)/(a - b), y/a^2",
-        "ring r = (0,a),(x,y),wp(1,3);\nideal i = x2-a*y, y/a;",
+        "ring r = (0,a),(x,y),wp(1,3);\nideal i = x^2-a*y, y/a;",
         "R = frac(QQ[a])[x, y]\nmatrix{{x/a, y}}",
     ],
     "fractions": ["[[1/(3 - x - y), x/(2 - y)]]", "(1 + sqrt(2)*z^-1)/(1 - I*z/2)^2 + 1/(1/x + y)^-2"],
@@ -104,10 +102,10 @@ TEXTS = {
     "sampling": ["1,1;1,-1", "2,3", "quincunx"],
     "band": ["0:1/2,-1:0.25"],
     "mask": ["from,to,min_db,max_db\n0,0.1,-1,0\n0.9,1,,-30\n", '0:0.5;0.9;"1 dB"\n# stop\n0.6:1;-;0.1;\n'],
-    "box": ["a=-0.4:0.4 b=0:sqrt(2)/3"],
+    "box": ["a=-0.4:0.4 b=0:1/3"],
     "transform": ["(cos(w1) + cos(2*w2 - w3))/2", "0 1 0\n1 0 1\n0 1 0"],
-    "intervals": ["-inf, -1\n0.5, sqrt(2)\n", "low;high\n(1, 8)\n"],
-    "points": ["1, 0.5\n-1+2j, sqrt(2)\n", "y,x\n1,2.5\n", "[(1, I), (2, 3)]"],
+    "intervals": ["-inf, -1\n0.5, sqrt(2)\n", "sep=;\n-2;0;\n(1, 8)\n"],
+    "points": ["1, 0.5\n-1+2*I, sqrt(2)\n", "y,x\n1,2.5\n", "[(1, I), (2, 3)]"],
     "elementary steps": ["E(0, 1, x^2 - 1)\nE(1, 0, y)\ndiag(1, -2)\n"],
     "lifting steps": ["x0 += (z + 1) * x1\nx1 -= 1/2 * x0\nx0 *= 2\nx1 *= 1/z\n"],
 }
@@ -196,6 +194,8 @@ def main() -> None:
     arguments, more = parser.parse_known_args()
     is_text = arguments.target == "text"
     if is_text:
+        with atheris.instrument_imports(include=["certalg"]):
+            all_tasks()  # they load on first use, which would be too late to measure their coverage
         seeds = [bytes([k]) + text.encode() for k, texts in enumerate(TEXTS.values()) for text in texts]
     else:
         seeds = [
