@@ -166,6 +166,11 @@ def test_titles_say_which_coordinate_is_which(titles, holds):
     assert certalg.audit("solve", ["x - 1", "y - 2"], saved(f"{titles}\r\n1, 2\r\n")).holds is holds
 
 
+def test_other_titles_are_refused():
+    with pytest.raises(InputError, match="titles must be the variables, x, y"):
+        certalg.audit("solve", ["x - 1", "y - 2"], saved("X,Y\n1, 2"))
+
+
 def test_an_empty_file_of_claims_warns():
     with pytest.warns(ReadingWarning, match="file.csv is empty"):
         assert certalg.audit("real_roots", "x^2 + 1", saved("")).holds

@@ -15,7 +15,7 @@ SPREADSHEET_ERROR = re.compile(
     # In any other language, an error is a whole cell in capitals.
     rf"|#(?:[¡¿]?[A-ZÀ-ÞĀ-žΑ-ΩА-Я][A-ZÀ-ÞĀ-žΑ-ΩА-Я0/._]++[!?]|[A-ZΑ-ΩА-Я]/[A-ZΑ-ΩА-Я]|NV){_CELL_END}"
     # A number that is too wide for its column.
-    rf"|(?<=[,;])###++{_CELL_END}|(?:###++|(?<=##)#++)(?=[,;]-?[0-9])"
+    rf"|(?<=[,;])###++{_CELL_END}|(?:#{{3,255}}+|(?<=##)##?+)(?=[,;]-?[0-9])"
     r"|(?<=1\.)#(?:INF|IND|[QS]NAN)"  # the infinity and NaN of older Windows programs
 )
 # Maxima and Scilab write constants such as the imaginary unit so.
