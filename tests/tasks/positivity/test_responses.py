@@ -236,7 +236,7 @@ def test_a_pole_breaks_a_mask_and_a_notch_keeps_one():
     [
         ([], "empty"),
         ("from,to,min,max", "empty"),
-        ("from,to,max,min\n0,1,1,0", "header"),
+        ("from,to,upper,lower\n0,1,1,0", "header"),
         ("0,1,-3", "line 1 of the mask must have 2 edges"),
         ("0,1,,-40", "for decibels"),
         ("0,1,,", "neither"),

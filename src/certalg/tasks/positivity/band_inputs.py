@@ -1,25 +1,25 @@
 """Reading bands of frequencies, and masks of bands with limits."""
 
-import csv
 import os
 import re
 from fractions import Fraction
+from itertools import zip_longest
 from math import isfinite
 from typing import Any, NamedTuple
 
 from certalg.algebra import QQ
-from certalg.algebra.syntax.input_limits import MAX_CHARACTERS
 from certalg.engines.positivity.responses.band_cells import Band
 from certalg.engines.positivity.responses.mask_limits import Limit
 from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
+from certalg.formats.text.cells import Line, read_cells, without_padding
 from certalg.formats.text.characters import load
 
 _MOST_DECIBELS = 1000
 _NO_LIMIT = ("", "-", "none")
 _DECIBELS = re.compile(r"(.*?)\s*db", re.IGNORECASE | re.DOTALL)
-_EDGE_TITLE = re.compile(r"(from|to)[ _]?[0-9]?", re.IGNORECASE)
-_LIMIT_TITLE = re.compile(r"(min|max)([ _]db)?", re.IGNORECASE)
+_TITLE = re.compile(r"(from|to)[ _]?([0-9]?)|(min|max)(?:[ _]*+(db|\(db\)|\[db\]))?")
+_REMARK_TITLE = re.compile(r"name|label|description|(?:note|remark|comment)s?")
 
 
 class Rule(NamedTuple):
@@ -72,7 +72,7 @@ def read_band(source: Any, dimensions: int, rate: Any, label: str = "the band") 
 def read_mask(source: Any, dimensions: int, rate: Any) -> list[Rule]:
     """From rows (band, lower, upper) or (low, high, ..., lower, upper), or from CSV with those columns."""
     if isinstance(source, str | Text | os.PathLike):
-        rows = _csv_rows(source)
+        rows = _csv_rows(source, dimensions)
     else:
         rows = {f"band {k} of the mask": row for k, row in enumerate(_listed(source) or [], 1)}
     if not rows:
@@ -113,53 +113,57 @@ def _limit(source: Any, label: str) -> Limit | None:
     return Limit(magnitude, "magnitude")
 
 
-def _csv_rows(source: Any) -> dict[str, Any]:
-    name, text = _text_of(source)
-    rows = {}
-    suffixes = None
-    for number, line in enumerate(text.splitlines(), 1):
-        label = f"line {number} of {name}"
-        try:
-            cells = [cell.strip() for cell in next(csv.reader([line.partition("#")[0]]), [])]
-        except csv.Error as error:
-            raise InputError(f"{label}: {error}") from None
-        if not any(cells):
-            continue
-        if suffixes is None and cells[0][:1].isalpha():
-            suffixes = _suffixes_of_header(cells, label)
-            continue
-        suffixes = suffixes or ["", ""]
-        for k, suffix in zip((-2, -1), suffixes, strict=True):
-            if len(cells) > 2 and cells[k].lower() not in _NO_LIMIT and not _DECIBELS.fullmatch(cells[k]):
-                cells[k] += suffix
-        rows[label] = cells
-    return rows
-
-
-def _suffixes_of_header(titles: list[str], label: str) -> list[str]:
-    """The unit of each column of limits. Unknown titles are refused, since they might mean another order."""
-    stems = [re.sub(r"[ _0-9].*", "", title.lower()) for title in titles]
-    is_known = all(map(_EDGE_TITLE.fullmatch, titles[:-2])) and all(map(_LIMIT_TITLE.fullmatch, titles[-2:]))
-    if not is_known or stems != ["from", "to"] * (len(titles) // 2 - 1) + ["min", "max"]:
-        raise InputError(
-            f"{label}: the header of a mask is 'from, to, min, max', with min_db and max_db for decibels, "
-            f"not {', '.join(titles)!r}"
-        )
-    return [" dB" if title.lower().endswith("db") else "" for title in titles[-2:]]
-
-
-def _text_of(source: Any) -> tuple[str, str]:
+def _csv_rows(source: Any, dimensions: int) -> dict[str, Any]:
     if isinstance(source, str):
         if source.lower().endswith(".csv"):
             raise InputError(f"a string is the text of a mask: for the file, pass Path({source!r})")
-        return "the mask", source
-    text = source if isinstance(source, Text) else load(source)
-    if len(text.content) > MAX_CHARACTERS:
-        raise InputError(f"{text.name} is too long for a mask")
-    try:
-        return text.name, text.content if isinstance(text.content, str) else text.content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(f"cannot read {text.name}: it is not UTF-8 text") from None
+        source = Text("the mask", source)
+    lines = list(read_cells(source if isinstance(source, Text) else load(source)))
+    if lines and next(filter(None, lines[0].cells))[0].isalpha():
+        return _titled_rows(lines[0], lines[1:])
+    return {
+        label: without_padding(cells, 3 if ":" in cells[0] else 2 * dimensions + 2) for label, cells in lines
+    }
+
+
+def _titled_rows(header: Line, lines: list[Line]) -> dict[str, Any]:
+    columns = _columns_of(header)
+    rows = {}
+    for label, cells in lines:
+        if ":" in cells[0] and len(cells) == 3 and columns == sorted(columns):
+            row = cells
+        elif len(cells) <= max(columns):
+            raise InputError(f"{label} must have {len(columns) - 2} edges, a lower limit and an upper limit")
+        elif any(cell and not title for cell, title in zip_longest(cells, header.cells)):
+            raise InputError(f"{label} has a cell under no title: write decimals with a point")
+        else:
+            row = [cells[k] for k in columns]
+        for k in (-2, -1):
+            has_unit = row[k].lower() in _NO_LIMIT or _DECIBELS.fullmatch(row[k])
+            if "db" in header.cells[columns[k]].lower() and not has_unit:
+                row[k] += " dB"
+        rows[label] = row
+    return rows
+
+
+def _columns_of(header: Line) -> list[int]:
+    """Those of from, to, ..., min and max. An unknown title is refused, as it may change their meaning."""
+    found: dict[str, list[tuple[str, int]]] = {"from": [], "to": [], "min": [], "max": []}
+    is_known = True
+    for column, title in enumerate(map(str.lower, header.cells)):
+        if parts := _TITLE.fullmatch(title):
+            found[parts[1] or parts[3]].append((parts[2] or "", column))
+        elif title and not _REMARK_TITLE.fullmatch(title):
+            is_known = False
+    lows, highs, lower, upper = map(sorted, found.values())
+    is_paired = lows and [axis for axis, _ in lows] == [axis for axis, _ in highs]
+    if not (is_known and is_paired and len(lower) == len(upper) == 1):
+        raise InputError(
+            f"{header.label}: the header of a mask is 'from, to, min, max', with min_db and max_db for "
+            f"decibels, not {', '.join(header.cells)!r}. Put # before a line that is a remark"
+        )
+    edges = [edge for pair in zip(lows, highs, strict=True) for edge in pair]
+    return [column for _, column in (*edges, *lower, *upper)]
 
 
 def _listed(source: Any) -> list[Any] | None:

@@ -76,7 +76,10 @@ def _quotient(source: Any, variables: Any, field: Any) -> Quotient:
         if top.shape == (1, 1):
             return _of_written(top[0, 0], bottom[0, 0], is_declared=fractions.is_declared)
         if top.ring.variables:
-            raise InputError(f"expected one filter or an array of taps, not a {top.size_text()} matrix")
+            raise InputError(
+                f"expected one filter or an array of taps, not a {top.size_text()} matrix with the name "
+                f"{top.ring.variables[0]} in it: put # before a line of titles"
+            )
     (array,), field = read_arrays({"the filter": source}, field)
     about_taps(array, is_file=isinstance(source, os.PathLike) or not shape)
     return _of_arrays([array], field)

@@ -10,7 +10,7 @@ from certalg.engines.positivity.minimum_phase import DOUBLE_NOISE
 from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
 from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
-from certalg.formats.text.characters import load
+from certalg.formats.text.characters import decode, load
 from certalg.tasks.filterbanks.impulse_faults import position
 from certalg.tasks.filterbanks.taps import Taps, read_filters, ring_for
 
@@ -86,8 +86,7 @@ def read_transform(source: Any) -> Polynomial:
     if isinstance(source, os.PathLike) and not is_binary(source):
         source = load(source)
     if isinstance(source, Text):
-        content = source.content
-        text = content.decode("utf-8-sig", "replace") if isinstance(content, bytes) else content
+        text = decode(source)
         source = text if _COSINE.search(text) else source
     if isinstance(source, str):
         if source.isidentifier() and source not in _NAMED_TRANSFORMS:

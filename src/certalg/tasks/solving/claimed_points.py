@@ -1,5 +1,6 @@
 """Reading another program's list of solutions, as points with rational real and imaginary parts."""
 
+import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from os import PathLike
@@ -7,32 +8,62 @@ from typing import Any
 
 from certalg.algebra import AlgebraicNumber
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
-from certalg.errors import InputError
+from certalg.errors import InputError, warn_of_reading
 from certalg.formats import Text, read_matrices
-from certalg.formats.text.characters import text_of
+from certalg.formats.text.cells import is_blank_file
+from certalg.formats.text.characters import load, text_of
 
 Gaussian = tuple[Fraction, Fraction]
 Point = list[Gaussian]
 _LABEL = "the claimed solutions"
+_TITLE = re.compile(r'[^\s,;"]++')
 # An irrational coordinate is rounded, by at most this share of the tolerance.
 _ROUNDING = Fraction(1, 10**20)
 
 
 def read_points(source: Any, variables: tuple[str, ...], tolerance: Fraction) -> list[Point]:
     points = []
-    for index, row in enumerate(_rows(source, len(variables))):
+    for index, row in enumerate(_rows(source, variables)):
         label = f"claimed point {index}"
         values = zip(variables, _coordinates(row, variables, label), strict=True)
         points.append([_gaussian(value, f"{name} of {label}", tolerance) for name, value in values])
     return points
 
 
-def _rows(source: Any, count: int) -> list[Any]:
-    if isinstance(source, str | Text | PathLike):
-        text = text_of(source, _LABEL)
-        if text is not None and not text.content.strip():
+def claimed_text(source: Any, label: str) -> Text | None:
+    """The text of a claimed list. An empty one claims that there is nothing to list."""
+    if isinstance(source, PathLike):
+        source = load(source)
+    if isinstance(source, Text) and is_blank_file(source):
+        warn_of_reading(
+            f"{source.name} is empty, which is read as the claim that there are none: write [] for that"
+        )
+    return text_of(source, label)
+
+
+def _titled_points(text: Text, variables: tuple[str, ...]) -> list[Any] | None:
+    """None unless the first line names the variables, in any order."""
+    first, _, rest = str(text.content).partition("\n")
+    titles = _TITLE.findall(first)
+    if not titles or sorted(titles) != sorted(variables):
+        if len(titles) > 1 and all(map(str.isidentifier, titles)) and set(titles) != {"I"}:
+            raise InputError(f"{text.name}, line 1: the titles must be the variables, {', '.join(variables)}")
+        return None
+    if not rest.strip():
+        return []
+    (matrix,) = read_matrices({_LABEL: Text(text.name, f"\n{rest}")}, variables=[])
+    if len(matrix) and matrix.shape[1] != len(titles):
+        raise InputError(f"{text.name}: each row must have one coordinate for each of {', '.join(titles)}")
+    return [dict(zip(titles, row, strict=True)) for row in matrix]
+
+
+def _rows(source: Any, variables: tuple[str, ...]) -> list[Any]:
+    if text := claimed_text(source, _LABEL):
+        if not text.content.strip():
             return []
-        (source,) = read_matrices({_LABEL: source}, variables=[])
+        if (titled := _titled_points(text, variables)) is not None:
+            return titled
+        (source,) = read_matrices({_LABEL: source if isinstance(source, str | Text) else text}, variables=[])
     if isinstance(source, Mapping):
         return [source]  # SymPy gives the only solution of a linear system so
     if hasattr(source, "tolist"):
@@ -41,7 +72,7 @@ def _rows(source: Any, count: int) -> list[Any]:
         raise InputError(f"{_LABEL} must be a list of points, not {type(source).__name__}")
     rows = list(source)
     if rows and not any(map(_is_collection, rows)):
-        return [[value] for value in rows] if count == 1 else [rows]
+        return [[value] for value in rows] if len(variables) == 1 else [rows]
     return rows
 
 

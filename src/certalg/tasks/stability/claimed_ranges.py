@@ -5,37 +5,42 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from math import inf
-from os import PathLike
 from typing import Any
 
 from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination
 from certalg.errors import InputError
 from certalg.formats import Text
-from certalg.formats.text.characters import decode, text_of
+from certalg.formats.text.cells import read_cells, without_padding
 from certalg.tasks.inputs import read_number
-from certalg.tasks.solving.claimed_points import read_points
+from certalg.tasks.solving.claimed_points import claimed_text, read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE
 
 _LABEL = "the claimed intervals"
-_INFINITY = re.compile(r"([+-]?)(inf|infinity|oo)", re.IGNORECASE)
+_INFINITY = re.compile(r"([+-]?)(inf|infinity|oo|∞)", re.IGNORECASE)
+_IN_BRACKETS = re.compile(r"^[ ]*+\(([^,()\n]*+,[^,()\n]*+)\)[ ]*+(?=#|$)", re.MULTILINE)
 # Rational ends, or infinite ones.
 _Pair = tuple[Fraction | float, Fraction | float]
 
 
 def judge_ranges(claim: Claim) -> Case:
     tolerance = read_number(claim.options.get("tolerance", DEFAULT_TOLERANCE), "tolerance")
-    pairs = sorted(_pair(row, index, tolerance) for index, row in enumerate(_rows(claim.value)))
+    pairs = read_ranges(claim.value, tolerance)
     written = [[end if isinstance(end, Fraction) else None for end in pair] for pair in pairs]
     return claim.case({"intervals": written, "tolerance": tolerance}, partial(_faults, pairs, tolerance))
 
 
+def read_ranges(source: Any, tolerance: Fraction) -> list[_Pair]:
+    return sorted(_pair(row, index, tolerance) for index, row in enumerate(_rows(source)))
+
+
 def _rows(source: Any) -> list[Any]:
-    """A text has an interval on each line, with a comma between its ends."""
-    text = text_of(source, _LABEL) if isinstance(source, str | Text | PathLike) else None
-    if text is not None:
-        lines = (line.partition("#")[0].strip() for line in decode(text).splitlines())
-        return [line.split(",") for line in lines if line]
+    """A text has an interval on each line, with or without round brackets."""
+    if text := claimed_text(source, _LABEL):
+        bare = _IN_BRACKETS.sub(r"\1", str(text.content))
+        if bare.strip() == "[]":
+            return []
+        return [without_padding(line.cells, 2) for line in read_cells(Text(text.name, bare))]
     rows = source.tolist() if hasattr(source, "tolist") else source
     if not isinstance(rows, list | tuple):
         raise InputError(f"{_LABEL} must be a list of pairs (low, high), not {type(source).__name__}")

@@ -126,7 +126,8 @@ def _system(source: Any, convention: str | None, numerator: Any, ring: dict[str,
             return _from_fractions(fractions, convention)
         if any(not f.is_constant() for f in (*top.nonzero_entries(), *bottom.nonzero_entries())):
             raise InputError(
-                f"expected one polynomial or an array of numbers, not a {top.size_text()} matrix"
+                f"expected one polynomial or an array of numbers, not a {top.size_text()} matrix with names "
+                "in it: put # before a line of titles"
             )
         source = top if len(shape) != 1 else [f for (f,) in top]
     if convention == "shift":
