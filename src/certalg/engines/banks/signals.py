@@ -80,7 +80,16 @@ class Subbands:
         return self.start if self._checked(level) == self.levels else self.finer[level - 1].start
 
     def padded(self, width: int) -> "Subbands":
-        """The same subbands, with `width` zeros before and after each array. Periodic ones do not change."""
+        """Give the same subbands, with zeros before and after each array. Periodic ones do not change.
+
+        Args:
+            width: The number of zeros at each end.
+
+        Examples:
+            >>> from certalg import FilterBank
+            >>> FilterBank([[1, 1], [1, -1]], 2).analyze([1, 2, 3]).padded(1).start
+            (-1,)
+        """
         if self.periodic:
             return self
         arrays = [_padded(array, width, self.axes) for array in self.arrays]

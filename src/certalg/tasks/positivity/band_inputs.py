@@ -12,8 +12,8 @@ from certalg.engines.positivity.responses.band_cells import Band
 from certalg.engines.positivity.responses.mask_limits import Limit
 from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
-from certalg.formats.text.cells import Line, read_cells, without_padding
 from certalg.formats.text.characters import load
+from certalg.formats.text.worded_tables import Line, read_cells, without_padding
 
 _MOST_DECIBELS = 1000
 _NO_LIMIT = ("", "-", "none")

@@ -11,7 +11,7 @@ from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination
 from certalg.errors import InputError
 from certalg.formats import Text
-from certalg.formats.text.cells import read_cells, without_padding
+from certalg.formats.text.worded_tables import read_cells, without_padding
 from certalg.tasks.inputs import read_number
 from certalg.tasks.solving.claimed_points import claimed_text, read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE
