@@ -163,3 +163,12 @@ def test_a_pencil_over_another_field_is_not_unimodular(field):
     document = form(LAG * 2, "s^2", "1", 2, quotients=[("1", "1")], left=matrix(("s", "1"), ("1", "s")))
     document["ring"] = certificate("", {}, {}, {}, variables="s", field=field)["ring"]
     assert verdict_of(document).check == "mcmillan.unimodular"
+
+
+def test_a_parameter_that_decides_a_pole_at_infinity_is_a_condition():
+    """The row [1 + a*s, 1] has the degree 1, but for a = 0 it has the degree 0."""
+    document = form([("1", "1")], "1", "1", 1, pivots=[0], right=matrix(("a*s + 1", "1"), ("1", "0")))
+    document["problem"] = {"numerators": matrix(("a*s + 1", "1")), "denominators": matrix(("1", "1"))}
+    document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})

@@ -219,8 +219,11 @@ def test_other_dimensions_are_refused(delays):
     assert verdict_of(without_roots(b, list(delays), "k" + delays)).status == "malformed"
 
 
-def test_a_negative_power_that_the_substitution_leaves():
-    assert verdict_of(without_roots("1 + x^-1", ["x"])).check == "range.cone"
+@pytest.mark.parametrize("b", ["1 + 4*x^-1", "1 + 4*y^-1"])
+def test_a_negative_power_that_the_substitution_leaves(b):
+    """Without its negative power, B would be the stable x + 4."""
+    forged = changed(without_roots(b, ["x", "y"], "kxy"), ("evidence", "gaps", 0, "proof"), constant("(1)/4"))
+    assert_only_rejected_by("range.cone", forged)
 
 
 def test_a_constant_term_is_one_in_both_variables():

@@ -20,6 +20,8 @@ from ...syntax.number_notation import read_integer
 Table: TypeAlias = Any
 Linear = tuple[int, int]  # (c, d) stands for c + d * y
 
+_MOST_KEPT_BYTES = 2**24  # of one table in the cache, which outlives the check
+
 
 class _Side(NamedTuple):
     """From start/whole to (start + 1)/whole, in the position y/(1 + y)."""
@@ -125,18 +127,22 @@ def _at_fractions(table: Table, degrees: list[int], fractions: Sequence[tuple[Li
     axes = list(zip(degrees, fractions, strict=True))
     bits = sum(degree * (max(map(abs, top + bottom)).bit_length() + 1) for degree, (top, bottom) in axes)
     entries = height * width + sum((degree + 1) ** 2 for degree in degrees)
-    require_room(entries * (16 * WORD_BYTES + bits // 8))
+    estimated_bytes = entries * (16 * WORD_BYTES + bits // 8)
+    require_room(estimated_bytes)
+    images_of_powers = _kept_images_of_powers if estimated_bytes <= _MOST_KEPT_BYTES else _images_of_powers
     numbers = table.entries()
     for degree, (top, bottom) in axes:
         # The rows go by the first index. After the transposition it is the last, and the next one is first.
         by_power = flint.fmpz_mat(degree + 1, len(numbers) // (degree + 1), numbers)
-        numbers = (by_power.transpose() * _images_of_powers(top, bottom, degree)).entries()
+        numbers = (by_power.transpose() * images_of_powers(top, bottom, degree)).entries()
     return flint.fmpz_mat(width, height, numbers).transpose()
 
 
-@lru_cache(maxsize=8)
 def _images_of_powers(top: Linear, bottom: Linear, degree: int) -> Any:
     """Row j has the coefficients of top^j * bottom^(degree - j)."""
     powers = range(degree + 1)
     rows = [flint.fmpz_poly(list(top)) ** j * flint.fmpz_poly(list(bottom)) ** (degree - j) for j in powers]
     return flint.fmpz_mat([[row[k] for k in powers] for row in rows])
+
+
+_kept_images_of_powers = lru_cache(maxsize=8)(_images_of_powers)
