@@ -12,8 +12,11 @@ from typing import Any
 # Functions that only word a message, and those that only estimate memory.
 SKIPPED_FUNCTIONS = (
     "decimal", "describe", "quote", "verify_file", "module_of", "polynomial_part_of", "_over", "_shorten",
-    "_subject", "_summary", "term_bytes", "_require_room_for_product", "_require_room_for_substitution",
+    "_subject", "_summary", "_band_text", "_rule_text", "frequency_text", "term_bytes", "coefficient_bytes",
+    "_bytes", "height_bits",
 )  # fmt: skip
+ESTIMATE = re.compile(r"(self\.)?_?require_room")
+SIZE_LIMIT = re.compile(r"_?(MAX|MOST)_(?!DIMENSIONS)[A-Z_]+|[A-Z_]+_BYTES")
 OPERATORS: dict[type, tuple[type, ...]] = {
     ast.Lt: (ast.LtE,), ast.LtE: (ast.Lt,), ast.Gt: (ast.GtE,), ast.GtE: (ast.Gt,),
     ast.Eq: (ast.NotEq,), ast.NotEq: (ast.Eq,), ast.In: (ast.NotIn,), ast.NotIn: (ast.In,),
@@ -96,6 +99,28 @@ def is_wording(node: ast.AST) -> bool:
     return any(isinstance(text, str) and re.search(r"\w | \w", text) for text in texts)
 
 
+def is_estimate(node: ast.AST) -> bool:
+    return isinstance(node, ast.Expr) and bool(ESTIMATE.match(ast.unparse(node)))
+
+
+def without_estimates(body: list[ast.stmt]) -> list[ast.stmt]:
+    """Leaves out the estimates of memory, and the assignments that only they use."""
+    kept: list[ast.stmt] = []
+    used_by_checks: set[str] = set()
+    used_by_estimates: set[str] = set()
+    for statement in reversed(body):
+        is_assignment = isinstance(statement, ast.Assign) and isinstance(statement.targets[0], ast.Name)
+        only_estimated = used_by_estimates - used_by_checks
+        is_left_out = is_estimate(statement) or (is_assignment and statement.targets[0].id in only_estimated)
+        names = {part.id for part in ast.walk(statement) if isinstance(part, ast.Name)}
+        if is_left_out:
+            used_by_estimates |= names
+        else:
+            used_by_checks |= names
+            kept.insert(0, statement)
+    return kept
+
+
 def children(node: ast.AST) -> list[ast.AST]:
     """Those that decide a verdict."""
     match node:
@@ -105,8 +130,12 @@ def children(node: ast.AST) -> list[ast.AST]:
             return []
         case ast.Assign() | ast.Return() if is_wording(node) and "refuse" not in ast.unparse(node):
             return []
+        case ast.FunctionDef(name=name) if name in SKIPPED_FUNCTIONS or ESTIMATE.match(name):
+            return []
         case ast.FunctionDef():
-            return [] if node.name in SKIPPED_FUNCTIONS else [node.args, *node.body]
+            return [node.args, *without_estimates(node.body)]
+        case ast.Assign(targets=[ast.Name(id=name)]) if SIZE_LIMIT.fullmatch(name):
+            return []
         case ast.ClassDef():
             return [*node.body]
         case ast.AnnAssign():
@@ -119,7 +148,7 @@ def mutants_of(file: str, tree: ast.Module) -> Iterator[Mutant]:
 
     def visit(parent: Any, function: str, lines: range | None) -> Iterator[Mutant]:
         for node in children(parent):
-            if isinstance(node, ast.Expr) and re.match(r"(self\._)?require_room", ast.unparse(node)):
+            if is_estimate(node):
                 continue
             inner, span = node.name if isinstance(node, ast.FunctionDef) else function, lines
             if inner and isinstance(node, ast.stmt):

@@ -1,10 +1,10 @@
 """Mutation testing of the verifier: python tools/mutate.py [FILE...]
 
 Runs tests/verifier once, and keeps every certificate that those tests verify. A mutant is killed when it
-gives one of them another status or conclusiveness, crashes, or hangs, or fails its file's own unit tests.
-A hang is judged by CPU time, so a busy machine kills no mutant. Survivors that tools/mutate.txt lists are
-counted, and the others are printed, file by file in the order given. Code that only words a message or
-estimates memory is left alone. Needs fork, so Linux or macOS.
+gives one of them another status or conclusiveness, gives a saved sample another statement, crashes, hangs,
+or fails its file's own unit tests. A hang is judged by CPU time, so a busy machine kills no mutant.
+Survivors that tools/mutate.txt lists are counted, and the others are printed, file by file in the order
+given. Code that only words a message or estimates memory is left alone. Needs fork, so Linux or macOS.
 """
 
 import argparse
@@ -28,10 +28,12 @@ from pathlib import Path
 from types import CodeType, FrameType, ModuleType
 from typing import Any
 
+import pytest
 from mutants import Mutant, applied, mutants_of
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "src" / "certalg" / "verifier"
+SAMPLES = {path.read_bytes() for path in (ROOT / "proofs" / "samples").glob("*.cert.json")}
 PACKAGE = "mutated"
 MEMORY = 2**31
 
@@ -41,6 +43,9 @@ UNIT_TESTS = {
     "arithmetic/number_fields.py": "arithmetic/test_approximation.py",
     "arithmetic/magnitudes.py": "stability/test_stability_bounds.py",
     "arithmetic/monomial_ideals.py": "arithmetic/test_monomial_ideals.py",
+    "arithmetic/parameter_conditions.py": "arithmetic/test_parameter_arithmetic.py",
+    "arithmetic/parameter_fractions.py": "arithmetic/test_parameter_arithmetic.py",
+    "checkers/solving/disc_evidence.py": "solving/test_discs.py",
     "names.py": "syntax/test_variable_names.py",
     "verdict.py": "test_statements.py",
     "checkers/audit_kind.py": "test_statements.py",
@@ -50,7 +55,7 @@ UNIT_TESTS = {
 # Random tests expect no particular status. conftest.py would only add type checks, which are slow.
 PYTEST_OPTIONS = ["-qq", "-m", "not hypothesis", "--noconftest", "--disable-warnings"]
 
-SKIPPED_FILES = ("__main__.py", "size_limits.py")
+SKIPPED_FILES = ("__main__.py", "size_limits.py", "parameter_room.py")
 
 Input = tuple[bytes, bytes | None]
 Verify = Callable[[bytes, bytes | None], Any]
@@ -59,7 +64,7 @@ Verify = Callable[[bytes, bytes | None], Any]
 @dataclass(frozen=True)
 class Case:
     input: Input
-    outcome: tuple[str, bool, int, bool]
+    outcome: tuple[Any, ...]
     seconds: float
 
 
@@ -110,8 +115,6 @@ class Importer(MetaPathFinder, Loader):
 
 
 def inputs_of_tests() -> list[Input]:
-    import pytest
-
     import certalg.verifier
 
     inputs: dict[Input, None] = {}
@@ -127,8 +130,11 @@ def inputs_of_tests() -> list[Input]:
     return list(inputs)
 
 
-def outcome(verdict: Any) -> tuple[str, bool, int, bool]:
-    return verdict.status, bool(verdict), verdict.exit_code, verdict.conclusive
+def outcome(verify: Verify, given: Input) -> tuple[Any, ...]:
+    """The tests pin the statements of the samples, and of few other certificates."""
+    verdict = verify(*given)
+    statement = verdict.message if verdict and given[0] in SAMPLES else None
+    return verdict.status, bool(verdict), verdict.exit_code, verdict.conclusive, statement
 
 
 def measure(importer: Importer, inputs: list[Input]) -> tuple[list[Case], dict[tuple[str, int], set[int]]]:
@@ -148,12 +154,13 @@ def measure(importer: Importer, inputs: list[Input]) -> tuple[list[Case], dict[t
     sys.settrace(trace)
     verify = importer.verifier()
     sys.settrace(None)
-    reaching.update(dict.fromkeys(lines, set(range(len(inputs)))))  # one set, as copies would take gigabytes
-    lines.clear()
+    everything = set(range(len(inputs)))  # shared, since a copy for each line would take gigabytes
+    while lines:
+        reaching[lines.pop()] = everything
     for number, given in enumerate(inputs):
         start = time.process_time()
         sys.settrace(trace)
-        found = outcome(verify(*given))
+        found = outcome(verify, given)
         sys.settrace(None)
         cases.append(Case(given, found, time.process_time() - start))
         while lines:
@@ -172,8 +179,6 @@ def passes_unit_tests(file: str, codes: Mapping[str, CodeType]) -> bool:
         return True
     if not (child := os.fork()):
         try:
-            import pytest
-
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
             signal.setitimer(signal.ITIMER_PROF, 60)
             (importer := Importer(codes)).verifier()
@@ -201,7 +206,7 @@ def killer(
             for number in order:
                 os.write(writer, b".")
                 signal.setitimer(signal.ITIMER_PROF, 0.5 + 5 * cases[number].seconds)
-                if outcome(verify(*cases[number].input)) != cases[number].outcome:
+                if outcome(verify, cases[number].input) != cases[number].outcome:
                     os._exit(1)
             os._exit(0)
         finally:
@@ -231,6 +236,10 @@ def fates(
     Importer(codes).verifier()  # with empty caches; a mutant imports only what it affects
     affected = {file: affected_by(file, trees) for file in trees}
     ranks = [case.seconds for case in cases]
+    users: dict[str, set[int]] = {file: set() for file in trees}  # they go first, if a constant changes
+    for (file, _), numbers in reaching.items():
+        if len(numbers) < len(cases):
+            users[file] |= numbers
     gc.freeze()
     quickest = within(budget, sorted(range(len(cases)), key=ranks.__getitem__), cases)
     if killer(codes, set(trees), cases, quickest):
@@ -239,7 +248,8 @@ def fates(
         reached = (reaching.get((mutant.file, line), ()) for line in mutant.lines or ())
         numbers = set().union(*reached) if mutant.lines else range(len(cases))
         mutated = {**codes, mutant.file: compiled(mutant, trees[mutant.file])}
-        order = within(budget, sorted(numbers, key=ranks.__getitem__), cases)
+        order = sorted(numbers, key=lambda number: (number not in users[mutant.file], ranks[number]))
+        order = within(budget, order, cases)
         if order and (death := killer(mutated, affected[mutant.file], cases, order)):
             number, fate = death
             if cases[number].seconds < 0.1:

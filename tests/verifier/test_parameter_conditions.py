@@ -306,6 +306,7 @@ def test_a_malformed_polynomial(text, words):
     [
         (["0"], "a condition is zero"),
         (["a - a"], "a condition is zero"),
+        (["a", "0", "a"], "a condition is zero"),
         (["x"], "not a power"),
         (["a^-1"], "negative power"),
         (["(1)/(a)"], "not a power"),
@@ -362,3 +363,11 @@ HUGE = {
 def test_too_large(document, monkeypatch):
     monkeypatch.setattr("certalg.verifier.refusals.MAX_PRODUCT_BYTES", 2**22)  # to get there sooner
     assert verdict_of(document).status == "limit"
+
+
+def test_the_last_member_of_a_regular_sequence_keeps_its_leading_term():
+    document = koszul("x", ["x", "a*y"])
+    document["problem"]["generators"] = matrix("x", "a*y")
+    document["answer"]["syzygies"] = matrix(["-a*y", "x"])
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})

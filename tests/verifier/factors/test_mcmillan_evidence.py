@@ -172,3 +172,14 @@ def test_a_parameter_that_decides_a_pole_at_infinity_is_a_condition():
     document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
     assert verdict_of({**document, "conditions": ["a"]})
     assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+def test_the_zeros_of_every_entry_count():
+    entries = [("s", "1")] * 2
+    parts = {"quotients": [("1", "1")], "bezout": [("0", "1")] * 2, "pivots": [0, 1]}
+    assert verdict_of(form(entries, "1", "s^2", 2, **parts))
+    assert_only_rejected_by("mcmillan.zeros", form(entries, "1", "s", 2, **parts))
+
+
+def test_a_problem_has_no_other_field():
+    assert verdict_of({**TWO_LAGS, "problem": {**TWO_LAGS["problem"], "more": 1}}).status == "malformed"

@@ -3,6 +3,8 @@
 import pytest
 from forging import PRODUCT, assert_only_rejected_by, certificate, matrix, order, verdict_of
 
+import certalg
+
 
 def derivation(*multipliers):
     """Multiples of the one generator."""
@@ -90,4 +92,42 @@ def test_a_quotient_without_steps_must_be_everything():
 @pytest.mark.parametrize("document", [quotient("y", "1"), saturation("y", 2, "1", STABLE)])
 def test_a_divisor_of_another_width_is_malformed(document):
     document["problem"]["divisor"] = matrix(["x", "y"])
+    assert verdict_of(document).status == "malformed"
+
+
+def computed(task, *arguments):
+    return task(*arguments).certificate.to_dict()
+
+
+@pytest.mark.parametrize("place", [(0, 0), (0, 1), (1, 0), (1, 1)])
+def test_every_exponent_of_a_saturation_is_checked(place):
+    document = computed(certalg.saturate, ["x*u", "x*v", "y*u", "y*v"], ["x", "y"])
+    assert verdict_of(document)
+    document["evidence"]["exponents"][place[0]][place[1]] = 0
+    assert_only_rejected_by("derivation.result", document)
+
+
+@pytest.mark.parametrize("task", [certalg.saturate, certalg.quotient])
+def test_a_module_by_an_ideal(task):
+    assert verdict_of(computed(task, [["x*y", "x"], ["0", "x*y"]], ["x"]))
+
+
+@pytest.mark.parametrize(
+    "document",
+    [same("x", "-x", "-1", "-1"), intersection("x*y", "y", "x"), quotient("y", "1"), saturation("y", 2, "1", STABLE)],
+)
+def test_operations_allow_parameters(document):
+    ring = {**document["ring"], "field": {"type": "functions", "parameters": ["a"]}}
+    assert verdict_of({**document, "ring": ring})
+
+
+def test_two_modules_have_one_width():
+    document = same("x", "x", "1", "1")
+    document["problem"]["second"] = matrix(["x", "y"])
+    assert verdict_of(document).status == "malformed"
+
+
+def test_an_answer_has_no_negative_power():
+    document = intersection("x^-1", "x^-2", "x^-1*y^-1")
+    document["ring"]["laurent"] = True
     assert verdict_of(document).status == "malformed"

@@ -127,3 +127,16 @@ def test_an_audit_has_one_verdict(claimed, is_right):
     assert_only_rejected_by(
         "audit.verdict", audit("real_roots", solved["problem"], answer, [lemma], not is_right)
     )
+
+
+def in_box(where, *steps):
+    return empty(where, "bernstein", steps=list(steps))
+
+
+def test_the_bounds_of_a_box():
+    assert verdict_of(in_box([["-x^2", ">="], ["x - 1", "="]], 0))
+    assert verdict_of(in_box([["-x^2", ">="], ["-x + 1", "="]], 0))
+    assert_only_rejected_by("box.signs", in_box([["x^2 - 1", ">"], ["x", ">="], ["(-x + 2)/2", ">="]], 0))
+    assert verdict_of(in_box([["x^2", ">"], ["(x)/2", ">="]], 0)).check == "box.bounds"
+    assert verdict_of(in_box([["y^2", ">"], *UNIT], 0)).check == "box.bounds"
+    assert verdict_of(in_box([["-1", ">"], *UNIT], 0, 0)).status == "malformed"

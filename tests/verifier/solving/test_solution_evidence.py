@@ -17,7 +17,7 @@ def root(centre, radius="0", multiplicity=1):
 def single(at, value=None, multiplicity=1):
     """The family and the weight of one integer point."""
     roots = [root(str(at), multiplicity=multiplicity)]
-    family = {"polynomial": f"_t - {at}", "numerators": [str(at if value is None else value)], "roots": roots}
+    family = {"polynomial": f"_t - {at}".replace("- -", "+ "), "numerators": [str(at if value is None else value)], "roots": roots}
     return family, str(multiplicity)
 
 
@@ -131,3 +131,160 @@ def test_a_numerator_must_be_reduced():
     document = solved("x^2 - 2")
     document["answer"]["families"][0]["numerators"] = ["_t^1000"]
     assert "lower degree" in verdict_of(document).message
+
+
+@pytest.mark.parametrize(("equation", "part"), [("x^2 - 2", "_t^2"), ("x - sqrt(2)", "_t^2*_a")])
+def test_a_weight_must_be_reduced(equation, part):
+    document = solved(equation)
+    document["evidence"]["weights"][0] += f" + {part}"
+    assert "lower degree" in verdict_of(document).message
+
+
+def test_a_family_is_not_constant():
+    document = listing(solved("x - 1"), single(1), ({"polynomial": "1", "numerators": ["0"], "roots": []}, "0"))
+    assert verdict_of(document).status == "malformed"
+
+
+def in_space(*equations, point, **options):
+    """The claim that this is the only solution, in x, y and z."""
+    document = solved(*equations, **options)
+    family, weight = single(sum(point))
+    document["evidence"]["form"] = ["1"] * 3
+    return listing(document, ({**family, "numerators": list(map(str, point))}, weight))
+
+
+def test_every_equation_and_every_coordinate_is_checked():
+    equations = ["x - 1", "y - 2", "z - 3"]
+    assert verdict_of(in_space(*equations, point=[1, 2, 3]))
+    assert_only_rejected_by("solutions.substitution", in_space(*equations, point=[1, 5, 3]))
+    forged = in_space("x - 1", "y^2 - y", "z - 1", point=[1, 0, 1], laurent=True)
+    assert_only_rejected_by("solutions.nonzero", forged)
+
+
+@pytest.mark.parametrize("power", ["1", "_a", "_a^2"])
+def test_every_power_of_the_primitive_element_is_compared(power):
+    """The point 0 is no solution of x = 1, a or a^2, where a^3 = 2."""
+    document = listing(solved("x - 1"), single(0))
+    field = {"minimal": "_a^3 - 2", "centre": ["5/4", "0"], "radius": "1/10", "conjugate": "_a"}
+    document["ring"]["field"] = {"type": "algebraic", **field}
+    document["problem"]["equations"] = document["evidence"]["basis"] = matrix(f"x - {power}")
+    document["evidence"]["proof"] = {"derivation": {"steps": [], "results": [0]}, "auxiliary": matrix(columns=1)}
+    document["evidence"]["border"] = matrix(columns=2)
+    assert_only_rejected_by("solutions.substitution", document)
+
+
+@pytest.mark.parametrize("equation", ["x - 2^(1/3)", "x^2 - 2^(1/3)*x", "x^2 - 2*sqrt(2)*x + 2"])
+def test_solutions_over_number_fields(equation):
+    assert verdict_of(solved(equation))
+
+
+def test_the_realness_of_the_last_root():
+    document = solved("x^2 - 2")
+    document["answer"]["families"][0]["roots"][-1]["real"] = False
+    assert_only_rejected_by("solutions.real", document)
+
+
+def test_a_disc_that_touches_the_axis_may_hold_a_real_root():
+    touching = {"centre": ["1", "1"], "radius": "1", "multiplicity": 1, "real": False}
+    assert_only_rejected_by("solutions.real", with_roots(listing(solved("x - 1"), single(1)), touching))
+
+
+def test_equations_are_one_column():
+    document = solved("x - 1")
+    document["problem"]["equations"] = matrix(["x - 1", "0"])
+    assert verdict_of(document).status == "malformed"
+
+
+def audited_in_space(points, method, indices):
+    """The solutions are (1, y, 1) for y = 0, 1 and 2, and the middle one is double."""
+    document = solved("x - 1", "y*(y - 1)^2*(y - 2)", "z - 1")
+    document["evidence"]["form"] = ["0", "1", "0"]
+    pairs = [single(y, multiplicity=1 + y % 2) for y in range(3)]
+    listing(document, *(({**f, "numerators": ["1", *f["numerators"], "1"]}, w) for f, w in pairs))
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"points": [[["1", "0"], [str(y), "0"], ["1", "0"]] for y in points], "tolerance": "1/10"}
+    lemmas = [lemma, {"method": method, "indices": indices}]
+    return audit("solve", document["problem"], claimed, lemmas, method == "assignment", variables="xyz")
+
+
+@pytest.mark.parametrize(
+    ("points", "method", "indices", "check"),
+    [
+        ([0, 1, 1, 2], "assignment", [0, 1, 1, 2], None),
+        ([0, 5, 2], "assignment", [0, 1, 2], "matching.near"),
+        ([0, 2], "assignment", [0, 2], "matching.counts"),
+        ([0, 5, 2], "missing", [0, 1, 2], None),
+        ([0, 1, 2], "missing", [0, 1, 2], "matching.missing"),
+        ([0, 1, 2], "missing", [1], "matching.missing"),
+        ([0, 0, 1, 1, 2], "spurious", [0, 1, 2, 3, 4], None),
+        ([0, 1, 1, 2], "spurious", [0, 1, 2, 3], "matching.spurious"),
+    ],
+)
+def test_a_matching_of_points_in_space(points, method, indices, check):
+    document = audited_in_space(points, method, indices)
+    if check:
+        assert_only_rejected_by(check, document)
+    else:
+        assert verdict_of(document)
+
+
+@pytest.mark.parametrize(("method", "indices"), [("assignment", [2]), ("assignment", []), ("missing", [2])])
+def test_indices_that_name_nothing(method, indices):
+    assert verdict_of(audited(["0"], method, indices)).status == "malformed"
+
+
+def test_a_multiple_of_a_family_is_the_same_family():
+    twice = {"polynomial": "2*_t - 2", "numerators": ["2"], "roots": [root("1")]}
+    assert_only_rejected_by("solutions.distinct", listing(solved("x^2 - x"), single(1), (twice, "2")))
+
+
+def test_the_first_family_and_the_first_multiplicity_are_checked():
+    assert_only_rejected_by("solutions.substitution", listing(solved("x^2 - x"), single(2), single(0)))
+    swapped = listing(solved("x^3 - x^2"), single(1, multiplicity=2), single(0))
+    assert_only_rejected_by("solutions.traces", swapped)
+
+
+def test_exchanged_multiplicities_over_a_number_field():
+    """The trace of x is wrong only in its rational part, and then only in its irrational part."""
+    rational = listing(solved("sqrt(2)*(x^3 - x^2)"), single(0), single(1, multiplicity=2))
+    assert_only_rejected_by("solutions.traces", rational)
+    irrational = solved("(x - sqrt(2))*(x + sqrt(2))^2")
+    with_roots(irrational, root("-99/70", "1/1000", 1), root("99/70", "1/1000", 2))
+    irrational["evidence"]["weights"] = ["3*_t + _a"]
+    assert_only_rejected_by("solutions.traces", irrational)
+
+
+def test_the_traces_of_the_variables_count_too():
+    """Both lists give x^2 the trace 3."""
+    forged = listing(solved("(x - 1)^2*(x + 1)"), single(1), single(-1, multiplicity=2))
+    assert_only_rejected_by("solutions.traces", forged)
+
+
+@pytest.mark.parametrize("equations", [["(2*x - 1)^2*(3*x^2 - 1)"], ["x^2", "y^2"], ["x^2", "x*y", "y^3"]])
+def test_multiple_solutions_with_fractions_and_in_the_plane(equations):
+    assert verdict_of(solved(*equations))
+
+
+@pytest.mark.parametrize("row", [["x^3", "2*x^3 - x^2"], ["x^3", "x^4 - x^3 + x^2"], ["2*x^3", "2*x^2"]])
+def test_a_row_of_the_border_is_checked_even_if_it_is_not_used(row):
+    document = solved("x^3 - x^2")
+    document["evidence"]["border"] = matrix(row, ["x^3", "x^2"])
+    assert_only_rejected_by("solutions.border", document)
+
+
+def audit_of(document, points, *matching, holds):
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"points": [[[x, "0"] for x in point] for point in points], "tolerance": "1/10"}
+    return audit("solve", document["problem"], claimed, [lemma, *matching], holds) | {"ring": document["ring"]}
+
+
+def test_no_list_holds_infinitely_many_solutions():
+    assert verdict_of(audit_of(solved("x*y"), [], holds=False))
+
+
+def test_every_root_of_a_family_needs_a_point():
+    document = with_roots(solved("x^2 - 2"), root("-99/70", "1/1000"), root("99/70", "1/1000"))
+    both = {"method": "assignment", "indices": [0, 1]}
+    assert verdict_of(audit_of(document, [["-7/5"], ["7/5"]], both, holds=True))
+    too_long = audit_of(document, [["-7/5", "0"], ["7/5"]], both, holds=True)
+    assert verdict_of(too_long).status == "malformed"

@@ -51,3 +51,16 @@ def test_it_is_only_for_a_verdict_about_eigenvalues(rows, convention, numerator)
     forged = lyapunov(rows, convention, SADDLE, numerator=numerator, negative=["0", "1"])
     verdict = verdict_of(forged)
     assert not verdict and "rational state matrix" in verdict.message
+
+
+def test_a_rotation_and_a_basis_that_is_not_symmetric():
+    assert verdict_of(lyapunov([["x + 1", "-5"], ["5", "x + 1"]], "continuous", positive=ONE))
+    sheared = [["1", "-2"], ["0", "1"]]
+    form = [["1", "2"], ["2", "5"]]
+    assert verdict_of(lyapunov(diagonal("x", "x"), "shift", form, decay=sheared, positive=sheared))
+
+
+def test_a_positive_diagonal_is_not_enough():
+    """The eigenvalues are -5 and 1."""
+    forged = lyapunov([["x + 2", "3"], ["3", "x + 2"]], "continuous", positive=ONE)
+    assert_only_rejected_by("lyapunov.decay", forged)

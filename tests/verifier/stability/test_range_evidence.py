@@ -224,6 +224,7 @@ def test_a_negative_power_that_the_substitution_leaves(b):
     """Without its negative power, B would be the stable x + 4."""
     forged = changed(without_roots(b, ["x", "y"], "kxy"), ("evidence", "gaps", 0, "proof"), constant("(1)/4"))
     assert_only_rejected_by("range.cone", forged)
+    assert verdict_of(without_roots("1 + x^-1", ["x"])).check == "range.cone"
 
 
 def test_a_constant_term_is_one_in_both_variables():
@@ -315,3 +316,16 @@ def test_an_audit_finds_the_end_within_a_wide_interval(claimed, is_right):
     lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
     answer = {"intervals": [[None, "-141/100"], claimed], "tolerance": "1/100"}
     assert verdict_of(audit("stable_range", document["problem"], answer, [lemma], is_right, variables="ks"))
+
+
+def test_a_claimed_interval_has_two_ends():
+    document = solved("(s + 1)^3 + k")
+    lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"intervals": [["-1"], ["8"]], "tolerance": "0"}
+    forged = audit("stable_range", document["problem"], claimed, [lemma], True, variables="ks")
+    assert verdict_of(forged).status == "malformed"
+
+
+def test_an_end_has_no_negative_power():
+    place = ("answer", "intervals", 0, 1, "polynomial")
+    assert verdict_of(changed(solved("(s + 1)^3 + k"), place, "1 - 8*k^-1")).status == "malformed"

@@ -52,3 +52,12 @@ def test_a_large_table_is_not_kept():
     assert kept.cache_info().currsize == 0
     assert verdict_of(by_cells("(4 + a^3)/4", [RIGHT]))
     assert kept.cache_info().currsize > 0
+
+
+def test_every_term_is_affine():
+    assert_only_rejected_by("family.affine", by_cells("(64 + a^2 + a*x)/64", [["1", "-1"]], affine=[0]))
+
+
+def test_the_errors_of_the_two_parts_are_independent():
+    """Along 1 - i they would cancel, were they one parameter."""
+    assert_only_rejected_by("family.cell", by_cells("(3 + a + a^3 + a^5)/3", [["1", "-1"]], bits=0))
