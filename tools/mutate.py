@@ -45,6 +45,7 @@ UNIT_TESTS = {
     "arithmetic/monomial_ideals.py": "arithmetic/test_monomial_ideals.py",
     "arithmetic/parameter_conditions.py": "arithmetic/test_parameter_arithmetic.py",
     "arithmetic/parameter_fractions.py": "arithmetic/test_parameter_arithmetic.py",
+    "arithmetic/transcendental_bounds.py": "arithmetic/test_transcendental_bounds.py",
     "checkers/solving/disc_evidence.py": "solving/test_discs.py",
     "names.py": "syntax/test_variable_names.py",
     "verdict.py": "test_statements.py",

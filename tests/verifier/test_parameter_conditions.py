@@ -371,3 +371,10 @@ def test_the_last_member_of_a_regular_sequence_keeps_its_leading_term():
     document["answer"]["syzygies"] = matrix(["-a*y", "x"])
     assert verdict_of({**document, "conditions": ["a"]})
     assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+def test_an_audit_of_a_question_about_size_is_refused_before_its_lemmas():
+    lemma = {"holds": True, "answer": {"squares": [["1", "a"]]}, "evidence": PRODUCT}
+    assert_malformed(
+        audit("sum_of_squares", {"polynomial": "a^2"}, True, [lemma], True, **LINE), "no meaning"
+    )

@@ -102,3 +102,13 @@ def test_a_border_of_zeros_keeps_a_matrix_without_factors():
     document["problem"]["matrix"] = bordered(document["problem"]["matrix"])
     document["evidence"]["spans"] = list(map(bordered, document["evidence"]["spans"]))
     assert verdict_of(document)
+
+
+@pytest.mark.parametrize(
+    "kind",
+    ["elimination", "invert_rate_converter", "primitive_factorization", "radical_lift", "right_inverse"],
+)
+def test_a_parameter_that_does_not_occur(kind):
+    (document,) = (json.loads(path.read_bytes()) for path in SAMPLES if path.name == f"{kind}-yes.cert.json")
+    document["ring"]["field"] = {"type": "functions", "parameters": ["unused"]}
+    assert verdict_of(document)

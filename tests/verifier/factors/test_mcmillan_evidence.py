@@ -183,3 +183,11 @@ def test_the_zeros_of_every_entry_count():
 
 def test_a_problem_has_no_other_field():
     assert verdict_of({**TWO_LAGS, "problem": {**TWO_LAGS["problem"], "more": 1}}).status == "malformed"
+
+
+@pytest.mark.parametrize("transfer", [[("a", "a"), ("1", "1")], [("1", "1"), ("a", "a")]])
+def test_every_denominator_is_a_condition(transfer):
+    document = form([("1", "1")] * 2, "1", "1", 0, quotients=[("1", "1")], transfer=transfer)
+    document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})

@@ -114,7 +114,12 @@ def test_a_module_by_an_ideal(task):
 
 @pytest.mark.parametrize(
     "document",
-    [same("x", "-x", "-1", "-1"), intersection("x*y", "y", "x"), quotient("y", "1"), saturation("y", 2, "1", STABLE)],
+    [
+        same("x", "-x", "-1", "-1"),
+        intersection("x*y", "y", "x"),
+        quotient("y", "1"),
+        saturation("y", 2, "1", STABLE),
+    ],
 )
 def test_operations_allow_parameters(document):
     ring = {**document["ring"], "field": {"type": "functions", "parameters": ["a"]}}
@@ -129,5 +134,21 @@ def test_two_modules_have_one_width():
 
 def test_an_answer_has_no_negative_power():
     document = intersection("x^-1", "x^-2", "x^-1*y^-1")
+    document["ring"]["laurent"] = True
+    assert verdict_of(document).status == "malformed"
+
+
+def test_every_row_of_the_bound_is_in_the_answer():
+    document = computed(certalg.quotient, ["x*u", "x*v", "x*w"], ["x"])
+    del document["answer"]["generators"]["rows"][1], document["evidence"]["derivation"]["results"][1]
+    assert_only_rejected_by("quotient.complete", document)
+
+
+def test_every_step_narrows_the_bound():
+    assert verdict_of(computed(certalg.quotient, ["x*y"], ["x", "y"]))
+
+
+def test_a_bound_has_no_negative_power():
+    document = intersection("x*y", "y", "x", (["x^-1", "x^-1"],))
     document["ring"]["laurent"] = True
     assert verdict_of(document).status == "malformed"

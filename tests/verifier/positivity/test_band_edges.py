@@ -24,7 +24,11 @@ def at_most(numerator, limit, bits=64):
     """At the frequency 0."""
     rule = {"band": [["0", "0"]], "lower": None, "upper": {"magnitude": str(limit)}}
     upper = {"square": str(limit**2), "cells": cells(0, bits=bits)}
-    evidence = {"method": "cells", "reduced": None, "bands": [{"finite": cells(0), "lower": None, "upper": upper}]}
+    evidence = {
+        "method": "cells",
+        "reduced": None,
+        "bands": [{"finite": cells(0), "lower": None, "upper": upper}],
+    }
     problem = {"numerator": numerator, "denominator": "1", "mask": [rule]}
     return certificate("meets_mask", problem, {}, evidence, variables="x", laurent=True, field=ROOT_TWO)
 

@@ -140,3 +140,71 @@ def test_the_bounds_of_a_box():
     assert verdict_of(in_box([["x^2", ">"], ["(x)/2", ">="]], 0)).check == "box.bounds"
     assert verdict_of(in_box([["y^2", ">"], *UNIT], 0)).check == "box.bounds"
     assert verdict_of(in_box([["-1", ">"], *UNIT], 0, 0)).status == "malformed"
+
+
+def outer_strip(side, *samples):
+    """The solutions lie beyond 1, or below -1."""
+    return plane([["x^2 - 1", ">"], [side, ">"]], ["-2", "-1/2", "1/2", "2"], [(at, ["0"]) for at in samples])
+
+
+FAR_APART = [["i^2 - 2*b^2", ">"], ["b", ">="], ["-b + 1", ">="], ["i - 2", ">="], ["-i + 3", ">="]]
+
+
+@pytest.mark.parametrize(
+    ("check", "document"),
+    [
+        ("box.signs", in_box([["4*x^2 - 1", ">="], *UNIT], 0)),
+        ("box.signs", empty(FAR_APART, "bernstein", "abcdefghi", steps=[0])),
+        ("cells.variables", empty([["x - y", ">"], ["x", ">"]], "line", cuts=AROUND_ZERO)),
+        ("cells.intervals", empty([["-x", ">"]], "line", cuts=AROUND_ZERO)),
+        ("cells.roots", empty([["x^2 - x", "="], ["-2*x + 1", ">"]], "line", cuts=["-1", "1/4", "3/4", "2"])),
+        ("cells.strips", outer_strip("x", "-2", "-1/2", "1/2", "3/4")),
+        ("cells.strips", outer_strip("-x", "-3/4", "-1/2", "1/2", "2")),
+        ("cells.strips", outer_strip("-x", "1/2", "-1/2", "1/2", "2")),
+        ("isolation.root", roots("x^2 - 1", [("-1", "-1", 1), ("2", "3", 0)], ["-2", "0", "2"])),
+        ("isolation.root", roots("x^2 - 1", [("-3", "-2", 0), ("1", "1", 1)], ["-2", "0", "2"])),
+    ],
+)
+def test_every_part_is_checked(check, document):
+    assert_only_rejected_by(check, document)
+
+
+def test_every_cut_is_above_the_one_before():
+    assert verdict_of(roots("x^2 + 1", [], ["2", "1", "3"])).status == "malformed"
+
+
+def test_every_crossing_and_every_singular_point_has_a_line():
+    samples = ["-2", "-1/2", "1"]
+    strips = [(at, ["-3", "-3/2", "-3/4", "-1/4", "1/2", "2"]) for at in samples]
+    assert verdict_of(plane([["y", ">"], ["y - x", ">"], ["-y - 1", ">"]], samples, strips))
+    cuts = ["-1", "1/4", "3/4", "2"]
+    two_points = [["x^2 + y^2", "="], ["x^2 - 2*x + y^2 + 1", "="]]
+    lines = [["-1/4", "1/4"], ["0"], ["-1/4", "1/4"]]
+    assert verdict_of(plane(two_points, cuts, [(at, ["0"]) for at in cuts], cuts, lines))
+
+
+@pytest.mark.parametrize(("degree", "centre"), [(2, "141/100"), (7, "11/10")])
+@pytest.mark.parametrize(
+    ("f", "multiplicities"),
+    [
+        ("x^2 - _a*x + x - _a", (1, 1)),
+        ("x^3 - 2*_a*x^2 + x^2 + _a^2*x - 2*_a*x + _a^2", (1, 2)),
+        ("x^4 - 2*_a*x^2 + _a^2", (2, 2)),
+    ],
+)
+def test_multiple_roots_over_a_small_and_a_large_field(degree, centre, f, multiplicities):
+    field = {"type": "algebraic", "minimal": f"_a^{degree} - 2", "centre": [centre, "0"], "radius": "1/50"}
+    f = f.replace("_a^2", "2") if degree == 2 else f
+    listed = [("-2", "-1", multiplicities[0]), ("1", "2", multiplicities[1])]
+    assert verdict_of(roots(f, listed, ["-2", "0", "2"], field={**field, "conjugate": "_a"}))
+
+
+@pytest.mark.parametrize(
+    ("claimed", "tolerance", "is_right"),
+    [(["0", "1"], "0", True), (["0", "0"], "2", True), (["0"] * 4, "2", True), (["0", "0"], "0", False)],
+)
+def test_an_audit_of_two_double_roots(claimed, tolerance, is_right):
+    solved = roots("x^4 - 2*x^3 + x^2", [("0", "0", 2), ("1", "1", 2)], ["-1", "1/2", "2"])
+    lemma = {name: solved[name] for name in ("holds", "answer", "evidence")}
+    answer = {"roots": claimed, "tolerance": tolerance}
+    assert verdict_of(audit("real_roots", solved["problem"], answer, [lemma], is_right))

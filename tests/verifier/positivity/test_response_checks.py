@@ -169,3 +169,105 @@ def test_the_bounds_enclose_those_of_arb(number, bits):
         ]:
             assert not low > true and not high < true
             assert bits < 20 or high - low < flint.fmpq(2**10, 2**bits) * (1 + abs(high))
+
+
+THREE = {"magnitude": "3"}
+
+
+def test_a_level_is_compared_with_the_square_of_a_magnitude():
+    assert verdict_of(mask("3", QUARTER, kept("upper", "9"), upper=THREE))
+    assert verdict_of(mask("3", QUARTER, kept("lower", "9"), lower=THREE))
+    assert_only_rejected_by("mask.level", mask("3", QUARTER, kept("upper", "10"), upper=THREE))
+    assert_only_rejected_by("mask.level", mask("3", QUARTER, kept("lower", "8"), lower=THREE))
+
+
+def of_three(low="2", high="4"):
+    """The range of the constant 3."""
+    side = {"everywhere": cells("0", "1"), "frequency": ["0"], "there": cells("0", "0")}
+    evidence = {
+        "method": "cells",
+        "reduced": None,
+        "finite": cells("0", "1"),
+        "least": side,
+        "greatest": side,
+    }
+    problem = {"numerator": "3", "denominator": "1", "band": QUARTER}
+    return certificate(
+        "response_range", problem, dict.fromkeys(("least", "greatest"), (low, high)), evidence, **RING
+    )
+
+
+def test_a_bracket_may_be_one_point():
+    assert verdict_of(of_three("3", "3"))
+
+
+def audit_of(solved, least, greatest, holds):
+    lemma = {name: solved[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"least": list(least), "greatest": list(greatest)}
+    return audit("response_range", solved["problem"], claimed, [lemma], holds, **RING)
+
+
+@pytest.mark.parametrize(
+    ("bracket", "is_right"),
+    [("24", True), ("01", False), ("56", False), ("34", None), ("23", None), ("45", None), ("12", None)],
+)
+def test_an_audit_compares_both_ends_of_both_brackets(bracket, is_right):
+    """Each digit is an end. The lemma has 2 and 4 for both."""
+    for brackets in [(bracket, "24"), ("24", bracket)]:
+        for holds in (True, False):
+            assert bool(verdict_of(audit_of(of_three(), *brackets, holds))) == (holds == is_right)
+
+
+def test_no_bracket_is_right_at_a_pole():
+    assert verdict_of(audit_of(at_one("1", "z - 1", ["z - 1", "1", "1"]), "01", "01", False))
+
+
+def without_cells(side, square):
+    evidence = kept(side, square)
+    evidence["bands"][0][side]["cells"] = None
+    return evidence
+
+
+def in_ring(**ring):
+    document = mask("1", QUARTER, kept("upper", "1"), upper=ONE)
+    band = QUARTER * len(ring.get("variables", "z"))
+    document["problem"]["mask"][0]["band"] = band
+    proofs = document["evidence"]["bands"][0]
+    for part in (proofs["finite"], proofs["upper"]["cells"]):
+        part |= {"degrees": [0] * len(band), "sides": [["0", "1"]] * len(band)}
+    return {**document, "ring": {**document["ring"], **ring}}
+
+
+NO_CELLS = {**broken("above", "0", "0", "0"), "there": {"square": "0", "cells": None}}
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        mask("0", QUARTER, without_cells("lower", "1"), lower=ONE),
+        mask("0", QUARTER, NO_CELLS, upper={"magnitude": "0"}, holds=False),
+        mask("1", QUARTER, kept("upper", "1")),
+        mask("1", QUARTER, broken("above", "0", "0", "0"), holds=False),
+        mask("1", QUARTER, broken("above", "0", "0", "1"), upper=ONE, denominator="0", holds=False),
+        mask("1", [["1/2", "0"]], kept("upper", "1"), upper=ONE),
+        mask("1", [["0", "1/2", "1"]], kept("upper", "1"), upper=ONE),
+        mask("1", [], kept("upper", "1"), upper=ONE) | {"evidence": in_ring(variables=[])["evidence"]},
+        {
+            **TRUE[0],
+            "problem": {**TRUE[0]["problem"], "mask": []},
+            "evidence": {**TRUE[0]["evidence"], "bands": []},
+        },
+        audit_of(of_three(), "245", "24", True),
+        in_ring(laurent=False),
+        in_ring(field={"type": "GF", "modulus": "7"}),
+        in_ring(variables=[]),
+        in_ring(variables=list("vwxyz")),
+    ],
+)
+def test_malformed(document):
+    assert verdict_of(document).status == "malformed"
+
+
+@pytest.mark.parametrize("decibels", ["10001", "-10001"])
+def test_too_many_decibels(decibels):
+    assert verdict_of(mask("1", QUARTER, kept("upper", "1"), upper={"decibels": decibels})).status == "limit"

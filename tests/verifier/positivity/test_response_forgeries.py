@@ -2,11 +2,8 @@
 
 from fractions import Fraction
 
-import flint
 import pytest
 from forging import assert_only_rejected_by, certificate, verdict_of
-
-from certalg.verifier.arithmetic.transcendental_bounds import frequency_bounds, power_of_ten_bounds
 
 LONG = "9" * 400_000
 QUARTER = ["0", "1/2"]
@@ -34,17 +31,6 @@ def pole(frequency, evidence):
 def spectral(product, answer, evidence, *, holds):
     problem = {"product": product, "tolerance": "1"}
     return certificate("spectral_factor", problem, answer, evidence, holds, variables="z", laurent=True)
-
-
-@pytest.mark.parametrize("bits", [0, 1, 2, 7, 64])
-def test_the_bounds_hold_at_every_precision(bits):
-    with flint.ctx.workprec(400):
-        for k in range(1, 23):
-            t = flint.fmpq(k, 23)
-            low, high = frequency_bounds(t - 3, bits)
-            assert flint.arb(low) < 2 * flint.arb(t).atan() / flint.arb.pi() - 1.5 < flint.arb(high)
-            low, high = power_of_ten_bounds(t - 3, bits)
-            assert flint.arb(low) < flint.arb(10) ** flint.arb(t - 3) < flint.arb(high)
 
 
 def test_cells_must_reach_an_edge_just_past_a_quarter():

@@ -87,3 +87,42 @@ def test_other_rings_and_a_step_that_cites_itself(document):
 @pytest.mark.parametrize("f", ["x^9999998 - 1", "x^402 - 1"])
 def test_too_many_monomials(f):
     assert verdict_of(functional(f, "1")).status == "limit"
+
+
+QUADRANT = [["x", ">="], ["y", ">="]]
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        squares("(x^2)/2", ["1/2", "x"], ["0", "y"]),
+        infeasible([["x", ">"], ["y", ">"], ["-x*y", ">="]], monoid=[0, 1], cone=[term("1", 2)]),
+        infeasible([*QUADRANT, ["-x*y - 1", ">="]], cone=[term("1", 0, 1), term("1", 2)]),
+        infeasible([["x", "="], ["x - 1", "="]], ideal=[[0, "-1"], [1, "1"]]),
+        infeasible(
+            [["x^4 + y^2", "="], ["x", ">"]],
+            [step(term("y"), term("x^2"), ideal=[[0, "-1"]]), step(term("x"), ideal=[[3, "-1"]])],
+            monoid=[1],
+            ideal=[[4, "-1"]],
+        ),
+    ],
+)
+def test_every_item_of_a_list_counts(document):
+    assert verdict_of(document)
+
+
+def test_every_factor_of_the_monoid_is_strict():
+    where = [["1", ">"], ["x", "="]]
+    assert_only_rejected_by("identity.monoid", infeasible(where, monoid=[0, 1, 0], ideal=[[1, "-1"]]))
+
+
+@pytest.mark.parametrize("positive", ["x", "y"])
+def test_a_product_that_vanishes_says_nothing_of_one_factor(positive):
+    where = [*QUADRANT, ["x*y", "="], [positive, ">"]]
+    forged = infeasible(where, [step(term("1", 0, 1), ideal=[[2, "-1"]])], [3], ideal=[[4, "-1"]])
+    assert_only_rejected_by("identity.sum", forged)
+
+
+def test_a_functional_is_rational():
+    field = {"type": "algebraic", "minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10"}
+    assert verdict_of(functional("-1", "1", field={**field, "conjugate": "_a"})).status == "malformed"

@@ -17,7 +17,11 @@ def root(centre, radius="0", multiplicity=1):
 def single(at, value=None, multiplicity=1):
     """The family and the weight of one integer point."""
     roots = [root(str(at), multiplicity=multiplicity)]
-    family = {"polynomial": f"_t - {at}".replace("- -", "+ "), "numerators": [str(at if value is None else value)], "roots": roots}
+    family = {
+        "polynomial": f"_t - {at}".replace("- -", "+ "),
+        "numerators": [str(at if value is None else value)],
+        "roots": roots,
+    }
     return family, str(multiplicity)
 
 
@@ -141,7 +145,9 @@ def test_a_weight_must_be_reduced(equation, part):
 
 
 def test_a_family_is_not_constant():
-    document = listing(solved("x - 1"), single(1), ({"polynomial": "1", "numerators": ["0"], "roots": []}, "0"))
+    document = listing(
+        solved("x - 1"), single(1), ({"polynomial": "1", "numerators": ["0"], "roots": []}, "0")
+    )
     assert verdict_of(document).status == "malformed"
 
 
@@ -168,7 +174,10 @@ def test_every_power_of_the_primitive_element_is_compared(power):
     field = {"minimal": "_a^3 - 2", "centre": ["5/4", "0"], "radius": "1/10", "conjugate": "_a"}
     document["ring"]["field"] = {"type": "algebraic", **field}
     document["problem"]["equations"] = document["evidence"]["basis"] = matrix(f"x - {power}")
-    document["evidence"]["proof"] = {"derivation": {"steps": [], "results": [0]}, "auxiliary": matrix(columns=1)}
+    document["evidence"]["proof"] = {
+        "derivation": {"steps": [], "results": [0]},
+        "auxiliary": matrix(columns=1),
+    }
     document["evidence"]["border"] = matrix(columns=2)
     assert_only_rejected_by("solutions.substitution", document)
 
@@ -275,7 +284,9 @@ def test_a_row_of_the_border_is_checked_even_if_it_is_not_used(row):
 def audit_of(document, points, *matching, holds):
     lemma = {name: document[name] for name in ("holds", "answer", "evidence")}
     claimed = {"points": [[[x, "0"] for x in point] for point in points], "tolerance": "1/10"}
-    return audit("solve", document["problem"], claimed, [lemma, *matching], holds) | {"ring": document["ring"]}
+    return audit("solve", document["problem"], claimed, [lemma, *matching], holds) | {
+        "ring": document["ring"]
+    }
 
 
 def test_no_list_holds_infinitely_many_solutions():

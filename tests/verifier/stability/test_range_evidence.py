@@ -329,3 +329,7 @@ def test_a_claimed_interval_has_two_ends():
 def test_an_end_has_no_negative_power():
     place = ("answer", "intervals", 0, 1, "polynomial")
     assert verdict_of(changed(solved("(s + 1)^3 + k"), place, "1 - 8*k^-1")).status == "malformed"
+
+
+def test_a_critical_polynomial_of_the_highest_possible_degree():
+    assert verdict_of(solved("8 + k + k/z1 + k/z1^4 + 1/z2", "delay"))

@@ -180,6 +180,7 @@ KNOWN_ROOTS = [
     ([-1, sympy.I, -sympy.I], False),
     ([-3, 1 + 5 * sympy.I, 1 - 5 * sympy.I], False),
     ([-1, -2, *PAIR], True),
+    ([-1, -2, 3 * sympy.I, -3 * sympy.I], False),
     ([-4, -5, 1 + 6 * sympy.I, 1 - 6 * sympy.I], False),
     ([-1, -1, -7, *PAIR], True),
 ]
@@ -299,6 +300,9 @@ def test_the_check_that_refuses(check, document):
         on_box("1 + a*x", "0", "0", by_cells([1])),
         on_box("1 + a*x", "0", "0", by_cells([["1", "0"]] * 2)),
         on_square("1 - x", member("0", POLE_AT_ONE), holds=False),
+        on_box("1 + a*x", "0", "0", on_curve("0", ["u"], lost=2), holds=False),
+        on_box("1 + x*y^-1", "0", "1", MARGIN, delays="xy", laurent=True, **CONTINUOUS),
+        stays("1", moving="x^2 + 2*x"),
         stays(),
         stays("1", moving="x + 2*x^2"),
         stays("1", moving="1", variables=""),

@@ -200,3 +200,16 @@ def test_curves_in_another_ring(change):
     document = two_curves(curves=[["t + 1", "1"], ["1", "1"]])
     document["evidence"]["proof"]["ring"].update(change)
     assert verdict_of(document).status == "malformed"
+
+
+def test_the_two_variables_of_a_factor():
+    document = summable()
+    zero_free = document["evidence"]["proof"]["factors"][0]["zero_free"]
+    zero_free["variables"] = [1, 0]
+    assert verdict_of(document)
+    zero_free["variables"] = [0, 1, 1]
+    assert verdict_of(document).status == "malformed"
+
+
+def test_a_quotient_that_is_continuous_at_the_point():
+    assert_only_rejected_by("discontinuous.limits", two_curves("y", "x^3*y^3 + 2"))
