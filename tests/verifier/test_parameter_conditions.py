@@ -378,3 +378,18 @@ def test_an_audit_of_a_question_about_size_is_refused_before_its_lemmas():
     assert_malformed(
         audit("sum_of_squares", {"polynomial": "a^2"}, True, [lemma], True, **LINE), "no meaning"
     )
+
+
+def test_the_first_row_of_a_basis_keeps_its_leading_term():
+    document = outside("y", "1")
+    document["problem"]["generators"] = document["evidence"]["basis"] = matrix("a*x + 1", "y")
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+@pytest.mark.parametrize("vector", [["0", "a"], ["a", "0"]])
+def test_a_vector_keeps_an_entry_wherever_that_is(vector):
+    document = at_point(["x", "x"])
+    document["evidence"]["vector"] = vector
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})

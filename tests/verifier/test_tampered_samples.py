@@ -104,10 +104,13 @@ def test_a_border_of_zeros_keeps_a_matrix_without_factors():
     assert verdict_of(document)
 
 
-@pytest.mark.parametrize(
-    "kind",
-    ["elimination", "invert_rate_converter", "primitive_factorization", "radical_lift", "right_inverse"],
-)
+# No other test here gives these kinds a parameter.
+ALGEBRAIC = ("elimination", "normal_form", "standard_monomials", "radical_lift", "right_inverse", "complete")
+ALGEBRAIC += ("left_inverses", "free_syzygies", "reduce_column", "causal_conversion")
+ALGEBRAIC += ("primitive_factorization", "invert_rate_converter")
+
+
+@pytest.mark.parametrize("kind", ALGEBRAIC)
 def test_a_parameter_that_does_not_occur(kind):
     (document,) = (json.loads(path.read_bytes()) for path in SAMPLES if path.name == f"{kind}-yes.cert.json")
     document["ring"]["field"] = {"type": "functions", "parameters": ["unused"]}

@@ -118,3 +118,10 @@ def test_an_audit_has_one_verdict(document):
 @pytest.mark.parametrize(("fault", "document"), MALFORMED)
 def test_malformed(fault, document):
     assert verdict_of(document).status == "malformed", fault
+
+
+def test_the_last_stage_may_be_a_column():
+    column = matrix("(3*z)/5", "(4)/5")
+    problem = {"matrix": column, "tolerance": "1/10"}
+    claimed = {"factors": [column]}
+    assert verdict_of(audit("approximate_stages", problem, claimed, [], True, variables="z", laurent=True))

@@ -56,3 +56,7 @@ def test_the_constant_term_moves_first():
     proof = {**AT_ORIGIN, "values": ["-1", "0"]}
     evidence = {"method": "sections", "section": 0, "substitution": ["w0"], "proof": proof}
     assert verdict_of(certificate("stays_stable", problem, {}, evidence, False, "x"))
+
+
+def test_a_negative_power_that_cancels_is_none():
+    assert verdict_of(at_zero("1 + a^-1 - a^-1", MARGIN, laurent=True))

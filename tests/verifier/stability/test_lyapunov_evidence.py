@@ -64,3 +64,11 @@ def test_a_positive_diagonal_is_not_enough():
     """The eigenvalues are -5 and 1."""
     forged = lyapunov([["x + 2", "3"], ["3", "x + 2"]], "continuous", positive=ONE)
     assert_only_rejected_by("lyapunov.decay", forged)
+
+
+def test_an_irrational_part_is_not_dropped():
+    forged = lyapunov(diagonal("x", "x - _a"), "shift", positive=ONE)
+    field = {"minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10", "conjugate": "_a"}
+    forged["ring"]["field"] = {"type": "algebraic", **field}
+    verdict = verdict_of(forged)
+    assert not verdict and "rational state matrix" in verdict.message

@@ -213,3 +213,9 @@ def test_the_two_variables_of_a_factor():
 
 def test_a_quotient_that_is_continuous_at_the_point():
     assert_only_rejected_by("discontinuous.limits", two_curves("y", "x^3*y^3 + 2"))
+
+
+def test_a_scale_that_is_not_real():
+    document = summable(scale="_a", multipliers=["0", "-1"])
+    document["ring"]["field"] = GAUSSIAN
+    assert verdict_of(document)
