@@ -13,7 +13,7 @@ from typing import Any
 SKIPPED_FUNCTIONS = (
     "decimal", "describe", "quote", "verify_file", "module_of", "polynomial_part_of", "_over", "_shorten",
     "_subject", "_summary", "_band_text", "_rule_text", "frequency_text", "term_bytes", "coefficient_bytes",
-    "_bytes", "height_bits",
+    "_bytes", "bytes_to_reduce", "height_bits",
 )  # fmt: skip
 ESTIMATE = re.compile(r"(self\.)?_?require_room")
 SIZE_LIMIT = re.compile(r"_?(MAX|MOST)_(?!DIMENSIONS)[A-Z_]+|[A-Z_]+_BYTES")

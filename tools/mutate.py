@@ -49,6 +49,7 @@ UNIT_TESTS = {
     "checkers/solving/disc_evidence.py": "solving/test_discs.py",
     "names.py": "syntax/test_variable_names.py",
     "verdict.py": "test_statements.py",
+    "checkers/specialization.py": "test_statements.py",
     "checkers/audit_kind.py": "test_statements.py",
     "checkers/modules/quotient_kinds.py": "test_statements.py",
     "checkers/stability/transfer_kinds.py": "test_statements.py",

@@ -380,9 +380,10 @@ def test_an_audit_of_a_question_about_size_is_refused_before_its_lemmas():
     )
 
 
-def test_the_first_row_of_a_basis_keeps_its_leading_term():
+@pytest.mark.parametrize("rows", [("a*x + 1", "y"), ("a*y + 1", "x")])
+def test_the_first_row_of_a_basis_keeps_its_leading_term(rows):
     document = outside("y", "1")
-    document["problem"]["generators"] = document["evidence"]["basis"] = matrix("a*x + 1", "y")
+    document["problem"]["generators"] = document["evidence"]["basis"] = matrix(*rows)
     assert verdict_of({**document, "conditions": ["a"]})
     assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
 

@@ -53,3 +53,8 @@ def test_each_part_of_an_expected_problem_is_compared(part):
     assert verdict_of(document, {**expected, "holds": False}).status == "malformed"
     other = {**document["problem"], part: matrix(["7"] * document["problem"][part]["columns"])}
     assert verdict_of(document, {**expected, "problem": other}).message.endswith(f"they differ in {part!r}")
+
+
+def test_every_condition_is_stated():
+    document = {**sample("syzygies-yes-parameters"), "conditions": ["a - 1", "a", "a + 1"]}
+    assert verdict_of(document).message.endswith("none of these vanishes: a - 1, a, a + 1.")

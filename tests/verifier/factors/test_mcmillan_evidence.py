@@ -191,3 +191,24 @@ def test_every_denominator_is_a_condition(transfer):
     document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
     assert verdict_of({**document, "conditions": ["a"]})
     assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+def test_every_row_of_the_highest_coefficients_counts():
+    reducer = matrix(("1", "s"), ("0", "1"))
+    forged = form(LAG * 2, "s^2", "1", 3, quotients=[("1", "1")], reducer=reducer, pivots=[3, 2])
+    assert_only_rejected_by("mcmillan.reduced", forged)
+
+
+def test_an_audit_does_not_take_a_constant_for_zero():
+    zero = form([("0", "1")], "1", "1", 0, bezout=[("0", "1")])
+    lemma = {name: zero[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"diagonal": matrix(("1", "1"))}
+    assert verdict_of(audit("smith_mcmillan_form", zero["problem"], claimed, [lemma], False, variables="s"))
+
+
+@pytest.mark.parametrize("rows", [("100", "011", "011"), ("101", "010", "101")])
+def test_a_singular_matrix_is_not_taken_for_a_triangular_one(rows):
+    singular = matrix(*map(list, rows))
+    forged = form([("1", "1")] * 3, "1", "1", 0, quotients=[("1", "1")] * 2, left=singular)
+    forged["problem"]["numerators"] = singular
+    assert_only_rejected_by("mcmillan.unimodular", forged)

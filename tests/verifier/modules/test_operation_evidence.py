@@ -152,3 +152,11 @@ def test_a_bound_has_no_negative_power():
     document = intersection("x*y", "y", "x", (["x^-1", "x^-1"],))
     document["ring"]["laurent"] = True
     assert verdict_of(document).status == "malformed"
+
+
+def test_a_fraction_in_the_first_column_is_cleared():
+    """Were it dropped, the first generator would be 0, which lies in any module."""
+    problem = {"first": matrix(["(x)/2", "0"]), "second": matrix(["x", "0"])}
+    evidence = {"method": "groebner", "order": order(), "basis": matrix(["0", "1"])}
+    forged = certificate("same_module", problem, {"side": "second", "row": 0}, evidence, holds=False)
+    assert_only_rejected_by("basis.generators", forged)

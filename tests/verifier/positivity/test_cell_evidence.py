@@ -139,6 +139,7 @@ def test_the_bounds_of_a_box():
     assert_only_rejected_by("box.signs", in_box([["x^2 - 1", ">"], ["x", ">="], ["(-x + 2)/2", ">="]], 0))
     assert verdict_of(in_box([["x^2", ">"], ["(x)/2", ">="]], 0)).check == "box.bounds"
     assert verdict_of(in_box([["y^2", ">"], *UNIT], 0)).check == "box.bounds"
+    assert_only_rejected_by("box.bounds", in_box([["-y^3", ">"], *UNIT], 0))
     assert verdict_of(in_box([["-1", ">"], *UNIT], 0, 0)).status == "malformed"
 
 
@@ -208,3 +209,12 @@ def test_an_audit_of_two_double_roots(claimed, tolerance, is_right):
     lemma = {name: solved[name] for name in ("holds", "answer", "evidence")}
     answer = {"roots": claimed, "tolerance": tolerance}
     assert verdict_of(audit("real_roots", solved["problem"], answer, [lemma], is_right))
+
+
+def test_an_audit_leaves_a_number_for_each_root():
+    listed = [(at, at, 2) for at in ("-1", "0", "1")]
+    solved = roots("x^6 - 2*x^4 + x^2", listed, ["-2", "-1/2", "1/2", "2"])
+    lemma = {name: solved[name] for name in ("holds", "answer", "evidence")}
+    assert verdict_of(
+        audit("real_roots", solved["problem"], {"roots": ["0"] * 3, "tolerance": "1"}, [lemma], True)
+    )

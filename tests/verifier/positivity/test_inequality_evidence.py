@@ -160,6 +160,7 @@ def test_honest_cases_and_curves(document):
             certificate("is_nonnegative", {"polynomial": "x^2", "where": [], "strict": True}, {}, BY_SCALING),
         ),
         ("minimum.unbounded", least("x", [], {}, curve("-_t", power=1), holds=False)),
+        ("minimum.unbounded", least("x + 1", [], {}, curve("-2*_t", power=1), holds=False)),
         ("real_point.signs", bracket("5", "0", "1")),
         ("real_point.signs", feasible([["-1", ">"]], point("0", denominator="-1"))),
         # The sign at the first end of the interval is not that at the root, whose fourth power is 19.1.

@@ -126,3 +126,10 @@ def test_a_product_that_vanishes_says_nothing_of_one_factor(positive):
 def test_a_functional_is_rational():
     field = {"type": "algebraic", "minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10"}
     assert verdict_of(functional("-1", "1", field={**field, "conjugate": "_a"})).status == "malformed"
+
+
+def test_no_cofactor_has_a_negative_power_over_a_number_field():
+    forged = infeasible([["x", "="]], ideal=[[0, "-x^-1"]])
+    field = {"minimal": "_a^2 - 2", "centre": ["7/5", "0"], "radius": "1/10", "conjugate": "_a"}
+    forged["ring"]["field"] = {"type": "algebraic", **field}
+    assert verdict_of(forged).status == "malformed"

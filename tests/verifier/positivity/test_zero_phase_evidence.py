@@ -149,10 +149,10 @@ def test_a_near_miss(check, document):
 
 
 def test_a_point_where_the_product_is_exactly_minus_the_tolerance():
-    product = "z^3 + _a*z^3 + 2*z^2 - 3*_a*z^2 + z + 2*_a*z - 10"  # the real part there is -11.824
+    product = "z^3 + 2*_a*z^3 + 2*z^2 - 3*_a*z^2 + z + 2*_a*z - 10"  # the real part there is -11.472
     place = ("(3)/5", "(4)/5")
-    assert verdict_of(refuted(product, "11824/1000", *place, field=CONJUGATE_I))
-    assert not verdict_of(refuted(product, "11825/1000", *place, field=CONJUGATE_I))
+    assert verdict_of(refuted(product, "11472/1000", *place, field=CONJUGATE_I))
+    assert not verdict_of(refuted(product, "11473/1000", *place, field=CONJUGATE_I))
 
 
 @pytest.mark.parametrize(("errors", "is_valid"), [(7, True), (Fraction(69, 10), False)])
@@ -272,6 +272,7 @@ def test_every_term_and_every_corner(check, transform):
 def test_the_side_and_the_place_where_a_transform_leaves_the_range():
     assert verdict_of(outside("-2", "below"))
     assert verdict_of(outside("-x^2 - x^-2", "above", "1", "0"))
+    assert_only_rejected_by("real_point.signs", outside("(3*x + 3*x^-1)/4", "above", "(1)/2", "0"))
     assert_only_rejected_by("real_point.signs", outside("2", "below"))
     assert_only_rejected_by("real_point.signs", outside("(-3)/4", "below"))
 

@@ -137,7 +137,9 @@ def test_a_numerator_must_be_reduced():
     assert "lower degree" in verdict_of(document).message
 
 
-@pytest.mark.parametrize(("equation", "part"), [("x^2 - 2", "_t^2"), ("x - sqrt(2)", "_t^2*_a")])
+@pytest.mark.parametrize(
+    ("equation", "part"), [("x^2 - 2", "_t^2"), ("x - sqrt(2)", "_t^2*_a"), ("x - sqrt(2)", "_t^2")]
+)
 def test_a_weight_must_be_reduced(equation, part):
     document = solved(equation)
     document["evidence"]["weights"][0] += f" + {part}"
@@ -182,7 +184,9 @@ def test_every_power_of_the_primitive_element_is_compared(power):
     assert_only_rejected_by("solutions.substitution", document)
 
 
-@pytest.mark.parametrize("equation", ["x - 2^(1/3)", "x^2 - 2^(1/3)*x", "x^2 - 2*sqrt(2)*x + 2"])
+@pytest.mark.parametrize(
+    "equation", ["x - sqrt(2) - sqrt(3)", "x - 2^(1/3)", "x^2 - 2^(1/3)*x", "x^2 - 2*sqrt(2)*x + 2"]
+)
 def test_solutions_over_number_fields(equation):
     assert verdict_of(solved(equation))
 
@@ -269,7 +273,9 @@ def test_the_traces_of_the_variables_count_too():
     assert_only_rejected_by("solutions.traces", forged)
 
 
-@pytest.mark.parametrize("equations", [["(2*x - 1)^2*(3*x^2 - 1)"], ["x^2", "y^2"], ["x^2", "x*y", "y^3"]])
+@pytest.mark.parametrize(
+    "equations", [["(2*x - 1)^2*(3*x^2 - 1)"], ["x^2", "y^2"], ["x^3", "x*y", "y^2"], ["x^2", "x*y", "y^3"]]
+)
 def test_multiple_solutions_with_fractions_and_in_the_plane(equations):
     assert verdict_of(solved(*equations))
 
@@ -299,3 +305,28 @@ def test_every_root_of_a_family_needs_a_point():
     assert verdict_of(audit_of(document, [["-7/5"], ["7/5"]], both, holds=True))
     too_long = audit_of(document, [["-7/5", "0"], ["7/5"]], both, holds=True)
     assert verdict_of(too_long).status == "malformed"
+
+
+def test_an_equation_whose_first_term_is_not_of_the_highest_degree():
+    assert verdict_of(solved("x - y^3", "y^2 - 2"))
+
+
+def test_no_negative_powers_in_a_family_or_in_the_border():
+    document = solved("x - 1", laurent=True)
+    document["evidence"]["border"] = matrix(["x^-1", "1"])
+    assert verdict_of(document).status == "malformed"
+    family, weight = single(1)
+    assert (
+        verdict_of(listing(solved("x - 1"), ({**family, "numerators": ["_t^-1"]}, weight))).status
+        == "malformed"
+    )
+
+
+def test_a_module_has_no_solutions_to_count():
+    document = solved("x*y")
+    document["problem"]["equations"] = document["evidence"]["basis"] = matrix(["x*y", "0"])
+    document["evidence"]["proof"] = {
+        "derivation": {"steps": [], "results": [0]},
+        "auxiliary": matrix(columns=2),
+    }
+    assert verdict_of(document).status == "malformed"

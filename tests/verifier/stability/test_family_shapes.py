@@ -60,3 +60,8 @@ def test_the_constant_term_moves_first():
 
 def test_a_negative_power_that_cancels_is_none():
     assert verdict_of(at_zero("1 + a^-1 - a^-1", MARGIN, laurent=True))
+
+
+def test_the_second_shift_is_not_dropped():
+    forged = at_zero("x*y^2 + 9*x*y - 9*x", MARGIN, "shift", ["w0^-1", "w1^-1"])
+    assert verdict_of(forged).status == "invalid"

@@ -219,3 +219,8 @@ def test_a_scale_that_is_not_real():
     document = summable(scale="_a", multipliers=["0", "-1"])
     document["ring"]["field"] = GAUSSIAN
     assert verdict_of(document)
+
+
+def test_two_curves_from_another_point():
+    curves = (["-t + _a", "_a"], ["-t + _a", "t + _a"])
+    assert verdict_of(two_curves("x*y + x + y + 1", "2 + x + y", curves))
