@@ -58,3 +58,9 @@ def test_each_part_of_an_expected_problem_is_compared(part):
 def test_every_condition_is_stated():
     document = {**sample("syzygies-yes-parameters"), "conditions": ["a - 1", "a", "a + 1"]}
     assert verdict_of(document).message.endswith("none of these vanishes: a - 1, a, a + 1.")
+
+
+def test_an_order_has_a_weight_for_each_variable():
+    document = sample("groebner-yes-weighted")
+    document["problem"]["order"]["blocks"][0]["weights"].append(1)
+    assert verdict_of(document).status == "malformed"
