@@ -4,7 +4,7 @@ import flint
 import pytest
 
 from certalg.verifier.arithmetic.parameter_conditions import Parameters
-from certalg.verifier.arithmetic.parameter_fractions import FractionContext, Fractional
+from certalg.verifier.arithmetic.parameter_fractions import Fractional, FractionContext
 
 PLANE = FractionContext(2, 2)
 X, Y = PLANE.gens()
