@@ -394,9 +394,3 @@ def test_a_vector_keeps_an_entry_wherever_that_is(vector):
     document["evidence"]["vector"] = vector
     assert verdict_of({**document, "conditions": ["a"]})
     assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
-
-
-def test_no_negative_power_of_one_parameter_among_several():
-    assert_malformed(
-        not_elementary(["a^-1"], ring={**LAURENT_LINE, "field": parameters("a", "b")}), "negative"
-    )

@@ -64,3 +64,12 @@ def test_an_order_has_a_weight_for_each_variable():
     document = sample("groebner-yes-weighted")
     document["problem"]["order"]["blocks"][0]["weights"].append(1)
     assert verdict_of(document).status == "malformed"
+
+
+def test_no_negative_power_of_one_parameter_among_several():
+    document = sample("syzygies-yes-parameters")
+    document["ring"]["laurent"] = True
+    document["ring"]["field"]["parameters"].append("other")
+    document["problem"]["generators"]["rows"][0] = ["a^-1"]
+    verdict = verdict_of(document)
+    assert verdict.status == "malformed" and "negative power" in verdict.message
