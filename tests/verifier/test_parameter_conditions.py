@@ -306,6 +306,7 @@ def test_a_malformed_polynomial(text, words):
     [
         (["0"], "a condition is zero"),
         (["a - a"], "a condition is zero"),
+        (["a", "0", "a"], "a condition is zero"),
         (["x"], "not a power"),
         (["a^-1"], "negative power"),
         (["(1)/(a)"], "not a power"),
@@ -362,3 +363,34 @@ HUGE = {
 def test_too_large(document, monkeypatch):
     monkeypatch.setattr("certalg.verifier.refusals.MAX_PRODUCT_BYTES", 2**22)  # to get there sooner
     assert verdict_of(document).status == "limit"
+
+
+def test_the_last_member_of_a_regular_sequence_keeps_its_leading_term():
+    document = koszul("x", ["x", "a*y"])
+    document["problem"]["generators"] = matrix("x", "a*y")
+    document["answer"]["syzygies"] = matrix(["-a*y", "x"])
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+def test_an_audit_of_a_question_about_size_is_refused_before_its_lemmas():
+    lemma = {"holds": True, "answer": {"squares": [["1", "a"]]}, "evidence": PRODUCT}
+    assert_malformed(
+        audit("sum_of_squares", {"polynomial": "a^2"}, True, [lemma], True, **LINE), "no meaning"
+    )
+
+
+@pytest.mark.parametrize("rows", [("a*x + 1", "y"), ("a*y + 1", "x")])
+def test_the_first_row_of_a_basis_keeps_its_leading_term(rows):
+    document = outside("y", "1")
+    document["problem"]["generators"] = document["evidence"]["basis"] = matrix(*rows)
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+@pytest.mark.parametrize("vector", [["0", "a"], ["a", "0"]])
+def test_a_vector_keeps_an_entry_wherever_that_is(vector):
+    document = at_point(["x", "x"])
+    document["evidence"]["vector"] = vector
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})

@@ -53,3 +53,23 @@ def test_each_part_of_an_expected_problem_is_compared(part):
     assert verdict_of(document, {**expected, "holds": False}).status == "malformed"
     other = {**document["problem"], part: matrix(["7"] * document["problem"][part]["columns"])}
     assert verdict_of(document, {**expected, "problem": other}).message.endswith(f"they differ in {part!r}")
+
+
+def test_every_condition_is_stated():
+    document = {**sample("syzygies-yes-parameters"), "conditions": ["a - 1", "a", "a + 1"]}
+    assert verdict_of(document).message.endswith("none of these vanishes: a - 1, a, a + 1.")
+
+
+def test_an_order_has_a_weight_for_each_variable():
+    document = sample("groebner-yes-weighted")
+    document["problem"]["order"]["blocks"][0]["weights"].append(1)
+    assert verdict_of(document).status == "malformed"
+
+
+def test_no_negative_power_of_one_parameter_among_several():
+    document = sample("syzygies-yes-parameters")
+    document["ring"]["laurent"] = True
+    document["ring"]["field"]["parameters"].append("other")
+    document["problem"]["generators"]["rows"][0] = ["a^-1"]
+    verdict = verdict_of(document)
+    assert verdict.status == "malformed" and "negative power" in verdict.message

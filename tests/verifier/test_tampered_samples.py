@@ -102,3 +102,16 @@ def test_a_border_of_zeros_keeps_a_matrix_without_factors():
     document["problem"]["matrix"] = bordered(document["problem"]["matrix"])
     document["evidence"]["spans"] = list(map(bordered, document["evidence"]["spans"]))
     assert verdict_of(document)
+
+
+# No other test here gives these kinds a parameter.
+ALGEBRAIC = ("elimination", "normal_form", "standard_monomials", "radical_lift", "right_inverse", "complete")
+ALGEBRAIC += ("left_inverses", "free_syzygies", "reduce_column", "causal_conversion")
+ALGEBRAIC += ("primitive_factorization", "invert_rate_converter")
+
+
+@pytest.mark.parametrize("kind", ALGEBRAIC)
+def test_a_parameter_that_does_not_occur(kind):
+    (document,) = (json.loads(path.read_bytes()) for path in SAMPLES if path.name == f"{kind}-yes.cert.json")
+    document["ring"]["field"] = {"type": "functions", "parameters": ["unused"]}
+    assert verdict_of(document)

@@ -163,3 +163,52 @@ def test_a_pencil_over_another_field_is_not_unimodular(field):
     document = form(LAG * 2, "s^2", "1", 2, quotients=[("1", "1")], left=matrix(("s", "1"), ("1", "s")))
     document["ring"] = certificate("", {}, {}, {}, variables="s", field=field)["ring"]
     assert verdict_of(document).check == "mcmillan.unimodular"
+
+
+def test_a_parameter_that_decides_a_pole_at_infinity_is_a_condition():
+    """The row [1 + a*s, 1] has the degree 1, but for a = 0 it has the degree 0."""
+    document = form([("1", "1")], "1", "1", 1, pivots=[0], right=matrix(("a*s + 1", "1"), ("1", "0")))
+    document["problem"] = {"numerators": matrix(("a*s + 1", "1")), "denominators": matrix(("1", "1"))}
+    document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+def test_the_zeros_of_every_entry_count():
+    entries = [("s", "1")] * 2
+    parts = {"quotients": [("1", "1")], "bezout": [("0", "1")] * 2, "pivots": [0, 1]}
+    assert verdict_of(form(entries, "1", "s^2", 2, **parts))
+    assert_only_rejected_by("mcmillan.zeros", form(entries, "1", "s", 2, **parts))
+
+
+def test_a_problem_has_no_other_field():
+    assert verdict_of({**TWO_LAGS, "problem": {**TWO_LAGS["problem"], "more": 1}}).status == "malformed"
+
+
+@pytest.mark.parametrize("transfer", [[("a", "a"), ("1", "1")], [("1", "1"), ("a", "a")]])
+def test_every_denominator_is_a_condition(transfer):
+    document = form([("1", "1")] * 2, "1", "1", 0, quotients=[("1", "1")], transfer=transfer)
+    document["ring"]["field"] = {"type": "functions", "parameters": ["a"]}
+    assert verdict_of({**document, "conditions": ["a"]})
+    assert_only_rejected_by("conditions.cover", {**document, "conditions": []})
+
+
+def test_every_row_of_the_highest_coefficients_counts():
+    reducer = matrix(("1", "s"), ("0", "1"))
+    forged = form(LAG * 2, "s^2", "1", 3, quotients=[("1", "1")], reducer=reducer, pivots=[3, 2])
+    assert_only_rejected_by("mcmillan.reduced", forged)
+
+
+def test_an_audit_does_not_take_a_constant_for_zero():
+    zero = form([("0", "1")], "1", "1", 0, bezout=[("0", "1")])
+    lemma = {name: zero[name] for name in ("holds", "answer", "evidence")}
+    claimed = {"diagonal": matrix(("1", "1"))}
+    assert verdict_of(audit("smith_mcmillan_form", zero["problem"], claimed, [lemma], False, variables="s"))
+
+
+@pytest.mark.parametrize("rows", [("100", "011", "011"), ("101", "010", "101")])
+def test_a_singular_matrix_is_not_taken_for_a_triangular_one(rows):
+    singular = matrix(*map(list, rows))
+    forged = form([("1", "1")] * 3, "1", "1", 0, quotients=[("1", "1")] * 2, left=singular)
+    forged["problem"]["numerators"] = singular
+    assert_only_rejected_by("mcmillan.unimodular", forged)
