@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from certalg.algebra.syntax.input_limits import MAX_CHARACTERS
+from certalg.certificates import Certificate
 from certalg.errors import InputError
 from certalg.formats import Text
 
@@ -105,6 +106,12 @@ def read_standard_input(options: argparse.Namespace, limit: int = MAX_CHARACTERS
         if sys.stdin is None or sys.stdin.isatty():
             raise InputError("no input: name a file, or pipe one in; --help has examples")
         holder[key] = Text("standard input", sys.stdin.buffer.read(limit + 1))
+
+
+def certificate_in(file: Any) -> Certificate:
+    """From a path, or from what `read_standard_input` has read."""
+    piped = getattr(file, "content", None)
+    return Certificate.load(file) if piped is None else Certificate(piped)
 
 
 def integers(text: str) -> tuple[int, ...]:

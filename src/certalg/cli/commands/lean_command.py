@@ -8,9 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import certalg
-from certalg.certificates import Certificate
 from certalg.certificates.whole_files import write_whole
-from certalg.cli.options import Command, add_input, add_limits, read_standard_input
+from certalg.cli.options import Command, add_input, add_limits, certificate_in, read_standard_input
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import check_outputs
 from certalg.verifier.size_limits import MAX_BYTES
@@ -70,8 +69,7 @@ def _export(file: Any) -> Any:
     """The Lean file, or the verifier's refusal."""
     from certalg.lean.exporting import translated
 
-    piped = getattr(file, "content", None)
-    certificate = Certificate.load(file) if piped is None else Certificate(piped)
+    certificate = certificate_in(file)
     verdict = certalg.verify(certificate)
     return translated(certificate) if verdict else verdict
 

@@ -7,9 +7,15 @@ from typing import Any
 
 import certalg
 from certalg.algebra import Ring
-from certalg.certificates import Certificate
 from certalg.certificates.decoding import decode_matrix, decode_ring
-from certalg.cli.options import Command, add_input, add_limits, add_output, read_standard_input
+from certalg.cli.options import (
+    Command,
+    add_input,
+    add_limits,
+    add_output,
+    certificate_in,
+    read_standard_input,
+)
 from certalg.cli.output import Report, print_answer
 from certalg.cli.progress import run_watched
 from certalg.verifier.size_limits import MAX_BYTES
@@ -30,8 +36,7 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _show(options: argparse.Namespace) -> tuple[int, str]:
-    piped = getattr(options.file, "content", None)
-    certificate = Certificate.load(options.file) if piped is None else Certificate(piped)
+    certificate = certificate_in(options.file)
     verdict = certalg.verify(certificate)
     facts = {name: getattr(verdict, name) for name in ("status", "message", "check", "kind", "holds")}
     ring = None
