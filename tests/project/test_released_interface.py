@@ -1,4 +1,4 @@
-"""Every name, argument, attribute, command and flag of the first release is still offered."""
+"""Every name, argument, attribute, command and flag of each release is still offered."""
 
 import gzip
 import json
@@ -12,7 +12,7 @@ import pytest
 import certalg
 
 HERE = Path(__file__).parent
-RELEASED = json.loads((HERE / "interfaces" / "59bf833.json").read_text("utf-8"))
+RELEASES = sorted(file.stem for file in (HERE / "interfaces").glob("*.json"))
 KEEPS = {
     "positional": lambda old, new: new[: len(old)] == old,
     "names": lambda old, new: set(old) <= set(new),
@@ -24,22 +24,32 @@ KEEPS = {
 }
 
 
+@pytest.fixture(scope="module", params=RELEASES)
+def release(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def offered():
-    saved = pickle.loads(gzip.decompress((HERE / "pickles" / "59bf833.pickle.gz").read_bytes()))
+def released(release):
+    return json.loads((HERE / "interfaces" / f"{release}.json").read_text("utf-8"))
+
+
+@pytest.fixture(scope="module")
+def offered(release):
+    saved = pickle.loads(gzip.decompress((HERE / "pickles" / f"{release}.pickle.gz").read_bytes()))
     interface = runpy.run_path(str(HERE / "interfaces" / "listing.py"))["interface"]
     return interface(pickle.loads(data) for data, _ in saved.values())
 
 
-def test_no_name_or_flag_is_gone(offered):
-    assert sorted(RELEASED.keys() - offered.keys()) == []
+def test_no_name_or_flag_is_gone(released, offered):
+    assert sorted(released.keys() - offered.keys()) == []
 
 
-def test_released_calls_still_fit(offered):
+def test_released_calls_still_fit(released, offered):
     changed = [
         (name, aspect, old, offered[name][aspect])
-        for name in RELEASED.keys() & offered.keys()
-        for aspect, old in RELEASED[name].items()
+        for name in released.keys() & offered.keys()
+        for aspect, old in released[name].items()
         if not KEEPS[aspect](old, offered[name][aspect])
     ]
     assert changed == []

@@ -8,12 +8,15 @@ import pickle
 import sys
 from pathlib import Path
 
+import sympy
+
 import certalg
-from certalg import FilterBank, TransferFunction
+from certalg import FilterBank, TransferFunction, sympy_api
 from certalg.formats import Text
 
 HAAR = FilterBank([[1, 1], [1, -1]], 2)
 COLUMN = ["x", "y", "1 - x*y"]
+CYCLIC = ["a + b + c + d", "a*b + b*c + c*d + d*a", "a*b*c + b*c*d + c*d*a + d*a*b", "a*b*c*d - 1"]
 MAKERS = {
     "matrix": lambda: certalg.matrix("[1/z + 1, 2; z, 1/3]"),
     "modular matrix": lambda: certalg.matrix(["x + 3"], field="GF(7)"),
@@ -47,6 +50,47 @@ MAKERS = {
     "lifting": lambda: certalg.lifting_steps(HAAR),
     "unsolved audit": lambda: certalg.audit("left_inverse", Text("H", "x\n1 - x"), [["1", "2"]]),
     "function": lambda: certalg.groebner,
+    "function on a box": lambda: certalg.stable_on_box,
+    "function of a bank": lambda: certalg.from_pywt,
+    "taps": lambda: certalg.Taps([1, 2, 1], "centre"),
+    "separable bank": lambda: FilterBank.separable(HAAR, HAAR),
+    "levels": lambda: HAAR.analyze(list(range(8)), exact=True, levels=2),
+    "sections": lambda: TransferFunction.from_sos([[1, 0, 0, 1, -1, 0.5], [1, 1, 0, 1, 0.25, 0]]),
+    "poles": lambda: TransferFunction.from_zpk([], [0.5], 2),
+    "array": lambda: TransferFunction.from_array([[1, -0.5], [0.25, 0]], [[1, 1], [0, 1]]),
+    "states": lambda: TransferFunction.from_state_space([[0, 1], [-0.5, 1]], [0, 1], [1, 0], 0),
+    "roesser": lambda: TransferFunction.from_roesser([[0.5, 1], [0, 0.25]], [1, 1]),
+    "drop-in basis": lambda: sympy_api.groebner(sympy.symbols("x y")),
+    "bilinear": lambda: certalg.bilinear_transform("1/(s + 1)", "continuous"),
+    "parameters": lambda: certalg.groebner(["a*x - 1", "x*y - b"], field="QQ(a, b)"),
+    "rational function": lambda: certalg.polynomial("x/a", field="QQ(a)").terms()[1,],
+    "weighted groebner": lambda: certalg.groebner(["x^2 - y", "x*y - 1"], "weights(1, 3)"),
+    "large groebner": lambda: certalg.groebner(CYCLIC),
+    "modular groebner": lambda: certalg.groebner(CYCLIC, field="GF(32003)"),
+    "same module": lambda: certalg.same_module(["x", "y"], ["x"]),
+    "saturation": lambda: certalg.saturate(["x*y", "x^2"], ["y"]),
+    "solutions": lambda: certalg.solve(["x^2 - 2", "y^3 - x - y"]),
+    "infinitely many": lambda: certalg.solve(["x*y - 1"]),
+    "roots": lambda: certalg.real_roots("(x^5 - x - 1)*(x - 1)^2"),
+    "negative": lambda: certalg.is_nonnegative("x^2 - y", where=["x^2 + y^2 <= 1"]),
+    "irrational point": lambda: certalg.is_feasible(["x^2 + y^2 = 3", "x = y"]),
+    "minimum": lambda: certalg.minimum("x^4 - x"),
+    "squares": lambda: certalg.sum_of_squares("x^2 - 2*x*y + 2*y^2"),
+    "range": lambda: certalg.response_range(([1, 1], [1, -0.5])),
+    "mask": lambda: certalg.meets_mask([0.25, 0.5, 0.25], [((0, "0.1"), "0.9", 1), (("0.5", 1), 0, "0.1")]),
+    "spectral factor": lambda: certalg.spectral_factor([2, 5, 2]),
+    "mcclellan": lambda: certalg.mcclellan([0.25, 0.5, 0.25]),
+    "gains": lambda: certalg.stable_range("s^2 + (g^2 - 3)*s + 1", "g", "continuous"),
+    "box": lambda: certalg.stable_on_box("s^3 + 3*s^2 + 3*s + k", {"k": (1, 9)}, "continuous"),
+    "rounded": lambda: certalg.stays_stable([1, "-1.8", "0.9"], "0.05"),
+    "gain": lambda: certalg.gain_exceeds("1 - 0.5/z", "1.9"),
+    "radius": lambda: certalg.stability_radius("3 - z1 - z2", width="0.01"),
+    "entries": lambda: certalg.is_structurally_stable("[2/(s+1) 3/(s-2)]", "continuous"),
+    "mcmillan": lambda: certalg.smith_mcmillan_form("[1/(s + 1), 1/(s + 2); 0, (s - 3)/(s + 1)]"),
+    "near synthesis": lambda: certalg.deconvolution_filters([[1, 0.5]], tolerance="1e-3"),
+    "near lifting": lambda: certalg.lifting_steps(certalg.from_pywt("db2")[0], tolerance="1e-9"),
+    "unsolved audit of gains": lambda: certalg.audit("stable_range", ("1 - k/z", "k"), [(-1, 2)]),
+    "problem": lambda: certalg.problem("synthesis_bank", HAAR),
 }
 
 if __name__ == "__main__":
