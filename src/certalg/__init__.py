@@ -25,7 +25,6 @@ if TYPE_CHECKING:
     from certalg.certificates.problem import Problem as Problem
     from certalg.certificates.result import Result as Result
     from certalg.certificates.verifying import verify as verify
-    from certalg.engines.banks.signals import Subbands as Subbands
     from certalg.engines.inverses.witnesses import ModularRankDrop as ModularRankDrop
     from certalg.engines.inverses.witnesses import RankDrop as RankDrop
     from certalg.engines.unimodular.steps import ElementaryProduct as ElementaryProduct
@@ -36,6 +35,11 @@ if TYPE_CHECKING:
     from certalg.errors import Undecided as Undecided
     from certalg.formats import read_matrix, read_polynomial
     from certalg.lean.exporting import to_lean as to_lean
+    from certalg.models.bank import FilterBank as FilterBank
+    from certalg.models.lifting_scheme import LiftingScheme as LiftingScheme
+    from certalg.models.subbands import Subbands as Subbands
+    from certalg.models.taps import Taps as Taps
+    from certalg.models.transfer_function import TransferFunction as TransferFunction
     from certalg.plots.gain_plots import plot_stable_range as plot_stable_range
     from certalg.plots.mask_plots import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
@@ -58,7 +62,6 @@ if TYPE_CHECKING:
     from certalg.tasks.factors.right_divisor import right_divisor as right_divisor
     from certalg.tasks.factors.row_forms import FormResult as FormResult
     from certalg.tasks.factors.smith_form import smith_form as smith_form
-    from certalg.tasks.filterbanks.bank import FilterBank as FilterBank
     from certalg.tasks.filterbanks.check_reconstruction import ReconstructionResult as ReconstructionResult
     from certalg.tasks.filterbanks.check_reconstruction import check_reconstruction as check_reconstruction
     from certalg.tasks.filterbanks.complete_bank import complete_bank as complete_bank
@@ -72,7 +75,6 @@ if TYPE_CHECKING:
     from certalg.tasks.filterbanks.least_energy_synthesis import (
         least_energy_synthesis as least_energy_synthesis,
     )
-    from certalg.tasks.filterbanks.lifting_scheme import LiftingScheme as LiftingScheme
     from certalg.tasks.filterbanks.lifting_steps import lifting_steps as lifting_steps
     from certalg.tasks.filterbanks.paraunitary_near import NearbyResult as NearbyResult
     from certalg.tasks.filterbanks.paraunitary_near import paraunitary_near as paraunitary_near
@@ -80,7 +82,6 @@ if TYPE_CHECKING:
     from certalg.tasks.filterbanks.synthesis_bank import synthesis_bank as synthesis_bank
     from certalg.tasks.filterbanks.synthesis_banks import SynthesisFamily as SynthesisFamily
     from certalg.tasks.filterbanks.synthesis_banks import synthesis_banks as synthesis_banks
-    from certalg.tasks.filterbanks.taps import Taps as Taps
     from certalg.tasks.filterbanks.wavelets import from_pywt as from_pywt
     from certalg.tasks.filterbanks.wavelets import to_pywt as to_pywt
     from certalg.tasks.index import problem as problem
@@ -132,7 +133,6 @@ if TYPE_CHECKING:
     from certalg.tasks.stability.stable_on_box import stable_on_box as stable_on_box
     from certalg.tasks.stability.stable_range import stable_range as stable_range
     from certalg.tasks.stability.stays_stable import stays_stable as stays_stable
-    from certalg.tasks.stability.transfer_function import TransferFunction as TransferFunction
     from certalg.tasks.unimodular.causal_conversion import causal_conversion as causal_conversion
     from certalg.tasks.unimodular.complete import CompletionResult as CompletionResult
     from certalg.tasks.unimodular.complete import complete as complete
@@ -163,7 +163,7 @@ _PUBLIC = {
     "certificates.problem": ("Problem",),
     "certificates.result": ("Result",),
     "certificates.verifying": ("verify",),
-    "engines.banks.signals": ("Subbands",),
+    "models.subbands": ("Subbands",),
     "engines.inverses.witnesses": ("ModularRankDrop", "RankDrop"),
     "engines.unimodular.steps": ("ElementaryProduct",),
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
@@ -189,7 +189,7 @@ _PUBLIC = {
     "tasks.factors.row_forms": ("FormResult",),
     "tasks.factors.smith_form": ("smith_form",),
     "tasks.stability.smith_mcmillan_form": ("McMillanResult", "smith_mcmillan_form"),
-    "tasks.filterbanks.bank": ("FilterBank",),
+    "models.bank": ("FilterBank",),
     "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
     "tasks.positivity.mcclellan": ("McClellanResult", "mcclellan"),
     "tasks.positivity.spectral_factor": ("SpectralResult", "spectral_factor"),
@@ -200,12 +200,12 @@ _PUBLIC = {
     "tasks.filterbanks.invert_rate_converter": ("invert_rate_converter",),
     "tasks.filterbanks.is_paraunitary": ("DefectResult", "is_paraunitary"),
     "tasks.filterbanks.least_energy_synthesis": ("least_energy_synthesis",),
-    "tasks.filterbanks.lifting_scheme": ("LiftingScheme",),
+    "models.lifting_scheme": ("LiftingScheme",),
     "tasks.filterbanks.lifting_steps": ("lifting_steps",),
     "tasks.filterbanks.paraunitary_near": ("NearbyResult", "paraunitary_near"),
     "tasks.filterbanks.synthesis_bank": ("BankResult", "synthesis_bank"),
     "tasks.filterbanks.synthesis_banks": ("SynthesisFamily", "synthesis_banks"),
-    "tasks.filterbanks.taps": ("Taps",),
+    "models.taps": ("Taps",),
     "tasks.filterbanks.wavelets": ("from_pywt", "to_pywt"),
     "tasks.index": ("problem",),
     "tasks.modules.groebner": ("GroebnerResult", "groebner"),
@@ -237,7 +237,7 @@ _PUBLIC = {
     "tasks.stability.is_structurally_stable": ("TransferStabilityResult", "is_structurally_stable"),
     "tasks.stability.stability_radius": ("stability_radius",),
     "tasks.stability.stable_range": ("stable_range",),
-    "tasks.stability.transfer_function": ("TransferFunction",),
+    "models.transfer_function": ("TransferFunction",),
     "tasks.unimodular.causal_conversion": ("causal_conversion",),
     "tasks.unimodular.complete": ("CompletionResult", "complete"),
     "tasks.unimodular.factor_elementary": ("ElementaryResult", "factor_elementary"),

@@ -38,6 +38,12 @@ MOVES = {
     "certalg.filterbanks.taps": "certalg",
     "certalg.formats.decoding": "certalg.formats.text.characters",
     "certalg.plots.stability": "certalg",
+    "certalg.engines.banks.signals": "certalg.models.subbands",
+    "certalg.tasks.filterbanks.bank": "certalg",
+    "certalg.tasks.filterbanks.lifting_scheme": "certalg",
+    "certalg.tasks.filterbanks.taps": "certalg",
+    "certalg.tasks.stability.system_models": "certalg.models.system_models",
+    "certalg.tasks.stability.transfer_function": "certalg",
 }
 
 

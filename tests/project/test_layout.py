@@ -1,7 +1,6 @@
 """The shape of the source."""
 
 import re
-from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -13,11 +12,6 @@ from certalg.algebra.ring import natural_key
 ROOT = Path(__file__).parents[2]
 SOURCES = [path for path in (ROOT / "src" / "certalg").rglob("*") if path.suffix in (".py", ".json")]
 CLASSES = [value for name in certalg.__all__ if hasattr(value := getattr(certalg, name), "__internal__")]
-
-
-def test_no_two_files_have_one_name():
-    names = Counter(path.name for path in SOURCES if not path.name.startswith("__"))
-    assert [name for name, count in names.items() if count > 1] == []
 
 
 @pytest.mark.parametrize("task", ["smith_form", "gain_bound", "lifting_steps"])

@@ -167,8 +167,8 @@ def _shown(value: Any, options: argparse.Namespace) -> Any:
 
 def _save(bank: Any, path: Path) -> Any:
     """Stack the filters on one box, and return its origin."""
-    from certalg.engines.banks.signals import numbers
-    from certalg.tasks.filterbanks.taps import box_of, taps_of
+    from certalg.engines.banks.signal_arrays import numbers
+    from certalg.models.taps import box_of, taps_of
 
     if not isinstance(bank, certalg.FilterBank) or path.suffix != ".npy":
         raise InputError("--save needs an answer that is a filter bank, and a name that ends in .npy")

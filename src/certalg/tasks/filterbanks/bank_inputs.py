@@ -4,7 +4,7 @@ from typing import Any
 
 from certalg.certificates import Problem
 from certalg.errors import InputError
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 
 
 def bank_problem(kind: str, bank: FilterBank, **parts: Any) -> Problem:

@@ -10,7 +10,7 @@ from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.banks.defects import measured, squared_modulus
 from certalg.errors import InputError
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import Responses, position

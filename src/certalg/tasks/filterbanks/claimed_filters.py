@@ -7,7 +7,7 @@ from certalg.algebra import Field, Matrix
 from certalg.algebra.fields import Exponents
 from certalg.certificates.claims import require_sampling
 from certalg.errors import InputError
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.impulse_faults import Responses
 
 

@@ -14,8 +14,8 @@ from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.unimodular.frames import frame
 from certalg.errors import InputError
 from certalg.isolation import time_limited
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks import origins
-from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank
 from certalg.tasks.filterbanks.claimed_filters import beside_bank
 from certalg.tasks.filterbanks.impulse_faults import difference

@@ -10,7 +10,7 @@ from certalg.certificates import Problem
 from certalg.engines.banks.lattices import Lattice, require_small_polyphase
 from certalg.engines.polynomial.substitutions import map_exponents
 from certalg.errors import InputError
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 
 
 @dataclass(frozen=True)

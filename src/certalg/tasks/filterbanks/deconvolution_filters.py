@@ -3,7 +3,7 @@
 from typing import Any
 
 from certalg.certificates import Case, Claim, Problem, Task
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.synthesis_bank import (
     BankResult,
     synthesis_bank,

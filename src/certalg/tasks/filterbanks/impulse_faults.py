@@ -9,7 +9,7 @@ from certalg.algebra.fields import Exponents
 from certalg.algebra.printing import brief
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.polynomial.size_bounds import l1_norm, scientific
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 
 _EXACT_CHARACTERS = 20
 

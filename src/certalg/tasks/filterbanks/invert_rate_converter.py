@@ -11,8 +11,9 @@ from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.isolation import time_limited
+from certalg.models.bank import FilterBank
+from certalg.models.taps import taps_of
 from certalg.tasks.filterbanks import origins
-from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.converters import Converter
 from certalg.tasks.filterbanks.near_synthesis import (
@@ -22,7 +23,6 @@ from certalg.tasks.filterbanks.near_synthesis import (
     refuted_on_torus,
     with_complex_doubles,
 )
-from certalg.tasks.filterbanks.taps import taps_of
 from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 
 

@@ -12,14 +12,14 @@ from certalg.engines.banks.synthesis.least_norm import multipliers_for
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import checked_origin
 from certalg.isolation import report, time_limited
+from certalg.models.bank import FilterBank
+from certalg.models.taps import Taps, box_of, read_filters
 from certalg.tasks.filterbanks import origins
-from certalg.tasks.filterbanks.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.impulse_faults import differences, position
 from certalg.tasks.filterbanks.near_least_synthesis import excess_energy, least_within_tolerance
 from certalg.tasks.filterbanks.near_synthesis import BankResult, advice_on, with_complex_doubles
-from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters
 from certalg.tasks.filterbanks.tolerances import read_error_tolerance
 
 MAX_UNKNOWNS = 3000

@@ -9,7 +9,7 @@ from certalg.algebra.fields import Exponents
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.polynomial.size_bounds import rounded_up, scientific, upper_bound
 from certalg.engines.unimodular.steps import ElementaryProduct
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.impulse_faults import position
 
 # Taps printed to three digits leave a determinant this near to one term.

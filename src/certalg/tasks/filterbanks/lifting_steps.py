@@ -17,12 +17,12 @@ from certalg.errors import InputError, Undecided
 from certalg.formats import read_matrices
 from certalg.formats.text.characters import text_of
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
+from certalg.models.lifting_scheme import LiftingScheme
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import differences
 from certalg.tasks.filterbanks.lifting_distance import distance_faults, distance_of, rounding_advice
-from certalg.tasks.filterbanks.lifting_scheme import LiftingScheme
 from certalg.tasks.filterbanks.scheme_text import read_scheme
 from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance
 from certalg.tasks.unimodular.claimed_steps import read_steps, steps_on_diagonal

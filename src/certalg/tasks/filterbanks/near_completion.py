@@ -11,7 +11,7 @@ from certalg.certificates import Result
 from certalg.engines.banks.tap_arrays import TapArray, unit_of
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import Undecided
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.complete_bank import complete_bank
 from certalg.tasks.filterbanks.complete_paraunitary import complete_paraunitary
 from certalg.tasks.filterbanks.is_paraunitary import is_paraunitary

@@ -10,7 +10,7 @@ from certalg.certificates import Examination, Problem
 from certalg.engines.banks.synthesis.near_least_energy import Dual, SupportedSearch, energy
 from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound
 from certalg.errors import Undecided
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.near_synthesis import BankResult, refuted_on_torus, require_within
 
 _AUDITED_EXCESS = Fraction(101, 100)

@@ -18,7 +18,7 @@ from certalg.engines.banks.synthesis.torus_search import singular_points, with_l
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import Rejected, Undecided
 from certalg.formats import read_polynomial
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.tolerances import AdvisedResult
 

@@ -7,10 +7,10 @@ from typing import Any
 from certalg.algebra import Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.errors import warn_of_reading
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
+from certalg.models.taps import Taps
 from certalg.tasks.filterbanks.converters import Converter
 from certalg.tasks.filterbanks.impulse_faults import Responses, position
-from certalg.tasks.filterbanks.taps import Taps
 
 _GIVE_ORIGINS = "give each filter as Taps(values, origin), or use --claimed-origin"
 

@@ -14,8 +14,8 @@ from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.errors import InputError
 from certalg.isolation import time_limited
+from certalg.models.taps import box_of
 from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
-from certalg.tasks.filterbanks.taps import box_of
 
 _MOST_BITS = 1000
 _MOST_CANDIDATES = 8

@@ -7,7 +7,7 @@ from certalg.algebra import Matrix
 from certalg.certificates import Problem, Task
 from certalg.engines.unimodular.frames import frame
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank, enough_channels
 from certalg.tasks.filterbanks.synthesis_bank import BankResult
 from certalg.tasks.modules.left_inverse import refutation

@@ -4,9 +4,9 @@ from typing import Any
 
 from certalg.errors import InputError
 from certalg.extras import optional
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
+from certalg.models.taps import box_of, taps_of
 from certalg.tasks.filterbanks.check_reconstruction import peak_of
-from certalg.tasks.filterbanks.taps import box_of, taps_of
 
 
 def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:

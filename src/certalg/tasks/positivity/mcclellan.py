@@ -13,9 +13,9 @@ from certalg.engines.polynomial.size_bounds import scientific, upper_bound
 from certalg.engines.positivity.frequency_maps import Excursion, range_evidence, transformed
 from certalg.errors import InputError, LimitExceeded, warn_of_reading
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.bank import FilterBank
+from certalg.models.bank import FilterBank
+from certalg.models.taps import box_of, ring_for, taps_of
 from certalg.tasks.filterbanks.impulse_faults import position
-from certalg.tasks.filterbanks.taps import box_of, ring_for, taps_of
 from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.zero_phase_inputs import read_centred, read_transform, require_nearly_equal
 

@@ -2,7 +2,7 @@
 
 from certalg.errors import InputError, warn_of_reading
 from certalg.formats.arrays import Array
-from certalg.tasks.stability.doubts import may_be_section
+from certalg.models.doubts import may_be_section
 
 
 def about_taps(array: Array, *, is_file: bool) -> None:

@@ -10,12 +10,12 @@ from certalg.errors import InputError, LimitExceeded
 from certalg.formats import Text, read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.formats.objects.system_objects import system_object
-from certalg.tasks.filterbanks.bank import FilterBank
-from certalg.tasks.filterbanks.taps import Taps, box_of, read_filters, ring_for
+from certalg.models.bank import FilterBank
+from certalg.models.doubts import about_parameters
+from certalg.models.taps import Taps, box_of, read_filters, ring_for
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.positivity.response_doubts import about_pair, about_taps
-from certalg.tasks.stability.doubts import about_parameters
 from certalg.tasks.stability.system_forms import from_model, from_sections, from_tuple, response_of
-from certalg.tasks.stability.transfer_function import TransferFunction
 
 Quotient: TypeAlias = tuple[Polynomial, Polynomial]
 

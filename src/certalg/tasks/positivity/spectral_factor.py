@@ -23,7 +23,7 @@ from certalg.engines.positivity.minimum_phase import (
 )
 from certalg.errors import LimitExceeded, Undecided
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.taps import Taps, taps_of
+from certalg.models.taps import Taps, taps_of
 from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.zero_phase_inputs import read_centred, require_nearly_equal
 

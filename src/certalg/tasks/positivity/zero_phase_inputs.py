@@ -11,8 +11,8 @@ from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
 from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
 from certalg.formats.text.characters import decode, load
+from certalg.models.taps import Taps, read_filters, ring_for
 from certalg.tasks.filterbanks.impulse_faults import position
-from certalg.tasks.filterbanks.taps import Taps, read_filters, ring_for
 
 _NAMED_TRANSFORMS = {
     "diamond": "(cos(w1) + cos(w2))/2",

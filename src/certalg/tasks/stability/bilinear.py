@@ -14,11 +14,11 @@ from certalg.engines.real.quotient_images import formal_degrees, require_small_i
 from certalg.errors import InputError
 from certalg.formats import read_fractions
 from certalg.formats.arrays import shape_of
+from certalg.models import doubts, laplace_doubts
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.inputs import read_number
-from certalg.tasks.stability import doubts, laplace_doubts
 from certalg.tasks.stability.filter_inputs import convention_named
 from certalg.tasks.stability.system_forms import from_model, from_sections, from_tuple, response_of, time_step
-from certalg.tasks.stability.transfer_function import TransferFunction
 
 _DEFAULT_PERIOD = 2
 _CONVENTIONS = "'continuous' to go to discrete time, or 'shift' or 'delay' to go to continuous time"

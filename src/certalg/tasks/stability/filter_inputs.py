@@ -10,7 +10,9 @@ from certalg.errors import InputError
 from certalg.formats import read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.formats.reading import Fractions
-from certalg.tasks.stability import doubts, laplace_doubts
+from certalg.models import doubts, laplace_doubts
+from certalg.models.system_models import TransferMatrix
+from certalg.models.transfer_function import TransferFunction, from_arrays
 from certalg.tasks.stability.system_forms import (
     from_model,
     from_sections,
@@ -18,8 +20,6 @@ from certalg.tasks.stability.system_forms import (
     mention_cancelled_poles,
     response_of,
 )
-from certalg.tasks.stability.system_models import TransferMatrix
-from certalg.tasks.stability.transfer_function import TransferFunction, from_arrays
 
 CHOOSE_CONVENTION = (
     "positive powers of one variable are read in several ways, so give the convention: 'delay' (poles must "

@@ -15,8 +15,8 @@ from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
 from certalg.engines.real.lyapunov_forms import by_lyapunov
 from certalg.errors import InputError
 from certalg.isolation import time_limited
+from certalg.models import doubts
 from certalg.tasks.factors.factor_inputs import transfer_problem
-from certalg.tasks.stability import doubts
 from certalg.tasks.stability.filter_inputs import improper_matrix, problem_about, read_system
 from certalg.tasks.stability.singular_filters import decide_filter
 

@@ -15,8 +15,8 @@ from certalg.engines.real.quotient_images import LowestTerms
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats import read_fractions
 from certalg.isolation import report, time_limited
+from certalg.models import doubts, laplace_doubts
 from certalg.tasks.factors.factor_inputs import transfer_problem
-from certalg.tasks.stability import doubts, laplace_doubts
 from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION, convention_named
 from certalg.tasks.stability.is_stable import StabilityResult
 from certalg.tasks.stability.system_forms import read_transfer_matrix

@@ -10,9 +10,9 @@ from certalg.errors import InputError, warn_of_reading
 from certalg.formats import read_fractions, read_matrices
 from certalg.formats.arrays import is_binary, shape_of
 from certalg.formats.reading import Fractions
-from certalg.tasks.stability import doubts, laplace_doubts
+from certalg.models import doubts, laplace_doubts
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.stability.filter_inputs import convention_named, read_system, stability_problem
-from certalg.tasks.stability.transfer_function import TransferFunction
 
 _KIND = "stable_range"
 _MOST_DIMENSIONS = 2

@@ -12,7 +12,8 @@ from certalg.engines.positivity.families.parametric_filters import Family, with_
 from certalg.errors import InputError
 from certalg.formats import read_fractions, read_matrices
 from certalg.isolation import time_limited
-from certalg.tasks.stability import doubts
+from certalg.models import doubts
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.stability.box_numerators import BoxNumerator
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
@@ -22,7 +23,6 @@ from certalg.tasks.stability.family_answers import (
     substitution_of,
 )
 from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION, convention_named
-from certalg.tasks.stability.transfer_function import TransferFunction
 
 _NOT_FINITE = ("nan", "inf", "infinity", "oo", "none", "")
 NO_FRACTION = (

@@ -17,6 +17,7 @@ from certalg.formats import Text
 from certalg.formats.arrays import read_arrays, shape_of
 from certalg.formats.objects.system_objects import SystemObject, system_object
 from certalg.isolation import time_limited
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
@@ -26,7 +27,6 @@ from certalg.tasks.stability.family_answers import (
     substitution_of,
 )
 from certalg.tasks.stability.filter_inputs import convention_named, read_system, stability_problem
-from certalg.tasks.stability.transfer_function import TransferFunction
 
 MAX_SECTIONS = 1000
 

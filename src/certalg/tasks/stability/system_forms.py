@@ -13,10 +13,10 @@ from certalg.errors import InputError
 from certalg.formats.arrays import read_arrays, shape_of
 from certalg.formats.objects.system_objects import SystemObject, settled_time, system_object
 from certalg.formats.saved_models import holds_model
+from certalg.models import doubts
+from certalg.models.system_models import TransferMatrix
+from certalg.models.transfer_function import TransferFunction, read_vectors, time_variable
 from certalg.tasks.inputs import read_number
-from certalg.tasks.stability import doubts
-from certalg.tasks.stability.system_models import TransferMatrix
-from certalg.tasks.stability.transfer_function import TransferFunction, read_vectors, time_variable
 
 _OPEN_TIME_BASE = (
     "the system has dt=None, which leaves its time base open: give the convention 'continuous', or 'shift' "

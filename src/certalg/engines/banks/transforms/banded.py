@@ -11,7 +11,7 @@ from math import prod
 from typing import Any
 
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import Box, numpy_module
+from certalg.engines.banks.signal_arrays import Box, numpy_module
 from certalg.engines.banks.transforms.phases import subband_box
 
 # About how many samples of the signal a block advances by.

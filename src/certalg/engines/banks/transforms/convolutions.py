@@ -5,7 +5,7 @@ from math import lcm
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Polynomial
-from certalg.engines.banks.signals import is_finite, numpy_module
+from certalg.engines.banks.signal_arrays import is_finite, numpy_module
 from certalg.errors import InputError
 
 Terms = dict[tuple[int, ...], Any]

@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Polynomial
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import Box, largest, numpy_module
+from certalg.engines.banks.signal_arrays import Box, largest, numpy_module
 from certalg.engines.banks.transforms import phases
 from certalg.engines.banks.transforms.convolutions import convolved, floating_terms, shifted
 from certalg.engines.real.polydisc_forms import fixed_point

@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import Box, numpy_module
+from certalg.engines.banks.signal_arrays import Box, numpy_module
 
 
 def reach(polynomials: Sequence[Polynomial]) -> int:

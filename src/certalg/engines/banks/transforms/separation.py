@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import numpy_module
+from certalg.engines.banks.signal_arrays import numpy_module
 from certalg.engines.banks.transforms.banded import BandedStage
 from certalg.engines.banks.transforms.convolutions import floating_terms
 from certalg.engines.banks.transforms.phases import diagonal_of

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from certalg.algebra import Polynomial
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import Box, numpy_module
+from certalg.engines.banks.signal_arrays import Box, numpy_module
 from certalg.engines.banks.transforms import phases
 from certalg.engines.banks.transforms.convolutions import (
     Terms,

@@ -8,7 +8,7 @@ from math import prod
 from certalg.algebra import Polynomial
 from certalg.algebra.syntax.input_limits import MAX_TERMS
 from certalg.errors import LimitExceeded
-from certalg.tasks.filterbanks.taps import ring_for
+from certalg.models.taps import ring_for
 
 
 def outer_products(banks: Sequence[Sequence[Polynomial]]) -> list[Polynomial]:

@@ -4,14 +4,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from certalg.algebra import Polynomial
-from certalg.engines.banks.signals import Subbands, checked_subbands, numbers, numpy_module, whole_numbers
-from certalg.engines.banks.transforms.cascades import decompose, recompose
+from certalg.engines.banks.signal_arrays import numbers, numpy_module, whole_numbers
 from certalg.engines.banks.transforms.lifting_stage import LiftingStage, rounded_reach
 from certalg.engines.banks.transforms.phases import reach
 from certalg.engines.unimodular.steps import ElementaryProduct
 from certalg.errors import InputError, warn_of_reading
-from certalg.tasks.filterbanks.bank import FilterBank
-from certalg.tasks.filterbanks.short_decimals import has_long_doubles, polynomial_text
+from certalg.models.bank import FilterBank
+from certalg.models.cascades import decompose, recompose
+from certalg.models.short_decimals import has_long_doubles, polynomial_text
+from certalg.models.subbands import Subbands, checked_subbands
 
 
 @dataclass(frozen=True, repr=False)

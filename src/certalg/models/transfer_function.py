@@ -16,8 +16,8 @@ from certalg.errors import InputError
 from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
 from certalg.formats.objects.system_objects import settled_time, system_object
 from certalg.formats.saved_models import saved_model
-from certalg.tasks.stability import doubts
-from certalg.tasks.stability.system_models import (
+from certalg.models import doubts
+from certalg.models.system_models import (
     Realization,
     TransferMatrix,
     read_realization,

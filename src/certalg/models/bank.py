@@ -10,15 +10,16 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import Subbands, checked_subbands, is_finite, numbers
-from certalg.engines.banks.transforms.cascades import decompose, recompose
+from certalg.engines.banks.signal_arrays import is_finite, numbers
 from certalg.engines.banks.transforms.separation import separated_stage
 from certalg.engines.banks.transforms.stages import PolyphaseStage, Stage
 from certalg.errors import InputError
 from certalg.formats import read_matrix
-from certalg.tasks.filterbanks.outer_products import block_diagonal, outer_products
-from certalg.tasks.filterbanks.short_decimals import bank_text
-from certalg.tasks.filterbanks.taps import Taps, read_filters, taps_of
+from certalg.models.cascades import decompose, recompose
+from certalg.models.outer_products import block_diagonal, outer_products
+from certalg.models.short_decimals import bank_text
+from certalg.models.subbands import Subbands, checked_subbands
+from certalg.models.taps import Taps, read_filters, taps_of
 
 
 @internal("complex_filters", "factors", "lattice", "with_polyphase")

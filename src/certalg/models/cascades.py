@@ -4,10 +4,11 @@ from numbers import Integral
 from typing import Any
 
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.signals import Box, Subbands, numpy_module
+from certalg.engines.banks.signal_arrays import Box, numpy_module
 from certalg.engines.banks.transforms.phases import diagonal_of
 from certalg.engines.banks.transforms.stages import Stage, along_each
 from certalg.errors import InputError
+from certalg.models.subbands import Subbands
 
 _MOST_LEVELS = 64
 

@@ -7,7 +7,7 @@ from typing import Any
 from certalg.algebra import Polynomial
 from certalg.algebra.double_text import DOUBLE_NUMERATOR, is_double
 from certalg.algebra.terms_text import monomial_text, sum_text
-from certalg.tasks.filterbanks.taps import taps_of
+from certalg.models.taps import taps_of
 
 # A fraction with a numerator below this is easier to read as it is.
 _SHORT_NUMERATOR = 2**20
