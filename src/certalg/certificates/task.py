@@ -24,6 +24,8 @@ class Task:
     solve: Callable[..., Result]
     # The keywords for the inputs after the first.
     later_inputs: tuple[str, ...] = ()
+    # Whether the first input is a filter or a system, in any form that `models/reading.py` reads.
+    takes_system: bool = False
 
     # Reads a claimed answer and says how to find its faults. Without it, only a verdict is audited.
     judge: Callable[[Claim], Case] | None = None

@@ -15,7 +15,9 @@ from certalg.engines.banks.transforms.separation import separated_stage
 from certalg.engines.banks.transforms.stages import PolyphaseStage, Stage
 from certalg.errors import InputError
 from certalg.formats import read_matrix
+from certalg.models import reading_warnings
 from certalg.models.cascades import decompose, recompose
+from certalg.models.forms import is_pair_of_arrays, without_feedback
 from certalg.models.outer_products import block_diagonal, outer_products
 from certalg.models.short_decimals import bank_text
 from certalg.models.subbands import Subbands, checked_subbands
@@ -56,9 +58,12 @@ class FilterBank:
             raise InputError("give a list of filters, each with its taps, such as [[1, 1], [1, -1]]")
         dimensions = len(Lattice.read(sampling).rows)
         is_factor = dimensions == 1 and not isinstance(sampling, Lattice | list | tuple)
+        sources = [without_feedback(source, f"filter {k}") for k, source in enumerate(sources, 1)]
         self.filters = tuple(read_filters(sources, origin, None if is_factor else dimensions, field))
         self.ring = self.filters[0].ring
         self._lattice = Lattice.read(sampling, len(self.ring.variables))
+        if self._lattice.size == 1 and is_pair_of_arrays(filters):
+            reading_warnings.about_pair_of_filters()
 
     @classmethod
     def from_polyphase(cls, matrix: Any, sampling: Any, synthesis: bool = False) -> "FilterBank":

@@ -12,35 +12,44 @@ from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 MAX_STATES = 500
 
 
+class _Renamed:
+    """Pickles of release 0.2.0 hold the same fields, in the same order, under other names."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(zip(type(self).__annotations__, state.values(), strict=True))
+
+
 @dataclass(frozen=True)
-class TransferMatrix:
+class TransferMatrix(_Renamed):
     """The numerators and the denominators of the entries, as polynomials in s or in the shift z."""
 
-    tops: Matrix
-    bottoms: Matrix
+    numerators: Matrix
+    denominators: Matrix
 
     @property
     def shape(self) -> tuple[int, int]:
-        return self.tops.shape
+        return self.numerators.shape
 
     def transfer_matrix(self) -> "TransferMatrix":
         return self
 
     def is_proper(self) -> bool:
-        rows = zip(self.tops, self.bottoms, strict=True)
+        rows = zip(self.numerators, self.denominators, strict=True)
         return all(a.degree() <= b.degree() for pair in rows for a, b in zip(*pair, strict=True))
 
     def least_denominator(self) -> Polynomial:
         """Its zeros are the poles: those of the entries in lowest terms."""
-        ring = self.tops.ring
+        ring = self.numerators.ring
         pairs = (
-            pair for rows in zip(self.tops, self.bottoms, strict=True) for pair in zip(*rows, strict=True)
+            pair
+            for rows in zip(self.numerators, self.denominators, strict=True)
+            for pair in zip(*rows, strict=True)
         )
         return lcm(ring, (bottom / gcd(ring, [top, bottom]) for top, bottom in pairs))
 
     def cancelled_poles(self) -> Polynomial:
         """The factor of the denominators as written that no entry keeps in lowest terms."""
-        written = lcm(self.bottoms.ring, self.bottoms.nonzero_entries())
+        written = lcm(self.denominators.ring, self.denominators.nonzero_entries())
         poles = self.least_denominator()
         while (common := gcd(written.ring, [written, poles])) != 1:
             written /= common
@@ -48,31 +57,31 @@ class TransferMatrix:
 
 
 @dataclass(frozen=True)
-class Realization:
+class Realization(_Renamed):
     """The matrices A, B, C and D, over the polynomials in s or in the shift z."""
 
-    state: Matrix
-    into: Matrix
-    out_of: Matrix
-    direct: Matrix
+    A: Matrix
+    B: Matrix
+    C: Matrix
+    D: Matrix
 
     @property
     def shape(self) -> tuple[int, int]:
-        return self.direct.shape
+        return self.D.shape
 
     def transfer_matrix(self) -> TransferMatrix:
         """D + C (x I - A)^-1 B. By Schur's formula each entry is a quotient of two determinants."""
-        ring = self.state.ring
-        pencil = Matrix.identity(ring, len(self.state)) * ring.gens[0] - self.state
+        ring = self.A.ring
+        pencil = Matrix.identity(ring, len(self.A)) * ring.gens[0] - self.A
         bottom = pencil.det()
         outputs, inputs = self.shape
 
         def top(i: int, j: int) -> Polynomial:
-            coupled = pencil + self.into[:, j : j + 1] @ self.out_of[i : i + 1, :]
-            return coupled.det() + bottom * (self.direct[i, j] - 1)
+            coupled = pencil + self.B[:, j : j + 1] @ self.C[i : i + 1, :]
+            return coupled.det() + bottom * (self.D[i, j] - 1)
 
-        tops = Matrix(ring, ([top(i, j) for j in range(inputs)] for i in range(outputs)))
-        return TransferMatrix(tops, tops.mapped(lambda _: bottom))
+        numerators = Matrix(ring, ([top(i, j) for j in range(inputs)] for i in range(outputs)))
+        return TransferMatrix(numerators, numerators.mapped(lambda _: bottom))
 
 
 def read_state_matrix(source: Any, variable: str) -> Matrix:
@@ -87,18 +96,18 @@ def read_state_matrix(source: Any, variable: str) -> Matrix:
     return _as_matrix(Ring([variable], field), array, array.shape[0], array.shape[0])
 
 
-def read_realization(state: Matrix, into: Any, out_of: Any, direct: Any) -> Realization | None:
+def read_realization(state: Matrix, B: Any, C: Any, D: Any) -> Realization | None:
     """None for a model without inputs or without outputs.
 
     B and C may be vectors, for one input or one output. D may be left out, or be the number 0.
     """
     size = len(state)
-    if size and any(part is not None and _is_empty(part) for part in (into, out_of)):
+    if size and any(part is not None and _is_empty(part) for part in (B, C)):
         return None
-    sources = ({"B": into, "C": out_of} if size else {}) | ({} if _is_empty(direct) else {"D": direct})
+    sources = ({"B": B, "C": C} if size else {}) | ({} if _is_empty(D) else {"D": D})
     if not sources:
         raise InputError("the model has no states, and no matrix D")
-    if size and (into is None or out_of is None):
+    if size and (B is None or C is None):
         raise InputError("give both B and C, or the state matrix alone")
     # A number from the field of A comes along, so that one field holds all four matrices.
     (_, *arrays), field = read_arrays({"A": Ring([], state.ring.field).one} | sources)

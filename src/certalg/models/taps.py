@@ -88,6 +88,8 @@ def read_filters(sources: Sequence[Any], origin: Any, dimensions: int | None, fi
 
 
 def _read(source: Any, label: str, field: Any) -> Array | Polynomial:
+    if isinstance(source, Array):
+        return source
     is_text = isinstance(source, str | Text | os.PathLike) and not is_binary(source)
     if is_text or isinstance(source, Polynomial) or getattr(source, "is_Add", False):
         matrix = read_matrix(source, field=field)

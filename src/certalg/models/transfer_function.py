@@ -1,22 +1,27 @@
 """A filter or system, from its coefficients, sections, poles or state matrices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from dataclasses import field as attribute
+from fractions import Fraction
 from math import prod
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra.fields import Exponents
 from certalg.algebra.integers import as_integer
 from certalg.algebra.internal import internal
 from certalg.algebra.limits import coefficient_bits, require_room
 from certalg.algebra.syntax.declarations import variable_names
 from certalg.algebra.syntax.places import Place
+from certalg.engines.polynomial.clearing import cleared_quotient
+from certalg.engines.polynomial.substitutions import map_exponents
 from certalg.errors import InputError
 from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
+from certalg.formats.numbers import read_number
 from certalg.formats.objects.system_objects import settled_time, system_object
 from certalg.formats.saved_models import saved_model
-from certalg.models import doubts
+from certalg.models import reading_warnings
 from certalg.models.system_models import (
     Realization,
     TransferMatrix,
@@ -24,8 +29,20 @@ from certalg.models.system_models import (
     read_state_matrix,
 )
 
+Form = Literal["polynomials", "formula", "array", "coefficients", "sections", "roots", "states", "taps"]
 
-@internal("has_numerator", "model", "of_matrix", "of_polynomials")
+
+class Stored(NamedTuple):
+    """A denominator whose coefficients a filter stores. Its array reaches at least to `corners`."""
+
+    denominator: Polynomial
+    corners: tuple[Exponents, ...] = ()
+
+
+@internal(
+    "assumed", "form", "has_numerator", "in_shifts", "model", "of_matrix", "of_polynomials", "scalar",
+    "stored", "transfer_matrix",
+)  # fmt: skip
 @dataclass(frozen=True)
 class TransferFunction:
     """A filter or system, held exactly. Make one with a `from_` method.
@@ -34,6 +51,7 @@ class TransferFunction:
         numerator: A polynomial, which stands over the determinant of `denominator`.
         denominator: A square matrix of polynomials.
         convention: "delay", "shift" or "continuous", as for `is_stable`.
+        period: The sampling period of a discrete system, if it came with one.
     """
 
     numerator: Polynomial
@@ -43,6 +61,12 @@ class TransferFunction:
     has_numerator: bool = attribute(default=True, compare=False, repr=False)
     # The whole system, where the fields above hold only its poles.
     model: Realization | TransferMatrix | None = attribute(default=None, compare=False, repr=False)
+    period: Fraction | None = attribute(default=None, compare=False, repr=False)
+    form: Form = attribute(default="polynomials", compare=False, repr=False)
+    # One for each section. Empty where the numbers that were given are no coefficients.
+    stored: tuple[Stored, ...] = attribute(default=(), compare=False, repr=False)
+    # What the form left open and the reader took for granted: "discrete time", or "no delay" of a short b.
+    assumed: frozenset[str] = attribute(default=frozenset(), compare=False, repr=False)
 
     @classmethod
     def from_array(cls, denominator: Any, numerator: Any = None, *, origin: Any = None) -> "TransferFunction":
@@ -66,6 +90,8 @@ class TransferFunction:
     def from_ba(cls, b: Any, a: Any, *, analog: bool = False) -> "TransferFunction":
         """Make a system from SciPy's coefficients: delays in rising order, or falling powers of s.
 
+        Arrays in several dimensions are read as by `from_array`.
+
         Args:
             b: The coefficients of the numerator.
             a: The coefficients of the denominator.
@@ -76,14 +102,7 @@ class TransferFunction:
             >>> TransferFunction.from_ba([1], [1, -0.5]).denominator
             [[1 - 1/2*z^-1]]
         """
-        (top, bottom), field = read_vectors({"b": b, "a": a})
-        if not analog:
-            ring = Ring(["z"], field, laurent=True)
-            return cls.of_polynomials(
-                top.polynomial(ring, sign=-1), bottom.polynomial(ring, sign=-1), "delay"
-            )
-        top_s, bottom_s = (f.polynomial(Ring(["s"], field), [f.shape[0] - 1], -1) for f in (top, bottom))
-        return cls.of_polynomials(top_s, bottom_s, "continuous")
+        return from_pair(*read_arrays({"b": b, "a": a}), analog=analog)
 
     @classmethod
     def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
@@ -112,10 +131,8 @@ class TransferFunction:
         (x,) = ring.gens
         top = prod((x - zero for zero in numbers.get("zeros", ())), start=ring(numbers["gain"][0]))
         bottom = prod((x - pole for pole in numbers.get("poles", ())), start=ring.one)
-        if analog:
-            return cls.of_polynomials(top, bottom, "continuous")
-        advance = x ** bottom.degree()
-        return cls.of_polynomials(top / advance, bottom / advance, "delay")
+        advance = ring.one if analog else x ** bottom.degree()
+        return cls(top / advance, Matrix(ring, [[bottom / advance]]), _convention(analog), form="roots")
 
     @classmethod
     def from_sos(cls, sections: Any, *, analog: bool = False) -> "TransferFunction":
@@ -130,26 +147,7 @@ class TransferFunction:
             >>> TransferFunction.from_sos([[1, 0, 0, 1, -1, 0.5]]).denominator
             [[1 - z^-1 + 1/2*z^-2]]
         """
-        (array,), field = read_arrays({"sections": sections})
-        if array.shape[1:] != (6,):
-            raise InputError(
-                f"second-order sections have 6 numbers a row; this array has shape {array.shape}"
-            )
-        ring = _time_ring(field, analog)
-        (x,) = ring.gens
-        powers = [x**2, x, ring.one] if analog else [ring.one, 1 / x, 1 / x**2]
-
-        def cascade(first_column: int) -> Polynomial:
-            factors = [
-                sum((ring(array.entries[i, first_column + k]) * powers[k] for k in range(3)), ring.zero)
-                for i in range(array.shape[0])
-            ]
-            terms = 1 + sum(len(f) - 1 for f in factors)
-            bits = sum(coefficient_bits(f.raw) for f in factors)
-            require_room(terms * bits // 8, "the product of the sections")
-            return prod(factors, start=ring.one)
-
-        return cls.of_polynomials(cascade(0), cascade(3), "continuous" if analog else "delay")
+        return from_sections(sections, analog=analog)
 
     @classmethod
     def from_state_space(
@@ -174,12 +172,12 @@ class TransferFunction:
             >>> is_stable(model).witness
             {'s': (1+0j)}
         """
-        parts, analog = _model_parts([state_matrix, B, C, D], analog)
+        parts, analog, period = _model_parts([state_matrix, B, C, D], analog)
         ports = parts[1:]
         state = read_state_matrix(parts[0], time_variable(analog))
         model = None if all(part is None for part in ports) else read_realization(state, *ports)
         if model and analog and _is_placeholder(model):
-            doubts.about_placeholder_state()
+            reading_warnings.about_placeholder_state()
             state = state[:0, :0]
         ring = _time_ring(state.ring.field, analog)
         (x,) = ring.gens
@@ -187,8 +185,8 @@ class TransferFunction:
         rows = [[weight * ring(entry) for entry in row] for row in state] or [[ring.one - diagonal]]
         for i, row in enumerate(rows):
             row[i] += diagonal
-        convention = "continuous" if analog else "delay"
-        return cls(ring.one, Matrix(ring, rows), convention, has_numerator=False, model=model)
+        system = cls(ring.one, Matrix(ring, rows), _convention(analog), has_numerator=False, model=model)
+        return replace(system, period=period, form="states")
 
     @classmethod
     def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
@@ -212,7 +210,13 @@ class TransferFunction:
         ring = matrix.ring
         delays = [z for z, size in zip(ring.gens, sizes, strict=True) for _ in range(size)]
         delayed = Matrix(ring, ([z * f for f in row] for z, row in zip(delays, matrix, strict=True)))
-        return cls(ring.one, Matrix.identity(ring, len(matrix)) - delayed, "delay", has_numerator=False)
+        return cls(
+            ring.one,
+            Matrix.identity(ring, len(matrix)) - delayed,
+            "delay",
+            has_numerator=False,
+            form="states",
+        )
 
     @classmethod
     def from_fornasini_marchesini(cls, *matrices: Any, mixed: Any = None) -> "TransferFunction":
@@ -234,31 +238,145 @@ class TransferFunction:
         total = Matrix.identity(ring, len(parts[0]))
         for delay, part in zip([*ring.gens, prod(ring.gens)], parts, strict=False):
             total -= part * delay
-        return cls(ring.one, total, "delay", has_numerator=False)
+        return cls(ring.one, total, "delay", has_numerator=False, form="states")
 
     @classmethod
     def of_polynomials(
         cls, numerator: Polynomial, denominator: Polynomial, convention: str
     ) -> "TransferFunction":
-        return cls(numerator, Matrix(denominator.ring, [[denominator]]), convention)
+        return cls(
+            numerator, Matrix(denominator.ring, [[denominator]]), convention, stored=(Stored(denominator),)
+        )
 
     @classmethod
     def of_matrix(cls, matrix: TransferMatrix) -> "TransferFunction":
         """The only entry, or else 1 over the least common denominator of the entries."""
-        if not all(map(all, matrix.bottoms)):
+        if not all(map(all, matrix.denominators)):
             raise InputError("the denominator is zero")
-        analog = matrix.tops.ring.variables == (time_variable(analog=True),)
-        ring = _time_ring(matrix.tops.ring.field, analog)
+        analog = matrix.numerators.ring.variables == (time_variable(analog=True),)
+        ring = _time_ring(matrix.numerators.ring.field, analog)
         is_single = matrix.shape == (1, 1)
-        top = ring(matrix.tops[0, 0]) if is_single else ring.one
-        bottom = ring(matrix.bottoms[0, 0] if is_single else matrix.least_denominator())
-        if not analog:
-            advance = ring.gens[0] ** bottom.degree()
-            top = top / advance if is_single else top
-            bottom /= advance
-        denominator = Matrix(ring, [[bottom]])
-        convention = "continuous" if analog else "delay"
-        return cls(top, denominator, convention, has_numerator=is_single, model=None if is_single else matrix)
+        top = ring(matrix.numerators[0, 0]) if is_single else ring.one
+        bottom = ring(matrix.denominators[0, 0] if is_single else matrix.least_denominator())
+        order = bottom.degree()
+        advance = ring.one if analog else ring.gens[0] ** order
+        denominator = Matrix(ring, [[bottom / advance]])
+        if not is_single:
+            return cls(top, denominator, _convention(analog), has_numerator=False, model=matrix)
+        stored = Stored(denominator[0, 0], () if analog else ((-order,),))
+        return cls(top / advance, denominator, _convention(analog), form="coefficients", stored=(stored,))
+
+    def scalar(self, purpose: str, *, needs_numerator: bool = True) -> "TransferFunction":
+        """The system as one fraction, with its true numerator. `purpose` names what needs that."""
+        if self.model is None:
+            if needs_numerator and (not self.has_numerator or self.denominator.shape != (1, 1)):
+                raise InputError(
+                    f"{purpose} needs the numerator of the system, and state matrices alone give only the "
+                    "poles: give B, C and D too, or the whole fraction"
+                )
+            return self
+        if self.model.shape != (1, 1):
+            outputs, inputs = self.model.shape
+            raise InputError(
+                f"{purpose} needs a system with one input and one output, and this has {inputs} and "
+                f"{outputs}: choose a pair, as in system[0, 0], or one column of B and one row of C, or one "
+                "row of b. For a filter in two dimensions, give a as a matrix too"
+            )
+        return replace(self.of_matrix(self.model.transfer_matrix()), period=self.period, stored=())
+
+    def in_shifts(self) -> tuple[Polynomial, Polynomial]:
+        """The numerator and the denominator in s, or with each variable standing for a forward shift."""
+        a, b = self.numerator, self.denominator.det()
+        are_delays = [self._is_delay(b, k) for k in range(len(b.ring.variables))]
+        if not any(are_delays):
+            return a, b
+        ring = b.ring.changed(laurent=True)
+        shifts = [1 / x if is_delay else x for x, is_delay in zip(ring.gens, are_delays, strict=True)]
+        images = [x.lowest_exponents() for x in shifts]
+        return map_exponents(ring(a), images), map_exponents(ring(b), images)
+
+    def _is_delay(self, b: Polynomial, k: int) -> bool:
+        """Whether variable k is the delay, and not its inverse. Where the form is silent, its powers tell."""
+        if self.convention != "delay" or self.form not in ("formula", "polynomials"):
+            return self.form == "array"
+        for f in (b, self.numerator) if self.form == "formula" else (b,):
+            signs = {exponents[k] > 0 for exponents in f.terms() if exponents[k]}
+            if len(signs) == 1:
+                return signs.pop()
+            if signs and self.form == "formula":
+                raise InputError(
+                    f"{f.ring.variables[k]} has both positive and negative powers, so it is unclear which "
+                    "are the delays: write the system in forward shifts, and give the convention 'shift'"
+                )
+        return self.form == "polynomials" and b.ring.variables != ("z",)
+
+    def transfer_matrix(self) -> TransferMatrix:
+        """Its entries, as polynomials in s or in forward shifts."""
+        if self.model is not None:
+            return self.model.transfer_matrix()
+        a, b = self.scalar("a transfer matrix").in_shifts()
+        if self.convention == "delay" and any(power > 0 for e in b.terms() for power in e):
+            raise InputError(
+                "the recursion reaches beyond one quadrant, so it gives no transfer matrix: use is_stable"
+            )
+        return TransferMatrix(*(Matrix(f.ring, [[f]]) for f in cleared_quotient(a, b)))
+
+
+def from_pair(arrays: list[Array], field: Field, *, analog: bool, variables: Any = None) -> TransferFunction:
+    """From b and a, in any number of dimensions. A lone number fits any."""
+    b, a = (array.squeezed() for array in arrays)
+    if len(b.shape) > 1 or len(a.shape) > 1:
+        if analog:
+            name, array = ("b", b) if len(b.shape) > 1 else ("a", a)
+            raise InputError(
+                f"in continuous time {name} must have one dimension, not the shape {array.shape}"
+            )
+        dimensions = max(len(b.shape), len(a.shape))
+        return from_arrays([_widened(x, dimensions) for x in arrays[::-1]], field, variables=variables)
+    ring = _time_ring(field, analog)
+    top, bottom = (x.polynomial(ring, [x.shape[0] - 1 if analog else 0], -1) for x in (b, a))
+    stored = Stored(bottom, () if analog else ((1 - a.shape[0],),))
+    system = TransferFunction.of_polynomials(top, bottom, _convention(analog))
+    return replace(system, form="coefficients", stored=(stored,))
+
+
+def _widened(array: Array, dimensions: int) -> Array:
+    if len(array.entries) > 1:
+        return array
+    return Array((1,) * dimensions, {(0,) * dimensions: next(iter(array.entries.values()))})
+
+
+def from_sections(source: Any, *, analog: bool, field: Any = None) -> TransferFunction:
+    (array,), field = read_arrays({"sections": source}, field)
+    if array.shape[1:] != (6,):
+        raise InputError(f"second-order sections have 6 numbers a row; this array has shape {array.shape}")
+    ring = _time_ring(field, analog)
+    powers: tuple[Exponents, ...] = ((2,), (1,), (0,)) if analog else ((0,), (-1,), (-2,))
+
+    def factors(first_column: int) -> list[Polynomial]:
+        return [
+            sum(
+                (ring(array.entries[i, first_column + k]) * ring.monomial(e) for k, e in enumerate(powers)),
+                ring.zero,
+            )
+            for i in range(array.shape[0])
+        ]
+
+    denominators = factors(3)
+    system = TransferFunction.of_polynomials(
+        _cascade(factors(0)), _cascade(denominators), _convention(analog)
+    )
+    stored = tuple(Stored(b, () if analog else powers) for b in denominators)
+    return replace(system, form="sections", stored=stored)
+
+
+def _cascade(factors: list[Polynomial]) -> Polynomial:
+    terms = 1 + sum(len(f) - 1 for f in factors)
+    bits = sum(coefficient_bits(f.raw) for f in factors)
+    require_room(terms * bits // 8, "the product of the sections")
+    # In halves, since a running product would be copied once for each section.
+    half = len(factors) // 2
+    return _cascade(factors[:half]) * _cascade(factors[half:]) if half else factors[0]
 
 
 def from_arrays(
@@ -278,7 +396,22 @@ def from_arrays(
         raise InputError(f"the array has {len(shape)} dimensions, but {len(names)} variables are named")
     ring = Ring(names, field, laurent=any(origin))
     top = arrays[1].polynomial(ring) if len(arrays) > 1 else ring.one
-    return TransferFunction.of_polynomials(top, arrays[0].polynomial(ring, origin), "delay")
+    bottom = arrays[0].polynomial(ring, origin)
+    first = tuple(-index for index in origin)
+    last = tuple(size - 1 - index for size, index in zip(shape, origin, strict=True))
+    system = TransferFunction.of_polynomials(top, bottom, "delay")
+    return replace(system, form="array", stored=(Stored(bottom, (first, last)),))
+
+
+def period_of(step: Any) -> Fraction | None:
+    """None in continuous time, and where dt is only True, or MATLAB's -1."""
+    if step is None or isinstance(step, bool) or step in (0, -1):
+        return None
+    return read_number(step, "the time step", positive=True)
+
+
+def _convention(analog: bool) -> str:
+    return "continuous" if analog else "delay"
 
 
 def time_variable(analog: bool) -> str:
@@ -289,12 +422,12 @@ def _time_ring(field: Field, analog: bool) -> Ring:
     return Ring([time_variable(analog)], field, laurent=not analog)
 
 
-def _model_parts(given: list[Any], analog: bool | None) -> tuple[Sequence[Any], bool]:
-    """A, B, C and D, of which the first may hold all four; and whether time is continuous."""
+def _model_parts(given: list[Any], analog: bool | None) -> tuple[Sequence[Any], bool, Fraction | None]:
+    """A, B, C and D, of which the first may hold all four; whether time is continuous; and the period."""
     from_object = system_object(given[0])
     whole = from_object or saved_model(given[0])
     if whole is None:
-        return given, bool(analog)
+        return given, bool(analog), None
     if whole.form != "states":
         raise InputError("this system is not in state-space form: pass it to is_stable as it is")
     if any(part is not None for part in given[1:]):
@@ -302,12 +435,12 @@ def _model_parts(given: list[Any], analog: bool | None) -> tuple[Sequence[Any], 
     analog = settled_time(whole.analog, analog, "the model")
     if from_object and analog is None:
         raise InputError("the model has dt=None, which leaves its time base open: give analog=True or False")
-    return whole.parts, bool(analog)
+    return whole.parts, bool(analog), period_of(whole.step)
 
 
 def _is_placeholder(model: Realization) -> bool:
     """SciPy's `tf2ss` gives a constant gain one state, with A, B and C all zero."""
-    return len(model.state) == 1 and all(part.is_zero() for part in (model.state, model.into, model.out_of))
+    return len(model.A) == 1 and all(part.is_zero() for part in (model.A, model.B, model.C))
 
 
 def _block_sizes(sizes: Any) -> list[int]:

@@ -34,8 +34,8 @@ def test_a_complex_filter_has_the_range_of_freqz(form):
 @pytest.mark.parametrize(
     ("source", "advice"),
     [
-        ((*signal.butter(3, 0.3), 0.01), "leave out the time step"),
-        (([1, 2, 1], [1], 1), "leave out the time step"),
+        ((*signal.butter(3, 0.3), 0.01), "one row of a matrix"),
+        (([1, 2, 1], [1], 1), "one row of a matrix"),
         (tuple(signal.butter(3, 0.3, output="sos")), "from_sos"),
         (([[1], [1]], [[1, -0.5]]), "a row and a column"),
     ],

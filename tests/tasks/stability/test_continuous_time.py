@@ -171,13 +171,13 @@ def test_a_period_for_each_variable():
         (["1/s", "analog"], {}, "unknown convention"),
         (["1/s", "continuous"], {"period": 0}, "above 0"),
         (["1/s", "continuous"], {"period": [1, 2]}, "one period"),
-        (["1/s", "continuous"], {"field": "GF(2)"}, "characteristic 0"),
+        (["1/s", "continuous"], {"field": "GF(2)"}, "real or complex coefficients"),
         (["1/(s - 1)", "continuous"], {}, "another period"),
         (["1/(z + 3 + 1/z)", "delay"], {}, "both positive and negative"),
         (["[1/s, 1; 0, 1]", "continuous"], {}, "2x2"),
-        ([[1, 1], "continuous"], {}, "from_ba"),
+        ([[1, 1], "continuous"], {}, "needs the whole"),
         ([TransferFunction.from_ba([1], [1, 2]), "continuous"], {}, "has the convention"),
-        ([TransferFunction.from_state_space([[0.5]])], {}, "not its numerator"),
+        ([TransferFunction.from_state_space([[0.5]])], {}, "needs the numerator"),
     ],
 )
 def test_bad_input(arguments, keywords, words):

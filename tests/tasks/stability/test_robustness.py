@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import certalg
-from certalg import InputError, LimitExceeded, TransferFunction, audit, is_stable, stays_stable
+from certalg import InputError, LimitExceeded, audit, is_stable, stays_stable
 from certalg.cli import main
 
 TINY = Fraction(1, 10**9)
@@ -166,9 +166,8 @@ def test_which_coefficients_move(b, options, threshold):
         ([1, "0.5"], 0, "above 0"),
         ([1, "0.5"], nan, "the step"),
         (([], [0.5], 1), "0.1", "stored coefficients"),
-        (TransferFunction.from_sos([[1, 0, 0, 1, 0.5, 0]] * 2), "0.1", "stored coefficients"),
         (scipy.signal.dlti([], [0.5], 1), "0.1", "stored coefficients"),
-        ([[1, 0, 0, 1, 0.5, 0]], "0.1", "sections=True"),
+        ([[1, 0, 0, 1, 0.5, 0]] * 2, "0.1", "from_sos"),
     ],
 )
 def test_a_bad_question_about_rounding(b, step, message):

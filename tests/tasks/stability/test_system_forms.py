@@ -158,7 +158,7 @@ TWO_INPUTS = control.ss([[0.5]], [[1, 2]], [[1]], [[0, 0]], True)
         (certalg.response_range, (TWO_INPUTS,), "one input and one output"),
         (certalg.response_range, (control.tf([1], [1, 1]),), "discrete time only"),
         (certalg.response_range, (control.tf([1], [2, 1], None),), "dt=True"),
-        (is_structurally_stable, (TransferFunction.from_state_space([[0.5]]),), "use is_stable"),
+        (is_structurally_stable, (TransferFunction.from_state_space([[0.5]]),), "give B, C and D"),
     ],
 )
 def test_errors(call, arguments, message):

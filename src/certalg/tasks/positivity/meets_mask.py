@@ -167,6 +167,7 @@ TASK = Task(
     kinds=("meets_mask",),
     state=_problem,
     solve=meets_mask,
+    takes_system=True,
     later_inputs=("mask",),
     operation="unread",
     command="mask",

@@ -177,6 +177,7 @@ TASK = Task(
     kinds=("response_range",),
     state=_problem,
     solve=response_range,
+    takes_system=True,
     judge=_judge,
     operation="unread",
     command="response",

@@ -11,6 +11,7 @@ from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
 from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
 from certalg.formats.text.characters import decode, load
+from certalg.models.forms import without_feedback
 from certalg.models.taps import Taps, read_filters, ring_for
 from certalg.tasks.filterbanks.impulse_faults import position
 
@@ -25,6 +26,7 @@ _COSINE = re.compile(rf"\bcos\(\s*-?\s*{_MULTIPLE}(?:\s*[-+]\s*{_MULTIPLE})*\s*\
 
 def read_centred(source: Any, label: str, *, dimensions: int | None, field: Any = None) -> Polynomial:
     """Position 0 is the middle of an array, unless it is a `Taps` with an origin."""
+    source = without_feedback(source, label, keep_origin=False)
     values = source.values if isinstance(source, Taps) else source
     origin = source.origin if isinstance(source, Taps) else None
     read = _polynomial_or_array(values, label, field)

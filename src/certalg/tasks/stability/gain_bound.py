@@ -13,7 +13,6 @@ from certalg.engines.real.gains import estimates
 from certalg.errors import LimitExceeded, Undecided
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
-from certalg.tasks.stability.filter_inputs import stability_problem
 from certalg.tasks.stability.gain_exceeds import (
     compared_with_level,
     from_above,
@@ -22,6 +21,7 @@ from certalg.tasks.stability.gain_exceeds import (
 )
 from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole, verdict_of
 from certalg.tasks.stability.singular_filters import decide_filter, is_singular
+from certalg.tasks.stability.stability_problems import stability_problem
 
 
 @time_limited
@@ -118,6 +118,7 @@ TASK = Task(
     kinds=("gain_bound",),
     state=_problem,
     solve=gain_bound,
+    takes_system=True,
     judge=_judge,
     operation="unread",
     command="stable --gain",

@@ -11,9 +11,9 @@ from certalg.engines.real.gains import Estimate, estimates, short_decimal
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import read_number
-from certalg.tasks.stability.filter_inputs import stability_problem
 from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole
 from certalg.tasks.stability.singular_filters import decide_filter, is_singular
+from certalg.tasks.stability.stability_problems import stability_problem
 
 _PRECISION = 96
 _MOST_SINGULAR_TERMS = 20_000  # no upper bound will end the search, so it ends sooner
@@ -156,6 +156,7 @@ TASK = Task(
     kinds=("gain_exceeds",),
     state=_problem,
     solve=gain_exceeds,
+    takes_system=True,
     later_inputs=("level",),
     command="stable --gain-exceeds",
 )

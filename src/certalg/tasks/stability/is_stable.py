@@ -15,10 +15,12 @@ from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
 from certalg.engines.real.lyapunov_forms import by_lyapunov
 from certalg.errors import InputError
 from certalg.isolation import time_limited
-from certalg.models import doubts
+from certalg.models import reading_warnings
+from certalg.models.reading import read_system
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.factors.factor_inputs import transfer_problem
-from certalg.tasks.stability.filter_inputs import improper_matrix, problem_about, read_system
 from certalg.tasks.stability.singular_filters import decide_filter
+from certalg.tasks.stability.stability_problems import improper_matrix, problem_about
 
 if TYPE_CHECKING:
     from certalg.tasks.stability.family_answers import RobustnessResult
@@ -114,7 +116,7 @@ def is_stable(
 
     Args:
         denominator: A polynomial B, a fraction A/B, an array of coefficients, one of SciPy's tuples (b, a),
-            (z, p, k) and (A, B, C, D), a system of SciPy or python-control, or a `TransferFunction`.
+            (z, p, k) and (A, B, C, D), a system of SciPy or python-control, a `TransferFunction` or `Taps`.
         convention: With "delay" the recursion solves for the constant term, and with "shift" for the highest
             one. "continuous" is the Hurwitz test, which in several variables asks for a very strict Hurwitz
             denominator. A polynomial in one variable with positive powers needs a convention.
@@ -149,7 +151,8 @@ def is_stable(
         if method != "auto":
             raise InputError("method does not apply to a box of parameters")
         return _on_box(numerator).solve(denominator, parameters, convention, **ring)
-    problem = _problem(denominator, convention, numerator, **ring)
+    system = read_system(denominator, convention, bare="denominator", numerator=numerator, **ring)
+    problem = _problem_of(system)
     if problem.kind != "is_stable":
         from certalg.tasks.stability.is_structurally_stable import decide_entries  # it imports this module
 
@@ -164,8 +167,8 @@ def is_stable(
     if proof.stable:
         mention_cancelled_pole(delays)
     result = verdict_of(problem, delays, proof)
-    if convention is None and isinstance(denominator, tuple) and result.witness:
-        doubts.about_analog_tuple(result.witness)
+    if "discrete time" in system.assumed and result.witness:
+        reading_warnings.about_analog_tuple(result.witness)
     return result
 
 
@@ -188,11 +191,14 @@ def _problem(
 ) -> Problem:
     if parameters is not None:
         return _on_box(numerator).state(denominator, parameters, convention, **ring)
-    system = read_system(denominator, convention, numerator, **ring)
+    return _problem_of(read_system(denominator, convention, bare="denominator", numerator=numerator, **ring))
+
+
+def _problem_of(system: TransferFunction) -> Problem:
     # Only the certificates about transfer matrices can show a pole at infinity.
     if matrix := improper_matrix(system):
         return transfer_problem(
-            "is_structurally_stable", matrix.tops, matrix.bottoms, convention="continuous"
+            "is_structurally_stable", matrix.numerators, matrix.denominators, convention="continuous"
         )
     return problem_about("is_stable", system)
 
@@ -207,7 +213,7 @@ def _on_box(numerator: Any) -> Task:
 
 def mention_cancelled_pole(delays: Delays) -> None:
     if delays.numerator and polydisc.has_evident_zero(delays.common):
-        doubts.about_cancelled_pole()
+        reading_warnings.about_cancelled_pole()
 
 
 def verdict_of(problem: Problem, delays: Delays, proof: Proof) -> StabilityResult:
@@ -219,6 +225,7 @@ TASK = Task(
     kinds=("is_stable",),
     state=_problem,
     solve=is_stable,
+    takes_system=True,
     command="stable",
     examples="denominators",
 )

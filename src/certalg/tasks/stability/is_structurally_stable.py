@@ -13,13 +13,11 @@ from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
 from certalg.engines.real.quotient_images import LowestTerms
 from certalg.errors import InputError, LimitExceeded, Undecided
-from certalg.formats import read_fractions
 from certalg.isolation import report, time_limited
-from certalg.models import doubts, laplace_doubts
+from certalg.models.formulas import convention_of_entries
+from certalg.models.reading import convention_named, read_transfer_matrix
 from certalg.tasks.factors.factor_inputs import transfer_problem
-from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION, convention_named
 from certalg.tasks.stability.is_stable import StabilityResult
-from certalg.tasks.stability.system_forms import read_transfer_matrix
 
 
 @internal("delay_denominator", "delay_factors", "delay_pole", "of_proof")
@@ -59,7 +57,7 @@ def is_structurally_stable(
     Those zeros are the zeros of det D, for a coprime fraction `N D^-1`.
 
     Args:
-        transfer: A matrix of rational functions, or a system of SciPy or python-control.
+        transfer: A matrix of rational functions, or a system in any form that `is_stable` takes whole.
         convention: With "delay" the zeros must avoid the closed unit polydisc. With "shift" the inverses of
             the variables are the delays, which is the default where only negative powers occur. With
             "continuous" each entry must be proper and have its poles in the open left half plane; in several
@@ -149,36 +147,12 @@ def _witness(proof: Proof, b: Polynomial, convention: str) -> dict[str, complex]
 
 def _problem(source: Any, convention: Any = None, **ring: Any) -> Problem:
     convention = convention_named(convention)
-    if (system := read_transfer_matrix(source, convention)) is not None:
-        tops, bottoms, convention = system
-        return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention)
-    fractions = read_fractions({"transfer": source}, **ring)
-    tops, bottoms = fractions.pairs[0]
-    if not tops.ring.field.is_complex:
-        raise InputError(f"structural stability needs complex coefficients, not {tops.ring.field}")
-    entries = tops.above(bottoms).nonzero_entries()
-    if convention == "continuous":
-        if not fractions.is_declared:
-            laplace_doubts.about_other_variables(entries)
-        return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention)
-    signs = {a > 0 for f in entries for e, _ in f.scalar_terms() for a in e if a}
-    is_stated = convention is not None
-    if signs == {False}:
-        convention = "shift"
-    elif False in signs and convention != "shift":
-        raise InputError(
-            "with both positive and negative powers, the variables must be shifts: say convention='shift', "
-            "or 'continuous' for continuous time"
-        )
-    elif convention is None and len(used_variables(entries)) == 1:
-        raise InputError(CHOOSE_CONVENTION)
-    if not fractions.is_declared:
-        doubts.about_parameters(entries)
-    if not is_stated:
-        doubts.about_laplace_variable(entries, fix="give the convention 'continuous'")
-        if not signs:
-            doubts.about_constant_transfer(tops)
-    return transfer_problem("is_structurally_stable", tops, bottoms, convention=convention or "delay")
+    matrix, stated, is_declared = read_transfer_matrix(source, convention, **ring)
+    if not (field := matrix.numerators.ring.field).is_complex:
+        raise InputError(f"structural stability needs complex coefficients, not {field}")
+    convention = stated or convention_of_entries(matrix, convention, is_declared=is_declared)
+    parts = (matrix.numerators, matrix.denominators)
+    return transfer_problem("is_structurally_stable", *parts, convention=convention)
 
 
 TASK = Task(
@@ -186,5 +160,6 @@ TASK = Task(
     kinds=("is_structurally_stable",),
     state=_problem,
     solve=is_structurally_stable,
+    takes_system=True,
     command="fraction --stable",
 )

@@ -16,11 +16,9 @@ from certalg.engines.linear.kernels import row_reduced
 from certalg.engines.linear.primitive_factors import leading_position
 from certalg.engines.polynomial.divisibility import gcd, leading_coefficient
 from certalg.errors import InputError, LimitExceeded
-from certalg.formats import read_fractions
 from certalg.isolation import time_limited
+from certalg.models.reading import convention_named, read_transfer_matrix
 from certalg.tasks.factors.factor_inputs import transfer_problem
-from certalg.tasks.stability.filter_inputs import convention_named
-from certalg.tasks.stability.system_forms import read_transfer_matrix
 
 MAX_SIZE = 20
 MAX_MINOR_DEGREE = 1000
@@ -159,8 +157,8 @@ def _poles_at_infinity(cleared: Matrix, common: Polynomial) -> tuple[int, dict[s
 
 
 def _problem(transfer: Any, convention: Any = None, **ring: Any) -> Problem:
-    system = read_transfer_matrix(transfer, convention_named(convention))
-    tops, bottoms = system[:2] if system else read_fractions({"transfer": transfer}, **ring).pairs[0]
+    matrix = read_transfer_matrix(transfer, convention_named(convention), **ring).matrix
+    tops, bottoms = matrix.numerators, matrix.denominators
     names = tops.ring.variables
     if len(names) > 1:
         others = [name for name in names if name not in ("s", "z")]
@@ -200,6 +198,7 @@ TASK = Task(
     kinds=("smith_mcmillan_form",),
     state=_problem,
     solve=smith_mcmillan_form,
+    takes_system=True,
     judge=_judge,
     command="form --mcmillan",
 )

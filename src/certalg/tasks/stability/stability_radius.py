@@ -14,7 +14,7 @@ from certalg.engines.real.delays import Delays
 from certalg.errors import InputError, Undecided
 from certalg.isolation import report, time_limited
 from certalg.tasks.inputs import read_number
-from certalg.tasks.stability.filter_inputs import stability_problem
+from certalg.tasks.stability.stability_problems import stability_problem
 
 _SHARES = tuple(Fraction(k, 10) for k in (5, 4, 6))
 
@@ -153,6 +153,7 @@ TASK = Task(
     kinds=("stability_radius",),
     state=_problem,
     solve=stability_radius,
+    takes_system=True,
     judge=_judge,
     operation="unread",
     command="stable --radius",

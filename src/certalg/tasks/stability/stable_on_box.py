@@ -4,16 +4,17 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from certalg.algebra import QQ, Matrix, Polynomial, Ring
+from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.syntax.places import excerpt
 from certalg.certificates import Problem, Task
 from certalg.engines.positivity.families.family_search import decide_family
 from certalg.engines.positivity.families.parametric_filters import Family, with_values
 from certalg.errors import InputError
-from certalg.formats import read_fractions, read_matrices
+from certalg.formats import read_matrices
 from certalg.isolation import time_limited
-from certalg.models import doubts
-from certalg.models.transfer_function import TransferFunction
+from certalg.models import reading_warnings
+from certalg.models.formulas import Formula, settle_convention
+from certalg.models.reading import convention_named, read_as_written
 from certalg.tasks.stability.box_numerators import BoxNumerator
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
@@ -22,7 +23,6 @@ from certalg.tasks.stability.family_answers import (
     route_of,
     substitution_of,
 )
-from certalg.tasks.stability.filter_inputs import CHOOSE_CONVENTION, convention_named
 
 _NOT_FINITE = ("nan", "inf", "infinity", "oo", "none", "")
 NO_FRACTION = (
@@ -125,16 +125,11 @@ def _read(
 
     places = [b.ring.variables.index(name) for name in delays]
     support = Ring(delays, laurent=True).from_terms({tuple(e[k] for k in places): 1 for e in b.terms()})
-    if convention is None and len(support.used_variables()) == 1 and not any(support.shift):
-        raise InputError(CHOOSE_CONVENTION)
-    if not is_declared:
-        doubts.about_parameters([support])
-    if convention is None:
-        doubts.about_laplace_variable([support], fix="give the convention 'continuous'")
+    convention = settle_convention([support], convention, is_declared=is_declared)
     listed = [[name, *box[name]] for name in b.ring.variables if name in box]
-    parts = {"denominator": b, "parameters": listed, "convention": convention or "delay"}
+    parts = {"denominator": b, "parameters": listed, "convention": convention}
     if numerator:
-        doubts.about_numerator_on_box()
+        reading_warnings.about_numerator_on_box()
     return Problem("stable_on_box", b.ring, parts), numerator
 
 
@@ -142,18 +137,15 @@ def _read_quotient(
     source: Any, box: Mapping[str, Any], convention: str | None, ring: dict[str, Any]
 ) -> tuple[Polynomial, Polynomial, bool]:
     """The numerator, the denominator, and whether their variables are beyond doubt."""
-    if isinstance(source, TransferFunction):
-        raise InputError("a TransferFunction has no parameters: give the denominator as a polynomial")
-    if isinstance(source, tuple) and any(isinstance(part, list | tuple) for part in source):
-        raise InputError(NO_FRACTION)
-    fractions = read_fractions({"denominator": source}, **ring)
-    ((top, bottom),) = fractions.pairs
-    if top.shape != (1, 1):
-        b = _from_coefficients(top, bottom, box, convention)
-        return b.ring.one, b, True
-    a, b = top[0, 0], bottom[0, 0]
-    if b == 1 and not fractions.is_quotient:
-        return b, a, fractions.is_declared
+    formula = read_as_written(source, convention, bare="denominator", parameters=box, **ring)
+    if not isinstance(formula, Formula):
+        raise InputError(
+            f"the parameter {excerpt(next(iter(box)))} does not occur in this system, which holds only "
+            "numbers: give the denominator as a polynomial, or as a list of coefficients with names in it"
+        )
+    a, b = formula.numerator, formula.denominator
+    if not formula.is_fraction and not formula.is_quotient:
+        return b, a, formula.is_declared
     if not a or b == 1:
         raise InputError(NO_FRACTION)
     if convention == "continuous" and any(a.shift):
@@ -162,33 +154,7 @@ def _read_quotient(
             [0 if x in box else -e for x, e in zip(a.ring.variables, a.shift, strict=True)]
         )
         a, b = a * unit, b * unit
-    return a, b, fractions.is_declared
-
-
-def _from_coefficients(
-    top: Matrix, bottom: Matrix, box: Mapping[str, Any], convention: str | None
-) -> Polynomial:
-    """As `is_stable` reads a list of numbers: rising delays, or falling powers of s."""
-    if 1 not in top.shape or 0 in top.shape:
-        raise InputError(f"expected one polynomial or a list of coefficients, not a {top.size_text()} matrix")
-    if any(f != 1 for row in bottom for f in row):
-        raise InputError("a coefficient divides by a parameter: multiply all of them by that divisor first")
-    if convention == "shift":
-        raise InputError(
-            "a list has delays from 0 up, which are falling powers of the shift: omit convention"
-        )
-    coefficients = [f for row in top for f in row]
-    variable = "s" if convention == "continuous" else "z"
-    for name in (name for f in coefficients for name in f.used_variables()):
-        if name not in box or name == variable:
-            raise InputError(
-                f"a list of coefficients may hold only parameters other than {variable}, not {name}"
-            )
-    names = dict.fromkeys([*top.ring.variables, variable])
-    ring = Ring(list(names), top.ring.field, laurent=top.ring.laurent or variable == "z")
-    x = ring.gens[ring.variables.index(variable)]
-    highest = len(coefficients) - 1 if variable == "s" else 0
-    return sum((ring(f) * x ** (highest - k) for k, f in enumerate(coefficients)), ring.zero)
+    return a, b, formula.is_declared
 
 
 def _read_box(parameters: Any) -> dict[str, tuple[Fraction, Fraction]]:

@@ -20,7 +20,7 @@ from certalg.errors import LimitExceeded
 from certalg.isolation import report, time_limited
 from certalg.tasks.rational_systems import over_rationals
 from certalg.tasks.stability.claimed_ranges import judge_ranges
-from certalg.tasks.stability.loop_inputs import loop_problem
+from certalg.tasks.stability.loops import loop_problem
 
 MAX_ORDER = 100
 MAX_CRITICAL_DEGREE = 500
@@ -206,6 +206,7 @@ TASK = Task(
     kinds=("stable_range",),
     state=_problem,
     solve=stable_range,
+    takes_system=True,
     later_inputs=("parameter",),
     judge=judge_ranges,
     claim_options=("tolerance",),

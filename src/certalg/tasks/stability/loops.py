@@ -1,37 +1,33 @@
-"""Reading a characteristic polynomial with a gain, or closing the loop around a plant."""
+"""The characteristic polynomial of a loop with one gain, as it is given or around a plant."""
 
 from typing import Any
 
-from certalg.algebra import Field, Matrix, NumberField, Polynomial, Ring
-from certalg.algebra.syntax.places import Place
+from certalg.algebra import Field, NumberField, Polynomial, Ring
 from certalg.certificates import Problem
 from certalg.engines.real.loop_families import support_of
-from certalg.errors import InputError, warn_of_reading
-from certalg.formats import read_fractions, read_matrices
-from certalg.formats.arrays import is_binary, shape_of
-from certalg.formats.reading import Fractions
-from certalg.models import doubts, laplace_doubts
+from certalg.errors import InputError
+from certalg.formats import read_matrices
+from certalg.models import reading_warnings
+from certalg.models.formulas import Formula, settle_convention
+from certalg.models.reading import convention_named, read_as_written
 from certalg.models.transfer_function import TransferFunction
-from certalg.tasks.stability.filter_inputs import convention_named, read_system, stability_problem
 
 _KIND = "stable_range"
 _MOST_DIMENSIONS = 2
-_NO_NUMERATOR = (
-    "the input gives only the poles of a plant, and the loop needs its numerator too: pass a fraction, "
-    "a tuple such as (b, a) or (A, B, C, D), a TransferFunction of the whole system, or a numerator"
-)
 
 
 def loop_problem(source: Any, parameter: Any, convention: Any, numerator: Any, **ring: Any) -> Problem:
     if not isinstance(parameter, str) and not hasattr(parameter, "is_Symbol"):
         raise InputError(f"the parameter must be the name of the gain, such as 'k', not {parameter!r}")
     (name,) = Ring([str(parameter)]).variables
-    fractions = _as_formula(source, numerator, ring)
-    if fractions is None:
-        top, bottom, convention = _plant(source, convention, numerator, ring)
-        b = _closed_loop(top, bottom, name)
+    convention = convention_named(convention)
+    given = read_as_written(source, convention, bare=None, numerator=numerator, parameters=[name], **ring)
+    if isinstance(given, Formula) and given.is_pair and name not in given.denominator.ring.variables:
+        given = given.as_recursion(convention)
+    if isinstance(given, Formula):
+        b, convention = _from_formula(given, name, convention)
     else:
-        b, convention = _from_formula(fractions, name, convention)
+        b, convention = _around_plant(given, name), given.convention
     b = _over_real_field(b)
     others = _other_variables(b, name)
     if not 1 <= len(others) <= _MOST_DIMENSIONS:
@@ -42,11 +38,6 @@ def loop_problem(source: Any, parameter: Any, convention: Any, numerator: Any, *
     is_laurent = any(b.shift)
     b = Ring([name, *others], b.ring.field, is_laurent)(b)
     return Problem(_KIND, b.ring, {"denominator": b, "parameter": name, "convention": convention})
-
-
-def _require_numbers(field: Field) -> None:
-    if not field.is_complex:
-        raise InputError(f"a range of gains needs real coefficients, not those of {field}")
 
 
 def _over_real_field(b: Polynomial) -> Polynomial:
@@ -87,33 +78,17 @@ def _closed_loop(top: Polynomial, bottom: Polynomial, name: str) -> Polynomial:
 # Formulas
 
 
-def _as_formula(source: Any, numerator: Any, ring: dict[str, Any]) -> Fractions | None:
-    """None for a system, an array, or a denominator that comes with a numerator."""
-    if numerator is not None or isinstance(source, TransferFunction) or hasattr(source, "dt"):
-        return None
-    if isinstance(source, tuple) and any(shape_of(part, Place("the plant")) for part in source):
-        return None
-    if is_binary(source) or (shape_of(source, Place("denominator")) and not isinstance(source, Matrix)):
-        raise InputError(_NO_NUMERATOR)
-    fractions = read_fractions({"denominator": source}, **ring)
-    top, _ = fractions.pairs[0]
-    if top.shape != (1, 1):
-        raise InputError(f"expected one polynomial or fraction, not a {top.size_text()} matrix")
-    _require_numbers(top.ring.field)
-    return fractions
-
-
-def _from_formula(fractions: Fractions, name: str, convention: Any) -> tuple[Polynomial, str]:
-    top, bottom = (part[0, 0] for part in fractions.pairs[0])
-    is_continuous = convention_named(convention) == "continuous"
-    is_fraction = bottom != 1 or (is_continuous and any(top.shift))
+def _from_formula(formula: Formula, name: str, convention: str | None) -> tuple[Polynomial, str]:
+    top, bottom = formula.numerator, formula.denominator
+    is_continuous = convention == "continuous"
+    is_fraction = formula.is_fraction or (is_continuous and any(top.shift))
     if name in (*top.used_variables(), *bottom.used_variables()):
         b = _characteristic(top, bottom, name, is_fraction=is_fraction)
-        if fractions.is_quotient and not is_fraction and len(b) > 1:
-            doubts.about_quotient()
-    elif is_fraction or fractions.is_quotient:
+        if formula.is_quotient and not is_fraction and len(b) > 1:
+            reading_warnings.about_quotient()
+    elif is_fraction or formula.is_quotient:
         if is_continuous:
-            top, bottom = _with_hidden_integrators(top, bottom, fractions.divisor_powers)
+            top, bottom = _with_hidden_integrators(top, bottom, formula.divisor_powers)
         b = _closed_loop(top, bottom, name)
     else:
         raise InputError(
@@ -123,11 +98,7 @@ def _from_formula(fractions: Fractions, name: str, convention: Any) -> tuple[Pol
     if is_continuous:
         b *= b.ring.monomial([-power for power in b.shift])
     # The monomials alone settle the convention, as they would for is_stable.
-    support = support_of(b, name)
-    if not fractions.is_declared:
-        (laplace_doubts.about_other_variables if is_continuous else doubts.about_parameters)([support])
-    settled = read_system(support, convention, variables=support.ring.variables)
-    return b, settled.convention
+    return b, settle_convention([support_of(b, name)], convention, is_declared=formula.is_declared)
 
 
 def _with_hidden_integrators(
@@ -156,37 +127,19 @@ def _characteristic(top: Polynomial, bottom: Polynomial, name: str, *, is_fracti
 # Systems
 
 
-def _plant(
-    source: Any, convention: Any, numerator: Any, ring: dict[str, Any]
-) -> tuple[Polynomial, Polynomial, str]:
-    """Its numerator, denominator and convention."""
-    if isinstance(source, TransferFunction) and not (source.has_numerator or source.model):
-        raise InputError(_NO_NUMERATOR)
-    parts = stability_problem(_KIND, source, convention, numerator, is_about_gain=True, **ring).parts
-    if parts["denominator"].shape != (1, 1):
-        raise InputError(_NO_NUMERATOR)
-    if isinstance(source, tuple) and len(source) == 2 and parts["convention"] != "continuous":
-        _mention_short_numerator(*(shape_of(part, Place("the plant")) for part in source))
-    top = parts["numerator"]
-    bottom = parts["denominator"][0, 0]
-    if parts["convention"] == "delay" and top.ring.laurent and _highest(bottom) <= 0 < _highest(top):
+def _around_plant(system: TransferFunction, name: str) -> Polynomial:
+    plant = system.scalar("a loop")
+    if "no delay" in system.assumed:
+        reading_warnings.about_short_numerator()
+    top = plant.numerator
+    bottom = plant.denominator[0, 0]
+    if plant.convention == "delay" and top.ring.laurent and _highest(bottom) <= 0 < _highest(top):
         raise InputError(
             "the plant is not causal: it has more zeros than poles, so the loop cannot be computed"
         )
-    return top, bottom, parts["convention"]
+    return _closed_loop(top, bottom, name)
 
 
 def _highest(f: Polynomial) -> int:
     """The highest power of z, if that is the only variable, and otherwise 0."""
     return max((power for (power,) in f.terms()), default=0) if f.ring.variables == ("z",) else 0
-
-
-def _mention_short_numerator(of_b: tuple[int, ...], of_a: tuple[int, ...]) -> None:
-    """The two readings have the same poles, but differ by a delay, which matters in a loop."""
-    length = of_b[-1] if of_b else 1
-    if len(of_a) == 1 and length < of_a[0]:
-        warn_of_reading(
-            "b is shorter than a, and both are read as delays from 0 up, as lfilter reads them. If they are "
-            "falling powers of z, as for dlti, put zeros before b until it is as long as a. To keep this "
-            "reading, put the zeros after b."
-        )

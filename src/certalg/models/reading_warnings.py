@@ -2,15 +2,22 @@
 
 from collections.abc import Sequence
 from math import inf
+from numbers import Number
+from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.errors import warn_of_reading
+from certalg.engines.polynomial.substitutions import used_variables
+from certalg.engines.real import polydisc
+from certalg.engines.real.delays import Delays
+from certalg.errors import InputError, warn_of_reading
 from certalg.formats.arrays import Array
+from certalg.models.system_models import TransferMatrix
 
 # What people call a delay or a shift, without its index.
 _USUAL_STEMS = frozenset(["z", "zi", "zinv", "x", "y", "w", "u", "v", "q", "t", "s"])
 _KEEP_ARRAY = "use TransferFunction.from_array or give the convention 'delay'"
 
+_COORDINATES = frozenset("xyz")
 _FAR_POLE = 10
 
 
@@ -57,6 +64,98 @@ def may_be_section(array: Array) -> bool:
     return next(filter(None, (row.entries[k,] for k in (3, 4, 5))), None) == 1
 
 
+def has_rows_of_sections(array: Array) -> bool:
+    return array.shape[1:] == (6,) and all(array.entries[i, 3] == 1 for i in range(array.shape[0]))
+
+
+def about_taps(array: Array, source: Any, *, is_file: bool) -> None:
+    shape = array.shape
+    keep = "To keep the reading as taps, wrap the array in Taps (--taps)."
+    if has_rows_of_sections(array):
+        raise InputError(f"these may be second-order sections: use TransferFunction.from_sos (--sos). {keep}")
+    if is_file and may_be_section(array):
+        warn_of_reading(f"the six numbers are read as taps, not as a second-order section. {keep}")
+    if len(shape) == 2 and min(shape) == 2 < max(shape):
+        warn_of_reading(
+            f"the {shape[0]}x{shape[1]} array is read as taps in two dimensions. If it holds b and a, pass "
+            f"the tuple (b, a), or give a as --denominator. {keep}"
+        )
+    numbers = list(array.entries.values())
+    if len(numbers) > 3 and numbers[::-1] not in (numbers, [-x for x in numbers]):
+        about_numbers(source, "taps")
+
+
+def about_numbers(source: Any, reading: str) -> None:
+    """SciPy takes the parts of a first-order system as lone numbers too."""
+    if not isinstance(source, tuple):
+        return
+    numbers = [part[0] if hasattr(part, "__len__") and len(part) == 1 else part for part in source]
+    if not all(isinstance(number, Number) for number in numbers):
+        return
+    if len(numbers) == 3 and numbers[0] != 1:
+        other = "zeros, poles and gain, use TransferFunction.from_zpk([z], [p], k)"
+    elif len(numbers) == 4 or (len(numbers) == 5 and numbers[-1].real > 0):
+        other = "a model with one state, use TransferFunction.from_state_space(A, B, C, D)"
+    else:
+        return
+    warn_of_reading(
+        f"the tuple of {len(numbers)} numbers is read as {reading}. If it holds {other}. To keep this "
+        "reading, write it as a list."
+    )
+
+
+def about_pair(b: Array, a: Array) -> None:
+    if all(part.shape == (6,) and part.entries[3,] == 1 for part in (b, a)):
+        warn_of_reading(
+            "the two rows of six numbers are read as b and a. If they are second-order sections, use "
+            "TransferFunction.from_sos. To keep this reading, use TransferFunction.from_ba."
+        )
+    is_flat = [tuple([size == 1 for size in part.shape]) for part in (b, a)]
+    if set(is_flat) == {(True, False), (False, True)}:
+        warn_of_reading(
+            "a row and a column are read as b and a in one dimension. For a filter in two, add a row or a "
+            "column of zeros to one of them. To keep this reading, give both as rows."
+        )
+
+
+def about_pair_of_fractions() -> None:
+    warn_of_reading(
+        "the two fractions are read as a column of a transfer matrix. If they are (b, a), write b/a as one "
+        "fraction. To keep this reading, write them as a list."
+    )
+
+
+def about_kernel(label: str, other: str) -> None:
+    warn_of_reading(
+        f"{label} is read as rows of taps. If it holds {other}, pass the first taps of the impulse response "
+        "instead, since this task takes only filters without feedback. To keep this reading, write it as a "
+        "list of lists."
+    )
+
+
+def about_pair_of_rows(label: str) -> None:
+    warn_of_reading(
+        f"{label} is read as (b, a), where a has one term. If the parts are rows of one array, write them as "
+        "a list. To keep this reading, use TransferFunction.from_ba."
+    )
+
+
+def about_pair_of_filters() -> None:
+    warn_of_reading(
+        "the tuple is read as two filters without feedback. If it is a recursive filter (b, a), pass a list "
+        "with the first taps of its impulse response. To keep this reading, write the two as a list."
+    )
+
+
+def about_short_numerator() -> None:
+    """The two readings have the same poles, but differ by a delay, which matters in a loop."""
+    warn_of_reading(
+        "b is shorter than a, and both are read as delays from 0 up, as lfilter reads them. If they are "
+        "falling powers of z, as for dlti, put zeros before b until it is as long as a. To keep this "
+        "reading, put the zeros after b."
+    )
+
+
 def about_analog_section() -> None:
     warn_of_reading(
         "the row of six numbers is read as a denominator in falling powers of s. If it is a second-order "
@@ -73,12 +172,16 @@ def about_sections(count: int) -> None:
     )
 
 
-def about_triple(zeros: Array, poles: Array) -> None:
-    """SciPy's `dlsim` and `dfreqresp` read three parts as (b, a, dt), and a designed `a` begins with 1."""
-    if poles.entries[0,] == 1 and max(*zeros.shape, *poles.shape) > 1:
+def about_triple(zeros: Array, poles: Array, gain: Array) -> None:
+    """SciPy's `dlsim` and `dfreqresp` read three parts as (b, a, dt), where a is real or begins with 1."""
+    (last,) = gain.entries.values()
+    first = poles.entries[0,]
+    are_real = all(x == x.conjugate() for array in (zeros, poles, gain) for x in array.entries.values())
+    may_be_a = first == 1 or (are_real and bool(first) and poles.shape[0] > 1)
+    if may_be_a and max(*zeros.shape, *poles.shape) > 1 and complex(sum(last.terms().values())).real > 0:
         warn_of_reading(
-            "the three parts are read as zeros, poles and gain. If they are (b, a, dt), leave out the time "
-            "step. To keep this reading, use TransferFunction.from_zpk."
+            "the three parts are read as zeros, poles and gain. If they are (b, a, dt), pass ([b], a, dt), "
+            "with b as the one row of a matrix. To keep this reading, use TransferFunction.from_zpk."
         )
 
 
@@ -112,8 +215,29 @@ def _are_conjugate_pairs(numbers: Sequence[Polynomial]) -> bool:
     return conjugates != list(numbers) and set(conjugates) == set(numbers)
 
 
-def about_parameters(polynomials: Sequence[Polynomial]) -> None:
-    """For denominators whose variables nobody declared."""
+def about_names(polynomials: Sequence[Polynomial], convention: str | None) -> None:
+    """For variables that nobody declared, where people often mean parameters."""
+    (_about_laplace_variables if convention == "continuous" else _about_dimensions)(polynomials)
+
+
+def _about_laplace_variables(polynomials: Sequence[Polynomial]) -> None:
+    """Names of one family, such as s1 and s2, or x and y, are clear."""
+    variables = polynomials[0].ring.variables if polynomials else ()
+    names = [variables[k] for k in used_variables(polynomials)]
+    stems = {name: name.partition("_")[0].rstrip("0123456789") for name in names}
+    families = set(stems.values())
+    if len(families) < 2 or families <= _COORDINATES:
+        return
+    doubtful = [name for name in names if stems[name] != "s"]
+    warn_of_reading(
+        f"{' and '.join(doubtful)} {'is' if len(doubtful) == 1 else 'are'} read as one more Laplace variable"
+        f"{'' if len(doubtful) == 1 else ' each'}, which takes every value in the right half plane. For a "
+        "gain or another parameter, put a number in its place. To keep this reading, declare "
+        f"variables='{', '.join(variables)}'."
+    )
+
+
+def _about_dimensions(polynomials: Sequence[Polynomial]) -> None:
     signs = _signs_of_powers(polynomials)
     if len({_stem(name) for name in signs}) < 2:
         return
@@ -129,13 +253,14 @@ def about_parameters(polynomials: Sequence[Polynomial]) -> None:
         )
 
 
-def about_laplace_variable(polynomials: Sequence[Polynomial], fix: str) -> None:
-    """For denominators without a convention. `fix` says how to ask about continuous time."""
+def about_laplace_variable(polynomials: Sequence[Polynomial]) -> None:
+    """For denominators without a convention."""
     names = [name for name in _signs_of_powers(polynomials) if _stem(name) == "s"]
     if names:
         warn_of_reading(
             f"{names[0]} is read as a variable of discrete time, so that 1/{names[0]} is no integrator. For "
-            f"continuous time, {fix}. To keep this reading, give the convention 'delay' or 'shift'."
+            "continuous time, give the convention 'continuous'. To keep this reading, give the convention "
+            "'delay' or 'shift'."
         )
 
 
@@ -147,8 +272,8 @@ def about_quotient() -> None:
     )
 
 
-def about_constant_transfer(tops: Matrix) -> None:
-    if len(tops) == tops.shape[1]:
+def about_constant_transfer(numerators: Matrix) -> None:
+    if len(numerators) == numerators.shape[1]:
         warn_of_reading(
             "the matrix of numbers is read as a transfer matrix, which has no poles. If it is a state "
             "matrix, use is_stable with TransferFunction.from_state_space. To keep this reading, give the "
@@ -178,7 +303,13 @@ def about_numerator_on_box() -> None:
     )
 
 
-def about_hidden_pole() -> None:
+def about_cancelled_entries(matrix: TransferMatrix, *, analog: bool) -> None:
+    if len(matrix.numerators.ring.variables) != 1:
+        return
+    lost = matrix.cancelled_poles()
+    delays = Delays.of(lost.ring.one, Matrix(lost.ring, [[lost]]), "continuous" if analog else "shift")
+    if not polydisc.has_evident_zero(delays.denominator):
+        return
     warn_of_reading(
         "an unstable pole cancels in every entry, and the transfer matrix is read in lowest terms. To test "
         "the system as it is built, give is_stable its state matrix or its denominator alone. To keep this "
