@@ -72,6 +72,11 @@ def test_a_pair_in_two_dimensions(corner, holds):
         assert certalg.response_range((np.ones((2, 2)), a)).value[1] == pytest.approx((8, 8), abs=1e-2)
 
 
+def test_outputs_that_share_a_denominator():
+    system = ([[1, 0], [0, 1]], [1, -0.75])
+    assert [certalg.stays_stable(system, step).holds for step in ("0.24", "0.25")] == [True, False]
+
+
 def test_coefficients_may_hold_the_parameter():
     assert certalg.stable_range([1, 3, 3, "1 + k"], "k", "continuous").value == [(-1, 8)]
     with pytest.warns(ReadingWarning, match="denominator alone"):

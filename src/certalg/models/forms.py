@@ -203,15 +203,14 @@ def _of_pair(b: Any, a: Any, analog: bool, ring: dict[str, Any]) -> TransferFunc
 def _of_rows_of_b(b: Any, a: Any, analog: bool) -> TransferFunction:
     """A row for each output, as `ss2tf` returns. In discrete time a pair lists delays from 0 up."""
     rows = _rows(b)
-    if analog:
-        return _of_fractions([[(row, a)] for row in rows], analog=True)
-    ((bottom,), _) = read_vectors({"a": a})
-    length = max(len(bottom.entries), len(rows[0]))
+    bottom = list(read_vectors({"a": a})[0][0].entries.values())
+    length = 0 if analog else max(len(bottom), len(rows[0]))
 
-    def padded(delays: Any) -> list[Any]:
+    def padded(delays: list[Polynomial]) -> list[Any]:
         return [*delays, *[0] * (length - len(delays))]
 
-    return _of_fractions([[(padded(row), padded(bottom.entries.values()))] for row in rows], analog=False)
+    system = _of_fractions([[(padded(row), padded(bottom))] for row in rows], analog)
+    return replace(system, stored=TransferFunction.from_ba([1], a, analog=analog).stored)
 
 
 def _rows(b: Any) -> list[list[Polynomial]]:

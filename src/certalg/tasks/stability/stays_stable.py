@@ -174,7 +174,7 @@ def _problem_of(system: TransferFunction, step: Any, *, leading: bool, zeros: bo
 
 
 def _stored(system: TransferFunction) -> tuple[Stored, ...]:
-    if isinstance(system.model, TransferMatrix):
+    if isinstance(system.model, TransferMatrix) and not system.stored:
         raise InputError(
             "each entry of a transfer matrix has its own coefficients: choose one, as in system[0, 0]"
         )
