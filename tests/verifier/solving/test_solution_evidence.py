@@ -58,6 +58,24 @@ def test_a_wrong_list():
     assert_only_rejected_by("solutions.nonzero", listing(solved("x^2 - x", laurent=True), single(0)))
 
 
+@pytest.mark.parametrize("equation", ["x^2 - x", "sqrt(2)*(x^2 - x)"])
+@pytest.mark.parametrize("place", [0, 1, 2])
+def test_a_family_without_a_solution(equation, place):
+    families = [single(0), single(1)]
+    families.insert(place, single(7, multiplicity=0))
+    assert_only_rejected_by("solutions.listed", listing(solved(equation), *families))
+
+
+def test_a_system_without_solutions_lists_no_point():
+    assert_only_rejected_by("solutions.listed", listing(solved("x", "x - 1"), single(0, multiplicity=0)))
+
+
+def test_a_conjugate_point_is_called_no_solution():
+    warning = "A point with the multiplicity 0 is NO solution"
+    assert warning in verdict_of(solved("x - sqrt(2)")).message
+    assert warning not in verdict_of(solved("x^2 - 2")).message
+
+
 def test_a_family_with_factors():
     family = {"polynomial": "_t^2 - _t", "numerators": ["_t"], "roots": [root("0"), root("1")]}
     assert_only_rejected_by("solutions.irreducible", listing(solved("x^2 - x"), (family, "2*_t - 1")))

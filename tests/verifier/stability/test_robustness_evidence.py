@@ -365,3 +365,48 @@ def test_a_yes_does_not_carry_over_to_a_box_with_an_unstable_member(b, box, wide
     assert verdict_of(document).holds
     document["problem"]["parameters"][-1] = wider
     assert not verdict_of(document)
+
+
+def cascade(sections, evidence, *, holds=True, convention="delay", variables="x"):
+    listed = [{"denominator": b, "moving": moving} for b, moving in sections]
+    problem = {"sections": listed, "step": "1/8", "convention": convention}
+    evidence = {"method": "sections", **evidence}
+    return certificate("stays_stable", problem, {}, evidence, holds, variables, laurent=True)
+
+
+def by_margins(*substitutions):
+    return {"proofs": [{"substitution": images.split(), "proof": MARGIN} for images in substitutions]}
+
+
+FORWARDS = ("(4 + x)/4", "x")
+BACKWARDS = ("(3 + x^-1)/3", "x^-1")
+SECOND_IS_UNSTABLE = {"section": 1, "substitution": ["w0"], "proof": member("0", POLE_AT_ONE)}
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        cascade([FORWARDS, BACKWARDS], by_margins("w0", "w0^-1")),
+        cascade([FORWARDS, ("1", "x^-1")], by_margins("w0", "w0^-1")),
+        cascade([FORWARDS, ("(3 + x^-1)/3", "0")], by_margins("w0", "w0^-1")),
+        cascade([BACKWARDS, ("1 - x", "x")], SECOND_IS_UNSTABLE, holds=False),
+        cascade([("1", "x*y"), ("1", "x*y^-1")], by_margins("w0 w1", "w0 w1^-1"), variables="xy"),
+    ],
+)
+def test_sections_in_two_directions(document):
+    assert_only_rejected_by("sections.direction", document)
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        cascade([FORWARDS, FORWARDS], by_margins("w0", "w0")),
+        cascade([("1", "0"), BACKWARDS], by_margins("w0", "w0^-1")),
+        cascade([FORWARDS, ("1 - x", "x")], SECOND_IS_UNSTABLE, holds=False),
+        cascade([("1", "x"), ("1", "y^-1")], by_margins("w0 w1", "w0 w1^-1"), variables="xy"),
+        cascade([("1", "y + x*y^-1")], by_margins("w0*w1 w1"), variables="xy"),
+        cascade([("x", "1"), BACKWARDS], by_margins("w0^-1", "w0^-1"), convention="shift"),
+    ],
+)
+def test_sections_in_one_direction(document):
+    assert verdict_of(document)

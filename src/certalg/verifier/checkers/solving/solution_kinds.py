@@ -34,10 +34,13 @@ def _check(claim: Claim, equations: Matrix) -> str:
     real = [root for root in roots if root.is_real]
     total = sum(root.multiplicity for root in roots)
     noun = "solution" if len(roots) == 1 else "solutions"
-    return (
+    statement = (
         f"{system} has exactly the {len(roots)} listed complex {noun}{where}: "
         f"{len(real)} real, and {total} counted with multiplicity"
     )
+    if all(root.multiplicity for family in families for root in family.roots):
+        return statement
+    return f"{statement}. A point with the multiplicity 0 is NO solution, but the conjugate of one"
 
 
 def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
@@ -68,6 +71,8 @@ def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
     monic = {tuple((family.f / family.f.leading_coefficient()).coeffs()) for family in families}
     require("solutions.distinct", len(monic) == len(families), "two families have the same roots")
     for family in families:
+        has_solution = any(root.multiplicity for root in family.roots)
+        require("solutions.listed", has_solution, "no point of a family is a solution")
         family.check(form, [equation for (equation,) in equations.rows])
     # As many distinct solutions as the count allows are all of them, and simple.
     if any(multiplicity > 1 for multiplicity in multiplicities):

@@ -143,9 +143,14 @@ def _fault(family: Family, parameters: list[str], values: list[Rational] | None)
 
 
 def _meaning(convention: str, dimensions: int) -> str:
-    if convention == "continuous" and dimensions > 1:
-        return "time is continuous, and B must be very strict Hurwitz"
-    return CONVENTIONS[convention]
+    """It ends with the verdict on a member whose degree drops."""
+    if convention != "continuous":
+        return f"{CONVENTIONS[convention]}. A member in which that term vanishes counts as not stable"
+    if dimensions > 1:
+        return (
+            "time is continuous, and B must be very strict Hurwitz. Each member is judged at its own degrees"
+        )
+    return f"{CONVENTIONS[convention]}. Each member is judged at its own degree"
 
 
 # Coefficients that move
@@ -175,6 +180,8 @@ def _check_moving(
 ) -> str:
     claim.answer.require_empty()
     claim.evidence.method("sections")
+    if convention == "delay" and len(sections) > 1:
+        _require_one_direction(sections)
 
     def family(index: int, substitution: Node) -> Family:
         b = _with_changes(*sections[index])
@@ -198,6 +205,14 @@ def _check_moving(
         f"real number of modulus at most {decimal(step)}, "
         f"where {_meaning(convention, len(claim.ring.variables))}"
     )
+
+
+def _require_one_direction(sections: list[tuple[Polynomial, Polynomial]]) -> None:
+    """Only then is the cascade the recursion for the constant term of the product."""
+    monomials = [monomial for section in sections for f in section for monomial in f.terms()]
+    for powers in zip(*monomials, strict=True):
+        has_one_sign = min(powers) >= 0 or max(powers) <= 0
+        require("sections.direction", has_one_sign, "the sections do not run in one direction")
 
 
 def _with_changes(denominator: Polynomial, moving: Polynomial) -> Polynomial:
