@@ -37,6 +37,10 @@ def test_it_loads_prints_and_pickles_again(release, name):
         assert repr(value).endswith(f"\nCertified: {value.statement}")
     elif release == "59bf833" and isinstance(value, certalg.Verdict):
         assert repr(value) == printed.removesuffix(")") + ", conclusive=True)"
+    elif isinstance(value, certalg.Result):
+        # The wording of a headline may change. The statement is stored, and stays.
+        _, _, rest = printed.partition("\n")
+        assert repr(value) == f"{value.headline}\n{rest}"
     else:
         assert repr(value) == printed
 

@@ -92,7 +92,7 @@ def test_a_product_of_stages_gets_no_no(case, columns):
 
 def test_stages_that_lower_no_degree_do_not_lead_the_search_astray():
     result = certalg.factor_paraunitary("[(1+x)*(1+y)/4; (x-1)/2; (1+x)*(y-y^2)/4]", timeout=60)
-    assert "3 degree-one factors" in result.statement
+    assert "3 paraunitary degree-one factors" in result.statement
 
 
 @given(st.lists(st.integers(1, 9), min_size=2, max_size=4), st.integers(0, 12))

@@ -9,6 +9,8 @@ import flint
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.double_text import decimal_polynomial, decimal_text
+from certalg.certificates.fault_words import module_word
+from certalg.certificates.hypotheses import hypotheses_of, stated_parts, time_variables
 from certalg.certificates.problem import Problem
 from certalg.certificates.sentences import (
     BANK_SENTENCES,
@@ -23,7 +25,8 @@ _LONGEST_PART = 160  # characters
 
 def headline_of(problem: Problem, holds: bool, found: Mapping[str, Any]) -> str:
     """`found` holds the attributes of the result."""
-    return _sentence(problem, holds, found).format_map(_Parts(problem, found))
+    sentence = _sentence(problem, holds, found).format_map(_Parts(problem, found))
+    return f"{sentence.removesuffix('.')}{hypotheses_of(problem)}."
 
 
 def _sentence(problem: Problem, holds: bool, found: Mapping[str, Any]) -> str:
@@ -52,9 +55,8 @@ class _Parts:
         self._kind = problem.kind
         self._ring = problem.ring
         self._bank = problem.bank
-        self._parts = problem.parts
-        if isinstance(nested := self._parts.get("filter"), Mapping):
-            self._parts = {**self._parts, **nested}
+        self._problem = problem
+        self._parts = stated_parts(problem)
         self._found = found
         self._value: Any = found.get("value")  # an audit solves for its value only on first use
 
@@ -98,20 +100,65 @@ class _Parts:
     def other_side(self) -> str:
         return _brief(self._parts["second" if self._found["side"] == "first" else "first"])
 
+    def complex(self) -> str:
+        return "" if self._ring.field.characteristic else "complex "
+
+    def in_closure(self) -> str:
+        return " in the algebraic closure" if self._ring.field.characteristic else ""
+
+    def polynomial_part(self) -> str:
+        noun = module_word(self._parts["generators"])
+        return f"the polynomial part of the Laurent {noun} of " if self._ring.laurent else ""
+
+    def the_order(self) -> str:
+        order = self._parts["order"]
+        blocks = []
+        for name, block in order.blocks:
+            variables = [self._ring.variables[k] for k in block]
+            if name == "weights":
+                variables = [f"{self._ring.variables[k]}: {order.variable_weights[k]}" for k in block]
+            blocks.append(f"{name}({', '.join(variables)})")
+        text = f"the order {_cut(', '.join(blocks)) or 'of constants'}"
+        if self._parts["generators"].shape[1] <= 1:
+            return text
+        return f"{text}, position over term" if order.module == "pot" else f"{text}, term over position"
+
+    def completed_shape(self) -> str:
+        size = max(self._parts["matrix"].shape)
+        return f"{size}x{size}"
+
+    def up_to_scalars(self) -> str:
+        others = ", ".join(name for name in self._ring.variables if name != self._parts["variable"])
+        return f", up to a factor in {others} in each row" if others else ""
+
+    def coprime(self) -> str:
+        """In one variable the notions of coprimeness agree."""
+        return "minor coprime" if len(self._ring.variables) > 1 else "coprime"
+
+    def in_columns(self) -> str:
+        height, width = self._parts["matrix"].shape
+        return " in its columns" if height < width else ""
+
+    def after_delay(self) -> str:
+        return ", up to a delay" if any(self._found.get("delay") or ()) else ""
+
+    def real_amounts(self) -> str:
+        denominators = [section["denominator"] for section in self._parts["sections"]]
+        return "" if all(f == f.conjugate() for f in denominators) else "real amounts of "
+
     def off_axes(self) -> str:
         return " with no coordinate zero" if self._ring.laurent else ""
 
     def up_to_degree(self) -> str:
         degree = self._parts["max_degree"]
-        return "" if degree is None else f" up to degree {degree}"
+        return "" if degree is None else f" up to total degree {degree}"
 
     def distance(self) -> str:
         return _short(self._found["distance"], upwards=True)
 
     def stable(self) -> str:
         """In several variables these tests ask for more than that bounded inputs give bounded outputs."""
-        parameters = len(self._parts.get("parameters", ())) + ("parameter" in self._parts)
-        if len(self._ring.variables) - parameters <= 1:
+        if len(time_variables(self._problem)) <= 1:
             return "stable"
         if self._parts["convention"] == "continuous":
             return "stable in the very strict Hurwitz sense"
@@ -192,6 +239,13 @@ class _Parts:
         scale = ", up to scale" if self._parts.get("up_to_scale") else ""
         tolerance = self._parts.get("tolerance")
         return f"{scale}, within {_brief(tolerance)}" if tolerance else scale
+
+    def within_each(self) -> str:
+        """Where the tolerance bounds the coefficients of a product, and not the error of a signal."""
+        if not self._parts.get("tolerance"):
+            return self.within()
+        product = "H~ * H" if self._kind == "is_paraunitary" else "the product"
+        return f"{self.within()} in each coefficient of {product}"
 
 
 def _state_matrix(pencil: Matrix, *, is_continuous: bool) -> Matrix | None:

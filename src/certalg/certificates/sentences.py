@@ -6,13 +6,13 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "left_inverse": ("{The_matrix} has a left inverse.", "{The_matrix} has no left inverse."),
     "right_inverse": ("{The_matrix} has a right inverse.", "{The_matrix} has no right inverse."),
     "left_inverses": ("These are all left inverses of {the_matrix}.", "{The_matrix} has no left inverse."),
-    "groebner": ("This is the reduced Gröbner basis of {generators}.",),
-    "normal_form": ("This is the normal form of {target} modulo {generators}.",),
+    "groebner": ("This is the reduced Gröbner basis of {polynomial_part}{generators} in {the_order}.",),
+    "normal_form": ("This is the normal form of {target} modulo {generators} in {the_order}.",),
     "elimination": ("This generates what is left of {generators} once {eliminated} is eliminated.",),
-    "dimension": ("The zeros of {generators}{off_axes} have dimension {value}.",),
+    "dimension": ("The {complex}zeros of {generators}{off_axes}{in_closure} have dimension {value}.",),
     "standard_monomials": (
-        "These are the standard monomials of {generators}{up_to_degree}.",
-        "{generators} has infinitely many standard monomials.",
+        "These are the standard monomials of {polynomial_part}{generators}{up_to_degree} in {the_order}.",
+        "{Polynomial_part}{generators} has infinitely many standard monomials.",
     ),
     "lift": (
         "{target} is a combination of {generators}.",
@@ -42,7 +42,7 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "real_roots": ("{polynomial} has {count} distinct real root{s}.",),
     "complete": (
         "{The_matrix} is part of this invertible matrix.",
-        "{The_matrix} is part of no invertible matrix.",
+        "{The_matrix} is part of no invertible {completed_shape} matrix.",
     ),
     "factor_elementary": (
         "{The_matrix} is a product of elementary matrices and a diagonal of units.",
@@ -53,7 +53,9 @@ SENTENCES: dict[str, tuple[str, ...]] = {
         "No elementary steps take {column} to a unit vector.",
     ),
     "normalize_laurent": ("A substitution of monomials takes {polynomial} to this normalized form.",),
-    "causal_conversion": ("This column of polynomials is equivalent to {column}.",),
+    "causal_conversion": (
+        "This column is unimodular over the polynomials exactly if {column} is over the Laurent polynomials.",
+    ),
     "factor_matrix": (
         "{The_matrix} is the product of these factors, whose determinants are {determinants}.",
         "{The_matrix} has no factors whose determinants are {determinants}.",
@@ -67,13 +69,13 @@ SENTENCES: dict[str, tuple[str, ...]] = {
         "The maximal minors of {the_matrix} are coprime.",
         "The maximal minors of {the_matrix} have a common factor.",
     ),
-    "hermite_form": ("This is the Hermite form of {the_matrix} in {variable}.",),
-    "smith_form": ("This is the Smith form of {the_matrix} in {variable}.",),
+    "hermite_form": ("This is the Hermite form of {the_matrix} in {variable}{up_to_scalars}.",),
+    "smith_form": ("This is the Smith form of {the_matrix} in {variable}{up_to_scalars}.",),
     "bezout_identity": (
         "A combination of the rows of {the_matrix} is non-singular and free of {variable}.",
         "No combination of the rows of {the_matrix} is non-singular and free of {variable}.",
     ),
-    "matrix_fraction": ("This is a coprime {side} fraction of {transfer}.",),
+    "matrix_fraction": ("This is a {coprime} {side} fraction of {transfer}.",),
     "smith_mcmillan_form": ("This is the diagonal of the Smith-McMillan form of {transfer}.",),
     "is_structurally_stable": (
         "The transfer matrix {transfer} is {stable}.",
@@ -82,14 +84,14 @@ SENTENCES: dict[str, tuple[str, ...]] = {
     "is_stable": ("{System} is {stable}.", "{System} is not {stable}."),
     "stability_radius": ("{System} has a stability radius between {bracket}.",),
     "gain_bound": (
-        "{System} has a gain of at most {bound}.",
-        "{System} is not stable, and has no finite gain.",
+        "{System} has an l1 gain of at most {bound}.",
+        "{System} is not stable, and has no finite l1 gain.",
     ),
-    "gain_exceeds": ("{System} has a gain above {level}.", "{System} has a gain of at most {level}."),
+    "gain_exceeds": ("{System} has an l1 gain above {level}.", "{System} has an l1 gain of at most {level}."),
     "stable_range": ("The loop with the denominator {denominator} is {stable} {intervals}.",),
     "stable_on_box": ("{System} is {stable} for all {box}.", "{System} is not {stable} for some {box}."),
     "stays_stable": (
-        "The denominator {factors} stays {stable} when {moving} move by up to {step}.",
+        "The denominator {factors} stays {stable} when {moving} move by {real_amounts}up to {step}.",
         "The denominator {factors} is not always {stable} when {moving} move by up to {step}.",
     ),
     "response_range": (
@@ -103,7 +105,10 @@ SENTENCES: dict[str, tuple[str, ...]] = {
         "The infimum of {polynomial}{on_conditions} is between {bracket}.",
         "{polynomial} has no finite infimum{on_conditions}: {why_no_infimum}.",
     ),
-    "sum_of_squares": ("{polynomial} is a sum of squares.", "{polynomial} is not a sum of squares."),
+    "sum_of_squares": (
+        "{polynomial} is a sum of squares.",
+        "{polynomial} is not a sum of squares of real polynomials.",
+    ),
     "spectral_factor": (
         "{product} has a minimum-phase spectral factor{within}.",
         "{product} is negative somewhere on the unit circle, and has no spectral factor.",
@@ -112,39 +117,43 @@ SENTENCES: dict[str, tuple[str, ...]] = {
         "This is the McClellan transformation of {filters}.",
         "The transform {transform} leaves [-1, 1] on the torus.",
     ),
-    "is_paraunitary": ("{The_matrix} is paraunitary{within}.", "{The_matrix} is not paraunitary{within}."),
+    "is_paraunitary": (
+        "{The_matrix} is paraunitary{in_columns}{within_each}.",
+        "{The_matrix} is not paraunitary{in_columns}{within_each}.",
+    ),
     "factor_paraunitary": (
         "{The_matrix} is a product of a delay, paraunitary stages of degree one and a constant.",
         "{The_matrix} is no product of a delay, paraunitary stages of degree one and a constant.",
     ),
     "approximate_stages": (
-        "{The_matrix} is a product of a delay, paraunitary stages of degree one and a constant{within}.",
+        "{The_matrix} is a product of a delay, paraunitary stages of degree one and a constant{within_each}.",
     ),
     "complete_paraunitary": (
         "{The_matrix} is part of this paraunitary one.",
-        "{The_matrix} is not orthonormal, and is part of no paraunitary one.",
+        "{The_matrix} is not orthonormal, and is part of no square paraunitary matrix "
+        "of the shape {completed_shape}.",
     ),
     "paraunitary_near": (
         "This is exactly paraunitary, and each coefficient is within {distance} of that of {the_matrix}.",
     ),
     "check_reconstruction": (
-        "The synthesis filters {synthesis} undo the analysis filters {analysis}{within}.",
-        "The synthesis filters {synthesis} do not undo the analysis filters {analysis}{within}.",
+        "The synthesis filters {synthesis} undo the analysis filters {analysis}{after_delay}{within_each}.",
+        "The synthesis filters {synthesis} do not undo the analysis filters {analysis}{within_each}.",
     ),
     "approximate_inverse": (
         "These filters undo {the_matrix}{within}.",
-        "No filters undo {the_matrix} within any tolerance below 1.",
+        "No FIR filters undo {the_matrix} within any tolerance below 1.",
     ),
     "least_energy_synthesis": (
-        "These filters undo {the_matrix} with the least energy on the support.",
-        "No filters on the support undo {the_matrix}.",
+        "These filters undo {the_matrix} without delay, with the least energy on the support.",
+        "No filters on the support undo {the_matrix} without delay.",
     ),
     "approximate_least_energy": (
         "These filters on the support undo {the_matrix}{within}.",
-        "No filters on the support undo {the_matrix}{within}.",
+        "No filters on the support undo {the_matrix} without delay{within}.",
     ),
     "lifting_steps": ("{The_matrix} has these lifting steps.", "{The_matrix} has no exact lifting steps."),
-    "approximate_lifting": ("{The_matrix} has these lifting steps{within}.",),
+    "approximate_lifting": ("{The_matrix} has these lifting steps{within_each}.",),
     "invert_rate_converter": (
         "This filter undoes the rate converter with the filter {filter}.",
         "No FIR filter undoes the rate converter with the filter {filter}.",
@@ -153,7 +162,7 @@ SENTENCES: dict[str, tuple[str, ...]] = {
         "This filter undoes the rate converter with the filter {filter}{within}.",
         "No FIR filter undoes the rate converter with the filter {filter} within any tolerance below 1.",
     ),
-    "audit": ("The claimed answer is right.", "The claimed answer is wrong."),
+    "audit": ("The claimed answer is right{after_delay}.", "The claimed answer is wrong."),
 }
 # Where one kind of certificate serves several questions.
 GCD_SENTENCE = "This is the greatest common divisor of {matrix}."
@@ -166,11 +175,24 @@ BANK_SENTENCES = {
         "No FIR filters undo {the_matrix} exactly.",
     ),
     "left_inverses": (
-        "These are all FIR banks that undo {the_matrix}.",
+        "These are all FIR banks that undo {the_matrix} without delay.",
         "No FIR filters undo {the_matrix} exactly.",
     ),
     "complete": (
         "{The_matrix} is part of this bank, which reconstructs.",
         "{The_matrix} is part of no critically sampled FIR bank that reconstructs.",
     ),
+    "complete_paraunitary": (
+        "{The_matrix} is part of this paraunitary one.",
+        "{The_matrix} is not orthonormal, and is part of no critically sampled paraunitary bank.",
+    ),
 }
+# The algebraic kinds whose sentences need no word on a Laurent ring: it is the only one, or they name it.
+WITHOUT_LAURENT_CLAUSE = (
+    "groebner",
+    "standard_monomials",
+    "normalize_laurent",
+    "causal_conversion",
+    "invert_rate_converter",
+    "audit",
+)

@@ -41,11 +41,12 @@ class AuditRule(NamedTuple):
     """How to judge an answer that came without evidence. See proofs/audit.md.
 
     `is_right` takes the claimed answer as a Claim, then the audit's lemmas, then the parts of the problem.
-    Where the name of the kind does not say exactly which answers are right, `criterion` does.
+    `criterion` takes the parts of the problem, and says what a right answer is, with all that the verdict
+    depends on: the shape, the order, the convention or the tolerance. Its words follow "a right answer".
     """
 
     is_right: Callable[..., bool]
-    criterion: str | None = None
+    criterion: Callable[..., str]
 
 
 class Kind(NamedTuple):

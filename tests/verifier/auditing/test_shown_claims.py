@@ -29,4 +29,4 @@ def test_an_audit_says_which_end_of_a_bracket_is_open():
     high = document["answer"]["high"]
     stated = audit("stability_radius", document["problem"], {"low": high, "high": high}, [lemma], False)
     verdict = verdict_of({**stated, "ring": document["ring"]})
-    assert "is WRONG, where the radius must be above low and at most high" in verdict.message
+    assert "is WRONG, where a right answer has the radius of the filter 1/B above low" in verdict.message

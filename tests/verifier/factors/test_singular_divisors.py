@@ -26,4 +26,5 @@ def test_an_audit_says_that_the_matrix_needs_full_rank():
     wide = matrix(["1", "x"])
     claimed = {"cofactor": wide, "divisor": matrix(["1", "0"], ["0", "1"])}
     verdict = verdict_of(audit("divisor", {"matrix": wide, "side": "right"}, claimed, [], False))
-    assert "is WRONG, where the matrix must have full rank on that side" in verdict.message
+    assert "is WRONG, where" in verdict.message
+    assert "matrix must have full rank on that side" in verdict.message

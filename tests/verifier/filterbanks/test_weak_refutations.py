@@ -33,7 +33,7 @@ def test_spans_leave_out_factors_that_change_nothing():
     document = certificate("factor_paraunitary", problem, {}, evidence, False, "z")
     verdict = verdict_of(document)
     assert verdict, verdict
-    assert "NO degree-one left factor that changes it" in verdict.message
+    assert "NO paraunitary degree-one left factor that changes it" in verdict.message
 
 
 @pytest.mark.parametrize(

@@ -189,7 +189,10 @@ def _phase_faults(
                 point = (real * shrink, -imaginary * shrink)
                 if is_steep_at(claimed, point, bound + error):
                     examination.lemmas.append({"method": "steep_point", "point": list(map(str, point))})
-                    yield "it has a zero outside the unit circle, as has every filter within the tolerance"
+                    yield (
+                        "it has a zero outside the unit circle, as has every causal filter of at most "
+                        f"{claimed.length} taps within the tolerance"
+                    )
     raise Undecided(
         "the magnitude is right, but the claimed factor is shown neither to be within the tolerance of a "
         "filter of minimum phase, nor to be farther: try a larger or a smaller tolerance"

@@ -9,6 +9,7 @@ from typing import Any
 
 from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination
+from certalg.certificates.hypotheses import dropping_degree
 from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.formats.text.worded_tables import read_cells, without_padding
@@ -73,14 +74,15 @@ def _end(value: Any, label: str, tolerance: Fraction) -> Fraction | float:
 
 def _faults(pairs: list[_Pair], tolerance: Fraction, examination: Examination) -> Iterator[str]:
     true = examination.solved().value
+    rule = dropping_degree(examination.problem)
     if len(true) != len(pairs):
         noun = "interval" if len(true) == 1 else "intervals"
-        yield f"the stable gains form {len(true)} open {noun}, not {len(pairs)}"
+        yield f"the stable gains form {len(true)} open {noun}, not {len(pairs)}{rule}"
     for index, (true_pair, pair) in enumerate(zip(true, pairs, strict=True)):
         for side, end, x in zip(("low", "high"), true_pair, pair, strict=True):
             is_near = end == x if isinstance(x, float) else x - tolerance <= end <= x + tolerance
             if not is_near:
-                yield f"the {side} end of interval {index} is {_shown(end)}, not {_shown(x)}"
+                yield f"the {side} end of interval {index} is {_shown(end)}, not {_shown(x)}{rule}"
 
 
 def _shown(end: Any) -> str:

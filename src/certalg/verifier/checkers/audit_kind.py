@@ -58,11 +58,11 @@ def _check_answer(
         evidence=Node({"method": "product"}, place="evidence"),
     )
     verdict = _conclude(claim, lemmas, is_right=rule.is_right(as_claim, lemmas, **problem))
-    criterion = f", where {rule.criterion}" if rule.criterion else ""
+    criterion = rule.criterion(**problem)
     if as_claim.answer.has("tolerance"):
         # The verdict means little without it, and a long answer would push it out of the summary.
         criterion += f". The tolerance is {decimal(read_rational(as_claim.answer.field('tolerance')))}"
-    return f"the claimed answer to the {task} problem is {verdict}{criterion}"
+    return f"the claimed answer to the {task} problem is {verdict}, where a right answer {criterion}"
 
 
 def _conclude(claim: Claim, lemmas: Lemmas, *, is_right: bool) -> str:

@@ -68,16 +68,18 @@ def passes(check: Callable[[], Any], *, deciding: str = "") -> bool:
     return True
 
 
-def self_evident(check: Callable[..., Any]) -> AuditRule:
+def self_evident(check: Callable[..., Any], criterion: Callable[..., str]) -> AuditRule:
     """The rule for a kind whose yes has no evidence, so that its checks define a right answer."""
 
     def is_right(claimed: Claim, lemmas: Lemmas, **problem: Any) -> bool:
         return passes(lambda: check(claimed, **problem))
 
-    return AuditRule(is_right)
+    return AuditRule(is_right, criterion)
 
 
-def evident_after_lemma(check: Callable[..., Any], *, deciding: str) -> AuditRule:
+def evident_after_lemma(
+    check: Callable[..., Any], criterion: Callable[..., str], *, deciding: str
+) -> AuditRule:
     """The rule for a kind whose evidence does not depend on the answer.
 
     The one lemma is that evidence. Once it has passed, the checks whose names start with `deciding`
@@ -88,4 +90,4 @@ def evident_after_lemma(check: Callable[..., Any], *, deciding: str) -> AuditRul
         supported = Claim(claimed.ring, holds=True, answer=claimed.answer, evidence=lemmas.take())
         return passes(lambda: check(supported, **problem), deciding=deciding)
 
-    return AuditRule(is_right)
+    return AuditRule(is_right, criterion)

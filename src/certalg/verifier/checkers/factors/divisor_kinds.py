@@ -43,6 +43,10 @@ def _check_factors(claim: Claim, matrix: Matrix, determinants: Row) -> str:
     return f"the {matrix} matrix is the product of the {len(factors)} factors, which have these determinants"
 
 
+def _factors_criterion(matrix: Matrix, determinants: Row) -> str:
+    return f"has square factors of the {matrix} matrix with exactly these determinants, in their order"
+
+
 # A greatest divisor
 
 
@@ -134,6 +138,13 @@ def _is_right_divisor(claimed: Claim, lemmas: Lemmas, matrix: Matrix, side: str)
     return bool(determinant(divisor))
 
 
+def _divisor_criterion(matrix: Matrix, side: str) -> str:
+    return (
+        f"is a non-singular {side} divisor that leaves coprime maximal minors, and the {matrix} matrix must "
+        "have full rank on that side"
+    )
+
+
 # Coprime maximal minors
 
 
@@ -155,7 +166,7 @@ _FACTORS = Kind(
     check=_check_factors,
     page="factorization.md",
     is_algebraic=True,
-    audit=self_evident(_check_factors),
+    audit=self_evident(_check_factors, _factors_criterion),
 )
 _DIVISOR = Kind(
     name="divisor",
@@ -163,11 +174,7 @@ _DIVISOR = Kind(
     check=_check_divisor,
     page="factorization.md",
     is_algebraic=True,
-    audit=AuditRule(
-        _is_right_divisor,
-        criterion="the matrix must have full rank on that side, and the divisor must be non-singular and "
-        "leave coprime maximal minors",
-    ),
+    audit=AuditRule(_is_right_divisor, _divisor_criterion),
 )
 PRIMENESS = Kind(
     name="is_minor_prime",

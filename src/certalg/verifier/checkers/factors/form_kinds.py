@@ -197,7 +197,7 @@ def _check_primitive(claim: Claim, matrix: Matrix, side: str, z: int) -> str:
     name = claim.ring.variables[z]
     return (
         f"the {matrix} matrix has the {side} divisor, whose determinant is free of {name}, and the "
-        "cofactor's maximal minors have no common factor that is"
+        f"cofactor's maximal minors have no common factor free of {name} but the constants"
     )
 
 
@@ -215,7 +215,23 @@ def _is_right_primitive(claimed: Claim, lemmas: Lemmas, matrix: Matrix, side: st
     return content * _leading_constant(true_content) == true_content * _leading_constant(content)
 
 
-_UP_TO_SCALARS = "each row counts only up to a factor that is free of the variable"
+def _primitive_criterion(matrix: Matrix, side: str, z: int) -> str:
+    name = matrix.ring.variables[z]
+    return (
+        f"splits the {matrix} matrix into a cofactor and a {side} divisor, whose determinant is the greatest "
+        f"common factor of the maximal minors that is free of {name}"
+    )
+
+
+def _form_criterion(matrix: Matrix, z: int) -> str:
+    name = matrix.ring.variables[z]
+    return f"is that form of the {matrix} matrix in {name}, up to a factor in each row that is free of {name}"
+
+
+def _bezout_criterion(matrix: Matrix, z: int) -> str:
+    name = matrix.ring.variables[z]
+    return f"combines the rows of the {matrix} matrix to a non-singular remainder that is free of {name}"
+
 
 _PRIMITIVE = Kind(
     name="primitive_factorization",
@@ -223,7 +239,7 @@ _PRIMITIVE = Kind(
     check=_check_primitive,
     page="forms.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_primitive),
+    audit=AuditRule(_is_right_primitive, _primitive_criterion),
 )
 _HERMITE = Kind(
     name="hermite_form",
@@ -231,7 +247,7 @@ _HERMITE = Kind(
     check=_check_hermite,
     page="forms.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_hermite, criterion=_UP_TO_SCALARS),
+    audit=AuditRule(_is_right_hermite, _form_criterion),
 )
 _SMITH = Kind(
     name="smith_form",
@@ -239,7 +255,7 @@ _SMITH = Kind(
     check=_check_smith,
     page="forms.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_smith, criterion=_UP_TO_SCALARS),
+    audit=AuditRule(_is_right_smith, _form_criterion),
 )
 _BEZOUT = Kind(
     name="bezout_identity",
@@ -247,6 +263,6 @@ _BEZOUT = Kind(
     check=_check_bezout,
     page="forms.md",
     is_algebraic=True,
-    audit=self_evident(_check_bezout),
+    audit=self_evident(_check_bezout, _bezout_criterion),
 )
 KINDS = (_PRIMITIVE, _HERMITE, _SMITH, _BEZOUT)

@@ -70,11 +70,12 @@ def _read(problem: Node, ring: Ring) -> Problem:
 def _check(claim: Claim, numerators: Matrix, denominators: Matrix, side: str) -> str:
     claim.require_yes()
     ClaimedFraction(claim.answer, numerators, denominators, side=side).check(claim.evidence)
+    return f"the {numerators} transfer matrix is {_coprime_fraction(side)}"
+
+
+def _coprime_fraction(side: str) -> str:
     quotient = "N * D^-1" if side == "right" else "D^-1 * N"
-    return (
-        f"the {numerators} transfer matrix is {quotient}, and the maximal minors of D and N together "
-        "are coprime"
-    )
+    return f"{quotient}, and the maximal minors of D and N together are coprime"
 
 
 def _is_right(claimed: Claim, lemmas: Lemmas, numerators: Matrix, denominators: Matrix, side: str) -> bool:
@@ -84,6 +85,10 @@ def _is_right(claimed: Claim, lemmas: Lemmas, numerators: Matrix, denominators: 
     return lemmas.prove(PRIMENESS, matrix=fraction.stacked()).holds
 
 
+def _criterion(numerators: Matrix, denominators: Matrix, side: str) -> str:
+    return f"writes the {numerators} transfer matrix as {_coprime_fraction(side)}"
+
+
 KINDS = (
     Kind(
         name="matrix_fraction",
@@ -91,6 +96,6 @@ KINDS = (
         check=_check,
         page="factorization.md",
         is_algebraic=True,
-        audit=AuditRule(_is_right, criterion="coprime means that the maximal minors of D and N together are"),
+        audit=AuditRule(_is_right, _criterion),
     ),
 )

@@ -148,12 +148,19 @@ def _agree_up_to_constant(f: Polynomial, g: Polynomial) -> bool:
     return f * _leading_coefficient(g) == g * _leading_coefficient(f)
 
 
+def _criterion(numerators: Matrix, denominators: Matrix) -> str:
+    return (
+        f"is the diagonal of that form of the {numerators} transfer matrix, and each entry counts as a "
+        "rational function, up to a constant factor"
+    )
+
+
 _MCMILLAN = Kind(
     name="smith_mcmillan_form",
     read=_read,
     check=_check,
     page="mcmillan.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right, criterion="each entry counts as a rational function, up to a constant factor"),
+    audit=AuditRule(_is_right, _criterion),
 )
 KINDS = (_MCMILLAN,)

@@ -70,7 +70,9 @@ def _check_pair(
         subject = f"{filters} reconstruct with the delay {[-exponent for exponent in delay]}"
     else:
         subject = f"{filters} do NOT reconstruct with any delay"
-    return check_defect(claim, defect, product, scaled=scaled, tolerance=tolerance, subject=subject)
+    return check_defect(
+        claim, defect, product, scaled=scaled, tolerance=tolerance, subject=subject, name="the product"
+    )
 
 
 # The left inverse of least energy
@@ -128,6 +130,10 @@ def _is_right_least_energy(claimed: Claim, lemmas: Lemmas, matrix: Matrix, suppo
     return answer == read_matrix(lemma.answer.field("inverse"), claimed.ring)
 
 
+def _least_energy_criterion(matrix: Matrix, support: Matrix) -> str:
+    return f"has the least energy of all G on the support with G * H = I, for the {matrix} matrix H"
+
+
 # Lifting
 
 
@@ -141,6 +147,10 @@ def _check_lifting(claim: Claim, matrix: Matrix) -> str:
     return f"the {matrix} matrix acts as the {count} lifting steps, followed by the scaling"
 
 
+def _lifting_criterion(matrix: Matrix) -> str:
+    return f"has steps, followed by a scaling by units, that act exactly as the {matrix} matrix"
+
+
 # Undoing a change of rate
 
 
@@ -151,6 +161,10 @@ def _read_converter(problem: Node, ring: Ring) -> Problem:
         "up": read_lattice(up, ring).rows,
         "down": read_lattice(down, ring).rows,
     }
+
+
+def conversion_by(up: list[list[int]], down: list[list[int]]) -> str:
+    return f"upsampling by {up}, the filter, and downsampling by {down}"
 
 
 class ConverterBanks:
@@ -169,7 +183,7 @@ class ConverterBanks:
         require("bank.period", period_of_inputs == period_of_outputs, "up * inputs is not down * outputs")
         self._upsampling = Lattice(up)
         self._offsets = [matrix_times(down, b) for b in outputs.cosets]
-        self.subject = f"upsampling by {up}, the filter, and downsampling by {down}"
+        self.subject = conversion_by(up, down)
 
     def analysis(self, h: Polynomial) -> Matrix:
         filters = [_downsampled(h.times_monomial(offset), self._upsampling) for offset in self._offsets]
@@ -185,11 +199,16 @@ def _check_converter(claim: Claim, taps: Polynomial, up: list[list[int]], down: 
     if not claim.holds:
         claim.answer.require_empty()
         reason = check_not_left_invertible(banks.proof, banks.analysis(taps))
-        return f"NO FIR converter undoes {banks.subject}: in polyphase form, {reason}"
+        verdict = f"NO FIR filter, with the two rates exchanged, undoes {banks.subject}"
+        return f"{verdict}: in polyphase form, {reason}"
     banks.proof.require_empty()
     answer = read_polynomial(claim.answer.sole_field("filter"), claim.ring)
     require_identity(banks.synthesis(answer), banks.analysis(taps))
     return f"the answer's filter, with the two rates exchanged, undoes {banks.subject}"
+
+
+def _converter_criterion(taps: Polynomial, up: list[list[int]], down: list[list[int]]) -> str:
+    return f"undoes {conversion_by(up, down)} exactly, with the two rates exchanged"
 
 
 def _downsampled(taps: Polynomial, lattice: Lattice) -> Polynomial:
@@ -209,7 +228,7 @@ _LEAST_ENERGY = Kind(
     read=_read_supported,
     check=_check_least_energy,
     page="banks.md",
-    audit=AuditRule(_is_right_least_energy),
+    audit=AuditRule(_is_right_least_energy, _least_energy_criterion),
 )
 _LIFTING = Kind(
     name="lifting_steps",
@@ -217,7 +236,7 @@ _LIFTING = Kind(
     check=_check_lifting,
     page="banks.md",
     is_algebraic=True,
-    audit=self_evident(_check_lifting),
+    audit=self_evident(_check_lifting, _lifting_criterion),
 )
 _CONVERTER = Kind(
     name="invert_rate_converter",
@@ -225,6 +244,6 @@ _CONVERTER = Kind(
     check=_check_converter,
     page="banks.md",
     is_algebraic=True,
-    audit=evident_after_lemma(_check_converter, deciding="inverse.product"),
+    audit=evident_after_lemma(_check_converter, _converter_criterion, deciding="inverse.product"),
 )
 KINDS = (_RECONSTRUCTION, _LEAST_ENERGY, _LIFTING, _CONVERTER)

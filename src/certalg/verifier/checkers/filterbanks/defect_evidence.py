@@ -14,11 +14,12 @@ from ...syntax.polynomial_notation import read_monomial, read_polynomial
 
 
 def check_defect(
-    claim: Claim, node: Node, product: Matrix, *, scaled: bool, tolerance: Rational, subject: str
+    claim: Claim, node: Node, product: Matrix, *, scaled: bool, tolerance: Rational, subject: str, name: str
 ) -> str | WeakRefutation:
     """Check the largest coefficient of E = scale * product - I, and a bound on the norms of its rows.
 
-    `scaled` says whether the question allows any scale. The statement that comes back starts with `subject`.
+    `scaled` says whether the question allows any scale. The statement that comes back starts with `subject`,
+    and calls the product `name`.
     """
     ring = product.ring
     size = product.columns
@@ -44,7 +45,7 @@ def check_defect(
         is_bounded = sum(map(norm, row)) <= read_rational(bound_node)
         require("defect.bound", is_bounded, "a row of the error has a larger norm than the bound")
 
-    details = f" within {decimal(tolerance)}" if tolerance else ""
+    details = f" within {decimal(tolerance)} in each coefficient of {name}" if tolerance else ""
     if defect:
         details += ", with the stated defect and error bound"
     if not scaled:

@@ -16,7 +16,7 @@ from ...syntax.number_notation import decimal, read_non_negative, read_positive
 from ...syntax.polynomial_notation import read_matrix, read_polynomial, read_square
 from ...syntax.ring_notation import read_lattice
 from ..audit_lemmas import Lemmas
-from .bank_kinds import ConverterBanks, on_support
+from .bank_kinds import ConverterBanks, conversion_by, on_support
 from .defect_evidence import coefficients_of, constant_trace
 from .paraunitary_kinds import adjoint, read_complex_matrix
 from .torus_evidence import check_rank_drop_on_torus
@@ -51,6 +51,10 @@ def _check_error(inverse: Matrix, matrix: Matrix, bound_node: Node, tolerance: R
     require("near.tolerance", bound <= tolerance, "the error bound is above the tolerance")
     reason = "a row of G * H - I has a larger norm than the bound"
     require("near.error", _has_error_at_most(inverse, matrix, bound), reason)
+    return _error_of(bound)
+
+
+def _error_of(bound: Rational) -> str:
     return f"an error of at most {decimal(bound)} times the largest sample"
 
 
@@ -159,6 +163,13 @@ def _is_right_least_energy(
     return True
 
 
+def _least_energy_criterion(matrix: Matrix, support: Matrix, tolerance: Rational) -> str:
+    return (
+        f"lies on the support, undoes the {matrix} matrix with {_error_of(tolerance)}, and has an energy "
+        "at most 1% above the least of all that do"
+    )
+
+
 # Undoing a change of rate
 
 
@@ -180,8 +191,8 @@ def _check_converter(
     if not claim.holds:
         claim.answer.require_empty()
         reason = check_rank_drop_on_torus(banks.proof, matrix)
-        verdict = f"NO FIR converter undoes {banks.subject} within any tolerance below 1"
-        return f"{verdict}: in polyphase form, {reason}"
+        verdict = f"NO FIR filter, with the two rates exchanged, undoes {banks.subject}"
+        return f"{verdict} within any tolerance below 1: in polyphase form, {reason}"
     banks.proof.require_empty()
     answer, bound = claim.answer.fields("filter", "error_bound")
     error = _check_error(banks.synthesis(read_polynomial(answer, claim.ring)), matrix, bound, tolerance)
@@ -203,6 +214,12 @@ def _is_right_converter(
     return _has_error_at_most(banks.synthesis(answer), banks.analysis(taps), tolerance)
 
 
+def _converter_criterion(
+    taps: Polynomial, up: list[list[int]], down: list[list[int]], tolerance: Rational
+) -> str:
+    return f"undoes {conversion_by(up, down)}, with the two rates exchanged and {_error_of(tolerance)}"
+
+
 _INVERSE = Kind(
     name="approximate_inverse",
     read=_read,
@@ -214,13 +231,13 @@ _LEAST_ENERGY = Kind(
     read=_read_supported,
     check=_check_least_energy,
     page="tolerance.md",
-    audit=AuditRule(_is_right_least_energy, "the energy may be 1% above the least"),
+    audit=AuditRule(_is_right_least_energy, _least_energy_criterion),
 )
 _CONVERTER = Kind(
     name="approximate_converter",
     read=_read_converter,
     check=_check_converter,
     page="tolerance.md",
-    audit=AuditRule(_is_right_converter),
+    audit=AuditRule(_is_right_converter, _converter_criterion),
 )
 KINDS = (_INVERSE, _LEAST_ENERGY, _CONVERTER)

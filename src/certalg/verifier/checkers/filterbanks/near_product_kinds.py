@@ -10,7 +10,7 @@ from ...syntax.number_notation import decimal, read_non_negative, read_positive
 from ..audit_lemmas import Lemmas, passes
 from ..unimodular.elementary_kinds import product_of_steps
 from .defect_evidence import are_near
-from .paraunitary_kinds import are_factors_within, product_of_stages, read_complex_matrix
+from .paraunitary_kinds import are_factors_within, product_of_stages, read_complex_matrix, stages_criterion
 
 
 def _read(problem: Node, ring: Ring) -> Problem:
@@ -59,6 +59,13 @@ def _is_right_lifting(claimed: Claim, lemmas: Lemmas, matrix: Matrix, tolerance:
     return passes(lambda: _require_near(_lifted(steps, scaling, matrix), matrix, tolerance))
 
 
+def _lifting_criterion(matrix: Matrix, tolerance: Rational) -> str:
+    return (
+        f"has steps, followed by a scaling by units, that act as the {matrix} matrix, and each coefficient "
+        f"of the product may be off by the tolerance {decimal(tolerance)}"
+    )
+
+
 # Stages of degree one
 
 
@@ -69,11 +76,18 @@ def _check_stages(claim: Claim, matrix: Matrix, tolerance: Rational) -> str:
     product = product_of_stages(delay, stages, constant, like=matrix)
     nearness = _check_distance(product, matrix, distance, tolerance)
     count = len(stages.items())
-    return f"{nearness} that of the product of a delay, {count} degree-one factors and a constant"
+    return f"{nearness} that of the product of a delay, {count} paraunitary degree-one factors and a constant"
 
 
 def _are_right_stages(claimed: Claim, lemmas: Lemmas, matrix: Matrix, tolerance: Rational) -> bool:
     return are_factors_within(claimed.answer, matrix, tolerance=tolerance)
+
+
+def _stages_criterion(matrix: Matrix, tolerance: Rational) -> str:
+    return (
+        f"{stages_criterion(matrix)}. Each coefficient of the product, and of V~ * V for a factor V, may be "
+        f"off by the tolerance {decimal(tolerance)}"
+    )
 
 
 KINDS = (
@@ -82,16 +96,13 @@ KINDS = (
         read=_read_square,
         check=_check_lifting,
         page="tolerance.md",
-        audit=AuditRule(_is_right_lifting, "each coefficient of the product may be off by the tolerance"),
+        audit=AuditRule(_is_right_lifting, _lifting_criterion),
     ),
     Kind(
         name="approximate_stages",
         read=_read,
         check=_check_stages,
         page="tolerance.md",
-        audit=AuditRule(
-            _are_right_stages,
-            "each coefficient of the product, and of V~ * V for a factor V, may be off by the tolerance",
-        ),
+        audit=AuditRule(_are_right_stages, _stages_criterion),
     ),
 )

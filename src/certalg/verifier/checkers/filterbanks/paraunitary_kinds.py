@@ -13,7 +13,7 @@ from ...refusals import require
 from ...syntax.number_notation import decimal, read_non_negative
 from ...syntax.polynomial_notation import read_matrix, read_monomial, read_square
 from ..audit_lemmas import Lemmas, self_evident
-from ..unimodular.completion_kinds import read_completion, require_starts_with
+from ..unimodular.completion_kinds import completed_shape, read_completion, require_starts_with
 from .defect_evidence import are_near, check_defect
 
 
@@ -53,8 +53,12 @@ def _check_test(claim: Claim, matrix: Matrix, *, scaled: bool, tolerance: Ration
     claim.require_plain_evidence("product")
     verdict = "paraunitary" if claim.holds else "NOT paraunitary"
     subject = f"the {matrix} matrix H is {verdict}"
+    if matrix.height < matrix.columns:
+        subject += " in its columns"  # its rows may well be orthonormal
     product = adjoint(matrix) @ matrix
-    return check_defect(claim, claim.answer, product, scaled=scaled, tolerance=tolerance, subject=subject)
+    return check_defect(
+        claim, claim.answer, product, scaled=scaled, tolerance=tolerance, subject=subject, name="H~ * H"
+    )
 
 
 # Factors of degree one
@@ -70,8 +74,8 @@ def _check_stages(claim: Claim, matrix: Matrix) -> str | WeakRefutation:
     delay, stages, constant = claim.answer.fields("delay", "stages", "constant")
     product = product_of_stages(delay, stages, constant, like=matrix)
     require("paraunitary.product", product == matrix, "the product differs")
-    count = len(stages.items())
-    return f"the {matrix} matrix is the product of a delay, {count} degree-one factors and a constant"
+    factors = f"{len(stages.items())} paraunitary degree-one factors"
+    return f"the {matrix} matrix is the product of a delay, {factors} and a constant"
 
 
 def product_of_stages(delay: Node, stages: Node, constant: Node, *, like: Matrix) -> Matrix:
@@ -109,7 +113,7 @@ def _check_varying_product(claim: Claim, matrix: Matrix) -> str:
     varies = product != product.mapped(Polynomial.constant_term)
     require("paraunitary.varies", varies, "H~ * H is constant")
     return (
-        f"the {matrix} matrix H is NOT a delay times degree-one factors times a constant: "
+        f"the {matrix} matrix H is NOT a delay times paraunitary degree-one factors times a constant: "
         "H~ * H is not constant"
     )
 
@@ -131,12 +135,13 @@ def _check_spans(evidence: Node, matrix: Matrix) -> str | WeakRefutation:
         require("paraunitary.spans", spans_all, reason)
     if matrix.height <= 2:
         return (
-            f"the {matrix} matrix H is NOT a delay times degree-one factors times a constant: with at most "
-            "two rows, the terms with an extreme power of some variable would not span all others"
+            f"the {matrix} matrix H is NOT a delay times paraunitary degree-one factors times a constant: "
+            "with at most two rows, the terms with an extreme power of some variable would not span "
+            "all others"
         )
     return WeakRefutation(
-        f"the {matrix} matrix H is not a delay times a constant, and has NO degree-one left factor that "
-        "changes it and stays within its own powers",
+        f"the {matrix} matrix H is not a delay times a constant, and has NO paraunitary degree-one left "
+        "factor that changes it and stays within its own powers",
         left_open="whether it has factors whose delays cancel",
     )
 
@@ -152,6 +157,13 @@ def _terms_with_power(matrix: Matrix, variable: int, power: int) -> Matrix:
 
 def _are_right_stages(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
     return are_factors_within(claimed.answer, matrix, tolerance=0)
+
+
+def stages_criterion(matrix: Matrix) -> str:
+    return (
+        f"has paraunitary factors of degree at most 1 whose product is the {matrix} matrix, except that the "
+        "last may be a delay times any constant"
+    )
 
 
 def are_factors_within(answer: Node, matrix: Matrix, *, tolerance: Rational) -> bool:
@@ -190,11 +202,18 @@ def _check_completion(claim: Claim, matrix: Matrix) -> str:
     if not claim.holds:
         claim.answer.require_empty()
         require("paraunitary.defective", not _is_orthonormal(matrix.tall()), "the matrix is orthonormal")
-        return f"the {matrix} matrix is NOT part of a square paraunitary matrix: it is not orthonormal"
+        return (
+            f"the {matrix} matrix is NOT part of a square paraunitary matrix of the shape "
+            f"{completed_shape(matrix)}: it is not orthonormal"
+        )
     square = read_completion(claim.answer.sole_field("completion"), matrix)
     require_starts_with(square, matrix)
     require("paraunitary.orthonormal", _is_orthonormal(square), "the answer is not paraunitary")
     return f"the {square} answer is paraunitary, and starts with the {matrix} matrix"
+
+
+def _completion_criterion(matrix: Matrix) -> str:
+    return f"is an exactly paraunitary {completed_shape(matrix)} matrix that starts with the {matrix} matrix"
 
 
 def _check_near(claim: Claim, matrix: Matrix) -> str:
@@ -224,14 +243,14 @@ KINDS = (
         read=_read,
         check=_check_stages,
         page="paraunitary.md",
-        audit=AuditRule(_are_right_stages),
+        audit=AuditRule(_are_right_stages, stages_criterion),
     ),
     Kind(
         name="complete_paraunitary",
         read=_read,
         check=_check_completion,
         page="paraunitary.md",
-        audit=self_evident(_check_completion),
+        audit=self_evident(_check_completion, _completion_criterion),
     ),
     Kind(
         name="paraunitary_near",

@@ -78,6 +78,13 @@ def _is_right_basis(claimed: Claim, lemmas: Lemmas, generators: Matrix, order: O
     return True
 
 
+def _basis_criterion(generators: Matrix, order: Order) -> str:
+    criterion = f"is any Groebner basis, reduced or not, of {polynomial_part_of(generators, order)}"
+    if generators.ring.laurent:
+        return f"{criterion}, once each claimed row is cleared of negative powers by the least monomial"
+    return criterion
+
+
 # Elimination
 
 
@@ -103,8 +110,12 @@ def _check_elimination(claim: Claim, generators: Matrix, eliminated: set[int]) -
     answer = read_matrix(claim.answer.sole_field("generators"), ring, width=generators.columns)
     reason = "the answer is not the basis rows without the variables"
     require("elimination.rows", answer.rows == free_rows, reason)
-    names = ", ".join(ring.variables[variable] for variable in sorted(eliminated))
-    return f"the {answer} answer generates the part of {module_of(generators)} that is free of [{names}]"
+    return f"the {answer} answer {_generates_free_part(generators, eliminated)}"
+
+
+def _generates_free_part(generators: Matrix, eliminated: set[int]) -> str:
+    names = ", ".join(generators.ring.variables[variable] for variable in sorted(eliminated))
+    return f"generates the part of {module_of(generators)} that is free of [{names}]"
 
 
 def _is_free_of(row: Row, variables: set[int]) -> bool:
@@ -129,7 +140,7 @@ _REDUCED_BASIS = Kind(
     check=_check_reduced_basis,
     page="groebner.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_basis, criterion="any Groebner basis is right, reduced or not"),
+    audit=AuditRule(_is_right_basis, _basis_criterion),
 )
 _ELIMINATION = Kind(
     name="elimination",
@@ -137,6 +148,6 @@ _ELIMINATION = Kind(
     check=_check_elimination,
     page="groebner.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_elimination),
+    audit=AuditRule(_is_right_elimination, _generates_free_part),
 )
 KINDS = (_REDUCED_BASIS, _ELIMINATION)

@@ -68,7 +68,9 @@ KINDS = (
         check=check_inverse_on_left,
         page="inverse.md",
         is_algebraic=True,
-        audit=self_evident(check_inverse_on_left),
+        audit=self_evident(
+            check_inverse_on_left, lambda matrix: f"G has G * H = I for the {matrix} matrix H"
+        ),
     ),
     Kind(
         name="right_inverse",
@@ -76,6 +78,8 @@ KINDS = (
         check=_check_inverse_on_right,
         page="inverse.md",
         is_algebraic=True,
-        audit=self_evident(_check_inverse_on_right),
+        audit=self_evident(
+            _check_inverse_on_right, lambda matrix: f"G has H * G = I for the {matrix} matrix H"
+        ),
     ),
 )

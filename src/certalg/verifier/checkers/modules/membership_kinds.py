@@ -58,6 +58,10 @@ def check_outside(
     require("lift.remainder", not basis.contains(row), "the row said to be outside reduces to zero")
 
 
+def _membership_criterion(generators: Matrix, target: Matrix) -> str:
+    return f"times the {generators} generators is the {target} target"
+
+
 # Membership in the radical
 
 
@@ -91,7 +95,7 @@ MEMBERSHIP = Kind(
     check=_check_membership,
     page="lift.md",
     is_algebraic=True,
-    audit=self_evident(_check_membership),
+    audit=self_evident(_check_membership, _membership_criterion),
 )
 _RADICAL_MEMBERSHIP = Kind(
     name="radical_lift",

@@ -41,6 +41,10 @@ def _check_same(claim: Claim, first: Matrix, second: Matrix) -> str:
     return f"they are NOT the same: row {index} of the {side} generators is outside {module_of(other)}"
 
 
+def _same_criterion(first: Matrix, second: Matrix) -> str:
+    return f"has to_second * F = G and to_first * G = F, for the {first} generators F and the {second} G"
+
+
 # Intersection
 
 
@@ -59,10 +63,11 @@ def _check_intersection(claim: Claim, first: Matrix, second: Matrix) -> str:
     check_derivation(from_second, second, answer.rows)
     bound = bound_on_intersection(bound_node, first, second)
     require("intersection.complete", reduce_to_zero(bound, answer), _BOUND_REMAINS)
-    return (
-        f"the rows of the {answer} answer generate the intersection of {module_of(first)} F "
-        f"and {module_of(second)} G"
-    )
+    return f"the rows of the {answer} answer generate {_intersection_of(first, second)}"
+
+
+def _intersection_of(first: Matrix, second: Matrix) -> str:
+    return f"the intersection of {module_of(first)} F and {module_of(second)} G"
 
 
 # Quotient
@@ -88,10 +93,11 @@ def _check_quotient(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
     check_derivation(derivation, generators, [row for g in divisor.rows for row in products(g, answer)])
     bound = bound_on_quotient(steps, generators, divisor, answer.columns)
     require("quotient.complete", reduce_to_zero(bound, answer), _BOUND_REMAINS)
-    return (
-        f"the rows of the {answer} answer generate the quotient F : G of {module_of(generators)} F "
-        f"by {module_of(divisor)} G"
-    )
+    return f"the rows of the {answer} answer generate {_quotient_of(generators, divisor)}"
+
+
+def _quotient_of(generators: Matrix, divisor: Matrix) -> str:
+    return f"the quotient F : G of {module_of(generators)} F by {module_of(divisor)} G"
 
 
 # Saturation
@@ -115,10 +121,11 @@ def _check_saturation(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
     require("saturation.contains", reduce_to_zero(generators, answer), reason)
     bound = bound_on_quotient(steps, answer, divisor, answer.columns)
     require("saturation.stable", reduce_to_zero(bound, answer), _BOUND_REMAINS)
-    return (
-        f"the rows of the {answer} answer generate the saturation of {module_of(generators)} F "
-        f"by {module_of(divisor)} G"
-    )
+    return f"the rows of the {answer} answer generate {_saturation_of(generators, divisor)}"
+
+
+def _saturation_of(generators: Matrix, divisor: Matrix) -> str:
+    return f"the saturation of {module_of(generators)} F by {module_of(divisor)} G"
 
 
 # Audits
@@ -151,7 +158,7 @@ _SAME_MODULE = Kind(
     check=_check_same,
     page="operations.md",
     is_algebraic=True,
-    audit=self_evident(_check_same),
+    audit=self_evident(_check_same, _same_criterion),
 )
 _INTERSECTION = Kind(
     name="intersection",
@@ -159,7 +166,7 @@ _INTERSECTION = Kind(
     check=_check_intersection,
     page="operations.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_intersection),
+    audit=AuditRule(_is_right_intersection, lambda **problem: f"generates {_intersection_of(**problem)}"),
 )
 _QUOTIENT = Kind(
     name="quotient",
@@ -167,7 +174,7 @@ _QUOTIENT = Kind(
     check=_check_quotient,
     page="operations.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_quotient),
+    audit=AuditRule(_is_right_quotient, lambda **problem: f"generates {_quotient_of(**problem)}"),
 )
 _SATURATION = Kind(
     name="saturation",
@@ -175,6 +182,6 @@ _SATURATION = Kind(
     check=_check_saturation,
     page="operations.md",
     is_algebraic=True,
-    audit=AuditRule(_is_right_saturation),
+    audit=AuditRule(_is_right_saturation, lambda **problem: f"generates {_saturation_of(**problem)}"),
 )
 KINDS = (_SAME_MODULE, _INTERSECTION, _QUOTIENT, _SATURATION)

@@ -43,9 +43,14 @@ def _check_normal_form(claim: Claim, generators: Matrix, order: Order, target: M
         require("normal_form.congruent", is_congruent, reason)
         is_standard = all(basis.is_standard(_written_with_t(term)) for term in terms_of(remainder))
         require("normal_form.standard", is_standard, f"remainder {index} can be reduced further")
-    return (
-        f"the answer is the normal form of the {target} target modulo {ordered_module_of(generators, order)}"
-    )
+    return f"the answer {_is_normal_form(generators, order, target)}"
+
+
+def _is_normal_form(generators: Matrix, order: Order, target: Matrix) -> str:
+    words = f"is the normal form of the {target} target modulo {ordered_module_of(generators, order)}"
+    if generators.ring.laurent:
+        return f"{words}, with negative powers written by the inverse of the product of the variables"
+    return words
 
 
 def _written_with_t(term: Term) -> Term:
@@ -69,6 +74,10 @@ def _check_dimension(claim: Claim, generators: Matrix, order: Order) -> str:
     if dimension < 0:
         return f"the quotient by {module_of(generators)} is zero"
     return f"the quotient by {module_of(generators)} has Krull dimension {dimension}"
+
+
+def _dimension_criterion(generators: Matrix, order: Order) -> str:
+    return f"is the Krull dimension of the quotient by {module_of(generators)}, or -1 if that is zero"
 
 
 def dimension_of(matrix: Matrix, basis: Basis) -> int:
@@ -149,8 +158,15 @@ def _check_standard_monomials(claim: Claim, generators: Matrix, order: Order, bo
     unlisted = (unit_rows | multiples) - set(listed)
     is_complete = not any(is_wanted(term) for term in unlisted)
     require("monomials.complete", is_complete, "a standard monomial is missing")
-    within = "" if bound is None else f" of degree at most {bound}"
-    return f"{subject} has exactly the {len(listed)} listed standard monomials{within}"
+    return f"{subject} has exactly the {len(listed)} listed standard monomials{_within(bound)}"
+
+
+def _within(bound: int | None) -> str:
+    return "" if bound is None else f" of total degree at most {bound}"
+
+
+def _monomials_criterion(generators: Matrix, order: Order, bound: int | None) -> str:
+    return f"lists once each standard monomial{_within(bound)} of {polynomial_part_of(generators, order)}"
 
 
 def _read_term(node: Node, matrix: Matrix) -> Term:
@@ -165,7 +181,7 @@ KINDS = (
         check=_check_normal_form,
         page="quotient.md",
         is_algebraic=True,
-        audit=evident_after_lemma(_check_normal_form, deciding="normal_form."),
+        audit=evident_after_lemma(_check_normal_form, _is_normal_form, deciding="normal_form."),
     ),
     Kind(
         name="dimension",
@@ -173,7 +189,7 @@ KINDS = (
         check=_check_dimension,
         page="quotient.md",
         is_algebraic=True,
-        audit=evident_after_lemma(_check_dimension, deciding="dimension."),
+        audit=evident_after_lemma(_check_dimension, _dimension_criterion, deciding="dimension."),
     ),
     Kind(
         name="standard_monomials",
@@ -181,6 +197,6 @@ KINDS = (
         check=_check_standard_monomials,
         page="quotient.md",
         is_algebraic=True,
-        audit=evident_after_lemma(_check_standard_monomials, deciding="monomials."),
+        audit=evident_after_lemma(_check_standard_monomials, _monomials_criterion, deciding="monomials."),
     ),
 )

@@ -68,12 +68,16 @@ def are_right_syzygies(claimed: Claim, lemmas: Lemmas, generators: Matrix) -> bo
     return lemmas.prove(MEMBERSHIP, generators=answer, target=true_answer).holds
 
 
+def _criterion(generators: Matrix) -> str:
+    return f"generates the rows S with S * F = 0, for the {generators} generators F"
+
+
 _SYZYGIES = Kind(
     name="syzygies",
     read=_read,
     check=_check,
     page="syzygies.md",
     is_algebraic=True,
-    audit=AuditRule(are_right_syzygies),
+    audit=AuditRule(are_right_syzygies, _criterion),
 )
 KINDS = (_SYZYGIES,)

@@ -146,11 +146,18 @@ def _is_right(claimed: Claim, lemmas: Lemmas, filters: list[Polynomial], transfo
     return all(moduli_at_most(error.coefficients(), bound) for error in errors)
 
 
+def _criterion(filters: list[Polynomial], transform: Polynomial) -> str:
+    return (
+        "has each prototype with the transform for cos(w), and each tap may be off by the stated tolerance. "
+        "No answer is right unless the transform keeps to [-1, 1] on the torus"
+    )
+
+
 _MCCLELLAN = Kind(
     name="mcclellan",
     read=_read,
     check=_check,
     page="spectral.md",
-    audit=AuditRule(_is_right, "each tap may be off by the tolerance that the claim states"),
+    audit=AuditRule(_is_right, _criterion),
 )
 KINDS = (_MCCLELLAN,)

@@ -125,6 +125,13 @@ def _is_right_bracket(
     return not lemmas.prove(_INEQUALITY, f=f - high, where=where, strict=True).holds
 
 
+def _bracket_criterion(f: Polynomial, where: list[Condition], width: Rational) -> str:
+    return (
+        f"is a bracket of any width, such that the polynomial is at least low at every {_points(where)}, "
+        "and at most high at one"
+    )
+
+
 _INEQUALITY = Kind(
     name="is_nonnegative", read=_read_inequality, check=_check_inequality, page="inequalities.md"
 )
@@ -136,8 +143,6 @@ _MINIMUM = Kind(
     read=_read_minimum,
     check=_check_minimum,
     page="inequalities.md",
-    audit=AuditRule(
-        _is_right_bracket, "a bracket of any width is right if no value is below it and one is not above it"
-    ),
+    audit=AuditRule(_is_right_bracket, _bracket_criterion),
 )
 KINDS = (_INEQUALITY, _FEASIBILITY, _MINIMUM)

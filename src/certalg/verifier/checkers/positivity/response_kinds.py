@@ -147,6 +147,13 @@ def _is_right_range(claimed: Claim, lemmas: Lemmas, **problem: Any) -> bool:
     return enclose
 
 
+def _range_criterion(numerator: Polynomial, denominator: Polynomial, band: Box) -> str:
+    return (
+        f"has brackets that hold the least and the greatest magnitude of {_SUBJECT} for w in "
+        f"{_band_text(band)}. No answer is right if there is a pole in that band"
+    )
+
+
 # The mask
 
 
@@ -239,7 +246,7 @@ _RANGE = Kind(
     read=_read_range,
     check=_check_range,
     page="responses.md",
-    audit=AuditRule(_is_right_range, criterion="the brackets must hold the least and the greatest magnitude"),
+    audit=AuditRule(_is_right_range, _range_criterion),
 )
 _MASK = Kind(name="meets_mask", read=_read_mask, check=_check_mask, page="responses.md")
 KINDS = (_RANGE, _MASK)

@@ -97,11 +97,14 @@ def _is_within(interval: Interval, simple: OnLine, x: Rational, tolerance: Ratio
     return bool(common.low <= common.high) and common.has_root_of(simple)
 
 
-_CRITERION = (
-    "a right list has each real root at least once and at most as often as its multiplicity, "
-    "within the stated tolerance, and nothing else"
-)
+def _criterion(f: Polynomial) -> str:
+    return (
+        "has each real root at least once and at most as often as its multiplicity, within the stated "
+        "tolerance, and nothing else"
+    )
+
+
 _ROOTS = Kind(
-    name="real_roots", read=_read, check=_check, page="cells.md", audit=AuditRule(_is_right, _CRITERION)
+    name="real_roots", read=_read, check=_check, page="cells.md", audit=AuditRule(_is_right, _criterion)
 )
 KINDS = (_ROOTS,)

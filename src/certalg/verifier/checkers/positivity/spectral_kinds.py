@@ -34,6 +34,10 @@ def _real_part(f: Polynomial) -> Polynomial:
     return (f + _paraconjugate(f)).scaled(flint.fmpq(1, 2))
 
 
+def _name(product: Polynomial) -> str:
+    return "P" if _real_part(product) == product else "Re P"
+
+
 def _degree(*polynomials: Polynomial) -> int:
     degree = max((abs(power) for f in polynomials for (power,) in f.terms()), default=0)
     if degree > _MOST_DEGREE:
@@ -50,7 +54,7 @@ def _starts_positive(factor: Polynomial) -> bool:
 
 def _check(claim: Claim, product: Polynomial, tolerance: Rational) -> str:
     target = _real_part(product)
-    name = "P" if target == product else "Re P"
+    name = _name(product)
     if not claim.holds:
         claim.answer.require_empty()
         check_real_point(claim.evidence, _too_negative(target, tolerance))
@@ -114,13 +118,20 @@ def _is_right(claimed: Claim, lemmas: Lemmas, product: Polynomial, tolerance: Ra
     return False
 
 
+def _criterion(product: Polynomial, tolerance: Rational) -> str:
+    name = _name(product)
+    return (
+        f"H is causal and starts with a positive tap, |H|^2 is nearer to {name} on the unit circle than the "
+        f"tolerance {decimal(tolerance)}, and the taps of H are within that tolerance of those of a filter "
+        f"of minimum phase that is no longer: its degree is at most the larger of those of H and {name}"
+    )
+
+
 _SPECTRAL_FACTOR = Kind(
     name="spectral_factor",
     read=_read,
     check=_check,
     page="spectral.md",
-    audit=AuditRule(
-        _is_right, "both |H|^2 and the taps of a filter of minimum phase may be off by the tolerance"
-    ),
+    audit=AuditRule(_is_right, _criterion),
 )
 KINDS = (_SPECTRAL_FACTOR,)

@@ -89,7 +89,11 @@ def _within_half_degrees(f: Polynomial) -> list[Exponents]:
     return monomials
 
 
+def _criterion(f: Polynomial) -> str:
+    return "has squares that add up to exactly the polynomial, each times a weight that is not negative"
+
+
 _SQUARES = Kind(
-    name="sum_of_squares", read=_read, check=_check, page="squares.md", audit=self_evident(_check)
+    name="sum_of_squares", read=_read, check=_check, page="squares.md", audit=self_evident(_check, _criterion)
 )
 KINDS = (_SQUARES,)

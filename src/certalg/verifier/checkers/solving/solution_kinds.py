@@ -25,7 +25,7 @@ def _read(problem: Node, ring: Ring) -> Problem:
 def _check(claim: Claim, equations: Matrix) -> str:
     families = _proved_families(claim, equations)
     system = f"the system of the {equations} equations"
-    where = " with no coordinate zero" if claim.ring.laurent else ""
+    where = _off_axes(claim.ring)
     if families is None:
         return f"{system} has infinitely many complex solutions{where}"
     roots = [root for family in families for root in family.roots if root.multiplicity]
@@ -40,7 +40,11 @@ def _check(claim: Claim, equations: Matrix) -> str:
     )
     if all(root.multiplicity for family in families for root in family.roots):
         return statement
-    return f"{statement}. A point with the multiplicity 0 is NO solution, but the conjugate of one"
+    return f"{statement}. A point with the multiplicity 0 is NO solution, but an algebraic conjugate of one"
+
+
+def _off_axes(ring: Ring) -> str:
+    return " with no coordinate zero" if ring.laurent else ""
 
 
 def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
@@ -98,10 +102,14 @@ def _is_right(claimed: Claim, lemmas: Lemmas, equations: Matrix) -> bool:
     return are_matched(lemmas.take(), solutions, points, tolerance)
 
 
-_CRITERION = (
-    "a right list has each solution at least once and at most as often as its multiplicity, "
-    "within the stated tolerance in each coordinate, and nothing else"
-)
+def _criterion(equations: Matrix) -> str:
+    return (
+        f"has each complex solution{_off_axes(equations.ring)} of the {equations} equations at least once "
+        "and at most as often as its multiplicity, within the stated tolerance in each coordinate, and "
+        "nothing else"
+    )
+
+
 KINDS = (
-    Kind(name="solve", read=_read, check=_check, page="solutions.md", audit=AuditRule(_is_right, _CRITERION)),
+    Kind(name="solve", read=_read, check=_check, page="solutions.md", audit=AuditRule(_is_right, _criterion)),
 )

@@ -105,6 +105,13 @@ def _is_right_radius(claimed: Claim, lemmas: Lemmas, **problem: Any) -> bool:
     return encloses
 
 
+def _radius_criterion(numerator: Polynomial, denominator: Matrix, convention: str) -> str:
+    return (
+        f"has the radius of {subject(numerator, denominator)} above low and at most high, as a modulus of "
+        f"the delays, and {CONVENTIONS[convention]}"
+    )
+
+
 _STABILITY = Kind(
     name="is_stable",
     read=read_filter,
@@ -116,6 +123,6 @@ _RADIUS = Kind(
     read=read_filter,
     check=_check_radius,
     page="stability.md",
-    audit=AuditRule(_is_right_radius, criterion="the radius must be above low and at most high"),
+    audit=AuditRule(_is_right_radius, _radius_criterion),
 )
 KINDS = (_STABILITY, _RADIUS)

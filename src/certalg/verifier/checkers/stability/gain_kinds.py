@@ -90,6 +90,13 @@ def _is_right_gain(claimed: Claim, lemmas: Lemmas, **system: Any) -> bool:
     return True
 
 
+def _gain_criterion(numerator: Polynomial, denominator: Matrix, convention: str) -> str:
+    return (
+        f"is any upper bound on the l1 norm of the impulse response of {subject(numerator, denominator)} "
+        f"when {CONVENTIONS[convention]}"
+    )
+
+
 # Whether the gain is above a level
 
 
@@ -118,7 +125,7 @@ _GAIN = Kind(
     read=read_filter,
     check=_check_gain,
     page="gain.md",
-    audit=AuditRule(_is_right_gain),
+    audit=AuditRule(_is_right_gain, _gain_criterion),
 )
 _EXCEEDS = Kind(
     name="gain_exceeds",

@@ -168,6 +168,10 @@ def _statement(ranges: list[_Range], parameter: str, convention: str, *, dimensi
     else:
         parts = (" < ".join(filter(None, [_shown(low), parameter, _shown(high)])) for low, high in ranges)
         gains = f"for real {parameter} exactly when {' or '.join(parts)}, with no end included"
+    return _stable_at(gains, parameter, convention, dimensions=dimensions)
+
+
+def _stable_at(gains: str, parameter: str, convention: str, *, dimensions: int) -> str:
     if convention == "continuous" and dimensions > 1:
         return (
             f"B is very strict Hurwitz {gains}. "
@@ -220,11 +224,15 @@ def _is_near(end: _End | None, x: Rational | None, tolerance: Rational) -> bool:
     return bool(common.low <= common.high) and common.has_root_of(end.polynomial)
 
 
-_CRITERION = (
-    "a right answer lists the maximal open intervals of stable gains in ascending order, "
-    "with each finite end within the stated tolerance"
-)
+def _criterion(b: Polynomial, parameter: str, convention: str) -> str:
+    stable = _stable_at("at a stable gain", parameter, convention, dimensions=len(b.ring.variables) - 1)
+    return (
+        f"lists the maximal open intervals of stable gains {parameter} in ascending order, with each finite "
+        f"end within the stated tolerance. By definition {stable}"
+    )
+
+
 _RANGE = Kind(
-    name="stable_range", read=_read, check=_check, page="ranges.md", audit=AuditRule(_is_right, _CRITERION)
+    name="stable_range", read=_read, check=_check, page="ranges.md", audit=AuditRule(_is_right, _criterion)
 )
 KINDS = (_RANGE,)

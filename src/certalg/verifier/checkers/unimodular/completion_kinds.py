@@ -23,7 +23,10 @@ def _check_completion(claim: Claim, matrix: Matrix) -> str:
         claim.answer.require_empty()
         reason = check_not_left_invertible(claim.evidence, matrix.tall())
         side = "for its transpose, " if matrix.height < matrix.columns else ""
-        return f"the {matrix} matrix is NOT unimodular, so it has no completion: {side}{reason}"
+        return (
+            f"the {matrix} matrix is NOT unimodular, so it is part of no invertible "
+            f"{completed_shape(matrix)} matrix: {side}{reason}"
+        )
     claim.require_plain_evidence("product")
     square_node, inverse_node = claim.answer.fields("completion", "inverse")
     square = read_completion(square_node, matrix)
@@ -31,6 +34,12 @@ def _check_completion(claim: Claim, matrix: Matrix) -> str:
     require_starts_with(square, matrix)
     require_identity(inverse, square)
     return f"the {square} answer starts with the {matrix} matrix, and has the stated inverse"
+
+
+def completed_shape(matrix: Matrix) -> str:
+    """A no is about this shape only: every matrix is part of some larger invertible one."""
+    size = max(matrix.height, matrix.columns)
+    return f"{size}x{size}"
 
 
 def read_completion(node: Node, matrix: Matrix) -> Matrix:
@@ -47,6 +56,10 @@ def require_starts_with(square: Matrix, matrix: Matrix) -> None:
 def _is_right_completion(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool:
     square = read_completion(claimed.answer.sole_field("completion"), matrix)
     return square.starts_with(matrix) and claimed.ring.is_unit(determinant(square))
+
+
+def _completion_criterion(matrix: Matrix) -> str:
+    return f"is an invertible {completed_shape(matrix)} matrix that starts with the {matrix} matrix"
 
 
 # All left inverses
@@ -126,6 +139,10 @@ def _is_right_free_basis(claimed: Claim, lemmas: Lemmas, matrix: Matrix) -> bool
     return proved_syzygies(lemmas, answer).is_zero()
 
 
+def _free_basis_criterion(matrix: Matrix) -> str:
+    return f"is a free basis of the rows S with S * H = 0, for the {matrix} matrix H"
+
+
 KINDS = (
     Kind(
         name="complete",
@@ -133,7 +150,7 @@ KINDS = (
         check=_check_completion,
         page="completion.md",
         is_algebraic=True,
-        audit=AuditRule(_is_right_completion),
+        audit=AuditRule(_is_right_completion, _completion_criterion),
     ),
     Kind(
         name="left_inverses",
@@ -148,6 +165,6 @@ KINDS = (
         check=_check_free_basis,
         page="completion.md",
         is_algebraic=True,
-        audit=AuditRule(_is_right_free_basis),
+        audit=AuditRule(_is_right_free_basis, _free_basis_criterion),
     ),
 )

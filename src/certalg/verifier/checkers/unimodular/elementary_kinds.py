@@ -89,6 +89,12 @@ def check_no_product_of_steps(claim: Claim, matrix: Matrix) -> str:
     return f"{subject}: its determinant is not a unit"
 
 
+def _square_criterion(matrix: Matrix) -> str:
+    return (
+        f"has elementary steps and a diagonal of units whose product, in that order, is the {matrix} matrix"
+    )
+
+
 # A column
 
 
@@ -113,6 +119,10 @@ def _check_column(claim: Claim, column: Matrix) -> str:
     else:
         reason = check_not_left_invertible(claim.evidence, column)
     return f"NO elementary steps take the {column} column to a unit vector: {reason}"
+
+
+def _column_criterion(column: Matrix) -> str:
+    return f"has elementary steps whose product takes the {column} column to (1, 0, ...)"
 
 
 # The evidence for no
@@ -159,7 +169,7 @@ KINDS = (
         check=_check_square,
         page="elementary.md",
         is_algebraic=True,
-        audit=self_evident(_check_square),
+        audit=self_evident(_check_square, _square_criterion),
     ),
     Kind(
         name="reduce_column",
@@ -167,6 +177,6 @@ KINDS = (
         check=_check_column,
         page="elementary.md",
         is_algebraic=True,
-        audit=self_evident(_check_column),
+        audit=self_evident(_check_column, _column_criterion),
     ),
 )
