@@ -189,6 +189,6 @@ def test_statements_say_what_was_checked():
         assert "up to" not in form([["x", "1"]]).statement
     assert "up to a factor" in certalg.audit("smith_form", [["x*y"]], [["x"]]).statement
     result = certalg.audit("common_right_divisor", ([["y", "z"]], [["-x", 0], [0, "-x"]]), [[1, 0], [0, 1]])
-    assert "leave coprime maximal minors" in result.statement
+    assert "leaves coprime maximal minors" in result.statement
     assert "may be greatest" in result.reason
     assert "not greatest" in certalg.audit("gcd", ["x*y", "x*z"], "1").reason

@@ -1,11 +1,16 @@
 """The statement of an audit names all that its verdict depends on."""
 
 from math import inf
+from pathlib import Path
 
 import pytest
 
 import certalg
+from certalg.verifier.checkers import KINDS
+from certalg.verifier.document import load
+from certalg.verifier.syntax.ring_notation import read_ring
 
+SAMPLES = Path(__file__).parents[3] / "proofs" / "samples"
 F = ["x^2 - y", "y^2 - 1"]
 DROPS = "k^2*s^2 + s + 1"
 
@@ -83,6 +88,15 @@ def test_one_claim_with_two_verdicts(task, problem, claimed, right, wrong):
         result = certalg.audit(task, problem, claimed, **options)
         assert result.holds == holds
         assert words in result.statement
+
+
+@pytest.mark.parametrize("name", [name for name, kind in KINDS.items() if kind.audit])
+def test_every_criterion_gives_the_shape_of_a_matrix_in_its_problem(name):
+    document = load(min(SAMPLES.glob(f"{name}-yes*")).read_bytes())
+    problem = KINDS[name].read(document.field("problem"), read_ring(document.field("ring")))
+    criterion = KINDS[name].audit.criterion(**problem)
+    shaped = problem.keys() & {"matrix", "generators", "first", "column", "equations", "numerators"}
+    assert criterion and all(str(problem[part]) in criterion for part in shaped)
 
 
 def test_a_row_is_not_an_ideal():
