@@ -25,7 +25,7 @@ def _read(problem: Node, ring: Ring) -> Problem:
 def _check(claim: Claim, equations: Matrix) -> str:
     families = _proved_families(claim, equations)
     system = f"the system of the {equations} equations"
-    where = " with no coordinate zero" if claim.ring.laurent else ""
+    where = _off_axes(claim.ring)
     if families is None:
         return f"{system} has infinitely many complex solutions{where}"
     roots = [root for family in families for root in family.roots if root.multiplicity]
@@ -34,10 +34,17 @@ def _check(claim: Claim, equations: Matrix) -> str:
     real = [root for root in roots if root.is_real]
     total = sum(root.multiplicity for root in roots)
     noun = "solution" if len(roots) == 1 else "solutions"
-    return (
+    statement = (
         f"{system} has exactly the {len(roots)} listed complex {noun}{where}: "
         f"{len(real)} real, and {total} counted with multiplicity"
     )
+    if all(root.multiplicity for family in families for root in family.roots):
+        return statement
+    return f"{statement}. A point with the multiplicity 0 is NO solution, but an algebraic conjugate of one"
+
+
+def _off_axes(ring: Ring) -> str:
+    return " with no coordinate zero" if ring.laurent else ""
 
 
 def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
@@ -68,6 +75,8 @@ def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
     monic = {tuple((family.f / family.f.leading_coefficient()).coeffs()) for family in families}
     require("solutions.distinct", len(monic) == len(families), "two families have the same roots")
     for family in families:
+        has_solution = any(root.multiplicity for root in family.roots)
+        require("solutions.listed", has_solution, "no point of a family is a solution")
         family.check(form, [equation for (equation,) in equations.rows])
     # As many distinct solutions as the count allows are all of them, and simple.
     if any(multiplicity > 1 for multiplicity in multiplicities):
@@ -93,10 +102,14 @@ def _is_right(claimed: Claim, lemmas: Lemmas, equations: Matrix) -> bool:
     return are_matched(lemmas.take(), solutions, points, tolerance)
 
 
-_CRITERION = (
-    "a right list has each solution at least once and at most as often as its multiplicity, "
-    "within the stated tolerance in each coordinate, and nothing else"
-)
+def _criterion(equations: Matrix) -> str:
+    return (
+        f"has each complex solution{_off_axes(equations.ring)} of the {equations} equations at least once "
+        "and at most as often as its multiplicity, within the stated tolerance in each coordinate, and "
+        "nothing else"
+    )
+
+
 KINDS = (
-    Kind(name="solve", read=_read, check=_check, page="solutions.md", audit=AuditRule(_is_right, _CRITERION)),
+    Kind(name="solve", read=_read, check=_check, page="solutions.md", audit=AuditRule(_is_right, _criterion)),
 )
