@@ -125,3 +125,10 @@ def test_a_long_wavelet_is_repaired():
 def test_errors(function, source, options, message):
     with pytest.raises(InputError, match=message):
         function(source, **options)
+
+
+def test_an_oversampled_bank_takes_no_more_filters():
+    bank = certalg.FilterBank([["3/5"], ["4/5"], [0, 1]], 2)
+    with pytest.raises(certalg.InputError, match=r"complete bank.polyphase\(\)"):
+        certalg.complete_paraunitary(bank)
+    assert certalg.complete_paraunitary(bank.polyphase()).value.shape == (3, 3)

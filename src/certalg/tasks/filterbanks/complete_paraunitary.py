@@ -11,7 +11,7 @@ from certalg.engines.banks.paraunitary.peeling import adjoint
 from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import clearing_unit
-from certalg.errors import Undecided
+from certalg.errors import InputError, Undecided
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.is_paraunitary import ROUNDING_DEFECT, complex_matrix_problem
 from certalg.tasks.filterbanks.tolerances import AdvisedResult
@@ -65,6 +65,11 @@ def complete_paraunitary(
             evidence={"method": "product"},
             route="product",
             advice=_advice(problem, wide=wide) if largest_coefficient(error) <= ROUNDING_DEFECT else None,
+        )
+    if problem.bank is not None and not wide and height > width:
+        raise InputError(
+            f"the bank is a tight frame already, with {height} filters for {width} cosets, and no filter can "
+            "be added. To add columns to its polyphase matrix, complete bank.polyphase()"
         )
     if height <= width + 1:
         column = [f.paraconjugate() for f in cross_product(tall)] if height > width else []
