@@ -1,6 +1,7 @@
 """The command line's grammar."""
 
 import argparse
+from typing import NoReturn
 
 from certalg.cli.commands import COMMANDS
 from certalg.version import __version__
@@ -8,15 +9,27 @@ from certalg.version import __version__
 _EXIT_CODES = """exit codes:
   0  yes, or the certificate is valid       3  undecided, or a limit was reached
   1  proved no, or it is invalid            4  internal error
-  2  bad usage or unreadable input"""
+  2  bad usage, unreadable input, or a failure to write"""
 _EXAMPLES = """examples:
   certalg inverse H.txt -o H.cert.json
   certalg verify H.cert.json
   certalg groebner --help"""
 
 
+class UsageError(Exception):
+    def __init__(self, parser: argparse.ArgumentParser, message: str) -> None:
+        super().__init__(message)
+        self.parser = parser
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """argparse would exit here, before the error could be printed as JSON."""
+        raise UsageError(self, message)
+
+
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="certalg",
         description="Exact algebra on polynomial and Laurent matrices, with a certificate for every answer.",
         epilog=f"{_EXAMPLES}\n\n{_EXIT_CODES}",

@@ -60,6 +60,13 @@ def print_answer(text: str, options: argparse.Namespace) -> None:
     print(text)
 
 
+def print_in_utf8(text: str) -> None:
+    """For a file that another program reads, whatever the terminal's encoding and line ends are."""
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(encoding="utf-8", newline="\n")
+    print(text, end="")
+
+
 def summarized(text: str, width: int) -> str:
     """The start of each of the first lines, if the whole would flood a terminal."""
     lines = text.splitlines()
@@ -71,12 +78,6 @@ def summarized(text: str, width: int) -> str:
         f"# Shortened from {len(lines):,} lines, {len(text):,} characters: use --full, or redirect to a file."
     )
     return "\n".join([*kept[:_TERMINAL_LINES], note])
-
-
-def print_error(status: str, message: str, as_json: bool) -> None:
-    print(f"certalg: {status}: {message}", file=sys.stderr)
-    if as_json:
-        print(json.dumps({"status": status, "message": message}))
 
 
 def _is_formula(value: Any) -> bool:

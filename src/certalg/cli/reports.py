@@ -18,10 +18,10 @@ _SEVERITY = ("invalid", "malformed", "error", "limit", "valid")
 def report_all(verdicts: Iterable[tuple[Path, Verdict]], options: argparse.Namespace) -> int:
     counts: Counter[str] = Counter()
     suite = ElementTree.Element("testsuite", name="certalg")
+    entries = []
     for path, verdict in verdicts:
         if options.json:
-            entry = json.dumps({"path": str(path), **dataclasses.asdict(verdict)})
-            print(",\n" if counts else '{"files": [\n', entry, sep="", end="")
+            entries.append(json.dumps({"path": str(path), **dataclasses.asdict(verdict)}))
         else:
             print(_printable(f"{path}: {str(verdict).splitlines()[0]}"))
         counts[verdict.status] += 1
@@ -30,9 +30,7 @@ def report_all(verdicts: Iterable[tuple[Path, Verdict]], options: argparse.Names
             if not verdict:
                 tag = "failure" if verdict.status == "invalid" else "error"
                 ElementTree.SubElement(case, tag, type=verdict.status, message=_printable(str(verdict)))
-    if options.json:
-        print(f'\n], "summary": {json.dumps({"files": counts.total(), **counts})}}}')
-    else:
+    if not options.json:
         print(
             f"{counts.total()} certificates: "
             + ", ".join(f"{counts[s]} {s}" for s in _SEVERITY[::-1] if counts[s])
@@ -41,6 +39,9 @@ def report_all(verdicts: Iterable[tuple[Path, Verdict]], options: argparse.Names
         errors = counts.total() - counts["valid"] - counts["invalid"]
         suite.attrib.update(tests=str(counts.total()), failures=str(counts["invalid"]), errors=str(errors))
         write_whole(options.junit, ElementTree.tostring(suite, "utf-8", xml_declaration=True))
+    if options.json:  # last, so that an error is the only object that is printed
+        files = ",\n".join(entries)
+        print(f'{{"files": [\n{files}\n], "summary": {json.dumps({"files": counts.total(), **counts})}}}')
     return Verdict(next(status for status in _SEVERITY if counts[status]), "").exit_code
 
 

@@ -7,12 +7,14 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+from certalg.certificates.whole_files import write_whole
 from certalg.errors import InputError, LimitExceeded
 
 STANDARD_AXIOMS = frozenset({"propext", "Classical.choice", "Quot.sound"})
 _AXIOMS = re.compile(
     r"^'certificate' (?:depends on axioms: \[([^\]]*)\]|does not depend on any axioms)", re.M
 )
+_ERROR_IN_FILE = re.compile(r"^Claim\.lean:[0-9]+:[0-9]+: error", re.M)
 _OUT_OF_MEMORY = ("excessive memory consumption", "out of memory")
 
 
@@ -38,7 +40,7 @@ def checked_by_lean(text: str, timeout: float | None = None, memory: int | None 
     """`memory` is in bytes."""
     limits = [f"--memory={max(memory >> 20, 1)}"] if memory else []
     with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "Claim.lean").write_text(f"{text}\n#print axioms certificate\n", "utf-8")
+        write_whole(Path(folder, "Claim.lean"), f"{text}\n#print axioms certificate\n".encode())
         try:
             done = subprocess.run(
                 [lean_program(), *limits, "Claim.lean"],
@@ -55,6 +57,9 @@ def checked_by_lean(text: str, timeout: float | None = None, memory: int | None 
             raise LimitExceeded(f"Lean did not finish in {timeout:g} s") from None
     if done.returncode < 0 or (done.returncode and any(words in done.stdout for words in _OUT_OF_MEMORY)):
         raise LimitExceeded("Lean ran out of memory, or was stopped")
+    if done.returncode and not _ERROR_IN_FILE.search(done.stdout):
+        # Such as elan without a toolchain. That is no verdict on the theorem.
+        raise InputError(f"{lean_program()} failed without checking the file: {done.stdout.strip()[:500]}")
     found = _AXIOMS.search(done.stdout)
     axioms = tuple(re.findall(r"[\w.]+", found[1] or "")) if found else ()
     is_accepted = done.returncode == 0 and found is not None and STANDARD_AXIOMS.issuperset(axioms)

@@ -17,6 +17,7 @@ from certalg.cli.options import (
     ring_of,
     source,
 )
+from certalg.cli.output import print_in_utf8
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import Answer, add_solver
 from certalg.cli.task_arguments import add_task_options, arguments_of, bank_of
@@ -77,18 +78,14 @@ def _configure_script(parser: argparse.ArgumentParser) -> None:
     add_order(parser)
     add_ring(parser)
     add_limits(parser)
-    parser.set_defaults(run=_run_script, json=False)
+    parser.set_defaults(run=_run_script)
 
 
 def _run_script(options: argparse.Namespace) -> int:
     read_standard_input(options)
     keywords = given(options, "order", "module_order") | ring_of(options)
-    print(
-        run_watched(
-            partial(certalg.script, options.system, options.task, *options.inputs, **keywords), options
-        ),
-        end="",
-    )
+    work = partial(certalg.script, options.system, options.task, *options.inputs, **keywords)
+    print_in_utf8(run_watched(work, options))
     return 0
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import certalg
 from certalg.certificates.whole_files import write_whole
 from certalg.cli.options import Command, add_input, add_limits, certificate_in, read_standard_input
+from certalg.cli.output import print_in_utf8
 from certalg.cli.progress import run_watched
 from certalg.cli.solving import check_outputs
 from certalg.verifier.size_limits import MAX_BYTES
@@ -46,8 +47,9 @@ def _run(options: argparse.Namespace) -> int:
     elif options.json:
         facts["text"] = text
     elif not options.check:
-        sys.stdout.buffer.write(text.encode())
-        sys.stderr.writelines(f"certalg: {line}\n" for line in lines)
+        print_in_utf8(text)
+        for line in lines:
+            print(f"certalg: {line}", file=sys.stderr)
         return 0
     if not options.check:
         _report(options, lines, facts)
