@@ -161,3 +161,15 @@ def test_a_missing_lean_is_named(basis, capsys, monkeypatch):
     monkeypatch.setenv("PATH", "")
     assert main(["lean", "c.json", "--check"]) == 2
     assert "needs the program lean" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("minimal", "root"), [("_a", "0"), ("3*_a + 7", "-7/3")])
+@pytest.mark.parametrize(
+    "job", [lambda: certalg.lift(["2*x"], "x"), lambda: certalg.left_inverse(["x - 1", "y"], point=True)]
+)
+def test_a_field_of_degree_one_is_the_rationals(job, minimal, root):
+    certificate = job().certificate
+    document = certificate.to_dict()
+    disc = {"centre": [root, "0"], "radius": "1"}
+    document["ring"]["field"] = {"type": "algebraic", "minimal": minimal, **disc, "conjugate": "_a"}
+    assert certalg.to_lean(json.dumps(document).encode()) == certalg.to_lean(certificate)

@@ -32,6 +32,9 @@ class Source:
             generated = by_square_roots(field)
             self.primitive = generated.scalar_of_radical(field.primitive)
             self.ring = self.ring.changed(field=generated)
+        elif self.stated_ring.field:  # of degree one, which is QQ
+            constant, slope = self.stated_ring.field.minimal.coeffs()
+            self.primitive = -constant / slope
 
     def polynomial(self, node: Node, stated_ring: parsed.Ring | None = None) -> Polynomial:
         """Evidence may be in another ring than the certificate's."""
