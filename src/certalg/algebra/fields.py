@@ -13,6 +13,7 @@ import flint
 
 from certalg.algebra.limits import MAX_MODULUS_BITS
 from certalg.errors import InputError, warn_of_reading
+from certalg.nesting import require_shallow
 
 # FLINT has one class per field for each of these, with the same methods and no common typed base.
 Scalar: TypeAlias = Any
@@ -216,6 +217,7 @@ def field_named(name: "str | Field") -> Field:
     """The field called "QQ", "GF(p)", "QQ(sqrt(2), I)" or "QQ(a, b)". Q, ZZ/p, Z/p and F_p are read too."""
     if isinstance(name, Field):
         return name
+    require_shallow(field=name)
     text = "".join(str(name).split())
     if text.upper() in ("QQ", "Q", "ℚ"):
         return QQ

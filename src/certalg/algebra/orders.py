@@ -7,6 +7,7 @@ from operator import mul
 from typing import Any, NamedTuple
 
 from certalg.errors import InputError
+from certalg.nesting import require_shallow
 
 MAX_WEIGHT = 10**9
 _WEIGHTED = "weights"
@@ -56,6 +57,7 @@ class MonomialOrder:
     @classmethod
     def read(cls, order: Any, variables: Sequence[str], module: Any = "top") -> "MonomialOrder":
         """Read "lex", "weights(1, 3)", "lex(t), weights(x: 1, y: 3)" or [("lex", ["t"]), ...]."""
+        require_shallow(order=order, module_order=module)
         if module not in _MODULE_ORDERS:
             raise InputError(
                 f"unknown module order {module!r}: use 'top' (term over position) or 'pot' (position first)"

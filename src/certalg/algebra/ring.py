@@ -11,6 +11,7 @@ from certalg.algebra.limits import MAX_NAME_LENGTH, MAX_VARIABLES
 from certalg.algebra.orders import MonomialOrder
 from certalg.algebra.polynomial import NUMBERS, Polynomial
 from certalg.errors import InputError
+from certalg.nesting import require_shallow
 
 
 @internal(
@@ -43,6 +44,7 @@ class Ring:
     __slots__ = ("_print_order", "field", "flint_context", "laurent", "variables", "zero_exponents")
 
     def __init__(self, variables: Sequence[str], field: str | Field = QQ, laurent: bool = False) -> None:
+        require_shallow(variables=variables)
         names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
         self._set(_checked_names(names), field_named(field), bool(laurent))
         if parameters := getattr(self.field, "parameters", ()):

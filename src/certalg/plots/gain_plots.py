@@ -9,6 +9,7 @@ from certalg.certificates import Result
 from certalg.engines.real.loop_families import Family
 from certalg.errors import InputError
 from certalg.extras import optional
+from certalg.nesting import require_shallow
 from certalg.plots.figures import finished, new_figure
 
 _GAINS = 401
@@ -80,6 +81,7 @@ def _drawn_range(intervals: list[list[float]], gains: Any) -> tuple[float, float
         ends = [end for pair in intervals for end in pair if isfinite(end)] or [0.0]
         margin = (max(ends) - min(ends)) / 4 or 2 * max(abs(ends[0]), 1)
         return min(ends) - margin, max(ends) + margin
+    require_shallow(gains=gains)
     try:
         low, high = map(float, gains)
     except (TypeError, ValueError):

@@ -11,6 +11,7 @@ from certalg.algebra.limits import MAX_VARIABLES
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.algebra.syntax.subscripts import with_plain_subscripts
 from certalg.errors import InputError, LimitExceeded
+from certalg.nesting import require_shallow
 
 TOO_MANY_VARIABLES = f"there are more than the limit of {MAX_VARIABLES} variables"
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -46,6 +47,7 @@ def from_keywords(variables: Any, field: Any, laurent: Any) -> list[Declaration]
 
 def variable_names(listed: Any, place: Place) -> tuple[str, ...]:
     """Names from a string such as "x, y" or "z(1..3)", or from a list of names and symbols."""
+    require_shallow(variables=listed)
     if isinstance(listed, str):
         listed = with_plain_subscripts(listed.strip())
         if listed.startswith("(") and listed.endswith(")"):

@@ -6,11 +6,13 @@ from certalg.formats.systems.macaulay2 import Macaulay2
 from certalg.formats.systems.msolve import Msolve
 from certalg.formats.systems.singular import Singular
 from certalg.formats.systems.sympy_text import Sympy
+from certalg.nesting import require_shallow
 
 _DIALECTS = {"singular": Singular(), "macaulay2": Macaulay2(), "sympy": Sympy(), "msolve": Msolve()}
 
 
 def system_named(name: str) -> Dialect:
+    require_shallow(system=name)
     if str(name).lower() not in _DIALECTS:
         raise InputError(f"unknown format {name!r}: use {', '.join(_DIALECTS)}")
     return _DIALECTS[name.lower()]

@@ -1,0 +1,26 @@
+"""Arguments that are nested too deeply for Python to print or pickle."""
+
+from typing import Any
+
+from certalg.errors import InputError
+
+MAX_DEPTH = 100
+_CONTAINERS = (list, tuple, set, frozenset, dict)
+
+
+def require_shallow(**arguments: Any) -> None:
+    """Call this before anything that recurses, which even an error's `repr` of the value does."""
+    for name, value in arguments.items():
+        level = [value]
+        for _ in range(MAX_DEPTH + 1):
+            # Each is taken once, or a list that holds itself twice would double at each level.
+            containers = {id(item): item for item in level if isinstance(item, _CONTAINERS)}
+            if not containers:
+                break
+            level = [item for container in containers.values() for item in _items(container)]
+        else:
+            raise InputError(f"the {name} argument has lists nested deeper than the limit of {MAX_DEPTH}")
+
+
+def _items(container: Any) -> Any:
+    return [*container, *container.values()] if isinstance(container, dict) else container
