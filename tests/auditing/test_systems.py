@@ -267,3 +267,57 @@ def test_their_eliminations(system, problem, command, tmp_path):
     printed = output(system, f"{problem}\n{command}\n", tmp_path)
     assert audit("eliminate", (problem, "t"), printed, system=system), printed
     assert "still holds x" in audit("eliminate", (problem, "x"), printed, system=system).reason
+
+
+NAMES = [
+    ("res", "size", "std"),
+    ("print", "lambda", "QQ"),
+    ("certalgR", "gen", "o1"),
+    ("x_1", "α", "ℓ"),
+    ("resV2", "res", "l" * 64),
+    ("I", "c", "x2"),
+]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("system", PROGRAMS)
+@pytest.mark.parametrize("names", NAMES, ids=lambda names: names[0])
+def test_a_script_takes_any_names(system, names, tmp_path):
+    x, y, z = certalg.Ring(names).gens
+    ideal = [x**2 * y - 3 * z, x * y**2 - x, z**2 - y]
+    script = certalg.script(system, "groebner", ideal)
+    printed = output(system, script, tmp_path, *["-g", "2"] * (system == "msolve"))
+    result = audit("groebner", ideal if system == "sympy" else script, printed, system=system)
+    assert result and result.value.ring.variables == names
+    assert not audit("groebner", ideal[:2], printed, system=system)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("system", ["singular", "macaulay2"])
+@pytest.mark.parametrize(
+    ("task", "inputs", "options"),
+    [
+        ("groebner", [["size*res^2 - y/(size + 1)", "res*y - 1"]], {"field": "QQ(size)", "order": "lex"}),
+        (
+            "groebner",
+            [["res^2 - size", "res*size - 1"]],
+            {"order": "lex(size), lex(res)", "variables": "size res"},
+        ),
+        ("syzygies", [[["res", "size"], ["size", "1"], ["1", "res"]]], {"field": "GF(7)"}),
+        ("lift", [["res - size", "size^2"], ["res^2"]], {}),
+        ("left_inverse", [["res*size", "1 - res*size"]], {}),
+    ],
+)
+def test_aliases_serve_every_task(system, task, inputs, options, tmp_path):
+    printed = output(system, certalg.script(system, task, *inputs, **options), tmp_path)
+    problem = tuple(inputs) if len(inputs) > 1 else inputs[0]
+    assert audit(task, problem, printed, system=system)
+    assert audit(task, problem, printed, system=system, **options)
+
+
+def test_a_legend_says_which_variable_is_meant():
+    printed = "// certalg writes aV1 for {}\n// certalg writes bV2 for {}\n_[1]=aV1-bV2^2\n"
+    assert audit("groebner", ["res - size^2"], printed.format("res", "size"), system="singular")
+    assert not audit("groebner", ["res - size^2"], printed.format("size", "res"), system="singular")
+    with pytest.raises(InputError, match=r"line 2.*contradicts"):
+        audit("groebner", ["res - size^2"], printed.format("res", "res"), system="singular")

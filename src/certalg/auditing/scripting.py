@@ -3,11 +3,12 @@
 from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, NumberField
-from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.certificates import Task
 from certalg.errors import InputError
 from certalg.formats.systems import system_named
+from certalg.formats.systems.aliases import Renaming
 from certalg.formats.systems.dialect import Dialect
+from certalg.nesting import require_shallow
 from certalg.tasks.index import all_tasks, problem, task_named
 
 
@@ -33,6 +34,7 @@ def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
         y^2 - 1
         <BLANKLINE>
     """
+    require_shallow(task=task, **options)
     dialect = system_named(system)
     record = task_named(task)
     stated = problem(record.name, *inputs, **options)
@@ -46,14 +48,15 @@ def script(system: str, task: str, *inputs: Any, **options: Any) -> str:
             f"a script needs generators in a polynomial ring over QQ, GF(p) or QQ(a, ...), not in {ring}"
         )
     dialect.require_field(ring.field)
-    if not all(name.isascii() and name.isalnum() for name in (*ring.variables, *parameters_of(ring.field))):
-        raise InputError("for a script, name the variables and parameters with letters and digits only")
     order = stated.parts.get("order", MonomialOrder.plain("grevlex", len(ring.variables)))
     if order.variable_weights:
         raise InputError("a script cannot be written for a weighted order: use lex, grlex, grevlex or blocks")
     # A left inverse is a lift of the identity.
     target = stated.parts.get("target", Matrix.identity(ring, matrix.shape[1]))
-    return dialect.script(record.operation, matrix, target, order)
+    aliases = Renaming.to_aliases(ring, dialect.is_free)
+    return dialect.script(
+        record.operation, aliases.matrix(matrix), aliases.matrix(target), order, aliases.legend()
+    )
 
 
 def _can_write(dialect: Dialect, task: Task) -> bool:

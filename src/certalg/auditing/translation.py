@@ -10,6 +10,7 @@ from certalg.certificates import Problem, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.formats.systems import system_named
+from certalg.formats.systems.aliases import Renaming
 from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, padded
 from certalg.formats.text.characters import text_of
 
@@ -40,6 +41,7 @@ class Translation:
                 "with a system, the claimed answer must be the text that it printed, or a file of it"
             )
         self._text, self._may_be_cut = text, self._dialect.may_be_cut(text.content)
+        self._from_aliases = Renaming.from_aliases(text)
         self._translate(self._dialect)
 
     def _translate(self, dialect: Dialect) -> None:
@@ -47,6 +49,7 @@ class Translation:
             self.options["order"] = dialect.order_name(self.options["order"])
         dialect.require_field(Setting.merged([], self.options).field)
         printed = dialect.setting(self._text)
+        printed = printed and self._from_aliases.setting(printed)
         stated = self._stated_inputs(dialect, printed)
         declared = [each.setting for each in stated.values()]
         if printed and dialect.omits_eliminated:
@@ -81,7 +84,10 @@ class Translation:
                     laurent=self.options.get("laurent"),
                 )
                 if found := dialect.problem(text, Request(self.operation, position, assumed)):
-                    stated[position] = found
+                    names = Renaming.from_aliases(text)
+                    stated[position] = found._replace(
+                        setting=names.setting(found.setting), rows=names.matrix(found.rows)
+                    )
         return stated
 
     def _field_of_header(self) -> list[Setting]:
@@ -140,7 +146,8 @@ class Translation:
         if self._answer_width:
             width = self._answer_width(stated)
         setting = Setting(self._text.name, ring.variables, ring.field, laurent=ring.laurent)
-        rows = self._dialect.rows(self._text, setting, width, self._printed)
+        setting = self._from_aliases.inverse().setting(setting)
+        rows = self._from_aliases.matrix(self._dialect.rows(self._text, setting, width, self._printed))
         return rows[:, ::-1] if self._reversed else rows
 
     def finish(self, result: Any) -> None:

@@ -18,6 +18,8 @@ from certalg.formats.text.weighted_blocks import Kind
 
 BEGIN = "certalg begin"
 END = "certalg end"
+# Macaulay2 keeps its outputs in o1, o2 and so on.
+_FREE_NAME = re.compile(r"(?!o[0-9])[A-Za-z][0-9]*")
 _COMPARED = ("variables", "field", "blocks", "module_order", "last_is_largest", "laurent")
 
 
@@ -165,7 +167,17 @@ class Dialect(ABC):
         """The generators or the matrix in an answer, as certalg's rows. `printed` is that of `Stated`."""
 
     @abstractmethod
-    def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str: ...
+    def script(
+        self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
+    ) -> str:
+        """A program that prints the lines of `legend` as comments, and the answer."""
+
+    def is_free(self, name: str) -> bool:
+        """Whether a script can use this name as it is.
+
+        A system's own words are many, and change with its version. None is a letter and a number.
+        """
+        return _FREE_NAME.fullmatch(name) is not None
 
     def require_field(self, field: Field | None) -> None:
         if parameters_of(field) and not self.has_parameters:

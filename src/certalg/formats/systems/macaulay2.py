@@ -39,7 +39,9 @@ class Macaulay2(Dialect):
         # A matrix without columns is printed without its height.
         return rows if len(rows) else Matrix(rows.ring, [], width or 1)
 
-    def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
+    def script(
+        self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
+    ) -> str:
         names = self.block_names(order)
         if any(name == "GLex" for name, _ in names) and (len(names) > 1 or matrix.shape[1] > 1):
             raise InputError("Macaulay2 has grlex only as the whole order of an ideal")
@@ -58,5 +60,6 @@ class Macaulay2(Dialect):
             "syzygies": f"syz {first}",
             "lift": f"{second} // {first}",
         }[task]
-        lines = [f"certalgR = {ring};", f'print "-- {BEGIN}";', f'print "{ring}";', "printWidth = 0;"]
+        comments = [f'print "-- {comment}";' for comment in (BEGIN, *legend)]
+        lines = [f"certalgR = {ring};", *comments, f'print "{ring}";', "printWidth = 0;"]
         return "\n".join([*lines, f"print toString({command});", f'print "-- {END}";', ""])

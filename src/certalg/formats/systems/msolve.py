@@ -65,7 +65,13 @@ class Msolve(Dialect):
         # A polynomial may run over several lines.
         return read_rows(text, [[" ".join(entry.split())] for entry in entries], setting)
 
-    def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
+    def is_free(self, name: str) -> bool:
+        """msolve has no words of its own."""
+        return True
+
+    def script(
+        self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
+    ) -> str:
         characteristic = matrix.ring.field.characteristic
         if len(self.block_names(order)) > 1 or matrix.shape[1] != 1:
             raise InputError("an input for msolve is an ideal in the order grevlex")

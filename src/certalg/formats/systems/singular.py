@@ -76,7 +76,9 @@ class Singular(Dialect):
         except InputError:
             raise error from None
 
-    def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
+    def script(
+        self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
+    ) -> str:
         blocks = [f"{name}({size})" for name, size in self.block_names(order)]
         listed = ",".join(["c", *blocks] if order.module == "pot" else [*blocks, "c"])
         field = matrix.ring.field
@@ -90,4 +92,5 @@ class Singular(Dialect):
             "lift": "lift(certalgF, certalgT)",
         }[task]
         lines = [ring, f"module certalgF = {first};", *[f"module certalgT = {second};"] * (task == "lift")]
-        return "\n".join([*lines, f'"// {BEGIN}";', f'"{ring}";', f"{command};", f'"// {END}";', "quit;", ""])
+        lines += [f'"// {comment}";' for comment in (BEGIN, *legend)]
+        return "\n".join([*lines, f'"{ring}";', f"{command};", f'"// {END}";', "quit;", ""])

@@ -73,22 +73,27 @@ class Sympy(Dialect):
         entries = [_expression(text, entry, basis) for entry in items(text, basis.first[1:-1])]
         return read_rows(text, [[entry] for entry in entries], setting)
 
-    def script(self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder) -> str:
+    def is_free(self, name: str) -> bool:
+        """Outside ASCII, Python takes some different names for the same."""
+        return name.isascii() and not keyword.iskeyword(name) and name != "print"
+
+    def script(
+        self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
+    ) -> str:
         (name, _), *others = self.block_names(order)
         variables, prime = matrix.ring.variables, matrix.ring.field.characteristic
         parameters = parameters_of(matrix.ring.field)
         symbols = [*variables, *parameters]
-        if others or matrix.shape[1] != 1 or any(map(keyword.iskeyword, symbols)):
-            raise InputError(
-                "a script for SymPy needs an ideal, one order, and no variable named as a keyword"
-            )
+        if others or matrix.shape[1] != 1:
+            raise InputError("a script for SymPy needs an ideal, and one order without blocks")
         listed = ", ".join(map(entry_text, matrix.nonzero_entries())).replace("^", "**")
-        entries = re.sub(r"(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", f"[{listed}]")
+        entries = re.sub(r"\b(\d+)/(\d+)", r"_sympy.Rational(\1, \2)", f"[{listed}]")
         names, domain = ", ".join(variables), f"modulus={prime}" if prime else "domain='QQ'"
         if parameters:
             domain = f"domain=_sympy.QQ.frac_field({', '.join(parameters)})"
+        comments = "".join(f'print("# {comment}")\n' for comment in legend)
         return (
-            f"import sympy as _sympy\n\n[{', '.join(symbols)}] = "
+            f"import sympy as _sympy\n\n{comments}[{', '.join(symbols)}] = "
             f"_sympy.symbols({symbols})\nprint(_sympy.groebner({entries}, {names}, "
             f"order='{name}', {domain}))\n"
         )
