@@ -1,4 +1,9 @@
-"""The pytest plugin. Until it is used it loads neither FLINT nor Hypothesis."""
+"""The pytest plugin. Until it is used it loads neither FLINT nor Hypothesis.
+
+Every pytest in the environment loads it, so that loading must work with any version.
+"""
+
+from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
@@ -8,6 +13,7 @@ from typing import Any
 import pytest
 
 _MOST_DIFFERENCES = 10
+_CAN_COLLECT = hasattr(pytest, "version_tuple")  # new in pytest 7, as is the hook's argument file_path
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -16,11 +22,23 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addini("certalg_timeout", "seconds for each certificate", default="300")
 
 
-def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-    if not file_path.name.endswith((".cert.json", ".cert.json.gz")):
+def pytest_configure(config: pytest.Config) -> None:
+    if not _CAN_COLLECT and _wants_certificates(config):
+        raise pytest.UsageError(
+            "running certificates as tests needs pytest 7 or later, or use certalg verify"
+        )
+
+
+if _CAN_COLLECT:
+
+    def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+        if file_path.name.endswith((".cert.json", ".cert.json.gz")) and _wants_certificates(parent.config):
+            return CertificateFile.from_parent(parent, path=file_path)
         return None
-    wanted = parent.config.getoption("certalg_certificates") or parent.config.getini("certalg_certificates")
-    return CertificateFile.from_parent(parent, path=file_path) if wanted else None
+
+
+def _wants_certificates(config: pytest.Config) -> bool:
+    return bool(config.getoption("certalg_certificates") or config.getini("certalg_certificates"))
 
 
 def pytest_assertrepr_compare(op: str, left: Any, right: Any) -> list[str] | None:

@@ -165,7 +165,8 @@ def centre_of(program: Program, matrix: Array) -> Centre | None:
     cones = [clarabel.PSDTriangleConeT(n) if n > 1 else clarabel.NonnegativeConeT(1) for n in program.sizes]
     settings = clarabel.DefaultSettings()
     settings.verbose = False
-    settings.max_threads = 1
+    if hasattr(settings, "max_threads"):  # Clarabel 0.9 has no such setting
+        settings.max_threads = 1
     settings.max_iter = 50
     settings.chordal_decomposition_enable = False
     settings.tol_feas = 1e-11
