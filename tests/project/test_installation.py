@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -72,3 +73,13 @@ def test_importing_loads_nothing_heavy():
 def test_the_tests_run_under_typeguard():
     with pytest.raises(TypeCheckError):
         certalg.Certificate.load(0.5)
+
+
+def test_every_dependency_has_a_lowest_version():
+    lowest_versions = runpy.run_path(str(ROOT / "tools" / "lowest_versions.py"))["lowest_versions"]
+    text = (ROOT / "pyproject.toml").read_text("utf-8")
+    pins = dict(pin.split("==") for pin in lowest_versions(text))
+    assert {"python-flint", "clarabel", "mkdocstrings", "hatchling"} <= pins.keys()
+    assert f'"numpy>={pins["numpy"]}"' in text
+    with pytest.raises(ValueError, match="numpy has no lower bound"):
+        lowest_versions(text.replace(f"numpy>={pins['numpy']}", "numpy"))
