@@ -50,7 +50,7 @@ def watched_streams() -> Iterator[tuple[Stream, Stream]]:
     """Put a `Stream` in the place of standard output, and one in that of standard error."""
     output = Stream(_prepared(sys.stdout, 1), is_needed=True)
     errors = Stream(_prepared(sys.stderr, 2), is_needed=False)
-    with redirect_stdout(output), redirect_stderr(errors):  # type: ignore[type-var]
+    with redirect_stdout(output), redirect_stderr(errors):
         yield output, errors
 
 
