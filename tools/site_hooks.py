@@ -26,8 +26,11 @@ SUBJECTS = {
     "Inverses, ideals and solutions": ("tasks.modules", "tasks.solving", "engines.inverses"),
     "Completion and elementary factors": ("tasks.unimodular", "engines.unimodular"),
     "Factors and divisors": ("tasks.factors",),
-    "Filter banks": ("tasks.filterbanks", "engines.banks"),
-    "Stability": ("tasks.stability",),
+    "Filter banks": ("tasks.filterbanks", "models.bank", "models.taps", "models.lifting", "models.subbands"),
+    "Stability": (
+        "tasks.stability",
+        "models.transfer_function",
+    ),
     "Inequalities and responses": ("tasks.positivity",),
     "Certificates and audits": ("certificates", "verifier", "auditing", "lean", "tasks.index"),
     "Polynomials and numbers": ("algebra", "formats"),

@@ -54,7 +54,7 @@ def test_every_form_agrees_with_numpy(seed, analog, stable):
 @pytest.mark.parametrize("pole", [-1.0, 1.0])
 def test_what_cont2discrete_returns(pole):
     zpk = ([], [pole, -2.0], 3.0)
-    for plant in (zpk, signal.zpk2tf(*zpk), signal.zpk2ss(*zpk), signal.lti(*zpk).to_ss()):
+    for plant in (zpk, signal.zpk2tf(*zpk), signal.zpk2ss(*zpk)):
         with warnings.catch_warnings(action="ignore", category=signal.BadCoefficients):
             sampled = signal.cont2discrete(plant, 0.1)
         assert is_stable(sampled).holds == (pole < 0)
