@@ -3,6 +3,7 @@
 from contextlib import suppress
 from fractions import Fraction
 
+import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -89,6 +90,7 @@ FRAGMENTS = [
     st.lists(st.sampled_from(FRAGMENTS), max_size=12).map("".join) | st.text(max_size=8),
     st.binary(max_size=8),
 )
+@pytest.mark.filterwarnings("ignore::certalg.ReadingWarning")
 def test_any_text_is_read_or_refused(text, content):
     for source in (text, [text], Text("stdin", content)):
         with suppress(InputError, LimitExceeded):

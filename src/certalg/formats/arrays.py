@@ -1,25 +1,26 @@
 """Arrays of numbers with any number of dimensions: nested lists, NumPy, and CSV, .npy and .mat files."""
 
 import os
-import warnings
+import reprlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import product
 from math import prod
-from pathlib import Path
 from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
-from certalg.algebra.syntax.input_limits import MAX_CHARACTERS, MAX_TERMS, TOO_LONG, TOO_MANY_TERMS
-from certalg.algebra.syntax.places import Place, excerpt
-from certalg.errors import CertalgError, InputError
-from certalg.extras import optional
+from certalg.algebra.syntax.input_limits import MAX_TERMS, TOO_MANY_TERMS
+from certalg.algebra.syntax.places import Place
+from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
+from certalg.formats.tables.binary import dense
+from certalg.formats.tables.files import is_binary, stored_array
+from certalg.formats.text.characters import Text, load
+
+__all__ = ["Array", "checked_origin", "is_binary", "read_arrays", "shape_of"]
 
 _MOST_DIMENSIONS = 32
-_MATLAB_CONTAINERS = ("struct", "object", "opaque")
 
 
 @dataclass(frozen=True)
@@ -59,11 +60,11 @@ def read_arrays(sources: Mapping[str, Any], field: Any = None) -> tuple[list[Arr
     layouts = []
     for label, source in sources.items():
         if is_binary(source):
-            label, source = os.fspath(source), _load(Path(source))
+            label, source = _stored(load(source) if isinstance(source, os.PathLike) else source)
         shape = shape_of(source, Place(label))
         if 0 in shape:
             raise Place(label).error("the array is empty")
-        source = _dense(source)
+        source = dense(source)
         slices = dict(_slices(source, shape, label + " " * sum(name.startswith(label) for name in tables)))
         layouts.append((label, shape, list(slices)))
         tables |= slices
@@ -89,8 +90,9 @@ def read_arrays(sources: Mapping[str, Any], field: Any = None) -> tuple[list[Arr
     return arrays, first.ring.field
 
 
-def is_binary(source: Any) -> bool:
-    return isinstance(source, os.PathLike) and Path(source).suffix.lower() in (".npy", ".mat")
+def _stored(file: Text) -> tuple[str, Any]:
+    array = stored_array(file)
+    return file.name, file if array is None else array
 
 
 def shape_of(source: Any, place: Place) -> tuple[int, ...]:
@@ -98,7 +100,9 @@ def shape_of(source: Any, place: Place) -> tuple[int, ...]:
     shape: list[int] = []
     while isinstance(source, list | tuple):
         if len(shape) > _MOST_DIMENSIONS:
-            raise place.limit(f"an array has more than the limit of {_MOST_DIMENSIONS} dimensions")
+            raise place.error(
+                f"the lists are nested too deeply: an array has at most {_MOST_DIMENSIONS} dimensions"
+            )
         shape.append(len(source))
         source = source[0] if source else None
     whole = (*shape, *getattr(source, "shape", ()))
@@ -117,66 +121,11 @@ def _slices(source: Any, shape: tuple[int, ...], label: str) -> Iterator[tuple[s
         yield from _slices(part, shape[1:], f"{label}[{index}]")
 
 
-def _dense(source: Any) -> Any:
-    """SciPy's sparse matrices in full, and anything else as it is."""
-    return source.toarray() if hasattr(source, "toarray") else source
-
-
-def _load(path: Path) -> Any:
-    if path.suffix.lower() == ".npy":
-        with _reader_of(path, "numpy") as numpy:
-            return numpy.lib.format.open_memmap(path, mode="r")
-    names = variables_in(path)
-    if len(names) != 1:
-        reason = f"the file must hold one array, not {len(names)} ({excerpt(', '.join(names))})"
-        advice = ". For a state matrix use TransferFunction.from_state_space (--state-space)"
-        raise Place(str(path)).error(reason + advice if "A" in names else reason)
-    return load_variables(path, names)[names[0]]
-
-
-def variables_in(path: Path) -> list[str]:
-    """The names in a .mat file."""
-    with _reader_of(path, "scipy.io") as files:
-        return [name for name, _, _ in files.whosmat(path)]
-
-
-def load_variables(path: Path, names: list[str]) -> dict[str, Any]:
-    """These arrays of a .mat file."""
-    place = Place(str(path))
-    with _reader_of(path, "scipy.io") as files:
-        for name, shape, kind in files.whosmat(path):
-            if name in names and prod(shape) > MAX_TERMS:
-                raise place.limit(TOO_MANY_TERMS)
-            if name in names and kind in _MATLAB_CONTAINERS:
-                raise place.error(
-                    f"{excerpt(name)} is a MATLAB {kind}, not an array of numbers: save the arrays that it "
-                    "holds, as after [A, B, C, D] = ssdata(model)"
-                )
-        found = files.loadmat(path, variable_names=names)
-        return {name: _dense(found[name]) for name in names}
-
-
-@contextmanager
-def _reader_of(path: Path, library: str) -> Iterator[Any]:
-    """The library that reads the file. Whatever it raises becomes an `InputError`."""
-    place = Place(str(path))
-    reader = optional(library, f"reading a {path.suffix} file")
-    try:
-        if path.stat().st_size > MAX_CHARACTERS:
-            raise place.limit(TOO_LONG)
-        with warnings.catch_warnings(action="ignore"):
-            yield reader
-    except CertalgError:
-        raise
-    except Exception as error:  # these readers raise many kinds on a damaged file
-        reason = getattr(error, "strerror", None) or " ".join(str(error).split())[:120]
-        raise place.error(f"cannot read the file: {reason}") from None
-
-
 def checked_origin(origin: Any, dimensions: int) -> tuple[int, ...]:
     listed = (
         [0] * dimensions if origin is None else [origin] if not hasattr(origin, "__len__") else list(origin)
     )
     if len(listed) != dimensions or not all(hasattr(index, "__index__") for index in listed):
-        raise InputError(f"the origin must be {dimensions} integers, one for each dimension, not {origin!r}")
+        shown = reprlib.repr(origin)
+        raise InputError(f"the origin must be {dimensions} integers, one for each dimension, not {shown}")
     return tuple(map(int, listed))

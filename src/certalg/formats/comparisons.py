@@ -10,11 +10,11 @@ from certalg.algebra.syntax.entries import Usage
 from certalg.algebra.syntax.input_limits import MAX_NESTING, TOO_DEEP
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import LimitExceeded
+from certalg.formats.tables.records import is_blank_file
 from certalg.formats.text.characters import Text, decode, load, text_of
 from certalg.formats.text.comments import without_comments
 from certalg.formats.text.doubtful_comments import warn_of_doubtful_comments
 from certalg.formats.text.headers import read_headers
-from certalg.formats.text.worded_tables import is_blank_file
 
 _SPELLINGS = {
     ">=": (">=", "=>", "≥", "⩾", "≧", "\\geq", "\\ge"),

@@ -17,6 +17,8 @@ from certalg.errors import InputError, LimitExceeded
 from certalg.formats.equations import warn_of_definitions
 from certalg.formats.objects.containers import ObjectReader
 from certalg.formats.ring_inference import infer_ring
+from certalg.formats.tables.cells import check_cells
+from certalg.formats.tables.files import stored_matrix
 from certalg.formats.text.characters import Text, load
 from certalg.formats.text.documents import read_document
 
@@ -168,6 +170,7 @@ def _read(
     objects = ObjectReader(parser)
     try:
         tables = [_table(source, label, parser, objects, one_entry) for label, source in sources.items()]
+        check_cells(parser, one_entry=one_entry)
         ring = infer_ring(usage)
         objects.warn_of_other_rings(ring)
         matrices = (evaluate or _evaluate)(tables, ring, usage)
@@ -187,6 +190,9 @@ def _table(source: Any, label: str, parser: Parser, objects: ObjectReader, one_e
                 f"'{excerpt(source)}' looks like a file name, but a string is text: pass a pathlib.Path"
             )
         source = Text(label, str(source))
+    if isinstance(source, Text) and (array := stored_matrix(source)) is not None:
+        # `objects` was made before the file may have imported NumPy.
+        return ObjectReader(parser).table(array, source.name)
     return (
         read_document(source, parser, one_entry) if isinstance(source, Text) else objects.table(source, label)
     )

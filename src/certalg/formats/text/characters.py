@@ -8,6 +8,7 @@ from typing import Any
 
 from certalg.algebra.syntax.input_limits import MAX_CHARACTERS, TOO_LONG
 from certalg.algebra.syntax.places import Place
+from certalg.formats.tables.binary import as_text
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -65,7 +66,10 @@ def as_typed(source: Text) -> str:
     """The text with its typographic characters, at the offsets that `decode` gives them."""
     if len(source.content) > MAX_CHARACTERS:
         raise Place(source.name).limit(TOO_LONG)
-    text = source.content if isinstance(source.content, str) else _from_bytes(source.content)
+    if isinstance(source.content, str):
+        text = source.content
+    else:
+        text = as_text(source.name, source.content) or _from_bytes(source.content)
     if "\0" in text:
         raise Place(source.name).error("this is not text: save the matrix as plain text or CSV")
     return text.removeprefix("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n")

@@ -6,26 +6,20 @@ from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.errors import warn_of_reading
+from certalg.errors import InputError, warn_of_reading
 from certalg.formats.equations import as_system
+from certalg.formats.tables.cells import other_notation, with_plain_numbers
+from certalg.formats.tables.decimal_commas import warn_of_negative_zero
+from certalg.formats.tables.labels import warn_of_words, without_labels
+from certalg.formats.tables.layout import read_table
 from certalg.formats.text.brackets import read_brackets
 from certalg.formats.text.characters import Text, as_typed, plain_characters
 from certalg.formats.text.comments import without_comments
 from certalg.formats.text.complex_numbers import with_imaginary_unit
 from certalg.formats.text.doubtful_comments import warn_of_doubtful_comments
 from certalg.formats.text.headers import read_headers
-from certalg.formats.text.labels import warn_of_labels
-from certalg.formats.text.number_tables import read_number_table, refuse_digit_groups
-from certalg.formats.text.rows import read_rows
-from certalg.formats.text.saved_arrays import (
-    OctaveArray,
-    octave_array,
-    read_octave_rows,
-    with_pairs_as_numbers,
-)
 from certalg.formats.text.scanning import AT_PUNCTUATION_AND_GAPS, SIGN_GAP, Scanner, Span
 from certalg.formats.text.singular_meanings import check_singular_meanings
-from certalg.formats.text.spreadsheet_forms import check_cells
 
 _NAME_ABOVE_ROWS = re.compile(r"(\w++)[ \t]*+=[ \t]*+\n\s*+")
 _SIGN_AFTER_BLANK = re.compile(r" [-+]\S")
@@ -39,17 +33,19 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
     text, comments = without_comments(written, source.name)
     input_limits.require_few_terms(text, Place(source.name))
     input_limits.require_few_entries(text, Place(source.name))
-    if array := octave_array(written, origin):
-        return _octave_table(text, array, origin, parser)
     headers = read_headers(text, origin)
     parser.usage.declarations += headers.declarations
+    text = with_plain_numbers(text, headers.end, origin, parser.usage)
+    unlabelled = None
     if not one_entry:
         text = with_imaginary_unit(text, headers.end, origin, parser.usage)
+        unlabelled = without_labels(text, headers.end, origin)
+        text = unlabelled or text
     scanner = Scanner(text, origin, headers.end)
     start, end = scanner.trimmed(headers.end, len(text))
     if start == end:
         raise _no_matrix(source)
-    spans, scale = _layout(scanner, typed, Span(start, end), one_entry, parser)
+    spans, scale = _layout(scanner, typed, Span(start, end), one_entry, parser, had_labels=bool(unlabelled))
     if spans is None:
         raise _no_matrix(source)
     rows = [[_entry(text, span, origin, parser) for span in row] for row in spans]
@@ -58,7 +54,8 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
         rows = [[_product(factor, entry) for entry in row] for row in rows]
     check_singular_meanings(text, start, origin, parser.usage, headers.has_singular_ring)
     warn_of_doubtful_comments(comments, origin, parser.usage)
-    warn_of_labels(rows, parser)
+    warn_of_words(rows, parser)
+    warn_of_negative_zero(scanner, start)
     if not one_entry and _SIGN_AFTER_BLANK.search(text, start):
         _warn_of_joined_numbers(scanner, spans, rows)
     _warn_of_wrapped_equation(scanner, start, parser)
@@ -67,7 +64,7 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
 
 
 def _layout(
-    scanner: Scanner, typed: str, body: Span, one_entry: bool, parser: Parser
+    scanner: Scanner, typed: str, body: Span, one_entry: bool, parser: Parser, *, had_labels: bool
 ) -> tuple[list[list[Span]] | None, Span | None]:
     """The entries, if there is a matrix, and their common factor, if one is displayed."""
     start, end = body
@@ -79,30 +76,23 @@ def _layout(
         if scanner.text[end - 1] == ";":
             end -= 1
         return [[scanner.trimmed(start, end)]], None
-    if table := read_number_table(scanner, start, end):
-        refuse_digit_groups(scanner, typed, table)
-        return table
-    if rows := read_rows(scanner, start, end):
-        check_cells(scanner, rows, parser.usage)
-    return rows or None, None
+    table = read_table(scanner, typed, Span(start, end), parser.usage, had_labels=had_labels)
+    return table.rows or None, table.scale
 
 
 def _no_matrix(source: Text) -> Exception:
     return Place(source.name).error("there is no polynomial or matrix in the input")
 
 
-def _octave_table(text: str, array: OctaveArray, origin: Place, parser: Parser) -> Table:
-    if array.is_complex:
-        text = with_pairs_as_numbers(text)
-    spans = read_octave_rows(Scanner(text, origin, array.start), array)
-    rows = [[_entry(text, span, origin, parser) for span in row] for row in spans]
-    return Table(origin.source, rows, array.columns)
-
-
 def _entry(text: str, span: Span, origin: Place, parser: Parser) -> Sum:
     start, end = _unquoted(text, span) if text[span.start : span.start + 1] in "\"'" else span
     entry = text[start:end]
-    return parser.parsed.get(entry) or parser.parse(entry, origin.after(start))
+    try:
+        return parser.parsed.get(entry) or parser.parse(entry, origin.after(start))
+    except InputError:
+        if cause := other_notation(entry):
+            raise origin.after(start).error(cause) from None
+        raise
 
 
 def _unquoted(text: str, span: Span) -> Span:

@@ -2,24 +2,32 @@
 
 import os
 import re
+import reprlib
 from fractions import Fraction
 from itertools import zip_longest
 from math import isfinite
+from numbers import Real
 from typing import Any, NamedTuple
 
 from certalg.algebra import QQ
 from certalg.engines.positivity.responses.band_cells import Band
 from certalg.engines.positivity.responses.mask_limits import Limit
-from certalg.errors import InputError
+from certalg.errors import InputError, warn_of_reading
 from certalg.formats import Text, read_matrices
+from certalg.formats.tables.cells import counts_from, is_number
+from certalg.formats.tables.files import stored_array
+from certalg.formats.tables.records import Line, read_lines, without_padding
 from certalg.formats.text.characters import load
-from certalg.formats.text.worded_tables import Line, read_cells, without_padding
 
 _MOST_DECIBELS = 1000
 _NO_LIMIT = ("", "-", "none")
 _DECIBELS = re.compile(r"(.*?)\s*db", re.IGNORECASE | re.DOTALL)
 _TITLE = re.compile(r"(from|to)[ _]?([0-9]?)|(min|max)(?:[ _]*+(db|\(db\)|\[db\]))?")
-_REMARK_TITLE = re.compile(r"name|label|description|(?:note|remark|comment)s?")
+_REMARK_TITLE = re.compile(
+    r"name|label|description|(?:note|remark|comment)s?|band|index|id|no\.?|nr\.?|#|unnamed: 0"
+)
+# A blank and a word after the #, or a second #, make a comment of a line that has the cells of a band.
+_NAME_WITH_HASH = re.compile(r"#(?:[^#\s]| ++[0-9]|$)")
 
 
 class Rule(NamedTuple):
@@ -50,7 +58,9 @@ def read_band(source: Any, dimensions: int, rate: Any, label: str = "the band") 
         raise InputError(f"{label} is empty: give its edges (low, high), in units of pi")
     if len(pairs) != dimensions or any(len(pair) != 2 for pair in pairs):
         wanted = "one pair" if dimensions == 1 else f"{dimensions} pairs, one for each dimension,"
-        raise InputError(f"{label} must be {wanted} of edges, (low, high) or low:high, not {source!r}")
+        raise InputError(
+            f"{label} must be {wanted} of edges, (low, high) or low:high, not {reprlib.repr(source)}"
+        )
     nyquist = nyquist_of(rate)
     band = []
     for pair in pairs:
@@ -72,9 +82,11 @@ def read_band(source: Any, dimensions: int, rate: Any, label: str = "the band") 
 def read_mask(source: Any, dimensions: int, rate: Any) -> list[Rule]:
     """From rows (band, lower, upper) or (low, high, ..., lower, upper), or from CSV with those columns."""
     if isinstance(source, str | Text | os.PathLike):
-        rows = _csv_rows(source, dimensions)
+        text = _text_of(source)
+        array = stored_array(text)
+        rows = _csv_rows(text, dimensions) if array is None else _listed_rows(array)
     else:
-        rows = {f"band {k} of the mask": row for k, row in enumerate(_listed(source) or [], 1)}
+        rows = _listed_rows(source)
     if not rows:
         raise InputError("the mask is empty: list its bands, each as (band, lower, upper)")
     return [_rule(row, label, dimensions, rate) for label, row in rows.items()]
@@ -82,16 +94,17 @@ def read_mask(source: Any, dimensions: int, rate: Any) -> list[Rule]:
 
 def _rule(row: Any, label: str, dimensions: int, rate: Any) -> Rule:
     items = _listed(row) or []
-    if len(items) == 3 and (_listed(items[0]) is not None or ":" in str(items[0])):
+    if len(items) == 3 and (_listed(items[0]) is not None or (isinstance(items[0], str) and ":" in items[0])):
         edges = items[0]
     elif len(items) == 2 * dimensions + 2:
         edges = [items[k : k + 2] for k in range(0, 2 * dimensions, 2)]
     else:
         raise InputError(
-            f"{label} must have {2 * dimensions} edges, a lower limit and an upper limit, not {row!r}"
+            f"{label} must have {2 * dimensions} edges, a lower limit and an upper limit, "
+            f"not {reprlib.repr(row)}"
         )
     lower = _limit(items[-2], f"the lower limit of {label}")
-    upper = _limit(items[-1], f"the upper limit of {label}")
+    upper = None if _is_infinite(items[-1]) else _limit(items[-1], f"the upper limit of {label}")
     if lower is None and upper is None:
         raise InputError(f"{label} has neither a lower nor an upper limit")
     if lower is not None and upper is not None and lower.square(-1, 64) > upper.square(1, 64):
@@ -113,28 +126,114 @@ def _limit(source: Any, label: str) -> Limit | None:
     return Limit(magnitude, "magnitude")
 
 
-def _csv_rows(source: Any, dimensions: int) -> dict[str, Any]:
-    if isinstance(source, str):
-        if source.lower().endswith(".csv"):
-            raise InputError(f"a string is the text of a mask: for the file, pass Path({source!r})")
-        source = Text("the mask", source)
-    lines = list(read_cells(source if isinstance(source, Text) else load(source)))
-    if lines and next(filter(None, lines[0].cells))[0].isalpha():
-        return _titled_rows(lines[0], lines[1:])
-    return {
-        label: without_padding(cells, 3 if ":" in cells[0] else 2 * dimensions + 2) for label, cells in lines
-    }
+def _is_infinite(limit: Any) -> bool:
+    """An array of numbers has no other way to say that there is no upper limit."""
+    return isinstance(limit, str | Real) and str(limit).lower() == "inf"
+
+
+def _text_of(source: "str | Text | os.PathLike[Any]") -> Text:
+    if not isinstance(source, str):
+        return source if isinstance(source, Text) else load(source)
+    if source.lower().endswith((".csv", ".npy", ".mat")):
+        raise InputError(f"a string is the text of a mask: for the file, pass Path({source!r})")
+    return Text("the mask", source)
+
+
+def _listed_rows(source: Any) -> dict[str, Any]:
+    return {f"band {k} of the mask": row for k, row in enumerate(_listed(source) or [], 1)}
+
+
+def _csv_rows(source: Text, dimensions: int) -> dict[str, Any]:
+    lines = list(read_lines(source))
+    for k, line in enumerate(lines):
+        if line.uncut[0] == "#" and _is_header(line.uncut):
+            return _titled_rows(line._replace(cells=line.uncut), lines[k + 1 :])
+        if not any(line.cells):
+            continue
+        if next(filter(None, line.cells))[0].isalpha():
+            return _titled_rows(line, lines[k + 1 :])
+        bands = [line for line in lines[k:] if any(line.cells)]
+        if k:
+            _warn_of_header_in_comment(lines[k - 1], bands)
+        return _untitled_rows(bands, 2 * dimensions + 2)
+    return {}
+
+
+def _untitled_rows(lines: list[Line], width: int) -> dict[str, Any]:
+    """Without the index, and the titles 0, 1, 2, ..., that pandas adds."""
+    first = lines[0]
+    if first.cells == ["", *map(str, range(width))]:
+        return {line.label: line.cells[1:] for line in lines[1:]}
+    if len(lines) > 1 and first.cells == list(map(str, range(width))):
+        warn_of_reading(
+            f"{first.label} is read as a band, but may be the titles that pandas gives columns: remove it, "
+            "or put the header 'from, to, min, max' above it"
+        )
+    index = [line.cells[0] for line in lines]
+    is_counted = counts_from(0, index) or counts_from(1, index)
+    if is_counted and all(len(line.cells) == width + 1 for line in lines):
+        if not any(line.cells[-1] for line in lines):
+            warn_of_reading(
+                f"{first.label}: the first column is read as an edge, but may be an index: put the header "
+                "'from, to, min, max' above the bands, or 'index, from, to, min, max'"
+            )
+        # Integers alone may be the halves of numbers with decimal commas.
+        elif len(lines) > 1 or any("." in cell for cell in first.cells):
+            return {line.label: line.cells[1:] for line in lines}
+    return {line.label: without_padding(line.cells, 3 if ":" in line.cells[0] else width) for line in lines}
+
+
+def _warn_of_header_in_comment(comment: Line, bands: list[Line]) -> None:
+    """NumPy's savetxt puts # before a header. That matters if it moves a column or gives it a unit."""
+    titles = [comment.uncut[0].lstrip("# "), *comment.uncut[1:]]
+    if not _is_header(titles):
+        return
+    columns = _columns_of(Line(comment.label, titles, titles))
+    in_decibels = [k for k, title in enumerate(titles) if "db" in title.lower()]
+    lacks_unit = any(is_number(band.cells[k]) for band in bands for k in in_decibels if k < len(band.cells))
+    if lacks_unit or columns != sorted(columns):
+        warn_of_reading(
+            f"{comment.label} is read as a comment, but may be the header, which changes what the columns "
+            "mean: remove the # for a header, or remove the line"
+        )
+
+
+def _is_header(titles: list[str]) -> bool:
+    try:
+        _columns_of(Line("", titles, titles))
+    except InputError:
+        return False
+    return True
+
+
+def _cells_of_band(line: Line, columns: list[int]) -> list[str]:
+    """A # under a title such as `name` is part of that name, unless it begins the line."""
+    column = max(len(line.cells) - 1, 0)
+    is_in_name = line.uncut != line.cells and column < max(columns) and column not in columns
+    if not is_in_name or len(line.uncut) <= max(columns) or not is_number(line.uncut[columns[0]]):
+        return line.cells
+    if any(line.cells):
+        return line.uncut
+    if _NAME_WITH_HASH.match(line.uncut[column]):
+        warn_of_reading(
+            f"{line.label} is read as a comment, but may be a band named "
+            f"{line.uncut[column]!r}: put that in double quotes for a band, or start a comment with ##"
+        )
+    return []
 
 
 def _titled_rows(header: Line, lines: list[Line]) -> dict[str, Any]:
     columns = _columns_of(header)
     rows = {}
-    for label, cells in lines:
+    for line in lines:
+        label, cells = line.label, _cells_of_band(line, columns)
+        if not any(cells):
+            continue
         if ":" in cells[0] and len(cells) == 3 and columns == sorted(columns):
             row = cells
         elif len(cells) <= max(columns):
             raise InputError(f"{label} must have {len(columns) - 2} edges, a lower limit and an upper limit")
-        elif any(cell and not title for cell, title in zip_longest(cells, header.cells)):
+        elif any(cell and not title for cell, title in zip_longest(cells[1:], header.cells[1:])):
             raise InputError(f"{label} has a cell under no title: write decimals with a point")
         else:
             row = [cells[k] for k in columns]
@@ -183,5 +282,5 @@ def _number(source: Any, label: str) -> Fraction:
         )
     (matrix,) = read_matrices({label: [source]}, variables=[], field="QQ")
     if matrix.shape != (1, 1):
-        raise InputError(f"{label} must be one number, not {source!r}")
+        raise InputError(f"{label} must be one number, not {reprlib.repr(source)}")
     return Fraction(QQ.to_python(matrix[0, 0].raw.leading_coefficient()))

@@ -10,8 +10,8 @@ from certalg.algebra import AlgebraicNumber
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.errors import InputError, warn_of_reading
 from certalg.formats import Text, read_matrices
+from certalg.formats.tables.records import is_blank_file
 from certalg.formats.text.characters import load, text_of
-from certalg.formats.text.worded_tables import is_blank_file
 
 Gaussian = tuple[Fraction, Fraction]
 Point = list[Gaussian]

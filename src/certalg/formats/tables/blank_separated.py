@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import require_shape
-from certalg.formats.text.literals import NUMBER
+from certalg.formats.text.literals import NUMBER, OTHER_BASE
 from certalg.formats.text.scanning import Scanner, Span
 
 _SCALE = re.compile(r"(1\.0++e[-+][0-9]++) *+\*[ \t]*+\n\s*+")
 _HEADING = r"Columns? ++(?P<first>[0-9]{1,9})(?: ++(?:through|and|to) ++(?P<last>[0-9]{1,9}))?:?"
+# A number in another base counts as a cell, so that the error names it and not the blank beside it.
+_CELL = rf"(?:[-+]?+(?:{OTHER_BASE})|{NUMBER})"
 _LINE = re.compile(
-    rf"(?:{_HEADING}|(?P<numbers>{NUMBER}(?:[ \t]++{NUMBER})*+)(?:[ \t]*+[,;])?)[ \t]*+(?:\n\s*+|\Z)"
+    rf"(?:{_HEADING}|(?P<numbers>{_CELL}(?:[ \t]++{_CELL})*+)(?:[ \t]*+[,;])?)[ \t]*+(?:\n\s*+|\Z)"
 )
 _WORD = re.compile(r"\S++")
 _BLANK_SEPARATOR = re.compile(r"\S ++\S")

@@ -23,13 +23,11 @@ _DOUBTFUL_CELL = re.compile(
     rf'|(?P<minus>{UNSIGNED}-(?=[ ]*+\n)))(?![^\s,;"])'
 )
 _NUMBERS_ON_LINES = re.compile(rf"(?:{UNSIGNED}-\s++)++-?{UNSIGNED}")
-_DECIMAL_WITH_COMMA = re.compile(r"-?[0-9]++,[0-9]++")
 
 
-def check_cells(scanner: Scanner, rows: Sequence[Sequence[Span]], usage: Usage) -> None:
+def check_spreadsheet_forms(scanner: Scanner, rows: Sequence[Sequence[Span]], usage: Usage) -> None:
     """For a table without brackets."""
     text = scanner.text
-    _check_decimal_column(scanner, rows)
     doubtful = {found.start(): found for found in _DOUBTFUL_CELL.finditer(text, rows[0][0].start)}
     if not doubtful:
         return
@@ -64,20 +62,3 @@ def _date(cell: str) -> str:
         f"{cell} is read as a formula, but may be a date, which a spreadsheet makes of a fraction such as "
         "1/2: restore the number, or write blanks around the signs"
     )
-
-
-def _check_decimal_column(scanner: Scanner, rows: Sequence[Sequence[Span]]) -> None:
-    """A column such as 0,25 above 0,5 is also CSV with two columns of integers."""
-    if len(rows[0]) != 2:
-        return
-    lines = [scanner.text[row[0].start : row[1].end] for row in rows]
-    if not all(map(_DECIMAL_WITH_COMMA.fullmatch, lines)):
-        return
-    are_all_below_one = all(line.startswith("0,") and line != "0,0" for line in lines)
-    for line, row in zip(lines, rows, strict=True):
-        if line.startswith("-0,") or (line.startswith("0,") and (are_all_below_one or len(line) > 3)):
-            warn_of_reading(
-                f"{scanner.at(row[0].end)}: {excerpt(line)} is read as two entries, but this may be a "
-                "decimal comma: write decimals with a point, or put a blank after each comma"
-            )
-            return

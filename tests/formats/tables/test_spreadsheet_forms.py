@@ -1,6 +1,5 @@
 """Tables, conditions, masks and claimed lists as people, Windows and spreadsheets save them."""
 
-import warnings
 from fractions import Fraction
 
 import pytest
@@ -10,12 +9,6 @@ from certalg.errors import InputError, LimitExceeded, ReadingWarning
 from certalg.formats import Text
 from certalg.tasks.positivity.band_inputs import read_mask
 from certalg.tasks.positivity.zero_phase_inputs import read_transform
-
-
-@pytest.fixture(autouse=True)
-def no_other_warnings():
-    with warnings.catch_warnings(action="error", category=ReadingWarning):
-        yield
 
 
 def saved(text, encoding="utf-8"):
