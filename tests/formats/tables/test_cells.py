@@ -87,6 +87,8 @@ def test_the_table_of_r_and_a_printed_series(text):
     [
         (",0\n0,1.0\n4,0.5\n", "does not count the rows"),
         (",0\n0,1.0\n1,\n2,0.5\n", "line 3, column 1: a cell in this row is empty"),
+        (",0\n0,1.0\n1,#REF!\n", "line 3, column 3: .*spreadsheet error"),
+        (",x\n0,y\n", "line 1, column 1: this entry is empty"),
         (";0\n0;1,5\n1;2,5\n", "decimal comma"),
     ],
 )
@@ -103,6 +105,8 @@ def test_skipping_an_index_hides_no_fault(text, cause):
         ("1 0.5\n2 0.25\n3 0.125", "may be an index"),
         ("0.0e+00 5.0e-01\n1.0e+00 2.5e-01\n2.0e+00 1.0e+00", "may be an index"),
         ("0\n2.0\n-0.75", "titles that pandas"),
+        ("0,8,2\n1,-3,5", "may be an index"),
+        ("0\n0\n5\n0", "titles that pandas"),
         ("0\n8\n-3", "titles that pandas"),
         ("0,1,2\n8,-3,1", "titles that pandas"),
         ("2,0\n-3,5\n1,5", "decimal comma"),
@@ -122,6 +126,10 @@ def test_short_titles_warn_until_they_are_declared_or_a_comment():
         matrix = certalg.matrix(text)
     assert matrix == certalg.matrix(text, variables="a, b")
     assert certalg.matrix("#" + text) == certalg.matrix([[1, 1], ["1/2", "-1/4"]])
+
+
+def test_a_table_with_an_index_that_a_spreadsheet_has_padded():
+    assert certalg.matrix(",0,1,\n0,x,2,\n,,,\n1,3,4,\n") == certalg.matrix([["x", 2], [3, 4]])
 
 
 def test_named_columns_beside_an_index_warn():

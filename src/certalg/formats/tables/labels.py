@@ -16,9 +16,9 @@ from certalg.formats.tables.cells import (
     is_usual_variable,
 )
 from certalg.formats.tables.decimal_commas import DECIMAL_COMMA
-from certalg.formats.tables.records import split_line
+from certalg.formats.tables.records import split_line, without_padding
 
-_LINE = re.compile(r"^.*\S.*$", re.MULTILINE)
+_LINE = re.compile(r"^.*[^\s,;].*$", re.MULTILINE)
 _EMPTY_CORNER = re.compile(r'(?:"")?(?P<separator>[,;\t ])')
 _SERIES_FOOTER = re.compile(r"(?:Name: .*, )?dtype: \w++\s*+")
 _TITLE = re.compile(r"[^\W\d][\w ()\[\].]*+")
@@ -40,7 +40,7 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
     if not (corner := _EMPTY_CORNER.match(first[0])):
         return None
     separator = corner["separator"]
-    titles = _cells(first[0][corner.end() :], separator, origin)
+    titles = _cells(first[0][corner.end() :].rstrip(separator), separator, origin)
     are_default = counts_from(0, titles)
     if not titles or not (are_default or all(map(_TITLE.fullmatch, titles))):
         return None
@@ -66,19 +66,24 @@ def _blanked(text: str, line: re.Match[str]) -> str:
 def _without_index(
     text: str, lines: list[re.Match[str]], separator: str, width: int, origin: Place
 ) -> str | None:
-    """None unless each line has a label and `width` numbers."""
+    """None unless each line has a label and `width` cells."""
     index = []
+    are_numbers = True
     faults = []
     for line in lines:
         label, *cells = _cells(line[0], separator, origin) or [""]
-        if not label or len(cells) != width or not all(is_number(c.replace(",", ".") or "0") for c in cells):
+        cells = without_padding(cells, width)
+        if not label or len(cells) != width:
             return None
+        are_numbers = are_numbers and all(is_number(cell.replace(",", ".") or "0") for cell in cells)
         index.append(label)
         if "" in cells:
             faults.append((line, "a cell in this row is empty: write 0 for zero"))
         elif any("," in cell for cell in cells):
             faults.append((line, DECIMAL_COMMA))
-    if not index:
+    # Beside other cells, only a clear index tells a table with labels from a matrix that lacks an entry.
+    is_clear = len(index) > 1 and separator in ",;" and counts_from(0, index)
+    if not index or not (are_numbers or is_clear):
         return None
     if not (counts_from(0, index) or counts_from(1, index) or all(map(_TITLE.fullmatch, index))):
         if separator in " \t":
@@ -91,7 +96,7 @@ def _without_index(
     for line, cause in faults:
         raise origin.after(line.start()).error(cause)
     label_and_separator = re.compile(rf' *+(?:"[^"]*+"|[^{separator}]*+)[ ]*?{separator}')
-    kept = []
+    kept: list[str] = []
     done = 0
     for line in lines:
         if found := label_and_separator.match(text, line.start()):
@@ -111,20 +116,27 @@ def doubtful_labels(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool
     has_decimals = Cell.DECIMAL in kinds
     if all(classify(cell) is Cell.WORD for cell in top):
         return _doubtful_words(top, usage, is_long=len(body) > 1, has_decimals=has_decimals)
-    # Small matrices of integers begin with 0 and 1 by chance, and symmetric taps that begin with 0 end so.
-    is_pandas = is_csv and has_decimals
-    if _may_be_index([row[0] for row in rows], has_decimals, is_pandas) and len(top) > 1:
+    # Small matrices of integers begin with 0 and 1 by chance.
+    is_wide = len(top) > 2 and any(cell.lstrip("-") not in ("0", "1") for cell in body[0])
+    is_pandas = is_csv and (has_decimals or is_wide)
+    if len(top) > 1 and _may_be_index([row[0] for row in rows], has_decimals, is_pandas):
         return (
             "the first column is read as data, but may be an index. If it is one, remove it, as "
             f"to_csv(path, index=False, header=False) does in pandas. {_KEEP}"
         )
     is_large = len(top) > 2 or (is_csv and len(rows) > 2)
-    if counts_from(0, top) and (is_pandas or is_large) and list(body[-1]) != ["0"]:
+    if counts_from(0, top) and (is_pandas or is_large) and not _is_symmetric_column(rows):
         return (
             "the first row is read as data, but may be the titles that pandas gives columns. If so, remove "
             f"it, as to_csv(path, index=False, header=False) does. {_KEEP}"
         )
     return None
+
+
+def _is_symmetric_column(rows: Sequence[Sequence[str]]) -> bool:
+    """As the taps of a linear-phase filter are, which may well begin with 0."""
+    magnitudes = [row[0].lstrip("-") for row in rows]
+    return len(rows[0]) == 1 and magnitudes == magnitudes[::-1]
 
 
 def _may_be_index(column: list[str], has_decimals: bool, is_pandas: bool) -> bool:
