@@ -34,8 +34,8 @@ class Filter:
         (self.folder / name).write_text(text)
         return self.folder / name
 
-    def saved(self):
-        io.savemat(self.folder / "model.mat", {**dict(zip("ABCD", self.states, strict=True)), "Ts": 0.5})
+    def saved(self, **variables):
+        io.savemat(self.folder / "model.mat", variables)
         return self.folder / "model.mat"
 
 
@@ -46,6 +46,7 @@ FORMS = {
     "decimals": lambda f: ([str(c) for c in f.b], [str(c) for c in f.a]),
     "files": lambda f: tuple(f.file(f"{n}.csv", ",".join(map(str, c))) for n, c in (("b", f.b), ("a", f.a))),
     "falling powers and a period": lambda f: ([f.falling], f.a, 0.5),
+    "saved pair": lambda f: f.saved(b=f.b, a=f.a),
     "texts": lambda f: (f.text(f.b), f.text(f.a)),
     "fraction": lambda f: f"({f.text(f.b)})/({f.text(f.a)})",
     "sympy pair": lambda f: tuple(
@@ -69,7 +70,7 @@ OTHER_FORMS = {
     "from_state_space": lambda f: TransferFunction.from_state_space(*f.states),
     "dlti of states": lambda f: signal.dlti(*f.states),
     "control of states": lambda f: control.ss(*f.states, True),
-    "saved states": lambda f: f.saved(),
+    "saved states": lambda f: f.saved(**dict(zip("ABCD", f.states, strict=True)), Ts=0.5),
 }
 
 

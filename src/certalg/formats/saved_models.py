@@ -36,7 +36,8 @@ def saved_model(source: Any) -> SystemObject | None:
         )
     if parts[1] is None or parts[2] is None:
         parts[1:] = [None, None, None]
-    return SystemObject("states", tuple(parts), _is_analog(variables, place))
+    step = _time_step(variables, place)
+    return SystemObject("states", tuple(parts), None if step is None else step == 0, step)
 
 
 def saved_fraction(source: Any) -> tuple[list[Any], list[Any]] | None:
@@ -50,8 +51,8 @@ def saved_fraction(source: Any) -> tuple[list[Any], list[Any]] | None:
     if b is None or a is None or (names == "BA" and len(a) == 1):
         return None  # A may be a state matrix
     # With a time step the vectors may list falling powers, which differ from delays unless they are as long.
-    analog = _is_analog(variables, place)
-    if analog or (analog is not None and len(b) != len(a)):
+    step = _time_step(variables, place)
+    if step == 0 or (step is not None and len(b) != len(a)):
         raise place.error(
             f"beside a time step, {names[0]} and {names[1]} may list delays or falling powers: save them "
             "without it, and give the convention 'continuous' for an analog filter"
@@ -78,7 +79,7 @@ def _is_empty_or_identity(matrix: Any, place: Place) -> bool:
     return is_square and all(f == (1 if i == j else 0) for (i, j), f in array.entries.items())
 
 
-def _is_analog(variables: Variables, place: Place) -> bool | None:
+def _time_step(variables: Variables, place: Place) -> Any:
     """MATLAB's time step is 0 in continuous time, and -1 in discrete time with no step stated."""
     name = next((name for name in _TIME_STEPS if name in variables), None)
     if name is None:
@@ -91,4 +92,4 @@ def _is_analog(variables: Variables, place: Place) -> bool | None:
     step, *others = (QQ.to_python(f.raw.leading_coefficient()) for f in array.entries.values())
     if others or not (step >= 0 or step == -1):
         raise fault
-    return bool(step == 0)
+    return step

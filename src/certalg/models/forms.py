@@ -12,7 +12,8 @@ from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.formats.arrays import read_arrays, shape_of
 from certalg.formats.objects.system_objects import SystemObject, settled_time, system_object
-from certalg.formats.saved_models import holds_model, saved_model
+from certalg.formats.saved_models import holds_model, saved_fraction, saved_model
+from certalg.formats.tables.binary import dense
 from certalg.models import reading_warnings
 from certalg.models.system_models import TransferMatrix
 from certalg.models.taps import Taps, read_filters, taps_of
@@ -230,19 +231,15 @@ def are_designed_sections(source: Any) -> bool:
     """Whether it is an array as SciPy's digital designs return it: doubles, six a row, and a0 = 1."""
     if not (is_numeric_array(source) and source.dtype.kind in "fc" and source.shape[1:] == (6,)):
         return False
-    return bool(len(source) and (_dense(source)[:, 3] == 1).all())
+    return bool(len(source) and (dense(source)[:, 3] == 1).all())
 
 
 def from_designed_sections(source: Any) -> TransferFunction:
-    rows = _dense(source)
+    rows = dense(source)
     # A denominator has its weight in the first entry. A design has the small gain of the cascade there.
     if len(rows) == 1 or abs(rows[0, 0]) == abs(rows).max() > 1 or _are_whole(rows):
         reading_warnings.about_sections(len(rows))
     return TransferFunction.from_sos(source)
-
-
-def _dense(source: Any) -> Any:
-    return source.toarray() if hasattr(source, "toarray") else source
 
 
 def _are_whole(rows: Any) -> bool:
@@ -254,10 +251,11 @@ def _are_whole(rows: Any) -> bool:
 
 def without_feedback(source: Any, label: str, *, keep_origin: bool = True) -> Any:
     """The `Taps` of a whole system, where a task takes only taps. Any other source is returned as it is."""
+    source = saved_fraction(source) or source
     system = source if isinstance(source, TransferFunction) else from_object(source, None)
     shapes = shapes_of_parts(source)
     is_regular = len(set(shapes)) == 1
-    if are_designed_sections(source) and not _are_whole(_dense(source)):
+    if are_designed_sections(source) and not _are_whole(dense(source)):
         reading_warnings.about_kernel(label, "second-order sections")
     elif is_regular and len(shapes) == 2 and all(isinstance(part, tuple) for part in source):
         reading_warnings.about_kernel(label, "a recursive filter (b, a)")

@@ -13,6 +13,7 @@ from certalg.formats import Text, read_fractions
 from certalg.formats.arrays import Array, is_binary, read_arrays, shape_of
 from certalg.formats.objects.system_objects import settled_time
 from certalg.formats.reading import Fractions
+from certalg.formats.saved_models import saved_fraction
 from certalg.models import forms, reading_warnings
 from certalg.models.bank import FilterBank
 from certalg.models.formulas import Formula
@@ -150,6 +151,8 @@ def _named_system(source: Any, convention: str | None, ring: dict[str, Any]) -> 
     if isinstance(source, Taps):
         settled_time(stated=False, asked=_asks_for_analog(convention), subject="a filter given by its taps")
         return _of_taps(source, ring)
+    if pair := saved_fraction(source):
+        return _numeric_tuple(pair, convention, ring)
     return forms.from_object(source, _asks_for_analog(convention))
 
 

@@ -12,7 +12,7 @@ from certalg.certificates import Case, Claim, Examination
 from certalg.certificates.hypotheses import dropping_degree
 from certalg.errors import InputError
 from certalg.formats import Text
-from certalg.formats.text.worded_tables import read_cells, without_padding
+from certalg.formats.tables.records import read_cells, without_padding
 from certalg.tasks.inputs import read_number
 from certalg.tasks.solving.claimed_points import claimed_text, read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE
