@@ -10,7 +10,7 @@ from certalg.auditing.translation import Translation
 from certalg.certificates import Case, Claim, Examination, Result, Task
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
-from certalg.isolation import time_limited
+from certalg.isolation import Deferred, time_limited
 from certalg.tasks import index
 
 
@@ -84,7 +84,9 @@ def audit(
     options = {name: value for name, value in options.items() if value is not None}
     translation = Translation(record, system, _inputs(record, problem, options), claimed, options)
     case = _case(record, translation)
-    solve = partial(index.solve, record.name, *translation.inputs, **_of_problem(record, translation.options))
+    solve = Deferred(
+        index.solve, record.name, *translation.inputs, **_of_problem(record, translation.options)
+    )
     matrices = [part for part in case.problem.parts.values() if isinstance(part, Matrix)]
     first = matrices[0] if matrices else Matrix(case.problem.ring, [])
     result = with_screening(partial(_examine, case, solve), first)

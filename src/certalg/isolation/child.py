@@ -12,6 +12,7 @@ from contextlib import suppress
 from typing import IO, Any
 
 from certalg.errors import CertalgError, LimitExceeded, ReadingWarning
+from certalg.isolation.pickling import unpickled
 
 _REPORT_INTERVAL = 0.1
 _PR_SET_PDEATHSIG = 1
@@ -84,4 +85,4 @@ def serve_standard_streams() -> None:
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     memory, pickled = pickle.load(sys.stdin.buffer)
-    serve(lambda: pickle.loads(pickled)(), memory, channel)
+    serve(lambda: unpickled(pickled)(), memory, channel)

@@ -1,7 +1,6 @@
 """Starting the child: by fork where that is safe, otherwise in a fresh interpreter."""
 
 import faulthandler
-import io
 import os
 import pickle
 import signal
@@ -9,17 +8,43 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import IO, Any
 
-import flint
-
-from certalg.errors import InputError
 from certalg.isolation.child import serve
+from certalg.isolation.pickling import pickled
 
 _BOOTSTRAP = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
     "from certalg.isolation.child import serve_standard_streams; serve_standard_streams()"
 )
+
+
+class _Handle:
+    """A way to kill a child that cannot reach another process.
+
+    Where SIGCHLD is ignored or has a handler, a child's id is free for reuse as soon as the child ends.
+    """
+
+    def __init__(self, pid: int) -> None:
+        self._pid = pid
+        self._descriptor: int | None = None
+        if sys.platform == "linux":
+            with suppress(AttributeError, OSError):  # before Linux 5.3, and in some sandboxes
+                self._descriptor = os.pidfd_open(pid)
+
+    def kill(self) -> None:
+        with suppress(ChildProcessError, ProcessLookupError):
+            # This raises unless the id is still that of a child, and leaves its status to be collected.
+            os.waitid(os.P_PID, self._pid, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+            if self._descriptor is None:
+                os.kill(self._pid, signal.SIGKILL)
+            else:
+                signal.pidfd_send_signal(self._descriptor, signal.SIGKILL)
+
+    def close(self) -> None:
+        if self._descriptor is not None:
+            os.close(self._descriptor)
 
 
 class Forked:
@@ -35,6 +60,7 @@ class Forked:
                 serve(work, memory, os.fdopen(writing, "wb"))
             finally:
                 os._exit(0)
+        self._handle = _Handle(self._pid)
         os.close(writing)
         self.channel: IO[bytes] = os.fdopen(reading, "rb")
 
@@ -42,15 +68,21 @@ class Forked:
         """A forked child has its work already."""
 
     def kill(self) -> None:
-        os.kill(self._pid, signal.SIGKILL)
+        self._handle.kill()
 
     def wait(self) -> int:
-        return os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
+        """The exit status. It is 0 if it was discarded or collected elsewhere, as for `Popen`."""
+        try:
+            return os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
+        except ChildProcessError:
+            return 0
+        finally:
+            self._handle.close()
 
 
 class Spawned:
     def __init__(self, work: Callable[[], Any], memory: int | None, log: IO[bytes]) -> None:
-        self._request = pickle.dumps(sys.path) + pickle.dumps((memory, _pickled(work)))
+        self._request = pickle.dumps(sys.path) + pickle.dumps((memory, pickled(work)))
         command = [sys.executable, "-P", "-c", _BOOTSTRAP]
         process: Any = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log)
         self._process = process
@@ -61,7 +93,7 @@ class Spawned:
             requests.write(self._request)
 
     def kill(self) -> None:
-        self._process.kill()
+        self._process.kill()  # which first asks whether the id is still that of a running child
 
     def wait(self) -> int:
         return int(self._process.wait())
@@ -72,38 +104,3 @@ def launch(work: Callable[[], Any], memory: int | None, log: IO[bytes]) -> Forke
     # A fork copies locks that other threads hold, and macOS's system libraries do not survive it.
     can_fork = sys.platform == "linux" and threading.active_count() == 1
     return (Forked if can_fork else Spawned)(work, memory, log)
-
-
-def _pickled(work: Callable[[], Any]) -> bytes:
-    buffer = io.BytesIO()
-    try:
-        _Pickler(buffer).dump(work)
-    except (pickle.PicklingError, TypeError, AttributeError, NotImplementedError) as error:
-        advice = "convert it with certalg.matrix first"
-        raise InputError(
-            f"this input cannot be sent to a process with a time limit; {advice}: {error}"
-        ) from None
-    return buffer.getvalue()
-
-
-class _Pickler(pickle.Pickler):
-    """python-flint's multivariate polynomials and python-control's models do not pickle by themselves."""
-
-    def reducer_override(self, value: Any) -> Any:
-        if model := next((cls for cls in type(value).__mro__ if _is_state_space(cls)), None):
-            return model, (value.A, value.B, value.C, value.D, value.dt)
-        if not isinstance(
-            value, flint.fmpz_mpoly | flint.fmpq_mpoly | flint.nmod_mpoly | flint.fmpz_mod_mpoly
-        ):
-            return NotImplemented
-        context: Any = value.context()
-        options = {"modulus": int(context.modulus())} if hasattr(context, "modulus") else {}
-        return _polynomial, (type(context), context.names(), options, value.to_dict())
-
-
-def _is_state_space(cls: type) -> bool:
-    return (cls.__module__, cls.__name__) == ("control.statesp", "StateSpace")
-
-
-def _polynomial(kind: Any, names: tuple[str, ...], options: dict[str, int], terms: dict[Any, Any]) -> Any:
-    return kind.get(names, **options).from_dict(terms)

@@ -7,9 +7,12 @@ import threading
 import time
 from collections.abc import Callable
 from functools import partial, wraps
+from inspect import signature
+from itertools import chain, repeat
 from typing import Any, ParamSpec, TypeVar
 
 from certalg.errors import CertalgError, InputError, LimitExceeded, warn_of_reading
+from certalg.isolation.arguments import plain_argument
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -19,14 +22,17 @@ _KILLED = -9  # by the kernel, when the machine has no memory left
 
 
 def time_limited(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
-    """Make a function honour its `timeout` keyword."""
+    """Make a function honour its `timeout` keyword. With one or without, it gets plain arguments."""
+    names = list(signature(function).parameters)
 
     @wraps(function)
     def limited(*args: Any, **kwargs: Any) -> Any:
         timeout = kwargs.pop("timeout", None)
+        inputs = list(map(plain_argument, args, chain(names, repeat("an argument"))))
+        options = {name: plain_argument(value, name) for name, value in kwargs.items()}
         if timeout is None:
-            return function(*args, **kwargs)
-        return run_isolated(partial(limited, *args, **kwargs), timeout)
+            return function(*inputs, **options)
+        return run_isolated(partial(limited, *inputs, **options), timeout)
 
     return limited
 
@@ -86,7 +92,8 @@ def run_isolated(
             raise LimitExceeded("out of memory")
         if status == _OVERFLOW:
             raise LimitExceeded("a number is too large for FLINT")
-        raise CertalgError(f"internal error: the worker ended with status {status}. {last_words}")
+        ending = f"with status {status}" if status else "without an answer"
+        raise CertalgError(f"internal error: the worker ended {ending}. {last_words}")
     if message[0] == "error":
         raise message[1]
     result: Value = message[1]

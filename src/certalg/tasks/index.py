@@ -10,6 +10,7 @@ from typing import Any
 from certalg.certificates import Problem, Result, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.isolation import plain_argument
 
 _SUBJECTS = ("modules", "solving", "unimodular", "factors", "positivity", "stability", "filterbanks")
 
@@ -54,7 +55,8 @@ def problem(task: str, *inputs: Any, **options: Any) -> Problem:
         )
     except TypeError as error:
         raise InputError(f"wrong arguments for the task {task}: {error}") from None
-    return read(*inputs, **options)
+    plain = [plain_argument(source, f"input {k + 1}") for k, source in enumerate(inputs)]
+    return read(*plain, **{name: plain_argument(value, name) for name, value in options.items()})
 
 
 def solve(task: str, *inputs: Any, **options: Any) -> Result:

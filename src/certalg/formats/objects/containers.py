@@ -17,6 +17,7 @@ from certalg.formats.objects.flint_objects import FLINT_MATRICES, ForeignRings
 from certalg.formats.objects.sympy_objects import SympyReader
 from certalg.formats.text.characters import plain_characters
 from certalg.formats.text.scanning import ragged
+from certalg.isolation.arguments import OPEN_FILE
 
 _CACHED_TYPES = (str, int, float)
 
@@ -171,7 +172,7 @@ def _unreadable(value: Any) -> str:
     if isinstance(value, bytes | bytearray):
         return "bytes are not read: decode them, or pass a pathlib.Path"
     if hasattr(value, "read"):
-        return "an open file is not read: pass its text or a pathlib.Path"
+        return OPEN_FILE
     what = "None" if value is None else f"an object of type {type(value).__name__}"
     fix = "convert it to a list" if hasattr(value, "__iter__") else "use a string, number or polynomial"
     return f"cannot read {what}: {fix}"
