@@ -8,10 +8,11 @@ from certalg.algebra import Matrix
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.certificates import Problem, Task
 from certalg.errors import InputError
-from certalg.formats import read_matrices
+from certalg.formats.reading import Generators, read_generators
 from certalg.formats.systems import system_named
 from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, padded
 from certalg.formats.text.characters import text_of
+from certalg.tasks.modules.generators import line_as_ideal
 
 _FIELD_HEADER = re.compile(r"^[ \t]*+(?:field|ring)[ \t]*+:[ \t]*+QQ\(", re.MULTILINE)
 
@@ -93,7 +94,7 @@ class Translation:
 
     def _take_order(self, dialect: Dialect, setting: Setting) -> None:
         ring_options = {name: value for name, value in self.options.items() if "order" not in name}
-        generators = self._generators(ring_options)
+        generators = line_as_ideal(self._read(ring_options))
         given = self.options.get("module_order")
         if generators.shape[1] > 1:
             if setting.only_for_ideals:
@@ -110,9 +111,12 @@ class Translation:
         self.inputs[0] = generators[:, ::-1] if self._reversed else generators
 
     def _generators(self, ring: dict[str, Any]) -> Matrix:
+        return self._read(ring).matrices[0]
+
+    def _read(self, ring: dict[str, Any]) -> Generators:
         if unknown := ring.keys() - {"variables", "field", "laurent"}:
             raise InputError(f"wrong arguments for the task: it takes no {min(unknown)}")
-        return read_matrices({"generators": self.inputs[0]}, **ring)[0]
+        return read_generators({"generators": self.inputs[0]}, **ring)
 
     def _after_elimination(self, printed: Setting, declared: Setting | None) -> Setting:
         """msolve's -e prints the elimination ideal over QQ, but a whole basis modulo a prime."""

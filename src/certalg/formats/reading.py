@@ -17,8 +17,10 @@ from certalg.errors import InputError, LimitExceeded
 from certalg.formats.equations import warn_of_definitions
 from certalg.formats.objects.containers import ObjectReader
 from certalg.formats.ring_inference import infer_ring
+from certalg.formats.single_rows import SingleRow, single_row
 from certalg.formats.text.characters import Text, load
 from certalg.formats.text.documents import read_document
+from certalg.isolation import plain_argument
 
 _NO_NEGATIVE_POWERS = (
     "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"
@@ -36,24 +38,47 @@ def read_matrices(
     laurent: bool | None = None,
 ) -> list[Matrix]:
     """Read several sources into one ring, in the mapping's order. Its keys name them in errors."""
-    return _read(sources, Usage(from_keywords(variables, field, laurent)), one_entry=False)
+    return _read(sources, _usage(variables, field, laurent), one_entry=False)
 
 
 class Generators(NamedTuple):
-    """`order` is the monomial order that the text declares, unless that is the default."""
+    """A matrix for each source, and how it was written if it is one row that may mean a list.
 
-    matrix: Matrix
+    `order` is the monomial order that the text declares, unless that is the default.
+    """
+
+    matrices: list[Matrix]
+    single_rows: list[SingleRow | None]
     order: str | None
     has_declared_variables: bool
 
 
 def read_generators(
-    source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
+    sources: Mapping[str, Any], *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Generators:
-    usage = Usage(from_keywords(variables, field, laurent))
-    (matrix,) = _read({"generators": source}, usage, one_entry=False)
-    order = next((part.order for part in usage.declarations if part.order), None)
-    return Generators(matrix, order, any(part.variables is not None for part in usage.declarations))
+    usage = _usage(variables, field, laurent)
+    sources = {label: loaded(source) for label, source in sources.items()}
+    matrices = _read(sources, usage, one_entry=False)
+    return Generators(
+        matrices=matrices,
+        single_rows=list(map(single_row_of, sources.values(), sources, matrices)),
+        order=next((part.order for part in usage.declarations if part.order), None),
+        has_declared_variables=any(part.variables is not None for part in usage.declarations),
+    )
+
+
+def loaded(source: Any) -> Any:
+    """The content of a pipe, which can be read only once, and any other source as it is."""
+    return load(source) if isinstance(source, os.PathLike) and not os.path.isfile(source) else source
+
+
+def single_row_of(source: Any, label: str, matrix: Matrix) -> SingleRow | None:
+    """`matrix` is what the source was read as."""
+    if len(matrix) != 1 or matrix.shape[1] < 2:
+        return None
+    text = load(source) if isinstance(source, os.PathLike) else source
+    text = Text(label, text) if isinstance(text, str) else text
+    return single_row(text) if isinstance(text, Text) else None
 
 
 def read_matrix(
@@ -107,7 +132,7 @@ def read_polynomial(
         >>> polynomial("(x + 1)^7", field="GF(7)")
         x^7 + 1
     """
-    usage = Usage(from_keywords(variables, field, laurent))
+    usage = _usage(variables, field, laurent)
     (matrix,) = _read({"polynomial": source}, usage, one_entry=True)
     if matrix.shape != (1, 1):
         raise InputError(f"expected one polynomial, not a {matrix.size_text()} matrix: use certalg.matrix")
@@ -131,7 +156,7 @@ class Fractions(NamedTuple):
 def read_fractions(
     sources: Mapping[str, Any], *, variables: Any = None, field: Any = None, laurent: bool | None = None
 ) -> Fractions:
-    usage = Usage(from_keywords(variables, field, laurent))
+    usage = _usage(variables, field, laurent)
     usage.reads_quotients = True
     first_entries: list[Sum | Polynomial] = []
     divisors: list[tuple[int, ...]] = []
@@ -150,6 +175,11 @@ def read_fractions(
         is_quotient=any(map(_is_quotient, first_entries)),
         divisor_powers=divisors[0] if divisors else matrices[0].ring.zero_exponents,
     )
+
+
+def _usage(variables: Any, field: Any, laurent: bool | None) -> Usage:
+    variables = plain_argument(variables, "the variables argument")
+    return Usage(from_keywords(variables, plain_argument(field, "the field argument"), laurent))
 
 
 def _is_quotient(entry: Sum | Polynomial) -> bool:

@@ -27,7 +27,7 @@ def _inverse(options: argparse.Namespace) -> Answer:
 
 
 def _configure_groebner(parser: argparse.ArgumentParser) -> None:
-    add_input(parser, "the generators, one row each")
+    add_input(parser, "the generators: one row each, or an ideal on one line")
     add_order(parser)
     group = parser.add_argument_group("further questions (one at a time)").add_mutually_exclusive_group()
     group.add_argument("--change-matrix", action="store_true", help="also X with X * generators = basis")
@@ -76,7 +76,7 @@ def _lift(options: argparse.Namespace) -> Answer:
 
 
 def _configure_syzygies(parser: argparse.ArgumentParser) -> None:
-    add_input(parser, "the generators F, one row each")
+    add_input(parser, "the generators F: one row each, or an ideal on one line")
     parser.add_argument("--free", action="store_true", help="a free basis, or a proof that there is none")
     add_solver(parser, _syzygies)
 

@@ -8,7 +8,7 @@ from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.errors import InputError
-from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner, groebner_problem
+from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner_problem, solved_groebner
 
 
 def dimension(basis: GroebnerResult) -> Result:
@@ -22,7 +22,7 @@ def _dimension_of(basis: ModuleBasis) -> int:
 
 
 def _solve(generators: Any, **options: Any) -> Result:
-    return dimension(groebner(generators, **options))
+    return dimension(solved_groebner(groebner_problem(generators, **options)))
 
 
 def _problem(generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any) -> Problem:

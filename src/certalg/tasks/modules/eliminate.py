@@ -11,7 +11,7 @@ from certalg.certificates.fault_words import module_word, row_text
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
-from certalg.formats import read_matrices
+from certalg.tasks.modules.generators import claimed_generators, module_problem
 from certalg.tasks.modules.lift import lift
 
 
@@ -43,8 +43,7 @@ def _eliminate(problem: Problem, order: MonomialOrder, screening_field: PrimeFie
 
 
 def _problem(generators: Any, eliminated: Any, **ring: Any) -> Problem:
-    (matrix,) = read_matrices({"generators": generators}, **ring)
-    return _problem_of(matrix, eliminated)
+    return module_problem(partial(_problem_of, eliminated=eliminated), {"generators": generators}, **ring)
 
 
 def _problem_of(matrix: Matrix, eliminated: Any) -> Problem:
@@ -59,7 +58,7 @@ def _problem_of(matrix: Matrix, eliminated: Any) -> Problem:
 
 def _judge(claim: Claim) -> Case:
     generators = claim.problem.parts["generators"]
-    claimed = claim.matrix(claim.value, "generators", width=generators.shape[1])
+    claimed = claimed_generators(claim, "generators", generators.shape[1])
 
     def faults(examination: Examination) -> Iterator[str]:
         for k, row in enumerate(claimed):

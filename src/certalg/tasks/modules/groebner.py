@@ -12,9 +12,10 @@ from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import warn_of_reading
-from certalg.formats.reading import read_generators
+from certalg.formats.reading import Generators, read_generators
 from certalg.isolation import time_limited
 from certalg.tasks.modules.claimed_basis import basis_faults
+from certalg.tasks.modules.generators import claimed_generators, line_as_ideal, line_as_row
 
 
 # Each method is a task with a module of its own. Those import this one, and so are imported late.
@@ -152,7 +153,8 @@ def groebner(
     the basis is that of the module's polynomial part.
 
     Args:
-        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module. A line
+            such as "x*y - 1, y^2 - 1" is an ideal too.
         order: The monomial order, which is "lex", "grlex", "grevlex", or blocks such as "grevlex(t), lex(x,
             y)".
         module_order: "top" (term over position) or "pot" (position over term).
@@ -172,27 +174,32 @@ def groebner(
         [[  x - y],
          [y^2 - 1]]
     """
-    ring = {"variables": variables, "field": field, "laurent": laurent}
-    problem, is_declared = read_groebner_problem(generators, order, module_order, **ring)
-    return replace(solved_groebner(problem, change_matrix=change_matrix), has_declared_variables=is_declared)
+    read = read_generators({"generators": generators}, variables=variables, field=field, laurent=laurent)
+    problem = ordered_problem(line_as_ideal(read), read, order, module_order)
+    result = solved_groebner(problem, change_matrix=change_matrix)
+    return replace(result, has_declared_variables=read.has_declared_variables)
 
 
 def solved_groebner(problem: Problem, *, change_matrix: bool = False) -> GroebnerResult:
     return with_screening(partial(_groebner, problem, change_matrix), problem.parts["generators"])
 
 
+def _problem(generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any) -> Problem:
+    read = read_generators({"generators": generators}, **ring)
+    return ordered_problem(line_as_ideal(read), read, order, module_order)
+
+
 def groebner_problem(
     generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
 ) -> Problem:
-    return read_groebner_problem(generators, order, module_order, **ring)[0]
+    """For a task that follows from a basis, and is given generators."""
+    read = read_generators({"generators": generators}, **ring)
+    stated = line_as_row(lambda matrix: Problem("groebner", matrix.ring, {"generators": matrix}), read)
+    return ordered_problem(stated.parts["generators"], read, order, module_order)
 
 
-def read_groebner_problem(
-    generators: Any, order: Any, module_order: Any, **ring: Any
-) -> tuple[Problem, bool]:
-    """The problem, and whether its variables were declared."""
-    matrix, declared, has_declared_variables = read_generators(generators, **ring)
-    if declared and order == "grevlex" and len(matrix.ring.variables) > 1:
+def ordered_problem(matrix: Matrix, read: Generators, order: Any, module_order: Any) -> Problem:
+    if (declared := read.order) and order == "grevlex" and len(matrix.ring.variables) > 1:
         warn_of_reading(
             f"the text declares a ring with the order {declared}, but the order is grevlex unless the call "
             f"gives another. For {declared}, pass order='{declared}' (--order {declared}). To keep grevlex, "
@@ -201,7 +208,7 @@ def read_groebner_problem(
     if isinstance(order, str):
         order = with_plain_subscripts(order)
     parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
-    return Problem("groebner", matrix.ring, parts), has_declared_variables
+    return Problem("groebner", matrix.ring, parts)
 
 
 def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField | None) -> GroebnerResult:
@@ -227,7 +234,7 @@ def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField
 
 def _judge(claim: Claim) -> Case:
     generators = claim.problem.parts["generators"]
-    basis = claim.matrix(claim.value, "basis", width=generators.shape[1])
+    basis = claimed_generators(claim, "basis", generators.shape[1])
 
     def faults(examination: Examination) -> Iterator[str]:
         true = ModuleBasis.of(generators, examination.screening_field, claim.problem.parts["order"])
@@ -250,7 +257,7 @@ def cited_basis(examination: Examination) -> ModuleBasis:
 TASK = Task(
     name="groebner",
     kinds=("groebner",),
-    state=groebner_problem,
+    state=_problem,
     solve=groebner,
     judge=_judge,
     operation="groebner",

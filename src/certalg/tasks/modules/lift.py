@@ -12,9 +12,9 @@ from certalg.engines.groebner.membership import least_power, lift_by_basis, lift
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
-from certalg.formats import read_matrices
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import target_rows
+from certalg.tasks.modules.generators import module_problem
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -78,7 +78,11 @@ def lift(
 
 
 def _problem(generators: Any, target: Any, radical: bool = False, **ring: Any) -> Problem:
-    matrix, rows = read_matrices({"generators": generators, "target": target}, **ring)
+    sources = {"generators": generators, "target": target}
+    return module_problem(partial(_problem_of, radical=radical), sources, **ring)
+
+
+def _problem_of(matrix: Matrix, rows: Matrix, *, radical: bool) -> Problem:
     if not len(matrix) and rows.shape[1] != matrix.shape[1]:
         matrix = Matrix(matrix.ring, [], rows.shape[1])
     if radical and matrix.shape[1] != 1:

@@ -9,54 +9,65 @@ from certalg.algebra import Matrix, MonomialOrder, Ring
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import module_word, row_text
 from certalg.errors import InputError
-from certalg.formats import read_matrices
-from certalg.tasks.inputs import read_into, target_rows
-from certalg.tasks.modules.groebner import (
-    GroebnerResult,
-    cited_basis,
-    groebner,
-    read_groebner_problem,
-    solved_groebner,
-)
+from certalg.formats.reading import Generators, loaded, read_generators
+from certalg.tasks.inputs import target_rows
+from certalg.tasks.modules.generators import claimed_generators, line_as_row
+from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, ordered_problem, solved_groebner
 
 
 def normal_form(basis: GroebnerResult, target: Any) -> Result:
-    problem, rows = _with_target(basis.problem, target, is_declared=basis.has_declared_variables)
-    if problem is not basis.problem:
-        basis = solved_groebner(problem)
-    value = Matrix(basis.value.ring, map(basis.restored().normal_form, rows), rows.shape[1])
-    return basis.consequence("normal_form", {"target": rows}, value, {"remainders": value})
+    known = Generators([basis.problem.parts["generators"]], [None], None, basis.has_declared_variables)
+    problem = _with_target(known, basis.problem.parts["order"], target)
+    return _divided(problem, basis) if problem.ring == basis.problem.ring else _solved(problem)
 
 
 def _solve(generators: Any, target: Any, **options: Any) -> Result:
-    return normal_form(groebner(generators, **options), target)
+    return _solved(_problem(generators, target, **options))
+
+
+def _solved(problem: Problem) -> Result:
+    parts = {name: part for name, part in problem.parts.items() if name != "target"}
+    return _divided(problem, solved_groebner(Problem("groebner", problem.ring, parts)))
+
+
+def _divided(problem: Problem, basis: GroebnerResult) -> Result:
+    rows = problem.parts["target"]
+    value = Matrix(basis.value.ring, map(basis.restored().normal_form, rows), rows.shape[1])
+    return basis.consequence("normal_form", {"target": rows}, value, {"remainders": value})
 
 
 def _problem(
     generators: Any, target: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
 ) -> Problem:
-    basis, is_declared = read_groebner_problem(generators, order, module_order, **ring)
-    basis, rows = _with_target(basis, target, is_declared=is_declared)
-    return Problem("normal_form", basis.ring, {**basis.parts, "target": rows})
+    read = read_generators({"generators": generators}, **ring)
+    basis = ordered_problem(read.matrices[0], read, order, module_order)
+    return _with_target(read, basis.parts["order"], target)
 
 
-def _with_target(basis: Problem, target: Any, *, is_declared: bool) -> tuple[Problem, Matrix]:
-    """The problem of the basis, in a larger ring if the target needs one, and the target's rows."""
-    ring = basis.ring
-    generators = basis.parts["generators"]
+def _with_target(read: Generators, order: MonomialOrder, target: Any) -> Problem:
+    """The problem, in a larger ring than that of the generators if the target needs one."""
+    (generators,) = read.matrices
+    ring = generators.ring
+    sources = {"target": loaded(target)}
     try:
-        rows = read_into(ring, target, "target")
+        given = read_generators(sources, variables=ring.variables, field=ring.field, laurent=ring.laurent)
     except InputError:
-        if is_declared:
+        if read.has_declared_variables:
             raise
-        sources = {"generators": generators, "target": target}
-        _, rows = read_matrices(sources, field=ring.field, laurent=ring.laurent)
-        added = [name for name in rows.ring.variables if name not in ring.variables]
-        larger = Ring([*ring.variables, *added], ring.field, ring.laurent)
-        order = _extended(basis.parts["order"], len(ring.variables), len(larger.variables))
-        basis = Problem("groebner", larger, {"generators": generators.mapped(larger, larger), "order": order})
-        rows = rows.mapped(larger, larger)
-    return basis, target_rows(rows, generators.shape[1])
+        given = read_generators({"generators": generators} | sources, field=ring.field, laurent=ring.laurent)
+        added = [name for name in given.matrices[-1].ring.variables if name not in ring.variables]
+        order = _extended(order, len(ring.variables), len(ring.variables) + len(added))
+        ring = Ring([*ring.variables, *added], ring.field, ring.laurent)
+        matrices = [generators.mapped(ring, ring), given.matrices[-1].mapped(ring, ring)]
+    else:
+        matrices = [generators, *given.matrices]
+
+    def state(module: Matrix, rows: Matrix) -> Problem:
+        parts = {"generators": module, "order": order, "target": target_rows(rows, module.shape[1])}
+        return Problem("normal_form", ring, parts)
+
+    single_rows = [*read.single_rows, given.single_rows[-1]]
+    return line_as_row(state, read._replace(matrices=matrices, single_rows=single_rows))
 
 
 def _extended(order: MonomialOrder, known: int, count: int) -> MonomialOrder:
@@ -69,7 +80,7 @@ def _extended(order: MonomialOrder, known: int, count: int) -> MonomialOrder:
 
 def _judge(claim: Claim) -> Case:
     target = claim.problem.parts["target"]
-    remainders = claim.matrix(claim.value, "remainders", height=len(target), width=target.shape[1])
+    remainders = claimed_generators(claim, "remainders", target.shape[1], height=len(target))
 
     def faults(examination: Examination) -> Iterator[str]:
         basis = cited_basis(examination)

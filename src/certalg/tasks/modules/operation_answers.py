@@ -7,6 +7,7 @@ from certalg.certificates import Case, Claim, Examination, Problem, Result
 from certalg.certificates.fault_words import row_text
 from certalg.engines.groebner.ideal_operations import Outcome
 from certalg.engines.polynomial.modular_images import with_screening
+from certalg.tasks.modules.generators import claimed_generators
 from certalg.tasks.modules.same_module import same_module
 
 
@@ -24,7 +25,7 @@ def operated(problem: Problem, operation: Callable[[Matrix, Matrix, PrimeField |
 
 def generators_case(claim: Claim, noun: str, width: int) -> Case:
     """Any generators of the right module pass."""
-    claimed = claim.matrix(claim.value, "generators", width=width)
+    claimed = claimed_generators(claim, "generators", width)
 
     def faults(examination: Examination) -> Iterator[str]:
         true = examination.solved().value

@@ -6,8 +6,8 @@ from certalg.algebra import Matrix
 from certalg.certificates import Case, Claim, Problem, Result, Task
 from certalg.engines.groebner.ideal_operations import quotient_of
 from certalg.errors import InputError
-from certalg.formats import read_matrices
 from certalg.isolation import time_limited
+from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.operation_answers import generators_case, operated
 
 
@@ -45,7 +45,10 @@ def quotient(
 
 
 def _problem(generators: Any, divisor: Any, **ring: Any) -> Problem:
-    module, rows = read_matrices({"generators": generators, "divisor": divisor}, **ring)
+    return module_problem(_problem_of, {"generators": generators, "divisor": divisor}, **ring)
+
+
+def _problem_of(module: Matrix, rows: Matrix) -> Problem:
     if not len(module) and rows.shape[1] > 1:
         module = Matrix(module.ring, [], rows.shape[1])
     if rows.shape[1] not in (1, module.shape[1]):

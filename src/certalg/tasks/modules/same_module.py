@@ -12,8 +12,8 @@ from certalg.engines.groebner.membership import cofactors_from, lift_by_linear_a
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
-from certalg.formats import read_matrices
 from certalg.isolation import time_limited
+from certalg.tasks.modules.generators import module_problem
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -72,7 +72,11 @@ def _problem(first: Any, second: Any, **ring: Any) -> Problem:
 
 def pair_problem(kind: str, first: Any, second: Any, **ring: Any) -> Problem:
     """A problem on two modules of one width. An empty list takes the width of the other."""
-    one, other = read_matrices({"first generators": first, "second generators": second}, **ring)
+    sources = {"first generators": first, "second generators": second}
+    return module_problem(partial(_problem_of, kind), sources, **ring)
+
+
+def _problem_of(kind: str, one: Matrix, other: Matrix) -> Problem:
     if not len(other):
         other = Matrix(one.ring, [], one.shape[1])
     elif not len(one):

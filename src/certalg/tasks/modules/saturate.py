@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.certificates import Case, Claim, Problem, Result, Task
 from certalg.engines.groebner.ideal_operations import saturation_of
 from certalg.errors import InputError
-from certalg.formats import read_matrices
 from certalg.isolation import time_limited
+from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.operation_answers import generators_case, operated
 
 
@@ -45,7 +46,10 @@ def saturate(
 
 
 def _problem(generators: Any, divisor: Any, **ring: Any) -> Problem:
-    module, ideal = read_matrices({"generators": generators, "divisor": divisor}, **ring)
+    return module_problem(_problem_of, {"generators": generators, "divisor": divisor}, **ring)
+
+
+def _problem_of(module: Matrix, ideal: Matrix) -> Problem:
     if ideal.shape[1] != 1:
         raise InputError(f"the divisor must be an ideal (one column), not {ideal.size_text()}")
     return Problem("saturation", module.ring, {"generators": module, "divisor": ideal})

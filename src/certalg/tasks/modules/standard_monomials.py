@@ -11,7 +11,8 @@ from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import row_text
 from certalg.engines.groebner import staircase
 from certalg.errors import InputError, LimitExceeded
-from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner, groebner_problem
+from certalg.tasks.modules.generators import claimed_generators
+from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner_problem, solved_groebner
 
 MAX_STANDARD_MONOMIALS = 10_000
 
@@ -38,7 +39,7 @@ def _row(column: int, monomial: Polynomial, width: int) -> list[Polynomial]:
 
 
 def _solve(generators: Any, max_degree: Any = None, **options: Any) -> Result:
-    return standard_monomials(groebner(generators, **options), max_degree)
+    return standard_monomials(solved_groebner(groebner_problem(generators, **options)), max_degree)
 
 
 def _problem(
@@ -58,7 +59,7 @@ def _degree_bound(max_degree: Any) -> int | None:
 
 def _judge(claim: Claim) -> Case:
     width = claim.problem.parts["generators"].shape[1]
-    monomials = _monomials(claim.matrix(claim.value, "monomials", width=width))
+    monomials = _monomials(claimed_generators(claim, "monomials", width))
     return claim.case({"monomials": monomials}, partial(_faults, monomials))
 
 

@@ -10,8 +10,9 @@ from certalg.certificates.fault_words import row_text
 from certalg.engines.groebner.koszul import koszul_syzygies
 from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.polynomial.modular_images import with_screening
-from certalg.formats import read_matrices
+from certalg.formats.reading import read_generators
 from certalg.isolation import time_limited
+from certalg.tasks.modules.generators import line_as_ideal
 from certalg.tasks.modules.lift import lift
 
 
@@ -27,7 +28,8 @@ def syzygies(
     """Find the linear relations among polynomials, or among the rows of a matrix.
 
     Args:
-        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module.
+        generators: A flat list of polynomials for an ideal, or a matrix whose rows generate a module. A line
+            such as "x*y, y^2" is an ideal too.
         variables: The names of the variables, in order. By default, those in the input.
         field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
         laurent: Whether variables are invertible. By default, if the input has a negative power.
@@ -48,7 +50,7 @@ def syzygies(
 
 
 def _problem(generators: Any, **ring: Any) -> Problem:
-    (matrix,) = read_matrices({"generators": generators}, **ring)
+    matrix = line_as_ideal(read_generators({"generators": generators}, **ring))
     return Problem("syzygies", matrix.ring, {"generators": matrix})
 
 

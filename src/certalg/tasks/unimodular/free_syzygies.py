@@ -16,6 +16,7 @@ from certalg.engines.unimodular.shrinking import shrunk_rows
 from certalg.errors import Rejected
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
+from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.syzygies import missed_syzygies, rows_that_are_no_syzygies, syzygies
 
 
@@ -68,7 +69,13 @@ def free_syzygies(
 
 
 def _problem(matrix: Any, **ring: Any) -> Problem:
-    return matrix_problem("free_syzygies", matrix, **ring)
+    if hasattr(matrix, "polyphase"):
+        return matrix_problem("free_syzygies", matrix, **ring)
+    return module_problem(_problem_of, {"matrix": matrix}, **ring)
+
+
+def _problem_of(matrix: Matrix) -> Problem:
+    return Problem("free_syzygies", matrix.ring, {"matrix": matrix})
 
 
 def _by_resolution(problem: Problem, screening_field: PrimeField | None) -> Result:
