@@ -78,7 +78,9 @@ def single_row_of(source: Any, label: str, matrix: Matrix) -> SingleRow | None:
         return None
     text = load(source) if isinstance(source, os.PathLike) else source
     text = Text(label, text) if isinstance(text, str) else text
-    return single_row(text) if isinstance(text, Text) else None
+    if not isinstance(text, Text):
+        return None
+    return single_row(text, has_variables=any(f.used_variables() for f in matrix[0]))
 
 
 def read_matrix(

@@ -12,6 +12,8 @@ from certalg.formats.text.headers import read_headers
 from certalg.formats.text.scanning import Scanner
 
 _STATED_SHAPE = re.compile(r"^# (?:rows|ndims):", re.MULTILINE)  # in a file that Octave saved
+# Numbers may come from a binary file or from a declaration in C, which state their shape.
+_LINE_OF_NUMBERS = re.compile(r"(?:(?![={}])[ -~\t])++")
 _ONE_PAIR = re.compile(r"(?:\w++\s*+:?=\s*+)?(?:[\w.]++\()?\[\s*+(?![\[{]|\([^()]*,)")
 
 
@@ -22,7 +24,7 @@ class SingleRow(NamedTuple):
     form: Literal["line", "brackets"]
 
 
-def single_row(source: Text) -> SingleRow | None:
+def single_row(source: Text, *, has_variables: bool) -> SingleRow | None:
     """For a text that was read as one row. None if it can mean nothing else, as `[[f, g]]`."""
     try:
         written = decode(source)
@@ -36,5 +38,6 @@ def single_row(source: Text) -> SingleRow | None:
     scanner = Scanner(code, origin, after_headers)
     start, end = scanner.trimmed(after_headers, len(code))
     if read_brackets(scanner, start, end) is None:
-        return SingleRow(scanner.at(start), "line")
+        is_line = has_variables or _LINE_OF_NUMBERS.fullmatch(code, start, end)
+        return SingleRow(scanner.at(start), "line") if is_line else None
     return SingleRow(scanner.at(start), "brackets") if _ONE_PAIR.match(code, start) else None

@@ -47,6 +47,12 @@ def test_a_row_in_one_pair_of_brackets_warns(text):
         assert certalg.groebner(text).value.shape == (1, 2)
 
 
+def test_numbers_keep_a_shape_that_their_file_states():
+    saved = "# name: a\n# type: matrix\n# rows: 1\n# columns: 2\n 2 3\n"
+    assert certalg.groebner(saved).value.shape == (1, 2)
+    assert certalg.groebner("2, 3").value == certalg.matrix(1)
+
+
 def test_audits_of_a_basis():
     assert "S-pair" in certalg.audit("groebner", LINE, LINE).reason
     assert certalg.audit("groebner", LINE, f"{LINE}, y^2")
