@@ -62,5 +62,7 @@ def checked_by_lean(text: str, timeout: float | None = None, memory: int | None 
         raise InputError(f"{lean_program()} failed without checking the file: {done.stdout.strip()[:500]}")
     found = _AXIOMS.search(done.stdout)
     axioms = tuple(re.findall(r"[\w.]+", found[1] or "")) if found else ()
-    is_accepted = done.returncode == 0 and found is not None and STANDARD_AXIOMS.issuperset(axioms)
+    # Where SIGCHLD is ignored, every exit status reads as 0.
+    has_passed = done.returncode == 0 and not _ERROR_IN_FILE.search(done.stdout)
+    is_accepted = has_passed and found is not None and STANDARD_AXIOMS.issuperset(axioms)
     return LeanVerdict(is_accepted, axioms, done.stdout)

@@ -1,9 +1,8 @@
 """Reading the inputs that tasks of every subject have."""
 
-from fractions import Fraction
 from typing import Any
 
-from certalg.algebra import QQ, Matrix, Ring
+from certalg.algebra import Matrix, Ring
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_matrices
@@ -23,17 +22,6 @@ def matrix_problem(kind: str, source: Any, **ring: Any) -> Problem:
 def read_into(ring: Ring, source: Any, label: str) -> Matrix:
     options: dict[str, Any] = {"variables": ring.variables, "field": ring.field, "laurent": ring.laurent}
     return read_matrices({label: source}, **options)[0]
-
-
-def read_number(source: Any, label: str, positive: bool = False) -> Fraction:
-    """A rational number that is not negative."""
-    (matrix,) = read_matrices({label: [source]}, variables=[], field="QQ")
-    number = (
-        Fraction(QQ.to_python(matrix[0, 0].raw.leading_coefficient())) if matrix.shape == (1, 1) else None
-    )
-    if number is None or number < 0 or (positive and not number):
-        raise InputError(f"{label} must be a number {'above 0' if positive else 'that is 0 or more'}")
-    return number
 
 
 def target_rows(target: Matrix, columns: int) -> Matrix:

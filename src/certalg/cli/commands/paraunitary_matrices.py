@@ -47,7 +47,7 @@ def _paraunitary(options: argparse.Namespace) -> Answer:
 
 def require_near(nearby: "certalg.NearbyResult", tolerance: str | None) -> "certalg.NearbyResult":
     from certalg.engines.polynomial.size_bounds import scientific
-    from certalg.tasks.inputs import read_number
+    from certalg.formats.numbers import read_number
 
     if tolerance is not None and nearby.distance > read_number(tolerance, "tolerance"):
         raise Undecided(

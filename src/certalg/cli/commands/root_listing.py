@@ -18,7 +18,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _roots(options: argparse.Namespace) -> Answer:
-    from certalg.tasks.inputs import read_number
+    from certalg.formats.numbers import read_number
 
     if options.laurent:
         raise InputError("--laurent does not apply to real roots")

@@ -18,7 +18,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _solve(options: argparse.Namespace) -> Answer:
-    from certalg.tasks.inputs import read_number
+    from certalg.formats.numbers import read_number
 
     width = None if options.width is None else read_number(options.width, "--width", positive=True)
     result = certalg.solve(options.file, **ring_of(options))

@@ -9,13 +9,13 @@ from certalg.algebra.fields import Exponents
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.banks.defects import measured, squared_modulus
 from certalg.errors import InputError
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import Responses, position
 from certalg.tasks.filterbanks.is_paraunitary import DefectResult, advice_on_defect
-from certalg.tasks.inputs import read_number
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

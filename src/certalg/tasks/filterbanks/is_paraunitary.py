@@ -10,9 +10,10 @@ from certalg.certificates import Problem, Task
 from certalg.engines.banks.defects import measured
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import InputError
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.tolerances import AdvisedResult
-from certalg.tasks.inputs import matrix_problem, read_number
+from certalg.tasks.inputs import matrix_problem
 
 # About what taps with three decimals give. A larger relative defect is not put down to rounding.
 ROUNDING_DEFECT = Fraction(1, 200)

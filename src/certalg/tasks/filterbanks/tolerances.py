@@ -8,7 +8,7 @@ from certalg.algebra import Matrix
 from certalg.certificates import Result
 from certalg.engines.polynomial.size_bounds import scientific, upper_bound
 from certalg.errors import InputError
-from certalg.tasks.inputs import read_number
+from certalg.formats.numbers import read_number
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

@@ -9,8 +9,8 @@ from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.infima import bracket, falling_curve
 from certalg.engines.positivity.real_points import RealPoint
 from certalg.errors import InputError
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.is_nonnegative import solved_inequality
 from certalg.tasks.positivity.real_inputs import (
     PointResult,

@@ -15,9 +15,9 @@ from certalg.engines.positivity.root_lists import list_roots
 from certalg.engines.zeros.assignment import match
 from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
+from certalg.formats.numbers import read_number
 from certalg.formats.text.characters import text_of
 from certalg.isolation import time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.real_inputs import read_real
 from certalg.tasks.solving.claimed_points import read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE

@@ -10,8 +10,8 @@ from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.positivity.responses.band_poles import Pole, finite_cells, lowest_terms
 from certalg.engines.positivity.responses.brackets_of_range import bracket_of_extreme
 from certalg.errors import InputError, Undecided
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.band_inputs import nyquist_of, read_band
 from certalg.tasks.positivity.response_inputs import read_response
 

@@ -22,9 +22,9 @@ from certalg.engines.positivity.minimum_phase import (
     phases_near,
 )
 from certalg.errors import LimitExceeded, Undecided
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
 from certalg.models.taps import Taps, taps_of
-from certalg.tasks.inputs import read_number
 from certalg.tasks.positivity.zero_phase_inputs import read_centred, require_nearly_equal
 
 MOST_TAPS = 513

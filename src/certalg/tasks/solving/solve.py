@@ -8,9 +8,9 @@ from certalg.certificates import Case, Claim, Problem, Result, Task
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.formats.numbers import read_number
 from certalg.formats.objects.sympy_assumptions import ON_THE_LINE, warn_of_assumptions
 from certalg.isolation import time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.solving.claimed_points import read_points
 from certalg.tasks.solving.point_faults import point_faults
 from certalg.tasks.solving.solution_sets import SolutionSet

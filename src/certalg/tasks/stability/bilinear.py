@@ -12,10 +12,10 @@ from certalg.engines.real.polydisc_forms import homogeneous
 from certalg.engines.real.quotient_images import formal_degrees, require_small_image
 from certalg.errors import InputError
 from certalg.formats.arrays import shape_of
+from certalg.formats.numbers import read_number
 from certalg.models.formulas import Formula
 from certalg.models.reading import convention_named, read_as_written
 from certalg.models.transfer_function import TransferFunction
-from certalg.tasks.inputs import read_number
 
 _DEFAULT_PERIOD = 2
 _CONVENTIONS = "'continuous' to go to discrete time, or 'shift' or 'delay' to go to continuous time"

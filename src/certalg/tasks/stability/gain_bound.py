@@ -11,8 +11,8 @@ from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.engines.real import polydisc
 from certalg.engines.real.gains import estimates
 from certalg.errors import LimitExceeded, Undecided
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.gain_exceeds import (
     compared_with_level,
     from_above,

@@ -9,8 +9,8 @@ from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
 from certalg.engines.real.gains import Estimate, estimates, short_decimal
 from certalg.errors import InputError, LimitExceeded, Undecided
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole
 from certalg.tasks.stability.singular_filters import decide_filter, is_singular
 from certalg.tasks.stability.stability_problems import stability_problem

@@ -12,8 +12,8 @@ from certalg.engines.real import polydisc
 from certalg.engines.real.curves import Proof
 from certalg.engines.real.delays import Delays
 from certalg.errors import InputError, Undecided
+from certalg.formats.numbers import read_number
 from certalg.isolation import report, time_limited
-from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.stability_problems import stability_problem
 
 _SHARES = tuple(Fraction(k, 10) for k in (5, 4, 6))

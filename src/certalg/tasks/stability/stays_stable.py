@@ -10,11 +10,11 @@ from certalg.certificates import Problem, Task
 from certalg.engines.positivity.families.family_search import FamilyVerdict, decide_family
 from certalg.engines.positivity.families.parametric_filters import Family, numbered
 from certalg.errors import InputError, LimitExceeded, Undecided
+from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
 from certalg.models.reading import convention_named, read_sections, read_system
 from certalg.models.system_models import TransferMatrix
 from certalg.models.transfer_function import Stored, TransferFunction
-from certalg.tasks.inputs import read_number
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
     pole_in_variables,
