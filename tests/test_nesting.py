@@ -16,14 +16,14 @@ def nested(depth, wrap=lambda inner: [inner]):
 )
 def test_the_limit_is_exact(wrap):
     require_shallow(where=nested(MAX_DEPTH, wrap))
-    with pytest.raises(certalg.InputError, match="the where argument has lists nested deeper"):
+    with pytest.raises(certalg.InputError, match="where: a list contains itself"):
         require_shallow(where=nested(MAX_DEPTH + 1, wrap))
 
 
 def test_a_list_that_holds_itself_is_refused():
     circle = []
     circle += [circle, circle]
-    with pytest.raises(certalg.InputError, match="nested deeper"):
+    with pytest.raises(certalg.InputError, match="contains itself"):
         require_shallow(where=circle)
 
 
@@ -42,6 +42,6 @@ def test_a_list_that_holds_itself_is_refused():
 def test_a_deep_keyword_is_named(function, arguments, keyword):
     with (
         suppress_type_checks(),
-        pytest.raises(certalg.InputError, match=f"the {keyword} argument has lists nested"),
+        pytest.raises(certalg.InputError, match=f"{keyword}: a list contains itself, or lists are nested"),
     ):
         function(*arguments, **{keyword: nested(5000)})

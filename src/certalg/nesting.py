@@ -4,7 +4,7 @@ from typing import Any
 
 from certalg.errors import InputError
 
-MAX_DEPTH = 100
+MAX_DEPTH = 64
 _CONTAINERS = (list, tuple, set, frozenset, dict)
 
 
@@ -19,7 +19,11 @@ def require_shallow(**arguments: Any) -> None:
                 break
             level = [item for container in containers.values() for item in _items(container)]
         else:
-            raise InputError(f"the {name} argument has lists nested deeper than the limit of {MAX_DEPTH}")
+            raise too_deep(name)
+
+
+def too_deep(label: str) -> InputError:
+    return InputError(f"{label}: a list contains itself, or lists are nested more than {MAX_DEPTH} deep")
 
 
 def _items(container: Any) -> Any:

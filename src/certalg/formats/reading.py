@@ -182,8 +182,8 @@ def read_fractions(
 
 
 def _usage(variables: Any, field: Any, laurent: bool | None) -> Usage:
-    variables = plain_argument(variables, "the variables argument")
-    return Usage(from_keywords(variables, plain_argument(field, "the field argument"), laurent))
+    variables = plain_argument(variables, "variables")
+    return Usage(from_keywords(variables, plain_argument(field, "field"), laurent))
 
 
 def _is_quotient(entry: Sum | Polynomial) -> bool:

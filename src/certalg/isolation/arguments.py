@@ -19,8 +19,8 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from certalg.errors import InputError, LimitExceeded
+from certalg.nesting import MAX_DEPTH, too_deep
 
-MAX_DEPTH = 64
 MAX_ITEMS = 100_000
 OPEN_FILE = "an open file is not read: pass its text or a pathlib.Path"
 
@@ -68,10 +68,7 @@ class _Walk:
         if _is_final(cls):
             return value
         if depth > MAX_DEPTH:
-            raise InputError(
-                f"{self._label}: a list contains itself, or lists are nested more than {MAX_DEPTH} deep: "
-                "give a matrix as a list of rows"
-            )
+            raise too_deep(self._label)
         key = id(value), depth
         if key not in self._seen:
             self._seen[key] = value, self._converted(value, depth + 1)

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 
+from certalg import ReadingWarning
 from certalg.errors import InputError
 from certalg.formats import read_matrix, read_polynomial
 
@@ -60,7 +61,6 @@ READINGS = [
     ("1.5E+2x", "150*x"),
     ("2.e1", "20"),
     ("1e500/1e499", "10"),
-    ("2e", "2*e"),
     ("2*e-3", "2*e - 3"),
     ("x² − 3×y⁻¹", "x^2 - 3*y^-1"),
     ("x²y¹⁰", "x^2*y^10"),
@@ -172,3 +172,8 @@ def test_decimal_text_is_exact_and_a_float_is_binary():
 def test_one_polynomial_is_required():
     with pytest.raises(InputError, match="not a 2x1 matrix"):
         read_polynomial("[x, y]")
+
+
+def test_a_number_whose_exponent_is_missing():
+    with pytest.warns(ReadingWarning, match="product with the variable e"):
+        assert str(read_polynomial("2e")) == "2*e"
