@@ -11,7 +11,7 @@ from families import dense
 from processes import run_limited
 
 import certalg
-from certalg.lean.running_lean import lean_program
+from certalg.lean.running import lean_program
 
 SHAPES = [(2, 3, 1, 2), (2, 3, 1, 4), (3, 4, 1, 2), (2, 3, 1, 6), (3, 4, 1, 3), (2, 4, 2, 4), (3, 4, 1, 4)]
 LIMIT = 600

@@ -27,12 +27,12 @@ with atheris.instrument_imports(include=["certalg"]):
     from certalg.errors import CertalgError
     from certalg.formats import Text, read_fractions
     from certalg.formats.arrays import read_arrays
-    from certalg.formats.systems import system_named
-    from certalg.formats.systems.dialect import Setting
+    from certalg.formats.scripts import system_named
+    from certalg.formats.scripts.dialect import Setting
     from certalg.tasks.filterbanks.scheme_text import read_scheme
     from certalg.tasks.index import all_tasks
-    from certalg.tasks.positivity.band_inputs import read_band, read_mask
-    from certalg.tasks.positivity.zero_phase_inputs import read_transform
+    from certalg.tasks.responses.band_inputs import read_band, read_mask
+    from certalg.tasks.responses.zero_phase_inputs import read_transform
     from certalg.tasks.solving.claimed_points import read_points
     from certalg.tasks.stability.claimed_ranges import read_ranges
     from certalg.tasks.unimodular.claimed_steps import read_steps

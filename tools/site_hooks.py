@@ -31,7 +31,7 @@ SUBJECTS = {
         "tasks.stability",
         "models.transfer_function",
     ),
-    "Inequalities and responses": ("tasks.positivity",),
+    "Inequalities and responses": ("tasks.positivity", "tasks.responses"),
     "Certificates and audits": ("certificates", "verifier", "auditing", "lean", "tasks.index"),
     "Polynomials and numbers": ("algebra", "formats"),
     "Plots": ("plots",),

@@ -40,8 +40,8 @@ if TYPE_CHECKING:
     from certalg.models.subbands import Subbands as Subbands
     from certalg.models.taps import Taps as Taps
     from certalg.models.transfer_function import TransferFunction as TransferFunction
-    from certalg.plots.gain_plots import plot_stable_range as plot_stable_range
-    from certalg.plots.mask_plots import plot_mask as plot_mask
+    from certalg.plots.gains import plot_stable_range as plot_stable_range
+    from certalg.plots.masks import plot_mask as plot_mask
     from certalg.plots.responses import plot_response as plot_response
     from certalg.plots.root_maps import plot_stability as plot_stability
     from certalg.tasks.factors.bezout_identity import bezout_identity as bezout_identity
@@ -100,19 +100,19 @@ if TYPE_CHECKING:
     from certalg.tasks.modules.syzygies import syzygies as syzygies
     from certalg.tasks.positivity.is_feasible import is_feasible as is_feasible
     from certalg.tasks.positivity.is_nonnegative import is_nonnegative as is_nonnegative
-    from certalg.tasks.positivity.mcclellan import McClellanResult as McClellanResult
-    from certalg.tasks.positivity.mcclellan import mcclellan as mcclellan
-    from certalg.tasks.positivity.meets_mask import MaskResult as MaskResult
-    from certalg.tasks.positivity.meets_mask import meets_mask as meets_mask
     from certalg.tasks.positivity.minimum import minimum as minimum
     from certalg.tasks.positivity.real_inputs import PointResult as PointResult
     from certalg.tasks.positivity.real_roots import RootsResult as RootsResult
     from certalg.tasks.positivity.real_roots import real_roots as real_roots
-    from certalg.tasks.positivity.response_range import RangeResult as RangeResult
-    from certalg.tasks.positivity.response_range import response_range as response_range
-    from certalg.tasks.positivity.spectral_factor import SpectralResult as SpectralResult
-    from certalg.tasks.positivity.spectral_factor import spectral_factor as spectral_factor
     from certalg.tasks.positivity.sum_of_squares import sum_of_squares as sum_of_squares
+    from certalg.tasks.responses.mcclellan import McClellanResult as McClellanResult
+    from certalg.tasks.responses.mcclellan import mcclellan as mcclellan
+    from certalg.tasks.responses.meets_mask import MaskResult as MaskResult
+    from certalg.tasks.responses.meets_mask import meets_mask as meets_mask
+    from certalg.tasks.responses.response_range import RangeResult as RangeResult
+    from certalg.tasks.responses.response_range import response_range as response_range
+    from certalg.tasks.responses.spectral_factor import SpectralResult as SpectralResult
+    from certalg.tasks.responses.spectral_factor import spectral_factor as spectral_factor
     from certalg.tasks.solving.solution import Solution as Solution
     from certalg.tasks.solving.solve import solve as solve
     from certalg.tasks.stability.bilinear import bilinear_transform as bilinear_transform
@@ -169,8 +169,8 @@ _PUBLIC = {
     "errors": ("CertalgError", "InputError", "LimitExceeded", "ReadingWarning", "Undecided"),
     "formats": ("matrix", "polynomial"),
     "lean.exporting": ("to_lean",),
-    "plots.gain_plots": ("plot_stable_range",),
-    "plots.mask_plots": ("plot_mask",),
+    "plots.gains": ("plot_stable_range",),
+    "plots.masks": ("plot_mask",),
     "plots.responses": ("plot_response",),
     "plots.root_maps": ("plot_stability",),
     "tasks.factors.bezout_identity": ("bezout_identity",),
@@ -191,8 +191,8 @@ _PUBLIC = {
     "tasks.stability.smith_mcmillan_form": ("McMillanResult", "smith_mcmillan_form"),
     "models.bank": ("FilterBank",),
     "tasks.filterbanks.check_reconstruction": ("ReconstructionResult", "check_reconstruction"),
-    "tasks.positivity.mcclellan": ("McClellanResult", "mcclellan"),
-    "tasks.positivity.spectral_factor": ("SpectralResult", "spectral_factor"),
+    "tasks.responses.mcclellan": ("McClellanResult", "mcclellan"),
+    "tasks.responses.spectral_factor": ("SpectralResult", "spectral_factor"),
     "tasks.filterbanks.complete_bank": ("complete_bank",),
     "tasks.filterbanks.complete_paraunitary": ("complete_paraunitary",),
     "tasks.filterbanks.deconvolution_filters": ("deconvolution_filters",),
@@ -219,14 +219,14 @@ _PUBLIC = {
     "tasks.modules.syzygies": ("syzygies",),
     "tasks.positivity.is_feasible": ("is_feasible",),
     "tasks.positivity.is_nonnegative": ("is_nonnegative",),
-    "tasks.positivity.meets_mask": ("MaskResult", "meets_mask"),
+    "tasks.responses.meets_mask": ("MaskResult", "meets_mask"),
     "tasks.positivity.minimum": ("minimum",),
     "tasks.positivity.real_inputs": ("PointResult",),
     "tasks.positivity.real_roots": ("RootsResult", "real_roots"),
     "tasks.positivity.sum_of_squares": ("sum_of_squares",),
     "tasks.solving.solution": ("Solution",),
     "tasks.solving.solve": ("solve",),
-    "tasks.positivity.response_range": ("RangeResult", "response_range"),
+    "tasks.responses.response_range": ("RangeResult", "response_range"),
     "tasks.stability.bilinear": ("bilinear_transform",),
     "tasks.stability.family_answers": ("RobustnessResult",),
     "tasks.stability.stable_on_box": ("stable_on_box",),

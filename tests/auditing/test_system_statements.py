@@ -10,8 +10,8 @@ import sympy
 import certalg
 from certalg import InputError, LimitExceeded, audit
 from certalg.formats import Text
-from certalg.formats.systems import system_named
-from certalg.formats.systems.dialect import Request, Setting
+from certalg.formats.scripts import system_named
+from certalg.formats.scripts.dialect import Request, Setting
 
 RINGS = {"singular": "ring r=0,(x,y,z),dp;\n", "macaulay2": "R=QQ[x,y,z];\n"}
 ANSWERS = {"singular": "_[1]=x\n", "macaulay2": "| x |\n", "msolve": "[x]:\n", "sympy": "[x]"}

@@ -5,8 +5,8 @@ import pytest
 import certalg
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats import Text
-from certalg.formats.systems import system_named
-from certalg.formats.systems.dialect import Setting
+from certalg.formats.scripts import system_named
+from certalg.formats.scripts.dialect import Setting
 
 
 def read(system, content):

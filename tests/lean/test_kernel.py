@@ -13,7 +13,7 @@ import pytest
 import certalg
 from certalg.cli import main
 from certalg.lean.exporting import translated
-from certalg.lean.running_lean import checked_by_lean
+from certalg.lean.running import checked_by_lean
 
 pytestmark = [
     pytest.mark.lean,

@@ -5,9 +5,9 @@ from typing import Any
 from certalg.algebra import Matrix, MonomialOrder, NumberField
 from certalg.certificates import Task
 from certalg.errors import InputError
-from certalg.formats.systems import system_named
-from certalg.formats.systems.aliases import Renaming
-from certalg.formats.systems.dialect import Dialect
+from certalg.formats.scripts import system_named
+from certalg.formats.scripts.aliases import Renaming
+from certalg.formats.scripts.dialect import Dialect
 from certalg.nesting import require_shallow
 from certalg.tasks.index import all_tasks, problem, task_named
 

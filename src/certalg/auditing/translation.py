@@ -9,9 +9,9 @@ from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.certificates import Problem, Task
 from certalg.errors import InputError
 from certalg.formats.reading import Generators, read_generators
-from certalg.formats.systems import system_named
-from certalg.formats.systems.aliases import Renaming
-from certalg.formats.systems.dialect import Dialect, Request, Setting, Stated, padded
+from certalg.formats.scripts import system_named
+from certalg.formats.scripts.aliases import Renaming
+from certalg.formats.scripts.dialect import Dialect, Request, Setting, Stated, padded
 from certalg.formats.text.characters import text_of
 from certalg.tasks.modules.generators import line_as_ideal
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates import Task
-from certalg.cli.commands.gain_ranges import DEFAULT_GAIN
+from certalg.cli.commands.gains import DEFAULT_GAIN
 from certalg.cli.commands.robust import add_uncertainty, box_of
 from certalg.cli.options import add_order, add_where, given, integers, origin, ring_of, source
 from certalg.errors import InputError

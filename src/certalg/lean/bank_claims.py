@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from certalg.algebra import Matrix, NumberField, Polynomial
 from certalg.errors import InputError
-from certalg.lean.lean_notation import argument, indexed, listed, mark, matrix_of, square_of
+from certalg.lean.notation import argument, indexed, listed, mark, matrix_of, square_of
 from certalg.lean.sign_claims import at_most
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem

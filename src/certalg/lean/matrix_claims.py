@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.lean.bank_claims import stated_matrix
-from certalg.lean.lean_notation import argument, matrix_of, typed
+from certalg.lean.notation import argument, matrix_of, typed
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.tasks.modules.lift import lift

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.lean.bank_claims import is_bank
-from certalg.lean.lean_notation import argument, mark
+from certalg.lean.notation import argument, mark
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.tasks.modules.left_inverse import left_inverse

@@ -8,9 +8,9 @@ import flint
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.fields import common_denominator
 from certalg.algebra.numberfields.radicals import precisions, round_ball
-from certalg.engines.real import polydisc
+from certalg.engines.stability import polydisc
 from certalg.errors import InputError, LimitExceeded, Undecided
-from certalg.lean.lean_notation import MAX_EXPONENT, argument, indexed, mark, marks_as
+from certalg.lean.notation import MAX_EXPONENT, argument, indexed, mark, marks_as
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.verifier.checkers.stability.filter_problem import read_filter

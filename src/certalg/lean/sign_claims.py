@@ -5,9 +5,9 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.certificates import Problem, Result
-from certalg.engines.positivity.sign_conditions import Condition
+from certalg.engines.decision.sign_conditions import Condition
 from certalg.errors import Undecided
-from certalg.lean.lean_notation import argument, indexed, typed
+from certalg.lean.notation import argument, indexed, typed
 from certalg.lean.source import Source
 from certalg.lean.theorem import Theorem
 from certalg.tasks.rational_systems import over_rationals

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from certalg.algebra import Matrix, NumberField, Ring
 from certalg.errors import InputError, LimitExceeded
-from certalg.lean.lean_notation import Notation, argument, indexed, mark, marks_as, renamed, square_of
+from certalg.lean.notation import Notation, argument, indexed, mark, marks_as, renamed, square_of
 
 # Each needs more than the one before. The last means the complex numbers over an ordered field.
 Domain = Literal["ring", "field", "ordered", "complex"]

@@ -7,8 +7,8 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.real import polydisc
-from certalg.engines.real.delays import Delays
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.delays import Delays
 from certalg.errors import InputError, warn_of_reading
 from certalg.formats.arrays import Array
 from certalg.models.system_models import TransferMatrix

@@ -8,9 +8,9 @@ import flint
 from certalg.algebra import Polynomial
 from certalg.algebra.pencils import as_pencil
 from certalg.engines.polynomial.clearing import cleared_quotient
-from certalg.engines.real import roots
-from certalg.engines.real.eigenvalue_guesses import eigenvalues_of
-from certalg.engines.real.quotient_images import LowestTerms
+from certalg.engines.roots import approximations
+from certalg.engines.stability.eigenvalue_guesses import eigenvalues_of
+from certalg.engines.stability.quotient_images import LowestTerms
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.plots.figures import new_figure
@@ -76,7 +76,7 @@ def _roots(f: Polynomial) -> list[complex]:
     if f.is_constant():
         return []
     with flint.ctx.workprec(_PRECISION + 8 * f.degree()):
-        return list(map(complex, roots.all_roots(f)))
+        return list(map(complex, approximations.all_roots(f)))
 
 
 def _shade_half_plane(axes: Any, poles: list[complex]) -> None:

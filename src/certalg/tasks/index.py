@@ -12,7 +12,16 @@ from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import plain_argument
 
-_SUBJECTS = ("modules", "solving", "unimodular", "factors", "positivity", "stability", "filterbanks")
+_SUBJECTS = (
+    "modules",
+    "solving",
+    "unimodular",
+    "factors",
+    "positivity",
+    "responses",
+    "stability",
+    "filterbanks",
+)
 
 
 def all_tasks() -> list[Task]:

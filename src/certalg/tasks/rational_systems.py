@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.certificates.encoding import PRIMITIVE, encode_ring
-from certalg.engines.positivity.sign_conditions import Condition, System
+from certalg.engines.decision.sign_conditions import Condition, System
 
 
 def over_rationals(ring: Ring, conditions: Sequence[Condition]) -> System:

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import certalg
 from certalg.certificates import Problem, Result
+from certalg.engines.decision.cylindrical import decide_exactly
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.positivity.bernstein import refute_by_cells
-from certalg.engines.positivity.few_variables import decide_exactly
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import Condition, System
 
 RING = certalg.Ring(["w", "x", "y"])
 w, x, y = RING.gens

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from certalg.errors import InputError, ReadingWarning
-from certalg.tasks.positivity.band_inputs import read_mask
+from certalg.tasks.responses.band_inputs import read_mask
 
 PASS = ((0, 0.2), 0.9, 1.1)
 STOP = ((0.7, 1), 0, 0.01)

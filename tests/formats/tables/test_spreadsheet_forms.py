@@ -7,8 +7,8 @@ import pytest
 import certalg
 from certalg.errors import InputError, LimitExceeded, ReadingWarning
 from certalg.formats import Text
-from certalg.tasks.positivity.band_inputs import read_mask
-from certalg.tasks.positivity.zero_phase_inputs import read_transform
+from certalg.tasks.responses.band_inputs import read_mask
+from certalg.tasks.responses.zero_phase_inputs import read_transform
 
 
 def saved(text, encoding="utf-8"):

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 import certalg
 from certalg.certificates.encoding import encode
 from certalg.cli import main
+from certalg.engines.decision.sign_conditions import System
 from certalg.engines.positivity.positivstellensatz import EFFORTS, refute_by_identity
-from certalg.engines.positivity.sign_conditions import System
 
 RING = certalg.Ring("x y")
 X, Y = RING.gens

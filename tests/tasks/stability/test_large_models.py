@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy.linalg import expm
 
 from certalg import TransferFunction, is_stable
-from certalg.engines.real.lyapunov_forms import lyapunov_proof
+from certalg.engines.stability.lyapunov_forms import lyapunov_proof
 
 
 def exactly(a):

@@ -6,7 +6,7 @@ from strategies import invertible_matrices, polynomials, rings
 import certalg
 from certalg import InputError, Matrix, Ring, Undecided
 from certalg.engines.unimodular import identities, simplifying, steps
-from certalg.engines.unimodular.lowering import lower_pair
+from certalg.engines.unimodular.lower_degrees import lower_pair
 from certalg.engines.unimodular.tableau import Tableau
 
 SMALL_FIELDS = ("QQ", "GF(2)", "GF(7)")

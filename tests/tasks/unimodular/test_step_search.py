@@ -9,8 +9,8 @@ from certalg import Matrix, Ring
 from certalg.algebra import PrimeField
 from certalg.engines.unimodular import frames, steps
 from certalg.engines.unimodular.beam import Beam, Effort
-from certalg.engines.unimodular.shrinking import shrunk_product, shrunk_rows
 from certalg.engines.unimodular.sketches import Coding
+from certalg.engines.unimodular.smaller_bases import shrunk_product, shrunk_rows
 from certalg.engines.unimodular.tableau import Tableau
 
 EFFORT = Effort(widths=(1, 4), patience=4, work=200_000, toll=0.5)

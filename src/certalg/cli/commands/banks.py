@@ -7,7 +7,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates.whole_files import write_whole
-from certalg.cli.commands.paraunitary_matrices import add_tolerance, extras_of, require_near
+from certalg.cli.commands.paraunitary import add_tolerance, extras_of, require_near
 from certalg.cli.options import Command, given, integers, origin, source
 from certalg.cli.solving import Answer, add_solver
 from certalg.cli.task_arguments import bank_of, wavelet_named

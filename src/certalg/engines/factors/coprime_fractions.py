@@ -6,7 +6,7 @@ from certalg.algebra import Matrix
 from certalg.engines.factors.coprime import minor_prime_evidence
 from certalg.engines.factors.splitting import greatest_divisor
 from certalg.engines.polynomial.divisibility import gcd
-from certalg.engines.unimodular.shrinking import shrunk_rows
+from certalg.engines.unimodular.smaller_bases import shrunk_rows
 from certalg.errors import Rejected
 
 

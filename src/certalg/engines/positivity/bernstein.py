@@ -10,9 +10,9 @@ from typing import Any
 
 import flint
 
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import SIGNS, Condition, System
-from certalg.engines.positivity.simple_fractions import simplest_between
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import SIGNS, Condition, System
+from certalg.engines.roots.simple_fractions import simplest_between
 
 Box = dict[int, tuple[Any, Any]]  # the ends for each variable that occurs
 _MOST_COEFFICIENTS = 100_000  # of one condition

@@ -6,9 +6,9 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Polynomial
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import Condition, System
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from functools import partial
 from importlib.util import find_spec
 from typing import Any, TypeAlias
 
+from certalg.engines.decision.cylindrical import decide_exactly
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import System, meets
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.case_splits import split, variables_of
-from certalg.engines.positivity.few_variables import decide_exactly
 from certalg.engines.positivity.point_search import searched_point, small_point
 from certalg.engines.positivity.positivstellensatz import EFFORTS, refute_by_identity
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import System, meets
 from certalg.errors import Undecided
 from certalg.extras import optional
 from certalg.isolation import report

@@ -11,13 +11,13 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import Condition, System, meets
 from certalg.engines.polynomial.fineness import require_within_reach
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.local_search import FloatPolynomial, local_minima
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import Condition, System, meets
 from certalg.errors import Undecided
 
 _CURVES = 1500

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from certalg.algebra import Polynomial
+from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.polynomial.size_bounds import l1_norm
-from certalg.engines.positivity.sign_conditions import Condition, System
 from certalg.extras import optional
 
 _SCALES = (1.0, 3.0, 0.3, 30.0)  # of the random starts

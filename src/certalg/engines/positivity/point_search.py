@@ -12,13 +12,13 @@ import numpy as np
 
 from certalg.algebra import QQ, Matrix, Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import System, meets
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.staircase import free_variables
 from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.positivity.case_splits import variables_of
 from certalg.engines.positivity.local_search import FloatPolynomial, guesses
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import System, meets
 from certalg.engines.zeros.quotient_algebra import QuotientAlgebra
 from certalg.engines.zeros.univariate_representation import represent
 from certalg.engines.zeros.zero_families import unscaled

@@ -8,13 +8,13 @@ product of strict inequalities zero. So a multiplier may have zeros, as those of
 from collections.abc import Iterator
 from typing import Any
 
+from certalg.engines.decision.sign_conditions import System
 from certalg.engines.positivity.gram.block_layouts import Layout
 from certalg.engines.positivity.gram.equalities import Equalities
 from certalg.engines.positivity.gram.gram_programs import FEATURE, Block
 from certalg.engines.positivity.gram.identity_lemmas import Lemma, contradiction
 from certalg.engines.positivity.gram.program_costs import Budget
 from certalg.engines.positivity.gram.relation_search import find_relation
-from certalg.engines.positivity.sign_conditions import System
 from certalg.extras import optional
 
 EFFORTS = 7  # the effort is the degree of the identity, above that of the conditions

@@ -10,6 +10,7 @@ import flint
 import numpy as np
 
 from certalg.algebra import QQ, Polynomial
+from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.positivity.gram.block_layouts import SignSymmetry, blocks_of
 from certalg.engines.positivity.gram.equalities import Equalities, Exponents
 from certalg.engines.positivity.gram.gram_programs import FEATURE, Program
@@ -17,7 +18,6 @@ from certalg.engines.positivity.gram.gram_rounding import is_definite, squares_o
 from certalg.engines.positivity.gram.program_costs import Budget
 from certalg.engines.positivity.gram.relation_search import find_relation
 from certalg.engines.positivity.point_search import searched_point
-from certalg.engines.positivity.sign_conditions import Condition, System
 from certalg.errors import LimitExceeded, Undecided
 from certalg.extras import optional
 

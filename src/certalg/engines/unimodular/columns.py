@@ -9,10 +9,10 @@ from certalg.engines.groebner.staircase import free_variables
 from certalg.engines.inverses.bezout import known_left_inverse, seems_unimodular
 from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.polynomial.substitutions import degree_in, divide_in, used_variables
+from certalg.engines.unimodular.product_search import reduced
 from certalg.engines.unimodular.steps import Word, shortened, times, transposed
 from certalg.engines.unimodular.suslin import elementary_word, finish_column, moves_to_last
 from certalg.engines.unimodular.tableau import Tableau
-from certalg.engines.unimodular.unwinding import reduced
 from certalg.isolation import report
 
 _RANDOM_ATTEMPTS = 4

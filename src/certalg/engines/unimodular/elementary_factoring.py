@@ -4,13 +4,13 @@ from certalg.algebra import Matrix
 from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.unimodular import steps
 from certalg.engines.unimodular.columns import column_word
-from certalg.engines.unimodular.lowering import euclid
+from certalg.engines.unimodular.lower_degrees import euclid
 from certalg.engines.unimodular.mennicke import Splitter, rank_one_word
 from certalg.engines.unimodular.patching import block_word
+from certalg.engines.unimodular.product_search import reduced
 from certalg.engines.unimodular.simplifying import peel, simplify
 from certalg.engines.unimodular.steps import ElementaryProduct, Word
 from certalg.engines.unimodular.tableau import ROWS, Tableau
-from certalg.engines.unimodular.unwinding import reduced
 from certalg.errors import Undecided
 
 _LARGEST_SECOND_TRY = 8

@@ -13,11 +13,11 @@ from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
 from certalg.engines.unimodular import steps
 from certalg.engines.unimodular.columns import coordinate_row, spare_row, through_inverse
-from certalg.engines.unimodular.shrinking import shrinking_word
+from certalg.engines.unimodular.product_search import reduced
 from certalg.engines.unimodular.simplifying import simplify
+from certalg.engines.unimodular.smaller_bases import shrinking_word
 from certalg.engines.unimodular.suslin import apply_moves, moves_to_last, undoing
 from certalg.engines.unimodular.tableau import Tableau
-from certalg.engines.unimodular.unwinding import reduced
 from certalg.isolation import report
 
 _LARGEST_SYZYGY_SEARCH = 60

@@ -18,7 +18,7 @@ from certalg.engines.unimodular.causal import (
 )
 from certalg.engines.unimodular.identities import rotation, transvection
 from certalg.engines.unimodular.local_factoring import Local, Murthy
-from certalg.engines.unimodular.lowering import euclid
+from certalg.engines.unimodular.lower_degrees import euclid
 from certalg.engines.unimodular.noether import make_monic
 from certalg.engines.unimodular.steps import Word, after, inverse, mapped, shortened, times
 from certalg.engines.unimodular.suslin import finish_column

@@ -1,9 +1,9 @@
 """The cheap part of every reduction: pivot on units, and make more of them."""
 
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.unimodular.lowering import euclid, lower, lower_pair
+from certalg.engines.unimodular.fewer_terms import Thinner
+from certalg.engines.unimodular.lower_degrees import euclid, lower, lower_pair
 from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau
-from certalg.engines.unimodular.thinning import Thinner
 from certalg.isolation import report
 
 _SIDEWAYS_SWEEPS = 3

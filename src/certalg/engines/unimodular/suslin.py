@@ -22,7 +22,7 @@ from certalg.engines.polynomial.substitutions import (
 from certalg.engines.polynomial.swell import Total, bounded
 from certalg.engines.unimodular.causal import causal_steps, to_polynomials
 from certalg.engines.unimodular.identities import rotation, transvection
-from certalg.engines.unimodular.lowering import euclid
+from certalg.engines.unimodular.lower_degrees import euclid
 from certalg.engines.unimodular.noether import make_monic
 from certalg.engines.unimodular.steps import Step, Word, times
 from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau

@@ -16,7 +16,7 @@ from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.unimodular.shrinking import shrunk_product
+from certalg.engines.unimodular.smaller_bases import shrunk_product
 from certalg.errors import Rejected, Undecided
 from certalg.formats import Text
 from certalg.formats.arrays import shape_of

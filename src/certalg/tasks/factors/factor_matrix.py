@@ -10,7 +10,7 @@ from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.engines.factors.splitting import left_factor
-from certalg.engines.unimodular.shrinking import shrunk_product
+from certalg.engines.unimodular.smaller_bases import shrunk_product
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited

@@ -9,7 +9,7 @@ from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
 from certalg.engines.linear.primitive_factors import content, split_off
 from certalg.engines.polynomial.divisibility import irreducible_factors
-from certalg.engines.unimodular.shrinking import shrunk_product
+from certalg.engines.unimodular.smaller_bases import shrunk_product
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, claimed_factors, product_errors

@@ -1,1 +1,1 @@
-"""Inequalities, squares, frequency responses and spectral factors."""
+"""Inequalities, sums of squares and real roots."""

@@ -3,8 +3,8 @@
 from typing import Any
 
 from certalg.certificates import Problem, Task
+from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.positivity.deciding import decide
-from certalg.engines.positivity.real_points import RealPoint
 from certalg.isolation import time_limited
 from certalg.tasks.positivity.real_inputs import (
     PointResult,

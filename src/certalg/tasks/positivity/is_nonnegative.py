@@ -3,9 +3,9 @@
 from typing import Any
 
 from certalg.certificates import Problem, Task
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import Condition
 from certalg.engines.positivity.deciding import decide
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import Condition
 from certalg.errors import InputError
 from certalg.formats.comparisons import comparisons, has_sign
 from certalg.isolation import time_limited

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.infima import bracket, falling_curve
-from certalg.engines.positivity.real_points import RealPoint
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited

@@ -8,8 +8,8 @@ from typing import Any
 from certalg.algebra import Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.certificates import Result
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.sign_conditions import Condition
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import Condition
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats import read_matrices
 from certalg.formats.comparisons import Comparison, comparisons

@@ -11,7 +11,7 @@ from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.polynomial.fineness import require_within_reach
-from certalg.engines.positivity.root_lists import list_roots
+from certalg.engines.roots.root_lists import list_roots
 from certalg.engines.zeros.assignment import match
 from certalg.errors import InputError
 from certalg.formats import Text, read_matrices

@@ -8,8 +8,8 @@ from certalg.algebra.limits import coefficient_bits, require_room
 from certalg.algebra.syntax.places import Place
 from certalg.engines.polynomial.clearing import cleared_quotient
 from certalg.engines.polynomial.divisibility import leading_coefficient
-from certalg.engines.real.polydisc_forms import homogeneous
-from certalg.engines.real.quotient_images import formal_degrees, require_small_image
+from certalg.engines.stability.polydisc_forms import homogeneous
+from certalg.engines.stability.quotient_images import formal_degrees, require_small_image
 from certalg.errors import InputError
 from certalg.formats.arrays import shape_of
 from certalg.formats.numbers import read_number

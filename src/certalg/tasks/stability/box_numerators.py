@@ -10,8 +10,8 @@ from typing import Any
 from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.numbers import ball_of
-from certalg.engines.positivity.families.parametric_filters import with_values
-from certalg.engines.real.delays import Delays
+from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.families.parametric_filters import with_values
 from certalg.errors import InputError, Undecided
 from certalg.tasks.stability.singular_filters import decide_filter
 

@@ -10,8 +10,8 @@ from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.certificates import Result
-from certalg.engines.positivity.families.parametric_filters import numbered
-from certalg.engines.real.delays import Delays
+from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.families.parametric_filters import numbered
 from certalg.errors import InputError, LimitExceeded
 from certalg.tasks.stability.is_stable import describe_point
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.polynomial.size_bounds import rounded_up
-from certalg.engines.real import polydisc
-from certalg.engines.real.gains import estimates
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.gains import estimates
 from certalg.errors import LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited

@@ -5,9 +5,9 @@ from typing import Any
 
 from certalg.certificates import Problem, Task
 from certalg.engines.polynomial.size_bounds import scientific
-from certalg.engines.real.curves import Proof
-from certalg.engines.real.delays import Delays
-from certalg.engines.real.gains import Estimate, estimates, short_decimal
+from certalg.engines.stability.curves import Proof
+from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.gains import Estimate, estimates, short_decimal
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited

@@ -8,11 +8,11 @@ from certalg.algebra import Polynomial
 from certalg.algebra.internal import internal
 from certalg.certificates import Problem, Result, Task
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.real import polydisc
-from certalg.engines.real.curves import Proof
-from certalg.engines.real.delays import Delays
-from certalg.engines.real.eigenvalue_guesses import unstable_eigenvalue
-from certalg.engines.real.lyapunov_forms import by_lyapunov
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.curves import Proof
+from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.eigenvalue_guesses import unstable_eigenvalue
+from certalg.engines.stability.lyapunov_forms import by_lyapunov
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.models import reading_warnings

@@ -8,10 +8,10 @@ from certalg.algebra import Polynomial
 from certalg.algebra.internal import internal
 from certalg.certificates import Problem, Task
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.real import polydisc
-from certalg.engines.real.curves import Proof
-from certalg.engines.real.delays import Delays
-from certalg.engines.real.quotient_images import LowestTerms
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.curves import Proof
+from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.quotient_images import LowestTerms
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.isolation import report, time_limited
 from certalg.models.formulas import convention_of_entries

@@ -4,7 +4,7 @@ from typing import Any
 
 from certalg.algebra import Field, NumberField, Polynomial, Ring
 from certalg.certificates import Problem
-from certalg.engines.real.loop_families import support_of
+from certalg.engines.stability.loop_families import support_of
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.models import reading_warnings

@@ -1,9 +1,9 @@
 """The verdict on a filter, with the methods for singularities of the second kind as the last resort."""
 
 from certalg.certificates.encoding import encode_ring
-from certalg.engines.real import polydisc
-from certalg.engines.real.curves import Proof
-from certalg.engines.real.delays import Delays
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.curves import Proof
+from certalg.engines.stability.delays import Delays
 from certalg.errors import Undecided
 
 
@@ -14,7 +14,7 @@ def decide_filter(delays: Delays, method: str = "auto") -> Proof:
     except Undecided:
         if method != "auto" or delays.images is None or delays.numerator.is_constant():
             raise
-    from certalg.engines.real import second_kind  # few filters need it
+    from certalg.engines.stability import second_kind  # few filters need it
 
     proof = second_kind.decide(delays.numerator, delays.denominator)
     if proof.stable:

@@ -8,9 +8,9 @@ from typing import Any
 from certalg.algebra import QQ
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.polynomial.substitutions import composed
-from certalg.engines.real import polydisc
-from certalg.engines.real.curves import Proof
-from certalg.engines.real.delays import Delays
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.curves import Proof
+from certalg.engines.stability.delays import Delays
 from certalg.errors import InputError, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import report, time_limited

@@ -7,8 +7,8 @@ from typing import Any
 from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.syntax.places import excerpt
 from certalg.certificates import Problem, Task
-from certalg.engines.positivity.families.family_search import decide_family
-from certalg.engines.positivity.families.parametric_filters import Family, with_values
+from certalg.engines.stability.families.family_search import decide_family
+from certalg.engines.stability.families.parametric_filters import Family, with_values
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited

@@ -7,15 +7,15 @@ from typing import Any
 from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import Interval
 from certalg.certificates import Problem, Result, Task
+from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.polynomial.substitutions import substitute
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.deciding import decide
-from certalg.engines.positivity.real_points import RealPoint
-from certalg.engines.positivity.root_lists import RootList, list_roots
-from certalg.engines.positivity.sign_conditions import Condition, System
-from certalg.engines.positivity.simple_fractions import simplest_between
-from certalg.engines.real import polydisc
-from certalg.engines.real.loop_families import Family, critical_polynomial
+from certalg.engines.roots.root_lists import RootList, list_roots
+from certalg.engines.roots.simple_fractions import simplest_between
+from certalg.engines.stability import polydisc
+from certalg.engines.stability.loop_families import Family, critical_polynomial
 from certalg.errors import LimitExceeded
 from certalg.isolation import report, time_limited
 from certalg.tasks.rational_systems import over_rationals

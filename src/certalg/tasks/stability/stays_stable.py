@@ -7,8 +7,8 @@ from typing import Any
 from certalg.algebra import QQ, Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.certificates import Problem, Task
-from certalg.engines.positivity.families.family_search import FamilyVerdict, decide_family
-from certalg.engines.positivity.families.parametric_filters import Family, numbered
+from certalg.engines.stability.families.family_search import FamilyVerdict, decide_family
+from certalg.engines.stability.families.parametric_filters import Family, numbered
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited

@@ -12,7 +12,7 @@ from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, wi
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.engines.unimodular.frames import frame, with_small_kernel
-from certalg.engines.unimodular.shrinking import shrunk_rows
+from certalg.engines.unimodular.smaller_bases import shrunk_rows
 from certalg.errors import Rejected
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem

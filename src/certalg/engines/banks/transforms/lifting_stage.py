@@ -9,7 +9,7 @@ from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.signal_arrays import Box, largest, numpy_module
 from certalg.engines.banks.transforms import phases
 from certalg.engines.banks.transforms.convolutions import convolved, floating_terms, shifted
-from certalg.engines.real.polydisc_forms import fixed_point
+from certalg.engines.stability.polydisc_forms import fixed_point
 from certalg.engines.unimodular.steps import Word
 
 _IRRATIONAL_BITS = 48

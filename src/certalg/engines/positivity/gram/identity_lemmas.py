@@ -6,10 +6,10 @@ from math import prod
 from typing import Any, NamedTuple
 
 from certalg.algebra import Polynomial
+from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.positivity.gram.equalities import Equalities, Raw
 from certalg.engines.positivity.gram.gram_programs import Block
 from certalg.engines.positivity.gram.gram_rounding import Gram, eigenvalue_bound, squares_of
-from certalg.engines.positivity.sign_conditions import Condition, System
 
 
 class Term(NamedTuple):

@@ -1,1 +1,0 @@
-"""The magnitude of a frequency response on a box of frequencies."""

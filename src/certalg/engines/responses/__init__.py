@@ -1,0 +1,1 @@
+"""Frequency responses: magnitudes on bands, spectral factors and frequency transformations."""

@@ -1,0 +1,156 @@
+"""Lowest terms, and the proof that a filter has a pole on a band or has none."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from math import ceil, floor, lcm
+from operator import mul
+from typing import Any, NamedTuple
+
+import flint
+
+from certalg.algebra import QQ, Polynomial
+from certalg.engines.polynomial import divisibility
+from certalg.engines.responses.band_cells import Band
+from certalg.engines.responses.band_signs import (
+    PRECISIONS,
+    Obstacle,
+    sign_cells,
+    squared_magnitude,
+)
+from certalg.engines.responses.crossing_poles import crossings
+from certalg.engines.responses.magnitude_values import (
+    exact,
+    fraction_of,
+    frequency_near,
+    value_at,
+)
+from certalg.errors import Undecided
+
+_MOST_ORDER = 10_000
+_SIMPLE_DENOMINATOR = 360
+
+
+class Pole(NamedTuple):
+    frequency: list[Fraction]  # at the pole, or very near to it
+    evidence: dict[str, Any]
+
+
+def lowest_terms(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial, list[Polynomial] | None]:
+    """The new numerator and denominator, and the evidence for them."""
+    common = divisibility.gcd(b.ring, [a, b])
+    if common.is_unit():
+        return a, b, None
+    return a / common, b / common, [common, a / common, b / common]
+
+
+def finite_cells(a: Polynomial, b: Polynomial, band: Band) -> dict[str, Any] | Pole:
+    """Evidence that B has no zero on the band, or a pole there. A/B is in lowest terms."""
+    for bits in PRECISIONS:
+        cells = sign_cells(squared_magnitude(b), band, bits, strict=True)
+        if not isinstance(cells, Obstacle):
+            return cells
+        near = frequency_near(cells.positions, band, bits // 8)
+        for pole in _poles(a, b, band, near, bits):
+            return pole
+        if len(band) > 1 and bits > PRECISIONS[0]:
+            break
+    place = ", ".join(f"{float(w):.9g}" for w in near)
+    raise Undecided(
+        f"the denominator is zero or very nearly so at the frequency {place}, but no pole could be proved "
+        "there: choose a band without that frequency"
+    )
+
+
+def _poles(a: Polynomial, b: Polynomial, band: Band, near: list[Fraction], bits: int) -> Iterator[Pole]:
+    yield from _poles_of_factors(a, b, band, near, bits)
+    for evidence in crossings(a, b, band, near, bits):
+        yield Pole(near, evidence)
+
+
+def _poles_of_factors(
+    a: Polynomial, b: Polynomial, band: Band, near: list[Fraction], bits: int
+) -> Iterator[Pole]:
+    for g in _rational_factors(b):
+        shared = divisibility.gcd(b.ring, [g, b])
+        identity = [g, b / shared, g / shared]
+        witness = squared_magnitude(a * identity[2])
+        for frequency in _simple_frequencies(band, near):
+            if _vanishes_at(g, frequency):
+                nonzero = sign_cells(witness, [(w, w) for w in frequency], bits, strict=True)
+                if not isinstance(nonzero, Obstacle):
+                    found = {"identity": identity, "nonzero": nonzero, "frequency": frequency}
+                    yield Pole(frequency, {"method": "root_of_unity", **found})
+        for above, below in _sign_changes(g, band, near, bits):
+            box = [(min(pair), max(pair)) for pair in zip(above, below, strict=True)]
+            cells = [
+                sign_cells(g, [(w, w) for w in above], bits, strict=False),
+                sign_cells(-g, [(w, w) for w in below], bits, strict=False),
+                sign_cells(witness, box, bits, strict=True),
+            ]
+            if not any(isinstance(each, Obstacle) for each in cells):
+                evidence = {
+                    "method": "sign_change",
+                    "identity": identity,
+                    "nonzero": cells[2],
+                    "above": {"frequency": above, "cells": cells[0]},
+                    "below": {"frequency": below, "cells": cells[1]},
+                }
+                yield Pole(above, evidence)
+
+
+def _rational_factors(b: Polynomial) -> Iterator[Polynomial]:
+    """The irreducible factors of the norm of B, with their exponents centred on 0."""
+    count = len(b.ring.variables)
+    context = flint.fmpq_mpoly_ctx.get(("v", count + 1), "lex")
+    field: Any = b.ring.field
+    lowest = b.lowest_exponents()
+    terms: dict[tuple[int, ...], Any] = {}
+    for monomial, number in b.scalar_terms():
+        shifted = [power - low for power, low in zip(monomial, lowest, strict=True)]
+        coordinates = [number] if field == QQ else number.coordinates()
+        terms |= {(*shifted, k): part for k, part in enumerate(coordinates) if part}
+    norm = context.from_dict(terms)
+    if field != QQ:
+        minimal = {(*b.ring.zero_exponents, k): part for k, part in enumerate(field.minimal.coeffs()) if part}
+        norm = norm.resultant(context.from_dict(minimal), count)
+    for factor, _ in norm.factor()[1]:
+        g = b.ring.from_terms({tuple(map(int, k[:count])): number for k, number in factor.terms()})
+        yield g / b.ring.monomial([int(degree) // 2 for degree in factor.degrees()[:count]])
+
+
+def _simple_frequencies(band: Band, near: list[Fraction]) -> Iterator[list[Fraction]]:
+    choices = []
+    for (low, high), w in zip(band, near, strict=True):
+        halves = [Fraction(k, 2) for k in range(ceil(2 * low), floor(2 * high) + 1)]
+        candidates = dict.fromkeys([w.limit_denominator(_SIMPLE_DENOMINATOR), low, high, *halves])
+        choices.append([candidate for candidate in candidates if low <= candidate <= high])
+    return map(list, product(*choices))
+
+
+def _vanishes_at(g: Polynomial, frequency: list[Fraction]) -> bool:
+    order = lcm(*((w / 2).denominator for w in frequency))
+    if order > _MOST_ORDER:
+        return False
+    powers = [int(w / 2 * order) for w in frequency]
+    image = flint.fmpq_poly()
+    for monomial, number in g.terms().items():
+        image[sum(map(mul, powers, monomial)) % order] += exact(number)
+    return (image % flint.fmpq_poly(flint.fmpz_poly.cyclotomic(order))).is_zero()
+
+
+def _sign_changes(
+    g: Polynomial, band: Band, near: list[Fraction], bits: int
+) -> Iterator[tuple[list[Fraction], list[Fraction]]]:
+    """Close frequencies at which a real g is positive and negative."""
+    if g != g.paraconjugate():
+        return
+    for digits, axis in product((bits // 16, 4, 2), range(len(band))):
+        ends = []
+        for step in (-1, 1):
+            moved = [round(w, digits + 1) for w in near]
+            moved[axis] += Fraction(step, 10**digits)
+            ends.append([min(max(w, low), high) for w, (low, high) in zip(moved, band, strict=True)])
+        first, second = (fraction_of(value_at(g, end, bits).real) for end in ends)
+        if first * second < 0:
+            yield (ends[0], ends[1]) if first > 0 else (ends[1], ends[0])

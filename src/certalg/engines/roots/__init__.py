@@ -1,0 +1,1 @@
+"""Isolating and refining roots, on the line and in the plane."""

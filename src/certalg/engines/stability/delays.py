@@ -1,0 +1,162 @@
+"""From a problem to polynomials A and B in delays, such that stable means no pole in the closed polydisc."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf, prod
+from typing import Any
+
+import flint
+
+from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra.fields import Exponents
+from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.polynomial.substitutions import map_exponents, used_variables
+from certalg.engines.roots import approximations
+from certalg.engines.stability.cones import first_quadrant
+from certalg.engines.stability.polydisc_forms import degrees_of
+from certalg.engines.stability.quotient_images import LowestTerms, image
+from certalg.errors import InputError
+
+_PRECISION = 1024
+_NEWTON_STEPS = 100
+_NEGLIGIBLE = 2.0**-300
+
+
+@dataclass(frozen=True)
+class Delays:
+    """`images` holds the exponents of the monomial that replaced each variable; None in continuous time.
+
+    With several variables of continuous time, every zero of the denominator in lowest terms counts. Then
+    `in_half_planes` is that quotient, and the numerator here is 1.
+    """
+
+    numerator: Polynomial
+    denominator: Polynomial
+    common: Polynomial
+    images: list[Exponents] | None
+    in_half_planes: LowestTerms | None = None
+
+    @classmethod
+    def of(cls, numerator: Polynomial, denominator: Matrix, convention: str) -> "Delays":
+        b = denominator.det()
+        if not b:
+            raise InputError("the denominator is zero")
+        if convention == "continuous" and len(b.ring.variables) != 1:
+            quotient = LowestTerms.of(*_as_polynomials(numerator, b))
+            _, b = quotient.in_delays(convention)
+            common = image(quotient.common, convention, degrees_of(quotient.common))
+            return cls(b.ring.one, b, common, None, quotient)
+        a, b, images = (_continuous if convention == "continuous" else _discrete)(numerator, b, convention)
+        common = gcd(b.ring, [a, b])
+        return cls(a / common, b / common, common, images)
+
+    def evidence(self, proof: dict[str, Any]) -> dict[str, Any]:
+        if quotient := self.in_half_planes:
+            return {
+                "method": "half_planes",
+                "reduced": quotient.reduced(),
+                "coprime": quotient.coprime(),
+                "proof": proof,
+            }
+        laurent = self.common.ring.changed(laurent=True)
+        return {
+            "method": "polydisc",
+            "substitution": [laurent.monomial(powers) for powers in self.images or ()],
+            "reduced": None if self.common == 1 else [self.common, self.numerator, self.denominator],
+            "proof": proof,
+        }
+
+    def in_variables(self, point: Sequence[complex]) -> dict[str, complex]:
+        """A point of the polydisc, in the caller's variables."""
+        if self.images is None:
+            values = _in_half_planes(self.denominator, point)
+        else:
+            values = [_monomial(point, powers) for powers in self.images]
+        return dict(zip(self.common.ring.variables, values, strict=True))
+
+
+def _monomial(point: Sequence[complex], exponents: Exponents) -> complex:
+    try:
+        return complex(prod(z**e for z, e in zip(point, exponents, strict=True)))
+    except (ZeroDivisionError, OverflowError):
+        return complex(inf)
+
+
+def _in_half_planes(b: Polynomial, point: Sequence[complex]) -> list[complex]:
+    """Very slow and very fast poles crowd at z = 1 and z = -1, where a double keeps few of their digits."""
+    with flint.ctx.workprec(_PRECISION + 4 * b.degree()):
+        delays = list(map(flint.acb, point))
+        if len(used := used_variables([b])) == 1:
+            (k,) = used
+            line = Ring([b.ring.variables[k]], b.ring.field)
+            delays[k] = _polished(line(b), delays[k])
+        return list(map(_laplace_value, delays))
+
+
+def _polished(b: Polynomial, start: Any) -> Any:
+    """By Newton's iteration. A root outside the disc is not the one that was meant."""
+    f = approximations.balls(approximations.squarefree(b))
+    slope = f.derivative()
+    z = start
+    for _ in range(_NEWTON_STEPS):
+        step = (f(z).mid() / slope(z).mid()).mid()
+        if not step.is_finite():
+            break
+        z = (z - step).mid()
+        if abs(step) < _NEGLIGIBLE:
+            return start if abs(z) - 1 > _NEGLIGIBLE else z
+    return start
+
+
+def _laplace_value(z: Any) -> complex:
+    if abs(1 + z) < _NEGLIGIBLE:
+        return complex(inf)
+    s = complex(((1 - z) / (1 + z)).mid())
+    noise = max(1e-15 * abs(s), _NEGLIGIBLE)
+    return complex(s.real if s.real > noise else 0, s.imag if abs(s.imag) > noise else 0)
+
+
+def _as_polynomials(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial]:
+    if any(a.shift + b.shift):
+        raise InputError(
+            "continuous time needs polynomials without negative powers: write the system as one fraction"
+        )
+    ring = b.ring.without_inverses()
+    return ring(a), ring(b)
+
+
+def _continuous(a: Polynomial, b: Polynomial, convention: str) -> tuple[Polynomial, Polynomial, None]:
+    a, b = _as_polynomials(a, b)
+    if a.degree() > b.degree():
+        raise InputError(
+            "the numerator has a higher degree than the denominator, so the system is not proper"
+        )
+    return image(a, convention, [b.degree()]), image(b, convention, [b.degree()]), None
+
+
+def _discrete(
+    a: Polynomial, b: Polynomial, convention: str
+) -> tuple[Polynomial, Polynomial, list[Exponents]]:
+    laurent, ring = b.ring.changed(laurent=True), b.ring.without_inverses()
+    pivot = (
+        laurent.monomial(list(map(max, zip(*b.terms(), strict=True))))
+        if convention == "shift"
+        else laurent.one
+    )
+    a, b = laurent(a) / pivot, laurent(b) / pivot
+    if ring.zero_exponents not in b.terms():
+        term = (
+            "constant term"
+            if convention == "delay"
+            else f"term in {pivot}, the highest power of every variable"
+        )
+        raise InputError(f"the recursion is not computable: the denominator has no {term}, to solve for")
+    weights = first_quadrant(list(b.terms()), len(ring.variables))
+    if weights is None:
+        raise InputError(
+            "the recursion is not computable: its other terms do not lie on one side of a plane through the "
+            "constant term, so each output depends on itself"
+        )
+    images = list(zip(*weights, strict=True))
+    top, bottom = (Polynomial(ring, map_exponents(f, images).raw) for f in (a, b))
+    return top, bottom, images

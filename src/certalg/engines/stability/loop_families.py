@@ -1,0 +1,161 @@
+"""A denominator that depends on a gain, and the polynomial whose real roots hold every change of verdict."""
+
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+import flint
+
+from certalg.algebra import QQ, Matrix, NumberField, Polynomial, Ring
+from certalg.algebra.fields import Exponents
+from certalg.engines.polynomial.substitutions import composed
+from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.polydisc_forms import degrees_of, homogeneous
+from certalg.isolation import report
+
+
+@dataclass(frozen=True)
+class Family:
+    """`in_delays` is P(k, u, v), which has no zero in the closed bidisc exactly at the stable gains k.
+
+    `substitution` has the monomial that replaced each variable but the gain, and is empty in continuous time.
+    """
+
+    in_delays: Polynomial
+    substitution: list[Polynomial]
+
+    @classmethod
+    def of(cls, b: Polynomial, parameter: str, convention: str) -> "Family":
+        """B has one or two variables beside the parameter."""
+        others = [name for name in b.ring.variables if name != parameter]
+        b = Ring([parameter, *others], b.ring.field, b.ring.laurent)(b)
+        if convention == "continuous":
+            ring = b.ring.without_inverses()
+            k, *delays = ring.gens
+            p = homogeneous(ring(b), [(k, ring.one), *((1 - z, 1 + z) for z in delays)])
+            return cls(_in_three_variables(dict(p.scalar_terms()), ring), [])
+        shape = Ring(others, QQ, laurent=True)(support_of(b, parameter))
+        images = Delays.of(shape.ring.one, Matrix(shape.ring, [[shape]]), convention).images or []
+        pivot = [max(powers) if convention == "shift" else 0 for powers in zip(*shape.terms(), strict=True)]
+
+        def renumbered(exponents: Exponents) -> list[int]:
+            steps = [power - start for power, start in zip(exponents, pivot, strict=True)]
+            columns = zip(*images, strict=True)
+            return [sum(step * weight for step, weight in zip(steps, c, strict=True)) for c in columns]
+
+        terms = {(e[0], *renumbered(e[1:])): c for e, c in b.scalar_terms()}
+        return cls(_in_three_variables(terms, b.ring), [shape.ring.monomial(image) for image in images])
+
+    def member(self, gain: Any) -> Polynomial:
+        """At a rational gain, in u and v."""
+        delays = Ring(["u", "v"], self.in_delays.ring.field)
+        return composed(self.in_delays, delays, [delays(gain), *delays.gens])
+
+    @property
+    def orders(self) -> tuple[int, int]:
+        """The higher and the lower of the degrees in the delays."""
+        _, *degrees = degrees_of(self.in_delays)
+        return max(degrees), min(degrees)
+
+    def boundary(self) -> Polynomial:
+        """T(k, x): the resultant of P and its reflection, in x = u + 1/u. The verifier forms the same one."""
+        report("Stable gains", "the resultant")
+        p = self.in_delays
+        plane = Ring(["k", "x"], p.ring.field)
+        terms = dict(p.scalar_terms())
+        if all(any(e[1:]) for e in terms):
+            return plane.zero
+        _, n, m = degrees_of(p)
+        if n == m == 0:
+            return plane.from_scalars({e[:2]: c for e, c in terms.items()})
+        if m == 0 or 0 < n < m:
+            terms = {(a, j, i): c for (a, i, j), c in terms.items()}
+            n, m = m, n
+        reflection: dict[Exponents, Any] = {(a, n - i, m - j): c for (a, i, j), c in terms.items()}
+        resultant = _resultant_in_last(p.ring.from_scalars(terms), p.ring.from_scalars(reflection))
+        _, x = plane.gens
+        sums = [plane(2), x]  # u^j + u^-j
+        while len(sums) <= n * m:
+            sums.append(x * sums[-1] - sums[-2])
+        total = plane.zero
+        for j, in_x in enumerate([plane.one, *sums[1:]]):
+            in_gain: dict[Exponents, Any] = {
+                (e[0], 0): c for e, c in resultant.scalar_terms() if e[1] == n * m + j
+            }
+            total += plane.from_scalars(in_gain) * in_x
+        return total
+
+
+def support_of(b: Polynomial, parameter: str) -> Polynomial:
+    """The sum of the monomials in the other variables that occur in B for some gain."""
+    index = b.ring.variables.index(parameter)
+    return b.ring.changed(QQ).from_terms({(*e[:index], 0, *e[index + 1 :]): 1 for e, _ in b.scalar_terms()})
+
+
+def critical_polynomial(boundary: Polynomial) -> Polynomial:
+    """Over QQ, in the gain. Between its real roots, no root x of T enters or leaves [-2, 2]."""
+    report("Stable gains", "the critical gains")
+    line = Ring(["k"])
+    norm = _flat(boundary)
+    if isinstance(boundary.ring.field, NumberField):
+        norm = norm.resultant(_minimal(boundary.ring.field, norm.context()), 2)
+    critical = norm.subs({1: 2}) * norm.subs({1: -2})
+    if critical.is_zero():
+        return line.one
+    simple = norm / norm.gcd(norm.derivative(1))
+    if not simple.is_constant():
+        critical *= _resultant(simple, simple.derivative(1), 1)
+    return line.from_scalars({(int(e[0]),): c for e, c in critical.terms()})
+
+
+def _in_three_variables(terms: dict[Exponents, Any], ring: Ring) -> Polynomial:
+    return Ring(["k", "u", "v"], ring.field).from_scalars({(*e, 0)[:3]: c for e, c in terms.items()})
+
+
+def _resultant_in_last(f: Polynomial, g: Polynomial) -> Polynomial:
+    field = f.ring.field
+    resultant = _resultant(_flat(f), _flat(g), 2)
+    if not isinstance(field, NumberField):
+        return Polynomial(f.ring, resultant)
+    coordinates: dict[Exponents, list[Any]] = {}
+    for (*exponents, power), number in (resultant % _minimal(field, resultant.context())).terms():
+        coordinates.setdefault(tuple(map(int, exponents)), [0] * field.degree)[power] = number
+    return f.ring.from_scalars({e: field.from_coordinates(c) for e, c in coordinates.items()})
+
+
+def _resultant(f: Any, g: Any, variable: int) -> Any:
+    """If only the gain remains, interpolation in it is far quicker than FLINT's subresultants."""
+    rest = [degree for h in (f, g) for index, degree in enumerate(h.degrees()) if index not in (0, variable)]
+    if any(rest):
+        return f.resultant(g, variable)
+    degrees = [int(h.degrees()[variable]) for h in (f, g)]
+    bound = f.degrees()[0] * degrees[1] + g.degrees()[0] * degrees[0]
+    total = flint.fmpq_poly()
+    product = flint.fmpq_poly([1])
+    for gain in count():
+        first, second = (_dense(h.subs({0: gain}), variable) for h in (f, g))
+        if [first.degree(), second.degree()] == degrees:
+            total += product * ((first.resultant(second) - total(gain)) / product(gain))
+            product *= flint.fmpq_poly([-gain, 1])
+        if product.degree() > bound:
+            break
+    absent = (0,) * (f.context().nvars() - 1)
+    return QQ.raw(f.context(), {(power, *absent): c for power, c in enumerate(total.coeffs()) if c})
+
+
+def _dense(f: Any, variable: int) -> Any:
+    terms = {int(exponents[variable]): c for exponents, c in f.terms()}
+    return flint.fmpq_poly([terms.get(power, 0) for power in range(max(terms, default=0) + 1)])
+
+
+def _flat(f: Polynomial) -> Any:
+    """A FLINT polynomial over QQ. The primitive element of a number field is its last variable."""
+    if not isinstance(f.ring.field, NumberField):
+        return f.raw
+    terms = {(*e, k): part for e, c in f.scalar_terms() for k, part in enumerate(c.element.coeffs())}
+    return QQ.flint_context(len(f.ring.variables) + 1).from_dict(terms)
+
+
+def _minimal(field: NumberField, context: Any) -> Any:
+    primitive = context.gens()[-1]
+    return sum(c * primitive**power for power, c in enumerate(field.minimal.coeffs()))

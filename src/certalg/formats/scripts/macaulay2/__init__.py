@@ -1,0 +1,1 @@
+"""Macaulay2: its scripts, and what it prints."""

@@ -1,0 +1,1 @@
+"""Singular: its scripts, and what it prints."""
