@@ -1,0 +1,1 @@
+"""Bernstein subdivision: the transform, halving, and the tree of cells."""
