@@ -119,7 +119,6 @@ if TYPE_CHECKING:
     from certalg.tasks.stability.family_answers import RobustnessResult as RobustnessResult
     from certalg.tasks.stability.gain_bound import gain_bound as gain_bound
     from certalg.tasks.stability.gain_exceeds import gain_exceeds as gain_exceeds
-    from certalg.tasks.stability.is_stable import StabilityResult as StabilityResult
     from certalg.tasks.stability.is_stable import is_stable as is_stable
     from certalg.tasks.stability.is_structurally_stable import (
         TransferStabilityResult as TransferStabilityResult,
@@ -127,6 +126,7 @@ if TYPE_CHECKING:
     from certalg.tasks.stability.is_structurally_stable import (
         is_structurally_stable as is_structurally_stable,
     )
+    from certalg.tasks.stability.results import StabilityResult as StabilityResult
     from certalg.tasks.stability.smith_mcmillan_form import McMillanResult as McMillanResult
     from certalg.tasks.stability.smith_mcmillan_form import smith_mcmillan_form as smith_mcmillan_form
     from certalg.tasks.stability.stability_radius import stability_radius as stability_radius
@@ -233,7 +233,8 @@ _PUBLIC = {
     "tasks.stability.stays_stable": ("stays_stable",),
     "tasks.stability.gain_bound": ("gain_bound",),
     "tasks.stability.gain_exceeds": ("gain_exceeds",),
-    "tasks.stability.is_stable": ("StabilityResult", "is_stable"),
+    "tasks.stability.is_stable": ("is_stable",),
+    "tasks.stability.results": ("StabilityResult",),
     "tasks.stability.is_structurally_stable": ("TransferStabilityResult", "is_structurally_stable"),
     "tasks.stability.stability_radius": ("stability_radius",),
     "tasks.stability.stable_range": ("stable_range",),

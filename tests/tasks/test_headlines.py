@@ -4,7 +4,7 @@ import pytest
 from scipy import signal
 
 import certalg
-from certalg.certificates.sentences import SENTENCES
+from certalg.tasks.index import all_tasks
 from certalg.verifier.checkers import KINDS
 
 HAAR = certalg.FilterBank([[1, 1], [1, -1]], 2)
@@ -170,8 +170,10 @@ def test_a_headline_claims_no_more_than_is_proved(ending):
     assert QUALIFIED[ending]().headline.endswith(ending)
 
 
-def test_every_kind_has_its_sentences():
-    assert SENTENCES.keys() == KINDS.keys()
+def test_every_kind_has_one_headline():
+    owned = [(task, kind) for task in all_tasks() for kind in task.headlines]
+    assert sorted(kind for _, kind in owned) == sorted(KINDS.keys() - {"audit"})
+    assert all(kind in task.kinds for task, kind in owned)
 
 
 def test_a_long_filter_is_cut_short():

@@ -2,6 +2,7 @@
 
 import json
 import re
+from inspect import signature
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from forging import verdict_of
 import certalg
 from certalg.cli import main
 from certalg.tasks.index import all_tasks, task_named
+from certalg.tasks.options import ALL_OPTIONS
 from certalg.verifier.checkers import KINDS
 
 ROOT = Path(__file__).parents[2]
@@ -131,6 +133,17 @@ def test_it_has_a_checker_a_proof_page_samples_and_forgeries(task):
         samples = [json.loads(path.read_bytes()) for path in (ROOT / "proofs" / "samples").glob(f"{kind}-*")]
         assert any(sample["holds"] for sample in samples)
         assert all(verdict_of(sample).kind == kind for sample in samples)
+
+
+@each_task
+def test_its_options_are_its_keywords(task):
+    """A later input may be a file instead, and the ring and the origin have flags that every task shares."""
+    keywords = {*list(signature(task.state).parameters)[1:], *task.later_inputs, *task.claim_options}
+    offered = {option.keyword for option in task.options}
+    later = {*list(signature(task.state).parameters)[1 : 1 + len(task.later_inputs)], *task.later_inputs}
+    assert offered <= keywords
+    assert keywords - offered - later <= {"ring", "field", "origin"}
+    assert set(task.options) <= set(ALL_OPTIONS)
 
 
 @each_task

@@ -8,6 +8,7 @@ from typing import Any
 from certalg.algebra import Matrix, PrimeField
 from certalg.auditing.translation import Translation
 from certalg.certificates import Case, Claim, Examination, Result, Task
+from certalg.certificates.headlines import over_field
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.isolation import Deferred, time_limited
@@ -34,6 +35,14 @@ class AuditResult(Result):
         if name != "value":
             raise AttributeError(name)
         return self.__dict__.setdefault(name, self._solve().value)
+
+    @property
+    def headline(self) -> str:
+        """The verdict in one sentence."""
+        delay = ", up to a delay" if any(self.delay or ()) else ""
+        verdict = f"right{delay}" if self.holds else "wrong"
+        # An audit has no conditions, and so says nothing of values of the parameters.
+        return f"The claimed answer is {verdict}{over_field(self.problem, generic=False)}."
 
     def _answer_text(self) -> str:
         return self.headline + (f"\nReason: {self.reason}." if self.reason else "")

@@ -3,9 +3,21 @@
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.claims import Claim
 from certalg.certificates.examination import Case, Examination
+from certalg.certificates.headlines import Headline
 from certalg.certificates.problem import Problem
 from certalg.certificates.result import Result
-from certalg.certificates.task import Task
+from certalg.certificates.task import Option, Task
 from certalg.certificates.verifying import verify
 
-__all__ = ["Case", "Certificate", "Claim", "Examination", "Problem", "Result", "Task", "verify"]
+__all__ = [
+    "Case",
+    "Certificate",
+    "Claim",
+    "Examination",
+    "Headline",
+    "Option",
+    "Problem",
+    "Result",
+    "Task",
+    "verify",
+]

@@ -1,12 +1,13 @@
 """What every algorithm returns."""
 
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any, Self
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
 from certalg.certificates.certificate import Certificate
-from certalg.certificates.headlines import headline_of, is_in_headline
+from certalg.certificates.headlines import Headline
 from certalg.certificates.problem import Problem
 
 _REPR_CHARACTERS = 2000
@@ -76,7 +77,12 @@ class Result:
     @property
     def headline(self) -> str:
         """The answer in one sentence, for people. Its wording may change, and long inputs are cut short."""
-        return headline_of(self.problem, self.holds, vars(self))
+        return self._headline().of(self)
+
+    def _headline(self) -> Headline:
+        # The words are the task's. A result names only its kind, also in a pickle, so the index is asked.
+        headline: Headline = import_module("certalg.tasks.index").headline_for(self.problem.kind)
+        return headline
 
     def __repr__(self) -> str:
         try:
@@ -87,7 +93,7 @@ class Result:
 
     def _answer_text(self) -> str:
         """The headline, and what else a reader wants to see before the exact statement."""
-        if self.value is None or is_in_headline(self.problem):
+        if self.value is None or self._headline().shows_value:
             return self.headline
         text = repr(self.value)
         if len(text) > _REPR_CHARACTERS:

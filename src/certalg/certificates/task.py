@@ -1,13 +1,31 @@
 """The record that describes a task to the rest of certalg."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from certalg.certificates.claims import Claim
 from certalg.certificates.examination import Case
+from certalg.certificates.headlines import Headline
 from certalg.certificates.problem import Problem
 from certalg.certificates.result import Result
+
+
+@dataclass(frozen=True)
+class Option:
+    """A keyword or a later input of a task, as `certalg audit` and `certalg verify --expect` take it."""
+
+    keyword: str
+    flag: str
+    # What follows the flag. With "texts" it may repeat.
+    takes: Literal["text", "texts", "nothing", "integer", "integers", "file", "files"] = "text"
+    metavar: str | None = None
+    help: str | None = None
+    choices: tuple[str, ...] | None = None
+    # From what was typed to what the task takes.
+    convert: Callable[[Any], Any] | None = None
+    # For a later input whose flag may be left out.
+    default: Any = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +58,10 @@ class Task:
     # Whether `script` writes a program for it.
     has_script: bool = False
 
+    # By kind. Where tasks share a kind, the most general of them has its headline.
+    headlines: Mapping[str, Headline] = field(default_factory=dict)
+    # A later input that has no option here is one more file.
+    options: tuple[Option, ...] = ()
     # The subcommand and the flags that run it.
     command: str
     # What the files hold that the command line names as the first input, and as a claimed answer.

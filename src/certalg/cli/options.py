@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from certalg.algebra.syntax.input_limits import MAX_CHARACTERS
-from certalg.certificates import Certificate
+from certalg.certificates import Certificate, Option
 from certalg.errors import InputError
 from certalg.formats import Text
+from certalg.tasks.options import MODULE_ORDER, ORDER
 
 
 @dataclass(frozen=True)
@@ -51,17 +52,30 @@ def ring_of(options: argparse.Namespace) -> dict[str, Any]:
     return {"variables": options.variables, "field": options.field, "laurent": options.laurent}
 
 
+def add_options(parser: Any, *options: Option) -> None:
+    """Each is stored under the name of its flag."""
+    for option in options:
+        how: dict[str, Any] = dict(_HOW_TO_PARSE[option.takes])
+        if option.takes != "nothing":
+            how |= {"metavar": option.metavar, "choices": option.choices}
+        parser.add_argument(option.flag, help=option.help, **how)
+
+
+def value_of(option: Option, options: argparse.Namespace) -> Any:
+    """As the task takes it, or None if the flag is not there."""
+    typed = getattr(options, option.flag.removeprefix("--").replace("-", "_"))
+    if typed is None or typed is False:
+        return None
+    return option.convert(typed) if option.convert else typed
+
+
+def keywords_of(options: argparse.Namespace, *chosen: Option) -> dict[str, Any]:
+    values = {option.keyword: value_of(option, options) for option in chosen}
+    return {keyword: value for keyword, value in values.items() if value is not None}
+
+
 def add_order(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--order", help="lex, grlex, grevlex (default), 'weights(1, 3)', or blocks: 'grevlex(t), lex(x, y)'"
-    )
-    parser.add_argument("--module-order", choices=("top", "pot"), help="term (default) or position first")
-
-
-def add_where(parser: Any) -> None:
-    parser.add_argument(
-        "--where", action="append", metavar="CONDITION", help="such as 'x^2 + y^2 <= 1'; may repeat"
-    )
+    add_options(parser, ORDER, MODULE_ORDER)
 
 
 def order_of(options: argparse.Namespace) -> dict[str, Any]:
@@ -125,6 +139,17 @@ def integers(text: str) -> tuple[int, ...]:
 
 def origin(text: str) -> Any:
     return text if text in ("centre", "center") else integers(text)
+
+
+_HOW_TO_PARSE: dict[str, dict[str, Any]] = {
+    "text": {},
+    "texts": {"action": "append"},
+    "nothing": {"action": "store_true"},
+    "integer": {"type": int},
+    "integers": {"type": integers},
+    "file": {"type": source},
+    "files": {"type": source, "nargs": "+"},
+}
 
 
 def _positive(text: str) -> float:

@@ -14,7 +14,7 @@ from certalg.engines.stability.quotient_images import LowestTerms
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.plots.figures import new_figure
-from certalg.tasks.stability.is_stable import StabilityResult
+from certalg.tasks.stability.results import StabilityResult
 
 _PRECISION = 256
 _UNSTABLE = {"color": "tab:red", "alpha": 0.12, "linewidth": 0, "label": "unstable"}

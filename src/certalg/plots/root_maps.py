@@ -9,8 +9,8 @@ from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.plots.figures import finished, new_figure, values_at
 from certalg.plots.pole_maps import pole_map
-from certalg.tasks.stability.is_stable import StabilityResult
 from certalg.tasks.stability.is_structurally_stable import TransferStabilityResult
+from certalg.tasks.stability.results import StabilityResult
 
 _SAMPLES = 241
 _MARK = {"marker": "x", "color": "red", "markersize": 12, "linestyle": "none", "label": "witness"}

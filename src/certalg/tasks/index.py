@@ -1,13 +1,14 @@
 """Every task by name: its record, the problem that it states, and the call that solves it."""
 
 import pkgutil
+import sys
 from functools import cache
 from importlib import import_module
 from inspect import signature
 from pathlib import Path
 from typing import Any
 
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.isolation import plain_argument
@@ -36,6 +37,14 @@ def task_named(name: Any) -> Task:
         if name in task.aliases:
             return task
     raise InputError(f"unknown task {name!r}: use one of {', '.join(task.name for task in all_tasks())}")
+
+
+@cache
+def headline_for(kind: str) -> Headline:
+    """Loaded modules are asked first, since one of them has usually made the result."""
+    names = sorted(_modules(), key=lambda name: (name != kind, _modules()[name] not in sys.modules))
+    records = filter(None, map(_record_in, names))
+    return next(task.headlines[kind] for task in records if kind in task.headlines)
 
 
 def problem(task: str, *inputs: Any, **options: Any) -> Problem:

@@ -8,15 +8,15 @@ from typing import Any
 import certalg
 from certalg.cli.options import Command, add_input, ring_of, source
 from certalg.cli.solving import Answer, add_solver
+from certalg.tasks.options import GAIN
 
-DEFAULT_GAIN = "k"
 _LONGEST_END = 100  # characters
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a polynomial B that holds the gain, or a plant N/D without it")
     parser.add_argument(
-        "--parameter", default=DEFAULT_GAIN, metavar="NAME", help="that of the gain (default: k)"
+        "--parameter", default=GAIN.default, metavar="NAME", help="that of the gain (default: k)"
     )
     parser.add_argument(
         "--convention",

@@ -4,9 +4,10 @@ import argparse
 from typing import Any
 
 import certalg
-from certalg.cli.options import Command, add_input, add_where, given
+from certalg.cli.options import Command, add_input, add_options, given
 from certalg.cli.solving import Answer, add_solver
 from certalg.errors import InputError
+from certalg.tasks.options import WHERE
 
 
 def _ring(options: argparse.Namespace) -> dict[str, Any]:
@@ -23,7 +24,7 @@ def _point(result: Any, options: argparse.Namespace) -> Any:
 
 def _configure_inequality(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a polynomial, or an inequality")
-    add_where(parser)
+    add_options(parser, WHERE)
     parser.add_argument("--strict", action="store_true", help="ask whether it is positive")
     add_solver(parser, _inequality)
 
@@ -45,7 +46,7 @@ def _feasible(options: argparse.Namespace) -> Answer:
 
 def _configure_minimum(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a polynomial")
-    add_where(parser)
+    add_options(parser, WHERE)
     parser.add_argument("--width", metavar="W", help="of the bracket (default: 1e-6)")
     add_solver(parser, _minimum)
 

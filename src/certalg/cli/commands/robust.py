@@ -5,40 +5,10 @@ from typing import Any
 
 import certalg
 from certalg.cli.commands.stability import shown_pole
-from certalg.cli.options import Command, add_input, given, ring_of
+from certalg.cli.options import Command, add_input, add_options, keywords_of, ring_of, value_of
 from certalg.cli.solving import Answer, add_solver
 from certalg.errors import InputError
-
-
-def box_of(texts: list[str]) -> dict[str, tuple[str, ...]]:
-    """From the values of --parameter."""
-    box = {}
-    for text in texts:
-        name, _, interval = (part.strip() for part in text.partition("="))
-        if not name or interval.count(":") != 1:
-            raise InputError(f"--parameter: expected NAME=LOW:HIGH, such as k=-1:2.5, not {text!r}")
-        if name in box:
-            raise InputError(f"--parameter: {name} has two intervals")
-        box[name] = tuple(interval.split(":"))
-    return box
-
-
-def add_uncertainty(group: Any) -> None:
-    """The options that state these questions, here and for audit and verify."""
-    group.add_argument(
-        "--parameter",
-        action="append",
-        metavar="NAME=LOW:HIGH",
-        help="a parameter and its closed interval; may repeat",
-    )
-    group.add_argument("--step", help="each coefficient moves by up to this")
-    group.add_argument(
-        "--sos", dest="sections", action="store_true", help="the input is second-order sections"
-    )
-    group.add_argument(
-        "--leading", action="store_true", help="with --step: the leading coefficient moves too"
-    )
-    group.add_argument("--zeros", action="store_true", help="with --step: coefficients that are 0 move too")
+from certalg.tasks.options import BOX, LEADING, SECTIONS, STEP, ZEROS
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:
@@ -46,21 +16,21 @@ def _configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--convention", choices=("delay", "shift", "continuous"), help="as for certalg stable"
     )
-    add_uncertainty(parser.add_argument_group("what is uncertain"))
+    add_options(parser.add_argument_group("what is uncertain"), BOX, STEP, SECTIONS, LEADING, ZEROS)
     add_solver(parser, _robust)
 
 
 def _robust(options: argparse.Namespace) -> Answer:
     if (options.parameter is None) == (options.step is None):
         raise InputError("give either --parameter, once for each parameter, or --step")
-    moving = given(options, "sections", "leading", "zeros")
+    moving = keywords_of(options, SECTIONS, LEADING, ZEROS)
     keywords = {"convention": options.convention, **ring_of(options), **moving}
     if options.step is not None:
         result = certalg.stays_stable(options.file, options.step, **keywords)
     elif moving:
         raise InputError("--sos, --leading and --zeros go with --step")
     else:
-        result = certalg.stable_on_box(options.file, box_of(options.parameter), **keywords)
+        result = certalg.stable_on_box(options.file, value_of(BOX, options), **keywords)
     witness: Any = result.witness
     if witness and not options.json:
         witness = "; ".join(f"{name}: {value}" for name, value in witness.items())

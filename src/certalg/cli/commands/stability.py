@@ -83,7 +83,7 @@ def _stable(options: argparse.Namespace) -> Answer:
 
 
 def shown_pole(pole: dict[str, complex] | None, options: argparse.Namespace) -> Any:
-    from certalg.tasks.stability.is_stable import describe_point
+    from certalg.tasks.stability.results import describe_point
 
     if pole and options.json:
         return {name: [z.real, z.imag] if isfinite(z) else None for name, z in pole.items()}

@@ -42,7 +42,6 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         metavar=("TASK", "FILE"),
         help="refuse a certificate about anything but this task on these inputs",
     )
-    parser.add_argument("--radical", action="store_true", help="the expected lift is one into the radical")
     add_task_options(parser)
     add_ring(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -87,13 +86,13 @@ def _verify(options: argparse.Namespace) -> Verdict:
 
 def _expected(options: argparse.Namespace) -> "certalg.Problem | None":
     if not options.expect:
-        if options.radical or describes_task(options):
+        if describes_task(options):
             raise InputError("options for the ring and the task describe the problem of --expect: add that")
         return None
     name, *files = options.expect
     task = task_named(name)
     inputs, keywords = arguments_of(task, list(map(Path, files)), options)
-    return certalg.problem(task.name, *inputs, **keywords, **given(options, "radical"))
+    return certalg.problem(task.name, *inputs, **keywords)
 
 
 COMMAND = Command(

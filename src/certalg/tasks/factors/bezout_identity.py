@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import part, the_matrix
 from certalg.engines.factors.coprime import common_factor
 from certalg.engines.factors.hermite_smith import hermite
 from certalg.engines.polynomial.substitutions import degree_in
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import joined, problem_in_variable, require_full_rank, variable_index
+from certalg.tasks.options import VARIABLE
 
 
 @time_limited
@@ -96,6 +98,19 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"combination": combination, "remainder": rest}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            f"A combination of the rows of {the_matrix(problem)} is non-singular and free of "
+            f"{part(problem, 'variable')}"
+        )
+    return (
+        f"No combination of the rows of {the_matrix(problem)} is non-singular and free of "
+        f"{part(problem, 'variable')}"
+    )
+
+
 TASK = Task(
     name="bezout_identity",
     kinds=("bezout_identity",),
@@ -103,5 +118,7 @@ TASK = Task(
     solve=bezout_identity,
     later_inputs=("numerator",),
     judge=_judge,
+    headlines={"bezout_identity": Headline(_headline)},
+    options=(VARIABLE,),
     command="form --bezout",
 )

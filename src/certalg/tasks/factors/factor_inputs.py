@@ -4,6 +4,7 @@ from typing import Any
 
 from certalg.algebra import Matrix
 from certalg.certificates import Problem
+from certalg.certificates.headlines import cut_short, listed, shown_quotient
 from certalg.engines.factors.coprime import common_factor
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.engines.polynomial.substitutions import used_variables
@@ -73,3 +74,9 @@ def require_full_rank(tall: Matrix, side: str) -> None:
             f"the matrix is rank-deficient: a {side} divisor needs independent "
             f"{'columns' if side == 'right' else 'rows'}"
         )
+
+
+def the_transfer(problem: Problem) -> str:
+    """A transfer matrix, as a headline shows it."""
+    rows = zip(problem.parts["numerators"], problem.parts["denominators"], strict=True)
+    return cut_short(listed(listed(map(shown_quotient, *row)) for row in rows))

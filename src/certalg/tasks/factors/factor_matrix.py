@@ -7,8 +7,9 @@ from operator import matmul
 from typing import Any
 
 from certalg.algebra.printing import brief
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import part, the_matrix
 from certalg.engines.factors.splitting import left_factor
 from certalg.engines.unimodular.smaller_bases import shrunk_product
 from certalg.errors import InputError
@@ -59,8 +60,8 @@ def factor_matrix(
     require_two_variables(source, "factor_matrix")
 
     factors = [source]
-    for part in wanted[:-1]:
-        factors[-1:] = shrunk_product(*left_factor(factors[-1], part))
+    for factor in wanted[:-1]:
+        factors[-1:] = shrunk_product(*left_factor(factors[-1], factor))
     return Result.certified(
         problem,
         holds=True,
@@ -96,6 +97,16 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"factors": factors}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            f"{the_matrix(problem)} is the product of these factors, whose determinants are "
+            f"{part(problem, 'determinants')}"
+        )
+    return f"{the_matrix(problem)} has no factors whose determinants are {part(problem, 'determinants')}"
+
+
 TASK = Task(
     name="factor_matrix",
     kinds=("factor_matrix",),
@@ -103,6 +114,7 @@ TASK = Task(
     solve=factor_matrix,
     later_inputs=("determinants",),
     judge=_judge,
+    headlines={"factor_matrix": Headline(_headline)},
     command="factor",
     answer_form="matrices",
     examples="products with determinants",

@@ -3,11 +3,12 @@
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.factors.hermite_smith import hermite
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import variable_index
-from certalg.tasks.factors.row_forms import FormResult, form_problem, judge_form
+from certalg.tasks.factors.row_forms import FormResult, form_problem, form_sentence, judge_form
+from certalg.tasks.options import VARIABLE
 
 
 @time_limited
@@ -61,12 +62,18 @@ def _problem(matrix: Any, variable: Any = None, **ring: Any) -> Problem:
     return form_problem("hermite_form", matrix, variable, **ring)
 
 
+def _headline(result: Result) -> str:
+    return form_sentence("Hermite", result.problem)
+
+
 TASK = Task(
     name="hermite_form",
     kinds=("hermite_form",),
     state=_problem,
     solve=hermite_form,
     judge=judge_form,
+    headlines={"hermite_form": Headline(_headline)},
+    options=(VARIABLE,),
     command="form",
     examples="tall matrices",
 )

@@ -6,7 +6,8 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.printing import brief
-from certalg.certificates import Examination, Problem, Result, Task
+from certalg.certificates import Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
@@ -73,11 +74,19 @@ def common_factors(examination: Examination, tall: Matrix, subject: str) -> Iter
         yield f"{subject} have the common factor {brief(prime.factor)}"
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"The maximal minors of {the_matrix(problem)} are coprime"
+    return f"The maximal minors of {the_matrix(problem)} have a common factor"
+
+
 TASK = Task(
     name="is_minor_prime",
     kinds=("is_minor_prime",),
     state=_problem,
     solve=is_minor_prime,
+    headlines={"is_minor_prime": Headline(_headline)},
     command="prime",
     examples="tall matrices",
 )

@@ -5,12 +5,19 @@ from math import prod
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.factors.coprime_fractions import right_fraction
 from certalg.formats import read_fractions
 from certalg.isolation import time_limited
-from certalg.tasks.factors.factor_inputs import checked_side, require_two_variables, transfer_problem
+from certalg.tasks.factors.factor_inputs import (
+    checked_side,
+    require_two_variables,
+    the_transfer,
+    transfer_problem,
+)
 from certalg.tasks.factors.is_minor_prime import common_factors
+from certalg.tasks.options import SIDE
 
 
 @time_limited
@@ -92,11 +99,20 @@ def _judge(claim: Claim) -> Case:
     return claim.case(answer, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    # In one variable the notions of coprimeness agree.
+    coprime = "minor coprime" if len(problem.ring.variables) > 1 else "coprime"
+    return f"This is a {coprime} {part(problem, 'side')} fraction of {the_transfer(problem)}"
+
+
 TASK = Task(
     name="matrix_fraction",
     kinds=("matrix_fraction",),
     state=_problem,
     solve=matrix_fraction,
     judge=_judge,
+    headlines={"matrix_fraction": Headline(_headline)},
+    options=(SIDE,),
     command="fraction",
 )

@@ -5,7 +5,8 @@ from typing import Any
 
 from certalg.algebra import Matrix
 from certalg.algebra.printing import brief
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part, the_matrix
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
 from certalg.engines.linear.primitive_factors import content, split_off
 from certalg.engines.polynomial.divisibility import irreducible_factors
@@ -19,6 +20,7 @@ from certalg.tasks.factors.factor_inputs import (
     require_full_rank,
     variable_index,
 )
+from certalg.tasks.options import SIDE, VARIABLE
 
 
 @time_limited
@@ -106,11 +108,18 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"cofactor": cofactor, "divisor": divisor}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"{the_matrix(problem)} has a primitive factorization in {part(problem, 'variable')}"
+
+
 TASK = Task(
     name="primitive_factorization",
     kinds=("primitive_factorization",),
     state=_problem,
     solve=primitive_factorization,
     judge=_judge,
+    headlines={"primitive_factorization": Headline(_headline)},
+    options=(VARIABLE, SIDE),
     command="divisor --primitive",
 )

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from certalg.certificates import Problem, Task
+from certalg.algebra import Matrix, Polynomial
+from certalg.certificates import Headline, Problem, Task
+from certalg.certificates.headlines import cut_short, part, shown_rows, the_matrix
 from certalg.formats import read_matrices
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, divided_out, divisor_problem, judge_division
@@ -48,12 +50,31 @@ def _problem(matrix: Any, **ring: Any) -> Problem:
     return divisor_problem(read_matrices({"matrix": matrix}, **ring)[0], "right")
 
 
+def _headline(result: DivisorResult) -> str:
+    """For a gcd and for common divisors too, which have the same kind of certificate."""
+    problem = result.problem
+    side = problem.parts["side"]
+    if isinstance(result.value, Polynomial):
+        return f"This is the greatest common divisor of {part(problem, 'matrix')}"
+    if isinstance(result.value, Matrix) and result.cofactors:
+        # The problem holds one matrix above the other, or beside it.
+        whole = problem.parts["matrix"]
+        height, width = result.cofactors[0].shape
+        both = (whole[:height, :width], whole[height:] if side == "right" else whole[:, width:])
+        first, second = (cut_short(shown_rows(matrix)) for matrix in both)
+        return f"This is a greatest common {side} divisor of {first} and {second}"
+    if result.holds:
+        return f"{the_matrix(problem)} has a greatest {side} divisor"
+    return f"{the_matrix(problem)} has no {side} divisor that leaves coprime maximal minors"
+
+
 TASK = Task(
     name="right_divisor",
     kinds=("divisor",),
     state=_problem,
     solve=right_divisor,
     judge=judge_division,
+    headlines={"divisor": Headline(_headline)},
     command="divisor",
     examples="tall products",
 )

@@ -7,6 +7,7 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.certificates import Case, Claim, Examination, Problem, Result
 from certalg.certificates.fault_words import row_text
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.polynomial.substitutions import leading_in
 from certalg.formats import read_matrices
 from certalg.tasks.factors.factor_inputs import problem_in_variable, variable_index
@@ -47,3 +48,10 @@ def _are_proportional(first: Sequence[Polynomial], second: Sequence[Polynomial],
     """By a factor that is free of z."""
     a, b = (leading_in(next(filter(None, row), row[0].ring.one), z) for row in (first, second))
     return [f * b for f in first] == [f * a for f in second]
+
+
+def form_sentence(name: str, problem: Problem) -> str:
+    variable = problem.parts["variable"]
+    others = ", ".join(other for other in problem.ring.variables if other != variable)
+    scalars = f", up to a factor in {others} in each row" if others else ""
+    return f"This is the {name} form of {the_matrix(problem)} in {variable}{scalars}"

@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.factors.hermite_smith import diagonal_quotients, smith
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import variable_index
-from certalg.tasks.factors.row_forms import FormResult, form_problem, judge_form
+from certalg.tasks.factors.row_forms import FormResult, form_problem, form_sentence, judge_form
+from certalg.tasks.options import VARIABLE
 
 
 @time_limited
@@ -60,12 +61,18 @@ def _problem(matrix: Any, variable: Any = None, **ring: Any) -> Problem:
     return form_problem("smith_form", matrix, variable, **ring)
 
 
+def _headline(result: Result) -> str:
+    return form_sentence("Smith", result.problem)
+
+
 TASK = Task(
     name="smith_form",
     kinds=("smith_form",),
     state=_problem,
     solve=smith_form,
     judge=judge_form,
+    headlines={"smith_form": Headline(_headline)},
+    options=(VARIABLE,),
     command="form --smith",
     examples="tall matrices",
 )

@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.algebra.fields import Exponents
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Task
+from certalg.certificates.headlines import part
 from certalg.engines.banks.defects import measured, squared_modulus
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
@@ -16,6 +17,8 @@ from certalg.tasks.filterbanks.bank_inputs import checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import Responses, position
 from certalg.tasks.filterbanks.is_paraunitary import DefectResult, advice_on_defect
+from certalg.tasks.filterbanks.tolerances import within
+from certalg.tasks.options import SYNTHESIS, TOLERANCE, UP_TO_SCALE
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -125,6 +128,20 @@ def pair_case(claimed: bool, analysis: Any, synthesis: Any, **test: Any) -> Case
     return Case(checked.problem, claimed, faults, delay=checked.delay if checked else None)
 
 
+def _headline(result: ReconstructionResult) -> str:
+    problem = result.problem
+    after_delay = ", up to a delay" if any(result.delay or ()) else ""
+    if result.holds:
+        return (
+            f"The synthesis filters {part(problem, 'synthesis')} undo the analysis filters "
+            f"{part(problem, 'analysis')}{after_delay}{within(problem, 'the product')}"
+        )
+    return (
+        f"The synthesis filters {part(problem, 'synthesis')} do not undo the analysis filters "
+        f"{part(problem, 'analysis')}{within(problem, 'the product')}"
+    )
+
+
 TASK = Task(
     name="check_reconstruction",
     kinds=("check_reconstruction",),
@@ -133,6 +150,8 @@ TASK = Task(
     later_inputs=("synthesis",),
     judge_verdict=_judge_verdict,
     operation="unread",
+    headlines={"check_reconstruction": Headline(_headline)},
+    options=(SYNTHESIS, UP_TO_SCALE, TOLERANCE),
     command="bank check",
     input_form="bank",
     answer_form="taps",

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.paraunitary import peeling
 from certalg.engines.banks.paraunitary.peeling import adjoint
 from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
@@ -137,12 +138,28 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"completion": square}, faults, square)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    size = max(problem.parts["matrix"].shape)
+    if problem.bank is not None and not result.holds:
+        return (
+            f"{the_matrix(problem)} is not orthonormal, and is part of no critically sampled paraunitary bank"
+        )
+    if result.holds:
+        return f"{the_matrix(problem)} is part of this paraunitary one"
+    return (
+        f"{the_matrix(problem)} is not orthonormal, and is part of no square paraunitary matrix of the shape "
+        f"{size}x{size}"
+    )
+
+
 TASK = Task(
     name="complete_paraunitary",
     kinds=("complete_paraunitary",),
     state=_problem,
     solve=complete_paraunitary,
     judge=_judge,
+    headlines={"complete_paraunitary": Headline(_headline)},
     command="paraunitary --complete",
     examples="paraunitary columns",
 )

@@ -10,6 +10,7 @@ from certalg.tasks.filterbanks.synthesis_bank import (
     synthesis_case,
     synthesis_problem,
 )
+from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 
 def deconvolution_filters(
@@ -61,6 +62,7 @@ TASK = Task(
     judge=_judge,
     claim_options=("up_to_scale",),
     operation="unread",
+    options=(TOLERANCE, UP_TO_SCALE),
     command="bank deconvolve",
     input_form="filters",
     answer_form="taps",

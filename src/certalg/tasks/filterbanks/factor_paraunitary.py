@@ -10,8 +10,9 @@ from operator import matmul
 from typing import Any
 
 from certalg.algebra import QQ, Matrix, Polynomial, Ring
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.defects import constant_term, squared_modulus
 from certalg.engines.banks.paraunitary import peeling
 from certalg.engines.banks.paraunitary.peeling import Stage
@@ -21,8 +22,9 @@ from certalg.engines.polynomial.size_bounds import rounded_up, scientific
 from certalg.errors import InputError, Undecided
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.is_paraunitary import ROUNDING_DEFECT, complex_matrix_problem
-from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance
+from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance, within
 from certalg.tasks.inputs import read_into
+from certalg.tasks.options import TOLERANCE
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -238,12 +240,34 @@ def _errors(name: str, found: Matrix, wanted: Matrix | None, tolerance: Fraction
                 yield f"entry ({i}, {j}) of {name} is off by {size}, which is more than the tolerance"
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            f"{the_matrix(problem)} is a product of a delay, paraunitary stages of degree one and a constant"
+        )
+    return f"{the_matrix(problem)} is no product of a delay, paraunitary stages of degree one and a constant"
+
+
+def _approximate_headline(result: Result) -> str:
+    problem = result.problem
+    return (
+        f"{the_matrix(problem)} is a product of a delay, paraunitary stages of degree one and a "
+        f"constant{within(problem, 'the product')}"
+    )
+
+
 TASK = Task(
     name="factor_paraunitary",
     kinds=("factor_paraunitary", "approximate_stages"),
     state=_problem,
     solve=factor_paraunitary,
     judge=_judge,
+    headlines={
+        "factor_paraunitary": Headline(_headline),
+        "approximate_stages": Headline(_approximate_headline),
+    },
+    options=(TOLERANCE,),
     command="paraunitary --factor",
     answer_form="matrices",
     examples="paraunitary matrices",

@@ -7,7 +7,8 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.isolation import time_limited
@@ -23,7 +24,8 @@ from certalg.tasks.filterbanks.near_synthesis import (
     refuted_on_torus,
     with_complex_doubles,
 )
-from certalg.tasks.filterbanks.tolerances import read_error_tolerance
+from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.options import DOWN, TOLERANCE, UP
 
 
 @time_limited
@@ -143,6 +145,26 @@ def _case(claimed: Any, taps: Any, up: Any, down: Any, origin: Any = None, toler
     return Case(given.problem(bound), {"filter": advanced}, faults, taps_of(inverse), delay)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"This filter undoes the rate converter with the filter {part(problem, 'filter')}"
+    return f"No FIR filter undoes the rate converter with the filter {part(problem, 'filter')}"
+
+
+def _approximate_headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            "This filter undoes the rate converter with the filter "
+            f"{part(problem, 'filter')}{within(problem)}"
+        )
+    return (
+        f"No FIR filter undoes the rate converter with the filter {part(problem, 'filter')} within any "
+        "tolerance below 1"
+    )
+
+
 TASK = Task(
     name="invert_rate_converter",
     kinds=("invert_rate_converter", "approximate_converter"),
@@ -151,6 +173,11 @@ TASK = Task(
     later_inputs=("up", "down"),
     judge=_judge,
     operation="unread",
+    headlines={
+        "invert_rate_converter": Headline(_headline, covers_laurent=True),
+        "approximate_converter": Headline(_approximate_headline),
+    },
+    options=(UP, DOWN, TOLERANCE),
     command="bank converter",
     input_form="filter",
     answer_form="taps",

@@ -6,14 +6,16 @@ from typing import Any
 
 from certalg.algebra import AlgebraicNumber
 from certalg.algebra.fields import Exponents
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.defects import measured
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
-from certalg.tasks.filterbanks.tolerances import AdvisedResult
+from certalg.tasks.filterbanks.tolerances import AdvisedResult, within
 from certalg.tasks.inputs import matrix_problem
+from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 # About what taps with three decimals give. A larger relative defect is not put down to rounding.
 ROUNDING_DEFECT = Fraction(1, 200)
@@ -110,11 +112,22 @@ def complex_matrix_problem(kind: str, source: Any, **ring: Any) -> Problem:
     return problem
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    height, width = problem.parts["matrix"].shape
+    scope = (" in its columns" if height < width else "") + within(problem, "H~ * H")
+    if result.holds:
+        return f"{the_matrix(problem)} is paraunitary{scope}"
+    return f"{the_matrix(problem)} is not paraunitary{scope}"
+
+
 TASK = Task(
     name="is_paraunitary",
     kinds=("is_paraunitary",),
     state=_problem,
     solve=is_paraunitary,
+    headlines={"is_paraunitary": Headline(_headline)},
+    options=(UP_TO_SCALE, TOLERANCE),
     command="paraunitary",
     examples="scaled paraunitary matrices",
 )

@@ -7,7 +7,8 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.synthesis.least_norm import multipliers_for
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import checked_origin
@@ -20,7 +21,8 @@ from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.impulse_faults import differences, position
 from certalg.tasks.filterbanks.near_least_synthesis import excess_energy, least_within_tolerance
 from certalg.tasks.filterbanks.near_synthesis import BankResult, advice_on, with_complex_doubles
-from certalg.tasks.filterbanks.tolerances import read_error_tolerance
+from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.options import SUPPORT, TOLERANCE
 
 MAX_UNKNOWNS = 3000
 
@@ -163,6 +165,20 @@ def _case(claimed: Any, analysis: Any, support: Any, origin: Any = None, toleran
     return Case(problem, {"inverse": {"synthesis": bank.filters}}, faults, bank, delay)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"These filters undo {the_matrix(problem)} without delay, with the least energy on the support"
+    return f"No filters on the support undo {the_matrix(problem)} without delay"
+
+
+def _approximate_headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"These filters on the support undo {the_matrix(problem)}{within(problem)}"
+    return f"No filters on the support undo {the_matrix(problem)} without delay{within(problem)}"
+
+
 TASK = Task(
     name="least_energy_synthesis",
     kinds=("least_energy_synthesis", "approximate_least_energy"),
@@ -171,6 +187,11 @@ TASK = Task(
     later_inputs=("support",),
     judge=_judge,
     operation="unread",
+    headlines={
+        "least_energy_synthesis": Headline(_headline),
+        "approximate_least_energy": Headline(_approximate_headline),
+    },
+    options=(SUPPORT, TOLERANCE),
     command="bank synthesis --support",
     input_form="bank",
     answer_form="taps",

@@ -8,8 +8,9 @@ from functools import reduce
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.claims import require_sampling
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.lifting.ladders import small_ladder
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.unimodular.steps import ElementaryProduct, shortened
@@ -24,7 +25,8 @@ from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import differences
 from certalg.tasks.filterbanks.lifting_distance import distance_faults, distance_of, rounding_advice
 from certalg.tasks.filterbanks.scheme_text import read_scheme
-from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance
+from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance, within
+from certalg.tasks.options import TOLERANCE
 from certalg.tasks.unimodular.claimed_steps import read_steps, steps_on_diagonal
 from certalg.tasks.unimodular.factor_elementary import factor_elementary
 
@@ -206,6 +208,18 @@ def _judge(claim: Claim) -> Case:
     return Case(_problem(bank, tolerance=tolerance), answer, faults, LiftingScheme(bank, steps, scaling))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{the_matrix(problem)} has these lifting steps"
+    return f"{the_matrix(problem)} has no exact lifting steps"
+
+
+def _approximate_headline(result: Result) -> str:
+    problem = result.problem
+    return f"{the_matrix(problem)} has these lifting steps{within(problem, 'the product')}"
+
+
 TASK = Task(
     name="lifting_steps",
     kinds=("lifting_steps", "approximate_lifting"),
@@ -213,6 +227,8 @@ TASK = Task(
     solve=lifting_steps,
     judge=_judge,
     operation="unread",
+    headlines={"lifting_steps": Headline(_headline), "approximate_lifting": Headline(_approximate_headline)},
+    options=(TOLERANCE,),
     command="bank lifting",
     input_form="bank",
     answer_form="matrix",

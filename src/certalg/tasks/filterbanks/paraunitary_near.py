@@ -8,7 +8,8 @@ from typing import Any, SupportsInt
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import rounded, the_matrix
 from certalg.engines.banks.paraunitary import peeling, rounding
 from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.polynomial.size_bounds import rounded_up
@@ -124,10 +125,20 @@ def _extents(problem: Problem, matrix: Matrix) -> list[list[int]]:
     return [list(map(len, box_of([problem.bank.lattice.merge(row, -1)]))) for row in matrix]
 
 
+def _headline(result: NearbyResult) -> str:
+    problem = result.problem
+    distance = rounded(result.distance, upwards=True)
+    return (
+        f"This is exactly paraunitary, and each coefficient is within {distance} of that of "
+        f"{the_matrix(problem)}"
+    )
+
+
 TASK = Task(
     name="paraunitary_near",
     kinds=("paraunitary_near",),
     state=_problem,
     solve=paraunitary_near,
+    headlines={"paraunitary_near": Headline(_headline)},
     command="paraunitary --near",
 )

@@ -6,7 +6,8 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.isolation import time_limited
@@ -21,7 +22,8 @@ from certalg.tasks.filterbanks.near_synthesis import (
     refuted_on_torus,
     with_complex_doubles,
 )
-from certalg.tasks.filterbanks.tolerances import read_error_tolerance
+from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 
 @time_limited
@@ -125,6 +127,13 @@ def synthesis_case(claimed: Any, analysis: Any, up_to_scale: bool = False, toler
     return replace(case, faults=faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"These filters undo {the_matrix(problem)}{within(problem)}"
+    return f"No FIR filters undo {the_matrix(problem)} within any tolerance below 1"
+
+
 TASK = Task(
     name="synthesis_bank",
     kinds=("left_inverse", "approximate_inverse"),
@@ -133,6 +142,8 @@ TASK = Task(
     judge=_judge,
     claim_options=("up_to_scale",),
     operation="unread",
+    headlines={"approximate_inverse": Headline(_headline)},
+    options=(TOLERANCE, UP_TO_SCALE),
     command="bank synthesis",
     input_form="bank",
     answer_form="taps",

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Result
+from certalg.certificates import Problem, Result
+from certalg.certificates.headlines import part
 from certalg.engines.polynomial.size_bounds import scientific, upper_bound
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
@@ -50,3 +51,12 @@ def _read(tolerance: Any, matrix: Matrix) -> Fraction:
     if bound and not matrix.ring.field.is_complex:
         raise InputError(f"a tolerance needs complex taps, and those in {matrix.ring.field} have no size")
     return bound
+
+
+def within(problem: Problem, each_coefficient_of: str | None = None) -> str:
+    """The clause of a headline. The tolerance bounds the error of a signal, unless a product is named."""
+    scale = ", up to scale" if problem.parts.get("up_to_scale") else ""
+    if not problem.parts.get("tolerance"):
+        return scale
+    each = f" in each coefficient of {each_coefficient_of}" if each_coefficient_of else ""
+    return f"{scale}, within {part(problem, 'tolerance')}{each}"

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import NEGATIVE_POWERS, part
 from certalg.engines.groebner import staircase
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.errors import InputError
-from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner_problem, solved_groebner
+from certalg.tasks.modules.bases import Basis, cited_basis, groebner_problem
+from certalg.tasks.modules.phrases import off_axes
+from certalg.tasks.options import MODULE_ORDER, ORDER
 
 
-def dimension(basis: GroebnerResult) -> Result:
+def dimension(basis: Basis) -> Result:
     value = _dimension_of(basis.restored())
     return basis.consequence("dimension", {}, value, {"dimension": value})
 
@@ -22,7 +25,7 @@ def _dimension_of(basis: ModuleBasis) -> int:
 
 
 def _solve(generators: Any, **options: Any) -> Result:
-    return dimension(solved_groebner(groebner_problem(generators, **options)))
+    return dimension(Basis.solved(groebner_problem(generators, **options)))
 
 
 def _problem(generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any) -> Problem:
@@ -43,6 +46,18 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"dimension": int(number)}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if problem.parts["generators"].shape[1] != 1:
+        laurent = NEGATIVE_POWERS if problem.ring.laurent else ""
+        return (
+            f"The quotient by the rows of {part(problem, 'generators')} has dimension {result.value}{laurent}"
+        )
+    zeros = f"zeros of {part(problem, 'generators')}{off_axes(problem)}"
+    zeros = f"{zeros} in the algebraic closure" if problem.ring.field.characteristic else f"complex {zeros}"
+    return f"The {zeros} have dimension {result.value}"
+
+
 TASK = Task(
     name="dimension",
     kinds=("dimension",),
@@ -50,5 +65,7 @@ TASK = Task(
     solve=_solve,
     judge=_judge,
     operation="unread",
+    headlines={"dimension": Headline(_headline, shows_value=True, covers_laurent=True)},
+    options=(ORDER, MODULE_ORDER),
     command="groebner --dimension",
 )

@@ -6,13 +6,15 @@ from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, PrimeField
 from certalg.algebra.syntax.subscripts import with_plain_subscripts
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import module_word, row_text
+from certalg.certificates.headlines import part
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.tasks.modules.generators import claimed_generators, module_problem
 from certalg.tasks.modules.lift import lift
+from certalg.tasks.options import ELIMINATED
 
 
 def eliminate_from(generators: Matrix, variables: Any) -> Result:
@@ -74,6 +76,14 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"generators": claimed}, faults, claimed)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return (
+        f"This generates what is left of {part(problem, 'generators')} once {part(problem, 'eliminated')} is "
+        "eliminated"
+    )
+
+
 TASK = Task(
     name="eliminate",
     kinds=("elimination",),
@@ -82,5 +92,7 @@ TASK = Task(
     later_inputs=("eliminated",),
     judge=_judge,
     operation="eliminate",
+    headlines={"elimination": Headline(_headline)},
+    options=(ELIMINATED,),
     command="groebner --eliminate",
 )

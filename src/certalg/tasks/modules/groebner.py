@@ -2,42 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
-from certalg.algebra import Matrix, MonomialOrder, PrimeField
 from certalg.algebra.internal import internal
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.polynomial.modular_images import with_screening
-from certalg.errors import warn_of_reading
-from certalg.formats.reading import Generators, read_generators
+from certalg.formats.reading import read_generators
 from certalg.isolation import time_limited
+from certalg.tasks.modules.bases import Basis, ordered_problem
 from certalg.tasks.modules.claimed_basis import basis_faults
-from certalg.tasks.modules.generators import claimed_generators, line_as_ideal, line_as_row
+from certalg.tasks.modules.dimension import dimension
+from certalg.tasks.modules.eliminate import eliminate_from
+from certalg.tasks.modules.generators import claimed_generators, line_as_ideal
+from certalg.tasks.modules.normal_form import normal_form
+from certalg.tasks.modules.phrases import the_generators, the_order
+from certalg.tasks.modules.standard_monomials import standard_monomials
+from certalg.tasks.options import MODULE_ORDER, ORDER
 
 
-# Each method is a task with a module of its own. Those import this one, and so are imported late.
-@internal("consequence", "has_declared_variables", "restored")
+# Each method is a task with a module of its own.
+@internal("consequence", "has_declared_variables", "restored", "solved")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class GroebnerResult(Result):
+class GroebnerResult(Basis):
     """A reduced Gröbner basis. Each method returns a `Result` with a certificate of its own.
 
     Attributes:
         change: The matrix with `change * generators = basis`, if it was asked for. Otherwise None.
     """
-
-    change: Matrix | None
-    _all_rows: Matrix
-    _proof: dict[str, Any]
-    has_declared_variables: bool = True
-
-    @property
-    def basis(self) -> Matrix:
-        """The basis, one element a row. It is also the `value`."""
-        matrix: Matrix = self.value
-        return matrix
 
     @time_limited
     def normal_form(self, target: Any, *, timeout: float | None = None) -> Result:
@@ -57,8 +48,6 @@ class GroebnerResult(Result):
             >>> groebner(["x^2 - 2"]).normal_form("x^5").value
             [[4*x]]
         """
-        from certalg.tasks.modules.normal_form import normal_form
-
         return normal_form(self, target)
 
     @time_limited
@@ -76,8 +65,6 @@ class GroebnerResult(Result):
             >>> groebner(["x*y", "x*z"]).dimension().value
             2
         """
-        from certalg.tasks.modules.dimension import dimension
-
         return dimension(self)
 
     @time_limited
@@ -97,8 +84,6 @@ class GroebnerResult(Result):
             >>> groebner(["x^2", "y^2 - x"]).standard_monomials().value.T
             [[1, y, x, x*y]]
         """
-        from certalg.tasks.modules.standard_monomials import standard_monomials
-
         return standard_monomials(self, max_degree)
 
     @time_limited
@@ -117,22 +102,7 @@ class GroebnerResult(Result):
             >>> groebner(["x - t^2", "y - t^3"]).eliminate(["t"]).value
             [[x^3 - y^2]]
         """
-        from certalg.tasks.modules.eliminate import eliminate_from
-
         return eliminate_from(self.problem.parts["generators"], variables)
-
-    def restored(self) -> ModuleBasis:
-        """The basis, ready to divide by."""
-        parts = self.problem.parts
-        return ModuleBasis.restored(parts["generators"], self._all_rows, parts["order"])
-
-    def consequence(self, kind: str, parts: dict[str, Any], value: Any, answer: dict[str, Any]) -> Result:
-        """A result with this basis as its evidence, about its problem with more `parts`. None is a no."""
-        problem = Problem(kind, self.problem.ring, {**self.problem.parts, **parts})
-        evidence = {"method": "groebner", "basis": self.basis, "proof": self._proof}
-        return Result.certified(
-            problem, holds=value is not None, value=value, answer=answer, evidence=evidence, route="groebner"
-        )
 
 
 @time_limited
@@ -176,60 +146,13 @@ def groebner(
     """
     read = read_generators({"generators": generators}, variables=variables, field=field, laurent=laurent)
     problem = ordered_problem(line_as_ideal(read), read, order, module_order)
-    result = solved_groebner(problem, change_matrix=change_matrix)
+    result = GroebnerResult.solved(problem, change_matrix=change_matrix)
     return replace(result, has_declared_variables=read.has_declared_variables)
-
-
-def solved_groebner(problem: Problem, *, change_matrix: bool = False) -> GroebnerResult:
-    return with_screening(partial(_groebner, problem, change_matrix), problem.parts["generators"])
 
 
 def _problem(generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any) -> Problem:
     read = read_generators({"generators": generators}, **ring)
     return ordered_problem(line_as_ideal(read), read, order, module_order)
-
-
-def groebner_problem(
-    generators: Any, order: Any = "grevlex", module_order: Any = "top", **ring: Any
-) -> Problem:
-    """For a task that follows from a basis, and is given generators."""
-    read = read_generators({"generators": generators}, **ring)
-    stated = line_as_row(lambda matrix: Problem("groebner", matrix.ring, {"generators": matrix}), read)
-    return ordered_problem(stated.parts["generators"], read, order, module_order)
-
-
-def ordered_problem(matrix: Matrix, read: Generators, order: Any, module_order: Any) -> Problem:
-    if (declared := read.order) and order == "grevlex" and len(matrix.ring.variables) > 1:
-        warn_of_reading(
-            f"the text declares a ring with the order {declared}, but the order is grevlex unless the call "
-            f"gives another. For {declared}, pass order='{declared}' (--order {declared}). To keep grevlex, "
-            "declare the ring with dp."
-        )
-    if isinstance(order, str):
-        order = with_plain_subscripts(order)
-    parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
-    return Problem("groebner", matrix.ring, parts)
-
-
-def _groebner(problem: Problem, change_matrix: bool, screening_field: PrimeField | None) -> GroebnerResult:
-    order = problem.parts["order"]
-    basis = ModuleBasis.of(problem.parts["generators"], screening_field, order)
-    rows = basis.rows()
-    value = Matrix(problem.ring.printing_in(order), rows, rows.shape[1])
-    change, proof = basis.derivation().expand() if change_matrix else None, basis.proof()
-    all_rows = basis.all_rows() if problem.ring.laurent else rows
-    answer, evidence = {"basis": rows, "change": change}, {"method": "groebner", "proof": proof}
-    return GroebnerResult.certified(
-        problem,
-        holds=True,
-        value=value,
-        answer=answer,
-        evidence=evidence,
-        route="groebner",
-        change=change,
-        _all_rows=all_rows,
-        _proof=proof,
-    )
 
 
 def _judge(claim: Claim) -> Case:
@@ -246,12 +169,9 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"basis": basis}, faults, basis)
 
 
-def cited_basis(examination: Examination) -> ModuleBasis:
-    """For the audit of a task that follows from a basis: that basis, as a lemma."""
-    parts = examination.problem.parts
-    basis = ModuleBasis.of(parts["generators"], examination.screening_field, parts["order"])
-    examination.lemmas.append({"method": "groebner", "basis": basis.rows(), "proof": basis.proof()})
-    return basis
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"This is the reduced Gröbner basis of {the_generators(problem)} in {the_order(problem)}"
 
 
 TASK = Task(
@@ -262,6 +182,8 @@ TASK = Task(
     judge=_judge,
     operation="groebner",
     has_script=True,
+    headlines={"groebner": Headline(_headline, covers_laurent=True)},
+    options=(ORDER, MODULE_ORDER),
     command="groebner",
     examples="ideals",
 )

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from certalg.certificates import Case, Claim, Problem, Result, Task
+from certalg.certificates import Case, Claim, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.groebner.ideal_operations import intersection_of
 from certalg.isolation import time_limited
 from certalg.tasks.modules.operation_answers import generators_case, operated
@@ -53,6 +54,11 @@ def _judge(claim: Claim) -> Case:
     return generators_case(claim, "intersection", _width(claim.problem))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"This generates the intersection of {part(problem, 'first')} and {part(problem, 'second')}"
+
+
 TASK = Task(
     name="intersect",
     kinds=("intersection",),
@@ -61,5 +67,6 @@ TASK = Task(
     later_inputs=("second",),
     judge=_judge,
     answer_width=_width,
+    headlines={"intersection": Headline(_headline)},
     command="intersect",
 )

@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any, TypeVar
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.inverses.decision import decide
 from certalg.engines.inverses.witnesses import ModularRankDrop, RankDrop
 from certalg.engines.polynomial.modular_images import with_screening
@@ -123,6 +124,17 @@ def judge_inverse(claim: Claim) -> Case:
     return claim.case({"inverse": inverse}, faults, inverse)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if problem.bank is not None:
+        if result.holds:
+            return f"These synthesis filters undo {the_matrix(problem)}"
+        return f"No FIR filters undo {the_matrix(problem)} exactly"
+    if result.holds:
+        return f"{the_matrix(problem)} has a left inverse"
+    return f"{the_matrix(problem)} has no left inverse"
+
+
 TASK = Task(
     name="left_inverse",
     aliases=("inverse",),
@@ -132,6 +144,7 @@ TASK = Task(
     judge=judge_inverse,
     operation="lift",
     has_script=True,
+    headlines={"left_inverse": Headline(_headline)},
     command="inverse",
     examples="tall matrices",
 )

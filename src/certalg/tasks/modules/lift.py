@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import part
 from certalg.engines.groebner.membership import least_power, lift_by_basis, lift_by_linear_algebra
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
@@ -15,6 +16,8 @@ from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import target_rows
 from certalg.tasks.modules.generators import module_problem
+from certalg.tasks.modules.phrases import the_row
+from certalg.tasks.options import RADICAL
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -166,6 +169,20 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"cofactors": cofactors}, faults, cofactors)
 
 
+def _headline(result: LiftResult) -> str:
+    problem = result.problem
+    is_radical = problem.kind == "radical_lift"
+    combination = f"a combination of {part(problem, 'generators')}"
+    if result.row is None:
+        return (
+            f"{'A power of each entry of ' if is_radical else ''}{part(problem, 'target')} is {combination}"
+        )
+    target = problem.parts["target"]
+    place = "" if len(target) == 1 else f" (row {result.row} of the target)"
+    denial = "has no power that is" if is_radical else "is not"
+    return f"{the_row(target, result.row)}{place} {denial} {combination}"
+
+
 TASK = Task(
     name="lift",
     aliases=("change_matrix",),
@@ -176,6 +193,8 @@ TASK = Task(
     judge=_judge,
     operation="lift",
     has_script=True,
+    headlines={"lift": Headline(_headline), "radical_lift": Headline(_headline)},
+    options=(RADICAL,),
     command="lift",
     examples="ideals with targets",
 )

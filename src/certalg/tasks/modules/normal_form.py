@@ -6,16 +6,19 @@ from operator import sub
 from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, Ring
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import module_word, row_text
+from certalg.certificates.headlines import part
 from certalg.errors import InputError
 from certalg.formats.reading import Generators, loaded, read_generators
 from certalg.tasks.inputs import target_rows
+from certalg.tasks.modules.bases import Basis, cited_basis, ordered_problem
 from certalg.tasks.modules.generators import claimed_generators, line_as_row
-from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, ordered_problem, solved_groebner
+from certalg.tasks.modules.phrases import the_order
+from certalg.tasks.options import MODULE_ORDER, ORDER
 
 
-def normal_form(basis: GroebnerResult, target: Any) -> Result:
+def normal_form(basis: Basis, target: Any) -> Result:
     known = Generators([basis.problem.parts["generators"]], [None], None, basis.has_declared_variables)
     problem = _with_target(known, basis.problem.parts["order"], target)
     return _divided(problem, basis) if problem.ring == basis.problem.ring else _solved(problem)
@@ -27,10 +30,10 @@ def _solve(generators: Any, target: Any, **options: Any) -> Result:
 
 def _solved(problem: Problem) -> Result:
     parts = {name: part for name, part in problem.parts.items() if name != "target"}
-    return _divided(problem, solved_groebner(Problem("groebner", problem.ring, parts)))
+    return _divided(problem, Basis.solved(Problem("groebner", problem.ring, parts)))
 
 
-def _divided(problem: Problem, basis: GroebnerResult) -> Result:
+def _divided(problem: Problem, basis: Basis) -> Result:
     rows = problem.parts["target"]
     value = Matrix(basis.value.ring, map(basis.restored().normal_form, rows), rows.shape[1])
     return basis.consequence("normal_form", {"target": rows}, value, {"remainders": value})
@@ -95,6 +98,14 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"remainders": remainders}, faults, remainders)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return (
+        f"This is the normal form of {part(problem, 'target')} modulo {part(problem, 'generators')} in "
+        f"{the_order(problem)}"
+    )
+
+
 TASK = Task(
     name="normal_form",
     kinds=("normal_form",),
@@ -103,5 +114,7 @@ TASK = Task(
     later_inputs=("target",),
     judge=_judge,
     operation="unread",
+    headlines={"normal_form": Headline(_headline)},
+    options=(ORDER, MODULE_ORDER),
     command="groebner --normal-form",
 )

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import the_matrix
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 from certalg.tasks.modules.left_inverse import InverseResult, inverse_of, judge_inverse
@@ -45,12 +46,20 @@ def _problem(matrix: Any, **ring: Any) -> Problem:
     return matrix_problem("right_inverse", matrix, **ring)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{the_matrix(problem)} has a right inverse"
+    return f"{the_matrix(problem)} has no right inverse"
+
+
 TASK = Task(
     name="right_inverse",
     kinds=("right_inverse",),
     state=_problem,
     solve=right_inverse,
     judge=judge_inverse,
+    headlines={"right_inverse": Headline(_headline)},
     command="inverse --right",
     examples="wide matrices",
 )

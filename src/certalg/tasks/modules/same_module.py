@@ -6,14 +6,16 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import part
 from certalg.engines.groebner.membership import cofactors_from, lift_by_linear_algebra
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.modules.generators import module_problem
+from certalg.tasks.modules.phrases import the_row
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -145,6 +147,16 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"to_second": to_second, "to_first": to_first}, faults, (to_second, to_first))
 
 
+def _headline(result: SameModuleResult) -> str:
+    problem = result.problem
+    both = f"{part(problem, 'first')} and {part(problem, 'second')}"
+    if result.side is None or result.row is None:
+        return f"{both} generate the same ideal or module"
+    outsider = the_row(problem.parts[result.side], result.row)
+    other = part(problem, "second" if result.side == "first" else "first")
+    return f"{both} do not generate the same module: {outsider} is not a combination of {other}"
+
+
 TASK = Task(
     name="same_module",
     kinds=("same_module",),
@@ -153,6 +165,7 @@ TASK = Task(
     later_inputs=("second",),
     judge=_judge,
     operation="unread",
+    headlines={"same_module": Headline(_headline)},
     command="same",
     answer_form="matrices",
 )

@@ -3,7 +3,8 @@
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Case, Claim, Problem, Result, Task
+from certalg.certificates import Case, Claim, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.groebner.ideal_operations import saturation_of
 from certalg.errors import InputError
 from certalg.isolation import time_limited
@@ -63,6 +64,11 @@ def _judge(claim: Claim) -> Case:
     return generators_case(claim, "saturation", _width(claim.problem))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"This generates the saturation of {part(problem, 'generators')} by {part(problem, 'divisor')}"
+
+
 TASK = Task(
     name="saturate",
     kinds=("saturation",),
@@ -71,5 +77,6 @@ TASK = Task(
     later_inputs=("divisor",),
     judge=_judge,
     answer_width=_width,
+    headlines={"saturation": Headline(_headline)},
     command="saturate",
 )

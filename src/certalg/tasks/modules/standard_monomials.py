@@ -7,17 +7,19 @@ from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import row_text
 from certalg.engines.groebner import staircase
 from certalg.errors import InputError, LimitExceeded
+from certalg.tasks.modules.bases import Basis, cited_basis, groebner_problem
 from certalg.tasks.modules.generators import claimed_generators
-from certalg.tasks.modules.groebner import GroebnerResult, cited_basis, groebner_problem, solved_groebner
+from certalg.tasks.modules.phrases import the_generators, the_order
+from certalg.tasks.options import MAX_DEGREE, MODULE_ORDER, ORDER
 
 MAX_STANDARD_MONOMIALS = 10_000
 
 
-def standard_monomials(basis: GroebnerResult, max_degree: Any) -> Result:
+def standard_monomials(basis: Basis, max_degree: Any) -> Result:
     bound = _degree_bound(max_degree)
     parts = {"max_degree": bound}
     ring = basis.value.ring
@@ -39,7 +41,7 @@ def _row(column: int, monomial: Polynomial, width: int) -> list[Polynomial]:
 
 
 def _solve(generators: Any, max_degree: Any = None, **options: Any) -> Result:
-    return standard_monomials(solved_groebner(groebner_problem(generators, **options)), max_degree)
+    return standard_monomials(Basis.solved(groebner_problem(generators, **options)), max_degree)
 
 
 def _problem(
@@ -98,6 +100,18 @@ def _faults(monomials: list[tuple[int, Polynomial]], examination: Examination) -
             yield f"the standard monomial {row_text(_row(*term, width))} is missing"
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    degree = problem.parts["max_degree"]
+    up_to_degree = "" if degree is None else f" up to total degree {degree}"
+    if result.holds:
+        return (
+            f"These are the standard monomials of {the_generators(problem)}{up_to_degree} in "
+            f"{the_order(problem)}"
+        )
+    return f"{the_generators(problem)} has infinitely many standard monomials"
+
+
 TASK = Task(
     name="standard_monomials",
     kinds=("standard_monomials",),
@@ -105,5 +119,7 @@ TASK = Task(
     solve=_solve,
     judge=_judge,
     operation="unread",
+    headlines={"standard_monomials": Headline(_headline, covers_laurent=True)},
+    options=(MAX_DEGREE, ORDER, MODULE_ORDER),
     command="groebner --standard-monomials",
 )

@@ -5,8 +5,9 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import row_text
+from certalg.certificates.headlines import part
 from certalg.engines.groebner.koszul import koszul_syzygies
 from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.polynomial.modular_images import with_screening
@@ -91,6 +92,11 @@ def missed_syzygies(examination: Examination, true: Matrix, rows: Matrix) -> Ite
         yield f"the syzygy {row_text(true[lifted.row])} is not generated"
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"These rows generate all relations among {part(problem, 'generators')}"
+
+
 TASK = Task(
     name="syzygies",
     kinds=("syzygies",),
@@ -99,6 +105,7 @@ TASK = Task(
     judge=_judge,
     operation="syzygies",
     has_script=True,
+    headlines={"syzygies": Headline(_headline)},
     command="syzygies",
     examples="ideals",
 )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.positivity.deciding import decide
 from certalg.isolation import time_limited
@@ -11,6 +11,7 @@ from certalg.tasks.positivity.real_inputs import (
     read_real,
     read_where,
     route_of,
+    the_conditions,
     witness_of,
 )
 from certalg.tasks.rational_systems import over_rationals
@@ -57,11 +58,19 @@ def _problem(where: Any, **ring: Any) -> Problem:
     return Problem("is_feasible", found, {"where": conditions})
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"A real point has {the_conditions(problem)}"
+    return f"No real point has {the_conditions(problem)}"
+
+
 TASK = Task(
     name="is_feasible",
     kinds=("is_feasible",),
     state=_problem,
     solve=is_feasible,
     operation="unread",
+    headlines={"is_feasible": Headline(_headline)},
     command="feasible",
 )

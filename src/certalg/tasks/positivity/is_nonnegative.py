@@ -2,18 +2,21 @@
 
 from typing import Any
 
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition
 from certalg.engines.positivity.deciding import decide
 from certalg.errors import InputError
 from certalg.formats.comparisons import comparisons, has_sign
 from certalg.isolation import time_limited
+from certalg.tasks.options import STRICT, WHERE
 from certalg.tasks.positivity.real_inputs import (
     PointResult,
     read_real,
     read_where,
     route_of,
+    the_conditions,
     witness_of,
 )
 from certalg.tasks.rational_systems import over_rationals
@@ -85,11 +88,22 @@ def _problem(f: Any, where: Any = (), strict: bool = False, **ring: Any) -> Prob
     return Problem("is_nonnegative", found, parts)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    inequality = f"{part(problem, 'polynomial')} {'>' if problem.parts['strict'] else '>='} 0"
+    everywhere = f"wherever {the_conditions(problem)}" if problem.parts["where"] else "everywhere"
+    if result.holds:
+        return f"{inequality} holds {everywhere}"
+    return f"It is not true that {inequality} {everywhere}"
+
+
 TASK = Task(
     name="is_nonnegative",
     kinds=("is_nonnegative",),
     state=_problem,
     solve=is_nonnegative,
     operation="unread",
+    headlines={"is_nonnegative": Headline(_headline)},
+    options=(WHERE, STRICT),
     command="nonnegative",
 )

@@ -4,19 +4,22 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import between, part
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.infima import bracket, falling_curve
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
+from certalg.tasks.options import WHERE, WIDTH
 from certalg.tasks.positivity.is_nonnegative import solved_inequality
 from certalg.tasks.positivity.real_inputs import (
     PointResult,
     read_real,
     read_where,
     route_of,
+    the_conditions,
     witness_of,
 )
 from certalg.tasks.rational_systems import flattened, over_rationals
@@ -123,6 +126,16 @@ def _claimed_bracket(claim: Claim) -> list[Fraction]:
     return [value - claim.problem.parts["width"], value + claim.problem.parts["width"]]
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    where = f" where {the_conditions(problem)}" if problem.parts["where"] else ""
+    if result.holds:
+        return f"The infimum of {part(problem, 'polynomial')}{where} is {between(*result.value)}"
+    is_unbounded = result.certificate.to_dict()["evidence"]["method"] == "curve"
+    reason = "it falls below any bound" if is_unbounded else "no real point meets the conditions"
+    return f"{part(problem, 'polynomial')} has no finite infimum{where}: {reason}"
+
+
 TASK = Task(
     name="minimum",
     kinds=("minimum",),
@@ -130,5 +143,7 @@ TASK = Task(
     solve=minimum,
     judge=_judge,
     operation="unread",
+    headlines={"minimum": Headline(_headline, shows_value=True)},
+    options=(WHERE, WIDTH),
     command="minimum",
 )

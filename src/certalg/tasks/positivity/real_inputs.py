@@ -7,7 +7,8 @@ from typing import Any
 
 from certalg.algebra import Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
-from certalg.certificates import Result
+from certalg.certificates import Problem, Result
+from certalg.certificates.headlines import cut_short, shown
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition
 from certalg.errors import InputError, LimitExceeded
@@ -104,3 +105,9 @@ def witness_of(ring: Ring, point: RealPoint) -> dict[str, Fraction | ExactNumber
 
 def route_of(evidence: dict[str, Any]) -> str:
     return str(evidence["method"]).replace("_", " ")
+
+
+def the_conditions(problem: Problem) -> str:
+    """As a headline shows them."""
+    stated = " and ".join(f"{shown(f)} {relation} 0" for f, relation in problem.parts["where"])
+    return cut_short(stated) or "no condition to meet"

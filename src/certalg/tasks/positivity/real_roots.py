@@ -9,7 +9,8 @@ from typing import Any
 
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import real_ball
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import counted, part
 from certalg.engines.polynomial.fineness import require_within_reach
 from certalg.engines.roots.root_lists import list_roots
 from certalg.engines.zeros.assignment import match
@@ -18,6 +19,7 @@ from certalg.formats import Text, read_matrices
 from certalg.formats.numbers import read_number
 from certalg.formats.text.characters import text_of
 from certalg.isolation import time_limited
+from certalg.tasks.options import TOLERANCE
 from certalg.tasks.positivity.real_inputs import read_real
 from certalg.tasks.solving.claimed_points import read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE
@@ -127,6 +129,11 @@ def _is_within(root: ExactNumber, ends: tuple[Fraction, Fraction], x: Fraction, 
     return not (is_far or root < x - tolerance or root > x + tolerance)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"{part(problem, 'polynomial')} has {counted(len(result.value), 'distinct real root')}"
+
+
 TASK = Task(
     name="real_roots",
     kinds=("real_roots",),
@@ -135,5 +142,7 @@ TASK = Task(
     judge=_judge,
     claim_options=("tolerance",),
     operation="unread",
+    headlines={"real_roots": Headline(_headline)},
+    options=(TOLERANCE,),
     command="roots",
 )

@@ -6,7 +6,8 @@ from typing import Any
 
 from certalg.algebra import QQ, Polynomial
 from certalg.algebra.printing import brief
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.tasks.positivity.real_inputs import read_real
@@ -98,6 +99,13 @@ def _weight(entry: Polynomial, index: int) -> Fraction:
     return Fraction(QQ.to_python(rational.raw.leading_coefficient()))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{part(problem, 'polynomial')} is a sum of squares"
+    return f"{part(problem, 'polynomial')} is not a sum of squares of real polynomials"
+
+
 TASK = Task(
     name="sum_of_squares",
     kinds=("sum_of_squares",),
@@ -105,5 +113,6 @@ TASK = Task(
     solve=sum_of_squares,
     judge=_judge,
     operation="unread",
+    headlines={"sum_of_squares": Headline(_headline)},
     command="squares",
 )

@@ -6,8 +6,9 @@ from math import atan, pi, prod
 from typing import Any
 
 from certalg.algebra import Polynomial
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.claims import require_sampling
+from certalg.certificates.headlines import part
 from certalg.engines.banks.defects import squared_modulus
 from certalg.engines.polynomial.size_bounds import scientific, upper_bound
 from certalg.engines.responses.frequency_maps import Excursion, range_evidence, transformed
@@ -17,6 +18,7 @@ from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
 from certalg.models.taps import box_of, ring_for, taps_of
 from certalg.tasks.filterbanks.impulse_faults import position
+from certalg.tasks.options import TOLERANCE
 from certalg.tasks.responses.zero_phase_inputs import read_centred, read_transform, require_nearly_equal
 
 MOST_TAPS = 300_000  # in the box of a transformed filter
@@ -186,6 +188,13 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"filters": claimed, "tolerance": tolerance}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"This is the McClellan transformation of {part(problem, 'filters')}"
+    return f"The transform {part(problem, 'transform')} leaves [-1, 1] on the torus"
+
+
 TASK = Task(
     name="mcclellan",
     kinds=("mcclellan",),
@@ -195,5 +204,7 @@ TASK = Task(
     judge=_judge,
     claim_options=("tolerance",),
     operation="unread",
+    headlines={"mcclellan": Headline(_headline)},
+    options=(TOLERANCE,),
     command="mcclellan",
 )

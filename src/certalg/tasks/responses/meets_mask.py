@@ -5,14 +5,16 @@ from fractions import Fraction
 from math import inf, log10
 from typing import Any
 
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.responses.band_poles import Pole, finite_cells, lowest_terms
 from certalg.engines.responses.mask_limits import Breach, Limit, limit_cells
 from certalg.errors import Undecided
 from certalg.isolation import time_limited
+from certalg.tasks.options import RATE
 from certalg.tasks.responses.band_inputs import Rule, nyquist_of, read_mask
 from certalg.tasks.responses.response_inputs import read_response
 from certalg.tasks.responses.response_range import Frequency, frequency_text, in_given_unit
+from certalg.tasks.stability.phrases import the_system
 
 _LARGEST_FLOAT = Fraction(10**308)
 
@@ -162,6 +164,13 @@ def rules_of(problem: Problem) -> list[Rule]:
     return [Rule(rule["band"], limit(rule["lower"]), limit(rule["upper"])) for rule in problem.parts["mask"]]
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{the_system(problem)} meets the mask"
+    return f"{the_system(problem)} does not meet the mask"
+
+
 TASK = Task(
     name="meets_mask",
     kinds=("meets_mask",),
@@ -170,5 +179,7 @@ TASK = Task(
     takes_system=True,
     later_inputs=("mask",),
     operation="unread",
+    headlines={"meets_mask": Headline(_headline)},
+    options=(RATE,),
     command="mask",
 )

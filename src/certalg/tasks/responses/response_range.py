@@ -6,14 +6,17 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, TypeAlias
 
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import rounded
 from certalg.engines.responses.band_poles import Pole, finite_cells, lowest_terms
 from certalg.engines.responses.brackets_of_range import bracket_of_extreme
 from certalg.errors import InputError, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
+from certalg.tasks.options import BAND, RATE
 from certalg.tasks.responses.band_inputs import nyquist_of, read_band
 from certalg.tasks.responses.response_inputs import read_response
+from certalg.tasks.stability.phrases import the_system
 
 Frequency: TypeAlias = Fraction | tuple[Fraction, ...]
 _NAMES = ("least", "greatest")
@@ -172,6 +175,16 @@ def _misses(claimed: Sequence[Sequence[Fraction]], true: Sequence[Sequence[Fract
     ]
 
 
+def _headline(result: Result) -> str:
+    if not result.holds:
+        return f"{the_system(result.problem)} has a pole on the band"
+    (least, _), (_, greatest) = result.value
+    return (
+        f"{the_system(result.problem)} has on the band a magnitude of at least "
+        f"{rounded(least, upwards=False)} and at most {rounded(greatest, upwards=True)}"
+    )
+
+
 TASK = Task(
     name="response_range",
     kinds=("response_range",),
@@ -180,5 +193,7 @@ TASK = Task(
     takes_system=True,
     judge=_judge,
     operation="unread",
+    headlines={"response_range": Headline(_headline)},
+    options=(BAND, RATE),
     command="response",
 )

@@ -8,7 +8,8 @@ from math import atan2, pi
 from typing import Any
 
 from certalg.algebra import QQ, Polynomial
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.polynomial.size_bounds import l1_norm, scientific
 from certalg.engines.responses.gaussian_filters import GaussianFilter, has_gaussian_taps, imaginary_unit
 from certalg.engines.responses.minimum_phase import (
@@ -25,6 +26,7 @@ from certalg.errors import LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
 from certalg.models.taps import Taps, taps_of
+from certalg.tasks.options import TOLERANCE
 from certalg.tasks.responses.zero_phase_inputs import read_centred, require_nearly_equal
 
 MOST_TAPS = 513
@@ -206,6 +208,16 @@ def _solution(target: Polynomial, tolerance: Fraction, length: int) -> Iterator[
         yield Phase(outcome.phase.gain, outcome.phase.zeros + padding)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            f"{part(problem, 'product')} has a minimum-phase spectral factor, within "
+            f"{part(problem, 'tolerance')}"
+        )
+    return f"{part(problem, 'product')} is negative somewhere on the unit circle, and has no spectral factor"
+
+
 TASK = Task(
     name="spectral_factor",
     kinds=("spectral_factor",),
@@ -213,5 +225,7 @@ TASK = Task(
     solve=spectral_factor,
     judge=_judge,
     operation="unread",
+    headlines={"spectral_factor": Headline(_headline)},
+    options=(TOLERANCE,),
     command="spectral",
 )

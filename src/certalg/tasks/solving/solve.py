@@ -4,13 +4,16 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import QQ, Matrix, NumberField, PrimeField
-from certalg.certificates import Case, Claim, Problem, Result, Task
+from certalg.certificates import Case, Claim, Headline, Problem, Result, Task
+from certalg.certificates.headlines import counted, part
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.formats.numbers import read_number
 from certalg.formats.objects.sympy_assumptions import ON_THE_LINE, warn_of_assumptions
 from certalg.isolation import time_limited
+from certalg.tasks.modules.phrases import off_axes
+from certalg.tasks.options import TOLERANCE
 from certalg.tasks.solving.claimed_points import read_points
 from certalg.tasks.solving.point_faults import point_faults
 from certalg.tasks.solving.solution_sets import SolutionSet
@@ -87,6 +90,19 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"points": points, "tolerance": tolerance}, partial(point_faults, points, tolerance))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            f"The system {part(problem, 'equations')} = 0 has "
+            f"{counted(len(result.value), 'distinct complex solution')}{off_axes(problem)}"
+        )
+    return (
+        f"The system {part(problem, 'equations')} = 0 has infinitely many complex "
+        f"solutions{off_axes(problem)}"
+    )
+
+
 TASK = Task(
     name="solve",
     kinds=("solve",),
@@ -95,5 +111,7 @@ TASK = Task(
     judge=_judge,
     claim_options=("tolerance",),
     operation="unread",
+    headlines={"solve": Headline(_headline)},
+    options=(TOLERANCE,),
     command="solve",
 )

@@ -9,13 +9,13 @@ from typing import Any
 
 from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination
-from certalg.certificates.hypotheses import dropping_degree
 from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.formats.numbers import read_number
 from certalg.formats.tables.records import read_cells, without_padding
 from certalg.tasks.solving.claimed_points import claimed_text, read_points
 from certalg.tasks.solving.solve import DEFAULT_TOLERANCE
+from certalg.tasks.stability.phrases import dropping_degree, family_of
 
 _LABEL = "the claimed intervals"
 _INFINITY = re.compile(r"([+-]?)(inf|infinity|oo|∞)", re.IGNORECASE)
@@ -74,7 +74,7 @@ def _end(value: Any, label: str, tolerance: Fraction) -> Fraction | float:
 
 def _faults(pairs: list[_Pair], tolerance: Fraction, examination: Examination) -> Iterator[str]:
     true = examination.solved().value
-    rule = dropping_degree(examination.problem)
+    rule = dropping_degree(examination.problem, [family_of(examination.problem)], at_own_degree=False)
     if len(true) != len(pairs):
         noun = "interval" if len(true) == 1 else "intervals"
         yield f"the stable gains form {len(true)} open {noun}, not {len(pairs)}{rule}"

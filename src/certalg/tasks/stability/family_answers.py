@@ -13,7 +13,7 @@ from certalg.certificates import Result
 from certalg.engines.stability.delays import Delays
 from certalg.engines.stability.families.parametric_filters import numbered
 from certalg.errors import InputError, LimitExceeded
-from certalg.tasks.stability.is_stable import describe_point
+from certalg.tasks.stability.results import describe_point
 
 MAX_PARAMETERS = 256
 MAX_ORDER = 256

@@ -6,20 +6,24 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import rounded
 from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.gains import estimates
 from certalg.errors import LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
+from certalg.tasks.options import CONVENTION, NUMERATOR
 from certalg.tasks.stability.gain_exceeds import (
     compared_with_level,
     from_above,
     in_discrete_time,
     level_problem,
 )
-from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole, verdict_of
+from certalg.tasks.stability.is_stable import mention_cancelled_pole, verdict_of
+from certalg.tasks.stability.phrases import as_read, the_system
+from certalg.tasks.stability.results import StabilityResult
 from certalg.tasks.stability.singular_filters import decide_filter, is_singular
 from certalg.tasks.stability.stability_problems import stability_problem
 
@@ -113,6 +117,16 @@ def _digits(number: Fraction) -> str:
     return str(Context(prec=40).divide(number.numerator, number.denominator))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return (
+            f"{the_system(problem)} has an l1 gain of at most "
+            f"{rounded(result.value, upwards=True)}{as_read(problem)}"
+        )
+    return f"{the_system(problem)} is not stable, and has no finite l1 gain{as_read(problem)}"
+
+
 TASK = Task(
     name="gain_bound",
     kinds=("gain_bound",),
@@ -121,5 +135,7 @@ TASK = Task(
     takes_system=True,
     judge=_judge,
     operation="unread",
+    headlines={"gain_bound": Headline(_headline, shows_value=True)},
+    options=(CONVENTION, NUMERATOR),
     command="stable --gain",
 )

@@ -3,7 +3,8 @@
 from fractions import Fraction
 from typing import Any
 
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.stability.curves import Proof
 from certalg.engines.stability.delays import Delays
@@ -11,7 +12,10 @@ from certalg.engines.stability.gains import Estimate, estimates, short_decimal
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited
-from certalg.tasks.stability.is_stable import StabilityResult, mention_cancelled_pole
+from certalg.tasks.options import CONVENTION, LEVEL, NUMERATOR
+from certalg.tasks.stability.is_stable import mention_cancelled_pole
+from certalg.tasks.stability.phrases import as_read, the_system
+from certalg.tasks.stability.results import StabilityResult
 from certalg.tasks.stability.singular_filters import decide_filter, is_singular
 from certalg.tasks.stability.stability_problems import stability_problem
 
@@ -151,6 +155,13 @@ def _from_below(
     )
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{the_system(problem)} has an l1 gain above {part(problem, 'level')}{as_read(problem)}"
+    return f"{the_system(problem)} has an l1 gain of at most {part(problem, 'level')}{as_read(problem)}"
+
+
 TASK = Task(
     name="gain_exceeds",
     kinds=("gain_exceeds",),
@@ -158,5 +169,7 @@ TASK = Task(
     solve=gain_exceeds,
     takes_system=True,
     later_inputs=("level",),
+    headlines={"gain_exceeds": Headline(_headline, shows_value=True)},
+    options=(LEVEL, CONVENTION, NUMERATOR),
     command="stable --gain-exceeds",
 )

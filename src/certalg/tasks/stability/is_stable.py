@@ -1,12 +1,9 @@
 """Whether a recursive filter is stable."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
-from certalg.algebra import Polynomial
-from certalg.algebra.internal import internal
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.curves import Proof
@@ -19,72 +16,15 @@ from certalg.models import reading_warnings
 from certalg.models.reading import read_system
 from certalg.models.transfer_function import TransferFunction
 from certalg.tasks.factors.factor_inputs import transfer_problem
+from certalg.tasks.options import BOX, CONVENTION, NUMERATOR
+from certalg.tasks.stability.is_structurally_stable import decide_entries
+from certalg.tasks.stability.phrases import as_read, stable, the_system
+from certalg.tasks.stability.results import StabilityResult
 from certalg.tasks.stability.singular_filters import decide_filter
 from certalg.tasks.stability.stability_problems import improper_matrix, problem_about
 
 if TYPE_CHECKING:
     from certalg.tasks.stability.family_answers import RobustnessResult
-
-
-@internal("delay_denominator", "delay_pole", "of_proof")
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class StabilityResult(Result):
-    """An answer about the stability or the gain of a filter.
-
-    Attributes:
-        witness: For an unstable filter, a point near a pole, as a complex float for each variable. The exact
-            evidence is in the certificate.
-    """
-
-    witness: dict[str, complex] | None = None
-    _denominator: Polynomial | None = None
-    _pole: tuple[complex, ...] | None = None
-
-    @property
-    def delay_denominator(self) -> Polynomial:
-        """In lowest terms, as a polynomial in delays."""
-        if self._denominator is None:
-            return Delays.of(**self.problem.parts).denominator
-        return self._denominator
-
-    @property
-    def delay_pole(self) -> tuple[complex, ...] | None:
-        """The witness as values of those delays."""
-        return self._pole
-
-    @classmethod
-    def of_proof(
-        cls, problem: Problem, delays: Delays, proof: Proof, evidence: dict[str, Any]
-    ) -> "StabilityResult":
-        route, witness = (
-            proof.evidence["method"].replace("_", " "),
-            None if proof.point is None else delays.in_variables(proof.point),
-        )
-        return cls.certified(
-            problem,
-            holds=proof.stable,
-            evidence=evidence,
-            route=route,
-            witness=witness,
-            _denominator=delays.denominator,
-            _pole=proof.point,
-        )
-
-    def _answer_text(self) -> str:
-        fault = "A point at which A/B has no limit" if self.route == "two curves" else "A pole"
-        if not self.witness:
-            return super()._answer_text()
-        lines = [super()._answer_text(), f"{fault} is near {describe_point(self.witness)}."]
-        is_in_delays = self.problem.parts.get("convention") == "delay" and not self.problem.ring.laurent
-        if is_in_delays:
-            lines.append("Each variable is a delay here, so a pole is unstable on or inside the unit circle.")
-        return "\n".join(lines)
-
-
-def describe_point(point: dict[str, complex]) -> str:
-    return ", ".join(
-        f"{name} = {z if z.imag else z.real:.9g} (modulus {abs(z):.9g})" for name, z in point.items()
-    )
 
 
 @overload
@@ -154,8 +94,6 @@ def is_stable(
     system = read_system(denominator, convention, bare="denominator", numerator=numerator, **ring)
     problem = _problem_of(system)
     if problem.kind != "is_stable":
-        from certalg.tasks.stability.is_structurally_stable import decide_entries  # it imports this module
-
         return decide_entries(problem)
     if method == "auto" and (result := _by_quadratic_form(problem)) is not None:
         return result
@@ -220,12 +158,21 @@ def verdict_of(problem: Problem, delays: Delays, proof: Proof) -> StabilityResul
     return StabilityResult.of_proof(problem, delays, proof, delays.evidence(proof.evidence))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{the_system(problem)} is {stable(problem)}{as_read(problem)}"
+    return f"{the_system(problem)} is not {stable(problem)}{as_read(problem)}"
+
+
 TASK = Task(
     name="is_stable",
     kinds=("is_stable",),
     state=_problem,
     solve=is_stable,
     takes_system=True,
+    headlines={"is_stable": Headline(_headline)},
+    options=(CONVENTION, NUMERATOR, BOX),
     command="stable",
     examples="denominators",
 )

@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.algebra.internal import internal
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.curves import Proof
@@ -16,8 +16,10 @@ from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.isolation import report, time_limited
 from certalg.models.formulas import convention_of_entries
 from certalg.models.reading import convention_named, read_transfer_matrix
-from certalg.tasks.factors.factor_inputs import transfer_problem
-from certalg.tasks.stability.is_stable import StabilityResult
+from certalg.tasks.factors.factor_inputs import the_transfer, transfer_problem
+from certalg.tasks.options import CONVENTION
+from certalg.tasks.stability.phrases import as_read, stable
+from certalg.tasks.stability.results import StabilityResult
 
 
 @internal("delay_denominator", "delay_factors", "delay_pole", "of_proof")
@@ -155,11 +157,21 @@ def _problem(source: Any, convention: Any = None, **ring: Any) -> Problem:
     return transfer_problem("is_structurally_stable", *parts, convention=convention)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    verdict = stable(problem, "structurally stable")
+    if result.holds:
+        return f"The transfer matrix {the_transfer(problem)} is {verdict}{as_read(problem)}"
+    return f"The transfer matrix {the_transfer(problem)} is not {verdict}{as_read(problem)}"
+
+
 TASK = Task(
     name="is_structurally_stable",
     kinds=("is_structurally_stable",),
     state=_problem,
     solve=is_structurally_stable,
     takes_system=True,
+    headlines={"is_structurally_stable": Headline(_headline)},
+    options=(CONVENTION,),
     command="fraction --stable",
 )

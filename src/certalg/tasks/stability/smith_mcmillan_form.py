@@ -10,7 +10,7 @@ from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.limits import coefficient_bits
 from certalg.algebra.printing import brief
 from certalg.algebra.syntax.parameter_names import parameter_advice
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.engines.factors.smith_factors import bezout_pair, smith_factors
 from certalg.engines.linear.kernels import row_reduced
 from certalg.engines.linear.primitive_factors import leading_position
@@ -18,7 +18,8 @@ from certalg.engines.polynomial.divisibility import gcd, leading_coefficient
 from certalg.errors import InputError, LimitExceeded
 from certalg.isolation import time_limited
 from certalg.models.reading import convention_named, read_transfer_matrix
-from certalg.tasks.factors.factor_inputs import transfer_problem
+from certalg.tasks.factors.factor_inputs import the_transfer, transfer_problem
+from certalg.tasks.options import CONVENTION
 
 MAX_SIZE = 20
 MAX_MINOR_DEGREE = 1000
@@ -193,6 +194,11 @@ def _monic(f: Polynomial) -> Polynomial:
     return f / leading_coefficient(f) if f else f
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"This is the diagonal of the Smith-McMillan form of {the_transfer(problem)}"
+
+
 TASK = Task(
     name="smith_mcmillan_form",
     kinds=("smith_mcmillan_form",),
@@ -200,5 +206,7 @@ TASK = Task(
     solve=smith_mcmillan_form,
     takes_system=True,
     judge=_judge,
+    headlines={"smith_mcmillan_form": Headline(_headline)},
+    options=(CONVENTION,),
     command="form --mcmillan",
 )

@@ -6,7 +6,8 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import QQ
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.certificates.headlines import between
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.curves import Proof
@@ -14,6 +15,8 @@ from certalg.engines.stability.delays import Delays
 from certalg.errors import InputError, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import report, time_limited
+from certalg.tasks.options import CONVENTION, NUMERATOR
+from certalg.tasks.stability.phrases import as_read, the_system
 from certalg.tasks.stability.stability_problems import stability_problem
 
 _SHARES = tuple(Fraction(k, 10) for k in (5, 4, 6))
@@ -148,6 +151,11 @@ def _decide_at_claimed_end(delays: Delays, radius: Fraction) -> Proof:
         ) from None
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"{the_system(problem)} has a stability radius {between(*result.value)}{as_read(problem)}"
+
+
 TASK = Task(
     name="stability_radius",
     kinds=("stability_radius",),
@@ -156,5 +164,7 @@ TASK = Task(
     takes_system=True,
     judge=_judge,
     operation="unread",
+    headlines={"stability_radius": Headline(_headline, shows_value=True)},
+    options=(CONVENTION, NUMERATOR),
     command="stable --radius",
 )

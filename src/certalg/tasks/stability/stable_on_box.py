@@ -6,7 +6,8 @@ from typing import Any
 
 from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.syntax.places import excerpt
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import cut_short, shown
 from certalg.engines.stability.families.family_search import decide_family
 from certalg.engines.stability.families.parametric_filters import Family, with_values
 from certalg.errors import InputError
@@ -15,6 +16,7 @@ from certalg.isolation import time_limited
 from certalg.models import reading_warnings
 from certalg.models.formulas import Formula, settle_convention
 from certalg.models.reading import convention_named, read_as_written
+from certalg.tasks.options import BOX, CONVENTION
 from certalg.tasks.stability.box_numerators import BoxNumerator
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
@@ -23,6 +25,7 @@ from certalg.tasks.stability.family_answers import (
     route_of,
     substitution_of,
 )
+from certalg.tasks.stability.phrases import as_read, dropping_degree, family_of, stable, the_system
 
 _NOT_FINITE = ("nan", "inf", "infinity", "oo", "none", "")
 NO_FRACTION = (
@@ -187,11 +190,23 @@ def _read_end(end: Any, label: str) -> Fraction:
     return Fraction(QQ.to_python(matrix[0, 0].raw.leading_coefficient()))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    sides = (f"{shown(low)} <= {name} <= {shown(high)}" for name, low, high in problem.parts["parameters"])
+    box = cut_short(" and ".join(sides))
+    rule = dropping_degree(problem, [family_of(problem)], at_own_degree=True)
+    if result.holds:
+        return f"{the_system(problem)} is {stable(problem)} for all {box}{as_read(problem)}{rule}"
+    return f"{the_system(problem)} is not {stable(problem)} for some {box}{as_read(problem)}{rule}"
+
+
 TASK = Task(
     name="stable_on_box",
     kinds=("stable_on_box",),
     state=_problem,
     solve=stable_on_box,
     later_inputs=("parameters",),
+    headlines={"stable_on_box": Headline(_headline)},
+    options=(BOX, CONVENTION),
     command="robust",
 )

@@ -6,7 +6,8 @@ from typing import Any
 
 from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import Interval
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.polynomial.substitutions import substitute
@@ -18,9 +19,11 @@ from certalg.engines.stability import polydisc
 from certalg.engines.stability.loop_families import Family, critical_polynomial
 from certalg.errors import LimitExceeded
 from certalg.isolation import report, time_limited
+from certalg.tasks.options import CONVENTION, GAIN, NUMERATOR, TOLERANCE
 from certalg.tasks.rational_systems import over_rationals
 from certalg.tasks.stability.claimed_ranges import judge_ranges
 from certalg.tasks.stability.loops import loop_problem
+from certalg.tasks.stability.phrases import as_read, dropping_degree, family_of, stable
 
 MAX_ORDER = 100
 MAX_CRITICAL_DEGREE = 500
@@ -201,6 +204,38 @@ def _written_end(roots: RootList, index: int, name: str) -> dict[str, Any]:
     return {"polynomial": polynomial, "interval": roots.intervals[index]}
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    name = problem.parts["parameter"]
+    ranges = [_between(low, name, high) for low, high in result.value]
+    gains = f"exactly for {' and for '.join(ranges)}" if ranges else f"for no real {name}"
+    rule = dropping_degree(problem, [family_of(problem)], at_own_degree=False)
+    return (
+        f"The loop with the denominator {part(problem, 'denominator')} is {stable(problem)} "
+        f"{gains}{as_read(problem)}{rule}"
+    )
+
+
+def _between(low: Any, name: str, high: Any) -> str:
+    """An end that is a float is infinite."""
+    if isinstance(low, float):
+        return f"every real {name}" if isinstance(high, float) else f"{name} < {_end(high)}"
+    return f"{name} > {_end(low)}" if isinstance(high, float) else f"{_end(low)} < {name} < {_end(high)}"
+
+
+def _end(end: Any) -> str:
+    text = str(end)
+    if len(text) <= 20:
+        return text
+    middle = end.ball(64).real.mid()
+    # Doubles lose an end that is very large or very small.
+    return (
+        f"about {float(middle):.10g}"
+        if 1e-300 < abs(middle) < 1e300
+        else f"about {middle.str(10, radius=False)}"
+    )
+
+
 TASK = Task(
     name="stable_range",
     kinds=("stable_range",),
@@ -211,5 +246,7 @@ TASK = Task(
     judge=judge_ranges,
     claim_options=("tolerance",),
     operation="unread",
+    headlines={"stable_range": Headline(_headline, shows_value=True)},
+    options=(GAIN, CONVENTION, NUMERATOR, TOLERANCE),
     command="gains",
 )

@@ -6,7 +6,8 @@ from typing import Any
 
 from certalg.algebra import QQ, Polynomial
 from certalg.algebra.fields import Exponents
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import cut_short, part, shown
 from certalg.engines.stability.families.family_search import FamilyVerdict, decide_family
 from certalg.engines.stability.families.parametric_filters import Family, numbered
 from certalg.errors import InputError, LimitExceeded, Undecided
@@ -15,6 +16,7 @@ from certalg.isolation import time_limited
 from certalg.models.reading import convention_named, read_sections, read_system
 from certalg.models.system_models import TransferMatrix
 from certalg.models.transfer_function import Stored, TransferFunction
+from certalg.tasks.options import CONVENTION, LEADING, SECTIONS, STEP, ZEROS
 from certalg.tasks.stability.family_answers import (
     RobustnessResult,
     pole_in_variables,
@@ -22,6 +24,7 @@ from certalg.tasks.stability.family_answers import (
     route_of,
     substitution_of,
 )
+from certalg.tasks.stability.phrases import as_read, dropping_degree, stable
 
 MAX_SECTIONS = 1000
 
@@ -206,6 +209,38 @@ def _moving(
     return b.ring.from_terms(dict.fromkeys(monomials, 1))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    sections = problem.parts["sections"]
+    factors = cut_short(" * ".join(f"({shown(section['denominator'])})" for section in sections))
+    moving = _moving_coefficients(problem)
+    is_real = all(section["denominator"] == section["denominator"].conjugate() for section in sections)
+    real_amounts = "" if is_real else "real amounts of "
+    families = [(list(each["denominator"].terms()), list(each["moving"].terms())) for each in sections]
+    rule = dropping_degree(problem, families, at_own_degree=True)
+    if result.holds:
+        return (
+            f"The denominator {factors} stays {stable(problem)} when {moving} move by {real_amounts}up to "
+            f"{part(problem, 'step')}{as_read(problem)}{rule}"
+        )
+    return (
+        f"The denominator {factors} is not always {stable(problem)} when {moving} move by up to "
+        f"{part(problem, 'step')}{as_read(problem)}{rule}"
+    )
+
+
+def _moving_coefficients(problem: Problem) -> str:
+    """The leading coefficient and those that are zero usually stay."""
+    sections = problem.parts["sections"]
+    monomials = {exponents for section in sections for exponents in section["moving"].terms()}
+    if not monomials:
+        return "none of its coefficients"
+    if any(len(section["moving"]) != len(monomials) for section in sections):
+        return "the chosen coefficients of each section"
+    names = ", ".join(str(problem.ring.monomial(exponents)) for exponents in sorted(monomials)[::-1])
+    return f"the coefficients of {cut_short(names)}"
+
+
 TASK = Task(
     name="stays_stable",
     kinds=("stays_stable",),
@@ -213,5 +248,7 @@ TASK = Task(
     solve=stays_stable,
     takes_system=True,
     later_inputs=("step",),
+    headlines={"stays_stable": Headline(_headline)},
+    options=(STEP, CONVENTION, SECTIONS, LEADING, ZEROS),
     command="robust --step",
 )

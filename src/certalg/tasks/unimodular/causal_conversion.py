@@ -3,7 +3,8 @@
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Problem, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.unimodular import causal, steps
 from certalg.isolation import time_limited
 from certalg.tasks.unimodular.normalize_laurent import ConversionResult, laurent_column
@@ -62,10 +63,19 @@ def _problem(source: Any, **ring: Any) -> Problem:
     return Problem("causal_conversion", column.ring, {"column": column})
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return (
+        f"This column is unimodular over the polynomials exactly if {part(problem, 'column')} is over the "
+        "Laurent polynomials"
+    )
+
+
 TASK = Task(
     name="causal_conversion",
     kinds=("causal_conversion",),
     state=_problem,
     solve=causal_conversion,
+    headlines={"causal_conversion": Headline(_headline, covers_laurent=True)},
     command="causal",
 )

@@ -6,8 +6,9 @@ from typing import Any
 
 from certalg.algebra import Matrix
 from certalg.algebra.printing import brief
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.unimodular.frames import frame, with_small_complement
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
@@ -99,12 +100,25 @@ def corner_errors(square: Matrix, matrix: Matrix) -> Iterator[str]:
     return entry_errors("the completion", square[: len(matrix), : matrix.shape[1]], matrix)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    size = max(problem.parts["matrix"].shape)
+    if problem.bank is not None:
+        if result.holds:
+            return f"{the_matrix(problem)} is part of this bank, which reconstructs"
+        return f"{the_matrix(problem)} is part of no critically sampled FIR bank that reconstructs"
+    if result.holds:
+        return f"{the_matrix(problem)} is part of this invertible matrix"
+    return f"{the_matrix(problem)} is part of no invertible {size}x{size} matrix"
+
+
 TASK = Task(
     name="complete",
     kinds=("complete",),
     state=_problem,
     solve=complete,
     judge=_judge,
+    headlines={"complete": Headline(_headline)},
     command="complete",
     examples="tall matrices",
 )

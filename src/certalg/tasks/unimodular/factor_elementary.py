@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from certalg.algebra import Polynomial
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.unimodular.elementary_factoring import factor, reduce_pair, searched
 from certalg.engines.unimodular.steps import ElementaryProduct, Step
 from certalg.engines.unimodular.tableau import Tableau
@@ -116,12 +117,20 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"steps": word, "diagonal": diagonal}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"{the_matrix(problem)} is a product of elementary matrices and a diagonal of units"
+    return f"{the_matrix(problem)} is no product of elementary matrices and a diagonal of units"
+
+
 TASK = Task(
     name="factor_elementary",
     kinds=("factor_elementary",),
     state=_problem,
     solve=factor_elementary,
     judge=_judge,
+    headlines={"factor_elementary": Headline(_headline)},
     command="elementary",
     examples="invertible matrices",
 )

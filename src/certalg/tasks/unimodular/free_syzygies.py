@@ -5,8 +5,9 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
-from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import row_text
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.factors.free_bases import free_basis
 from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.inverses.decision import decide
@@ -130,6 +131,13 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"syzygies": rows}, faults, rows)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"These rows are a basis of the relations among the rows of {the_matrix(problem)}"
+    return f"The relations among the rows of {the_matrix(problem)} have no basis"
+
+
 TASK = Task(
     name="free_syzygies",
     kinds=("free_syzygies",),
@@ -137,5 +145,6 @@ TASK = Task(
     solve=free_syzygies,
     judge=_judge,
     operation="syzygies",
+    headlines={"free_syzygies": Headline(_headline)},
     command="syzygies --free",
 )

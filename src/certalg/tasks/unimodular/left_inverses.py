@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import the_matrix
 from certalg.engines.inverses.bezout import known_left_inverse
 from certalg.engines.polynomial.swell import size_of
 from certalg.engines.unimodular.frames import Frame, frame, with_small_kernel
@@ -144,10 +145,22 @@ def _size(matrix: Matrix) -> int:
     return sum(map(size_of, matrix.nonzero_entries()))
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if problem.bank is not None:
+        if result.holds:
+            return f"These are all FIR banks that undo {the_matrix(problem)} without delay"
+        return f"No FIR filters undo {the_matrix(problem)} exactly"
+    if result.holds:
+        return f"These are all left inverses of {the_matrix(problem)}"
+    return f"{the_matrix(problem)} has no left inverse"
+
+
 TASK = Task(
     name="left_inverses",
     kinds=("left_inverses",),
     state=_problem,
     solve=left_inverses,
+    headlines={"left_inverses": Headline(_headline)},
     command="inverse --all",
 )

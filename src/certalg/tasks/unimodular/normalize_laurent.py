@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.certificates import Problem, Result, Task
+from certalg.certificates import Headline, Problem, Result, Task
+from certalg.certificates.headlines import part
 from certalg.engines.unimodular import causal
 from certalg.errors import InputError
 from certalg.formats import read_matrices
@@ -88,10 +89,16 @@ def laurent_column(source: Any, label: str, laurent: bool | None = None, **ring:
     return column
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    return f"A substitution of monomials takes {part(problem, 'polynomial')} to this normalized form"
+
+
 TASK = Task(
     name="normalize_laurent",
     kinds=("normalize_laurent",),
     state=_problem,
     solve=normalize_laurent,
+    headlines={"normalize_laurent": Headline(_headline, covers_laurent=True)},
     command="causal --normalize",
 )

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from certalg.algebra import Matrix
-from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.headlines import part
 from certalg.engines.inverses.bezout import find_left_inverse
 from certalg.engines.unimodular import steps
 from certalg.engines.unimodular.columns import column_word
@@ -101,11 +102,19 @@ def _judge(claim: Claim) -> Case:
     return claim.case({"steps": word}, faults)
 
 
+def _headline(result: Result) -> str:
+    problem = result.problem
+    if result.holds:
+        return f"These elementary steps take {part(problem, 'column')} to the first unit vector"
+    return f"No elementary steps take {part(problem, 'column')} to a unit vector"
+
+
 TASK = Task(
     name="reduce_column",
     kinds=("reduce_column",),
     state=_problem,
     solve=reduce_column,
     judge=_judge,
+    headlines={"reduce_column": Headline(_headline)},
     command="elementary --column",
 )
