@@ -75,13 +75,16 @@ if TYPE_CHECKING:
     from certalg.tasks.filterbanks.least_energy_synthesis import (
         least_energy_synthesis as least_energy_synthesis,
     )
+    from certalg.tasks.filterbanks.lifting_steps import LiftingResult as LiftingResult
     from certalg.tasks.filterbanks.lifting_steps import lifting_steps as lifting_steps
+    from certalg.tasks.filterbanks.near_least_synthesis import LeastEnergyResult as LeastEnergyResult
     from certalg.tasks.filterbanks.paraunitary_near import NearbyResult as NearbyResult
     from certalg.tasks.filterbanks.paraunitary_near import paraunitary_near as paraunitary_near
     from certalg.tasks.filterbanks.synthesis_bank import BankResult as BankResult
     from certalg.tasks.filterbanks.synthesis_bank import synthesis_bank as synthesis_bank
     from certalg.tasks.filterbanks.synthesis_banks import SynthesisFamily as SynthesisFamily
     from certalg.tasks.filterbanks.synthesis_banks import synthesis_banks as synthesis_banks
+    from certalg.tasks.filterbanks.tolerances import AdvisedResult as AdvisedResult
     from certalg.tasks.filterbanks.wavelets import from_pywt as from_pywt
     from certalg.tasks.filterbanks.wavelets import to_pywt as to_pywt
     from certalg.tasks.index import problem as problem
@@ -201,11 +204,13 @@ _PUBLIC = {
     "tasks.filterbanks.is_paraunitary": ("DefectResult", "is_paraunitary"),
     "tasks.filterbanks.least_energy_synthesis": ("least_energy_synthesis",),
     "models.lifting_scheme": ("LiftingScheme",),
-    "tasks.filterbanks.lifting_steps": ("lifting_steps",),
+    "tasks.filterbanks.lifting_steps": ("LiftingResult", "lifting_steps"),
     "tasks.filterbanks.paraunitary_near": ("NearbyResult", "paraunitary_near"),
     "tasks.filterbanks.synthesis_bank": ("BankResult", "synthesis_bank"),
     "tasks.filterbanks.synthesis_banks": ("SynthesisFamily", "synthesis_banks"),
     "models.taps": ("Taps",),
+    "tasks.filterbanks.tolerances": ("AdvisedResult",),
+    "tasks.filterbanks.near_least_synthesis": ("LeastEnergyResult",),
     "tasks.filterbanks.wavelets": ("from_pywt", "to_pywt"),
     "tasks.index": ("problem",),
     "tasks.modules.groebner": ("GroebnerResult", "groebner"),

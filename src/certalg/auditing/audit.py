@@ -16,7 +16,7 @@ from certalg.tasks import index
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class AuditResult(Result):
+class AuditResult(Result[Any]):
     """The verdict on a claimed answer.
 
     Attributes:

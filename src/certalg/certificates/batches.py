@@ -13,6 +13,7 @@ from typing import Any, SupportsFloat, SupportsInt
 from certalg.algebra.integers import as_integer
 from certalg.certificates.certificate import Certificate
 from certalg.errors import CertalgError, InputError, LimitExceeded
+from certalg.inputs import PathsInput
 from certalg.isolation import run_isolated
 from certalg.verifier import Verdict, verify_bytes
 
@@ -21,7 +22,7 @@ _FILES_PER_PROCESS, _BYTES_PER_PROCESS = 128, 2**18
 
 
 def verify_many(
-    paths: Any,
+    paths: PathsInput,
     *,
     executor: Executor | None = None,
     jobs: SupportsInt | None = None,

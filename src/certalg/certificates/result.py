@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
@@ -10,17 +10,25 @@ from certalg.certificates.certificate import Certificate
 from certalg.certificates.headlines import Headline
 from certalg.certificates.problem import Problem
 
+if TYPE_CHECKING:
+    import typing_extensions
+
+    # With the default, a bare `Result` is a valid annotation too.
+    V = typing_extensions.TypeVar("V", default=Any, covariant=True)
+else:
+    V = TypeVar("V", covariant=True)
+
 _REPR_CHARACTERS = 2000
 
 
 @internal("certified")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class Result:
+class Result(Generic[V]):
     """A verified answer, which every algorithm returns. A no is proved just as a yes is.
 
     Attributes:
         holds: The verdict, True for a yes. `bool(result)` is the same.
-        value: The answer, or None where there is none.
+        value: The answer, or None where there is none. `Result[Matrix]` is one whose value is a matrix.
         certificate: The proof, which has passed the verifier.
         problem: The question, as it was read.
         statement: Exactly what the certificate proves about the problem. `headline` gives the answer in a
@@ -39,7 +47,7 @@ class Result:
     """
 
     holds: bool
-    value: Any
+    value: V
     certificate: Certificate
     problem: Problem
     statement: str

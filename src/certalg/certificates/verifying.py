@@ -6,12 +6,13 @@ from typing import Any
 from certalg.certificates.certificate import Certificate
 from certalg.certificates.problem import Problem
 from certalg.errors import InputError
+from certalg.inputs import CertificateInput
 from certalg.isolation import time_limited
 from certalg.verifier import Verdict, verify_bytes
 
 
 @time_limited
-def verify(certificate: Any, *, expect: Any = None, timeout: float | None = None) -> Verdict:
+def verify(certificate: CertificateInput, *, expect: Any = None, timeout: float | None = None) -> Verdict:
     """Check a certificate in exact arithmetic, without trusting the program that made it.
 
     Args:

@@ -152,5 +152,4 @@ def _cofactors(generators: Matrix, target: Matrix) -> Matrix:
     """Zero where there are none, so that the refusal is Lean's."""
     ring = generators.ring
     found = lift(generators, target, variables=ring.variables, field=ring.field, laurent=ring.laurent)
-    cofactors: Matrix = found.value if found else Matrix(ring, [[0] * len(generators)] * len(target))
-    return cofactors
+    return Matrix(ring, [[0] * len(generators)] * len(target)) if found.value is None else found.value

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from numbers import Number
-from typing import Any
+from typing import Any, SupportsIndex
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
@@ -15,6 +15,15 @@ from certalg.engines.banks.transforms.separation import separated_stage
 from certalg.engines.banks.transforms.stages import PolyphaseStage, Stage
 from certalg.errors import InputError
 from certalg.formats import read_matrix
+from certalg.inputs import (
+    ArrayInput,
+    FieldInput,
+    IndexInput,
+    MatrixInput,
+    OriginInput,
+    SamplingInput,
+    SystemInput,
+)
 from certalg.models import reading_warnings
 from certalg.models.cascades import decompose, recompose
 from certalg.models.forms import is_pair_of_arrays, without_feedback
@@ -50,10 +59,16 @@ class FilterBank:
     # The banks that `separable` made this one from. Other banks, and old pickles, find this default.
     factors: tuple["FilterBank", ...] = ()
 
-    def __init__(self, filters: Any, sampling: Any, origin: Any = None, *, field: Any = None) -> None:
-        sources = (
-            list(filters) if isinstance(filters, list | tuple) or hasattr(filters, "ndim") else [filters]
-        )
+    def __init__(
+        self,
+        filters: SystemInput,
+        sampling: SamplingInput,
+        origin: OriginInput | None = None,
+        *,
+        field: FieldInput | None = None,
+    ) -> None:
+        given: Any = filters
+        sources = list(given) if isinstance(given, list | tuple) or hasattr(given, "ndim") else [given]
         if not sources or any(isinstance(source, Number) for source in sources):
             raise InputError("give a list of filters, each with its taps, such as [[1, 1], [1, -1]]")
         dimensions = len(Lattice.read(sampling).rows)
@@ -66,7 +81,9 @@ class FilterBank:
             reading_warnings.about_pair_of_filters()
 
     @classmethod
-    def from_polyphase(cls, matrix: Any, sampling: Any, synthesis: bool = False) -> "FilterBank":
+    def from_polyphase(
+        cls, matrix: MatrixInput, sampling: SamplingInput, synthesis: bool = False
+    ) -> "FilterBank":
         """Make a bank from its polyphase matrix. This is the inverse of `polyphase`.
 
         Args:
@@ -165,7 +182,13 @@ class FilterBank:
         return rows.T if synthesis else rows
 
     def analyze(
-        self, signal: Any, *, exact: bool = False, periodic: bool = False, axes: Any = None, levels: Any = 1
+        self,
+        signal: ArrayInput,
+        *,
+        exact: bool = False,
+        periodic: bool = False,
+        axes: IndexInput | None = None,
+        levels: SupportsIndex = 1,
     ) -> Subbands:
         """Filter a signal with each filter and downsample it.
 

@@ -1,7 +1,7 @@
 """Lifting (ladder) steps, and their transforms: in floating point, and reversible in integers."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, SupportsIndex
 
 from certalg.algebra import Polynomial
 from certalg.engines.banks.signal_arrays import numbers, numpy_module, whole_numbers
@@ -9,6 +9,7 @@ from certalg.engines.banks.transforms.lifting_stage import LiftingStage, rounded
 from certalg.engines.banks.transforms.phases import reach
 from certalg.engines.unimodular.steps import ElementaryProduct
 from certalg.errors import InputError, warn_of_reading
+from certalg.inputs import ArrayInput, FlagInput, IndexInput
 from certalg.models.bank import FilterBank
 from certalg.models.cascades import decompose, recompose
 from certalg.models.short_decimals import has_long_doubles, polynomial_text
@@ -33,12 +34,12 @@ class LiftingScheme:
 
     def forward(
         self,
-        signal: Any,
+        signal: ArrayInput,
         *,
         periodic: bool = False,
-        axes: Any = None,
-        levels: Any = 1,
-        integer: Any = None,
+        axes: IndexInput | None = None,
+        levels: SupportsIndex = 1,
+        integer: FlagInput | None = None,
     ) -> Subbands:
         """Split a signal into its subbands, by the lifting steps.
 
@@ -77,7 +78,7 @@ class LiftingScheme:
             return replace(bands, arrays=[part.astype(object) for part in bands.arrays], integer=True)
         return replace(bands, integer=is_integer)
 
-    def inverse(self, subbands: Subbands, *, integer: Any = None) -> Any:
+    def inverse(self, subbands: Subbands, *, integer: FlagInput | None = None) -> Any:
         """Restore the signal that `forward` was given: exactly for integers, and up to rounding in floating
         point.
 

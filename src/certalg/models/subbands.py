@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from numbers import Integral
-from typing import Any
+from typing import Any, SupportsIndex
 
 from certalg.engines.banks.signal_arrays import Box, numpy_module
 from certalg.errors import InputError
@@ -40,7 +40,7 @@ class Subbands:
         """The number of levels."""
         return len(self.finer) + 1
 
-    def details(self, level: Any = 1) -> list[Any]:
+    def details(self, level: SupportsIndex = 1) -> list[Any]:
         """Give the arrays of the channels from 1 on, at one level.
 
         Args:
@@ -56,7 +56,7 @@ class Subbands:
         first = 1 + (self.levels - self._checked(level)) * count
         return self.arrays[first : first + count]
 
-    def start_of(self, level: Any) -> tuple[int, ...]:
+    def start_of(self, level: SupportsIndex) -> tuple[int, ...]:
         """Give the position of the first sample in the arrays of one level.
 
         Args:
@@ -67,7 +67,8 @@ class Subbands:
             >>> FilterBank([[1, 1], [1, -1]], 2).analyze([1, 2, 3, 4], levels=2).start_of(1)
             (0,)
         """
-        return self.start if self._checked(level) == self.levels else self.finer[level - 1].start
+        number = self._checked(level)
+        return self.start if number == self.levels else self.finer[number - 1].start
 
     def padded(self, width: int) -> "Subbands":
         """Give the same subbands, with zeros before and after each array. Periodic ones do not change.

@@ -21,6 +21,7 @@ from certalg.formats.arrays import Array, checked_origin, read_arrays, shape_of
 from certalg.formats.numbers import read_number
 from certalg.formats.objects.system_objects import settled_time, system_object
 from certalg.formats.saved_models import saved_model
+from certalg.inputs import ArrayInput, IndexInput, OriginInput
 from certalg.models import reading_warnings
 from certalg.models.system_models import (
     Realization,
@@ -69,7 +70,13 @@ class TransferFunction:
     assumed: frozenset[str] = attribute(default=frozenset(), compare=False, repr=False)
 
     @classmethod
-    def from_array(cls, denominator: Any, numerator: Any = None, *, origin: Any = None) -> "TransferFunction":
+    def from_array(
+        cls,
+        denominator: ArrayInput,
+        numerator: ArrayInput | None = None,
+        *,
+        origin: OriginInput | None = None,
+    ) -> "TransferFunction":
         """Make a recursive filter in any number of dimensions from arrays of coefficients.
 
         Args:
@@ -87,7 +94,7 @@ class TransferFunction:
         return from_arrays(*read_arrays(sources), origin=origin)
 
     @classmethod
-    def from_ba(cls, b: Any, a: Any, *, analog: bool = False) -> "TransferFunction":
+    def from_ba(cls, b: ArrayInput, a: ArrayInput, *, analog: bool = False) -> "TransferFunction":
         """Make a system from SciPy's coefficients: delays in rising order, or falling powers of s.
 
         Arrays in several dimensions are read as by `from_array`.
@@ -105,7 +112,9 @@ class TransferFunction:
         return from_pair(*read_arrays({"b": b, "a": a}), analog=analog)
 
     @classmethod
-    def from_zpk(cls, zeros: Any, poles: Any, gain: Any, *, analog: bool = False) -> "TransferFunction":
+    def from_zpk(
+        cls, zeros: ArrayInput, poles: ArrayInput, gain: ArrayInput, *, analog: bool = False
+    ) -> "TransferFunction":
         """Make a system from SciPy's zeros, poles and gain, which are multiplied out exactly.
 
         Args:
@@ -135,7 +144,7 @@ class TransferFunction:
         return cls(top / advance, Matrix(ring, [[bottom / advance]]), _convention(analog), form="roots")
 
     @classmethod
-    def from_sos(cls, sections: Any, *, analog: bool = False) -> "TransferFunction":
+    def from_sos(cls, sections: ArrayInput, *, analog: bool = False) -> "TransferFunction":
         """Make a system from SciPy's second-order sections.
 
         Args:
@@ -151,7 +160,13 @@ class TransferFunction:
 
     @classmethod
     def from_state_space(
-        cls, state_matrix: Any, B: Any = None, C: Any = None, D: Any = None, *, analog: bool | None = None
+        cls,
+        state_matrix: ArrayInput,
+        B: ArrayInput | None = None,
+        C: ArrayInput | None = None,
+        D: ArrayInput | None = None,
+        *,
+        analog: bool | None = None,
     ) -> "TransferFunction":
         """Make the system 1 / det(I - A/z), or 1 / det(s I - A), whose poles are the eigenvalues of A.
 
@@ -189,7 +204,7 @@ class TransferFunction:
         return replace(system, period=period, form="states")
 
     @classmethod
-    def from_roesser(cls, state_matrix: Any, sizes: Any) -> "TransferFunction":
+    def from_roesser(cls, state_matrix: ArrayInput, sizes: IndexInput) -> "TransferFunction":
         """Make the system 1 / det(I - Z A) of a Roesser model, where Z is a diagonal of delays.
 
         Args:
@@ -219,7 +234,9 @@ class TransferFunction:
         )
 
     @classmethod
-    def from_fornasini_marchesini(cls, *matrices: Any, mixed: Any = None) -> "TransferFunction":
+    def from_fornasini_marchesini(
+        cls, *matrices: ArrayInput, mixed: ArrayInput | None = None
+    ) -> "TransferFunction":
         """Make the system 1 / det(I - z1 A1 - ... - zn An) of a Fornasini-Marchesini model.
 
         Args:

@@ -11,6 +11,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from certalg.algebra import Matrix, Ring
+from certalg.tasks.modules import left_inverse
+from certalg.tasks.stability import is_stable
 from certalg.testing import parts
 
 Draw = Callable[..., Any]
@@ -129,7 +131,7 @@ def unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, max_s
     rows = draw(st.integers(1, max_rows))
     columns = draw(st.integers(1, rows))
     square, inverse = draw(parts.invertible_pairs(_ring(draw, ring), rows, max_steps))
-    return Case("left_inverse", square[:, :columns], answer=inverse[:columns])
+    return Case(left_inverse.TASK.name, square[:, :columns], answer=inverse[:columns])
 
 
 @st.composite
@@ -161,7 +163,7 @@ def non_unimodular_matrices(draw: Draw, ring: Rings = None, max_rows: int = 4, m
     for k, row in enumerate(core[columns - 1 :]):
         row[-1] = chosen.gens[k] - 1 if k < len(chosen.gens) else chosen.zero
     left, right = (draw(parts.invertible_matrices(chosen, size, max_steps)) for size in (rows, columns))
-    return Case("left_inverse", left @ Matrix(chosen, core) @ right, holds=False)
+    return Case(left_inverse.TASK.name, left @ Matrix(chosen, core) @ right, holds=False)
 
 
 @st.composite
@@ -273,7 +275,7 @@ def _lossless(draw: Draw, ring: Rings, max_degree: int, radii: tuple[Fraction, .
     radius, unitary = draw(st.sampled_from(radii)), draw(parts.unitary_matrices(chosen, len(delays)))
     delayed = Matrix(chosen, ([radius * z * f for f in row] for z, row in zip(delays, unitary, strict=True)))
     polynomial = (Matrix.identity(chosen, len(delays)) - delayed).det()
-    return Case("is_stable", polynomial, radius < 1, options={"convention": "delay"})
+    return Case(is_stable.TASK.name, polynomial, radius < 1, options={"convention": "delay"})
 
 
 def _ring(draw: Draw, ring: Rings, **defaults: Any) -> Ring:

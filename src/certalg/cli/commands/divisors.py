@@ -42,6 +42,7 @@ def _configure_divisor(parser: argparse.ArgumentParser) -> None:
 
 def _divisor(options: argparse.Namespace) -> Answer:
     ring, left = ring_of(options), options.side == "left"
+    result: certalg.DivisorResult
     if options.primitive:
         result = certalg.primitive_factorization(options.file, options.primitive, options.side, **ring)
     elif options.common:

@@ -19,7 +19,7 @@ def _configure_inverse(parser: argparse.ArgumentParser) -> None:
 
 
 def _inverse(options: argparse.Namespace) -> Answer:
-    if options.all and (family := certalg.left_inverses(options.file, **ring_of(options))):
+    if options.all and (family := certalg.left_inverses(options.file, **ring_of(options))).value:
         return family, {"inverse": family.value.particular, "kernel": family.value.kernel}
     invert = certalg.right_inverse if options.right else certalg.left_inverse
     result = invert(options.file, point=options.point, **ring_of(options))
@@ -47,6 +47,7 @@ def _groebner(options: argparse.Namespace) -> Answer:
     basis = certalg.groebner(
         options.file, change_matrix=options.change_matrix, **order_of(options), **ring_of(options)
     )
+    result: certalg.Result
     if options.normal_form is not None:
         name, result = "remainders", basis.normal_form(options.normal_form)
     elif options.eliminate is not None:

@@ -29,7 +29,7 @@ def _generators(task: str, options: argparse.Namespace) -> Answer:
 
 def _same(options: argparse.Namespace) -> Answer:
     result = certalg.same_module(*_inputs(options), **ring_of(options))
-    if result.holds:
+    if result.value is not None:
         return result, dict(zip(("to_second", "to_first"), result.value, strict=True))
     rows = result.problem.parts[str(result.side)]
     return result, {"outside": certalg.Matrix(rows.ring, [rows[result.row]], rows.shape[1])}

@@ -60,7 +60,7 @@ def _response(options: argparse.Namespace) -> Answer:
 
     keywords = given(options, "band", "width", "rate", "variables", "field")
     result = certalg.response_range(_filter(options), **keywords)
-    if not result.holds:
+    if result.value is None:
         return result, {"pole_near": _shown(result.pole_at, options)}
     sections: dict[str, Any] = {}
     frequencies = (result.least_at, result.greatest_at)

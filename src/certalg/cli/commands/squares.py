@@ -18,7 +18,7 @@ def _squares(options: argparse.Namespace) -> Answer:
     if options.laurent:
         raise InputError("--laurent does not apply to sums of squares")
     result = certalg.sum_of_squares(options.file, **given(options, "variables", "field"))
-    if not result.holds:
+    if result.value is None:
         return result, {"squares": None}
     # Python's own integers refuse to print many digits.
     pairs = [(str(QQ.scalar(weight)), base) for weight, base in result.value]

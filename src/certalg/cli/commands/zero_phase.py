@@ -22,7 +22,7 @@ def _configure_spectral(parser: argparse.ArgumentParser) -> None:
 
 def _spectral(options: argparse.Namespace) -> Answer:
     result = certalg.spectral_factor(options.file, options.tolerance)
-    if not result.holds:
+    if result.value is None:
         return result, {"frequency": result.frequency}
     # The certificate has the exact taps.
     taps = ", ".join(_as_double(complex(tap)) for tap in result.value.values)
@@ -64,7 +64,7 @@ def _mcclellan(options: argparse.Namespace) -> Answer:
         raise InputError("several filters, --origin and --stacked belong to a bank, which needs --sampling")
     transform = Path(options.transform) if os.path.lexists(options.transform) else options.transform
     result = certalg.mcclellan(taps, transform)
-    if not result.holds:
+    if result.value is None:
         return result, {"frequency": result.frequency}
     bank = result.value
     if isinstance(bank, certalg.Taps):

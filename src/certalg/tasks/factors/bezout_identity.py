@@ -11,6 +11,7 @@ from certalg.engines.factors.coprime import common_factor
 from certalg.engines.factors.hermite_smith import hermite
 from certalg.engines.polynomial.substitutions import degree_in
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NameInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import joined, problem_in_variable, require_full_rank, variable_index
 from certalg.tasks.options import VARIABLE
@@ -18,15 +19,15 @@ from certalg.tasks.options import VARIABLE
 
 @time_limited
 def bezout_identity(
-    denominator: Any,
-    numerator: Any,
-    variable: Any = None,
+    denominator: MatrixInput,
+    numerator: MatrixInput,
+    variable: NameInput | None = None,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[tuple[Matrix, Matrix, Matrix] | None]:
     """Combine two matrices D and N into `X D + Y N = E`, where E is free of one variable.
 
     Args:

@@ -3,8 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.certificates import Problem, Task
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, divided_out, divisor_problem, judge_divisor
 from certalg.tasks.factors.factor_inputs import joined
@@ -12,14 +14,14 @@ from certalg.tasks.factors.factor_inputs import joined
 
 @time_limited
 def common_left_divisor(
-    first: Any,
-    second: Any,
+    first: MatrixInput,
+    second: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> DivisorResult:
+) -> DivisorResult[Matrix | None]:
     """Find a square matrix that divides two matrices from the left, and leaves minor prime cofactors.
 
     This is `left_divisor` of one beside the other, and such a divisor is greatest.

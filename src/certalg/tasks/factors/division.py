@@ -10,6 +10,7 @@ from certalg.algebra import Matrix, PrimeField
 from certalg.algebra.syntax.places import Place
 from certalg.certificates import Case, Claim, Examination, Problem, Result
 from certalg.certificates.fault_words import entry_errors
+from certalg.certificates.result import V
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
 from certalg.engines.factors.splitting import greatest_divisor
 from certalg.engines.groebner import staircase
@@ -27,7 +28,7 @@ from certalg.tasks.modules.lift import lift
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class DivisorResult(Result):
+class DivisorResult(Result[V]):
     """An answer that splits a square factor off one or more inputs.
 
     Attributes:

@@ -6,6 +6,7 @@ from math import prod
 from operator import matmul
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
@@ -14,6 +15,7 @@ from certalg.engines.factors.splitting import left_factor
 from certalg.engines.unimodular.smaller_bases import shrunk_product
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import require_two_variables
 from certalg.tasks.inputs import not_empty
@@ -21,14 +23,14 @@ from certalg.tasks.inputs import not_empty
 
 @time_limited
 def factor_matrix(
-    matrix: Any,
-    determinants: Any,
+    matrix: MatrixInput,
+    determinants: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[list[Matrix] | None]:
     """Split a square matrix into square factors with given determinants.
 
     In up to two variables the factors always exist, if the determinants multiply to that of the matrix.

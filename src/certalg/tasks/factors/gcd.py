@@ -3,22 +3,24 @@
 from dataclasses import replace
 from typing import Any
 
+from certalg.algebra import Polynomial
 from certalg.certificates import Problem, Task
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, divided_out, divisor_problem, judge_divisor
 
 
 @time_limited
 def gcd(
-    polynomials: Any,
+    polynomials: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> DivisorResult:
+) -> DivisorResult[Polynomial]:
     """Find the greatest common divisor of polynomials, with evidence that what is left of them is coprime.
 
     Args:

@@ -9,12 +9,13 @@ from certalg.algebra.printing import brief
 from certalg.certificates import Examination, Headline, Problem, Result, Task
 from certalg.certificates.headlines import the_matrix
 from certalg.engines.factors.coprime import common_factor, minor_prime_evidence
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class PrimenessResult(Result):
+class PrimenessResult(Result[None]):
     """The answer to whether the maximal minors of a matrix are coprime.
 
     Attributes:
@@ -26,10 +27,10 @@ class PrimenessResult(Result):
 
 @time_limited
 def is_minor_prime(
-    matrix: Any,
+    matrix: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> PrimenessResult:

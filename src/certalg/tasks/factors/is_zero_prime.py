@@ -2,21 +2,24 @@
 
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.certificates import Problem, Task
 from certalg.formats import read_matrices
+from certalg.inputs import Bank, FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
+from certalg.tasks.modules import left_inverse, right_inverse
 from certalg.tasks.modules.left_inverse import InverseResult, inverse_of, judge_inverse
 
 
 @time_limited
 def is_zero_prime(
-    matrix: Any,
+    matrix: MatrixInput | Bank[object],
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> InverseResult:
+) -> InverseResult[Matrix | None]:
     """Decide whether the maximal minors of a matrix have no common zero.
 
     That is so exactly when the matrix has a left inverse, or if it is wide a right inverse.
@@ -45,14 +48,13 @@ def is_zero_prime(
 
 def _problem(source: Any, **ring: Any) -> Problem:
     (matrix,) = read_matrices({"matrix": source}, **ring)
-    return Problem(
-        "left_inverse" if len(matrix) >= matrix.shape[1] else "right_inverse", matrix.ring, {"matrix": matrix}
-    )
+    task = left_inverse.TASK if len(matrix) >= matrix.shape[1] else right_inverse.TASK
+    return Problem(task.name, matrix.ring, {"matrix": matrix})
 
 
 TASK = Task(
     name="is_zero_prime",
-    kinds=("left_inverse", "right_inverse"),
+    kinds=(*left_inverse.TASK.kinds, *right_inverse.TASK.kinds),
     state=_problem,
     solve=is_zero_prime,
     judge=judge_inverse,

@@ -2,21 +2,23 @@
 
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.certificates import Problem, Task
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, divided_out, divisor_problem, judge_division
 
 
 @time_limited
 def left_divisor(
-    matrix: Any,
+    matrix: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> DivisorResult:
+) -> DivisorResult[tuple[Matrix, Matrix] | None]:
     """Split a wide matrix into `D C`, where D is square and the maximal minors of C are coprime.
 
     This is the mirror image of `right_divisor`.

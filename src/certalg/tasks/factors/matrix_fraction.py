@@ -9,6 +9,7 @@ from certalg.certificates import Case, Claim, Examination, Headline, Problem, Re
 from certalg.certificates.headlines import part
 from certalg.engines.factors.coprime_fractions import right_fraction
 from certalg.formats import read_fractions
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import (
     checked_side,
@@ -22,14 +23,14 @@ from certalg.tasks.options import SIDE
 
 @time_limited
 def matrix_fraction(
-    transfer: Any,
+    transfer: MatrixInput,
     side: str = "right",
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[tuple[Matrix, Matrix]]:
     """Write a matrix of rational functions as a fraction of two coprime polynomial matrices.
 
     Args:

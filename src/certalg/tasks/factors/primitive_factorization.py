@@ -12,6 +12,7 @@ from certalg.engines.linear.primitive_factors import content, split_off
 from certalg.engines.polynomial.divisibility import irreducible_factors
 from certalg.engines.unimodular.smaller_bases import shrunk_product
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NameInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, claimed_factors, product_errors
 from certalg.tasks.factors.factor_inputs import (
@@ -25,15 +26,15 @@ from certalg.tasks.options import SIDE, VARIABLE
 
 @time_limited
 def primitive_factorization(
-    matrix: Any,
-    variable: Any = None,
+    matrix: MatrixInput,
+    variable: NameInput | None = None,
     side: str = "left",
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> DivisorResult:
+) -> DivisorResult[tuple[Matrix, Matrix]]:
     """Split off a matrix the factor of its maximal minors that is free of one variable.
 
     What is left, P, is primitive as a matrix of polynomials in that variable. The determinant of the square

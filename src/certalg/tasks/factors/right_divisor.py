@@ -6,19 +6,20 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.certificates import Headline, Problem, Task
 from certalg.certificates.headlines import cut_short, part, shown_rows, the_matrix
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.division import DivisorResult, divided_out, divisor_problem, judge_division
 
 
 @time_limited
 def right_divisor(
-    matrix: Any,
+    matrix: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> DivisorResult:
+) -> DivisorResult[tuple[Matrix, Matrix] | None]:
     """Split a tall matrix into `C D`, where D is square and the maximal minors of C are coprime.
 
     Then D is a greatest right divisor. It exists in up to two variables, and in more if the reduced minors,

@@ -14,7 +14,7 @@ from certalg.tasks.factors.factor_inputs import problem_in_variable, variable_in
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class FormResult(Result):
+class FormResult(Result[Matrix]):
     """A normal form of a matrix, with the transformations. Their determinants are free of the variable.
 
     Attributes:

@@ -4,6 +4,7 @@ from typing import Any
 
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.factors.hermite_smith import diagonal_quotients, smith
+from certalg.inputs import FieldInput, MatrixInput, NameInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.factors.factor_inputs import variable_index
 from certalg.tasks.factors.row_forms import FormResult, form_problem, form_sentence, judge_form
@@ -12,11 +13,11 @@ from certalg.tasks.options import VARIABLE
 
 @time_limited
 def smith_form(
-    matrix: Any,
-    variable: Any = None,
+    matrix: MatrixInput,
+    variable: NameInput | None = None,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> FormResult:

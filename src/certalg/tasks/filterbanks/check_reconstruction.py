@@ -11,6 +11,7 @@ from certalg.certificates.headlines import part
 from certalg.engines.banks.defects import measured, squared_modulus
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
+from certalg.inputs import NumberInput
 from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import checked_bank
@@ -36,10 +37,10 @@ class ReconstructionResult(DefectResult):
 
 @time_limited
 def check_reconstruction(
-    analysis: Any,
-    synthesis: Any,
+    analysis: FilterBank,
+    synthesis: FilterBank,
     up_to_scale: bool = False,
-    tolerance: Any = None,
+    tolerance: NumberInput | None = None,
     *,
     timeout: float | None = None,
 ) -> ReconstructionResult:

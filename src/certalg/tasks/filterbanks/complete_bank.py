@@ -21,10 +21,11 @@ from certalg.tasks.filterbanks.claimed_filters import beside_bank
 from certalg.tasks.filterbanks.impulse_faults import difference
 from certalg.tasks.filterbanks.synthesis_bank import BankResult
 from certalg.tasks.modules.left_inverse import refutation
+from certalg.tasks.unimodular import complete
 
 
 @time_limited
-def complete_bank(bank: Any, *, timeout: float | None = None) -> BankResult:
+def complete_bank(bank: FilterBank, *, timeout: float | None = None) -> BankResult[FilterBank | None]:
     """Add filters to make a critically sampled analysis bank that reconstructs, or prove that none will do.
 
     The added filters vanish at zero frequency, unless all the given ones do: then all but one of them do.
@@ -74,7 +75,7 @@ def _problem(bank: Any) -> Problem:
             f"{len(bank)} filters are more than the {bank.lattice.size} of a critically sampled bank"
         )
     require_small_polyphase(bank.lattice.size, bank.lattice.size)
-    return bank_problem("complete", bank)
+    return bank_problem(complete.TASK.name, bank)
 
 
 def _balance(given: Matrix, row: Sequence[Polynomial]) -> Polynomial:
@@ -113,7 +114,7 @@ def _judge(claim: Claim) -> Case:
 
 TASK = Task(
     name="complete_bank",
-    kinds=("complete",),
+    kinds=(complete.TASK.name,),
     state=_problem,
     solve=complete_bank,
     judge=_judge,

@@ -13,6 +13,7 @@ from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.errors import InputError, Undecided
+from certalg.inputs import Bank, FieldInput, Form, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.is_paraunitary import ROUNDING_DEFECT, complex_matrix_problem
 from certalg.tasks.filterbanks.tolerances import AdvisedResult
@@ -21,13 +22,13 @@ from certalg.tasks.unimodular.complete import claimed_completion, corner_errors
 
 @time_limited
 def complete_paraunitary(
-    matrix: Any,
+    matrix: MatrixInput | Bank[Form],
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[Form | None]:
     """Add columns to orthonormal ones, or rows to a wide matrix, to make a square paraunitary matrix.
 
     Any size works in one variable. In several, two channels do, as does one missing column or a matrix with

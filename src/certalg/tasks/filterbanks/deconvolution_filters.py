@@ -3,7 +3,9 @@
 from typing import Any
 
 from certalg.certificates import Case, Claim, Problem, Task
+from certalg.inputs import NumberInput, OriginInput, SystemInput
 from certalg.models.bank import FilterBank
+from certalg.tasks.filterbanks.synthesis_bank import TASK as SYNTHESIS
 from certalg.tasks.filterbanks.synthesis_bank import (
     BankResult,
     synthesis_bank,
@@ -14,8 +16,12 @@ from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 
 def deconvolution_filters(
-    filters: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
-) -> BankResult:
+    filters: SystemInput,
+    origin: OriginInput | None = None,
+    *,
+    tolerance: NumberInput | None = None,
+    timeout: float | None = None,
+) -> BankResult[FilterBank | None]:
     """Find FIR filters that together undo several blurs of one signal, or prove that there are none.
 
     The sum of the convolutions `g_i * h_i` is then the unit impulse, so the `g_i` are a synthesis bank
@@ -56,7 +62,7 @@ def _judge(claim: Claim) -> Case:
 
 TASK = Task(
     name="deconvolution_filters",
-    kinds=("left_inverse", "approximate_inverse"),
+    kinds=SYNTHESIS.kinds,
     state=_problem,
     solve=deconvolution_filters,
     judge=_judge,

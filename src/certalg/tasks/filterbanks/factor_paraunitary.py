@@ -20,6 +20,7 @@ from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.linear.echelon import solve_constant
 from certalg.engines.polynomial.size_bounds import rounded_up, scientific
 from certalg.errors import InputError, Undecided
+from certalg.inputs import Bank, FieldInput, MatrixInput, NamesInput, NumberInput
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.is_paraunitary import ROUNDING_DEFECT, complex_matrix_problem
 from certalg.tasks.filterbanks.tolerances import AdvisedResult, read_tap_tolerance, within
@@ -28,7 +29,7 @@ from certalg.tasks.options import TOLERANCE
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class ParaunitaryFactors(AdvisedResult):
+class ParaunitaryFactors(AdvisedResult[list[Matrix] | None]):
     """The factors of a paraunitary matrix.
 
     For two real channels in one variable, the matrix is also a scalar times R(a0) D R(a1) ... D R(ak) S. R is
@@ -49,11 +50,11 @@ class ParaunitaryFactors(AdvisedResult):
 
 @time_limited
 def factor_paraunitary(
-    matrix: Any,
+    matrix: MatrixInput | Bank[object],
     *,
-    tolerance: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    tolerance: NumberInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ParaunitaryFactors:

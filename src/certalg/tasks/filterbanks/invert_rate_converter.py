@@ -11,9 +11,10 @@ from certalg.certificates import Case, Claim, Examination, Headline, Problem, Re
 from certalg.certificates.headlines import part
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
+from certalg.inputs import NumberInput, OriginInput, SamplingInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
-from certalg.models.taps import taps_of
+from certalg.models.taps import Taps, taps_of
 from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.converters import Converter
@@ -30,8 +31,14 @@ from certalg.tasks.options import DOWN, TOLERANCE, UP
 
 @time_limited
 def invert_rate_converter(
-    taps: Any, up: Any, down: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
-) -> BankResult:
+    taps: SystemInput,
+    up: SamplingInput,
+    down: SamplingInput,
+    origin: OriginInput | None = None,
+    *,
+    tolerance: NumberInput | None = None,
+    timeout: float | None = None,
+) -> BankResult[Taps | None]:
     """Find the FIR filter that undoes a change of sampling rate, or prove that there is none.
 
     The converter upsamples, filters and downsamples. Its inverse does the same, between the opposite rates.

@@ -12,6 +12,7 @@ from certalg.engines.banks.defects import measured
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
+from certalg.inputs import Bank, FieldInput, MatrixInput, NamesInput, NumberInput
 from certalg.isolation import time_limited
 from certalg.tasks.filterbanks.tolerances import AdvisedResult, within
 from certalg.tasks.inputs import matrix_problem
@@ -22,7 +23,7 @@ ROUNDING_DEFECT = Fraction(1, 200)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class DefectResult(AdvisedResult):
+class DefectResult(AdvisedResult[None]):
     """The answer to whether a product of matrices is the identity, with the size of the error.
 
     Attributes:
@@ -50,12 +51,12 @@ class DefectResult(AdvisedResult):
 
 @time_limited
 def is_paraunitary(
-    matrix: Any,
+    matrix: MatrixInput | Bank[object],
     up_to_scale: bool = False,
-    tolerance: Any = None,
+    tolerance: NumberInput | None = None,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> DefectResult:

@@ -12,6 +12,7 @@ from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.synthesis.least_norm import multipliers_for
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import checked_origin
+from certalg.inputs import IndexInput, NumberInput, OriginInput
 from certalg.isolation import report, time_limited
 from certalg.models.bank import FilterBank
 from certalg.models.taps import Taps, box_of, read_filters
@@ -29,8 +30,13 @@ MAX_UNKNOWNS = 3000
 
 @time_limited
 def least_energy_synthesis(
-    analysis: Any, support: Any, origin: Any = None, *, tolerance: Any = None, timeout: float | None = None
-) -> BankResult:
+    analysis: FilterBank,
+    support: IndexInput | Taps,
+    origin: OriginInput | None = None,
+    *,
+    tolerance: NumberInput | None = None,
+    timeout: float | None = None,
+) -> BankResult[FilterBank | None]:
     """Of all synthesis banks with taps in given positions, find the one that amplifies noise least.
 
     Args:

@@ -17,6 +17,7 @@ from certalg.engines.unimodular.steps import ElementaryProduct, shortened
 from certalg.errors import InputError, Undecided
 from certalg.formats import read_matrices
 from certalg.formats.text.characters import text_of
+from certalg.inputs import NumberInput
 from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
 from certalg.models.lifting_scheme import LiftingScheme
@@ -32,7 +33,7 @@ from certalg.tasks.unimodular.factor_elementary import factor_elementary
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class LiftingResult(AdvisedResult):
+class LiftingResult(AdvisedResult[LiftingScheme | None]):
     """The answer to whether a bank has lifting steps.
 
     Attributes:
@@ -43,7 +44,9 @@ class LiftingResult(AdvisedResult):
 
 
 @time_limited
-def lifting_steps(bank: Any, *, tolerance: Any = None, timeout: float | None = None) -> LiftingResult:
+def lifting_steps(
+    bank: FilterBank, *, tolerance: NumberInput | None = None, timeout: float | None = None
+) -> LiftingResult:
     """Split a critically sampled analysis bank into lifting steps, which add one filtered channel to another.
 
     Args:
@@ -90,6 +93,8 @@ def _exact_ladder(matrix: Matrix) -> tuple[ElementaryProduct, str]:
         ladder = small_ladder(matrix)
         return ElementaryProduct(shortened(ladder.steps), [ladder.rest[0][0], ladder.rest[1][1]]), "Euclid"
     found = factor_elementary(matrix.T, field=matrix.ring.field)
+    if found.value is None:
+        raise Undecided(f"no lifting steps were found: {found.statement}")
     return found.value, found.route
 
 

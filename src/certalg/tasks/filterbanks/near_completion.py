@@ -23,7 +23,7 @@ from certalg.tasks.filterbanks.synthesis_bank import synthesis_bank
 def completed_within(bank: FilterBank, tolerance: Any) -> Result:
     """The value is the whole bank, and its `synthesis` reconstructs within the tolerance."""
     exact = complete_bank(bank)
-    if not exact:
+    if exact.value is None:
         raise Undecided("no filters complete these exactly, and certalg has no search for a near completion")
     whole = _with_added_doubles(bank, exact.value.polyphase())
     result = synthesis_bank(whole, tolerance=tolerance)
@@ -35,11 +35,13 @@ def completed_within(bank: FilterBank, tolerance: Any) -> Result:
 def orthogonally_completed_within(bank: FilterBank, tolerance: Any) -> Result:
     """The value is the whole bank, which is paraunitary within the tolerance."""
     nearby = paraunitary_near(bank.polyphase().T, laurent=True).value.T
-    whole = _with_added_doubles(bank, complete_paraunitary(nearby, laurent=True).value)
-    result = is_paraunitary(whole, tolerance=tolerance)
+    square: Any = complete_paraunitary(nearby, laurent=True).value  # exactly orthonormal rows have one
+    whole = _with_added_doubles(bank, square)
+    result: Any = is_paraunitary(whole, tolerance=tolerance)
     if not result:
         raise Undecided(f"the best completion found is paraunitary within {scientific(result.defect)} only")
-    return replace(result, value=whole)
+    completed: Result = replace(result, value=whole)
+    return completed
 
 
 def _with_added_doubles(bank: FilterBank, square: Matrix) -> FilterBank:

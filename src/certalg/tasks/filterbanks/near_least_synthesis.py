@@ -17,7 +17,7 @@ _AUDITED_EXCESS = Fraction(101, 100)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class LeastEnergyResult(BankResult):
+class LeastEnergyResult(BankResult[FilterBank | None]):
     """The noise gain is at most `excess` times that of any others on the support within the tolerance."""
 
     excess: Fraction

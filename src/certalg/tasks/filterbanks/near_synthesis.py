@@ -9,6 +9,7 @@ import numpy as np
 
 from certalg.algebra import Matrix
 from certalg.certificates import Problem
+from certalg.certificates.result import V
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.rounding_signs import looks_rounded
 from certalg.engines.banks.synthesis.near_inverses import NearInverse, near_inverse
@@ -27,7 +28,7 @@ _USELESS_GAIN = 10**6  # for analysis filters of energy 1
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class BankResult(AdvisedResult):
+class BankResult(AdvisedResult[V]):
     """An answer that comes with synthesis filters.
 
     Attributes:

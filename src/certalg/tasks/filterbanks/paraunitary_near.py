@@ -10,10 +10,12 @@ from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.integers import as_integer
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import rounded, the_matrix
+from certalg.certificates.result import V
 from certalg.engines.banks.paraunitary import peeling, rounding
 from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.errors import InputError
+from certalg.inputs import Bank, FieldInput, Form, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.models.taps import box_of
 from certalg.tasks.filterbanks.is_paraunitary import complex_matrix_problem
@@ -23,7 +25,7 @@ _MOST_CANDIDATES = 8
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class NearbyResult(Result):
+class NearbyResult(Result[V]):
     """An exactly paraunitary matrix or bank, in place of a given one.
 
     Attributes:
@@ -35,14 +37,14 @@ class NearbyResult(Result):
 
 @time_limited
 def paraunitary_near(
-    matrix: Any,
+    matrix: MatrixInput | Bank[Form],
     *,
     bits: SupportsInt = 60,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> NearbyResult:
+) -> NearbyResult[Form]:
     """Find an exactly paraunitary matrix with rational coefficients near a given real one.
 
     It is a product of degree-one factors, and need not be the nearest. The filters keep their length, unless

@@ -10,7 +10,9 @@ from certalg.certificates import Case, Claim, Examination, Headline, Problem, Re
 from certalg.certificates.headlines import the_matrix
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
+from certalg.inputs import NumberInput
 from certalg.isolation import time_limited
+from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
 from certalg.tasks.filterbanks.check_reconstruction import pair_case
@@ -23,11 +25,14 @@ from certalg.tasks.filterbanks.near_synthesis import (
     with_complex_doubles,
 )
 from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.modules import left_inverse
 from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 
 @time_limited
-def synthesis_bank(analysis: Any, *, tolerance: Any = None, timeout: float | None = None) -> BankResult:
+def synthesis_bank(
+    analysis: FilterBank, *, tolerance: NumberInput | None = None, timeout: float | None = None
+) -> BankResult[FilterBank | None]:
     """Find FIR synthesis filters that undo an analysis bank, or prove that there are none.
 
     Args:
@@ -59,7 +64,7 @@ def synthesis_bank(analysis: Any, *, tolerance: Any = None, timeout: float | Non
 
 
 def synthesis_problem(analysis: Any, tolerance: Any = None) -> Problem:
-    problem = bank_problem("left_inverse", enough_channels(analysis))
+    problem = bank_problem(left_inverse.TASK.name, enough_channels(analysis))
     if bound := read_error_tolerance(tolerance, problem.parts["matrix"]):
         return bank_problem("approximate_inverse", with_complex_doubles(analysis), tolerance=bound)
     return problem
@@ -136,7 +141,7 @@ def _headline(result: Result) -> str:
 
 TASK = Task(
     name="synthesis_bank",
-    kinds=("left_inverse", "approximate_inverse"),
+    kinds=(left_inverse.TASK.name, "approximate_inverse"),
     state=synthesis_problem,
     solve=synthesis_bank,
     judge=_judge,

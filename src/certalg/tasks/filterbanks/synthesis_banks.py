@@ -6,6 +6,7 @@ from typing import Any
 from certalg.algebra import Matrix
 from certalg.certificates import Problem, Task
 from certalg.engines.unimodular.frames import frame
+from certalg.inputs import MatrixInput
 from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank, enough_channels
@@ -31,7 +32,7 @@ class SynthesisFamily:
         """The numbers of rows and columns of the matrix of parameters."""
         return self.polyphase.parameter_shape
 
-    def at(self, parameters: Any) -> FilterBank:
+    def at(self, parameters: MatrixInput) -> FilterBank:
         """Give the synthesis bank for one choice of the parameters.
 
         Args:
@@ -64,7 +65,9 @@ class SynthesisFamily:
 
 
 @time_limited
-def synthesis_banks(analysis: Any, *, timeout: float | None = None) -> BankResult:
+def synthesis_banks(
+    analysis: FilterBank, *, timeout: float | None = None
+) -> BankResult[SynthesisFamily | None]:
     """Describe every FIR synthesis bank that undoes an analysis bank exactly, or prove that there is none.
 
     Args:

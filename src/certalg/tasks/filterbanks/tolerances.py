@@ -7,13 +7,14 @@ from typing import Any
 from certalg.algebra import Matrix
 from certalg.certificates import Problem, Result
 from certalg.certificates.headlines import part
+from certalg.certificates.result import V
 from certalg.engines.polynomial.size_bounds import scientific, upper_bound
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class AdvisedResult(Result):
+class AdvisedResult(Result[V]):
     """`advice` is set where rounding of the taps may have caused the answer, and says what to ask instead."""
 
     advice: str | None = None

@@ -31,7 +31,7 @@ def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
     return FilterBank(filters[:2], 2, 1), FilterBank(filters[2:], 2, len(filters[2]) - 2)
 
 
-def to_pywt(analysis: Any, synthesis: Any, name: str = "certalg") -> Any:
+def to_pywt(analysis: FilterBank, synthesis: FilterBank, name: str = "certalg") -> Any:
     """Make a wavelet for PyWavelets from a pair of banks.
 
     Args:

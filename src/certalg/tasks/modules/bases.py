@@ -15,7 +15,7 @@ from certalg.tasks.modules.generators import line_as_row
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class Basis(Result):
+class Basis(Result[Matrix]):
     """`GroebnerResult` adds a method for each of those tasks."""
 
     change: Matrix | None
@@ -26,8 +26,7 @@ class Basis(Result):
     @property
     def basis(self) -> Matrix:
         """The basis, one element a row. It is also the `value`."""
-        matrix: Matrix = self.value
-        return matrix
+        return self.value
 
     @classmethod
     def solved(cls, problem: Problem, *, change_matrix: bool = False) -> Self:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, SupportsIndex
 
+from certalg.algebra import Matrix
 from certalg.algebra.internal import internal
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.formats.reading import read_generators
+from certalg.inputs import FieldInput, MatrixInput, NamesInput, OrderInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.bases import Basis, ordered_problem
 from certalg.tasks.modules.claimed_basis import basis_faults
@@ -31,7 +33,7 @@ class GroebnerResult(Basis):
     """
 
     @time_limited
-    def normal_form(self, target: Any, *, timeout: float | None = None) -> Result:
+    def normal_form(self, target: MatrixInput, *, timeout: float | None = None) -> Result[Matrix]:
         """Divide each row of the target by the basis, and give the remainders.
 
         Args:
@@ -51,7 +53,7 @@ class GroebnerResult(Basis):
         return normal_form(self, target)
 
     @time_limited
-    def dimension(self, *, timeout: float | None = None) -> Result:
+    def dimension(self, *, timeout: float | None = None) -> Result[int]:
         """Find the dimension of the set of common zeros, which is the Krull dimension of the quotient.
 
         Args:
@@ -68,7 +70,9 @@ class GroebnerResult(Basis):
         return dimension(self)
 
     @time_limited
-    def standard_monomials(self, max_degree: Any = None, *, timeout: float | None = None) -> Result:
+    def standard_monomials(
+        self, max_degree: SupportsIndex | None = None, *, timeout: float | None = None
+    ) -> Result[Matrix | None]:
         """List the monomials that no leading term of the basis divides.
 
         Args:
@@ -87,7 +91,7 @@ class GroebnerResult(Basis):
         return standard_monomials(self, max_degree)
 
     @time_limited
-    def eliminate(self, variables: Any, *, timeout: float | None = None) -> Result:
+    def eliminate(self, variables: NamesInput, *, timeout: float | None = None) -> Result[Matrix]:
         """Find the part of the ideal or module that is free of some variables.
 
         Args:
@@ -107,13 +111,13 @@ class GroebnerResult(Basis):
 
 @time_limited
 def groebner(
-    generators: Any,
-    order: Any = "grevlex",
+    generators: MatrixInput,
+    order: OrderInput = "grevlex",
     *,
     module_order: str = "top",
     change_matrix: bool = False,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> GroebnerResult:

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.certificates import Case, Claim, Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.groebner.ideal_operations import intersection_of
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.operation_answers import generators_case, operated
 from certalg.tasks.modules.same_module import pair_problem
@@ -12,14 +14,14 @@ from certalg.tasks.modules.same_module import pair_problem
 
 @time_limited
 def intersect(
-    first: Any,
-    second: Any,
+    first: MatrixInput,
+    second: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[Matrix]:
     """Find the intersection of two ideals, or of two modules of one width.
 
     Args:

@@ -9,10 +9,12 @@ from certalg.algebra import Matrix, PrimeField
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.certificates.headlines import the_matrix
+from certalg.certificates.result import V
 from certalg.engines.inverses.decision import decide
 from certalg.engines.inverses.witnesses import ModularRankDrop, RankDrop
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import Rejected
+from certalg.inputs import Bank, FieldInput, Form, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 
@@ -20,7 +22,7 @@ Answer = TypeVar("Answer", bound=Result)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class InverseResult(Result):
+class InverseResult(Result[V]):
     """The answer to whether a matrix has a left or a right inverse.
 
     Attributes:
@@ -30,22 +32,21 @@ class InverseResult(Result):
     witness: RankDrop | ModularRankDrop | None = None
 
     @property
-    def inverse(self) -> Matrix | None:
+    def inverse(self) -> V:
         """The inverse, which is also the `value`; None if there is none."""
-        matrix: Matrix | None = self.value
-        return matrix
+        return self.value
 
 
 @time_limited
 def left_inverse(
-    matrix: Any,
+    matrix: MatrixInput | Bank[Form],
     *,
     point: bool = False,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> InverseResult:
+) -> InverseResult[Form | None]:
     """Find a polynomial matrix G with `G * matrix = I`, or prove that there is none.
 
     Args:
@@ -82,7 +83,7 @@ def inverse_of(problem: Problem, *, point: bool = False) -> InverseResult:
 
 
 def _invert(problem: Problem, point: bool, screening_field: PrimeField | None) -> InverseResult:
-    matrix, right = problem.parts["matrix"], problem.kind == "right_inverse"
+    matrix, right = problem.parts["matrix"], problem.kind != TASK.name
     found = decide(matrix.T if right else matrix, screening_field, point)
     if found.inverse is None:
         return InverseResult.certified(
@@ -117,7 +118,7 @@ def judge_inverse(claim: Claim) -> Case:
     inverse = claim.matrix(claim.as_polyphase(synthesis=True), "inverse", height=width, width=height)
 
     def faults(_: Examination) -> Iterator[str]:
-        if claim.problem.kind == "right_inverse":
+        if claim.problem.kind != TASK.name:
             return entry_errors("H * G", matrix @ inverse)
         return entry_errors("G * H", inverse @ matrix)
 

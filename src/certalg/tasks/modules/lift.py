@@ -13,6 +13,7 @@ from certalg.engines.groebner.membership import least_power, lift_by_basis, lift
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import target_rows
 from certalg.tasks.modules.generators import module_problem
@@ -21,7 +22,7 @@ from certalg.tasks.options import RADICAL
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class LiftResult(Result):
+class LiftResult(Result[Matrix | None]):
     """The answer to whether rows are combinations of some generators.
 
     Attributes:
@@ -41,12 +42,12 @@ class LiftResult(Result):
 
 @time_limited
 def lift(
-    generators: Any,
-    target: Any,
+    generators: MatrixInput,
+    target: MatrixInput,
     *,
     radical: bool = False,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> LiftResult:

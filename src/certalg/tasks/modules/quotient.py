@@ -7,6 +7,7 @@ from certalg.certificates import Case, Claim, Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.groebner.ideal_operations import quotient_of
 from certalg.errors import InputError
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.operation_answers import generators_case, operated
@@ -14,14 +15,14 @@ from certalg.tasks.modules.operation_answers import generators_case, operated
 
 @time_limited
 def quotient(
-    generators: Any,
-    divisor: Any,
+    generators: MatrixInput,
+    divisor: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[Matrix]:
     """Find all v whose product with each row of the divisor lies in an ideal or a module.
 
     Args:

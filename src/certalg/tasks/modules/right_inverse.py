@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from certalg.algebra import Matrix
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import the_matrix
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 from certalg.tasks.modules.left_inverse import InverseResult, inverse_of, judge_inverse
@@ -11,14 +13,14 @@ from certalg.tasks.modules.left_inverse import InverseResult, inverse_of, judge_
 
 @time_limited
 def right_inverse(
-    matrix: Any,
+    matrix: MatrixInput,
     *,
     point: bool = False,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> InverseResult:
+) -> InverseResult[Matrix | None]:
     """Find a polynomial matrix G with `matrix * G = I`, or prove that there is none.
 
     Args:

@@ -13,13 +13,14 @@ from certalg.engines.groebner.membership import cofactors_from, lift_by_linear_a
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.phrases import the_row
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class SameModuleResult(Result):
+class SameModuleResult(Result[tuple[Matrix, Matrix] | None]):
     """The answer to whether two lists generate the same ideal or module.
 
     Attributes:
@@ -34,11 +35,11 @@ class SameModuleResult(Result):
 
 @time_limited
 def same_module(
-    first: Any,
-    second: Any,
+    first: MatrixInput,
+    second: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> SameModuleResult:

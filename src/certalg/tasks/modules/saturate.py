@@ -7,6 +7,7 @@ from certalg.certificates import Case, Claim, Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.groebner.ideal_operations import saturation_of
 from certalg.errors import InputError
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.operation_answers import generators_case, operated
@@ -14,14 +15,14 @@ from certalg.tasks.modules.operation_answers import generators_case, operated
 
 @time_limited
 def saturate(
-    generators: Any,
-    divisor: Any,
+    generators: MatrixInput,
+    divisor: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[Matrix]:
     """Find the rows that some power of an ideal takes into a given ideal or module.
 
     For an ideal, this removes the components of its zeros on which the whole divisor vanishes.

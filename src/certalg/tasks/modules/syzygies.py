@@ -12,6 +12,7 @@ from certalg.engines.groebner.koszul import koszul_syzygies
 from certalg.engines.groebner.relations import syzygy_basis, syzygy_evidence, without_redundancy
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.formats.reading import read_generators
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.generators import line_as_ideal
 from certalg.tasks.modules.lift import lift
@@ -19,13 +20,13 @@ from certalg.tasks.modules.lift import lift
 
 @time_limited
 def syzygies(
-    generators: Any,
+    generators: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[Matrix]:
     """Find the linear relations among polynomials, or among the rows of a matrix.
 
     Args:

@@ -1,10 +1,13 @@
 """Whether some real point meets polynomial conditions."""
 
+from fractions import Fraction
 from typing import Any
 
+from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.positivity.deciding import decide
+from certalg.inputs import ConditionsInput, FieldInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.positivity.real_inputs import (
     PointResult,
@@ -19,8 +22,12 @@ from certalg.tasks.rational_systems import over_rationals
 
 @time_limited
 def is_feasible(
-    where: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
-) -> PointResult:
+    where: ConditionsInput,
+    *,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
+    timeout: float | None = None,
+) -> PointResult[dict[str, Fraction | ExactNumber] | None]:
     """Decide whether some real point meets polynomial equations and inequalities.
 
     Args:

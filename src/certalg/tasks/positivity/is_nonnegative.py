@@ -1,7 +1,9 @@
 """Whether a polynomial inequality holds at every real point that meets some conditions."""
 
+from fractions import Fraction
 from typing import Any
 
+from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.decision.real_points import RealPoint
@@ -9,6 +11,7 @@ from certalg.engines.decision.sign_conditions import Condition
 from certalg.engines.positivity.deciding import decide
 from certalg.errors import InputError
 from certalg.formats.comparisons import comparisons, has_sign
+from certalg.inputs import ConditionsInput, FieldInput, NamesInput, PolynomialInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import STRICT, WHERE
 from certalg.tasks.positivity.real_inputs import (
@@ -24,14 +27,14 @@ from certalg.tasks.rational_systems import over_rationals
 
 @time_limited
 def is_nonnegative(
-    f: Any,
-    where: Any = (),
+    f: PolynomialInput,
+    where: ConditionsInput = (),
     strict: bool = False,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     timeout: float | None = None,
-) -> PointResult:
+) -> PointResult[dict[str, Fraction | ExactNumber] | None]:
     """Prove that a polynomial inequality holds at every real point, or find a point where it fails.
 
     Args:

@@ -11,8 +11,10 @@ from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.infima import bracket, falling_curve
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
+from certalg.inputs import ConditionsInput, FieldInput, NamesInput, NumberInput, PolynomialInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import WHERE, WIDTH
+from certalg.tasks.positivity import is_nonnegative
 from certalg.tasks.positivity.is_nonnegative import solved_inequality
 from certalg.tasks.positivity.real_inputs import (
     PointResult,
@@ -27,14 +29,14 @@ from certalg.tasks.rational_systems import flattened, over_rationals
 
 @time_limited
 def minimum(
-    f: Any,
-    where: Any = (),
-    width: Any = "1e-6",
+    f: PolynomialInput,
+    where: ConditionsInput = (),
+    width: NumberInput = "1e-6",
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     timeout: float | None = None,
-) -> PointResult:
+) -> PointResult[tuple[Fraction, Fraction] | None]:
     """Enclose the infimum of a polynomial, over the real points that meet some conditions, between two
     fractions.
 
@@ -105,7 +107,7 @@ def _judge(claim: Claim) -> Case:
             "where": problem.parts["where"],
             "strict": strict,
         }
-        return examination.cite(solved_inequality(Problem("is_nonnegative", problem.ring, parts)))
+        return examination.cite(solved_inequality(Problem(is_nonnegative.TASK.name, problem.ring, parts)))
 
     def faults(examination: Examination) -> Iterator[str]:
         is_bound = compared(low, examination, strict=False)

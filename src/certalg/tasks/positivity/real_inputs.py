@@ -9,6 +9,7 @@ from certalg.algebra import Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.certificates import Problem, Result
 from certalg.certificates.headlines import cut_short, shown
+from certalg.certificates.result import V
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition
 from certalg.errors import InputError, LimitExceeded
@@ -21,7 +22,7 @@ MAX_DEGREE = 1000
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class PointResult(Result):
+class PointResult(Result[V]):
     """An answer about real points.
 
     Attributes:
@@ -35,8 +36,8 @@ class PointResult(Result):
         lines = [self.headline]
         if self.witness:
             point = ", ".join(f"{name} = {x}" for name, x in self.witness.items())
-            is_minimum = self.problem.kind == "minimum"
-            lead = "A value in that bracket is taken at" if is_minimum else "The point is"
+            is_bracket = isinstance(self.value, tuple)
+            lead = "A value in that bracket is taken at" if is_bracket else "The point is"
             lines.append(f"{lead} {point}.")
         return "\n".join(lines)
 

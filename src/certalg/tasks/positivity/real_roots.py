@@ -18,6 +18,7 @@ from certalg.errors import InputError
 from certalg.formats import Text, read_matrices
 from certalg.formats.numbers import read_number
 from certalg.formats.text.characters import text_of
+from certalg.inputs import FieldInput, NamesInput, PolynomialInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import TOLERANCE
 from certalg.tasks.positivity.real_inputs import read_real
@@ -28,7 +29,7 @@ _CLAIMED = "the claimed roots"
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class RootsResult(Result):
+class RootsResult(Result[list[ExactNumber]]):
     """The real roots of a polynomial.
 
     Attributes:
@@ -41,7 +42,11 @@ class RootsResult(Result):
 
 @time_limited
 def real_roots(
-    f: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
+    f: PolynomialInput,
+    *,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
+    timeout: float | None = None,
 ) -> RootsResult:
     """Find all real roots of a polynomial in one variable, exactly, with a proof that there are no others.
 

@@ -9,6 +9,7 @@ from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.errors import InputError
+from certalg.inputs import FieldInput, NamesInput, PolynomialInput
 from certalg.isolation import time_limited
 from certalg.tasks.positivity.real_inputs import read_real
 from certalg.tasks.rational_systems import flattened
@@ -16,8 +17,12 @@ from certalg.tasks.rational_systems import flattened
 
 @time_limited
 def sum_of_squares(
-    f: Any, *, variables: Any = None, field: Any = None, timeout: float | None = None
-) -> Result:
+    f: PolynomialInput,
+    *,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
+    timeout: float | None = None,
+) -> Result[list[tuple[Fraction, Polynomial]] | None]:
     """Write a polynomial as a sum of squares, or prove that it is none. It needs the package Clarabel.
 
     Args:

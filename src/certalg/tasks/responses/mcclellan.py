@@ -14,9 +14,10 @@ from certalg.engines.polynomial.size_bounds import scientific, upper_bound
 from certalg.engines.responses.frequency_maps import Excursion, range_evidence, transformed
 from certalg.errors import InputError, LimitExceeded, warn_of_reading
 from certalg.formats.numbers import read_number
+from certalg.inputs import FieldInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models.bank import FilterBank
-from certalg.models.taps import box_of, ring_for, taps_of
+from certalg.models.taps import Taps, box_of, ring_for, taps_of
 from certalg.tasks.filterbanks.impulse_faults import position
 from certalg.tasks.options import TOLERANCE
 from certalg.tasks.responses.zero_phase_inputs import read_centred, read_transform, require_nearly_equal
@@ -28,7 +29,7 @@ _EVEN_LATTICES: dict[int, Any] = {2: "quincunx", 3: [[1, 0, 1], [1, 1, 0], [0, 1
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class McClellanResult(Result):
+class McClellanResult(Result[Taps | FilterBank | None]):
     """The answer of `mcclellan`.
 
     Attributes:
@@ -47,7 +48,11 @@ class McClellanResult(Result):
 
 @time_limited
 def mcclellan(
-    taps: Any, transform: Any = "diamond", *, field: Any = None, timeout: float | None = None
+    taps: SystemInput,
+    transform: SystemInput = "diamond",
+    *,
+    field: FieldInput | None = None,
+    timeout: float | None = None,
 ) -> McClellanResult:
     """Turn a symmetric filter in one dimension into one in two or three, by McClellan's transformation.
 

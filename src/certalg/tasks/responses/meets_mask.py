@@ -9,6 +9,7 @@ from certalg.certificates import Headline, Problem, Result, Task
 from certalg.engines.responses.band_poles import Pole, finite_cells, lowest_terms
 from certalg.engines.responses.mask_limits import Breach, Limit, limit_cells
 from certalg.errors import Undecided
+from certalg.inputs import FieldInput, MaskInput, NamesInput, NumberInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import RATE
 from certalg.tasks.responses.band_inputs import Rule, nyquist_of, read_mask
@@ -20,7 +21,7 @@ _LARGEST_FLOAT = Fraction(10**308)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class MaskResult(Result):
+class MaskResult(Result[None]):
     """The answer to whether a filter meets a mask.
 
     Attributes:
@@ -54,12 +55,12 @@ def magnitude_text(magnitude: float) -> str:
 
 @time_limited
 def meets_mask(
-    filter: Any,
-    mask: Any,
+    filter: SystemInput,
+    mask: MaskInput,
     *,
-    rate: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    rate: NumberInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     timeout: float | None = None,
 ) -> MaskResult:
     """Decide whether a filter's magnitude response is finite and within limits at every frequency of some

@@ -12,6 +12,7 @@ from certalg.engines.responses.band_poles import Pole, finite_cells, lowest_term
 from certalg.engines.responses.brackets_of_range import bracket_of_extreme
 from certalg.errors import InputError, Undecided
 from certalg.formats.numbers import read_number
+from certalg.inputs import BandInput, FieldInput, NamesInput, NumberInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import BAND, RATE
 from certalg.tasks.responses.band_inputs import nyquist_of, read_band
@@ -24,7 +25,7 @@ _AUDIT_WIDTHS = tuple(Fraction(1, 10**k) for k in (2, 4, 6, 9, 12, 18, 30))
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class RangeResult(Result):
+class RangeResult(Result[tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]] | None]):
     """The range of a frequency response on a band.
 
     Each frequency has the unit of the band's edges, and in several dimensions it is a tuple.
@@ -59,13 +60,13 @@ def frequency_text(frequency: Frequency) -> str:
 
 @time_limited
 def response_range(
-    filter: Any,
-    band: Any = None,
+    filter: SystemInput,
+    band: BandInput | None = None,
     *,
-    width: Any = None,
-    rate: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    width: NumberInput | None = None,
+    rate: NumberInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     timeout: float | None = None,
 ) -> RangeResult:
     """Enclose the least and the greatest magnitude of a filter's frequency response on a band.

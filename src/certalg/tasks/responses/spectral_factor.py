@@ -24,6 +24,7 @@ from certalg.engines.responses.minimum_phase import (
 )
 from certalg.errors import LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
+from certalg.inputs import FieldInput, NumberInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models.taps import Taps, taps_of
 from certalg.tasks.options import TOLERANCE
@@ -34,7 +35,7 @@ _MOST_DIGITS = 200
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class SpectralResult(Result):
+class SpectralResult(Result[Taps | None]):
     """The answer of `spectral_factor`.
 
     Attributes:
@@ -50,7 +51,7 @@ class SpectralResult(Result):
     frequency: float | None = None
 
     def _answer_text(self) -> str:
-        if self.holds:
+        if self.value is not None:
             taps = [f"{complex(tap):.15g}".removesuffix("+0j") for tap in self.value.values]
             return f"{self.headline}\nH is about [{', '.join(taps)}]"
         return f"{self.headline}\nThe point is near the frequency {self.frequency:.6g} pi."
@@ -58,7 +59,11 @@ class SpectralResult(Result):
 
 @time_limited
 def spectral_factor(
-    product: Any, tolerance: Any = None, *, field: Any = None, timeout: float | None = None
+    product: SystemInput,
+    tolerance: NumberInput | None = None,
+    *,
+    field: FieldInput | None = None,
+    timeout: float | None = None,
 ) -> SpectralResult:
     """Find the minimum-phase filter H whose squared magnitude is a given product filter, within a tolerance.
 

@@ -11,6 +11,7 @@ from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
 from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc
 from certalg.algebra.numberfields.root_text import nearest_complex
 from certalg.engines.zeros.zero_families import ZeroFamily
+from certalg.inputs import NumberInput
 
 
 @internal("ball", "rational")
@@ -60,7 +61,7 @@ class Solution(Mapping[str, ExactNumber]):
         """
         return {name: nearest_complex(partial(self.ball, name)) for name in self}
 
-    def box(self, width: Any) -> dict[str, tuple[Interval, Interval]]:
+    def box(self, width: NumberInput) -> dict[str, tuple[Interval, Interval]]:
         """Enclose each coordinate in a rectangle with rational corners.
 
         Args:

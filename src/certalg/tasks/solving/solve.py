@@ -11,11 +11,13 @@ from certalg.errors import InputError
 from certalg.formats import read_matrices
 from certalg.formats.numbers import read_number
 from certalg.formats.objects.sympy_assumptions import ON_THE_LINE, warn_of_assumptions
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.phrases import off_axes
 from certalg.tasks.options import TOLERANCE
 from certalg.tasks.solving.claimed_points import read_points
 from certalg.tasks.solving.point_faults import point_faults
+from certalg.tasks.solving.solution import Solution
 from certalg.tasks.solving.solution_sets import SolutionSet
 
 DEFAULT_TOLERANCE = "1e-8"
@@ -23,13 +25,13 @@ DEFAULT_TOLERANCE = "1e-8"
 
 @time_limited
 def solve(
-    equations: Any,
+    equations: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[list[Solution] | None]:
     """Find all complex solutions of a system of polynomial equations, exactly.
 
     Args:

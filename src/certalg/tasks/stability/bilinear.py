@@ -13,6 +13,7 @@ from certalg.engines.stability.quotient_images import formal_degrees, require_sm
 from certalg.errors import InputError
 from certalg.formats.arrays import shape_of
 from certalg.formats.numbers import read_number
+from certalg.inputs import BandInput, FieldInput, NamesInput, SystemInput
 from certalg.models.formulas import Formula
 from certalg.models.reading import convention_named, read_as_written
 from certalg.models.transfer_function import TransferFunction
@@ -22,12 +23,12 @@ _CONVENTIONS = "'continuous' to go to discrete time, or 'shift' or 'delay' to go
 
 
 def bilinear_transform(
-    system: Any,
+    system: SystemInput,
     convention: str | None = None,
     *,
-    period: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    period: BandInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
 ) -> TransferFunction:
     """Convert a system between continuous and discrete time, exactly, by the bilinear transformation.
 

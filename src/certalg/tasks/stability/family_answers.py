@@ -20,7 +20,7 @@ MAX_ORDER = 256
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class RobustnessResult(Result):
+class RobustnessResult(Result[Polynomial | list[Polynomial] | None]):
     """The answer to whether every member of a family of filters is stable.
 
     Attributes:

@@ -13,6 +13,7 @@ from certalg.engines.stability import polydisc
 from certalg.engines.stability.gains import estimates
 from certalg.errors import LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
+from certalg.inputs import FieldInput, MatrixInput, NamesInput, NumberInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import CONVENTION, NUMERATOR
 from certalg.tasks.stability.gain_exceeds import (
@@ -30,16 +31,16 @@ from certalg.tasks.stability.stability_problems import stability_problem
 
 @time_limited
 def gain_bound(
-    denominator: Any,
+    denominator: SystemInput,
     convention: str | None = None,
     *,
-    accuracy: Any = "0.01",
-    numerator: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    accuracy: NumberInput = "0.01",
+    numerator: MatrixInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> StabilityResult:
+) -> StabilityResult[Fraction | None]:
     """Bound the factor by which a discrete filter can amplify a bounded input, or prove that it is not
     stable.
 

@@ -11,6 +11,7 @@ from certalg.engines.stability.delays import Delays
 from certalg.engines.stability.gains import Estimate, estimates, short_decimal
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
+from certalg.inputs import FieldInput, MatrixInput, NamesInput, NumberInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.tasks.options import CONVENTION, LEVEL, NUMERATOR
 from certalg.tasks.stability.is_stable import mention_cancelled_pole
@@ -26,16 +27,16 @@ _CLOSEST = Fraction(1, 10**14)  # a gain that is nearer to the level, by this sh
 
 @time_limited
 def gain_exceeds(
-    denominator: Any,
-    level: Any,
+    denominator: SystemInput,
+    level: NumberInput,
     convention: str | None = None,
     *,
-    numerator: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    numerator: MatrixInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> StabilityResult:
+) -> StabilityResult[Fraction | None]:
     """Decide whether an input of modulus at most 1 can drive a discrete filter's output above a level.
 
     That is so when the gain, the sum of the moduli of the impulse response, is above the level.

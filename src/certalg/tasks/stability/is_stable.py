@@ -1,6 +1,5 @@
 """Whether a recursive filter is stable."""
 
-from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, overload
 
 from certalg.certificates import Headline, Problem, Result, Task
@@ -11,6 +10,7 @@ from certalg.engines.stability.delays import Delays
 from certalg.engines.stability.eigenvalue_guesses import unstable_eigenvalue
 from certalg.engines.stability.lyapunov_forms import by_lyapunov
 from certalg.errors import InputError
+from certalg.inputs import BoxInput, FieldInput, MatrixInput, NamesInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models import reading_warnings
 from certalg.models.reading import read_system
@@ -29,22 +29,22 @@ if TYPE_CHECKING:
 
 @overload
 def is_stable(
-    denominator: Any, convention: str | None = None, *, parameters: None = None, **options: Any
-) -> StabilityResult: ...
+    denominator: SystemInput, convention: str | None = None, *, parameters: None = None, **options: Any
+) -> StabilityResult[None]: ...
 @overload
 def is_stable(
-    denominator: Any, convention: str | None = None, *, parameters: Mapping[Any, Any], **options: Any
+    denominator: SystemInput, convention: str | None = None, *, parameters: BoxInput, **options: Any
 ) -> "RobustnessResult": ...
 @time_limited  # type: ignore[misc]  # the overloads abridge the keywords
 def is_stable(
-    denominator: Any,
+    denominator: SystemInput,
     convention: str | None = None,
     *,
-    numerator: Any = None,
+    numerator: MatrixInput | None = None,
     method: str = "auto",
-    parameters: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    parameters: BoxInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> Any:

@@ -13,6 +13,7 @@ from certalg.engines.stability.curves import Proof
 from certalg.engines.stability.delays import Delays
 from certalg.engines.stability.quotient_images import LowestTerms
 from certalg.errors import InputError, LimitExceeded, Undecided
+from certalg.inputs import FieldInput, NamesInput, SystemInput
 from certalg.isolation import report, time_limited
 from certalg.models.formulas import convention_of_entries
 from certalg.models.reading import convention_named, read_transfer_matrix
@@ -24,7 +25,7 @@ from certalg.tasks.stability.results import StabilityResult
 
 @internal("delay_denominator", "delay_factors", "delay_pole", "of_proof")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class TransferStabilityResult(StabilityResult):
+class TransferStabilityResult(StabilityResult[None]):
     """The answer to whether a transfer matrix is stable.
 
     Attributes:
@@ -46,11 +47,11 @@ class TransferStabilityResult(StabilityResult):
 
 @time_limited
 def is_structurally_stable(
-    transfer: Any,
+    transfer: SystemInput,
     convention: str | None = None,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> TransferStabilityResult:

@@ -12,11 +12,12 @@ from certalg.models.formulas import Formula, settle_convention
 from certalg.models.reading import convention_named, read_as_written
 from certalg.models.transfer_function import TransferFunction
 
-_KIND = "stable_range"
 _MOST_DIMENSIONS = 2
 
 
-def loop_problem(source: Any, parameter: Any, convention: Any, numerator: Any, **ring: Any) -> Problem:
+def loop_problem(
+    kind: str, source: Any, parameter: Any, convention: Any, numerator: Any, **ring: Any
+) -> Problem:
     if not isinstance(parameter, str) and not hasattr(parameter, "is_Symbol"):
         raise InputError(f"the parameter must be the name of the gain, such as 'k', not {parameter!r}")
     (name,) = Ring([str(parameter)]).variables
@@ -37,7 +38,7 @@ def loop_problem(source: Any, parameter: Any, convention: Any, numerator: Any, *
         )
     is_laurent = any(b.shift)
     b = Ring([name, *others], b.ring.field, is_laurent)(b)
-    return Problem(_KIND, b.ring, {"denominator": b, "parameter": name, "convention": convention})
+    return Problem(kind, b.ring, {"denominator": b, "parameter": name, "convention": convention})
 
 
 def _over_real_field(b: Polynomial) -> Polynomial:

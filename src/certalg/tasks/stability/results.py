@@ -6,13 +6,14 @@ from typing import Any
 from certalg.algebra import Polynomial
 from certalg.algebra.internal import internal
 from certalg.certificates import Problem, Result
+from certalg.certificates.result import V
 from certalg.engines.stability.curves import Proof
 from certalg.engines.stability.delays import Delays
 
 
 @internal("delay_denominator", "delay_pole", "of_proof")
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class StabilityResult(Result):
+class StabilityResult(Result[V]):
     """An answer about the stability or the gain of a filter.
 
     Attributes:

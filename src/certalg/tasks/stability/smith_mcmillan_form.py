@@ -16,6 +16,7 @@ from certalg.engines.linear.kernels import row_reduced
 from certalg.engines.linear.primitive_factors import leading_position
 from certalg.engines.polynomial.divisibility import gcd, leading_coefficient
 from certalg.errors import InputError, LimitExceeded
+from certalg.inputs import FieldInput, NamesInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models.reading import convention_named, read_transfer_matrix
 from certalg.tasks.factors.factor_inputs import the_transfer, transfer_problem
@@ -27,7 +28,7 @@ MAX_DENOMINATOR_BITS = 200_000
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class McMillanResult(Result):
+class McMillanResult(Result[list[tuple[Polynomial, Polynomial]]]):
     """The Smith-McMillan form of a transfer matrix, which equals `left * diagonal * right`.
 
     Attributes:
@@ -50,11 +51,11 @@ class McMillanResult(Result):
 
 @time_limited
 def smith_mcmillan_form(
-    transfer: Any,
+    transfer: SystemInput,
     convention: str | None = None,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> McMillanResult:

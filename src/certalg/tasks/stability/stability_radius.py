@@ -14,6 +14,7 @@ from certalg.engines.stability.curves import Proof
 from certalg.engines.stability.delays import Delays
 from certalg.errors import InputError, Undecided
 from certalg.formats.numbers import read_number
+from certalg.inputs import FieldInput, MatrixInput, NamesInput, NumberInput, SystemInput
 from certalg.isolation import report, time_limited
 from certalg.tasks.options import CONVENTION, NUMERATOR
 from certalg.tasks.stability.phrases import as_read, the_system
@@ -26,16 +27,16 @@ _ANY_WIDTH = 10**18
 
 @time_limited
 def stability_radius(
-    denominator: Any,
+    denominator: SystemInput,
     convention: str | None = None,
     *,
-    width: Any = "1e-6",
-    numerator: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    width: NumberInput = "1e-6",
+    numerator: MatrixInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[tuple[Fraction, Fraction]]:
     """Measure how far a discrete filter is from instability, by the largest polydisc of delays without a
     pole.
 

@@ -12,6 +12,7 @@ from certalg.engines.stability.families.family_search import decide_family
 from certalg.engines.stability.families.parametric_filters import Family, with_values
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.inputs import BoxInput, FieldInput, NamesInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models import reading_warnings
 from certalg.models.formulas import Formula, settle_convention
@@ -36,12 +37,12 @@ NO_FRACTION = (
 
 @time_limited
 def stable_on_box(
-    denominator: Any,
-    parameters: Any,
+    denominator: SystemInput,
+    parameters: BoxInput,
     convention: str | None = None,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> RobustnessResult:

@@ -5,7 +5,7 @@ from math import inf
 from typing import Any
 
 from certalg.algebra import QQ, NumberField, Polynomial, Ring
-from certalg.algebra.numberfields.exact_numbers import Interval
+from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.decision.real_points import RealPoint
@@ -18,6 +18,7 @@ from certalg.engines.roots.simple_fractions import simplest_between
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.loop_families import Family, critical_polynomial
 from certalg.errors import LimitExceeded
+from certalg.inputs import FieldInput, MatrixInput, NameInput, NamesInput, SystemInput
 from certalg.isolation import report, time_limited
 from certalg.tasks.options import CONVENTION, GAIN, NUMERATOR, TOLERANCE
 from certalg.tasks.rational_systems import over_rationals
@@ -32,16 +33,16 @@ _CELLS_AT_A_JOINT = 400
 
 @time_limited
 def stable_range(
-    denominator: Any,
-    parameter: Any = "k",
+    denominator: SystemInput,
+    parameter: NameInput = "k",
     convention: str | None = None,
     *,
-    numerator: Any = None,
-    variables: Any = None,
-    field: Any = None,
+    numerator: MatrixInput | None = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[list[tuple[ExactNumber | float, ExactNumber | float]]]:
     """Find all real values of a gain for which a filter or a feedback loop is stable, with a proof for the
     rest.
 
@@ -107,7 +108,7 @@ def stable_range(
 def _problem(
     denominator: Any, parameter: Any = "k", convention: Any = None, numerator: Any = None, **ring: Any
 ) -> Problem:
-    problem = loop_problem(denominator, parameter, convention, numerator, **ring)
+    problem = loop_problem("stable_range", denominator, parameter, convention, numerator, **ring)
     _require_size(problem)
     return problem
 

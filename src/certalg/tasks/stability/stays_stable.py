@@ -12,6 +12,7 @@ from certalg.engines.stability.families.family_search import FamilyVerdict, deci
 from certalg.engines.stability.families.parametric_filters import Family, numbered
 from certalg.errors import InputError, LimitExceeded, Undecided
 from certalg.formats.numbers import read_number
+from certalg.inputs import FieldInput, NamesInput, NumberInput, SystemInput
 from certalg.isolation import time_limited
 from certalg.models.reading import convention_named, read_sections, read_system
 from certalg.models.system_models import TransferMatrix
@@ -31,15 +32,15 @@ MAX_SECTIONS = 1000
 
 @time_limited
 def stays_stable(
-    denominator: Any,
-    step: Any,
+    denominator: SystemInput,
+    step: NumberInput,
     convention: str | None = None,
     *,
     sections: bool = False,
     leading: bool = False,
     zeros: bool = False,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> RobustnessResult:

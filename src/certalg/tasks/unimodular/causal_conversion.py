@@ -6,19 +6,20 @@ from certalg.algebra import Matrix
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.unimodular import causal, steps
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.unimodular.normalize_laurent import ConversionResult, laurent_column
 
 
 @time_limited
 def causal_conversion(
-    column: Any,
+    column: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> ConversionResult:
+) -> ConversionResult[Matrix]:
     """Turn a column of Laurent polynomials into an equivalent column without negative powers.
 
     The new column is unimodular (has a left inverse) over the polynomial ring exactly when the given one is

@@ -9,14 +9,16 @@ from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.certificates.headlines import the_matrix
+from certalg.certificates.result import V
 from certalg.engines.unimodular.frames import frame, with_small_complement
+from certalg.inputs import Bank, FieldInput, Form, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 from certalg.tasks.modules.left_inverse import refutation
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class CompletionResult(Result):
+class CompletionResult(Result[V]):
     """The answer to whether a matrix is part of an invertible one.
 
     Attributes:
@@ -29,14 +31,14 @@ class CompletionResult(Result):
 
 @time_limited
 def complete(
-    matrix: Any,
+    matrix: MatrixInput | Bank[Form],
     *,
     shortcuts: bool = True,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> CompletionResult:
+) -> CompletionResult[Form | None]:
     """Add columns to a tall matrix, or rows to a wide one, to make a square matrix with a polynomial inverse.
 
     That is possible exactly when the matrix is unimodular, which means that it has a left or a right inverse.

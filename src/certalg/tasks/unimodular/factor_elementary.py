@@ -13,32 +13,33 @@ from certalg.engines.unimodular.steps import ElementaryProduct, Step
 from certalg.engines.unimodular.tableau import Tableau
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.inputs import Bank, FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.unimodular.claimed_steps import read_steps, steps_on_diagonal
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class ElementaryResult(Result):
+class ElementaryResult(Result[ElementaryProduct | None]):
     """An answer whose `value` is an `ElementaryProduct`, or None for a no."""
 
     @property
     def steps(self) -> list[Step] | None:
         """The steps (i, j, f) of the value, or None for a no."""
-        return self.value.steps if self.holds else None
+        return None if self.value is None else self.value.steps
 
     @property
     def diagonal(self) -> list[Polynomial] | None:
         """The units on the diagonal of the value, or None for a no."""
-        return self.value.diagonal if self.holds else None
+        return None if self.value is None else self.value.diagonal
 
 
 @time_limited
 def factor_elementary(
-    matrix: Any,
+    matrix: MatrixInput | Bank[object],
     *,
     shortcuts: bool = True,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ElementaryResult:

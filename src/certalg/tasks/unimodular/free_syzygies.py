@@ -15,6 +15,7 @@ from certalg.engines.polynomial.modular_images import with_screening
 from certalg.engines.unimodular.frames import frame, with_small_kernel
 from certalg.engines.unimodular.smaller_bases import shrunk_rows
 from certalg.errors import Rejected
+from certalg.inputs import Bank, FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem
 from certalg.tasks.modules.generators import module_problem
@@ -23,13 +24,13 @@ from certalg.tasks.modules.syzygies import missed_syzygies, rows_that_are_no_syz
 
 @time_limited
 def free_syzygies(
-    matrix: Any,
+    matrix: MatrixInput | Bank[object],
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[Matrix | None]:
     """Find a basis of the linear relations among the rows of a matrix, or prove that they have none.
 
     There is one if the matrix has a left inverse, and always in up to two variables.

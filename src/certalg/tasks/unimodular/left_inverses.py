@@ -10,6 +10,7 @@ from certalg.engines.inverses.bezout import known_left_inverse
 from certalg.engines.polynomial.swell import size_of
 from certalg.engines.unimodular.frames import Frame, frame, with_small_kernel
 from certalg.errors import InputError
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import matrix_problem, read_into
 from certalg.tasks.modules.left_inverse import refutation
@@ -37,7 +38,7 @@ class InverseFamily:
         """The numbers of rows and columns of T."""
         return len(self.particular), len(self.kernel)
 
-    def at(self, parameters: Any) -> Matrix:
+    def at(self, parameters: MatrixInput) -> Matrix:
         """Give the left inverse for one choice of the parameters.
 
         Args:
@@ -54,7 +55,7 @@ class InverseFamily:
         """
         return self.particular + self._read(parameters, "parameters", self.parameter_shape) @ self.kernel
 
-    def parameters_of(self, inverse: Any) -> Matrix:
+    def parameters_of(self, inverse: MatrixInput) -> Matrix:
         """Find the parameters that give a left inverse.
 
         Args:
@@ -89,13 +90,13 @@ class InverseFamily:
 
 @time_limited
 def left_inverses(
-    matrix: Any,
+    matrix: MatrixInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> Result:
+) -> Result[InverseFamily | None]:
     """Describe every left inverse of a matrix, or prove that there is none.
 
     Args:

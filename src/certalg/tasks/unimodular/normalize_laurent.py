@@ -6,14 +6,16 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
+from certalg.certificates.result import V
 from certalg.engines.unimodular import causal
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, NamesInput, PolynomialInput
 from certalg.isolation import time_limited
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class ConversionResult(Result):
+class ConversionResult(Result[V]):
     """An answer that was reached by a change of variables.
 
     Attributes:
@@ -28,13 +30,13 @@ class ConversionResult(Result):
 
 @time_limited
 def normalize_laurent(
-    polynomial: Any,
+    polynomial: PolynomialInput,
     *,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
-) -> ConversionResult:
+) -> ConversionResult[Polynomial]:
     """Change variables so that the highest and the lowest power of the first variable have one term each.
 
     Each variable is replaced by a monomial, in a way that can be undone.

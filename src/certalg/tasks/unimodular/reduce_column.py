@@ -16,6 +16,7 @@ from certalg.engines.unimodular.suslin import finish_column
 from certalg.engines.unimodular.tableau import Tableau
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
 from certalg.tasks.modules.left_inverse import refutation
 from certalg.tasks.unimodular.claimed_steps import read_steps, steps_on_diagonal
@@ -24,11 +25,11 @@ from certalg.tasks.unimodular.factor_elementary import ElementaryResult, no_step
 
 @time_limited
 def reduce_column(
-    column: Any,
+    column: MatrixInput,
     *,
     shortcuts: bool = True,
-    variables: Any = None,
-    field: Any = None,
+    variables: NamesInput | None = None,
+    field: FieldInput | None = None,
     laurent: bool | None = None,
     timeout: float | None = None,
 ) -> ElementaryResult:
