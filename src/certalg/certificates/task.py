@@ -67,5 +67,5 @@ class Task:
     # What the files hold that the command line names as the first input, and as a claimed answer.
     input_form: Literal["matrix", "bank", "filters", "filter"] = "matrix"
     answer_form: Literal["matrix", "matrices", "taps"] = "matrix"
-    # The family of problems in `certalg.testing` that `check_implementation` draws by default.
-    examples: str | None = None
+    # Its default problems: a module of `testing/families/` and a mixture in it, as "ideals.GENERATORS".
+    examples: str = ""

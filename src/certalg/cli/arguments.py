@@ -1,6 +1,7 @@
 """The command line's grammar."""
 
 import argparse
+from collections.abc import Sequence
 from typing import NoReturn
 
 from certalg.cli.commands import COMMANDS
@@ -26,6 +27,16 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         """argparse would exit here, before the error could be printed as JSON."""
         raise UsageError(self, message)
+
+
+def parsed(arguments: Sequence[str]) -> argparse.Namespace:
+    """argparse cannot take a program's own words after options, so those are set aside first."""
+    if arguments[:1] in (["test"], ("test",)) and "--" in arguments:
+        end = arguments.index("--")
+        options = build_parser().parse_args(arguments[:end])
+        options.program = [*options.program, *arguments[end + 1 :]]
+        return options
+    return build_parser().parse_args(arguments)
 
 
 def build_parser() -> argparse.ArgumentParser:

@@ -102,7 +102,7 @@ def add_output(parser: argparse.ArgumentParser, certificate: bool = True) -> Non
 
 def add_limits(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("limits")
-    group.add_argument("--timeout", type=_positive, metavar="SECONDS", help="stop with exit code 3")
+    group.add_argument("--timeout", type=positive, metavar="SECONDS", help="stop with exit code 3")
     group.add_argument(
         "--memory", type=_megabytes, metavar="MB", help="on Linux (default: half of the machine's)"
     )
@@ -152,7 +152,7 @@ _HOW_TO_PARSE: dict[str, dict[str, Any]] = {
 }
 
 
-def _positive(text: str) -> float:
+def positive(text: str) -> float:
     try:
         value = float(text)
     except ValueError:
@@ -163,4 +163,4 @@ def _positive(text: str) -> float:
 
 
 def _megabytes(text: str) -> int:
-    return math.ceil(min(_positive(text), 2**40) * 2**20)
+    return math.ceil(min(positive(text), 2**40) * 2**20)

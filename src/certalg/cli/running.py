@@ -47,10 +47,10 @@ def _run(arguments: Sequence[str]) -> int:
 
 def _run_command(arguments: Sequence[str]) -> int:
     # This loads FLINT. At the top of the file, a broken installation would end with Python's exit code, 1.
-    from certalg.cli.arguments import UsageError, build_parser
+    from certalg.cli.arguments import UsageError, parsed
 
     try:
-        options = build_parser().parse_args(arguments)
+        options = parsed(arguments)
     except SystemExit:  # after --help or --version
         return 0
     except UsageError as error:

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from certalg.testing.assertions import Counterexample as Counterexample
+    from certalg.testing import families as families
     from certalg.testing.assertions import assert_correct as assert_correct
     from certalg.testing.assertions import assert_valid as assert_valid
     from certalg.testing.cases import Case as Case
@@ -20,13 +20,19 @@ if TYPE_CHECKING:
     from certalg.testing.cases import unimodular_matrices as unimodular_matrices
     from certalg.testing.cases import unstable_polynomials as unstable_polynomials
     from certalg.testing.checking import check_implementation as check_implementation
+    from certalg.testing.coverage import Coverage as Coverage
+    from certalg.testing.failures import Counterexample as Counterexample
+    from certalg.testing.failures import Crash as Crash
+    from certalg.testing.failures import Failure as Failure
+    from certalg.testing.failures import Hang as Hang
+    from certalg.testing.family import Family as Family
     from certalg.testing.parts import invertible_matrices as invertible_matrices
     from certalg.testing.parts import matrices as matrices
     from certalg.testing.parts import polynomials as polynomials
     from certalg.testing.parts import rings as rings
 
 _PUBLIC = {
-    "assertions": ("Counterexample", "assert_correct", "assert_valid"),
+    "assertions": ("assert_correct", "assert_valid"),
     "cases": (
         "Case",
         "ideals",
@@ -39,6 +45,9 @@ _PUBLIC = {
         "unstable_polynomials",
     ),
     "checking": ("check_implementation",),
+    "coverage": ("Coverage",),
+    "failures": ("Counterexample", "Crash", "Failure", "Hang"),
+    "family": ("Family",),
     "parts": ("invertible_matrices", "matrices", "polynomials", "rings"),
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
@@ -47,11 +56,13 @@ if not TYPE_CHECKING:
     __all__ = sorted(_MODULES)
 
     def __getattr__(name: str) -> object:
+        if name == "families":
+            return import_module("certalg.testing.families")
         if name not in _MODULES:
             raise AttributeError(f"module 'certalg.testing' has no attribute {name!r}")
-        if _MODULES[name] != "assertions":
+        if _MODULES[name] in ("cases", "checking", "parts"):
             import_module("certalg.extras").optional("hypothesis", f"certalg.testing.{name}")
         return getattr(import_module(f"certalg.testing.{_MODULES[name]}"), name)
 
     def __dir__() -> list[str]:
-        return __all__
+        return [*__all__, "families"]

@@ -3,24 +3,7 @@
 from typing import Any
 
 import certalg
-
-
-class Counterexample(AssertionError):
-    """The failure that is raised for a wrong answer.
-
-    Attributes:
-        task: The name of the task.
-        problem: Its input.
-        claimed: The wrong answer.
-        result: Its audit, whose `certificate` proves that it is wrong.
-    """
-
-    def __init__(self, task: str, problem: Any, claimed: Any, result: "certalg.AuditResult") -> None:
-        super().__init__(f"wrong answer to {task}: {result.reason}\nproblem:\n{problem}\nanswer:\n{claimed}")
-        self.task, self.problem, self.claimed, self.result = task, problem, claimed, result
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Counterexample, (self.task, self.problem, self.claimed, self.result)
+from certalg.testing.failures import Counterexample as Counterexample  # pickles name it here
 
 
 def assert_correct(task: str, problem: Any, claimed: Any, **options: Any) -> "certalg.AuditResult":

@@ -5,6 +5,7 @@ Every pytest in the environment loads it, so that loading must work with any ver
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 import pytest
 
 _MOST_DIFFERENCES = 10
+_COVERAGE = re.compile(r"^certalg checked .*\n(?:  .*\n)*", re.MULTILINE)
 _CAN_COLLECT = hasattr(pytest, "version_tuple")  # new in pytest 7, as is the hook's argument file_path
 
 
@@ -39,6 +41,15 @@ if _CAN_COLLECT:
 
 def _wants_certificates(config: pytest.Config) -> bool:
     return bool(config.getoption("certalg_certificates") or config.getini("certalg_certificates"))
+
+
+def pytest_terminal_summary(terminalreporter: Any) -> None:
+    """pytest hides what a passing test prints, and a pass means little without what it covered."""
+    for report in terminalreporter.stats.get("passed", ()):
+        for coverage in _COVERAGE.findall(getattr(report, "capstderr", "")):
+            is_verbose = terminalreporter.config.getoption("verbose") > 0
+            summary = coverage.rstrip() if is_verbose else coverage.partition(":")[0]
+            terminalreporter.write_line(f"{report.nodeid}: {summary}")
 
 
 def pytest_assertrepr_compare(op: str, left: Any, right: Any) -> list[str] | None:

@@ -189,5 +189,5 @@ TASK = Task(
     headlines={"groebner": Headline(_headline, covers_laurent=True)},
     options=(ORDER, MODULE_ORDER),
     command="groebner",
-    examples="ideals",
+    examples="ideals.GENERATORS",
 )
