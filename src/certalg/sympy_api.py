@@ -12,8 +12,8 @@ from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.certificates.certificate import Certificate
 from certalg.errors import InputError
 from certalg.extras import optional
-from certalg.formats.objects import sympy_arguments
-from certalg.formats.objects.sympy_domains import (
+from certalg.formats import sympy_arguments
+from certalg.formats.sympy_domains import (
     Translation,
     described,
     description_of,

@@ -280,3 +280,10 @@ def _context(modulus: int, count: int, ordering: str) -> Context:
     if modulus < _WORD:
         return flint.nmod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)
     return flint.fmpz_mod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)
+
+
+def as_integer(value: Any) -> int | None:
+    """None for anything else, truth values included."""
+    if isinstance(value, Integral | flint.fmpz) and not isinstance(value, bool):
+        return int(value)
+    return None

@@ -10,7 +10,7 @@ from numbers import Real
 from pathlib import Path
 from typing import Any, SupportsFloat, SupportsInt
 
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import as_integer
 from certalg.certificates.certificate import Certificate
 from certalg.errors import CertalgError, InputError, LimitExceeded
 from certalg.isolation import run_isolated

@@ -13,8 +13,8 @@ from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import MAX_TERMS, TOO_MANY_TERMS
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
+from certalg.formats.binary import dense
 from certalg.formats.reading import read_matrices
-from certalg.formats.tables.binary import dense
 from certalg.formats.tables.files import is_binary, stored_array
 from certalg.formats.text.characters import Text, load
 

@@ -12,8 +12,7 @@ from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import LimitExceeded
 from certalg.formats.tables.records import is_blank_file
 from certalg.formats.text.characters import Text, decode, load, text_of
-from certalg.formats.text.comments import without_comments
-from certalg.formats.text.doubtful_comments import warn_of_doubtful_comments
+from certalg.formats.text.comments import warn_of_doubtful_comments, without_comments
 from certalg.formats.text.headers import read_headers
 
 _SPELLINGS = {

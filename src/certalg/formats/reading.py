@@ -8,20 +8,17 @@ from typing import Any, NamedTuple
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.declarations import from_keywords
 from certalg.algebra.syntax.entries import Sum, Table, Usage, has_variables
-from certalg.algebra.syntax.evaluation import Evaluator
-from certalg.algebra.syntax.fraction_evaluation import FractionEvaluator
+from certalg.algebra.syntax.evaluation import Evaluator, FractionEvaluator
 from certalg.algebra.syntax.parameter_names import parameter_advice
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError, LimitExceeded
-from certalg.formats.equations import warn_of_definitions
+from certalg.formats.documents import SingleRow, read_document, single_row, warn_of_definitions
 from certalg.formats.objects.containers import ObjectReader
 from certalg.formats.ring_inference import infer_ring
-from certalg.formats.single_rows import SingleRow, single_row
 from certalg.formats.tables.cells import check_cells
 from certalg.formats.tables.files import is_binary, stored_matrix
 from certalg.formats.text.characters import Text, load
-from certalg.formats.text.documents import read_document
 from certalg.isolation import plain_argument
 
 _NO_NEGATIVE_POWERS = (

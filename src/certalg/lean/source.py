@@ -1,16 +1,24 @@
 """A certificate's values as certalg's own polynomials. Nothing here checks a claim."""
 
+from itertools import combinations
+from math import prod
 from typing import Any
 
+import flint
+
 from certalg.algebra import Matrix, NumberField, Polynomial, Ring
+from certalg.algebra.numberfields.field import field_of
+from certalg.algebra.numberfields.radicals import square_root
 from certalg.certificates import Certificate
 from certalg.certificates.decoding import decode_ring
 from certalg.errors import InputError
-from certalg.lean.square_root_fields import by_square_roots
 from certalg.verifier.arithmetic import laurent_polynomials as parsed
 from certalg.verifier.document import Node, load
 from certalg.verifier.syntax.polynomial_notation import read_matrix, read_polynomial
 from certalg.verifier.syntax.ring_notation import read_ring
+
+_SMALL_PRIMES = [number for number in range(2, 2000) if flint.fmpz(number).is_prime()]
+_MOST_PRIMES = 12
 
 
 class Source:
@@ -63,3 +71,28 @@ class Source:
             monomial = exponents[:count]
             terms[monomial] = terms[monomial] + scalar if monomial in terms else scalar
         return Ring.unchecked(names[:count], field, polynomial.ring.laurent).from_scalars(terms)
+
+
+def by_square_roots(field: NumberField) -> NumberField:
+    """The same field with square roots of small integers as its generators, or else as it is."""
+    minimal = field.minimal.numer()
+    discriminant = minimal.discriminant() * minimal.leading_coefficient()
+    # Only primes that divide the discriminant can divide an integer whose root is in the field.
+    factors = [-1, *[prime for prime in _SMALL_PRIMES if discriminant % prime == 0][:_MOST_PRIMES]]
+    split = [p for p in _SMALL_PRIMES[1:] if discriminant % p and _has_root(minimal, p)]
+    roots = []
+    for count in range(1, len(factors) + 1):
+        for number in map(prod, combinations(factors, count)):
+            _, root = square_root(number) if _is_square_modulo(number, split) else (None, None)
+            if root is not None and field.find(root) is not None:
+                roots.append(root)
+    generated = field_of(roots)
+    return generated if isinstance(generated, NumberField) and generated.degree == field.degree else field
+
+
+def _has_root(polynomial: Any, prime: int) -> bool:
+    return bool(flint.nmod_poly(polynomial, prime).roots())
+
+
+def _is_square_modulo(number: int, primes: list[int]) -> bool:
+    return all(pow(number, (prime - 1) // 2, prime) == 1 for prime in primes)

@@ -11,9 +11,9 @@ from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
 from certalg.formats import Text
 from certalg.formats.arrays import read_arrays, shape_of
+from certalg.formats.binary import dense
 from certalg.formats.objects.system_objects import SystemObject, settled_time, system_object
 from certalg.formats.saved_models import holds_model, saved_fraction, saved_model
-from certalg.formats.tables.binary import dense
 from certalg.models import reading_warnings
 from certalg.models.system_models import TransferMatrix
 from certalg.models.taps import Taps, read_filters, taps_of

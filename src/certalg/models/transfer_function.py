@@ -8,8 +8,7 @@ from math import prod
 from typing import Any, Literal, NamedTuple
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
-from certalg.algebra.fields import Exponents
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import Exponents, as_integer
 from certalg.algebra.internal import internal
 from certalg.algebra.limits import coefficient_bits, require_room
 from certalg.algebra.syntax.declarations import variable_names

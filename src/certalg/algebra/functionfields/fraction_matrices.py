@@ -2,7 +2,7 @@
 
 from typing import Any, Self
 
-from certalg.algebra.listed_matrices import ListedMatrix
+from certalg.algebra.emulation import ListedMatrix
 
 
 class FractionMatrix(ListedMatrix):

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any, Self
 import flint
 from flint.utils.flint_exceptions import DomainError
 
+from certalg.algebra.emulation import UnivariateMethods
 from certalg.algebra.fields import Exponents
 from certalg.algebra.functionfields.rational_functions import RationalFunction
-from certalg.algebra.univariates import UnivariateMethods
 
 if TYPE_CHECKING:
     from certalg.algebra.functionfields.function_field import FunctionField

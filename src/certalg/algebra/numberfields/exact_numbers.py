@@ -17,13 +17,14 @@ from certalg.algebra.numberfields.radicals import Radical, require_degree
 from certalg.algebra.numberfields.root_discs import (
     Coefficients,
     RootDisc,
+    decimal_text,
     doubling,
     exact_value,
     irreducible_factors,
+    nearest_complex,
     root_ball,
     root_discs,
 )
-from certalg.algebra.numberfields.root_text import decimal_text, nearest_complex
 from certalg.algebra.terms_text import monomial_text, sum_text
 from certalg.errors import InputError
 

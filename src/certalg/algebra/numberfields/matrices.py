@@ -4,7 +4,7 @@ from typing import Any, Self
 
 import flint
 
-from certalg.algebra.listed_matrices import ListedMatrix
+from certalg.algebra.emulation import ListedMatrix
 
 
 class AlgebraicMatrix(ListedMatrix):

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Self
 
 from flint.utils.flint_exceptions import DomainError
 
+from certalg.algebra.emulation import UnivariateMethods
 from certalg.algebra.fields import QQ
 from certalg.algebra.numberfields import factoring
 from certalg.algebra.numberfields.numbers import AlgebraicNumber
-from certalg.algebra.univariates import UnivariateMethods
 
 if TYPE_CHECKING:
     from certalg.algebra.numberfields.field import NumberField

@@ -1,6 +1,6 @@
-"""The complex roots of an irreducible polynomial over the integers, each in a disc of its own."""
+"""The complex roots of an irreducible integer polynomial: each in a disc of its own, and as a decimal."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
@@ -9,9 +9,13 @@ from typing import Any, NamedTuple
 import flint
 
 from certalg.algebra.numberfields.radicals import round_ball
+from certalg.algebra.terms_text import sum_text
 
 Coefficients = tuple[int, ...]  # lowest degree first
 _FIRST_BITS = 64
+
+_DOUBLE_BITS = 64
+_LEAST_DIGITS = 12
 
 
 class RootDisc(NamedTuple):
@@ -91,3 +95,34 @@ def root_discs(coefficients: Coefficients, bits: int = _FIRST_BITS) -> tuple[Roo
     centres = [(round_ball(root.real), round_ball(root.imag)) for root in roots]
     scale = Fraction(1, 2**bits)
     return tuple(RootDisc(x * scale, y * scale, 2 * degree * scale) for x, y in sorted(centres))
+
+
+def nearest_complex(ball: Callable[[int], Any]) -> complex:
+    """Of a number that `ball(bits)` encloses, and that is exact if it is 0."""
+    balls = map(ball, doubling())
+    value = next(each for each in balls if each.is_zero() or each.rel_accuracy_bits() >= _DOUBLE_BITS)
+    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (value.real, value.imag))
+    return complex(real, imaginary)
+
+
+def decimal_text(coefficients: Coefficients, disc: RootDisc) -> str:
+    """An irrational root, with enough digits to tell it from the others."""
+    gap = min(
+        max(abs(other.real - disc.real), abs(other.imaginary - disc.imaginary))
+        for other in root_discs(coefficients)
+        if not other.meets(disc)
+    )
+    size = abs(root_ball(coefficients, disc, _DOUBLE_BITS))
+    magnitude = round_ball(size.log_base(10))
+    places = max(_LEAST_DIGITS - magnitude, len(str(flint.fmpz(int(1 / gap)))) + 2)
+    bits = 4 * (places + magnitude) + _DOUBLE_BITS
+    with flint.ctx.workprec(bits):
+        scaled = root_ball(coefficients, disc, bits) * 10**places
+    parts = [(round_ball(scaled.real), ""), (round_ball(scaled.imag), "I")]
+    return sum_text((_with_point(digits, places), unit) for digits, unit in parts if digits)
+
+
+def _with_point(number: int, places: int) -> str:
+    digits = str(flint.fmpz(abs(number))).zfill(places + 1)
+    sign = "-" if number < 0 else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}"

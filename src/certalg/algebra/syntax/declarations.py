@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from certalg.algebra import Field, FunctionField, Ring, field_named
 from certalg.algebra.limits import MAX_VARIABLES
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
 from certalg.errors import InputError, LimitExceeded
 from certalg.nesting import require_shallow
 

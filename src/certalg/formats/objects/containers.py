@@ -12,8 +12,7 @@ from certalg.algebra.syntax.declarations import Declaration
 from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place
-from certalg.formats.objects.exact_ratios import exact_ratio
-from certalg.formats.objects.flint_objects import FLINT_MATRICES, ForeignRings
+from certalg.formats.objects.foreign import FLINT_MATRICES, ForeignRings, exact_ratio
 from certalg.formats.objects.sympy_objects import SympyReader
 from certalg.formats.text.characters import plain_characters
 from certalg.formats.text.scanning import ragged

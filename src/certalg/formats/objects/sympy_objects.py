@@ -13,8 +13,7 @@ from certalg.algebra.syntax.entries import Factor, Product, Sum, difference, has
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
-from certalg.formats.objects.exact_ratios import within_digits
-from certalg.formats.objects.flint_objects import ForeignRings
+from certalg.formats.objects.foreign import ForeignRings, within_digits
 
 _GUESS_DIGITS = 100
 

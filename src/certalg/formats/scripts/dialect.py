@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from math import gcd
 from typing import Any, ClassVar, NamedTuple
 
-from certalg.algebra import Field, Matrix, MonomialOrder, field_named
+from certalg.algebra import Field, FunctionField, Matrix, MonomialOrder, Polynomial, field_named
 from certalg.algebra.syntax.declarations import variable_names
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
@@ -243,3 +243,24 @@ def padded(rows: Matrix, width: int) -> Matrix:
         return rows
     zeros = [rows.ring.zero] * (width - rows.shape[1])
     return Matrix(rows.ring, ([*row, *zeros] for row in rows), width)
+
+
+def entry_text(polynomial: Polynomial) -> str:
+    """Fractions with parameters get brackets, since Singular reads a^2/3 as a^(2/3)."""
+    ring = polynomial.ring
+    if not isinstance(ring.field, FunctionField) or not polynomial:
+        return str(polynomial)
+    terms = []
+    for exponents, number in polynomial.scalar_terms():
+        if number.is_rational():
+            factor = f"({number})"
+        elif number.bottom.is_one():
+            factor = f"({ring.field.as_polynomial(number.top)})"
+        else:
+            factor = f"({ring.field.as_polynomial(number.top)})/({ring.field.as_polynomial(number.bottom)})"
+        terms.append(f"{factor}*{ring.monomial(exponents)}" if any(exponents) else factor)
+    return " + ".join(terms)
+
+
+def rows_text(matrix: Matrix, opening: str, closing: str) -> str:
+    return ", ".join(f"{opening}{', '.join(map(entry_text, row))}{closing}" for row in matrix)

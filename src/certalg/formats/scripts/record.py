@@ -1,10 +1,11 @@
 """What running a script leaves behind, and which problem or answer that states."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from certalg.algebra import QQ, FunctionField, Matrix, Polynomial, Ring
-from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.ring import natural_key
+from certalg.algebra.syntax.declarations import checked_names, reported_at
 from certalg.algebra.syntax.parameter_names import adopted
 from certalg.algebra.syntax.places import Place
 from certalg.formats.scripts.dialect import Request, Setting, Stated
@@ -213,3 +214,8 @@ def is_same(first: Computation, second: Computation) -> bool:
 
 def _line(place: Place) -> int:
     return (place.text or "").count("\n", 0, place.offset) + 1
+
+
+def sorted_variables(names: Iterable[str], origin: Place) -> tuple[str, ...]:
+    """The names in the order that certalg gives to variables that nobody lists."""
+    return checked_names(tuple(sorted(names, key=natural_key)), origin)

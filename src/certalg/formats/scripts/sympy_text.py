@@ -12,8 +12,16 @@ from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
 from certalg.formats.scripts.blanking import without
-from certalg.formats.scripts.dialect import Dialect, Request, Setting, Stated, items, read_rows, start_of
-from certalg.formats.scripts.entries import entry_text
+from certalg.formats.scripts.dialect import (
+    Dialect,
+    Request,
+    Setting,
+    Stated,
+    entry_text,
+    items,
+    read_rows,
+    start_of,
+)
 from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile("#.*")

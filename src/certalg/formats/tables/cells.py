@@ -8,7 +8,7 @@ from certalg.algebra.syntax.entries import Usage
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
-from certalg.formats.text.literals import NUMBER, OTHER_BASE, UNSIGNED
+from certalg.formats.text.scanning import NUMBER, OTHER_BASE, UNSIGNED
 
 
 class Cell(Enum):

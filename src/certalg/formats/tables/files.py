@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from certalg.algebra.syntax.places import Place
-from certalg.formats.tables import binary
+from certalg.formats import binary
 from certalg.formats.tables.octave import octave_variables
 from certalg.formats.tables.source_code import c_arrays, coe_array
 from certalg.formats.text.characters import Text, decode, load

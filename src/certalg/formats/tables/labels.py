@@ -15,8 +15,8 @@ from certalg.formats.tables.cells import (
     is_number,
     is_usual_variable,
 )
-from certalg.formats.tables.decimal_commas import DECIMAL_COMMA
 from certalg.formats.tables.records import split_line, without_padding
+from certalg.formats.text.decimal_commas import DECIMAL_COMMA
 
 _LINE = re.compile(r"^.*[^\s,;].*$", re.MULTILINE)
 _EMPTY_CORNER = re.compile(r'(?:"")?(?P<separator>[,;\t ])')

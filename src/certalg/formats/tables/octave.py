@@ -7,9 +7,9 @@ from typing import Any
 
 from certalg.algebra.syntax.input_limits import MAX_TERMS, TOO_MANY_TERMS
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.formats.tables.binary import no_array
+from certalg.formats.binary import no_array
 from certalg.formats.tables.cells import is_number
-from certalg.formats.text.literals import IMAGINARY_UNIT
+from certalg.formats.text.scanning import IMAGINARY_UNIT
 
 _VARIABLE = re.compile(
     r"""[#%][ ]name:[ ](?P<name>\S{1,99}+)\s*+[#%][ ]type:[ ](?:global[ ])?

@@ -7,7 +7,7 @@ from typing import Any
 
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
-from certalg.formats.text.literals import UNSIGNED
+from certalg.formats.text.scanning import UNSIGNED
 
 _HAS_C_ARRAY = re.compile(r"\][\w\s()]{0,80}+=\s*+(?:\{|/[/*])")
 _C_COMMENT = re.compile(r"//.*+|/\*(?s:.*?)(?:\*/|\Z)")

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from certalg.algebra.syntax.entries import Usage
 from certalg.algebra.syntax.places import excerpt
 from certalg.errors import warn_of_reading
-from certalg.formats.text.literals import UNSIGNED
-from certalg.formats.text.scanning import Scanner, Span
+from certalg.formats.text.scanning import UNSIGNED, Scanner, Span
 
 BRACKETED_NUMBER = re.compile(rf"\({UNSIGNED}\)")
 _MONTH = "Jan|Feb|Mar|Mrz|Mär|Apr|May|Mai|Jun|Jul|Aug|Sep|Oct|Okt|Nov|Dec|Dez"

@@ -7,13 +7,13 @@ from math import ceil
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import require_shape
 from certalg.errors import warn_of_reading
-from certalg.formats.tables.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
-from certalg.formats.text.literals import NUMBER
+from certalg.formats.text.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
 from certalg.formats.text.scanning import (
     AT_PUNCTUATION,
     AT_PUNCTUATION_AND_GAPS,
     CLOSERS,
     GAP,
+    NUMBER,
     SIGN_GAP,
     Piece,
     Scanner,

@@ -8,7 +8,7 @@ from typing import Any
 
 from certalg.algebra.syntax.input_limits import MAX_CHARACTERS, TOO_LONG
 from certalg.algebra.syntax.places import Place
-from certalg.formats.tables.binary import as_text
+from certalg.formats.binary import as_text
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _MARKS = (

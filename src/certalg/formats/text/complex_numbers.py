@@ -4,7 +4,7 @@ import re
 
 from certalg.algebra.syntax.entries import Usage
 from certalg.algebra.syntax.places import Place
-from certalg.formats.text.literals import IMAGINARY_UNIT, UNSIGNED
+from certalg.formats.text.scanning import IMAGINARY_UNIT, UNSIGNED
 
 _SUFFIX = re.compile(r"[ij](?<=[0-9.][ij])\b")
 _NUMBER = re.compile(

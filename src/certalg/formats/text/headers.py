@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from certalg.algebra.syntax.declarations import Declaration, field_at, variable_names
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
 from certalg.formats.text.weighted_blocks import before_grevlex, before_lex, before_revlex
 
 NO_MINPOLY = "minpoly is not read: give the number by its roots, as in sqrt(2), or make it a variable"

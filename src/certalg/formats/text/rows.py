@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import require_shape
-from certalg.formats.tables.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
+from certalg.formats.text.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
 from certalg.formats.text.scanning import AT_LINE_ENDS, AT_ROW_SEPARATORS, GAP, SIGN_GAP, Piece, Scanner, Span
 
 _LETTER = re.compile(r"[^\W\d]")

@@ -6,7 +6,7 @@ from itertools import islice, product
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import as_integer
 from certalg.certificates import Case, Claim, Examination, Problem, Task
 from certalg.engines.banks.synthesis.least_norm import multipliers_for
 from certalg.errors import InputError, LimitExceeded

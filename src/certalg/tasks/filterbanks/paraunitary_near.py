@@ -7,7 +7,7 @@ from operator import le
 from typing import Any, SupportsInt
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import as_integer
 from certalg.certificates import Problem, Result, Task
 from certalg.engines.banks.paraunitary import peeling, rounding
 from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, PrimeField
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import module_word, row_text
 from certalg.engines.groebner.module_basis import ModuleBasis

@@ -8,8 +8,8 @@ from certalg.algebra import Matrix
 from certalg.certificates import Claim, Problem
 from certalg.certificates.claims import shaped
 from certalg.errors import InputError, warn_of_reading
+from certalg.formats.documents import SingleRow
 from certalg.formats.reading import Generators, loaded, read_generators, single_row_of
-from certalg.formats.single_rows import SingleRow
 
 _LONGEST_QUOTE = 60
 

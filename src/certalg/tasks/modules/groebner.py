@@ -7,7 +7,7 @@ from typing import Any
 
 from certalg.algebra import Matrix, MonomialOrder, PrimeField
 from certalg.algebra.internal import internal
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening

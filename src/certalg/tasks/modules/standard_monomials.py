@@ -6,7 +6,7 @@ from operator import le
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import as_integer
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.certificates.fault_words import row_text
 from certalg.engines.groebner import staircase

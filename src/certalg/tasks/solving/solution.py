@@ -8,8 +8,7 @@ from typing import Any
 from certalg.algebra import QQ, AlgebraicNumber, Field
 from certalg.algebra.internal import internal
 from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
-from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc
-from certalg.algebra.numberfields.root_text import nearest_complex
+from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc, nearest_complex
 from certalg.engines.zeros.zero_families import ZeroFamily
 
 

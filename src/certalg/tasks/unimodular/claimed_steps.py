@@ -6,7 +6,7 @@ from os import PathLike
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import as_integer
 from certalg.certificates.claims import shaped
 from certalg.engines.unimodular.steps import Word
 from certalg.errors import InputError

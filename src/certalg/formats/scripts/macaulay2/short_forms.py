@@ -4,8 +4,8 @@ import re
 
 from certalg.algebra import Polynomial
 from certalg.algebra.syntax.entries import Power, Term
+from certalg.algebra.syntax.parser import integer
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.algebra.syntax.plain_terms import integer
 from certalg.formats.scripts.expressions import DIGITS
 from certalg.formats.scripts.ring import ScriptRing
 

@@ -9,7 +9,7 @@ from certalg.algebra import QQ, Field, Polynomial
 from certalg.algebra.syntax.entries import Power, Term
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.scripts.dialect import Setting
-from certalg.formats.scripts.expressions import DIGITS, SUM, ExpressionReader, Monomial
+from certalg.formats.scripts.expressions import DIGITS, SUM, ExpressionReader, Monomial, Token, TokenStream
 from certalg.formats.scripts.macaulay2.functions import FUNCTIONS, call, show
 from certalg.formats.scripts.macaulay2.operations import Operations
 from certalg.formats.scripts.macaulay2.rings import ring_setting
@@ -26,7 +26,6 @@ from certalg.formats.scripts.macaulay2.values import (
 )
 from certalg.formats.scripts.record import Placed, Record
 from certalg.formats.scripts.ring import FIELDS, ScriptRing, require_listed
-from certalg.formats.scripts.token_stream import Token, TokenStream
 from certalg.formats.scripts.values import Answer, Generators, Unknown, Value
 
 STRING = r'"(?:[^"\\]++|\\[\s\S])*+"|///[\s\S]*?///'

@@ -6,13 +6,12 @@ from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Power
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.formats.scripts.expressions import DIGITS, SUM, ExpressionReader, Monomial
+from certalg.formats.scripts.expressions import DIGITS, SUM, ExpressionReader, Monomial, Token, TokenStream
 from certalg.formats.scripts.record import Placed, Record
 from certalg.formats.scripts.ring import ScriptRing
 from certalg.formats.scripts.singular.functions import FUNCTIONS, call, mapped
 from certalg.formats.scripts.singular.operations import LARGEST_INT, Operations, as_int, flattened
 from certalg.formats.scripts.singular.rings import plain_name
-from certalg.formats.scripts.token_stream import Token, TokenStream
 from certalg.formats.scripts.values import Unknown, Value, unknown_among
 
 STRING = r'"(?:[^"\\]++|\\[\s\S])*+"'

@@ -1,28 +1,39 @@
 """A whole text: comments, headers, then one matrix in one of the layouts."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
+from certalg.algebra.syntax.entries import Factor, Product, Sum, Table, Usage
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError, warn_of_reading
-from certalg.formats.equations import as_system
 from certalg.formats.tables.cells import other_notation, with_plain_numbers
-from certalg.formats.tables.decimal_commas import warn_of_negative_zero
 from certalg.formats.tables.labels import warn_of_words, without_labels
 from certalg.formats.tables.layout import read_table
 from certalg.formats.text.brackets import read_brackets
-from certalg.formats.text.characters import Text, as_typed, plain_characters
-from certalg.formats.text.comments import without_comments
+from certalg.formats.text.characters import Text, as_typed, decode, plain_characters
+from certalg.formats.text.comments import warn_of_doubtful_comments, without_comments
 from certalg.formats.text.complex_numbers import with_imaginary_unit
-from certalg.formats.text.doubtful_comments import warn_of_doubtful_comments
+from certalg.formats.text.decimal_commas import warn_of_negative_zero
 from certalg.formats.text.headers import read_headers
 from certalg.formats.text.scanning import AT_PUNCTUATION_AND_GAPS, SIGN_GAP, Scanner, Span
 from certalg.formats.text.singular_meanings import check_singular_meanings
 
 _NAME_ABOVE_ROWS = re.compile(r"(\w++)[ \t]*+=[ \t]*+\n\s*+")
 _SIGN_AFTER_BLANK = re.compile(r" [-+]\S")
+
+_NAME = re.compile(r"[^\W\d_]\w*+")
+_DEFINITION = re.compile(r"\s*+([^\W\d_]\w*+)\s*+=(?!=)")
+_COORDINATE = re.compile(r"[u-z][0-9_]*+")
+
+_STATED_SHAPE = re.compile(r"^# (?:rows|ndims):", re.MULTILINE)  # in a file that Octave saved
+# Numbers may come from a binary file or from a declaration in C, which state their shape.
+_LINE_OF_NUMBERS = re.compile(r"(?:(?![={}])[ -~\t])++")
+_ONE_PAIR = re.compile(r"(?:\w++\s*+:?=\s*+)?(?:[\w.]++\()?\[\s*+(?![\[{]|\([^()]*,)")
 
 
 def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
@@ -129,3 +140,71 @@ def _warn_of_joined_numbers(scanner: Scanner, spans: list[list[Span]], rows: lis
                         "the sign may start another: write a blank after it for one, or a comma before it"
                     )
                     return
+
+
+def as_system(rows: list[list[Sum]], usage: Usage) -> list[list[Sum]]:
+    """Equations side by side in a text are a system, and so a column. They are never a row of a module."""
+    if not usage.equations or not rows or len(rows[0]) == 1:
+        return rows
+    equations = [entry for row in rows for entry in row if entry in usage.equations]
+    if not equations:
+        return rows
+    if len(rows) > 1 or len(equations) < len(rows[0]):
+        raise equations[0].place.error(
+            "an equation stands in a row of several entries: write a system with one equation a line, "
+            "and a matrix with a name as H = [a, b; c, d]"
+        )
+    return [[equation] for equation in equations]
+
+
+def warn_of_definitions(parser: Parser) -> None:
+    """In `f1 = x + y`, a name that is used nowhere else is more often a label than an unknown."""
+    usage = parser.usage
+    candidates = [
+        (found[1], entry)
+        for entry, text in usage.equations.items()
+        if (found := _DEFINITION.match(with_plain_subscripts(text)))
+        and not _COORDINATE.fullmatch(found[1])
+        and not usage.is_variable(found[1])
+        and len(_names([text])) > 1
+    ]
+    if not candidates:
+        return
+    uses = _names(list(parser.parsed))
+    for name, entry in candidates:
+        if uses[name] == 1:
+            warn_of_reading(
+                f"{entry.place}: this is read as an equation in the variable {name}, but {name} may be a "
+                f"label: write == or list {name} in variables for the first, or remove '{name} ='"
+            )
+            return
+
+
+def _names(texts: Sequence[str]) -> Counter[str]:
+    return Counter(name for text in texts for name in _NAME.findall(with_plain_subscripts(text)))
+
+
+class SingleRow(NamedTuple):
+    """A "line" has no brackets, as `f, g`. With "brackets" it has one pair, as MATLAB's `[f g]`."""
+
+    place: Place
+    form: Literal["line", "brackets"]
+
+
+def single_row(source: Text, *, has_variables: bool) -> SingleRow | None:
+    """For a text that was read as one row. None if it can mean nothing else, as `[[f, g]]`."""
+    try:
+        written = decode(source)
+    except InputError:
+        return None  # a binary file, which states its shape
+    if _STATED_SHAPE.search(written):
+        return None
+    origin = Place(source.name, written)
+    code, _ = without_comments(written, source.name)
+    after_headers = read_headers(code, origin).end
+    scanner = Scanner(code, origin, after_headers)
+    start, end = scanner.trimmed(after_headers, len(code))
+    if read_brackets(scanner, start, end) is None:
+        is_line = has_variables or _LINE_OF_NUMBERS.fullmatch(code, start, end)
+        return SingleRow(scanner.at(start), "line") if is_line else None
+    return SingleRow(scanner.at(start), "brackets") if _ONE_PAIR.match(code, start) else None

@@ -1,6 +1,8 @@
-"""Polynomials of other libraries that carry their own ring, and python-flint's in particular."""
+"""The exact values of other libraries' numbers, and of their polynomials, which carry their own ring."""
 
+import numbers
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from typing import Any
 
 import flint
@@ -9,9 +11,8 @@ from certalg.algebra import QQ, FunctionField, PrimeField
 from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
-from certalg.algebra.syntax.entries import Sum, Term, Usage
+from certalg.algebra.syntax.entries import Integer, Sum, Term, Usage
 from certalg.algebra.syntax.places import Place
-from certalg.formats.objects.exact_ratios import within_digits
 
 FLINT_MATRICES = (flint.fmpz_mat, flint.fmpq_mat, flint.nmod_mat, flint.fmpz_mod_mat)
 _MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
@@ -83,3 +84,30 @@ class ForeignRings:
 
 def _modulus(holder: Any) -> int:
     return int(holder.modulus()) if hasattr(holder, "modulus") else 0
+
+
+def exact_ratio(number: Any, place: Place) -> tuple[Integer, Integer] | None:
+    """Numerator and denominator, or None for what is not a number."""
+    if isinstance(number, bool):
+        raise place.error(f"{number} is a truth value, not a number: for an equation write sympy.Eq(f, g)")
+    if isinstance(number, flint.fmpz | flint.fmpq):
+        return within_digits(number.numerator, number.denominator, place)
+    if isinstance(number, numbers.Rational):
+        return within_digits(int(number.numerator), int(number.denominator), place)
+    if isinstance(number, Decimal) and number.is_finite():
+        _, digits, exponent = number.as_tuple()
+        if max(len(digits), abs(int(exponent))) > input_limits.MAX_DIGITS:
+            raise place.limit(input_limits.TOO_MANY_DIGITS)
+    if not isinstance(number, numbers.Real | Decimal) or not hasattr(number, "as_integer_ratio"):
+        return None
+    try:
+        numerator, denominator = number.as_integer_ratio()
+    except (ValueError, OverflowError):
+        raise place.error(f"{number} is not a finite number") from None
+    return within_digits(int(numerator), int(denominator), place)
+
+
+def within_digits(numerator: Integer, denominator: Integer, place: Place) -> tuple[Integer, Integer]:
+    if max(numerator.bit_length(), denominator.bit_length()) > input_limits.MAX_BITS:
+        raise place.limit(input_limits.TOO_MANY_DIGITS)
+    return numerator, denominator

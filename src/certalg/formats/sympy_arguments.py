@@ -6,8 +6,8 @@ from typing import Any
 
 from certalg.algebra import Ring
 from certalg.algebra.syntax.diagnosis import INEQUALITY
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.formats.reading import read_matrices
