@@ -11,11 +11,11 @@ from certalg.version import __version__ as __version__
 
 TYPE_CHECKING = False  # importing typing would take longer than all the rest of this file
 if TYPE_CHECKING:
-    from certalg.algebra.functionfields.rational_functions import RationalFunction as RationalFunction
+    from certalg.algebra.function_fields import RationalFunction as RationalFunction
     from certalg.algebra.matrix import Matrix as Matrix
     from certalg.algebra.numberfields.exact_numbers import ExactNumber as ExactNumber
-    from certalg.algebra.numberfields.numbers import AlgebraicNumber as AlgebraicNumber
-    from certalg.algebra.polynomial import Polynomial as Polynomial
+    from certalg.algebra.numberfields.field import AlgebraicNumber as AlgebraicNumber
+    from certalg.algebra.ring import Polynomial as Polynomial
     from certalg.algebra.ring import Ring as Ring
     from certalg.auditing.audit import AuditResult as AuditResult
     from certalg.auditing.audit import audit as audit
@@ -150,12 +150,11 @@ if TYPE_CHECKING:
     polynomial = read_polynomial
 
 _PUBLIC = {
-    "algebra.functionfields.rational_functions": ("RationalFunction",),
+    "algebra.function_fields": ("RationalFunction",),
     "algebra.matrix": ("Matrix",),
     "algebra.numberfields.exact_numbers": ("ExactNumber",),
-    "algebra.numberfields.numbers": ("AlgebraicNumber",),
-    "algebra.polynomial": ("Polynomial",),
-    "algebra.ring": ("Ring",),
+    "algebra.numberfields.field": ("AlgebraicNumber",),
+    "algebra.ring": ("Polynomial", "Ring"),
     "auditing.audit": ("AuditResult", "audit"),
     "auditing.scripting": ("script",),
     "certificates.batches": ("verify_many",),

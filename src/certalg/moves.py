@@ -8,6 +8,10 @@ from types import ModuleType
 # A pickle names each class and function by its module. Public names are found wherever they are now, so
 # "certalg" will do for a module of which pickles can name nothing else.
 MOVES = {
+    "certalg.algebra.functionfields.function_field": "certalg.algebra.function_fields",
+    "certalg.algebra.functionfields.rational_functions": "certalg",
+    "certalg.algebra.numberfields.numbers": "certalg",
+    "certalg.algebra.polynomial": "certalg",
     "certalg.algorithms.bivariate.forms": "certalg",
     "certalg.algorithms.defects": "certalg",
     "certalg.algorithms.divisors.fractions": "certalg",

@@ -1,14 +1,11 @@
 """Fields, rings, polynomials, matrices and monomial orders."""
 
-from certalg.algebra.fields import QQ, Field, PrimeField, Rationals, field_named
-from certalg.algebra.functionfields.function_field import FunctionField
-from certalg.algebra.functionfields.rational_functions import RationalFunction
+from certalg.algebra.fields import QQ, Field, PrimeField, Rationals
+from certalg.algebra.function_fields import FunctionField, RationalFunction
 from certalg.algebra.matrix import Matrix
-from certalg.algebra.numberfields.field import NumberField
-from certalg.algebra.numberfields.numbers import AlgebraicNumber
+from certalg.algebra.numberfields.field import AlgebraicNumber, NumberField
 from certalg.algebra.orders import MonomialOrder
-from certalg.algebra.polynomial import Polynomial
-from certalg.algebra.ring import Ring
+from certalg.algebra.ring import Polynomial, Ring
 
 __all__ = [
     "QQ",
@@ -23,5 +20,4 @@ __all__ = [
     "RationalFunction",
     "Rationals",
     "Ring",
-    "field_named",
 ]

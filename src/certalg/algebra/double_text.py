@@ -5,8 +5,8 @@ from typing import Any
 
 import flint
 
-from certalg.algebra.polynomial import Polynomial
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.printing import monomial_text, sum_text
+from certalg.algebra.ring import Polynomial
 
 DOUBLE_NUMERATOR = 2**53
 _DOUBLE_DENOMINATOR = 2**1074

@@ -12,8 +12,7 @@ from typing import Any, TypeAlias
 import flint
 
 from certalg.algebra.limits import MAX_MODULUS_BITS
-from certalg.errors import InputError, warn_of_reading
-from certalg.nesting import require_shallow
+from certalg.errors import InputError
 
 # FLINT has one class per field for each of these, with the same methods and no common typed base.
 Scalar: TypeAlias = Any
@@ -27,6 +26,8 @@ Exponents: TypeAlias = tuple[int, ...]
 
 class Field(ABC):
     """A coefficient field. `str(field)` is the name that `field=` accepts."""
+
+    parameters: tuple[str, ...] = ()
 
     @property
     @abstractmethod
@@ -85,18 +86,22 @@ class Field(ABC):
             raise InputError(f"cannot mix polynomials over {self} and over {other}")
         return other
 
-    def _rational(self, number: Any) -> Any:
-        """The number itself, unless it is an element of a number field or a rational function."""
-        if hasattr(number, "bottom"):
-            if not number.is_rational():
-                raise InputError(f"{number} depends on parameters, and is not in the field {self}")
-            return flint.fmpq(number.top.leading_coefficient(), number.bottom.leading_coefficient())
-        if not hasattr(number, "field"):
-            return number
-        return number.element[0] if number.is_rational() else self.scalar_of_radical(number)
-
     def __repr__(self) -> str:
         return str(self)
+
+
+class FieldElement(ABC):
+    """An element of a field that FLINT lacks. Unlike FLINT's numbers, it knows its field."""
+
+    __slots__ = ("field",)
+    field: Field
+
+    @abstractmethod
+    def as_rational(self, target: Field) -> Scalar:
+        """The equal `flint.fmpq`. If there is none, the error says that `target` lacks this element."""
+
+    @abstractmethod
+    def to_sympy(self) -> Any: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -117,7 +122,7 @@ class Rationals(Field):
             return flint.fmpq(int(number.numerator), int(number.denominator))
         if isinstance(number, Integral):
             return flint.fmpq(int(number))
-        return flint.fmpq(self._rational(number))
+        return flint.fmpq(number.as_rational(self) if isinstance(number, FieldElement) else number)
 
     def to_python(self, scalar: Scalar) -> Fraction | int:
         return int(scalar.p) if scalar.q == 1 else Fraction(int(scalar.p), int(scalar.q))
@@ -167,7 +172,8 @@ class PrimeField(Field):
         return self.modulus < _WORD
 
     def scalar(self, number: Any) -> Scalar:
-        number = self._rational(number)
+        if isinstance(number, FieldElement):
+            number = number.as_rational(self)
         if isinstance(number, Fraction | flint.fmpq):
             denominator = self.scalar(number.denominator)
             if denominator == 0:
@@ -211,44 +217,6 @@ class PrimeField(Field):
 
 QQ = Rationals()
 _WORD = 2**63
-
-
-def field_named(name: "str | Field") -> Field:
-    """The field called "QQ", "GF(p)", "QQ(sqrt(2), I)" or "QQ(a, b)". Q, ZZ/p, Z/p and F_p are read too."""
-    if isinstance(name, Field):
-        return name
-    require_shallow(field=name)
-    text = "".join(str(name).split())
-    if text.upper() in ("QQ", "Q", "ℚ"):
-        return QQ
-    if extension := re.fullmatch(r"(?:QQ?|ℚ)\((.+)\)", text):
-        from certalg.algebra.syntax.constants import number_field_named  # the one place that parses numbers
-
-        names = extension[1].split(",")
-        is_parameter = [name.isidentifier() and name != "I" for name in names]
-        if all(is_parameter):
-            return _function_field(names)
-        if any(is_parameter):
-            raise InputError(
-                f"the field {text[:40]} mixes parameters and numbers, but parameters go with QQ only"
-            )
-        return number_field_named(extension[1])
-    prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
-    if not prime:
-        raise InputError(
-            f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, QQ(sqrt(2), I), or QQ(a, b)"
-        )
-    return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
-
-
-def _function_field(names: list[str]) -> Field:
-    from certalg.algebra.functionfields.function_field import FunctionField  # it is built on this module
-
-    if names in (["i"], ["j"]):
-        warn_of_reading(
-            f"in QQ({names[0]}), {names[0]} is read as a parameter. For the imaginary unit, write QQ(I)."
-        )
-    return FunctionField(names)
 
 
 def common_denominator(numbers: Sequence[Scalar]) -> flint.fmpz:

@@ -8,8 +8,7 @@ from typing import Any, SupportsIndex, overload
 
 from certalg.algebra.internal import internal
 from certalg.algebra.pencils import pencil_determinant
-from certalg.algebra.polynomial import NUMBERS, Polynomial
-from certalg.algebra.ring import Ring
+from certalg.algebra.ring import NUMBERS, Polynomial, Ring
 from certalg.errors import InputError
 from certalg.extras import optional
 

@@ -5,9 +5,8 @@ from typing import Any, NamedTuple
 
 import flint
 
-from certalg.algebra.numberfields.numbers import AlgebraicNumber
-from certalg.algebra.polynomial import Polynomial
-from certalg.algebra.ring import Ring
+from certalg.algebra.numberfields.field import AlgebraicNumber
+from certalg.algebra.ring import Polynomial, Ring
 
 # The power of the variable that multiplies I. That which multiplies A is one less.
 _POWERS = (1, 0)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from certalg.algebra import FunctionField, Matrix, Polynomial
-from certalg.algebra.functionfields.denominators import denominator_factors
+from certalg.algebra.function_fields import denominator_factors
 from certalg.formats import read_polynomial
 
 

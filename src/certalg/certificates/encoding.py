@@ -9,8 +9,8 @@ import flint
 
 from certalg.algebra import QQ, FunctionField, Matrix, MonomialOrder, NumberField, Polynomial, Ring
 from certalg.algebra.fields import common_denominator
-from certalg.algebra.functionfields.rational_functions import integer_text
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.function_fields import integer_text
+from certalg.algebra.printing import monomial_text, sum_text
 
 PRIMITIVE = "_a"
 _SHORT_RESIDUES = 1000

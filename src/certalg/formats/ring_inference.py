@@ -7,11 +7,11 @@ from typing import Any
 from certalg.algebra import QQ, Field, Ring
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.ring import natural_key
-from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
+from certalg.algebra.syntax.declarations import checked_names
 from certalg.algebra.syntax.diagnosis import reserved
-from certalg.algebra.syntax.entries import Usage
+from certalg.algebra.syntax.entries import Declaration, Usage
 from certalg.algebra.syntax.parameter_names import parameter_advice, parameters_of
-from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt, reported_at
 
 _SHORT_EXPONENT = re.compile(r"[2-9][0-9]*|1[0-9]+")
 

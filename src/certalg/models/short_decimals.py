@@ -6,7 +6,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.algebra.double_text import DOUBLE_NUMERATOR, is_double
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.printing import monomial_text, sum_text
 from certalg.models.taps import taps_of
 
 # A fraction with a numerator below this is easier to read as it is.

@@ -7,8 +7,7 @@ from typing import Any
 
 import flint
 
-from certalg.algebra.numberfields.field import field_of
-from certalg.algebra.numberfields.numbers import AlgebraicNumber, ball_of
+from certalg.algebra.numberfields.field import AlgebraicNumber, ball_of, field_of
 from certalg.algebra.numberfields.radicals import principal_root
 from certalg.algebra.numberfields.root_discs import (
     Coefficients,

@@ -11,8 +11,7 @@ import flint
 
 from certalg.algebra.internal import internal
 from certalg.algebra.numberfields import closed_forms, naming
-from certalg.algebra.numberfields.field import field_of
-from certalg.algebra.numberfields.numbers import AlgebraicNumber
+from certalg.algebra.numberfields.field import AlgebraicNumber, field_of
 from certalg.algebra.numberfields.radicals import Radical, require_degree
 from certalg.algebra.numberfields.root_discs import (
     Coefficients,
@@ -25,7 +24,7 @@ from certalg.algebra.numberfields.root_discs import (
     root_ball,
     root_discs,
 )
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.printing import monomial_text, sum_text
 from certalg.errors import InputError
 
 Interval = tuple[Fraction, Fraction]

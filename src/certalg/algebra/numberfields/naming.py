@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.numberfields.radicals import Radical, square_root
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.printing import monomial_text, sum_text
 from certalg.extras import optional
 
 

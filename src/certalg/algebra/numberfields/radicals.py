@@ -9,7 +9,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.limits import MAX_FIELD_DEGREE
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.printing import monomial_text, sum_text
 from certalg.errors import InputError, LimitExceeded
 
 _MOST_BITS = 2**17

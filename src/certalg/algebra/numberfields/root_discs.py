@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import flint
 
 from certalg.algebra.numberfields.radicals import round_ball
-from certalg.algebra.terms_text import sum_text
+from certalg.algebra.printing import sum_text
 
 Coefficients = tuple[int, ...]  # lowest degree first
 _FIRST_BITS = 64

@@ -1,18 +1,15 @@
 """Algebraic constants. They are evaluated while parsing, since they decide the field."""
 
-import re
 from typing import Any
 
 import flint
 
-from certalg.algebra import QQ, Field, Polynomial, Ring
-from certalg.algebra.numberfields.field import field_of
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra import QQ, Polynomial, Ring
+from certalg.algebra.numberfields.field import ball_of, field_of
 from certalg.algebra.numberfields.radicals import Radical, nearest_root, principal_root, square_root
-from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Factor, Product, Sum, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, reported_at
 
 MAX_RADICAND_BITS = 10_000
 
@@ -54,21 +51,6 @@ def written_root(polynomial: Sum, guess: Sum, inner: Usage, usage: Usage, place:
         dense[power] = coefficient
     near = _scalar(guess, inner)
     return polynomial_root(dense, lambda: ball_of(near), usage, place)
-
-
-def number_field_named(generators: str) -> Field:
-    """The field for the text between the brackets of QQ(sqrt(2), I)."""
-    from certalg.algebra.syntax.parser import Parser
-
-    usage, depth, start = Usage([]), 0, 0
-    for mark in re.finditer(r"[(),]|\Z", generators):
-        depth += (mark[0] == "(") - (mark[0] == ")")
-        if not mark[0] or (mark[0] == "," and not depth):
-            place = Place("a generator of the field")
-            if Parser(usage).parse(generators[start : mark.start()], place).has_variables:
-                raise place.error("expected a number such as sqrt(2) or I")
-            start = mark.end()
-    return field_of(usage.radicals)
 
 
 def _constant(scale: Any, radical: Radical | None, usage: Usage, place: Place) -> Sum:

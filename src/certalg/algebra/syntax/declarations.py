@@ -2,31 +2,24 @@
 
 import re
 from collections.abc import Iterable, Iterator, Set
-from contextlib import contextmanager
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
-from certalg.algebra import Field, FunctionField, Ring, field_named
+import flint
+
+from certalg.algebra import QQ, Field, FunctionField, PrimeField, Ring
 from certalg.algebra.limits import MAX_VARIABLES
-from certalg.algebra.syntax.names import with_plain_subscripts
-from certalg.algebra.syntax.places import Place, excerpt
-from certalg.errors import InputError, LimitExceeded
+from certalg.algebra.numberfields.field import field_of
+from certalg.algebra.syntax.entries import Declaration, Usage
+from certalg.algebra.syntax.input_limits import TOO_MANY_VARIABLES
+from certalg.algebra.syntax.names import SUBSCRIPTS, with_plain_subscripts
+from certalg.algebra.syntax.parser import Parser
+from certalg.algebra.syntax.places import Place, excerpt, reported_at
+from certalg.errors import InputError, warn_of_reading
 from certalg.nesting import require_shallow
 
-TOO_MANY_VARIABLES = f"there are more than the limit of {MAX_VARIABLES} variables"
-SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _INDEXED = re.compile(r"(\w+?)\(([0-9]{1,9})(?:\.\.([0-9]{1,9}))?\)")
 _LISTED = re.compile(r"""[^\s,;"'\[\]{}]+""")
-
-
-class Declaration(NamedTuple):
-    """Parts of a ring; None where nothing is said."""
-
-    place: Place
-    variables: tuple[str, ...] | None = None
-    field: Field | None = None
-    laurent: bool | None = None
-    order: str | None = None
 
 
 def from_keywords(variables: Any, field: Any, laurent: Any) -> list[Declaration]:
@@ -96,17 +89,6 @@ def _name_of_domain(domain: Any) -> str:
     )
 
 
-@contextmanager
-def reported_at(place: Place) -> Iterator[None]:
-    """Give a place to the errors of the algebra layer."""
-    try:
-        yield
-    except InputError as error:
-        raise place.error(str(error)) from None
-    except LimitExceeded as error:
-        raise place.limit(str(error)) from None
-
-
 def _spelled_out(name: str) -> Iterator[str]:
     if indexed := _INDEXED.fullmatch(name):
         first, last = int(indexed[2]), int(indexed[3] or indexed[2])
@@ -114,3 +96,50 @@ def _spelled_out(name: str) -> Iterator[str]:
         yield from (f"{indexed[1]}{index}" for index in range(first, last + step, step))
     else:
         yield with_plain_subscripts(name.translate(SUBSCRIPTS))
+
+
+def field_named(name: str | Field) -> Field:
+    """The field called "QQ", "GF(p)", "QQ(sqrt(2), I)" or "QQ(a, b)". Q, ZZ/p, Z/p and F_p are read too."""
+    if isinstance(name, Field):
+        return name
+    require_shallow(field=name)
+    text = "".join(str(name).split())
+    if text.upper() in ("QQ", "Q", "ℚ"):
+        return QQ
+    if extension := re.fullmatch(r"(?:QQ?|ℚ)\((.+)\)", text):
+        names = extension[1].split(",")
+        is_parameter = [name.isidentifier() and name != "I" for name in names]
+        if all(is_parameter):
+            return _function_field(names)
+        if any(is_parameter):
+            raise InputError(
+                f"the field {text[:40]} mixes parameters and numbers, but parameters go with QQ only"
+            )
+        return _number_field(extension[1])
+    prime = re.fullmatch(r"(?:GF|FF|F)\(([0-9]+)\)|(?:GF|F_?|ZZ?/)([0-9]+)", text, re.IGNORECASE)
+    if not prime:
+        raise InputError(
+            f"unknown field {str(name)[:40]!r}: use QQ, GF(p) with a prime p, QQ(sqrt(2), I), or QQ(a, b)"
+        )
+    return PrimeField(int(flint.fmpz(prime[1] or prime[2])))
+
+
+def _function_field(names: list[str]) -> Field:
+    if names in (["i"], ["j"]):
+        warn_of_reading(
+            f"in QQ({names[0]}), {names[0]} is read as a parameter. For the imaginary unit, write QQ(I)."
+        )
+    return FunctionField(names)
+
+
+def _number_field(generators: str) -> Field:
+    """The field for the text between the brackets of QQ(sqrt(2), I)."""
+    usage, depth, start = Usage([]), 0, 0
+    for mark in re.finditer(r"[(),]|\Z", generators):
+        depth += (mark[0] == "(") - (mark[0] == ")")
+        if not mark[0] or (mark[0] == "," and not depth):
+            place = Place("a generator of the field")
+            if Parser(usage).parse(generators[start : mark.start()], place).has_variables:
+                raise place.error("expected a number such as sqrt(2) or I")
+            start = mark.end()
+    return field_of(usage.radicals)

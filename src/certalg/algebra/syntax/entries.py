@@ -5,11 +5,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
-from certalg.algebra import Polynomial
+from certalg.algebra import Field, Polynomial
 from certalg.algebra.limits import MAX_VARIABLES
 from certalg.algebra.numberfields.radicals import Radical
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.declarations import TOO_MANY_VARIABLES, Declaration
+from certalg.algebra.syntax.input_limits import TOO_MANY_VARIABLES
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place
 
@@ -17,6 +17,16 @@ Integer: TypeAlias = int | flint.fmpz
 Power: TypeAlias = tuple[str, int]
 # Offset of the denominator, numerator, denominator, powers. A bare tuple, as there may be millions.
 Term: TypeAlias = tuple[int, Integer, Integer, Sequence[Power]]
+
+
+class Declaration(NamedTuple):
+    """Parts of a ring; None where nothing is said."""
+
+    place: Place
+    variables: tuple[str, ...] | None = None
+    field: Field | None = None
+    laurent: bool | None = None
+    order: str | None = None
 
 
 class Factor(NamedTuple):

@@ -9,11 +9,10 @@ from certalg.algebra import QQ, AlgebraicNumber, FunctionField, Matrix, Polynomi
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.radicals import Radical
 from certalg.algebra.printing import brief
-from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Factor, Integer, Power, Product, Sum, Table, Term, Usage
 from certalg.algebra.syntax.expansion import Expander
 from certalg.algebra.syntax.parameter_names import adopted, flattened, parameter_advice, with_parameters
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, reported_at
 from certalg.errors import InputError
 
 _WORK_PER_EXPONENT = 150

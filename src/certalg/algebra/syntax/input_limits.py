@@ -2,7 +2,7 @@
 
 from string import ascii_letters, digits
 
-from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT
+from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT, MAX_VARIABLES
 from certalg.algebra.syntax.places import Place
 
 MAX_CHARACTERS = 50_000_000
@@ -30,6 +30,7 @@ _KINDS = bytes(
     )
     for c in map(chr, range(256))
 )
+TOO_MANY_VARIABLES = f"there are more than the limit of {MAX_VARIABLES} variables"
 
 
 def require_few_terms(text: str, place: Place) -> None:

@@ -6,6 +6,7 @@ _INDEX = r"[ ]*+[0-9]{1,9}[ ]*+"
 _WORD = r"[ ]*+[A-Za-z0-9]{1,64}[ ]*+"
 SUBSCRIPT = rf"(?:\[{_INDEX}(?:,{_INDEX})*+\])++|(?<=_)\{{{_WORD}(?:,{_WORD})*+\}}"
 _SUBSCRIPTED = re.compile(rf"(?<!\w)([^\W\d_]\w*+)({SUBSCRIPT})")
+SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 def name_parts(stem: str, subscript: str) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from certalg.algebra import QQ, Field, FunctionField, Polynomial, Ring
 from certalg.algebra.fields import Exponents, common_denominator
-from certalg.algebra.functionfields.fraction_polynomials import FractionPolynomial
+from certalg.algebra.function_fields import FractionPolynomial
 
 
 def parameters_of(field: Field | None) -> tuple[str, ...]:

@@ -15,7 +15,6 @@ import flint
 
 from certalg.algebra.limits import MAX_EXPONENT, MAX_NAME_LENGTH, MAX_VARIABLES
 from certalg.algebra.syntax import constants, input_limits
-from certalg.algebra.syntax.declarations import SUBSCRIPTS
 from certalg.algebra.syntax.diagnosis import FUNCTIONS, function_call, unexpected
 from certalg.algebra.syntax.entries import (
     Factor,
@@ -29,7 +28,7 @@ from certalg.algebra.syntax.entries import (
     has_variables,
 )
 from certalg.algebra.syntax.input_limits import MAX_DIGITS
-from certalg.algebra.syntax.names import SUBSCRIPT, name_parts
+from certalg.algebra.syntax.names import SUBSCRIPT, SUBSCRIPTS, name_parts
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 

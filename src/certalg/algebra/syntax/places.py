@@ -1,5 +1,7 @@
 """Where in the input something stands, for error messages."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from certalg.errors import InputError, LimitExceeded
@@ -38,3 +40,14 @@ def excerpt(text: str) -> str:
     line = " ".join(text[:200].split())
     line = "".join(c if c.isprintable() else "?" for c in line)
     return line if len(line) <= 40 else line[:37] + "..."
+
+
+@contextmanager
+def reported_at(place: Place) -> Iterator[None]:
+    """Give a place to the errors of the algebra layer."""
+    try:
+        yield
+    except InputError as error:
+        raise place.error(str(error)) from None
+    except LimitExceeded as error:
+        raise place.limit(str(error)) from None

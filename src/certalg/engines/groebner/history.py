@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.algebra.functionfields.denominators import denominator_factors
+from certalg.algebra.function_fields import denominator_factors
 
 _LARGEST_EXPANDED = 5000  # terms of all multipliers
 _clock = count()

@@ -9,7 +9,7 @@ import flint
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Univariate
 from certalg.algebra.internal import internal
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.errors import InputError
 
 _DOUBLE_BITS = 60

@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 
 _BITS = 100
 _SLACK = Fraction(1, 2**56)  # above what the verifier's own bound on a norm may add

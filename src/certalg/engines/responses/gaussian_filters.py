@@ -5,8 +5,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
-from certalg.algebra import AlgebraicNumber, Polynomial, Ring, field_named
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra import AlgebraicNumber, Polynomial, Ring
+from certalg.algebra.numberfields.field import ball_of
+from certalg.algebra.syntax.declarations import field_named
 
 Gaussian: TypeAlias = tuple[Any, Any]  # the real and the imaginary part, as flint.fmpq
 

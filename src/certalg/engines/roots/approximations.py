@@ -8,7 +8,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.engines.polynomial.divisibility import gcd
 
 _STARTS = [0j, *(cmath.rect(0.98, 0.1 + 0.7854 * k) for k in range(8))]

@@ -9,7 +9,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
 from certalg.engines.inverses.bezout import partition_of_one
 from certalg.engines.polynomial.divisibility import gcd

@@ -9,7 +9,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import Matrix
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.algebra.pencils import as_pencil
 from certalg.engines.stability.curves import Proof, pole_near
 from certalg.engines.stability.delays import Delays

@@ -8,7 +8,7 @@ import flint
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Exponents
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
 from certalg.engines.polynomial.substitutions import composed
 

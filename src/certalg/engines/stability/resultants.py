@@ -8,7 +8,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
 from certalg.engines.inverses.bezout import find_left_inverse
 from certalg.engines.polynomial.divisibility import irreducible_factors

@@ -8,8 +8,7 @@ from typing import Any
 from certalg.algebra import AlgebraicNumber, Matrix, Polynomial, RationalFunction, Ring
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.constants import imaginary_unit
-from certalg.algebra.syntax.declarations import Declaration
-from certalg.algebra.syntax.entries import Factor, Product, Sum, Table
+from certalg.algebra.syntax.entries import Declaration, Factor, Product, Sum, Table
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place
 from certalg.formats.objects.foreign import FLINT_MATRICES, ForeignRings, exact_ratio

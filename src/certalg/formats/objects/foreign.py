@@ -10,9 +10,9 @@ import flint
 from certalg.algebra import QQ, FunctionField, PrimeField
 from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.declarations import Declaration, checked_names, reported_at
-from certalg.algebra.syntax.entries import Integer, Sum, Term, Usage
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.declarations import checked_names
+from certalg.algebra.syntax.entries import Declaration, Integer, Sum, Term, Usage
+from certalg.algebra.syntax.places import Place, reported_at
 
 FLINT_MATRICES = (flint.fmpz_mat, flint.fmpq_mat, flint.nmod_mat, flint.fmpz_mod_mat)
 _MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)

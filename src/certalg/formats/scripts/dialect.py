@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from math import gcd
 from typing import Any, ClassVar, NamedTuple
 
-from certalg.algebra import Field, FunctionField, Matrix, MonomialOrder, Polynomial, field_named
-from certalg.algebra.syntax.declarations import variable_names
+from certalg.algebra import Field, FunctionField, Matrix, MonomialOrder, Polynomial
+from certalg.algebra.syntax.declarations import field_named, variable_names
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError

@@ -5,9 +5,9 @@ from typing import NamedTuple, TypeVar
 
 from certalg.algebra import QQ, FunctionField, Matrix, Polynomial, Ring
 from certalg.algebra.ring import natural_key
-from certalg.algebra.syntax.declarations import checked_names, reported_at
+from certalg.algebra.syntax.declarations import checked_names
 from certalg.algebra.syntax.parameter_names import adopted
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, reported_at
 from certalg.formats.scripts.dialect import Request, Setting, Stated
 from certalg.formats.scripts.ring import FIELDS, Budget, ScriptRing, require_listed
 from certalg.formats.scripts.values import Answer, Computation, Generators, Unknown, Value, spanned_by

@@ -11,12 +11,11 @@ import flint
 from certalg.algebra import FunctionField, Polynomial, Ring
 from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Sum, Term, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
 from certalg.algebra.syntax.expansion import Expander
 from certalg.algebra.syntax.parameter_names import adopted, parameters_of
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, reported_at
 from certalg.formats.scripts.dialect import Setting
 from certalg.formats.scripts.values import Generators
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 from certalg.algebra import QQ, Field, Matrix, MonomialOrder
-from certalg.algebra.syntax.declarations import field_at, reported_at, variable_names
+from certalg.algebra.syntax.declarations import field_at, variable_names
 from certalg.algebra.syntax.parameter_names import parameters_of
-from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt, reported_at
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
 from certalg.formats.scripts.blanking import without

@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from certalg.algebra.syntax.declarations import Declaration, field_at, variable_names
+from certalg.algebra.syntax.declarations import field_at, variable_names
+from certalg.algebra.syntax.entries import Declaration
 from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.text.weighted_blocks import before_grevlex, before_lex, before_revlex

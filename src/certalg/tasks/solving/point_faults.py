@@ -7,7 +7,7 @@ from functools import cache
 import flint
 
 from certalg.algebra.numberfields.root_discs import doubling, exact_value, real_ball
-from certalg.algebra.terms_text import sum_text
+from certalg.algebra.printing import sum_text
 from certalg.certificates import Examination
 from certalg.engines.zeros.assignment import Matching, match
 from certalg.errors import Undecided

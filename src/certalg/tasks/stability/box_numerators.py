@@ -9,7 +9,7 @@ from typing import Any
 
 from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.engines.stability.delays import Delays
 from certalg.engines.stability.families.parametric_filters import with_values
 from certalg.errors import InputError, Undecided

@@ -9,7 +9,7 @@ import flint
 
 from certalg.algebra import Matrix
 from certalg.algebra.fields import Exponents
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.errors import LimitExceeded
 
 # An `arb_mat` for each monomial of a box that starts at zero.

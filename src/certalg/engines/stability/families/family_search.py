@@ -13,7 +13,7 @@ import flint
 
 from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.stability import polydisc

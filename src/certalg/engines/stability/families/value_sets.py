@@ -17,7 +17,7 @@ import numpy as np
 
 from certalg.algebra import Polynomial
 from certalg.algebra.limits import coefficient_bits
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
 from certalg.engines.stability.families.parametric_filters import Family
 from certalg.engines.stability.polydisc_forms import degrees_of

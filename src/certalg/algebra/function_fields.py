@@ -1,0 +1,673 @@
+"""The fields QQ(a, b, ...) of rational functions, with their elements, polynomials and matrices."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache, cached_property
+from math import prod
+from numbers import Integral
+from operator import add, index, le, sub
+from typing import Any, Self, SupportsIndex
+
+import flint
+from flint.utils.flint_exceptions import DomainError
+
+from certalg.algebra.emulation import ListedMatrix, UnivariateMethods
+from certalg.algebra.fields import (
+    QQ,
+    Context,
+    Exponents,
+    Field,
+    FieldElement,
+    Raw,
+    Scalar,
+    ScalarMatrix,
+    Univariate,
+)
+from certalg.algebra.internal import internal
+from certalg.algebra.printing import monomial_text, sum_text
+from certalg.algebra.ring import ParametricField, Polynomial, Ring
+from certalg.errors import InputError
+
+
+@internal("as_rational", "bottom", "height_bits", "lowest", "top")
+class RationalFunction(FieldElement):
+    """A coefficient that depends on parameters. It has the usual arithmetic.
+
+    `Polynomial.terms` gives these over a field such as "QQ(a)".
+
+    Attributes:
+        field: The field of rational functions that holds it.
+
+    Examples:
+        >>> from certalg import polynomial
+        >>> c = polynomial("x/(a + 1)", field="QQ(a)").terms()[(1,)]
+        >>> c + 1, c.denominator
+        ((a + 2)/(a + 1), a + 1)
+    """
+
+    # Coprime FLINT polynomials over the integers. The bottom has a positive leading coefficient.
+    __slots__ = ("bottom", "top")
+    field: "FunctionField"
+
+    def __init__(self, field: "FunctionField", top: Any, bottom: Any) -> None:
+        self.field = field
+        self.top = top
+        self.bottom = bottom
+
+    @classmethod
+    def lowest(cls, field: "FunctionField", top: Any, bottom: Any) -> "RationalFunction":
+        """top / bottom in lowest terms."""
+        if bottom.is_one():
+            return cls(field, top, bottom)
+        if bottom.is_zero():
+            raise ZeroDivisionError("division by zero")
+        common = top.gcd(bottom)
+        if bottom.leading_coefficient() < 0:
+            common = -common
+        return cls(field, top / common, bottom / common)
+
+    @property
+    def numerator(self) -> Polynomial:
+        """A polynomial in the parameters, with integer coefficients."""
+        return self.field.as_polynomial(self.top)
+
+    @property
+    def denominator(self) -> Polynomial:
+        """A polynomial in the parameters, with integer coefficients, that is coprime to the numerator."""
+        return self.field.as_polynomial(self.bottom)
+
+    def is_rational(self) -> bool:
+        """Whether it is a rational number, free of the parameters.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("a*x", field="QQ(a)").terms()[(1,)].is_rational()
+            False
+        """
+        return bool(self.top.is_constant() and self.bottom.is_constant())
+
+    def as_rational(self, target: Field) -> flint.fmpq:
+        if not self.is_rational():
+            raise InputError(f"{self} depends on parameters, and is not in the field {target}")
+        return flint.fmpq(self.top.leading_coefficient(), self.bottom.leading_coefficient())
+
+    def conjugate(self) -> "RationalFunction":
+        """The function itself, since the parameters count as real.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("a*x", field="QQ(a)").terms()[(1,)].conjugate()
+            a
+        """
+        return self
+
+    def height_bits(self) -> int:
+        """A measure of size, like that of a rational number."""
+        parts = (self.top, self.bottom)
+        return int(
+            sum(len(f) * (f.leading_coefficient().bit_length() + 8 * max(f.total_degree(), 0)) for f in parts)
+        )
+
+    def latex(self) -> str:
+        """The function in LaTeX, without dollar signs.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("a^2*x", field="QQ(a)").terms()[(1,)].latex()
+            'a^{2}'
+        """
+        if self.bottom.is_one():
+            return self.numerator.latex()
+        if self.top.leading_coefficient() < 0:
+            return f"-{(-self).latex()}"
+        return f"\\frac{{{self.numerator.latex()}}}{{{self.denominator.latex()}}}"
+
+    def to_sympy(self) -> Any:
+        """The same function as a SymPy expression.
+
+        Examples:
+            >>> from certalg import polynomial
+            >>> polynomial("x/a^2", field="QQ(a)").terms()[(1,)].to_sympy()
+            a**(-2)
+        """
+        return self.numerator.to_sympy() / self.denominator.to_sympy()
+
+    def _beside(self, other: Any) -> "tuple[RationalFunction, RationalFunction] | None":
+        if isinstance(other, RationalFunction):
+            if other.field is self.field:
+                return self, other
+            field = self.field.join(other.field)
+            return field.scalar(self), field.scalar(other)
+        if isinstance(other, Integral | Fraction | flint.fmpz | flint.fmpq):
+            return self, self.field.scalar(other)
+        return None
+
+    def __add__(self, other: Any) -> Any:
+        if (pair := self._beside(other)) is None:
+            return NotImplemented
+        a, b = pair
+        common = a.bottom.gcd(b.bottom)
+        factor = b.bottom / common
+        return self.lowest(a.field, a.top * factor + b.top * (a.bottom / common), a.bottom * factor)
+
+    def __sub__(self, other: Any) -> Any:
+        pair = self._beside(other)
+        return NotImplemented if pair is None else pair[0] + -pair[1]
+
+    def __rsub__(self, other: Any) -> Any:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> Any:
+        if (pair := self._beside(other)) is None:
+            return NotImplemented
+        a, b = pair
+        # Cancelling across first keeps the gcds small.
+        left = self.lowest(a.field, a.top, b.bottom)
+        right = self.lowest(a.field, b.top, a.bottom)
+        return RationalFunction(a.field, left.top * right.top, left.bottom * right.bottom)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Any:
+        pair = self._beside(other)
+        return NotImplemented if pair is None else pair[0] * pair[1] ** -1
+
+    def __rtruediv__(self, other: Any) -> Any:
+        pair = self._beside(other)
+        return NotImplemented if pair is None else pair[1] / pair[0]
+
+    def __neg__(self) -> "RationalFunction":
+        return RationalFunction(self.field, -self.top, self.bottom)
+
+    def __pow__(self, exponent: SupportsIndex) -> "RationalFunction":
+        power = index(exponent)
+        if power >= 0:
+            return RationalFunction(self.field, self.top**power, self.bottom**power)
+        if not self:
+            raise ZeroDivisionError("division by zero")
+        sign = 1 if self.top.leading_coefficient() > 0 else -1
+        return RationalFunction(self.field, sign * self.bottom, sign * self.top) ** -power
+
+    def __bool__(self) -> bool:
+        return not self.top.is_zero()
+
+    def __eq__(self, other: object) -> Any:
+        pair = self._beside(other)
+        if pair is None:
+            return NotImplemented
+        return pair[0].top == pair[1].top and pair[0].bottom == pair[1].bottom
+
+    def __hash__(self) -> int:
+        if self.is_rational():
+            return hash(Fraction(int(self.top.leading_coefficient()), int(self.bottom.leading_coefficient())))
+        # Equal functions in fields with other parameters may differ in the signs of both parts.
+        return hash(tuple(frozenset(map(abs, map(int, f.coeffs()))) for f in (self.top, self.bottom)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        parts = [{tuple(map(int, e)): int(c) for e, c in f.terms()} for f in (self.top, self.bottom)]
+        return self.field.from_parts, tuple(parts)
+
+    def __repr__(self) -> str:
+        top, bottom = (integer_text(f, self.field.parameters) for f in (self.top, self.bottom))
+        if bottom == "1":
+            return top
+        if len(self.top) > 1 and self.top.leading_coefficient() < 0:
+            return f"-{-self!r}"
+        top = f"({top})" if len(self.top) > 1 else top
+        return f"{top}/({bottom})" if " " in bottom or "*" in bottom else f"{top}/{bottom}"
+
+
+def integer_text(polynomial: Any, names: tuple[str, ...]) -> str:
+    return sum_text(
+        (str(number), monomial_text(names, list(map(int, e)))) for e, number in polynomial.terms()
+    )
+
+
+class FractionContext:
+    def __init__(self, field: "FunctionField", count: int, order: str) -> None:
+        self.field = field
+        self.count = count
+        self.order = order
+        # For gcds and factors, the parameters are more variables.
+        names = [f"v{k}" for k in range(count + len(field.parameters))]
+        self.flat = flint.fmpz_mpoly_ctx.get(names, "lex")
+
+    def size(self, monomial: Exponents) -> Any:
+        """A value that compares as the monomial does."""
+        return monomial if self.order == "lex" else (sum(monomial), [-e for e in reversed(monomial)])
+
+    def nvars(self) -> int:
+        return self.count
+
+    def constant(self, number: Any) -> "FractionPolynomial":
+        return self.term(number, (0,) * self.count)
+
+    def term(self, coeff: Any = 1, exp_vec: Sequence[Any] = ()) -> "FractionPolynomial":
+        number = self.field.scalar(coeff)
+        return FractionPolynomial(
+            self, {tuple(map(int, exp_vec)): number.top} if number else {}, number.bottom
+        )
+
+    def gens(self) -> list["FractionPolynomial"]:
+        return [self.term(1, [int(i == j) for j in range(self.count)]) for i in range(self.count)]
+
+    def from_dict(self, terms: Mapping[Any, Any]) -> "FractionPolynomial":
+        numbers = {tuple(map(int, e)): self.field.scalar(c) for e, c in terms.items() if c != 0}
+        common = self.field.one
+        for number in numbers.values():
+            common = common * (number.bottom / common.gcd(number.bottom))
+        return FractionPolynomial(self, {e: c.top * (common / c.bottom) for e, c in numbers.items()}, common)
+
+
+class FractionPolynomial:
+    """The coefficients are FLINT polynomials over the integers, and share one denominator.
+
+    Cancelling it once after each operation costs far fewer gcds than arithmetic on fractions would.
+    No numerator is zero, and nothing more cancels.
+    """
+
+    def __init__(self, context: FractionContext, tops: dict[Exponents, Any], bottom: Any) -> None:
+        self.flint_context = context
+        self.tops = tops
+        self.bottom = bottom
+
+    def context(self) -> FractionContext:
+        return self.flint_context
+
+    def _lowest(self, tops: dict[Exponents, Any], bottom: Any, suspect: Any = None) -> Self:
+        """Cancel what the tops share with `suspect`, a factor of the bottom that is all of it by default."""
+        tops = {e: top for e, top in tops.items() if not top.is_zero()}
+        common = bottom if suspect is None or not tops else suspect
+        for top in () if common.is_one() else sorted(tops.values(), key=len):
+            common = common.gcd(top)
+            if common.is_one():
+                break
+        if (common.leading_coefficient() < 0) != (bottom.leading_coefficient() < 0):
+            common = -common
+        if common.is_one():
+            return type(self)(self.flint_context, tops, bottom)
+        return type(self)(self.flint_context, {e: top / common for e, top in tops.items()}, bottom / common)
+
+    # Terms
+
+    @cached_property
+    def _monomials(self) -> list[Exponents]:
+        return sorted(self.tops, key=self.flint_context.size, reverse=True)
+
+    def monoms(self) -> list[Exponents]:
+        return list(self._monomials)
+
+    def monomial(self, index: int) -> Exponents:
+        return self._monomials[index]
+
+    def coefficient(self, index: int) -> RationalFunction:
+        return RationalFunction.lowest(self.flint_context.field, self.tops[self.monomial(index)], self.bottom)
+
+    def leading_coefficient(self) -> Any:
+        return self.coefficient(0) if self else self.flint_context.field.scalar(0)
+
+    def terms(self) -> Iterator[tuple[Exponents, RationalFunction]]:
+        return ((monomial, self.coefficient(index)) for index, monomial in enumerate(self._monomials))
+
+    def coeffs(self) -> list[Any]:
+        return [number for _, number in self.terms()]
+
+    def degrees(self) -> Exponents:
+        return tuple(map(max, zip(*self.tops, strict=True))) if self else (-1,) * self.flint_context.count
+
+    def total_degree(self) -> int:
+        return max(map(sum, self.tops), default=-1)
+
+    def is_zero(self) -> bool:
+        return not self.tops
+
+    def is_constant(self) -> bool:
+        return not any(map(any, self.tops))
+
+    def term_content(self) -> "FractionPolynomial":
+        return self.flint_context.term(1, list(map(min, zip(*self.tops, strict=True))))
+
+    def __bool__(self) -> bool:
+        return bool(self.tops)
+
+    def __len__(self) -> int:
+        return len(self.tops)
+
+    # Arithmetic
+
+    def _like(self, other: Any) -> "FractionPolynomial":
+        return other if isinstance(other, FractionPolynomial) else self.flint_context.constant(other)
+
+    def __eq__(self, other: object) -> bool:
+        second = self._like(other)
+        return bool(self.bottom == second.bottom and self.tops == second.tops)
+
+    def __neg__(self) -> Self:
+        return type(self)(self.flint_context, {e: -top for e, top in self.tops.items()}, self.bottom)
+
+    def __add__(self, other: Any) -> Self:
+        second = self._like(other)
+        common = self.bottom.gcd(second.bottom)
+        factor = second.bottom / common
+        tops = _scaled(self.tops, factor)
+        for e, top in _scaled(second.tops, self.bottom / common).items():
+            tops[e] = tops[e] + top if e in tops else top
+        return self._lowest(tops, self.bottom * factor, common)
+
+    def __sub__(self, other: Any) -> Self:
+        return self + -self._like(other)
+
+    def __mul__(self, other: Any) -> Self:
+        second = self._like(other)
+        # By Gauss's lemma, each side can cancel only against the other's bottom.
+        left = self._lowest(self.tops, second.bottom)
+        right = self._lowest(second.tops, self.bottom)
+        tops: dict[Exponents, Any] = {}
+        for monomial, top in left.tops.items():
+            _add_multiple(tops, top, monomial, right.tops)
+        return self._lowest(tops, left.bottom * right.bottom, self.flint_context.field.one)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __pow__(self, exponent: Any) -> Self:
+        power = self * 0 + 1
+        for bit in f"{int(exponent):b}":
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def __divmod__(self, other: Any) -> tuple[Self, Self]:
+        """Pseudo-division, which multiplies through by as little of the divisor's lead as it must."""
+        divisor = self._like(other)
+        if not divisor:
+            raise ZeroDivisionError("division by zero")
+        lead = divisor.monomial(0)
+        quotient: dict[Exponents, Any] = {}
+        rest = dict(self.tops)
+        bottom = self.bottom
+        while multiples := [monomial for monomial in rest if all(map(le, lead, monomial))]:
+            monomial = max(multiples, key=self.flint_context.size)
+            ratio = RationalFunction.lowest(self.flint_context.field, rest[monomial], divisor.tops[lead])
+            quotient = _scaled(quotient, ratio.bottom)
+            rest = _scaled(rest, ratio.bottom)
+            bottom = bottom * ratio.bottom
+            shift = tuple(map(sub, monomial, lead))
+            quotient[shift] = ratio.top
+            _add_multiple(rest, -ratio.top, shift, divisor.tops)
+        return self._lowest(_scaled(quotient, divisor.bottom), bottom), self._lowest(rest, bottom)
+
+    def __floordiv__(self, other: Any) -> Self:
+        return self.__divmod__(other)[0]
+
+    def __mod__(self, other: Any) -> Self:
+        return self.__divmod__(other)[1]
+
+    def __truediv__(self, other: Any) -> Self:
+        divisor = self._like(other)
+        if divisor.is_constant():
+            return self * self._like(divisor.leading_coefficient() ** -1)
+        quotient, rest = self.__divmod__(divisor)
+        if rest:
+            raise DomainError("the division is not exact")
+        return quotient
+
+    # Substitution, gcds and factors
+
+    def compose(self, *images: "FractionPolynomial", ctx: FractionContext | None = None) -> Any:
+        target = ctx or self.flint_context
+        if all(len(f) == 1 and f.bottom == f.tops[f.monomial(0)] for f in images):
+            return self._at_monomials(target, [image.monomial(0) for image in images])
+        total = target.constant(0)
+        for monomial, number in self.terms():
+            term = target.constant(number)
+            for image, exponent in zip(images, monomial, strict=True):
+                term = term * image**exponent if exponent else term
+            total = total + term
+        return total
+
+    def _at_monomials(self, target: FractionContext, images: list[Exponents]) -> "FractionPolynomial":
+        tops: dict[Exponents, Any] = {}
+        for monomial, top in self.tops.items():
+            powers = list(zip(images, monomial, strict=True))
+            moved = tuple([sum(image[k] * power for image, power in powers) for k in range(target.count)])
+            tops[moved] = tops[moved] + top if moved in tops else top
+        merged = FractionPolynomial(target, tops, self.bottom)
+        return merged if len(tops) == len(self) else FractionPolynomial._lowest(merged, tops, self.bottom)
+
+    def __call__(self, *values: Any) -> Any:
+        return self.compose(*map(self.flint_context.constant, values)).leading_coefficient()
+
+    @property
+    def flat(self) -> Any:
+        """The tops as one FLINT polynomial, in which the parameters come last."""
+        terms = {(*e, *powers): number for e, top in self.tops.items() for powers, number in top.terms()}
+        return self.flint_context.flat.from_dict(terms)
+
+    def _monic_of(self, flat: Any) -> Self:
+        context = self.flint_context
+        grouped: dict[Exponents, dict[Any, Any]] = {}
+        for exponents, number in flat.terms():
+            monomial = tuple(map(int, exponents[: context.count]))
+            grouped.setdefault(monomial, {})[exponents[context.count :]] = number
+        tops = {e: context.field.integers.from_dict(terms) for e, terms in grouped.items()}
+        return self._lowest(tops, tops[max(tops, key=context.size)] if tops else context.field.one)
+
+    def gcd(self, other: "FractionPolynomial") -> Self:
+        return self._monic_of(self.flat.gcd(other.flat))
+
+    def factor(self) -> tuple[Any, list[tuple[Any, int]]]:
+        factors = ((self._monic_of(flat), power) for flat, power in self.flat.factor()[1])
+        return self.leading_coefficient(), [(f, power) for f, power in factors if not f.is_constant()]
+
+
+class FractionUnivariate(UnivariateMethods, FractionPolynomial):
+    """The part of `flint.fmpq_poly` that the algorithms use."""
+
+
+def _scaled(tops: dict[Exponents, Any], factor: Any) -> dict[Exponents, Any]:
+    return dict(tops) if factor.is_one() else {e: top * factor for e, top in tops.items()}
+
+
+def _add_multiple(
+    total: dict[Exponents, Any], factor: Any, shift: Exponents, tops: dict[Exponents, Any]
+) -> None:
+    for monomial, top in tops.items():
+        moved = tuple(map(add, monomial, shift))
+        number = total.pop(moved) + factor * top if moved in total else factor * top
+        if not number.is_zero():
+            total[moved] = number
+
+
+class FractionMatrix(ListedMatrix):
+    def rref(self) -> tuple[Self, int]:
+        """Gauss-Jordan elimination, with the smallest pivots."""
+        rows = self.tolist()
+        rank = 0
+        for column in range(self.ncols()):
+            candidates = [index for index in range(rank, len(rows)) if rows[index][column]]
+            if not candidates:
+                continue
+            chosen = rows.pop(min(candidates, key=lambda index: rows[index][column].height_bits()))
+            pivot_row = [entry / chosen[column] for entry in chosen]
+            rows = [_minus_multiple(row, row[column], pivot_row) for row in rows]
+            rows.insert(rank, pivot_row)
+            rank += 1
+        return self._with_rows(rows, self.ncols()), rank
+
+    def _times(self, other: Any) -> Self:
+        rows = []
+        for row in self.tolist():
+            total = [self._field.scalar(0)] * other.ncols()
+            for factor, other_row in zip(row, other.tolist(), strict=True):
+                total = _minus_multiple(total, -factor, other_row)
+            rows.append(total)
+        return self._with_rows(rows, other.ncols())
+
+
+def _minus_multiple(row: list[Any], factor: Any, other: list[Any]) -> list[Any]:
+    return [a - factor * b if factor and b else a for a, b in zip(row, other, strict=True)]
+
+
+@internal("as_polynomial", "from_parts", "integers", "one", "specialized")
+class FunctionField(ParametricField):
+    """Fields with the same parameters in the same order are one object."""
+
+    integers: Any  # FLINT's polynomials over the integers in the parameters
+    one: Any
+
+    def __new__(cls, parameters: Sequence[str]) -> "FunctionField":
+        return _field(tuple(parameters))
+
+    def __str__(self) -> str:
+        return f"QQ({', '.join(self.parameters)})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FunctionField, (self.parameters,)
+
+    @property
+    def characteristic(self) -> int:
+        return 0
+
+    @property
+    def is_complex(self) -> bool:
+        return False
+
+    def clearing_factor(self, scalars: Sequence[Scalar]) -> Scalar:
+        common = self.flint_context(1).from_dict({(k,): number for k, number in enumerate(scalars)}).bottom
+        return RationalFunction(self, common, self.one)
+
+    def parameter(self, name: str) -> RationalFunction:
+        if name not in self.parameters:
+            raise InputError(f"{name} is not a parameter of {self}")
+        return RationalFunction(self, self.integers.gens()[self.parameters.index(name)], self.one)
+
+    def scalar(self, number: Any) -> Scalar:
+        if not isinstance(number, RationalFunction):
+            rational = QQ.scalar(number)
+            return RationalFunction(
+                self, self.integers.constant(rational.p), self.integers.constant(rational.q)
+            )
+        if number.field is self:
+            return number
+        source = number.field.parameters
+        return RationalFunction.lowest(
+            self, self._adopted(number.top, source), self._adopted(number.bottom, source)
+        )
+
+    def _adopted(self, polynomial: Any, source: tuple[str, ...]) -> Any:
+        for name, degree in zip(source, polynomial.degrees(), strict=True):
+            if degree > 0 and name not in self.parameters:
+                raise InputError(f"{name} is not a parameter of {self}")
+        zero = self.integers.constant(0)
+        images = dict(zip(self.parameters, self.integers.gens(), strict=True))
+        return polynomial.compose(*(images.get(name, zero) for name in source), ctx=self.integers)
+
+    def from_parts(self, top: Mapping[Any, int], bottom: Mapping[Any, int]) -> RationalFunction:
+        """Pickles name this method."""
+        return RationalFunction.lowest(self, self.integers.from_dict(top), self.integers.from_dict(bottom))
+
+    def as_polynomial(self, polynomial: Any) -> Polynomial:
+        """One of `integers`, with the parameters as variables."""
+        return Ring.unchecked(self.parameters, QQ, False).from_terms(dict(polynomial.terms()))
+
+    def to_python(self, scalar: Scalar) -> Any:
+        return QQ.to_python(QQ.scalar(scalar)) if scalar.is_rational() else scalar
+
+    def scalar_text(self, scalar: Scalar) -> str:
+        return self._as_factor(scalar, str, "(", ")")
+
+    def scalar_latex(self, scalar: Scalar) -> str:
+        return self._as_factor(scalar, RationalFunction.latex, "\\left(", "\\right)")
+
+    def _as_factor(self, scalar: Scalar, written: Any, opening: str, closing: str) -> str:
+        """A sum needs brackets, and its sign stands before them."""
+        if len(scalar.top) <= 1 or not scalar.bottom.is_one():
+            return str(written(scalar))
+        if scalar.top.leading_coefficient() < 0:
+            return f"-{opening}{written(-scalar)}{closing}"
+        return f"{opening}{written(scalar)}{closing}"
+
+    def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
+        return _context(self, count, ordering)
+
+    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+        return context.from_dict(terms)
+
+    def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
+        return FractionMatrix(self, [[self.scalar(0)] * columns for _ in range(rows)], columns)
+
+    def univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
+        context = self.flint_context(1, "lex")
+        plain = context.from_dict({(power,): number for power, number in enumerate(coefficients)})
+        return FractionUnivariate(context, plain.tops, plain.bottom)
+
+    def join(self, other: Field) -> Field:
+        if other is self or other == QQ:
+            return self
+        if not isinstance(other, FunctionField):
+            raise InputError(
+                f"cannot mix polynomials over {self} and over {other}: parameters go with QQ only"
+            )
+        if set(self.parameters) < set(other.parameters):
+            return other
+        return FunctionField(list(dict.fromkeys([*self.parameters, *other.parameters])))
+
+    def specialized(self, f: Polynomial, values: dict[str, Any]) -> Polynomial:
+        kept = [name for name in self.parameters if name not in values]
+        ring = f.ring.changed(FunctionField(kept) if kept else QQ)
+        for name, value in values.items():
+            if name not in (*f.ring.variables, *self.parameters):
+                raise InputError(f"{name} is neither a variable nor a parameter of {f.ring}")
+            if isinstance(value, Polynomial | FieldElement):
+                ring = (ring.zero * value).ring
+        unchanged = dict(zip(ring.variables, ring.gens, strict=True)) | {
+            name: self.parameter(name) for name in kept
+        }
+        variables, parameters = (
+            [ring(values[name] if name in values else unchanged[name]) for name in names]
+            for names in (f.ring.variables, self.parameters)
+        )
+
+        def term(number: Polynomial, images: list[Polynomial], exponents: Any) -> Polynomial:
+            return prod(
+                (image ** int(power) for image, power in zip(images, exponents, strict=True)), start=number
+            )
+
+        def value_of(polynomial: Any) -> Polynomial:
+            return sum((term(ring(number), parameters, e) for e, number in polynomial.terms()), ring.zero)
+
+        bottom = value_of(f.raw.bottom)
+        if not bottom:
+            denominator = self.as_polynomial(f.raw.bottom)
+            raise InputError(f"the denominator {denominator} is zero at these values of the parameters")
+        terms = (term(value_of(top), variables, map(add, e, f.shift)) for e, top in f.raw.tops.items())
+        return sum(terms, ring.zero) / bottom
+
+
+@cache
+def _field(parameters: tuple[str, ...]) -> FunctionField:
+    if not Ring(parameters).variables:
+        raise InputError("a field of rational functions needs a parameter, as in QQ(a)")
+    field = object.__new__(FunctionField)
+    field.parameters = parameters
+    field.integers = flint.fmpz_mpoly_ctx.get([f"p{k}" for k in range(len(parameters))], "degrevlex")
+    field.one = field.integers.constant(1)
+    return field
+
+
+@cache
+def _context(field: FunctionField, count: int, ordering: str) -> Context:
+    return FractionContext(field, count, ordering)
+
+
+def denominator_factors(polynomials: Iterable[Polynomial]) -> list[Any]:
+    """As FLINT polynomials in the parameters. Known factors are divided out first, which saves factoring."""
+    factors: list[Any] = []
+    for bottom in sorted((f.raw.bottom for f in polynomials), key=len):
+        for factor in factors:
+            while not bottom.is_constant() and (division := divmod(bottom, factor))[1].is_zero():
+                bottom = division[0]
+        if not bottom.is_constant():
+            factors += [f if f.leading_coefficient() > 0 else -f for f, _ in bottom.factor()[1]]
+    return factors

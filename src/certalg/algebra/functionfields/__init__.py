@@ -1,1 +1,0 @@
-"""Fields of rational functions, whose parameters are symbols in the coefficients."""
