@@ -29,7 +29,7 @@ from certalg.algebra.ring import ParametricField, Polynomial, Ring
 from certalg.errors import InputError
 
 
-@internal("as_rational", "bottom", "height_bits", "lowest", "top")
+@internal("as_rational", "raw_denominator", "height_bits", "lowest", "raw_numerator")
 class RationalFunction(FieldElement):
     """A coefficient that depends on parameters. It has the usual arithmetic.
 
@@ -45,36 +45,36 @@ class RationalFunction(FieldElement):
         ((a + 2)/(a + 1), a + 1)
     """
 
-    # Coprime FLINT polynomials over the integers. The bottom has a positive leading coefficient.
-    __slots__ = ("bottom", "top")
+    # Coprime FLINT polynomials over the integers. The denominator has a positive leading coefficient.
+    __slots__ = ("raw_denominator", "raw_numerator")
     field: "FunctionField"
 
-    def __init__(self, field: "FunctionField", top: Any, bottom: Any) -> None:
+    def __init__(self, field: "FunctionField", numerator: Any, denominator: Any) -> None:
         self.field = field
-        self.top = top
-        self.bottom = bottom
+        self.raw_numerator = numerator
+        self.raw_denominator = denominator
 
     @classmethod
-    def lowest(cls, field: "FunctionField", top: Any, bottom: Any) -> "RationalFunction":
-        """top / bottom in lowest terms."""
-        if bottom.is_one():
-            return cls(field, top, bottom)
-        if bottom.is_zero():
+    def lowest(cls, field: "FunctionField", numerator: Any, denominator: Any) -> "RationalFunction":
+        """raw_numerator / denominator in lowest terms."""
+        if denominator.is_one():
+            return cls(field, numerator, denominator)
+        if denominator.is_zero():
             raise ZeroDivisionError("division by zero")
-        common = top.gcd(bottom)
-        if bottom.leading_coefficient() < 0:
+        common = numerator.gcd(denominator)
+        if denominator.leading_coefficient() < 0:
             common = -common
-        return cls(field, top / common, bottom / common)
+        return cls(field, numerator / common, denominator / common)
 
     @property
     def numerator(self) -> Polynomial:
         """A polynomial in the parameters, with integer coefficients."""
-        return self.field.as_polynomial(self.top)
+        return self.field.as_polynomial(self.raw_numerator)
 
     @property
     def denominator(self) -> Polynomial:
         """A polynomial in the parameters, with integer coefficients, that is coprime to the numerator."""
-        return self.field.as_polynomial(self.bottom)
+        return self.field.as_polynomial(self.raw_denominator)
 
     def is_rational(self) -> bool:
         """Whether it is a rational number, free of the parameters.
@@ -84,12 +84,14 @@ class RationalFunction(FieldElement):
             >>> polynomial("a*x", field="QQ(a)").terms()[(1,)].is_rational()
             False
         """
-        return bool(self.top.is_constant() and self.bottom.is_constant())
+        return bool(self.raw_numerator.is_constant() and self.raw_denominator.is_constant())
 
     def as_rational(self, target: Field) -> flint.fmpq:
         if not self.is_rational():
             raise InputError(f"{self} depends on parameters, and is not in the field {target}")
-        return flint.fmpq(self.top.leading_coefficient(), self.bottom.leading_coefficient())
+        return flint.fmpq(
+            self.raw_numerator.leading_coefficient(), self.raw_denominator.leading_coefficient()
+        )
 
     def conjugate(self) -> "RationalFunction":
         """The function itself, since the parameters count as real.
@@ -103,7 +105,7 @@ class RationalFunction(FieldElement):
 
     def height_bits(self) -> int:
         """A measure of size, like that of a rational number."""
-        parts = (self.top, self.bottom)
+        parts = (self.raw_numerator, self.raw_denominator)
         return int(
             sum(len(f) * (f.leading_coefficient().bit_length() + 8 * max(f.total_degree(), 0)) for f in parts)
         )
@@ -116,9 +118,9 @@ class RationalFunction(FieldElement):
             >>> polynomial("a^2*x", field="QQ(a)").terms()[(1,)].latex()
             'a^{2}'
         """
-        if self.bottom.is_one():
+        if self.raw_denominator.is_one():
             return self.numerator.latex()
-        if self.top.leading_coefficient() < 0:
+        if self.raw_numerator.leading_coefficient() < 0:
             return f"-{(-self).latex()}"
         return f"\\frac{{{self.numerator.latex()}}}{{{self.denominator.latex()}}}"
 
@@ -146,9 +148,13 @@ class RationalFunction(FieldElement):
         if (pair := self._beside(other)) is None:
             return NotImplemented
         a, b = pair
-        common = a.bottom.gcd(b.bottom)
-        factor = b.bottom / common
-        return self.lowest(a.field, a.top * factor + b.top * (a.bottom / common), a.bottom * factor)
+        common = a.raw_denominator.gcd(b.raw_denominator)
+        factor = b.raw_denominator / common
+        return self.lowest(
+            a.field,
+            a.raw_numerator * factor + b.raw_numerator * (a.raw_denominator / common),
+            a.raw_denominator * factor,
+        )
 
     def __sub__(self, other: Any) -> Any:
         pair = self._beside(other)
@@ -162,9 +168,11 @@ class RationalFunction(FieldElement):
             return NotImplemented
         a, b = pair
         # Cancelling across first keeps the gcds small.
-        left = self.lowest(a.field, a.top, b.bottom)
-        right = self.lowest(a.field, b.top, a.bottom)
-        return RationalFunction(a.field, left.top * right.top, left.bottom * right.bottom)
+        left = self.lowest(a.field, a.raw_numerator, b.raw_denominator)
+        right = self.lowest(a.field, b.raw_numerator, a.raw_denominator)
+        return RationalFunction(
+            a.field, left.raw_numerator * right.raw_numerator, left.raw_denominator * right.raw_denominator
+        )
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -178,44 +186,65 @@ class RationalFunction(FieldElement):
         return NotImplemented if pair is None else pair[1] / pair[0]
 
     def __neg__(self) -> "RationalFunction":
-        return RationalFunction(self.field, -self.top, self.bottom)
+        return RationalFunction(self.field, -self.raw_numerator, self.raw_denominator)
 
     def __pow__(self, exponent: SupportsIndex) -> "RationalFunction":
         power = index(exponent)
         if power >= 0:
-            return RationalFunction(self.field, self.top**power, self.bottom**power)
+            return RationalFunction(self.field, self.raw_numerator**power, self.raw_denominator**power)
         if not self:
             raise ZeroDivisionError("division by zero")
-        sign = 1 if self.top.leading_coefficient() > 0 else -1
-        return RationalFunction(self.field, sign * self.bottom, sign * self.top) ** -power
+        sign = 1 if self.raw_numerator.leading_coefficient() > 0 else -1
+        return RationalFunction(self.field, sign * self.raw_denominator, sign * self.raw_numerator) ** -power
 
     def __bool__(self) -> bool:
-        return not self.top.is_zero()
+        return not self.raw_numerator.is_zero()
 
     def __eq__(self, other: object) -> Any:
         pair = self._beside(other)
         if pair is None:
             return NotImplemented
-        return pair[0].top == pair[1].top and pair[0].bottom == pair[1].bottom
+        return (
+            pair[0].raw_numerator == pair[1].raw_numerator
+            and pair[0].raw_denominator == pair[1].raw_denominator
+        )
 
     def __hash__(self) -> int:
         if self.is_rational():
-            return hash(Fraction(int(self.top.leading_coefficient()), int(self.bottom.leading_coefficient())))
+            return hash(
+                Fraction(
+                    int(self.raw_numerator.leading_coefficient()),
+                    int(self.raw_denominator.leading_coefficient()),
+                )
+            )
         # Equal functions in fields with other parameters may differ in the signs of both parts.
-        return hash(tuple(frozenset(map(abs, map(int, f.coeffs()))) for f in (self.top, self.bottom)))
+        return hash(
+            tuple(
+                frozenset(map(abs, map(int, f.coeffs()))) for f in (self.raw_numerator, self.raw_denominator)
+            )
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        parts = [{tuple(map(int, e)): int(c) for e, c in f.terms()} for f in (self.top, self.bottom)]
+        parts = [
+            {tuple(map(int, e)): int(c) for e, c in f.terms()}
+            for f in (self.raw_numerator, self.raw_denominator)
+        ]
         return self.field.from_parts, tuple(parts)
 
     def __repr__(self) -> str:
-        top, bottom = (integer_text(f, self.field.parameters) for f in (self.top, self.bottom))
-        if bottom == "1":
-            return top
-        if len(self.top) > 1 and self.top.leading_coefficient() < 0:
+        numerator, denominator = (
+            integer_text(f, self.field.parameters) for f in (self.raw_numerator, self.raw_denominator)
+        )
+        if denominator == "1":
+            return numerator
+        if len(self.raw_numerator) > 1 and self.raw_numerator.leading_coefficient() < 0:
             return f"-{-self!r}"
-        top = f"({top})" if len(self.top) > 1 else top
-        return f"{top}/({bottom})" if " " in bottom or "*" in bottom else f"{top}/{bottom}"
+        numerator = f"({numerator})" if len(self.raw_numerator) > 1 else numerator
+        return (
+            f"{numerator}/({denominator})"
+            if " " in denominator or "*" in denominator
+            else f"{numerator}/{denominator}"
+        )
 
 
 def integer_text(polynomial: Any, names: tuple[str, ...]) -> str:
@@ -246,7 +275,7 @@ class FractionContext:
     def term(self, coeff: Any = 1, exp_vec: Sequence[Any] = ()) -> "FractionPolynomial":
         number = self.field.scalar(coeff)
         return FractionPolynomial(
-            self, {tuple(map(int, exp_vec)): number.top} if number else {}, number.bottom
+            self, {tuple(map(int, exp_vec)): number.raw_numerator} if number else {}, number.raw_denominator
         )
 
     def gens(self) -> list["FractionPolynomial"]:
@@ -256,8 +285,10 @@ class FractionContext:
         numbers = {tuple(map(int, e)): self.field.scalar(c) for e, c in terms.items() if c != 0}
         common = self.field.one
         for number in numbers.values():
-            common = common * (number.bottom / common.gcd(number.bottom))
-        return FractionPolynomial(self, {e: c.top * (common / c.bottom) for e, c in numbers.items()}, common)
+            common = common * (number.raw_denominator / common.gcd(number.raw_denominator))
+        return FractionPolynomial(
+            self, {e: c.raw_numerator * (common / c.raw_denominator) for e, c in numbers.items()}, common
+        )
 
 
 class FractionPolynomial:
@@ -267,33 +298,37 @@ class FractionPolynomial:
     No numerator is zero, and nothing more cancels.
     """
 
-    def __init__(self, context: FractionContext, tops: dict[Exponents, Any], bottom: Any) -> None:
+    def __init__(self, context: FractionContext, numerators: dict[Exponents, Any], denominator: Any) -> None:
         self.flint_context = context
-        self.tops = tops
-        self.bottom = bottom
+        self.numerators = numerators
+        self.denominator = denominator
 
     def context(self) -> FractionContext:
         return self.flint_context
 
-    def _lowest(self, tops: dict[Exponents, Any], bottom: Any, suspect: Any = None) -> Self:
-        """Cancel what the tops share with `suspect`, a factor of the bottom that is all of it by default."""
-        tops = {e: top for e, top in tops.items() if not top.is_zero()}
-        common = bottom if suspect is None or not tops else suspect
-        for top in () if common.is_one() else sorted(tops.values(), key=len):
-            common = common.gcd(top)
+    def _lowest(self, numerators: dict[Exponents, Any], denominator: Any, suspect: Any = None) -> Self:
+        """Cancel what the numerators share with `suspect`, which is the denominator or a factor of it."""
+        numerators = {e: numerator for e, numerator in numerators.items() if not numerator.is_zero()}
+        common = denominator if suspect is None or not numerators else suspect
+        for numerator in () if common.is_one() else sorted(numerators.values(), key=len):
+            common = common.gcd(numerator)
             if common.is_one():
                 break
-        if (common.leading_coefficient() < 0) != (bottom.leading_coefficient() < 0):
+        if (common.leading_coefficient() < 0) != (denominator.leading_coefficient() < 0):
             common = -common
         if common.is_one():
-            return type(self)(self.flint_context, tops, bottom)
-        return type(self)(self.flint_context, {e: top / common for e, top in tops.items()}, bottom / common)
+            return type(self)(self.flint_context, numerators, denominator)
+        return type(self)(
+            self.flint_context,
+            {e: numerator / common for e, numerator in numerators.items()},
+            denominator / common,
+        )
 
     # Terms
 
     @cached_property
     def _monomials(self) -> list[Exponents]:
-        return sorted(self.tops, key=self.flint_context.size, reverse=True)
+        return sorted(self.numerators, key=self.flint_context.size, reverse=True)
 
     def monoms(self) -> list[Exponents]:
         return list(self._monomials)
@@ -302,7 +337,9 @@ class FractionPolynomial:
         return self._monomials[index]
 
     def coefficient(self, index: int) -> RationalFunction:
-        return RationalFunction.lowest(self.flint_context.field, self.tops[self.monomial(index)], self.bottom)
+        return RationalFunction.lowest(
+            self.flint_context.field, self.numerators[self.monomial(index)], self.denominator
+        )
 
     def leading_coefficient(self) -> Any:
         return self.coefficient(0) if self else self.flint_context.field.scalar(0)
@@ -314,25 +351,27 @@ class FractionPolynomial:
         return [number for _, number in self.terms()]
 
     def degrees(self) -> Exponents:
-        return tuple(map(max, zip(*self.tops, strict=True))) if self else (-1,) * self.flint_context.count
+        return (
+            tuple(map(max, zip(*self.numerators, strict=True))) if self else (-1,) * self.flint_context.count
+        )
 
     def total_degree(self) -> int:
-        return max(map(sum, self.tops), default=-1)
+        return max(map(sum, self.numerators), default=-1)
 
     def is_zero(self) -> bool:
-        return not self.tops
+        return not self.numerators
 
     def is_constant(self) -> bool:
-        return not any(map(any, self.tops))
+        return not any(map(any, self.numerators))
 
     def term_content(self) -> "FractionPolynomial":
-        return self.flint_context.term(1, list(map(min, zip(*self.tops, strict=True))))
+        return self.flint_context.term(1, list(map(min, zip(*self.numerators, strict=True))))
 
     def __bool__(self) -> bool:
-        return bool(self.tops)
+        return bool(self.numerators)
 
     def __len__(self) -> int:
-        return len(self.tops)
+        return len(self.numerators)
 
     # Arithmetic
 
@@ -341,32 +380,34 @@ class FractionPolynomial:
 
     def __eq__(self, other: object) -> bool:
         second = self._like(other)
-        return bool(self.bottom == second.bottom and self.tops == second.tops)
+        return bool(self.denominator == second.denominator and self.numerators == second.numerators)
 
     def __neg__(self) -> Self:
-        return type(self)(self.flint_context, {e: -top for e, top in self.tops.items()}, self.bottom)
+        return type(self)(
+            self.flint_context, {e: -numerator for e, numerator in self.numerators.items()}, self.denominator
+        )
 
     def __add__(self, other: Any) -> Self:
         second = self._like(other)
-        common = self.bottom.gcd(second.bottom)
-        factor = second.bottom / common
-        tops = _scaled(self.tops, factor)
-        for e, top in _scaled(second.tops, self.bottom / common).items():
-            tops[e] = tops[e] + top if e in tops else top
-        return self._lowest(tops, self.bottom * factor, common)
+        common = self.denominator.gcd(second.denominator)
+        factor = second.denominator / common
+        numerators = _scaled(self.numerators, factor)
+        for e, numerator in _scaled(second.numerators, self.denominator / common).items():
+            numerators[e] = numerators[e] + numerator if e in numerators else numerator
+        return self._lowest(numerators, self.denominator * factor, common)
 
     def __sub__(self, other: Any) -> Self:
         return self + -self._like(other)
 
     def __mul__(self, other: Any) -> Self:
         second = self._like(other)
-        # By Gauss's lemma, each side can cancel only against the other's bottom.
-        left = self._lowest(self.tops, second.bottom)
-        right = self._lowest(second.tops, self.bottom)
-        tops: dict[Exponents, Any] = {}
-        for monomial, top in left.tops.items():
-            _add_multiple(tops, top, monomial, right.tops)
-        return self._lowest(tops, left.bottom * right.bottom, self.flint_context.field.one)
+        # By Gauss's lemma, each side can cancel only against the other's denominator.
+        left = self._lowest(self.numerators, second.denominator)
+        right = self._lowest(second.numerators, self.denominator)
+        numerators: dict[Exponents, Any] = {}
+        for monomial, numerator in left.numerators.items():
+            _add_multiple(numerators, numerator, monomial, right.numerators)
+        return self._lowest(numerators, left.denominator * right.denominator, self.flint_context.field.one)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -384,18 +425,22 @@ class FractionPolynomial:
             raise ZeroDivisionError("division by zero")
         lead = divisor.monomial(0)
         quotient: dict[Exponents, Any] = {}
-        rest = dict(self.tops)
-        bottom = self.bottom
+        rest = dict(self.numerators)
+        denominator = self.denominator
         while multiples := [monomial for monomial in rest if all(map(le, lead, monomial))]:
             monomial = max(multiples, key=self.flint_context.size)
-            ratio = RationalFunction.lowest(self.flint_context.field, rest[monomial], divisor.tops[lead])
-            quotient = _scaled(quotient, ratio.bottom)
-            rest = _scaled(rest, ratio.bottom)
-            bottom = bottom * ratio.bottom
+            ratio = RationalFunction.lowest(
+                self.flint_context.field, rest[monomial], divisor.numerators[lead]
+            )
+            quotient = _scaled(quotient, ratio.raw_denominator)
+            rest = _scaled(rest, ratio.raw_denominator)
+            denominator = denominator * ratio.raw_denominator
             shift = tuple(map(sub, monomial, lead))
-            quotient[shift] = ratio.top
-            _add_multiple(rest, -ratio.top, shift, divisor.tops)
-        return self._lowest(_scaled(quotient, divisor.bottom), bottom), self._lowest(rest, bottom)
+            quotient[shift] = ratio.raw_numerator
+            _add_multiple(rest, -ratio.raw_numerator, shift, divisor.numerators)
+        return self._lowest(_scaled(quotient, divisor.denominator), denominator), self._lowest(
+            rest, denominator
+        )
 
     def __floordiv__(self, other: Any) -> Self:
         return self.__divmod__(other)[0]
@@ -416,7 +461,7 @@ class FractionPolynomial:
 
     def compose(self, *images: "FractionPolynomial", ctx: FractionContext | None = None) -> Any:
         target = ctx or self.flint_context
-        if all(len(f) == 1 and f.bottom == f.tops[f.monomial(0)] for f in images):
+        if all(len(f) == 1 and f.denominator == f.numerators[f.monomial(0)] for f in images):
             return self._at_monomials(target, [image.monomial(0) for image in images])
         total = target.constant(0)
         for monomial, number in self.terms():
@@ -427,21 +472,29 @@ class FractionPolynomial:
         return total
 
     def _at_monomials(self, target: FractionContext, images: list[Exponents]) -> "FractionPolynomial":
-        tops: dict[Exponents, Any] = {}
-        for monomial, top in self.tops.items():
+        numerators: dict[Exponents, Any] = {}
+        for monomial, numerator in self.numerators.items():
             powers = list(zip(images, monomial, strict=True))
             moved = tuple([sum(image[k] * power for image, power in powers) for k in range(target.count)])
-            tops[moved] = tops[moved] + top if moved in tops else top
-        merged = FractionPolynomial(target, tops, self.bottom)
-        return merged if len(tops) == len(self) else FractionPolynomial._lowest(merged, tops, self.bottom)
+            numerators[moved] = numerators[moved] + numerator if moved in numerators else numerator
+        merged = FractionPolynomial(target, numerators, self.denominator)
+        return (
+            merged
+            if len(numerators) == len(self)
+            else FractionPolynomial._lowest(merged, numerators, self.denominator)
+        )
 
     def __call__(self, *values: Any) -> Any:
         return self.compose(*map(self.flint_context.constant, values)).leading_coefficient()
 
     @property
     def flat(self) -> Any:
-        """The tops as one FLINT polynomial, in which the parameters come last."""
-        terms = {(*e, *powers): number for e, top in self.tops.items() for powers, number in top.terms()}
+        """The numerators as one FLINT polynomial, in which the parameters come last."""
+        terms = {
+            (*e, *powers): number
+            for e, numerator in self.numerators.items()
+            for powers, number in numerator.terms()
+        }
         return self.flint_context.flat.from_dict(terms)
 
     def _monic_of(self, flat: Any) -> Self:
@@ -450,8 +503,10 @@ class FractionPolynomial:
         for exponents, number in flat.terms():
             monomial = tuple(map(int, exponents[: context.count]))
             grouped.setdefault(monomial, {})[exponents[context.count :]] = number
-        tops = {e: context.field.integers.from_dict(terms) for e, terms in grouped.items()}
-        return self._lowest(tops, tops[max(tops, key=context.size)] if tops else context.field.one)
+        numerators = {e: context.field.integers.from_dict(terms) for e, terms in grouped.items()}
+        return self._lowest(
+            numerators, numerators[max(numerators, key=context.size)] if numerators else context.field.one
+        )
 
     def gcd(self, other: "FractionPolynomial") -> Self:
         return self._monic_of(self.flat.gcd(other.flat))
@@ -465,16 +520,20 @@ class FractionUnivariate(UnivariateMethods, FractionPolynomial):
     """The part of `flint.fmpq_poly` that the algorithms use."""
 
 
-def _scaled(tops: dict[Exponents, Any], factor: Any) -> dict[Exponents, Any]:
-    return dict(tops) if factor.is_one() else {e: top * factor for e, top in tops.items()}
+def _scaled(numerators: dict[Exponents, Any], factor: Any) -> dict[Exponents, Any]:
+    return (
+        dict(numerators)
+        if factor.is_one()
+        else {e: numerator * factor for e, numerator in numerators.items()}
+    )
 
 
 def _add_multiple(
-    total: dict[Exponents, Any], factor: Any, shift: Exponents, tops: dict[Exponents, Any]
+    total: dict[Exponents, Any], factor: Any, shift: Exponents, numerators: dict[Exponents, Any]
 ) -> None:
-    for monomial, top in tops.items():
+    for monomial, numerator in numerators.items():
         moved = tuple(map(add, monomial, shift))
-        number = total.pop(moved) + factor * top if moved in total else factor * top
+        number = total.pop(moved) + factor * numerator if moved in total else factor * numerator
         if not number.is_zero():
             total[moved] = number
 
@@ -534,7 +593,9 @@ class FunctionField(ParametricField):
         return False
 
     def clearing_factor(self, scalars: Sequence[Scalar]) -> Scalar:
-        common = self.flint_context(1).from_dict({(k,): number for k, number in enumerate(scalars)}).bottom
+        common = (
+            self.flint_context(1).from_dict({(k,): number for k, number in enumerate(scalars)}).denominator
+        )
         return RationalFunction(self, common, self.one)
 
     def parameter(self, name: str) -> RationalFunction:
@@ -552,7 +613,7 @@ class FunctionField(ParametricField):
             return number
         source = number.field.parameters
         return RationalFunction.lowest(
-            self, self._adopted(number.top, source), self._adopted(number.bottom, source)
+            self, self._adopted(number.raw_numerator, source), self._adopted(number.raw_denominator, source)
         )
 
     def _adopted(self, polynomial: Any, source: tuple[str, ...]) -> Any:
@@ -563,9 +624,11 @@ class FunctionField(ParametricField):
         images = dict(zip(self.parameters, self.integers.gens(), strict=True))
         return polynomial.compose(*(images.get(name, zero) for name in source), ctx=self.integers)
 
-    def from_parts(self, top: Mapping[Any, int], bottom: Mapping[Any, int]) -> RationalFunction:
+    def from_parts(self, numerator: Mapping[Any, int], denominator: Mapping[Any, int]) -> RationalFunction:
         """Pickles name this method."""
-        return RationalFunction.lowest(self, self.integers.from_dict(top), self.integers.from_dict(bottom))
+        return RationalFunction.lowest(
+            self, self.integers.from_dict(numerator), self.integers.from_dict(denominator)
+        )
 
     def as_polynomial(self, polynomial: Any) -> Polynomial:
         """One of `integers`, with the parameters as variables."""
@@ -582,9 +645,9 @@ class FunctionField(ParametricField):
 
     def _as_factor(self, scalar: Scalar, written: Any, opening: str, closing: str) -> str:
         """A sum needs brackets, and its sign stands before them."""
-        if len(scalar.top) <= 1 or not scalar.bottom.is_one():
+        if len(scalar.raw_numerator) <= 1 or not scalar.raw_denominator.is_one():
             return str(written(scalar))
-        if scalar.top.leading_coefficient() < 0:
+        if scalar.raw_numerator.leading_coefficient() < 0:
             return f"-{opening}{written(-scalar)}{closing}"
         return f"{opening}{written(scalar)}{closing}"
 
@@ -600,7 +663,7 @@ class FunctionField(ParametricField):
     def univariate(self, coefficients: Sequence[Scalar]) -> Univariate:
         context = self.flint_context(1, "lex")
         plain = context.from_dict({(power,): number for power, number in enumerate(coefficients)})
-        return FractionUnivariate(context, plain.tops, plain.bottom)
+        return FractionUnivariate(context, plain.numerators, plain.denominator)
 
     def join(self, other: Field) -> Field:
         if other is self or other == QQ:
@@ -637,12 +700,15 @@ class FunctionField(ParametricField):
         def value_of(polynomial: Any) -> Polynomial:
             return sum((term(ring(number), parameters, e) for e, number in polynomial.terms()), ring.zero)
 
-        bottom = value_of(f.raw.bottom)
-        if not bottom:
-            denominator = self.as_polynomial(f.raw.bottom)
-            raise InputError(f"the denominator {denominator} is zero at these values of the parameters")
-        terms = (term(value_of(top), variables, map(add, e, f.shift)) for e, top in f.raw.tops.items())
-        return sum(terms, ring.zero) / bottom
+        denominator = value_of(f.raw.denominator)
+        if not denominator:
+            written = self.as_polynomial(f.raw.denominator)
+            raise InputError(f"the denominator {written} is zero at these values of the parameters")
+        terms = (
+            term(value_of(numerator), variables, map(add, e, f.shift))
+            for e, numerator in f.raw.numerators.items()
+        )
+        return sum(terms, ring.zero) / denominator
 
 
 @cache
@@ -664,10 +730,10 @@ def _context(field: FunctionField, count: int, ordering: str) -> Context:
 def denominator_factors(polynomials: Iterable[Polynomial]) -> list[Any]:
     """As FLINT polynomials in the parameters. Known factors are divided out first, which saves factoring."""
     factors: list[Any] = []
-    for bottom in sorted((f.raw.bottom for f in polynomials), key=len):
+    for denominator in sorted((f.raw.denominator for f in polynomials), key=len):
         for factor in factors:
-            while not bottom.is_constant() and (division := divmod(bottom, factor))[1].is_zero():
-                bottom = division[0]
-        if not bottom.is_constant():
-            factors += [f if f.leading_coefficient() > 0 else -f for f, _ in bottom.factor()[1]]
+            while not denominator.is_constant() and (division := divmod(denominator, factor))[1].is_zero():
+                denominator = division[0]
+        if not denominator.is_constant():
+            factors += [f if f.leading_coefficient() > 0 else -f for f, _ in denominator.factor()[1]]
     return factors

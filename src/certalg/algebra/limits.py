@@ -19,9 +19,12 @@ def coefficient_bits(raw: Any) -> int:
     context = raw.context()
     if hasattr(context, "modulus"):
         return 0
-    if hasattr(raw, "tops"):
+    if hasattr(raw, "numerators"):
         # A coefficient in parameters counts with all its terms.
-        sizes = [sum(int(c.bit_length()) + 64 for c in f.coeffs()) for f in (*raw.tops.values(), raw.bottom)]
+        sizes = [
+            sum(int(c.bit_length()) + 64 for c in f.coeffs())
+            for f in (*raw.numerators.values(), raw.denominator)
+        ]
         return max(sizes)
     coefficients = getattr(raw, "flat", raw).coeffs()
     numerator = max((c.p.bit_length() for c in coefficients), default=0)

@@ -140,9 +140,9 @@ class Matrix:
             if not sizes:
                 return self.ring.zero
             index = min(sizes)[1]
-            pivot, *top = rows.pop(index)
+            pivot, *rest = rows.pop(index)
             rows = [
-                [(pivot * a - r[0] * b) / previous for a, b in zip(r[1:], top, strict=True)] for r in rows
+                [(pivot * a - r[0] * b) / previous for a, b in zip(r[1:], rest, strict=True)] for r in rows
             ]
             previous, sign = pivot, sign * (-1) ** index
         return sign * previous

@@ -89,11 +89,11 @@ def _with_parameters(polynomial: Polynomial, field: FunctionField) -> str:
     terms = []
     for exponents in raw.monoms():
         powers = monomial_text(polynomial.ring.variables, list(map(add, exponents, polynomial.shift)))
-        for of_parameters, number in raw.tops[exponents].terms():
+        for of_parameters, number in raw.numerators[exponents].terms():
             factors = (monomial_text(field.parameters, list(map(int, of_parameters))), powers)
             terms.append((str(number), "*".join(filter(None, factors))))
     top = sum_text(terms)
-    return top if raw.bottom.is_one() else f"({top})/({integer_text(raw.bottom, field.parameters)})"
+    return top if raw.denominator.is_one() else f"({top})/({integer_text(raw.denominator, field.parameters)})"
 
 
 def _denominator(polynomial: Polynomial) -> Any:

@@ -12,7 +12,7 @@ from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import LimitExceeded
 from certalg.formats.tables.records import is_blank_file
 from certalg.formats.text.characters import Text, decode, load, text_of
-from certalg.formats.text.comments import warn_of_doubtful_comments, without_comments
+from certalg.formats.text.comments import warn_of_ambiguous_comments, without_comments
 from certalg.formats.text.headers import read_headers
 
 _SPELLINGS = {
@@ -86,7 +86,7 @@ def _of_document(source: Text) -> Iterator[Comparison]:
     code, comments = without_comments(written, source.name)
     usage = Usage([])
     usage.typed = dict.fromkeys(_NAME.findall(code), origin)
-    warn_of_doubtful_comments(comments, origin, usage)
+    warn_of_ambiguous_comments(comments, origin, usage)
     headers = read_headers(code, origin)
     # All sides are read into one ring, so the first can carry the header lines.
     above = code[: headers.end] + "\n" if headers.declarations else ""

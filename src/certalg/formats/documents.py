@@ -16,7 +16,7 @@ from certalg.formats.tables.labels import warn_of_words, without_labels
 from certalg.formats.tables.layout import read_table
 from certalg.formats.text.brackets import read_brackets
 from certalg.formats.text.characters import Text, as_typed, decode, plain_characters
-from certalg.formats.text.comments import warn_of_doubtful_comments, without_comments
+from certalg.formats.text.comments import warn_of_ambiguous_comments, without_comments
 from certalg.formats.text.complex_numbers import with_imaginary_unit
 from certalg.formats.text.decimal_commas import warn_of_negative_zero
 from certalg.formats.text.headers import read_headers
@@ -64,7 +64,7 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
         factor = _entry(text, scale, origin, parser)
         rows = [[_product(factor, entry) for entry in row] for row in rows]
     check_singular_meanings(text, start, origin, parser.usage, headers.has_singular_ring)
-    warn_of_doubtful_comments(comments, origin, parser.usage)
+    warn_of_ambiguous_comments(comments, origin, parser.usage)
     warn_of_words(rows, parser)
     warn_of_negative_zero(scanner, start)
     if not one_entry and _SIGN_AFTER_BLANK.search(text, start):

@@ -97,7 +97,7 @@ def _variables(usage: Usage, field: Field) -> tuple[str, ...]:
     names = known.keys() | usage.symbols.keys() | usage.typed.keys() | set(parameters)
     for name, place in usage.typed.items():
         if name not in known and name not in usage.symbols and name not in parameters:
-            _refuse_doubtful(name, place, names, usage)
+            _refuse_ambiguous_name(name, place, names, usage)
     if all(list(order) == sorted(order, key=natural_key) for order in orders):
         known = {}
     variables = (*known, *sorted(names - known.keys() - set(parameters), key=natural_key))
@@ -114,7 +114,7 @@ def _undeclared(name: str, place: Place, variables: tuple[str, ...], field: Fiel
     return place.error(reserved(name) or cause + advice)
 
 
-def _refuse_doubtful(name: str, place: Place, names: Collection[str], usage: Usage) -> None:
+def _refuse_ambiguous_name(name: str, place: Place, names: Collection[str], usage: Usage) -> None:
     if name in usage.unless_declared:
         place, cause = usage.unless_declared[name]
         raise place.error(cause)

@@ -64,17 +64,21 @@ class _RationalFunctions(Translation):
     def scalar(self, element: Any) -> Any:
         parts = [{e: _rational(c) for e, c in part.items()} for part in (element.numer, element.denom)]
         common = common_denominator([c for part in parts for c in part.values()])
-        top, bottom = ({e: int((c * common).p) for e, c in part.items()} for part in parts)
-        return self.field.from_parts(top, bottom)
+        numerator, denominator = ({e: int((c * common).p) for e, c in part.items()} for part in parts)
+        return self.field.from_parts(numerator, denominator)
 
     def element(self, scalar: Any) -> Any:
         fractions = self.domain.field
-        top, bottom = (
+        numerator, denominator = (
             fractions.ring.from_dict({tuple(map(int, e)): int(c) for e, c in part.terms()})
-            for part in (scalar.top, scalar.bottom)
+            for part in (scalar.raw_numerator, scalar.raw_denominator)
         )
         # The parts are coprime already, which spares SymPy's slow gcd. Only its rule for the sign differs.
-        return fractions.raw_new(-top, -bottom) if bottom.LC < 0 else fractions.raw_new(top, bottom)
+        return (
+            fractions.raw_new(-numerator, -denominator)
+            if denominator.LC < 0
+            else fractions.raw_new(numerator, denominator)
+        )
 
 
 def translation_for(domain: Any, parameters: Sequence[str]) -> Translation:

@@ -30,8 +30,8 @@ def at_most(theorem: Theorem, low: str, high: str, *, gap: Any) -> str:
 def _positive(theorem: Theorem, number: Any) -> str:
     """Lean refuses a numerator that is not positive."""
     theorem.notation.number(number)
-    top = f"(Positive.number point {argument(str(number.p))})"
-    return top if number.q == 1 else f"({top}.div (Positive.number point {number.q}))"
+    numerator = f"(Positive.number point {argument(str(number.p))})"
+    return numerator if number.q == 1 else f"({numerator}.div (Positive.number point {number.q}))"
 
 
 def _nonnegative(theorem: Theorem, number: Any) -> str:

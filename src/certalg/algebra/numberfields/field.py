@@ -579,8 +579,8 @@ class NumberField(Field):
             if field.to_radicals.rank() == degree:
                 break
         inverse = field.to_radicals.inv()
-        top = (flint.fmpq_mat([coordinates(powers[-1])]) * inverse).entries()
-        field.minimal, field.degree = flint.fmpq_poly([*(-c for c in top), 1]), degree
+        last_power = (flint.fmpq_mat([coordinates(powers[-1])]) * inverse).entries()
+        field.minimal, field.degree = flint.fmpq_poly([*(-c for c in last_power), 1]), degree
         field.generators, field.weights = (*self.generators, radical), (*self.weights, weight)
         field.basis_exponents = [(*e, k) for k in range(size) for e in self.basis_exponents]
         field.primitive = Radical.of(field.minimal, lambda: self.primitive.ball() + weight * radical.ball())

@@ -184,10 +184,10 @@ class FractionEvaluator(Evaluator):
             ]
             for i, row in enumerate(table.rows)
         ]
-        top, bottom = (
+        numerator, denominator = (
             Matrix(self._ring, ([pair[k] for pair in row] for row in pairs), table.columns) for k in (0, 1)
         )
-        return top, bottom
+        return numerator, denominator
 
     def divisor_powers(self, node: Sum) -> Exponents:
         """The exponents of the monomial that divides the denominator as it is written.
@@ -195,8 +195,8 @@ class FractionEvaluator(Evaluator):
         In the value of `s/s^2` part of it has cancelled, since a divisor of one term is a unit of the ring.
         """
         if node.terms or len(node.products) != 1:
-            top, bottom = (part.lowest_exponents() for part in self._fraction(node))
-            return tuple(b - min(0, a, b) for a, b in zip(top, bottom, strict=True))
+            numerator, denominator = (part.lowest_exponents() for part in self._fraction(node))
+            return tuple(b - min(0, a, b) for a, b in zip(numerator, denominator, strict=True))
         if node not in self._divisor_powers:
             parts = [self._divisor_powers_of(factor) for factor in node.products[0].factors]
             self._divisor_powers[node] = tuple(map(sum, zip(self._ring.zero_exponents, *parts, strict=True)))
@@ -210,32 +210,36 @@ class FractionEvaluator(Evaluator):
             return list(self._ring.zero_exponents)
         if exponent > 0:
             return [exponent * power for power in self.divisor_powers(base)]
-        top, bottom = (part.lowest_exponents() for part in self._fraction(base))
-        return [exponent * (b - a) for a, b in zip(top, bottom, strict=True)]
+        numerator, denominator = (part.lowest_exponents() for part in self._fraction(base))
+        return [exponent * (b - a) for a, b in zip(numerator, denominator, strict=True)]
 
     def _fraction(self, node: Sum) -> Fraction:
         if node not in self._fractions:
             one, place = self._ring.one, node.place
             over = {one: [self.value(Sum(place, node.terms, []))]}
             for product in node.products:
-                top, bottom = self._quotient(product, node)
-                over.setdefault(bottom, []).append(top)
-            top, bottom, times = self._ring.zero, one, self._expander.product
+                numerator, denominator = self._quotient(product, node)
+                over.setdefault(denominator, []).append(numerator)
+            numerator = self._ring.zero
+            denominator = one
+            times = self._expander.product
             for divisor, parts in over.items():
-                top = times(top, divisor, place) + times(self._expander.total(parts, place), bottom, place)
-                bottom = times(bottom, divisor, place)
-            self._fractions[node] = top, bottom
+                numerator = times(numerator, divisor, place) + times(
+                    self._expander.total(parts, place), denominator, place
+                )
+                denominator = times(denominator, divisor, place)
+            self._fractions[node] = numerator, denominator
         return self._fractions[node]
 
     def _quotient(self, product: Product, node: Sum) -> Fraction:
         sums = [f for f in product.factors if isinstance(f.base, Sum) and f.base.has_variables]
         simple = [f for f in product.factors if f not in sums]
-        top = (
+        numerator = (
             self.value(Sum(node.place, [], [Product(product.sign, simple)]))
             if simple
             else self._ring(product.sign)
         )
-        sides = [top, self._ring.one]
+        sides = [numerator, self._ring.one]
         for offset, base, exponent in sums:
             place = node.place.after(offset)
             if isinstance(base, Sum) and exponent:

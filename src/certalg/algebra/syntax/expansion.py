@@ -172,7 +172,7 @@ class ParameterWork:
         self._charge = charge
 
     def pay_power(self, number: RationalFunction, exponent: int, place: Place) -> None:
-        for part in (number.top, number.bottom):
+        for part in (number.raw_numerator, number.raw_denominator):
             size = self._measured([part], place)
             degrees = [degree * exponent for degree in size.degrees]
             # No coefficient of the power exceeds this power of the sum of the absolute values.
@@ -188,26 +188,26 @@ class ParameterWork:
     def pay_product(
         self, left: Polynomial | RationalFunction, right: Polynomial | RationalFunction, place: Place
     ) -> None:
-        tops, bottom = self._sizes(left, place)
-        other_tops, other_bottom = self._sizes(right, place)
-        self._pay_cancelling(tops, other_bottom, place)
-        self._pay_cancelling(other_tops, bottom, place)
-        self._pay_multiplying(tops, other_tops, place)
-        self._pay_multiplying(bottom, other_bottom, place)
+        numerators, denominator = self._sizes(left, place)
+        other_numerators, other_denominator = self._sizes(right, place)
+        self._pay_cancelling(numerators, other_denominator, place)
+        self._pay_cancelling(other_numerators, denominator, place)
+        self._pay_multiplying(numerators, other_numerators, place)
+        self._pay_multiplying(denominator, other_denominator, place)
 
     def pay_sum(self, left: Polynomial, right: Polynomial, place: Place) -> None:
-        tops, bottom = self._sizes(left, place)
-        other_tops, other_bottom = self._sizes(right, place)
-        self._pay_cancelling(bottom, other_bottom, place)
+        numerators, denominator = self._sizes(left, place)
+        other_numerators, other_denominator = self._sizes(right, place)
+        self._pay_cancelling(denominator, other_denominator, place)
         # Denominators often have much in common, and only the rest multiplies.
-        common = left.raw.bottom.gcd(right.raw.bottom)
-        factor = self._measured([right.raw.bottom / common], place)
-        self._pay_multiplying(tops, factor, place)
-        self._pay_multiplying(bottom, factor, place)
-        self._pay_multiplying(other_tops, self._measured([left.raw.bottom / common], place), place)
+        common = left.raw.denominator.gcd(right.raw.denominator)
+        factor = self._measured([right.raw.denominator / common], place)
+        self._pay_multiplying(numerators, factor, place)
+        self._pay_multiplying(denominator, factor, place)
+        self._pay_multiplying(other_numerators, self._measured([left.raw.denominator / common], place), place)
         shared = self._measured([common], place)
-        self._pay_cancelling(tops, shared, place)
-        self._pay_cancelling(other_tops, shared, place)
+        self._pay_cancelling(numerators, shared, place)
+        self._pay_cancelling(other_numerators, shared, place)
 
     def _pay_multiplying(self, left: _Size, right: _Size, place: Place) -> None:
         if not (left.terms and right.terms):
@@ -221,20 +221,28 @@ class ParameterWork:
         self._charge(pairs * (PER_PAIR_OF_TERMS + multiplication(left.bits, right.bits)), place)
         self._charge(calls * _PER_CALL + terms * _storing(degrees, bits), place)
 
-    def _pay_cancelling(self, tops: _Size, bottom: _Size, place: Place) -> None:
-        each = _PER_TERM + multiplication(tops.bits, bottom.bits)
-        self._charge((tops.terms + bottom.terms) * each, place)
-        if bottom.terms > 1 and tops.terms > tops.polynomials:
+    def _pay_cancelling(self, numerators: _Size, denominator: _Size, place: Place) -> None:
+        each = _PER_TERM + multiplication(numerators.bits, denominator.bits)
+        self._charge((numerators.terms + denominator.terms) * each, place)
+        if denominator.terms > 1 and numerators.terms > numerators.polynomials:
             # Short polynomials of high degree may have long quotients, as (a^n - 1)/(a - 1) does.
-            shared = [max(pair) for pair in zip(tops.degrees, bottom.degrees, strict=True) if min(pair) > 0]
+            shared = [
+                max(pair)
+                for pair in zip(numerators.degrees, denominator.degrees, strict=True)
+                if min(pair) > 0
+            ]
             high = [degree for degree in shared if degree > _HIGH_DEGREE]
-            terms = _dense_terms(high, max(tops.total_degree, bottom.total_degree))
+            terms = _dense_terms(high, max(numerators.total_degree, denominator.total_degree))
             self._charge(terms * (_PER_TERM_OF_QUOTIENT + each), place)
 
     def _sizes(self, value: Polynomial | RationalFunction, place: Place) -> tuple[_Size, _Size]:
         if isinstance(value, RationalFunction):
-            return self._measured([value.top], place), self._measured([value.bottom], place)
-        return self._measured(value.raw.tops.values(), place), self._measured([value.raw.bottom], place)
+            return self._measured([value.raw_numerator], place), self._measured(
+                [value.raw_denominator], place
+            )
+        return self._measured(value.raw.numerators.values(), place), self._measured(
+            [value.raw.denominator], place
+        )
 
     def _measured(self, polynomials: Collection[Any], place: Place) -> _Size:
         terms = sum(map(len, polynomials))

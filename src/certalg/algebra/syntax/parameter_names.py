@@ -25,10 +25,10 @@ def with_parameters(flat: Polynomial, ring: Ring) -> Polynomial:
     grouped: dict[Exponents, dict[Any, Any]] = {}
     for exponents, number in (flat.raw * common).terms():
         grouped.setdefault(tuple(map(int, exponents[:count])), {})[exponents[count:]] = number.p
-    tops = {monomial: field.integers.from_dict(terms) for monomial, terms in grouped.items()}
+    numerators = {monomial: field.integers.from_dict(terms) for monomial, terms in grouped.items()}
     # Both the common denominator and the shift are the least possible, so nothing cancels.
-    bottom = field.integers.from_dict({tuple(-e for e in flat.shift[count:]): common})
-    polynomial = Polynomial(ring, FractionPolynomial(ring.flint_context, tops, bottom))
+    denominator = field.integers.from_dict({tuple(-e for e in flat.shift[count:]): common})
+    polynomial = Polynomial(ring, FractionPolynomial(ring.flint_context, numerators, denominator))
     return polynomial * ring.monomial(flat.shift[:count]) if any(flat.shift[:count]) else polynomial
 
 
@@ -41,8 +41,8 @@ def adopted(polynomial: Polynomial, ring: Ring) -> Polynomial:
         return with_parameters(flattened(ring).adopt(polynomial), ring)
     whole = flattened(source)
     shift = whole.monomial([*polynomial.shift, *[0] * len(source.field.parameters)])
-    top = whole.from_terms(dict(polynomial.raw.flat.terms())) * shift
-    return adopted(top, ring) / adopted(source.field.as_polynomial(polynomial.raw.bottom), ring)
+    numerator = whole.from_terms(dict(polynomial.raw.flat.terms())) * shift
+    return adopted(numerator, ring) / adopted(source.field.as_polynomial(polynomial.raw.denominator), ring)
 
 
 def parameter_advice(names: Sequence[str], field: Field) -> str:

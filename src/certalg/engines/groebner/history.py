@@ -92,7 +92,7 @@ class Derivation:
     def with_few_denominators(self) -> "Derivation":
         """Over rational functions, each factor of a denominator is a condition. Expanding may cancel some."""
         multipliers = [f for step in self.steps for f in step.values()]
-        if sum(len(top) for f in multipliers for top in f.raw.tops.values()) > _LARGEST_EXPANDED:
+        if sum(len(top) for f in multipliers for top in f.raw.numerators.values()) > _LARGEST_EXPANDED:
             return self
         change = self.expand()
         if len(denominator_factors(change.nonzero_entries())) >= len(denominator_factors(multipliers)):

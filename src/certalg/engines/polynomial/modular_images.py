@@ -56,7 +56,9 @@ def residue(number: Scalar, prime: int) -> Any:
     Parameters go to values that depend on the prime alone.
     """
     if isinstance(number, RationalFunction):
-        top, bottom = (_at_chosen_values(part, prime) for part in (number.top, number.bottom))
+        top, bottom = (
+            _at_chosen_values(part, prime) for part in (number.raw_numerator, number.raw_denominator)
+        )
         if bottom == 0:
             raise Rejected("a denominator vanishes at the values chosen for the parameters")
         return top / bottom
@@ -96,10 +98,12 @@ def raw_modulo(raw: Raw, field: PrimeField) -> Raw | None:
     if hasattr(source, "modulus"):
         return raw
     context = field.flint_context(source.nvars(), getattr(source, "order", None) or source.ordering().value)
-    if hasattr(raw, "tops"):
-        if (bottom := _at_chosen_values(raw.bottom, prime)) == 0:
+    if hasattr(raw, "numerators"):
+        if (bottom := _at_chosen_values(raw.denominator, prime)) == 0:
             return None
-        return field.raw(context, {e: _at_chosen_values(top, prime) / bottom for e, top in raw.tops.items()})
+        return field.raw(
+            context, {e: _at_chosen_values(top, prime) / bottom for e, top in raw.numerators.items()}
+        )
     coefficients = raw.coeffs()
     if not all(c.denominator % prime for c in coefficients):
         return None

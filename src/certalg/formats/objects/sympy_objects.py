@@ -24,7 +24,7 @@ class SympyReader:
         self._rings = rings
         self._usage = rings.usage
         self._names: dict[Any, str] = {}
-        self._doubtful: list[tuple[Any, Any, Any, Place]] = []
+        self._with_own_rings: list[tuple[Any, Any, Any, Place]] = []
         # By identity, since shared subexpressions can make a small graph a huge tree.
         self._sums: dict[int, tuple[Any, Sum]] = {}
 
@@ -74,14 +74,14 @@ class SympyReader:
         self._note_domain(domain, place)
         expression = polynomial.as_expr()
         entry = self._sum(expression, place, 0)
-        self._doubtful.append((expression, generators, domain, place))
+        self._with_own_rings.append((expression, generators, domain, place))
         return entry
 
     def warn_of_other_rings(self, ring: Ring) -> None:
         """Call this once the ring is known, since a later source may bring parameters."""
-        for expression, generators, domain, place in self._doubtful:
-            if doubt := self._other_ring(ring, expression, generators, domain, place):
-                warn_of_reading(f"{place}: {doubt}")
+        for expression, generators, domain, place in self._with_own_rings:
+            if warning := self._other_ring(ring, expression, generators, domain, place):
+                warn_of_reading(f"{place}: {warning}")
                 return
 
     def _note_domain(self, domain: Any, place: Place) -> None:

@@ -83,7 +83,9 @@ def _moved(polynomial: Polynomial, ring: Ring) -> Polynomial:
     terms = dict(polynomial.scalar_terms())
     if isinstance(field := ring.field, FunctionField):
         terms = {
-            exponents: field.from_parts(_integer_terms(number.top), _integer_terms(number.bottom))
+            exponents: field.from_parts(
+                _integer_terms(number.raw_numerator), _integer_terms(number.raw_denominator)
+            )
             for exponents, number in terms.items()
         }
     return ring.from_scalars(terms)

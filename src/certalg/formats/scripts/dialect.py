@@ -254,10 +254,10 @@ def entry_text(polynomial: Polynomial) -> str:
     for exponents, number in polynomial.scalar_terms():
         if number.is_rational():
             factor = f"({number})"
-        elif number.bottom.is_one():
-            factor = f"({ring.field.as_polynomial(number.top)})"
+        elif number.raw_denominator.is_one():
+            factor = f"({number.numerator})"
         else:
-            factor = f"({ring.field.as_polynomial(number.top)})/({ring.field.as_polynomial(number.bottom)})"
+            factor = f"({number.numerator})/({number.denominator})"
         terms.append(f"{factor}*{ring.monomial(exponents)}" if any(exponents) else factor)
     return " + ".join(terms)
 

@@ -105,7 +105,7 @@ def _without_index(
     return "".join([*kept, text[done:]])
 
 
-def doubtful_labels(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool) -> str | None:
+def label_warning(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool) -> str | None:
     """Why the first row or column may be no data. `is_csv` says that no blank separates the cells."""
     top, *body = rows
     if not body or not all(map(is_number, body[0])):
@@ -115,7 +115,7 @@ def doubtful_labels(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool
         return None
     has_decimals = Cell.DECIMAL in kinds
     if all(classify(cell) is Cell.WORD for cell in top):
-        return _doubtful_words(top, usage, is_long=len(body) > 1, has_decimals=has_decimals)
+        return _title_warning(top, usage, is_long=len(body) > 1, has_decimals=has_decimals)
     # Small matrices of integers begin with 0 and 1 by chance.
     is_wide = len(top) > 2 and any(cell.lstrip("-") not in ("0", "1") for cell in body[0])
     is_pandas = is_csv and (has_decimals or is_wide)
@@ -150,7 +150,7 @@ def _may_be_index(column: list[str], has_decimals: bool, is_pandas: bool) -> boo
     return first in starts and all(number == first + k for k, number in enumerate(others, 1))
 
 
-def _doubtful_words(names: Sequence[str], usage: Usage, *, is_long: bool, has_decimals: bool) -> str | None:
+def _title_warning(names: Sequence[str], usage: Usage, *, is_long: bool, has_decimals: bool) -> str | None:
     if any(name == "I" or name in usage.typed or usage.is_variable(name) for name in names):
         return None
     if any(map(is_long_word, names)):

@@ -7,9 +7,9 @@ from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.entries import Usage
 from certalg.algebra.syntax.input_limits import require_shape
 from certalg.errors import warn_of_reading
-from certalg.formats.tables.labels import doubtful_labels
+from certalg.formats.tables.labels import label_warning
 from certalg.formats.tables.spreadsheets import check_spreadsheet_forms
-from certalg.formats.text.decimal_commas import doubtful_column
+from certalg.formats.text.decimal_commas import decimal_column_warning
 from certalg.formats.text.rows import read_rows
 from certalg.formats.text.scanning import NUMBER, OTHER_BASE, Scanner, Span
 
@@ -103,10 +103,10 @@ def _joined_blocks(scanner: Scanner, lines: list[re.Match[str]]) -> list[list[Sp
     """A wide matrix is displayed in blocks, each under a heading such as `Columns 9 through 16`."""
     headings = [k for k, line in enumerate(lines) if line["numbers"] is None]
     rows: list[list[Span]] = []
-    for top, bottom in zip(headings, [*headings[1:], len(lines)], strict=True):
-        heading = lines[top]
+    for start, end in zip(headings, [*headings[1:], len(lines)], strict=True):
+        heading = lines[start]
         place = scanner.at(heading.start())
-        block = _rows(scanner, lines[top + 1 : bottom])
+        block = _rows(scanner, lines[start + 1 : end])
         rows = rows or [[] for _ in block]
         first = int(heading["first"])
         width = int(heading["last"] or first) - first + 1
@@ -131,10 +131,12 @@ def read_table(scanner: Scanner, typed: str, body: Span, usage: Usage, *, had_la
     text = scanner.text
     cells = [[text[start:end].strip('"') for start, end in row] for row in table.rows]
     is_csv = not _BLANK_BETWEEN_CELLS.search(text, *body)
-    if not had_labels and (cause := doubtful_labels(cells, usage, is_csv=is_csv)):
+    if not had_labels and (cause := label_warning(cells, usage, is_csv=is_csv)):
         warn_of_reading(f"{scanner.at(table.rows[0][0].start)}: {cause}")
-    elif doubt := doubtful_column(scanner, table.rows) or _padded_integer(scanner, table.rows, cells):
-        warn_of_reading(doubt)
+    elif warning := decimal_column_warning(scanner, table.rows) or _padded_integer(
+        scanner, table.rows, cells
+    ):
+        warn_of_reading(warning)
     return table
 
 

@@ -35,8 +35,8 @@ def read_lines(source: Text) -> Iterator[Line]:
         if error := SPREADSHEET_ERROR.match(line, len(data)):
             raise InputError(f"{label}: {error[0]} is a spreadsheet's error, where a value should be")
         cells = split_line(data, _separator(data), label)
-        if doubtful := next(filter(BRACKETED_NUMBER.fullmatch, cells), None):
-            warn_of_reading(f"{label}: {bracketed_number(doubtful)}")
+        if ambiguous := next(filter(BRACKETED_NUMBER.fullmatch, cells), None):
+            warn_of_reading(f"{label}: {bracketed_number(ambiguous)}")
         uncut = cells if data == line else split_line(line, _separator(line), label)
         if any(uncut):
             yield Line(label, cells, uncut)

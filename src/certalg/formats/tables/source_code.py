@@ -69,7 +69,7 @@ def _c_array(declaration: re.Match[str], origin: Place) -> list[Any]:
     defined = dict(_C_DEFINITION.findall(code))
     sizes = [defined.get(size, size) for size in _C_SIZE.findall(declaration["sizes"])]
     open_lists: list[list[Any]] = []
-    doubts: list[str] = []
+    warnings: list[str] = []
     previous = ""
     for token in _C_TOKEN.finditer(code, declaration.end()):
         place = origin.after(token.start())
@@ -85,8 +85,8 @@ def _c_array(declaration: re.Match[str], origin: Place) -> list[Any]:
                     f"this list has {len(items)} entries, but {size} are declared: list them all"
                 )
             if not open_lists:
-                for doubt in doubts[:1]:
-                    warn_of_reading(doubt)
+                for warning in warnings[:1]:
+                    warn_of_reading(warning)
                 return items
             open_lists[-1].append(items)
         elif (token[0] == "{") != (len(open_lists) < len(sizes)):
@@ -94,7 +94,7 @@ def _c_array(declaration: re.Match[str], origin: Place) -> list[Any]:
         elif token[0] == "{":
             open_lists.append([])
         else:
-            open_lists[-1].append(_c_number(token[0], declaration["type"], place, doubts))
+            open_lists[-1].append(_c_number(token[0], declaration["type"], place, warnings))
         previous = token[0]
     raise origin.after(declaration.end()).error("this '{' is never closed")
 
@@ -107,7 +107,7 @@ def _c_width(kind: str) -> int | None:
     return None if "double" in words else next((n for name, n in _C_WIDTHS.items() if name in words), None)
 
 
-def _c_number(cell: str, kind: str, place: Place, doubts: list[str]) -> str:
+def _c_number(cell: str, kind: str, place: Place, warnings: list[str]) -> str:
     width = _c_width(kind)
     if found := _C_FLOAT.fullmatch(cell):
         if width:
@@ -131,7 +131,7 @@ def _c_number(cell: str, kind: str, place: Place, doubts: list[str]) -> str:
                 f"{excerpt(cell)} does not fit the type of the array: declare a wider, signed one"
             )
     if is_word and value > 0 and value.bit_length() in (width, 16, 24, 32):
-        doubts.append(
+        warnings.append(
             f"{place}: {digits} is read as {value}, as in C, but may be negative in two's complement: "
             "declare a signed type of that length, such as int16_t, or write the number in decimal"
         )
@@ -186,9 +186,9 @@ def _coe_width(stated: re.Match[str] | None, cells: list[re.Match[str]], radix: 
     digits = max(len(cell[0].lstrip("-")) for cell in cells)
     width = digits * (1 if radix == 2 else 4)
     # Only a word that begins with 0 has the same value at every length that has so many digits.
-    if doubtful := next((cell for cell in cells if int(cell[0], radix) >= radix ** (digits - 1)), None):
+    if ambiguous := next((cell for cell in cells if int(cell[0], radix) >= radix ** (digits - 1)), None):
         warn_of_reading(
-            f"{origin.after(doubtful.start())}: the words are read as {width} bits in two's complement, but "
+            f"{origin.after(ambiguous.start())}: the words are read as {width} bits in two's complement, but "
             f"the file gives no length: add the line coefficient_width={width}; or one with the true length"
         )
     return width

@@ -17,7 +17,7 @@ _DATE = (
     rf"|{_DAY}-(?P<month>{_MONTH})(?:-{_YEAR})?|(?P<first_month>{_MONTH})-[0-9]{{1,2}}"
 )
 # One search over the text, as a table may have millions of cells.
-_DOUBTFUL_CELL = re.compile(
+_AMBIGUOUS_CELL = re.compile(
     rf'(?<![^\s,;"])(?:(?P<bracketed>{BRACKETED_NUMBER.pattern})|{_DATE}'
     rf'|(?P<minus>{UNSIGNED}-(?=[ ]*+\n)))(?![^\s,;"])'
 )
@@ -27,14 +27,14 @@ _NUMBERS_ON_LINES = re.compile(rf"(?:{UNSIGNED}-\s++)++-?{UNSIGNED}")
 def check_spreadsheet_forms(scanner: Scanner, rows: Sequence[Sequence[Span]], usage: Usage) -> None:
     """For a table without brackets."""
     text = scanner.text
-    doubtful = {found.start(): found for found in _DOUBTFUL_CELL.finditer(text, rows[0][0].start)}
-    if not doubtful:
+    ambiguous = {found.start(): found for found in _AMBIGUOUS_CELL.finditer(text, rows[0][0].start)}
+    if not ambiguous:
         return
-    doubt = None
+    first = None
     for start, end in (span for row in rows for span in row):
         if text[start : start + 1] == '"':
             start, end = start + 1, end - 1
-        if not (found := doubtful.get(start)):
+        if not (found := ambiguous.get(start)):
             continue
         if found["minus"] and _NUMBERS_ON_LINES.fullmatch(text, start, end):
             raise scanner.at(found.end() - 1).error(
@@ -42,11 +42,11 @@ def check_spreadsheet_forms(scanner: Scanner, rows: Sequence[Sequence[Span]], us
                 "write it before its number, or the difference on one line"
             )
         month = found["month"] or found["first_month"]
-        if doubt is None and found.end() == end and not (month and usage.is_variable(month)):
-            doubt = found
-    if doubt:
-        cause = bracketed_number(doubt[0]) if doubt["bracketed"] else _date(doubt[0])
-        warn_of_reading(f"{scanner.at(doubt.start())}: {cause}")
+        if first is None and found.end() == end and not (month and usage.is_variable(month)):
+            first = found
+    if first:
+        cause = bracketed_number(first[0]) if first["bracketed"] else _date(first[0])
+        warn_of_reading(f"{scanner.at(first.start())}: {cause}")
 
 
 def bracketed_number(cell: str) -> str:

@@ -7,7 +7,7 @@ from math import ceil
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import require_shape
 from certalg.errors import warn_of_reading
-from certalg.formats.text.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
+from certalg.formats.text.decimal_commas import DECIMAL_COMMA, ambiguous_comma, has_spaced_comma
 from certalg.formats.text.scanning import (
     AT_PUNCTUATION,
     AT_PUNCTUATION_AND_GAPS,
@@ -72,7 +72,7 @@ def _bracketed_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]] 
         return _matlab_rows(scanner, pieces)
     if _is_matlab(scanner, start, pieces):
         return _matlab_rows(scanner, pieces)
-    if (comma := doubtful_comma(scanner, pieces)) is not None and has_spaced_comma(scanner, pieces):
+    if (comma := ambiguous_comma(scanner, pieces)) is not None and has_spaced_comma(scanner, pieces):
         raise scanner.at(comma).error(DECIMAL_COMMA)
     return _column(scanner, _comma_separated(scanner, pieces))
 
@@ -186,8 +186,8 @@ def _is_matlab(scanner: Scanner, opener: int, pieces: list[Piece]) -> bool:
     if GAP in separators:
         return "," not in separators
     if SIGN_GAP in separators and (breaks or "," not in separators):
-        doubt = breaks[0] if breaks else pieces[0]
-        raise scanner.at(scanner.next_visible(doubt.separator_start)).error(
+        piece_before = breaks[0] if breaks else pieces[0]
+        raise scanner.at(scanner.next_visible(piece_before.separator_start)).error(
             "this sign may start a new entry: write a comma or semicolon before it, or a blank after it"
         )
     return False

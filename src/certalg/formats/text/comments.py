@@ -35,26 +35,26 @@ _NUMBER_OR_NAME = re.compile(rf"{UNSIGNED}|([^\W\d]\w*+)")
 _CONSTANTS = ("I", "pi", "sqrt")
 
 
-class Doubt(NamedTuple):
+class AmbiguousMarker(NamedTuple):
     """A marker that stands where an operator could. `content` is the rest of a comment."""
 
     offset: int
-    marker: str
+    text: str
     is_comment: bool
     content: str = ""
 
 
-def without_comments(text: str, source: str) -> tuple[str, list[Doubt]]:
+def without_comments(text: str, source: str) -> tuple[str, list[AmbiguousMarker]]:
     """The text with blanks for comments. MATLAB's `...` also takes the line end with it."""
     kept: list[str] = []
-    doubts: list[Doubt] = []
+    ambiguous: list[AmbiguousMarker] = []
     done = position = 0
     is_macaulay2 = "--" in text and _MACAULAY2.search(text) is not None
     while marker := _MARKER.search(text, position):
         start, position = marker.span()
         if not _opens_comment(marker, done, is_macaulay2):
             if is_macaulay2 and marker[0] == "--":
-                doubts.append(Doubt(start, "--", is_comment=False))
+                ambiguous.append(AmbiguousMarker(start, "--", is_comment=False))
             continue
         if closer := _BLOCK_ENDS.get(marker[0]):
             position = text.find(closer, position) + len(closer)
@@ -64,13 +64,15 @@ def without_comments(text: str, source: str) -> tuple[str, list[Doubt]]:
             position = text.find("\n", position)
             position = len(text) if position < 0 else position + (marker[0] == "...")
             if _may_be_data(marker, position):
-                doubts.append(Doubt(start, marker[0], is_comment=True, content=text[marker.end() : position]))
+                ambiguous.append(
+                    AmbiguousMarker(start, marker[0], is_comment=True, content=text[marker.end() : position])
+                )
         blanks = " " * (position - start)
         if closer:
             blanks = "\n".join(" " * len(line) for line in text[start:position].split("\n"))
         kept += text[done:start], blanks
         done = position
-    return "".join([*kept, text[done:]]), doubts
+    return "".join([*kept, text[done:]]), ambiguous
 
 
 def _may_be_data(marker: re.Match[str], end: int) -> bool:
@@ -116,21 +118,21 @@ def _opens_comment(marker: re.Match[str], floor: int, is_macaulay2: bool) -> boo
     return True
 
 
-def warn_of_doubtful_comments(doubts: list[Doubt], origin: Place, usage: Usage) -> None:
+def warn_of_ambiguous_comments(ambiguous: list[AmbiguousMarker], origin: Place, usage: Usage) -> None:
     """Call this after parsing, when the variables are known. Words and labels such as `H0` are comments."""
     stems = {name.rstrip(digits) for name in usage.typed}
-    for doubt in doubts:
-        if not doubt.is_comment:
+    for marker in ambiguous:
+        if not marker.is_comment:
             warn_of_reading(
-                f"{origin.after(doubt.offset)}: '--' is read as two signs, but in Macaulay2 it starts a "
+                f"{origin.after(marker.offset)}: '--' is read as two signs, but in Macaulay2 it starts a "
                 "comment: write + for the first, or a blank after it for the second"
             )
             return
-        if _is_formula(doubt.content, stems, usage):
+        if _is_formula(marker.content, stems, usage):
             warn_of_reading(
-                f"{origin.after(doubt.offset)}: '{excerpt(doubt.marker + doubt.content)}' is read as a "
+                f"{origin.after(marker.offset)}: '{excerpt(marker.text + marker.content)}' is read as a "
                 "comment, but may be part of the data: start a comment with #, or write the value "
-                f"without {doubt.marker}"
+                f"without {marker.text}"
             )
             return
 

@@ -17,7 +17,7 @@ _DECIMAL_WITH_COMMA = re.compile(r"-?[0-9]++,[0-9]++")
 _NEGATIVE_ZERO = re.compile(r"-(?<![^\s,;\[({]-)0,[0-9]++(?![.\w])")
 
 
-def doubtful_comma(scanner: Scanner, pieces: Sequence[Piece]) -> int | None:
+def ambiguous_comma(scanner: Scanner, pieces: Sequence[Piece]) -> int | None:
     """The first comma like that of `0,5`, unless one like that of `x,5` shows that they separate."""
     text, first = scanner.text, None
     for piece in pieces:
@@ -37,7 +37,7 @@ def has_spaced_comma(scanner: Scanner, pieces: Sequence[Piece]) -> bool:
     )
 
 
-def doubtful_column(scanner: Scanner, rows: Sequence[Sequence[Span]]) -> str | None:
+def decimal_column_warning(scanner: Scanner, rows: Sequence[Sequence[Span]]) -> str | None:
     """A warning for a column such as 0,25 above 0,5, which is also CSV with two columns of integers."""
     if len(rows[0]) != 2:
         return None

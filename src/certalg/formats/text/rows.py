@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import require_shape
-from certalg.formats.text.decimal_commas import DECIMAL_COMMA, doubtful_comma, has_spaced_comma
+from certalg.formats.text.decimal_commas import DECIMAL_COMMA, ambiguous_comma, has_spaced_comma
 from certalg.formats.text.scanning import AT_LINE_ENDS, AT_ROW_SEPARATORS, GAP, SIGN_GAP, Piece, Scanner, Span
 
 _LETTER = re.compile(r"[^\W\d]")
@@ -25,7 +25,7 @@ def read_rows(scanner: Scanner, start: int, end: int) -> list[list[Span]]:
         scanner.add_row(rows, _entries(scanner, line), line[0].start)
     if rows and len(rows[0]) == 1:
         _refuse_raised_exponents(scanner, rows)
-        _refuse_doubtful_column(scanner, lines, start, end)
+        _refuse_ambiguous_column(scanner, lines, start, end)
     return rows
 
 
@@ -95,7 +95,7 @@ def _is_padding(piece: Piece, following: Piece, start: int | None, separator: st
 
 def _refuse_decimal_commas(scanner: Scanner, lines: list[list[Piece]], start: int, end: int) -> None:
     pieces = [piece for line in lines for piece in line]
-    comma = doubtful_comma(scanner, pieces)
+    comma = ambiguous_comma(scanner, pieces)
     if comma is None:
         return
     # Numbers with nothing but bare commas between them are ordinary CSV, except for a lone `0,5`
@@ -123,7 +123,7 @@ def _refuse_raised_exponents(scanner: Scanner, rows: list[list[Span]]) -> None:
             )
 
 
-def _refuse_doubtful_column(scanner: Scanner, lines: list[list[Piece]], start: int, end: int) -> None:
+def _refuse_ambiguous_column(scanner: Scanner, lines: list[list[Piece]], start: int, end: int) -> None:
     """Refuse a column that may be a table with blanks for separators, or one wrapped polynomial."""
     gaps = [[piece for piece in line if piece.separator == SIGN_GAP] for line in lines]
     is_table = gaps[0] and all(len(line) == len(gaps[0]) for line in gaps)

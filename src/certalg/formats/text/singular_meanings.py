@@ -13,7 +13,7 @@ _POWER = r"\s*+(?:\^|\*\*)\s*+"
 _WORD_AS_OPERAND = re.compile(
     rf"""(?<![\w.^])(?<!\*\*)(?:
         (?!1[A-Za-z])(?P<number>[0-9]++)(?P<name>(?![eE][0-9])[A-Za-z]\w*+){_POWER}(?P<exponent>[0-9]++)
-      | (?P<top>[0-9]++)/(?P<bottom>[0-9]++){_POWER}(?P<power>[0-9]++)
+      | (?P<numerator>[0-9]++)/(?P<denominator>[0-9]++){_POWER}(?P<power>[0-9]++)
       | (?<=/)(?P<divisor>[0-9]++/[0-9]++))""",
     re.VERBOSE,
 )
@@ -58,11 +58,15 @@ def check_singular_meanings(text: str, start: int, origin: Place, usage: Usage, 
 def _two_readings(found: re.Match[str]) -> tuple[str, str, str]:
     """The text, its ordinary meaning, and Singular's."""
     if found["divisor"]:
-        top, bottom = found["divisor"].split("/")
-        readings = f"f/{top}/{bottom}", f"f/({top}*{bottom})", f"f/({top}/{bottom})"
-    elif found["top"]:
-        top, bottom, power = found.group("top", "bottom", "power")
-        readings = found[0], f"{top}/({bottom}^{power})", f"({top}/{bottom})^{power}"
+        numerator, denominator = found["divisor"].split("/")
+        readings = (
+            f"f/{numerator}/{denominator}",
+            f"f/({numerator}*{denominator})",
+            f"f/({numerator}/{denominator})",
+        )
+    elif found["numerator"]:
+        numerator, denominator, power = found.group("numerator", "denominator", "power")
+        readings = found[0], f"{numerator}/({denominator}^{power})", f"({numerator}/{denominator})^{power}"
     else:
         product = f"{found['number']}*{found['name']}"
         readings = found[0], f"{product}^{found['exponent']}", f"({product})^{found['exponent']}"

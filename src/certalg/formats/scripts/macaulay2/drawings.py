@@ -41,7 +41,7 @@ def drawings(content: str) -> list[Drawing]:
         is_closed = sum(map(block["value"].count, "({")) == sum(map(block["value"].count, ")}"))
         is_clear = not any(line[:start].strip() for k, line in enumerate(lines) if k != baseline)
         columns = zip(*lines[baseline - 1 : baseline + 2], strict=False)
-        has_bar = any(top != " " and middle == "-" and bottom != " " for top, middle, bottom in columns)
+        has_bar = any(above != " " and middle == "-" and below != " " for above, middle, below in columns)
         if is_closed and is_clear and (has_bar or _NO_MINUS.search(block["value"])):
             found.append(Drawing(block.span(), lines, baseline, start, block["head"]))
     return found
@@ -94,12 +94,12 @@ def _typed(box: list[str], baseline: int, place: Place) -> str:
     return "".join(pieces)
 
 
-def _fraction(top: list[str], bottom: list[str], place: Place) -> str:
+def _fraction(numerator: list[str], denominator: list[str], place: Place) -> str:
     """A bar is just as long as the longer of its two parts."""
-    lines = [*top, *bottom]
+    lines = [*numerator, *denominator]
     if not any(line[0] != " " for line in lines) or not any(line[-1] != " " for line in lines):
         raise place.error(_ADVICE)
-    return f"(({_part(top, place)})/({_part(bottom, place)}))"
+    return f"(({_part(numerator, place)})/({_part(denominator, place)}))"
 
 
 def _part(box: list[str], place: Place) -> str:

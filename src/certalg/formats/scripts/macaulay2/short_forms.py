@@ -14,9 +14,9 @@ _STRING_PIECE = re.compile(
 )
 _NET_TERM = re.compile(rf"([-+]?+)(?:({DIGITS})(?:/({DIGITS}))?+)?+([^-+]*+)")
 _NET_FRACTION = re.compile(
-    rf"""(?P<sign>[-+]?+) (?:\((?P<top>[^()/]++|[^()]+\w[-+][^()]++)\)|(?P<above>{DIGITS}))?+
+    rf"""(?P<sign>[-+]?+) (?:\((?P<numerator>[^()/]++|[^()]+\w[-+][^()]++)\)|(?P<above>{DIGITS}))?+
     (?P<first>[^-+/()]*+)
-    (?: / (?=[\w(]) (?:\((?P<bottom>[^()/]++)\)|(?P<below>{DIGITS}))?+ (?P<second>[^-+/()]*+) )?+
+    (?: / (?=[\w(]) (?:\((?P<denominator>[^()/]++)\)|(?P<below>{DIGITS}))?+ (?P<second>[^-+/()]*+) )?+
     (?=[-+]|\Z)""",
     re.VERBOSE,
 )
@@ -73,7 +73,7 @@ class NetReader:
         position = 0
         while position < len(written):
             found = _NET_FRACTION.match(written, position)
-            if not found or not (found["top"] or found["above"] or found["first"]):
+            if not found or not (found["numerator"] or found["above"] or found["first"]):
                 raise place.error(f"{excerpt(written[position:])} is not read as a term: use print toString")
             parts.append(self._fraction(found, place))
             position = found.end()
@@ -85,7 +85,7 @@ class NetReader:
         second = self._powers(found["second"] or "", place)
         dividing = tuple(power for power in second if power[0] in ring.parameters)
         powers = (*self._powers(found["first"], place), *second[len(dividing) :])
-        has_divisor = found["second"] is None or found["bottom"] or found["below"] or dividing
+        has_divisor = found["second"] is None or found["denominator"] or found["below"] or dividing
         if not has_divisor or second[: len(dividing)] != dividing:
             raise place.error(f"{excerpt(found[0])} is not read as a term: use print toString")
         if found["above"] and not found["first"] and found["below"] and dividing:
@@ -93,15 +93,19 @@ class NetReader:
                 f"{excerpt(found[0])} is ambiguous, since Macaulay2 prints both 3/(2*a) and (3/2)*a as 3/2a: "
                 "use print toString"
             )
-        numerator = integer(found["above"] or "1")
-        top = ring.collected([(0, -numerator if found["sign"] == "-" else numerator, 1, powers)], place)
-        bottom = ring.collected([(0, integer(found["below"] or "1"), 1, dividing)], place)
+        number = integer(found["above"] or "1")
+        numerator = ring.collected([(0, -number if found["sign"] == "-" else number, 1, powers)], place)
+        denominator = ring.collected([(0, integer(found["below"] or "1"), 1, dividing)], place)
         inside = Place(str(place))
-        if found["top"]:
-            top = ring.product(top, self._sum(found.string, *found.span("top"), inside), place)
-        if found["bottom"]:
-            bottom = ring.product(bottom, self._sum(found.string, *found.span("bottom"), inside), place)
-        return ring.product(top, ring.inverse(bottom, place), place)
+        if found["numerator"]:
+            numerator = ring.product(
+                numerator, self._sum(found.string, *found.span("numerator"), inside), place
+            )
+        if found["denominator"]:
+            denominator = ring.product(
+                denominator, self._sum(found.string, *found.span("denominator"), inside), place
+            )
+        return ring.product(numerator, ring.inverse(denominator, place), place)
 
     def _sum(self, code: str, start: int, end: int, origin: Place) -> Polynomial:
         terms: list[Term] = []
