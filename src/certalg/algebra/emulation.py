@@ -1,11 +1,13 @@
 """FLINT's matrices and polynomials, emulated over the fields that FLINT lacks."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 import flint
+from flint.utils.flint_exceptions import DomainError
 
-from certalg.algebra.fields import Field
+from certalg.algebra.fields import Context, Field, Raw, Scalar, positive_power
 
 
 class ListedMatrix(ABC):
@@ -72,8 +74,86 @@ class ListedMatrix(ABC):
     __rmul__ = __mul__
 
 
+class EmulatedContext(ABC):
+    """The part of `flint.fmpq_mpoly_ctx` that the algorithms use."""
+
+    def __init__(self, field: Field, count: int, order: str) -> None:
+        self.field = field
+        self.count = count
+        self.order = order
+
+    @abstractmethod
+    def constant(self, number: Any) -> Raw: ...
+
+    @abstractmethod
+    def term(self, coeff: Any = 1, exp_vec: Sequence[Any] = ()) -> Raw: ...
+
+    def nvars(self) -> int:
+        return self.count
+
+    def gens(self) -> list[Raw]:
+        return [self.term(1, [int(i == j) for j in range(self.count)]) for i in range(self.count)]
+
+
+class EmulatedPolynomial(ABC):
+    """The part of `flint.fmpq_mpoly` that the algorithms use."""
+
+    flint_context: EmulatedContext
+
+    @abstractmethod
+    def monoms(self) -> list[Any]: ...
+
+    @abstractmethod
+    def coefficient(self, index: int) -> Scalar: ...
+
+    @abstractmethod
+    def compose(self, *images: Any, ctx: Any = None) -> Any: ...
+
+    @abstractmethod
+    def __bool__(self) -> bool: ...
+
+    @abstractmethod
+    def __mul__(self, other: Any) -> Any: ...
+
+    @abstractmethod
+    def __divmod__(self, other: Any) -> tuple[Self, Self]: ...
+
+    def context(self) -> Context:
+        return self.flint_context
+
+    def is_zero(self) -> bool:
+        return not self
+
+    def leading_coefficient(self) -> Scalar:
+        return self.coefficient(0) if self else self.flint_context.field.scalar(0)
+
+    def terms(self) -> Iterator[tuple[Any, Scalar]]:
+        return ((monomial, self.coefficient(index)) for index, monomial in enumerate(self.monoms()))
+
+    def coeffs(self) -> list[Scalar]:
+        return [number for _, number in self.terms()]
+
+    def __call__(self, *values: Any) -> Scalar:
+        return self.compose(*map(self.flint_context.constant, values)).leading_coefficient()
+
+    def __pow__(self, exponent: Any) -> Self:
+        return positive_power(self, int(exponent)) if exponent else self * 0 + 1
+
+    def __floordiv__(self, other: Any) -> Self:
+        return self.__divmod__(other)[0]
+
+    def __mod__(self, other: Any) -> Self:
+        return self.__divmod__(other)[1]
+
+    def __truediv__(self, other: Any) -> Self:
+        quotient, rest = self.__divmod__(other)
+        if rest:
+            raise DomainError("the division is not exact")
+        return quotient
+
+
 class UnivariateMethods:
-    """To be mixed into a class that acts like `flint.fmpq_mpoly`."""
+    """What `flint.fmpq_poly` adds, to be mixed into an `EmulatedPolynomial`."""
 
     def degree(self: Any) -> int:
         return int(self.degrees()[0])

@@ -1,17 +1,18 @@
 """Coefficient fields: each one knows which FLINT types carry its arithmetic."""
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from numbers import Integral
-from typing import Any, TypeAlias
+from operator import mul
+from typing import Any, TypeAlias, TypeVar
 
 import flint
 
 from certalg.algebra.limits import MAX_MODULUS_BITS
+from certalg.algebra.printing import fraction_latex
 from certalg.errors import InputError
 
 # FLINT has one class per field for each of these, with the same methods and no common typed base.
@@ -22,6 +23,7 @@ Raw: TypeAlias = Any
 Context: TypeAlias = Any
 
 Exponents: TypeAlias = tuple[int, ...]
+Element = TypeVar("Element")
 
 
 class Field(ABC):
@@ -48,10 +50,6 @@ class Field(ABC):
         """FLINT's polynomial ring in `count` variables. Users' names never reach FLINT."""
 
     @abstractmethod
-    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
-        """The polynomial with these terms, whose exponents must not be negative."""
-
-    @abstractmethod
     def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix: ...
 
     @abstractmethod
@@ -62,6 +60,10 @@ class Field(ABC):
         """Whether its elements are complex numbers, and so have a size."""
         return not self.characteristic
 
+    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
+        """The polynomial with these terms, whose exponents must not be negative."""
+        return context.from_dict(terms)
+
     def clearing_factor(self, scalars: Sequence[Scalar]) -> Scalar:
         """In characteristic 0, the least common denominator."""
         return common_denominator(scalars)
@@ -70,7 +72,7 @@ class Field(ABC):
         return list(raw.coeffs())
 
     def scalar_latex(self, scalar: Scalar) -> str:
-        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", self.scalar_text(scalar))
+        return fraction_latex(self.scalar_text(scalar))
 
     def conjugated(self, scalar: Scalar) -> Scalar:
         return scalar
@@ -226,6 +228,16 @@ def common_denominator(numbers: Sequence[Scalar]) -> flint.fmpz:
         if common % number.denominator:
             common = common.lcm(number.denominator)
     return common
+
+
+def positive_power(base: Element, exponent: int, multiply: Callable[[Any, Any], Any] = mul) -> Element:
+    """By repeated squaring."""
+    power = base
+    for bit in f"{exponent:b}"[1:]:
+        power = multiply(power, power)
+        if bit == "1":
+            power = multiply(power, base)
+    return power
 
 
 @cache

@@ -1,6 +1,6 @@
 """The fields QQ(a, b, ...) of rational functions, with their elements, polynomials and matrices."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
 from math import prod
@@ -9,16 +9,14 @@ from operator import add, index, le, sub
 from typing import Any, Self, SupportsIndex
 
 import flint
-from flint.utils.flint_exceptions import DomainError
 
-from certalg.algebra.emulation import ListedMatrix, UnivariateMethods
+from certalg.algebra.emulation import EmulatedContext, EmulatedPolynomial, ListedMatrix, UnivariateMethods
 from certalg.algebra.fields import (
     QQ,
     Context,
     Exponents,
     Field,
     FieldElement,
-    Raw,
     Scalar,
     ScalarMatrix,
     Univariate,
@@ -253,11 +251,11 @@ def integer_text(polynomial: Any, names: tuple[str, ...]) -> str:
     )
 
 
-class FractionContext:
+class FractionContext(EmulatedContext):
+    field: "FunctionField"
+
     def __init__(self, field: "FunctionField", count: int, order: str) -> None:
-        self.field = field
-        self.count = count
-        self.order = order
+        super().__init__(field, count, order)
         # For gcds and factors, the parameters are more variables.
         names = [f"v{k}" for k in range(count + len(field.parameters))]
         self.flat = flint.fmpz_mpoly_ctx.get(names, "lex")
@@ -265,9 +263,6 @@ class FractionContext:
     def size(self, monomial: Exponents) -> Any:
         """A value that compares as the monomial does."""
         return monomial if self.order == "lex" else (sum(monomial), [-e for e in reversed(monomial)])
-
-    def nvars(self) -> int:
-        return self.count
 
     def constant(self, number: Any) -> "FractionPolynomial":
         return self.term(number, (0,) * self.count)
@@ -278,9 +273,6 @@ class FractionContext:
             self, {tuple(map(int, exp_vec)): number.raw_numerator} if number else {}, number.raw_denominator
         )
 
-    def gens(self) -> list["FractionPolynomial"]:
-        return [self.term(1, [int(i == j) for j in range(self.count)]) for i in range(self.count)]
-
     def from_dict(self, terms: Mapping[Any, Any]) -> "FractionPolynomial":
         numbers = {tuple(map(int, e)): self.field.scalar(c) for e, c in terms.items() if c != 0}
         common = self.field.one
@@ -290,21 +282,27 @@ class FractionContext:
             self, {e: c.raw_numerator * (common / c.raw_denominator) for e, c in numbers.items()}, common
         )
 
+    def numerators_of(self, terms: Iterable[tuple[Any, Any]]) -> dict[Exponents, Any]:
+        """For terms with integer coefficients, in which the parameters are the last variables."""
+        grouped: dict[Exponents, dict[Any, Any]] = {}
+        for exponents, number in terms:
+            grouped.setdefault(tuple(map(int, exponents[: self.count])), {})[exponents[self.count :]] = number
+        return {monomial: self.field.integers.from_dict(part) for monomial, part in grouped.items()}
 
-class FractionPolynomial:
+
+class FractionPolynomial(EmulatedPolynomial):
     """The coefficients are FLINT polynomials over the integers, and share one denominator.
 
     Cancelling it once after each operation costs far fewer gcds than arithmetic on fractions would.
     No numerator is zero, and nothing more cancels.
     """
 
+    flint_context: FractionContext
+
     def __init__(self, context: FractionContext, numerators: dict[Exponents, Any], denominator: Any) -> None:
         self.flint_context = context
         self.numerators = numerators
         self.denominator = denominator
-
-    def context(self) -> FractionContext:
-        return self.flint_context
 
     def _lowest(self, numerators: dict[Exponents, Any], denominator: Any, suspect: Any = None) -> Self:
         """Cancel what the numerators share with `suspect`, which is the denominator or a factor of it."""
@@ -341,15 +339,6 @@ class FractionPolynomial:
             self.flint_context.field, self.numerators[self.monomial(index)], self.denominator
         )
 
-    def leading_coefficient(self) -> Any:
-        return self.coefficient(0) if self else self.flint_context.field.scalar(0)
-
-    def terms(self) -> Iterator[tuple[Exponents, RationalFunction]]:
-        return ((monomial, self.coefficient(index)) for index, monomial in enumerate(self._monomials))
-
-    def coeffs(self) -> list[Any]:
-        return [number for _, number in self.terms()]
-
     def degrees(self) -> Exponents:
         return (
             tuple(map(max, zip(*self.numerators, strict=True))) if self else (-1,) * self.flint_context.count
@@ -357,9 +346,6 @@ class FractionPolynomial:
 
     def total_degree(self) -> int:
         return max(map(sum, self.numerators), default=-1)
-
-    def is_zero(self) -> bool:
-        return not self.numerators
 
     def is_constant(self) -> bool:
         return not any(map(any, self.numerators))
@@ -412,12 +398,6 @@ class FractionPolynomial:
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __pow__(self, exponent: Any) -> Self:
-        power = self * 0 + 1
-        for bit in f"{int(exponent):b}":
-            power = power * power * self if bit == "1" else power * power
-        return power
-
     def __divmod__(self, other: Any) -> tuple[Self, Self]:
         """Pseudo-division, which multiplies through by as little of the divisor's lead as it must."""
         divisor = self._like(other)
@@ -442,20 +422,11 @@ class FractionPolynomial:
             rest, denominator
         )
 
-    def __floordiv__(self, other: Any) -> Self:
-        return self.__divmod__(other)[0]
-
-    def __mod__(self, other: Any) -> Self:
-        return self.__divmod__(other)[1]
-
     def __truediv__(self, other: Any) -> Self:
         divisor = self._like(other)
         if divisor.is_constant():
             return self * self._like(divisor.leading_coefficient() ** -1)
-        quotient, rest = self.__divmod__(divisor)
-        if rest:
-            raise DomainError("the division is not exact")
-        return quotient
+        return super().__truediv__(divisor)
 
     # Substitution, gcds and factors
 
@@ -484,9 +455,6 @@ class FractionPolynomial:
             else FractionPolynomial._lowest(merged, numerators, self.denominator)
         )
 
-    def __call__(self, *values: Any) -> Any:
-        return self.compose(*map(self.flint_context.constant, values)).leading_coefficient()
-
     @property
     def flat(self) -> Any:
         """The numerators as one FLINT polynomial, in which the parameters come last."""
@@ -499,11 +467,7 @@ class FractionPolynomial:
 
     def _monic_of(self, flat: Any) -> Self:
         context = self.flint_context
-        grouped: dict[Exponents, dict[Any, Any]] = {}
-        for exponents, number in flat.terms():
-            monomial = tuple(map(int, exponents[: context.count]))
-            grouped.setdefault(monomial, {})[exponents[context.count :]] = number
-        numerators = {e: context.field.integers.from_dict(terms) for e, terms in grouped.items()}
+        numerators = context.numerators_of(flat.terms())
         return self._lowest(
             numerators, numerators[max(numerators, key=context.size)] if numerators else context.field.one
         )
@@ -653,9 +617,6 @@ class FunctionField(ParametricField):
 
     def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
         return _context(self, count, ordering)
-
-    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
-        return context.from_dict(terms)
 
     def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
         return FractionMatrix(self, [[self.scalar(0)] * columns for _ in range(rows)], columns)

@@ -40,16 +40,16 @@ def product_bytes(left: Any, right: Any) -> int:
     if left.is_zero() or right.is_zero():
         return 0
     degrees = [int(a + b) for a, b in zip(left.degrees(), right.degrees(), strict=True)]
-    dense = _dense_terms(degrees, int(left.total_degree() + right.total_degree()))
+    dense = dense_terms(degrees, int(left.total_degree() + right.total_degree()))
     bits = coefficient_bits(left) + coefficient_bits(right)
-    return min(len(left) * len(right), dense) * _term_bytes(left, bits)
+    return min(len(left) * len(right), dense) * _bytes_of_term_in(left, bits)
 
 
 def power_bytes(base: Any, exponent: int) -> int:
     """An upper estimate of the memory that a power of a FLINT polynomial takes."""
     if base.is_zero() or exponent == 0:
         return 0
-    terms = _dense_terms([int(d) * exponent for d in base.degrees()], int(base.total_degree()) * exponent)
+    terms = dense_terms([int(d) * exponent for d in base.degrees()], int(base.total_degree()) * exponent)
     if min(len(base) - 1, exponent) <= 64:
         terms = min(terms, comb(len(base) - 1 + exponent, exponent))
     bits = coefficient_bits(base)
@@ -57,7 +57,7 @@ def power_bytes(base: Any, exponent: int) -> int:
         bits = 0  # powers of 1 and -1 do not grow
     elif bits:
         bits += (len(base) - 1).bit_length()
-    return terms * _term_bytes(base, bits * exponent)
+    return terms * _bytes_of_term_in(base, bits * exponent)
 
 
 def require_room(estimate: int, what: str) -> None:
@@ -65,13 +65,17 @@ def require_room(estimate: int, what: str) -> None:
         raise LimitExceeded(f"{what} could take more than {MAX_PRODUCT_BYTES >> 20} MB, which is the limit")
 
 
-def _dense_terms(degrees: list[int], total: int) -> int:
+def dense_terms(degrees: list[int], total: int) -> int:
     used = sum(degree > 0 for degree in degrees)
     return min(prod(degree + 1 for degree in degrees), comb(total + used, used))
 
 
-def _term_bytes(raw: Any, bits: int) -> int:
+def term_bytes(variables: int, bits: int) -> int:
+    return 16 + 2 * variables + bits // 8
+
+
+def _bytes_of_term_in(raw: Any, bits: int) -> int:
     context = raw.context()
     if hasattr(context, "modulus"):
         bits = context.modulus().bit_length()
-    return int(16 + 2 * context.nvars() + bits // 8)
+    return term_bytes(int(context.nvars()), int(bits))

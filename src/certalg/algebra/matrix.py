@@ -1,11 +1,12 @@
 """Immutable matrices of polynomials."""
 
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import prod
 from numbers import Integral
-from operator import add, sub
 from typing import Any, SupportsIndex, overload
 
+from certalg.algebra.fields import positive_power
 from certalg.algebra.internal import internal
 from certalg.algebra.pencils import pencil_determinant
 from certalg.algebra.ring import NUMBERS, Polynomial, Ring
@@ -222,10 +223,12 @@ class Matrix:
         return Matrix(self.ring.join(other.ring), rows, self.shape[1])
 
     def __add__(self, other: Any) -> "Matrix":
-        return self._entrywise(other, add, "add") if isinstance(other, Matrix) else NotImplemented
+        return self._entrywise(other, operator.add, "add") if isinstance(other, Matrix) else NotImplemented
 
     def __sub__(self, other: Any) -> "Matrix":
-        return self._entrywise(other, sub, "subtract") if isinstance(other, Matrix) else NotImplemented
+        return (
+            self._entrywise(other, operator.sub, "subtract") if isinstance(other, Matrix) else NotImplemented
+        )
 
     def __neg__(self) -> "Matrix":
         return self.mapped(Polynomial.__neg__)
@@ -265,14 +268,11 @@ class Matrix:
             return NotImplemented
         return self.mapped(lambda entry: entry / other, (self.ring.zero / other).ring)
 
-    def __pow__(self, exponent: Any) -> "Matrix":
+    def __pow__(self, exponent: SupportsIndex) -> "Matrix":
         self.require_square("a power")
-        if exponent < 0:
+        if (power := operator.index(exponent)) < 0:
             raise InputError("a matrix has no negative powers: use certalg.left_inverse")
-        power = Matrix.identity(self.ring, len(self))
-        for bit in f"{exponent:b}":
-            power = power @ power @ self if bit == "1" else power @ power
-        return power
+        return positive_power(self, power) if power else Matrix.identity(self.ring, len(self))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):

@@ -1,6 +1,9 @@
 """Sums, monomials, names and numbers as plain text and in LaTeX."""
 
+import re
 from collections.abc import Iterable, Sequence
+
+import flint
 
 _GREEK = dict(
     zip(
@@ -28,6 +31,27 @@ def sum_text(terms: Iterable[tuple[str, str]], times: str = "*") -> str:
         return "0"
     parts[0] = "-" if parts[0] == " - " else ""
     return "".join(parts)
+
+
+def root_text(coefficients: Sequence[int], value: str) -> str:
+    """Such as root(t^3 - t - 1, 1.3247). The coefficients start with the constant one."""
+    terms = [(str(flint.fmpz(c)), monomial_text("t", (k,))) for k, c in enumerate(coefficients) if c]
+    return f"root({sum_text(terms[::-1])}, {value})"
+
+
+def complex_decimal(real: int, imaginary: int, places: int) -> str:
+    """The number (real + i imaginary) / 10^places."""
+    terms = []
+    for number, unit in ((real, ""), (imaginary, "I")):
+        if number:
+            digits = str(flint.fmpz(abs(number))).zfill(places + 1)
+            sign = "-" if number < 0 else ""
+            terms.append((f"{sign}{digits[:-places]}.{digits[-places:]}", unit))
+    return sum_text(terms)
+
+
+def fraction_latex(text: str) -> str:
+    return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", text)
 
 
 def brief(value: object) -> str:

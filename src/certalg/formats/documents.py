@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.entries import Factor, Product, Sum, Table, Usage
+from certalg.algebra.syntax.entries import Sum, Table, Usage, product_of
 from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt
@@ -62,7 +62,7 @@ def read_document(source: Text, parser: Parser, one_entry: bool) -> Table:
     rows = [[_entry(text, span, origin, parser) for span in row] for row in spans]
     if scale is not None:
         factor = _entry(text, scale, origin, parser)
-        rows = [[_product(factor, entry) for entry in row] for row in rows]
+        rows = [[product_of(entry.place, factor, entry) for entry in row] for row in rows]
     check_singular_meanings(text, start, origin, parser.usage, headers.has_singular_ring)
     warn_of_ambiguous_comments(comments, origin, parser.usage)
     warn_of_words(rows, parser)
@@ -111,10 +111,6 @@ def _unquoted(text: str, span: Span) -> Span:
     if end - start > 1 and text[start] in "\"'" and text[end - 1] == text[start]:
         return Span(start + 1, end - 1)
     return span
-
-
-def _product(factor: Sum, entry: Sum) -> Sum:
-    return Sum(entry.place, [], [Product(1, [Factor(0, factor, 1), Factor(0, entry, 1)])])
 
 
 def _warn_of_wrapped_equation(scanner: Scanner, start: int, parser: Parser) -> None:

@@ -12,6 +12,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import Matrix, NumberField, Polynomial, Ring
+from certalg.algebra.numberfields.naming import in_basis
 from certalg.algebra.numberfields.radicals import Radical
 from certalg.errors import LimitExceeded
 
@@ -119,11 +120,9 @@ class Notation:
             return [
                 (flint.fmpq(flint.fmpz(field.scalar_text(scalar))) if field.characteristic else scalar, {})
             ]
-        coordinates = (flint.fmpq_mat([scalar.coordinates()]) * field.to_radicals).entries()
         return [
             (number, dict(zip(self.generator_atoms, exponents, strict=True)))
-            for number, exponents in zip(coordinates, field.basis_exponents, strict=True)
-            if number != 0
+            for number, exponents in in_basis(scalar)
         ]
 
     def sum(self, terms: Iterable[tuple[Any, Mapping[int, int]]]) -> str:

@@ -24,7 +24,7 @@ from certalg.algebra.numberfields.root_discs import (
     root_ball,
     root_discs,
 )
-from certalg.algebra.printing import monomial_text, sum_text
+from certalg.algebra.printing import root_text
 from certalg.errors import InputError
 
 Interval = tuple[Fraction, Fraction]
@@ -210,10 +210,7 @@ class ExactNumber:
         if formula is not None and len(str(formula)) <= _LONGEST_FORMULA:
             return str(formula)
         value = decimal_text(self._coefficients, self._disc)
-        terms = [
-            (str(flint.fmpz(c)), monomial_text("t", (k,))) for k, c in enumerate(self._coefficients) if c
-        ]
-        text = f"root({sum_text(terms[::-1])}, {value})"
+        text = root_text(self._coefficients, value)
         return text if len(text) <= _LONGEST_FORMULA else f"root(<degree {self.degree}>, {value})"
 
     def _require_real(self) -> None:

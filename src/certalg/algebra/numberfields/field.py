@@ -3,7 +3,7 @@
 Each field is closed under complex conjugation.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, total_ordering
 from itertools import accumulate, count, groupby
@@ -12,19 +12,18 @@ from operator import index
 from typing import Any, Self, SupportsIndex
 
 import flint
-from flint.utils.flint_exceptions import DomainError
 
-from certalg.algebra.emulation import ListedMatrix, UnivariateMethods
+from certalg.algebra.emulation import EmulatedContext, EmulatedPolynomial, ListedMatrix, UnivariateMethods
 from certalg.algebra.fields import (
     QQ,
     Context,
     Exponents,
     Field,
     FieldElement,
-    Raw,
     Scalar,
     ScalarMatrix,
     Univariate,
+    positive_power,
 )
 from certalg.algebra.internal import internal
 from certalg.algebra.numberfields import factoring, naming
@@ -56,7 +55,8 @@ class AlgebraicNumber(FieldElement):
     field: "NumberField"
 
     def __init__(self, field: "NumberField", value: Any) -> None:
-        self.field, self.element = field, value
+        self.field = field
+        self.element = value
 
     def conjugate(self) -> "AlgebraicNumber":
         """The complex conjugate.
@@ -188,10 +188,9 @@ class AlgebraicNumber(FieldElement):
 
     def __pow__(self, exponent: SupportsIndex) -> Any:
         exponent = index(exponent)
-        base, power = self if exponent >= 0 else 1 / self, self.field.scalar(1)
-        for bit in f"{abs(exponent):b}":
-            power = power * power * base if bit == "1" else power * power
-        return power
+        if not exponent:
+            return self.field.scalar(1)
+        return positive_power(self if exponent > 0 else 1 / self, abs(exponent))
 
     def __bool__(self) -> bool:
         return not self.element.is_zero()
@@ -237,14 +236,16 @@ def ball_of(number: Any) -> Any:
     return number.ball() if isinstance(number, AlgebraicNumber) else flint.acb(number)
 
 
-class AlgebraicContext:
+class AlgebraicContext(EmulatedContext):
     """Polynomials over a number field, as rational ones in one more variable modulo the minimal polynomial.
 
     That variable comes last in lex order. For grevlex, the partial sums of the exponents come first.
     """
 
+    field: "NumberField"
+
     def __init__(self, field: "NumberField", count: int, order: str) -> None:
-        self.field, self.count, self.order = field, count, order
+        super().__init__(field, count, order)
         self.start = 0 if order == "lex" else count
         self.flat = QQ.flint_context(self.start + count + 1, "lex")
         self.minimal = self.lifted(field.minimal)
@@ -257,17 +258,11 @@ class AlgebraicContext:
     def key(self, exponents: Sequence[Any]) -> tuple[Any, ...]:
         return (*list(accumulate(exponents[: self.start]))[::-1], *exponents)
 
-    def nvars(self) -> int:
-        return self.count
-
     def constant(self, number: Any) -> "AlgebraicPolynomial":
         return AlgebraicPolynomial(self, self.lifted(self.field.scalar(number).element))
 
     def term(self, coeff: Any = 1, exp_vec: Sequence[Any] = ()) -> "AlgebraicPolynomial":
         return self.from_dict({tuple(exp_vec): coeff})
-
-    def gens(self) -> list["AlgebraicPolynomial"]:
-        return [self.term(1, [int(i == j) for j in range(self.count)]) for i in range(self.count)]
 
     def from_dict(self, terms: Mapping[Any, Any]) -> "AlgebraicPolynomial":
         flat = {
@@ -279,14 +274,12 @@ class AlgebraicContext:
         return AlgebraicPolynomial(self, QQ.raw(self.flat, flat))
 
 
-class AlgebraicPolynomial:
-    """The part of `flint.fmpq_mpoly` that the algorithms use."""
+class AlgebraicPolynomial(EmulatedPolynomial):
+    flint_context: AlgebraicContext
 
     def __init__(self, context: AlgebraicContext, flat: Any) -> None:
-        self.flint_context, self.flat = context, flat
-
-    def context(self) -> AlgebraicContext:
-        return self.flint_context
+        self.flint_context = context
+        self.flat = flat
 
     @cached_property
     def _groups(self) -> list[tuple[Any, list[tuple[Any, Any]]]]:
@@ -302,26 +295,14 @@ class AlgebraicPolynomial:
             value[exponents[-1]] = part
         return self.flint_context.field.from_coordinates(value)
 
-    def leading_coefficient(self) -> Any:
-        return self.coefficient(0) if self else self.flint_context.field.scalar(0)
-
     def monoms(self) -> list[Any]:
         return [exponents for exponents, _ in self._groups]
-
-    def terms(self) -> Iterator[tuple[Any, AlgebraicNumber]]:
-        return ((exponents, self.coefficient(index)) for index, exponents in enumerate(self.monoms()))
-
-    def coeffs(self) -> list[Any]:
-        return [coefficient for _, coefficient in self.terms()]
 
     def degrees(self) -> Any:
         return self.flat.degrees()[self.flint_context.start : -1]
 
     def total_degree(self) -> Any:
         return max(map(sum, self.monoms()), default=-1)
-
-    def is_zero(self) -> bool:
-        return bool(self.flat.is_zero())
 
     def is_constant(self) -> bool:
         return max(self.degrees(), default=0) <= 0
@@ -334,9 +315,6 @@ class AlgebraicPolynomial:
         weights = [target.flat.constant(1)] * self.flint_context.start
         flat = self.flat.compose(*weights, *(f.flat for f in images), target.flat.gens()[-1], ctx=target.flat)
         return AlgebraicPolynomial(target, flat % target.minimal)
-
-    def __call__(self, *values: Any) -> Any:
-        return self.compose(*map(self.flint_context.constant, values)).leading_coefficient()
 
     def gcd(self, other: "AlgebraicPolynomial") -> Any:
         return factoring.gcd(self, other)
@@ -365,12 +343,6 @@ class AlgebraicPolynomial:
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __pow__(self, exponent: Any) -> Self:
-        power = self.with_element(self._flat(1))
-        for bit in f"{int(exponent):b}":
-            power = power * power * self if bit == "1" else power * power
-        return power
-
     def __divmod__(self, other: Any) -> tuple[Self, Self]:
         divisor = self.with_element(self._flat(other))
         if divisor.flat.monomial(0)[-1]:
@@ -380,23 +352,11 @@ class AlgebraicPolynomial:
         quotient, rest = divmod(self.flat, divisor.flat)
         return self.with_element(quotient), self.with_element(rest)
 
-    def __floordiv__(self, other: Any) -> Self:
-        return self.__divmod__(other)[0]
-
-    def __mod__(self, other: Any) -> Self:
-        return self.__divmod__(other)[1]
-
-    def __truediv__(self, other: Any) -> Self:
-        quotient, rest = self.__divmod__(other)
-        if rest:
-            raise DomainError("the division is not exact")
-        return quotient
-
     def __eq__(self, other: object) -> bool:
         return bool(self.flat == self._flat(other))
 
     def __bool__(self) -> bool:
-        return not self.is_zero()
+        return not self.flat.is_zero()
 
     def __len__(self) -> int:
         return len(self._groups)
@@ -509,9 +469,6 @@ class NumberField(Field):
         if (count, ordering) not in self._contexts:
             self._contexts[count, ordering] = AlgebraicContext(self, count, ordering)
         return self._contexts[count, ordering]
-
-    def raw(self, context: Context, terms: Mapping[Any, Scalar]) -> Raw:
-        return context.from_dict(terms)
 
     def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
         return AlgebraicMatrix(self, [[self.scalar(0)] * columns for _ in range(rows)], columns)

@@ -7,20 +7,25 @@ from typing import Any
 import flint
 
 from certalg.algebra.numberfields.radicals import Radical, square_root
-from certalg.algebra.printing import monomial_text, sum_text
+from certalg.algebra.printing import fraction_latex, monomial_text, sum_text
 from certalg.extras import optional
+
+
+def in_basis(number: Any) -> list[tuple[Any, tuple[int, ...]]]:
+    """Its terms: each is a rational number, and an exponent for each generator of the field."""
+    field = number.field
+    coordinates = (flint.fmpq_mat([number.coordinates()]) * field.to_radicals).entries()
+    return [term for term in zip(coordinates, field.basis_exponents, strict=True) if term[0] != 0]
 
 
 def parts(number: Any) -> list[tuple[Any, list[tuple[Radical, int]]]]:
     """Rational multiples of products of powers. Square roots of positive integers are merged."""
-    field, found = number.field, []
-    coordinates = (flint.fmpq_mat([number.coordinates()]) * field.to_radicals).entries()
-    for exponents, weight in zip(field.basis_exponents, coordinates, strict=True):
-        if weight != 0:
-            powers = [(radical, e) for radical, e in zip(field.generators, exponents, strict=True) if e]
-            scale, merged = square_root(prod(max(radical.square or 1, 1) for radical, _ in powers))
-            others = [(radical, e) for radical, e in powers if (radical.square or 0) <= 0]
-            found.append((weight * scale, [(merged, 1), *others] if merged else others))
+    found = []
+    for weight, exponents in in_basis(number):
+        powers = [(radical, e) for radical, e in zip(number.field.generators, exponents, strict=True) if e]
+        scale, merged = square_root(prod(max(radical.square or 1, 1) for radical, _ in powers))
+        others = [(radical, e) for radical, e in powers if (radical.square or 0) <= 0]
+        found.append((weight * scale, [(merged, 1), *others] if merged else others))
     return found
 
 
@@ -33,7 +38,7 @@ def text(number: Any) -> str:
 
 def latex(number: Any) -> str:
     if isinstance(number, flint.fmpq):
-        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", str(number))
+        return fraction_latex(str(number))
     terms = [(latex(weight), " ".join(_latex_power(*p) for p in powers)) for weight, powers in parts(number)]
     return sum_text(terms, " ")
 

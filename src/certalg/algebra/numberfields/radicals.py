@@ -9,7 +9,7 @@ from typing import Any
 import flint
 
 from certalg.algebra.limits import MAX_FIELD_DEGREE
-from certalg.algebra.printing import monomial_text, sum_text
+from certalg.algebra.printing import complex_decimal, root_text
 from certalg.errors import InputError, LimitExceeded
 
 _MOST_BITS = 2**17
@@ -73,13 +73,7 @@ class Radical:
             return f"(({self.radicand})^(1/{self.index}))"
         if self.index:
             return f"{'sqrt' if self.index == 2 else 'cbrt'}({self.radicand})"
-        terms = [(str(flint.fmpz(c)), monomial_text("t", (k,))) for k, c in enumerate(self.coefficients) if c]
-        parts = [(self._decimal(n), unit) for n, unit in ((self.real, ""), (self.imaginary, "I")) if n]
-        return f"root({sum_text(terms[::-1])}, {sum_text(parts)})"
-
-    def _decimal(self, number: int) -> str:
-        digits = str(flint.fmpz(abs(number))).zfill(self.digits + 1)
-        return f"{'-' * (number < 0)}{digits[: -self.digits]}.{digits[-self.digits :]}"
+        return root_text(self.coefficients, complex_decimal(self.real, self.imaginary, self.digits))
 
 
 def precisions() -> Iterator[int]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import flint
 
 from certalg.algebra.numberfields.radicals import round_ball
-from certalg.algebra.printing import sum_text
+from certalg.algebra.printing import complex_decimal
 
 Coefficients = tuple[int, ...]  # lowest degree first
 _FIRST_BITS = 64
@@ -118,11 +118,4 @@ def decimal_text(coefficients: Coefficients, disc: RootDisc) -> str:
     bits = 4 * (places + magnitude) + _DOUBLE_BITS
     with flint.ctx.workprec(bits):
         scaled = root_ball(coefficients, disc, bits) * 10**places
-    parts = [(round_ball(scaled.real), ""), (round_ball(scaled.imag), "I")]
-    return sum_text((_with_point(digits, places), unit) for digits, unit in parts if digits)
-
-
-def _with_point(number: int, places: int) -> str:
-    digits = str(flint.fmpz(abs(number))).zfill(places + 1)
-    sign = "-" if number < 0 else ""
-    return f"{sign}{digits[:-places]}.{digits[-places:]}"
+    return complex_decimal(round_ball(scaled.real), round_ball(scaled.imag), places)

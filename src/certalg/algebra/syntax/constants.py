@@ -7,7 +7,7 @@ import flint
 from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.numberfields.field import ball_of, field_of
 from certalg.algebra.numberfields.radicals import Radical, nearest_root, principal_root, square_root
-from certalg.algebra.syntax.entries import Factor, Product, Sum, Usage
+from certalg.algebra.syntax.entries import Sum, Usage, leaves, product_of
 from certalg.algebra.syntax.evaluation import Evaluator
 from certalg.algebra.syntax.places import Place, reported_at
 
@@ -20,7 +20,7 @@ def imaginary_unit(usage: Usage, place: Place) -> Sum:
 
 def root_of(radicand: "str | flint.fmpq | Radical | Sum", index: int, usage: Usage, place: Place) -> Sum:
     """The principal root."""
-    entry = Sum(place, [], [Product(1, [Factor(0, radicand, 1)])])
+    entry = product_of(place, radicand)
     if entry.has_variables:
         raise place.error(
             "a root of a variable or parameter is not a polynomial: an exponent must be an integer"
@@ -54,10 +54,10 @@ def written_root(polynomial: Sum, guess: Sum, inner: Usage, usage: Usage, place:
 
 
 def _constant(scale: Any, radical: Radical | None, usage: Usage, place: Place) -> Sum:
-    if radical is not None:
-        usage.note_radical(radical, place)
-    factors = [Factor(0, base, 1) for base in (scale, radical) if base is not None]
-    return Sum(place, [], [Product(1, factors)])
+    if radical is None:
+        return product_of(place, scale)
+    usage.note_radical(radical, place)
+    return product_of(place, scale, radical)
 
 
 def _scalar(entry: Sum, usage: Usage) -> Any:
@@ -67,13 +67,4 @@ def _scalar(entry: Sum, usage: Usage) -> Any:
 
 
 def _radicals(entry: Sum) -> set[Radical]:
-    found, seen, pending = set(), set(), [entry]
-    while pending:
-        for product in pending.pop().products:
-            for _, base, _ in product.factors:
-                if isinstance(base, Radical):
-                    found.add(base)
-                elif isinstance(base, Sum) and base not in seen:
-                    seen.add(base)
-                    pending.append(base)
-    return found
+    return {leaf for leaf in leaves(entry, set()) if isinstance(leaf, Radical)}

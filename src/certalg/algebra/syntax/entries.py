@@ -119,13 +119,13 @@ class Usage:
         self.negative_power = None
         seen: set[Sum] = set()
         for base, place in self._divisors.items():
-            if any(name not in parameters for name in _names_in(base, seen)):
+            if any(isinstance(leaf, str) and leaf not in parameters for leaf in leaves(base, seen)):
                 self.negative_power = place
                 return
 
     def names_in_divisors(self) -> set[str]:
         seen: set[Sum] = set()
-        return {name for base in self._divisors for name in _names_in(base, seen)}
+        return {leaf for base in self._divisors for leaf in leaves(base, seen) if isinstance(leaf, str)}
 
     def note_size(self, characters: int, terms: int, place: Place) -> None:
         self.characters += characters
@@ -141,14 +141,18 @@ def difference(left: Sum, right: Sum) -> Sum:
     return Sum(left.place, [], [Product(1, [Factor(0, left, 1)]), Product(-1, [Factor(0, right, 1)])])
 
 
-def _names_in(base: Any, seen: set[Sum]) -> Iterator[str]:
-    """The names in it, except those in sums that were `seen` before."""
+def product_of(place: Place, *bases: Any) -> Sum:
+    return Sum(place, [], [Product(1, [Factor(0, base, 1) for base in bases])])
+
+
+def leaves(base: Any, seen: set[Sum]) -> Iterator[Any]:
+    """The names in it and the numbers among its factors, except those in sums that were `seen` before."""
     pending = [base]
     while pending:
         node = pending.pop()
-        if isinstance(node, str):
+        if not isinstance(node, Sum):
             yield node
-        elif isinstance(node, Sum) and node not in seen:
+        elif node not in seen:
             seen.add(node)
             yield from (name for term in node.terms for name, _ in term[3])
             pending += [factor.base for product in node.products for factor in product.factors]

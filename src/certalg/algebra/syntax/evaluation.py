@@ -17,7 +17,7 @@ from certalg.errors import InputError
 
 _WORK_PER_EXPONENT = 150
 
-Fraction = tuple[Polynomial, Polynomial]
+_Quotient = tuple[Polynomial, Polynomial]
 
 
 class Evaluator:
@@ -171,7 +171,7 @@ class FractionEvaluator(Evaluator):
 
     def __init__(self, ring: Ring, usage: Usage) -> None:
         super().__init__(ring, usage)
-        self._fractions: dict[Sum, Fraction] = {}
+        self._fractions: dict[Sum, _Quotient] = {}
         self._divisor_powers: dict[Sum, Exponents] = {}
 
     def matrices(self, table: Table) -> tuple[Matrix, Matrix]:
@@ -213,7 +213,7 @@ class FractionEvaluator(Evaluator):
         numerator, denominator = (part.lowest_exponents() for part in self._fraction(base))
         return [exponent * (b - a) for a, b in zip(numerator, denominator, strict=True)]
 
-    def _fraction(self, node: Sum) -> Fraction:
+    def _fraction(self, node: Sum) -> _Quotient:
         if node not in self._fractions:
             one, place = self._ring.one, node.place
             over = {one: [self.value(Sum(place, node.terms, []))]}
@@ -231,7 +231,7 @@ class FractionEvaluator(Evaluator):
             self._fractions[node] = numerator, denominator
         return self._fractions[node]
 
-    def _quotient(self, product: Product, node: Sum) -> Fraction:
+    def _quotient(self, product: Product, node: Sum) -> _Quotient:
         sums = [f for f in product.factors if isinstance(f.base, Sum) and f.base.has_variables]
         simple = [f for f in product.factors if f not in sums]
         numerator = (

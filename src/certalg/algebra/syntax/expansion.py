@@ -5,11 +5,19 @@ is accepted or refused on every machine.
 """
 
 from collections.abc import Callable, Collection
-from math import comb, isqrt, prod
+from functools import partial
+from math import comb, isqrt
 from typing import Any, NamedTuple
 
 from certalg.algebra import QQ, FunctionField, NumberField, Polynomial, RationalFunction, Ring
-from certalg.algebra.limits import MAX_EXPONENT, coefficient_bits, power_bytes, product_bytes
+from certalg.algebra.fields import positive_power
+from certalg.algebra.limits import (
+    coefficient_bits,
+    dense_terms,
+    power_bytes,
+    product_bytes,
+    term_bytes,
+)
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.places import Place
 
@@ -27,8 +35,8 @@ _PER_TERM = 100
 _PER_TERM_OF_QUOTIENT = 500
 _HIGH_DEGREE = 16
 
-PER_BYTE = 4
-PER_PAIR_OF_TERMS = 15
+_PER_BYTE = 4
+_PER_PAIR_OF_TERMS = 15
 
 
 class Expander:
@@ -36,7 +44,7 @@ class Expander:
         self._ring = ring
         self._modulus_bits = ring.field.characteristic.bit_length()
         self._work_left = BASE_WORK + WORK_PER_CHARACTER * characters + WORK_PER_TERM * terms
-        self._parameter_work = ParameterWork(self.charge) if isinstance(ring.field, FunctionField) else None
+        self._parameter_work = _ParameterWork(self.charge) if isinstance(ring.field, FunctionField) else None
 
     def charge(self, work: int, place: Place) -> None:
         self._work_left -= work
@@ -45,16 +53,15 @@ class Expander:
 
     def charge_numbers(self, count: int, bits: int, other_bits: int, place: Place) -> None:
         """Pay for `count` products of two numbers, each with a gcd."""
-        self.charge(count * (_PER_GCD * multiplication(bits, other_bits) + PER_BYTE * bits // 8), place)
+        self.charge(count * (_PER_GCD * _multiplication(bits, other_bits) + _PER_BYTE * bits // 8), place)
 
     def scalar_power(self, scalar: Any, exponent: int, place: Place) -> Any:
         if self._parameter_work:
             if exponent not in (1, -1):
                 self._parameter_work.pay_power(self._ring.field.scalar(scalar), abs(exponent), place)
         elif not self._modulus_bits and exponent not in (1, -1) and (height := self._height(scalar)) > 1:
-            if (height - 1) * abs(exponent) > input_limits.MAX_BITS:
-                raise place.limit(input_limits.TOO_MANY_DIGITS)
-            self.charge(multiplication(height * abs(exponent), height * abs(exponent)), place)
+            input_limits.require_bits((height - 1) * abs(exponent), place)
+            self.charge(_multiplication(height * abs(exponent), height * abs(exponent)), place)
         return scalar**exponent if exponent >= 0 else (1 / scalar) ** -exponent
 
     def _height(self, scalar: Any) -> int:
@@ -73,8 +80,7 @@ class Expander:
             return left * right
         self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
         product = left * right
-        if product.height_bits() > input_limits.MAX_BITS:
-            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        input_limits.require_bits(product.height_bits(), place)
         return product
 
     def total(self, parts: list[Polynomial], place: Place) -> Polynomial:
@@ -89,8 +95,7 @@ class Expander:
             self._parameter_work.pay_product(left, right, place)
             return self.within_degree(left * right, place)
         bits, other_bits = self._bits(left, place), self._bits(right, place)
-        if bits + other_bits > input_limits.MAX_BITS:
-            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        input_limits.require_bits(bits + other_bits, place)
         pairs = len(getattr(left.raw, "flat", left)) * len(getattr(right.raw, "flat", right))
         self.charge(pairs * self._pair(bits, other_bits), place)
         if pairs > 1000:
@@ -98,7 +103,7 @@ class Expander:
             size = product_bytes(left.raw, right.raw)
         else:
             size = pairs * (bits + other_bits) // 8
-        self.charge(PER_BYTE * size, place)
+        self.charge(_PER_BYTE * size, place)
         self.charge_numbers(1, bits, other_bits, place)
         return self.within_degree(left * right, place)
 
@@ -106,27 +111,20 @@ class Expander:
         """A positive power of a sum."""
         if exponent == 1:
             return base
-        if _largest_exponent(base) * exponent > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(_largest_exponent(base) * exponent, place)
         if self._ring.field != QQ or exponent == 2:
             # Modulo p, FLINT multiplies once for each unit of the exponent.
-            power = base
-            for bit in f"{exponent:b}"[1:]:
-                power = self.product(power, power, place)
-                power = self.product(power, base, place) if bit == "1" else power
-            return power
+            return positive_power(base, exponent, partial(self.product, place=place))
         bits = self._bits(base, place)
-        if (bits - 1) * exponent > input_limits.MAX_BITS:
-            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        input_limits.require_bits((bits - 1) * exponent, place)
         size = power_bytes(base.raw, exponent)
         power_bits = (bits + (len(base) - 1).bit_length()) * exponent
-        terms = size // (16 + 2 * len(self._ring.variables) + power_bits // 8)
-        self.charge(PER_BYTE * size + terms * len(base) * 2 * self._pair(power_bits, bits), place)
+        terms = size // term_bytes(len(self._ring.variables), power_bits)
+        self.charge(_PER_BYTE * size + terms * len(base) * 2 * self._pair(power_bits, bits), place)
         return base**exponent
 
     def within_degree(self, polynomial: Polynomial, place: Place) -> Polynomial:
-        if _largest_exponent(polynomial) > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(_largest_exponent(polynomial), place)
         return polynomial
 
     def _add(self, left: Polynomial, right: Polynomial, place: Place) -> Polynomial:
@@ -134,7 +132,7 @@ class Expander:
             self._parameter_work.pay_sum(left, right, place)
             return left + right
         bits, other_bits = self._bits(left, place), self._bits(right, place)
-        each = multiplication(bits, other_bits) + PER_BYTE * (bits + other_bits) // 8
+        each = _multiplication(bits, other_bits) + _PER_BYTE * (bits + other_bits) // 8
         self.charge((len(left) + len(right)) * each, place)
         self.charge_numbers(2, bits, other_bits, place)
         return left + right
@@ -147,7 +145,7 @@ class Expander:
         return bits
 
     def _pair(self, bits: int, other_bits: int) -> int:
-        return PER_PAIR_OF_TERMS + len(self._ring.variables) + multiplication(bits, other_bits)
+        return _PER_PAIR_OF_TERMS + len(self._ring.variables) + _multiplication(bits, other_bits)
 
 
 def _largest_exponent(polynomial: Polynomial) -> int:
@@ -165,8 +163,11 @@ class _Size(NamedTuple):
     total_degree: int
 
 
-class ParameterWork:
-    """Each method pays for an operation that the caller is about to do."""
+class _ParameterWork:
+    """Estimates for rational functions, where one coefficient can be huge.
+
+    Each method pays for an operation that the caller is about to do.
+    """
 
     def __init__(self, charge: Callable[[int, Place], None]) -> None:
         self._charge = charge
@@ -177,13 +178,14 @@ class ParameterWork:
             degrees = [degree * exponent for degree in size.degrees]
             # No coefficient of the power exceeds this power of the sum of the absolute values.
             bits = int(sum(map(abs, part.coeffs())) - 1).bit_length() * exponent if size.terms else 0
-            _require_limits(degrees, bits // 2, place)
-            terms = _dense_terms(degrees, size.total_degree * exponent)
+            input_limits.require_exponent(max(degrees, default=0), place)
+            input_limits.require_bits(bits // 2, place)
+            terms = dense_terms(degrees, size.total_degree * exponent)
             if 0 < size.terms <= 64 or (size.terms and exponent <= 64):
                 terms = min(terms, comb(size.terms - 1 + exponent, exponent))
             pairs = 2 * terms * size.terms
-            self._charge(pairs * (PER_PAIR_OF_TERMS + multiplication(bits, size.bits)), place)
-            self._charge(terms * _storing(degrees, bits), place)
+            self._charge(pairs * (_PER_PAIR_OF_TERMS + _multiplication(bits, size.bits)), place)
+            self._charge(terms * _PER_BYTE * term_bytes(len(degrees), bits), place)
 
     def pay_product(
         self, left: Polynomial | RationalFunction, right: Polynomial | RationalFunction, place: Place
@@ -214,15 +216,16 @@ class ParameterWork:
             return
         degrees = [a + b for a, b in zip(left.degrees, right.degrees, strict=True)]
         bits = left.bits + right.bits
-        _require_limits(degrees, bits, place)
+        input_limits.require_exponent(max(degrees, default=0), place)
+        input_limits.require_bits(bits, place)
         calls = left.polynomials * right.polynomials
         pairs = left.terms * right.terms
-        terms = min(pairs, calls * _dense_terms(degrees, left.total_degree + right.total_degree))
-        self._charge(pairs * (PER_PAIR_OF_TERMS + multiplication(left.bits, right.bits)), place)
-        self._charge(calls * _PER_CALL + terms * _storing(degrees, bits), place)
+        terms = min(pairs, calls * dense_terms(degrees, left.total_degree + right.total_degree))
+        self._charge(pairs * (_PER_PAIR_OF_TERMS + _multiplication(left.bits, right.bits)), place)
+        self._charge(calls * _PER_CALL + terms * _PER_BYTE * term_bytes(len(degrees), bits), place)
 
     def _pay_cancelling(self, numerators: _Size, denominator: _Size, place: Place) -> None:
-        each = _PER_TERM + multiplication(numerators.bits, denominator.bits)
+        each = _PER_TERM + _multiplication(numerators.bits, denominator.bits)
         self._charge((numerators.terms + denominator.terms) * each, place)
         if denominator.terms > 1 and numerators.terms > numerators.polynomials:
             # Short polynomials of high degree may have long quotients, as (a^n - 1)/(a - 1) does.
@@ -232,7 +235,7 @@ class ParameterWork:
                 if min(pair) > 0
             ]
             high = [degree for degree in shared if degree > _HIGH_DEGREE]
-            terms = _dense_terms(high, max(numerators.total_degree, denominator.total_degree))
+            terms = dense_terms(high, max(numerators.total_degree, denominator.total_degree))
             self._charge(terms * (_PER_TERM_OF_QUOTIENT + each), place)
 
     def _sizes(self, value: Polynomial | RationalFunction, place: Place) -> tuple[_Size, _Size]:
@@ -257,23 +260,7 @@ class ParameterWork:
         )
 
 
-def _require_limits(degrees: list[int], bits: int, place: Place) -> None:
-    if max(degrees, default=0) > MAX_EXPONENT:
-        raise place.limit(input_limits.EXPONENT_TOO_LARGE)
-    if bits > input_limits.MAX_BITS:
-        raise place.limit(input_limits.TOO_MANY_DIGITS)
-
-
-def _dense_terms(degrees: list[int], total: int) -> int:
-    used = [degree for degree in degrees if degree]
-    return min(prod(degree + 1 for degree in used), comb(total + len(used), len(used)))
-
-
-def _storing(degrees: list[int], bits: int) -> int:
-    return PER_BYTE * (16 + 2 * len(degrees) + bits // 8)
-
-
-def multiplication(bits: int, other_bits: int) -> int:
+def _multiplication(bits: int, other_bits: int) -> int:
     """Schoolbook cost in words for short numbers, and Toom-Cook's for long ones."""
     short, long = min(bits, other_bits) // 64 + 1, max(bits, other_bits) // 64 + 1
     return long * min(short, 4 * isqrt(short)) + (40 if bits + other_bits > 120 else 0)

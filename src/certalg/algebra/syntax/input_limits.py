@@ -57,6 +57,16 @@ def require_shape(rows: int, columns: int, place: Place) -> None:
         raise place.limit(TOO_MANY_ENTRIES)
 
 
+def require_exponent(exponent: int, place: Place) -> None:
+    if abs(exponent) > MAX_EXPONENT:
+        raise place.limit(EXPONENT_TOO_LARGE)
+
+
+def require_bits(bits: int, place: Place) -> None:
+    if bits > MAX_BITS:
+        raise place.limit(TOO_MANY_DIGITS)
+
+
 def signs_in(text: str) -> int:
     """The number of terms after the first, found without parsing."""
     minus = text.count("-")

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from certalg.algebra import QQ, Field, FunctionField, Polynomial, Ring
-from certalg.algebra.fields import Exponents, common_denominator
+from certalg.algebra.fields import common_denominator
 from certalg.algebra.function_fields import FractionPolynomial
 
 
 def parameters_of(field: Field | None) -> tuple[str, ...]:
-    return field.parameters if isinstance(field, FunctionField) else ()
+    return field.parameters if field else ()
 
 
 def flattened(ring: Ring) -> Ring:
     """The Laurent ring over QQ in which the parameters are the last variables."""
-    return Ring.unchecked((*ring.variables, *parameters_of(ring.field)), QQ, laurent=True)
+    return Ring.unchecked((*ring.variables, *ring.field.parameters), QQ, laurent=True)
 
 
 def with_parameters(flat: Polynomial, ring: Ring) -> Polynomial:
@@ -22,10 +22,7 @@ def with_parameters(flat: Polynomial, ring: Ring) -> Polynomial:
     field: Any = ring.field
     count = len(ring.variables)
     common = common_denominator(flat.raw.coeffs())
-    grouped: dict[Exponents, dict[Any, Any]] = {}
-    for exponents, number in (flat.raw * common).terms():
-        grouped.setdefault(tuple(map(int, exponents[:count])), {})[exponents[count:]] = number.p
-    numerators = {monomial: field.integers.from_dict(terms) for monomial, terms in grouped.items()}
+    numerators = ring.flint_context.numerators_of((e, c.p) for e, c in (flat.raw * common).terms())
     # Both the common denominator and the shift are the least possible, so nothing cancels.
     denominator = field.integers.from_dict({tuple(-e for e in flat.shift[count:]): common})
     polynomial = Polynomial(ring, FractionPolynomial(ring.flint_context, numerators, denominator))
@@ -35,7 +32,7 @@ def with_parameters(flat: Polynomial, ring: Ring) -> Polynomial:
 def adopted(polynomial: Polynomial, ring: Ring) -> Polynomial:
     """As `Ring.adopt`, but variables of the polynomial may be parameters of the ring."""
     source = polynomial.ring
-    if set(source.variables).isdisjoint(parameters_of(ring.field)):
+    if set(source.variables).isdisjoint(ring.field.parameters):
         return ring.adopt(polynomial)
     if not isinstance(source.field, FunctionField):
         return with_parameters(flattened(ring).adopt(polynomial), ring)
@@ -50,4 +47,4 @@ def parameter_advice(names: Sequence[str], field: Field) -> str:
     if not names or not (field == QQ or isinstance(field, FunctionField)):
         return ""
     subject = f"{names[0]} is a parameter" if len(names) == 1 else f"{', '.join(names)} are parameters"
-    return f'; if {subject}, pass field="QQ({", ".join([*parameters_of(field), *names])})"'
+    return f'; if {subject}, pass field="QQ({", ".join([*field.parameters, *names])})"'

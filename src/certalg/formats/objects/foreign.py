@@ -8,7 +8,6 @@ from typing import Any
 import flint
 
 from certalg.algebra import QQ, FunctionField, PrimeField
-from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.declarations import checked_names
 from certalg.algebra.syntax.entries import Declaration, Integer, Sum, Term, Usage
@@ -48,8 +47,7 @@ class ForeignRings:
             ratio = (int(c), 1) if modulus else within_digits(int(c.numerator), int(c.denominator), place)
             powers = [(name, int(e)) for name, e in zip(names, exponents, strict=True) if e]
             for name, exponent in powers:
-                if abs(exponent) > MAX_EXPONENT:
-                    raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+                input_limits.require_exponent(exponent, place)
                 if exponent < 0:
                     self.usage.note_negative_power(place, name)
                 if name not in self.usage.symbols:
@@ -108,6 +106,5 @@ def exact_ratio(number: Any, place: Place) -> tuple[Integer, Integer] | None:
 
 
 def within_digits(numerator: Integer, denominator: Integer, place: Place) -> tuple[Integer, Integer]:
-    if max(numerator.bit_length(), denominator.bit_length()) > input_limits.MAX_BITS:
-        raise place.limit(input_limits.TOO_MANY_DIGITS)
+    input_limits.require_bits(max(numerator.bit_length(), denominator.bit_length()), place)
     return numerator, denominator

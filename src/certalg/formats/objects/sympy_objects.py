@@ -5,7 +5,6 @@ from typing import Any
 import flint
 
 from certalg.algebra import Ring
-from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import constants, input_limits
 from certalg.algebra.syntax.declarations import checked_names, variable_names
 from certalg.algebra.syntax.diagnosis import INEQUALITY, ONLY_ALGEBRAIC
@@ -147,8 +146,7 @@ class SympyReader:
             if not (expression.exp.is_Integer or (expression.exp.is_Rational and expression.is_number)):
                 raise place.error("an exponent must be an integer, or a fraction on a number")
             expression, exponent, index = expression.base, int(expression.exp.p), int(expression.exp.q)
-            if abs(exponent) > MAX_EXPONENT:
-                raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+            input_limits.require_exponent(exponent, place)
         if index > 2 and not expression.is_positive:
             return Factor(0, self._algebraic(whole, place), 1)
         base: str | flint.fmpq | Sum
@@ -185,8 +183,7 @@ class SympyReader:
     def _number(self, number: Any, place: Place) -> flint.fmpq:
         if number.is_Float:
             _, _, exponent, bits = number._mpf_
-            if abs(exponent) + bits > input_limits.MAX_BITS:
-                raise place.limit(input_limits.TOO_MANY_DIGITS)
+            input_limits.require_bits(abs(exponent) + bits, place)
             number = self._sympy.Rational(number)
         if not number.is_Rational:
             raise _unsupported(number, place)

@@ -9,7 +9,6 @@ from typing import Any
 import flint
 
 from certalg.algebra import FunctionField, Polynomial, Ring
-from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Sum, Term, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
@@ -42,13 +41,11 @@ class Budget(Expander):
     def number_sum(self, left: flint.fmpq, right: flint.fmpq, place: Place) -> flint.fmpq:
         self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
         total = left + right
-        if total.height_bits() > input_limits.MAX_BITS:
-            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        input_limits.require_bits(total.height_bits(), place)
         return total
 
     def number_power(self, base: flint.fmpq, exponent: int, place: Place) -> flint.fmpq:
-        if abs(exponent) > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(exponent, place)
         if exponent < 0 and base == 0:
             raise place.error("division by zero")
         power: flint.fmpq = self.scalar_power(base, exponent, place)
@@ -125,8 +122,7 @@ class ScriptRing:
         return self._expander.product(left, right, place) if left and right else self._zero
 
     def power(self, base: Polynomial, exponent: int, place: Place) -> Polynomial:
-        if abs(exponent) > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(exponent, place)
         if exponent < 0:
             base = self.inverse(base, place)
         return self._expander.power(base, abs(exponent), place) if exponent else self.ring.one
@@ -211,8 +207,7 @@ class ScriptRing:
     def ideal_power(self, base: Generators, exponent: int, place: Place) -> Generators:
         if exponent < 0:
             raise place.error("an ideal has no negative powers")
-        if exponent > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(exponent, place)
         self._pay_for_entries(exponent, place)
         # These are the products of up to `exponent` generators.
         self._pay_for_entries(comb(len(base.rows) + exponent, exponent), place)
