@@ -4,7 +4,7 @@ import pytest
 from typeguard import suppress_type_checks
 
 import certalg
-from certalg.nesting import MAX_DEPTH, require_shallow
+from certalg.nesting import MAX_DEPTH, end_of_brackets, is_balanced, require_shallow, split_outside_brackets
 
 
 def nested(depth, wrap=lambda inner: [inner]):
@@ -45,3 +45,18 @@ def test_a_deep_keyword_is_named(function, arguments, keyword):
         pytest.raises(certalg.InputError, match=f"{keyword}: a list contains itself, or lists are nested"),
     ):
         function(*arguments, **{keyword: nested(5000)})
+
+
+def test_only_separators_outside_brackets_split():
+    assert split_outside_brackets("f(a, b), [c, {d, e}],") == ["f(a, b)", " [c, {d, e}]", ""]
+    assert split_outside_brackets("a and (b and c)", r"\band\b") == ["a ", " (b and c)"]
+
+
+def test_the_end_of_brackets():
+    assert end_of_brackets("f(a, (b)) + g(c)") == len("f(a, (b))")
+    assert end_of_brackets("(a) (b)", start=3) == len("(a) (b)")
+    assert end_of_brackets("f(a, (b)") is None
+
+
+def test_brackets_close_after_they_open():
+    assert [is_balanced(text) for text in ("", "([a])", "(a", ")a(")] == [True, True, False, False]

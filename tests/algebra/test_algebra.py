@@ -73,3 +73,18 @@ def test_a_huge_power_is_refused():
     x, y = Ring("x y").gens
     with pytest.raises(LimitExceeded):
         (x + y + 1) ** 999_999_999
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda ring: ring("x"),
+        lambda ring: ring.one.subs(x=0.5),
+        lambda ring: certalg.Matrix(ring, [[None]]),
+        lambda ring: certalg.matrix(None),
+        lambda ring: certalg.polynomial("x", field=7),
+    ],
+)
+def test_a_value_of_another_type_gets_an_input_error(call):
+    with pytest.raises(certalg.InputError):
+        call(certalg.Ring(["x"]))

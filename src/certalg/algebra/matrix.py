@@ -9,7 +9,7 @@ from typing import Any, SupportsIndex, overload
 from certalg.algebra.fields import positive_power
 from certalg.algebra.internal import internal
 from certalg.algebra.pencils import pencil_determinant
-from certalg.algebra.ring import NUMBERS, Polynomial, Ring
+from certalg.algebra.ring import NUMBERS, Operand, Polynomial, Ring
 from certalg.errors import InputError
 from certalg.extras import optional
 
@@ -42,7 +42,7 @@ class Matrix:
 
     __slots__ = ("_rows", "ring", "shape")
 
-    def __init__(self, ring: Ring, rows: Iterable[Iterable[Any]], columns: int | None = None) -> None:
+    def __init__(self, ring: Ring, rows: Iterable[Iterable[Operand]], columns: int | None = None) -> None:
         self.ring = ring
         self._rows = tuple(tuple(map(ring, row)) for row in rows)
         if columns is None:
@@ -105,7 +105,7 @@ class Matrix:
         """
         return not any(map(any, self))
 
-    def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Matrix":
+    def subs(self, values: Mapping[str, Operand] | None = None, /, **named: Operand) -> "Matrix":
         """Replace variables by numbers or polynomials in every entry.
 
         Args:
@@ -222,10 +222,10 @@ class Matrix:
         rows = (map(operation, a, b) for a, b in zip(self, other, strict=True))
         return Matrix(self.ring.join(other.ring), rows, self.shape[1])
 
-    def __add__(self, other: Any) -> "Matrix":
+    def __add__(self, other: object) -> "Matrix":
         return self._entrywise(other, operator.add, "add") if isinstance(other, Matrix) else NotImplemented
 
-    def __sub__(self, other: Any) -> "Matrix":
+    def __sub__(self, other: object) -> "Matrix":
         return (
             self._entrywise(other, operator.sub, "subtract") if isinstance(other, Matrix) else NotImplemented
         )
@@ -233,7 +233,7 @@ class Matrix:
     def __neg__(self) -> "Matrix":
         return self.mapped(Polynomial.__neg__)
 
-    def __matmul__(self, other: Any) -> "Matrix":
+    def __matmul__(self, other: object) -> "Matrix":
         if not isinstance(other, Matrix):
             return NotImplemented
         if self.shape[1] != other.shape[0]:
@@ -249,7 +249,7 @@ class Matrix:
             rows.append(totals)
         return Matrix(ring, rows, other.shape[1])
 
-    def __mul__(self, other: Any) -> "Matrix":
+    def __mul__(self, other: "Matrix | Operand") -> "Matrix":
         if isinstance(other, (Polynomial, *NUMBERS)):
             return self.mapped(lambda entry: entry * other, (self.ring.zero * other).ring)
         return self.__matmul__(other)
@@ -263,7 +263,7 @@ class Matrix:
         operands = [part.tolist() if isinstance(part, Matrix) else part for part in inputs]
         return getattr(function, method)(*operands, **options)
 
-    def __truediv__(self, other: Any) -> "Matrix":
+    def __truediv__(self, other: Operand) -> "Matrix":
         if not isinstance(other, (Polynomial, *NUMBERS)):
             return NotImplemented
         return self.mapped(lambda entry: entry / other, (self.ring.zero / other).ring)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from numbers import Integral
 from operator import add, sub
-from typing import Any
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 import flint
 from flint.utils.flint_exceptions import DomainError
@@ -23,6 +23,16 @@ from certalg.nesting import require_shallow
 
 NUMBERS = (int, Fraction, flint.fmpz, flint.fmpq, FieldElement, Integral)
 _UNCHECKED_TERM_PRODUCTS = 100_000
+
+if TYPE_CHECKING:
+    Coefficient: TypeAlias = (
+        SupportsIndex | Fraction | flint.fmpq | flint.nmod | flint.fmpz_mod | FieldElement
+    )
+    Exponent: TypeAlias = SupportsIndex
+    Operand: TypeAlias = "Polynomial | Coefficient"
+else:
+    # A checker at run time must let other values in, since they get an error that says what to pass.
+    Coefficient = Exponent = Operand = object
 
 
 @internal(
@@ -94,7 +104,7 @@ class Polynomial:
         """
         return len(self.raw) == 1 and (self.ring.laurent or self.is_constant())
 
-    def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> "Polynomial":
+    def subs(self, values: Mapping[str, Operand] | None = None, /, **named: Operand) -> "Polynomial":
         """Replace variables or parameters by numbers or polynomials, all at once.
 
         Args:
@@ -226,15 +236,15 @@ class Polynomial:
         shift = tuple(map(min, left.shift, right.shift))
         return shifted(left.ring, operation(left.raw_over(shift), right.raw_over(shift)), shift)
 
-    def __add__(self, other: Any) -> "Polynomial":
+    def __add__(self, other: Operand) -> "Polynomial":
         total: Polynomial = self._combine(other, add)
         return total
 
-    def __sub__(self, other: Any) -> "Polynomial":
+    def __sub__(self, other: Operand) -> "Polynomial":
         difference: Polynomial = self._combine(other, sub)
         return difference
 
-    def __rsub__(self, other: Any) -> "Polynomial":
+    def __rsub__(self, other: Operand) -> "Polynomial":
         return (-self).__add__(other)
 
     def __neg__(self) -> "Polynomial":
@@ -243,7 +253,7 @@ class Polynomial:
     def __pos__(self) -> "Polynomial":
         return self
 
-    def __mul__(self, other: Any) -> "Polynomial":
+    def __mul__(self, other: Operand) -> "Polynomial":
         if (pair := self._with(other)) is None:
             return NotImplemented
         left, right = pair
@@ -254,7 +264,7 @@ class Polynomial:
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Any) -> "Polynomial":
+    def __truediv__(self, other: Operand) -> "Polynomial":
         if (pair := self._with(other)) is None:
             return NotImplemented
         left, right = pair
@@ -276,12 +286,12 @@ class Polynomial:
         except DomainError:
             return None
 
-    def __rtruediv__(self, other: Any) -> "Polynomial":
+    def __rtruediv__(self, other: Operand) -> "Polynomial":
         if (pair := self._with(other)) is None:
             return NotImplemented
         return pair[1] / pair[0]
 
-    def __pow__(self, exponent: Any) -> "Polynomial":
+    def __pow__(self, exponent: Exponent) -> "Polynomial":
         if not isinstance(exponent, int | Integral):
             return NotImplemented
         power = int(exponent)
@@ -420,7 +430,7 @@ class Ring:
         """The polynomial 1."""
         return Polynomial(self, self.flint_context.constant(1))
 
-    def __call__(self, value: Any) -> Polynomial:
+    def __call__(self, value: Operand) -> Polynomial:
         """A number, or a polynomial of a ring with some of the same variables, as an element."""
         if isinstance(value, Polynomial):
             return self.adopt(value)
@@ -428,7 +438,7 @@ class Ring:
             raise InputError(f"a ring takes numbers and polynomials; use certalg.polynomial for {value!r}")
         return self.constant(self.field.scalar(value))
 
-    def from_terms(self, terms: Mapping[tuple[Any, ...], Any]) -> Polynomial:
+    def from_terms(self, terms: Mapping[tuple[Any, ...], Coefficient]) -> Polynomial:
         """Make the polynomial with given coefficients.
 
         Args:

@@ -10,7 +10,7 @@ from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
-from certalg.algebra.syntax.input_limits import MAX_TERMS, TOO_MANY_TERMS
+from certalg.algebra.syntax.input_limits import MAX_ARRAY_DIMENSIONS, MAX_TERMS, TOO_MANY_TERMS
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
 from certalg.formats.binary import dense
@@ -19,8 +19,6 @@ from certalg.formats.tables.files import is_binary, stored_array
 from certalg.formats.text.characters import Text, load
 
 __all__ = ["Array", "checked_origin", "is_binary", "read_arrays", "shape_of"]
-
-_MOST_DIMENSIONS = 32
 
 
 @dataclass(frozen=True)
@@ -99,9 +97,9 @@ def shape_of(source: Any, place: Place) -> tuple[int, ...]:
     """That of nested lists, by their first items, or of an array. Text has none."""
     shape: list[int] = []
     while isinstance(source, list | tuple):
-        if len(shape) > _MOST_DIMENSIONS:
+        if len(shape) > MAX_ARRAY_DIMENSIONS:
             raise place.error(
-                f"the lists are nested too deeply: an array has at most {_MOST_DIMENSIONS} dimensions"
+                f"the lists are nested too deeply: an array has at most {MAX_ARRAY_DIMENSIONS} dimensions"
             )
         shape.append(len(source))
         source = source[0] if source else None

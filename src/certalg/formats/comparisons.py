@@ -1,6 +1,5 @@
 """Inequalities and equations as people type them, cut into the polynomials that they compare."""
 
-import os
 import re
 from collections.abc import Iterator
 from itertools import pairwise
@@ -11,9 +10,10 @@ from certalg.algebra.syntax.input_limits import MAX_NESTING, TOO_DEEP
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import LimitExceeded
 from certalg.formats.tables.records import is_blank_file
-from certalg.formats.text.characters import Text, decode, load, text_of
+from certalg.formats.text.characters import Text, decode, in_memory, text_of
 from certalg.formats.text.comments import warn_of_ambiguous_comments, without_comments
 from certalg.formats.text.headers import read_headers
+from certalg.nesting import end_of_brackets, split_outside_brackets
 
 _SPELLINGS = {
     ">=": (">=", "=>", "≥", "⩾", "≧", "\\geq", "\\ge"),
@@ -25,7 +25,7 @@ _SPELLINGS = {
 }
 _MEANINGS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings}
 _SIGN = re.compile("(" + "|".join(map(re.escape, sorted(_MEANINGS, key=len, reverse=True))) + ")")
-_SEPARATOR = re.compile(r"[()\[\]{}\n;,]|&&?|∧|\band\b")
+_SEPARATOR = r"[\n;,]|&&?|∧|\band\b"
 _DISJUNCTION = re.compile(r"\|\||∨|\bor\b")
 _INTERVAL = re.compile(r"(.+?)(?:\bin\b|∈)\s*([\[(])([^,]+),([^,]+)([\])])")
 _QUOTED = re.compile(r"""(["'])([^"']*+)\1""")
@@ -56,10 +56,9 @@ def has_sign(source: Any) -> bool:
 
 def comparisons(source: Any, label: str) -> Iterator[Comparison]:
     """From text, a file, SymPy's relations, or a list of these. All of them are to hold."""
-    if isinstance(source, os.PathLike):
-        source = load(source)
-    if isinstance(source, str | Text):
-        yield from _of_document(Text(label, source) if isinstance(source, str) else source)
+    source = in_memory(source, label)
+    if isinstance(source, Text):
+        yield from _of_document(source)
     elif isinstance(source, list | tuple | set | frozenset):
         for item in sorted(source, key=str) if isinstance(source, set | frozenset) else source:
             yield from comparisons(item, label)
@@ -98,17 +97,7 @@ def _of_document(source: Text) -> Iterator[Comparison]:
 
 def _conjuncts(text: str, nesting: int = 0) -> Iterator[str]:
     """The parts between commas, semicolons, line ends and `and`, outside brackets."""
-    depth = start = 0
-    parts = []
-    for mark in _SEPARATOR.finditer(text):
-        if mark[0] in "([{":
-            depth += 1
-        elif mark[0] in ")]}":
-            depth -= 1
-        elif depth == 0:
-            parts.append(text[start : mark.start()])
-            start = mark.end()
-    for part in filter(None, map(str.strip, [*parts, text[start:]])):
+    for part in filter(None, map(str.strip, split_outside_brackets(text, _SEPARATOR))):
         if quoted := _QUOTED.fullmatch(part):
             yield from _conjuncts(quoted[2], nesting)
         elif not _is_bracketed_condition(part):
@@ -121,15 +110,7 @@ def _conjuncts(text: str, nesting: int = 0) -> Iterator[str]:
 
 def _is_bracketed_condition(text: str) -> bool:
     """As in (x > 0) & (y > 0), or a list [x > 0, y > 0]."""
-    depth = 0
-    for place, character in enumerate(text):
-        if character in "([{":
-            depth += 1
-        elif character in ")]}":
-            depth -= 1
-        if depth == 0:
-            return 0 < place == len(text) - 1 and bool(_SIGN.search(text))
-    return False
+    return text[0] in "([{" and end_of_brackets(text) == len(text) and bool(_SIGN.search(text))
 
 
 def _of_text(text: str, label: str) -> Iterator[Comparison]:

@@ -2,8 +2,8 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.syntax.declarations import from_keywords
@@ -11,15 +11,37 @@ from certalg.algebra.syntax.entries import Sum, Table, Usage, has_variables
 from certalg.algebra.syntax.evaluation import Evaluator, FractionEvaluator
 from certalg.algebra.syntax.parameter_names import parameter_advice
 from certalg.algebra.syntax.parser import Parser
-from certalg.algebra.syntax.places import Place, excerpt
-from certalg.errors import InputError, LimitExceeded
+from certalg.algebra.syntax.places import Place, excerpt, within_the_stack
+from certalg.errors import InputError
 from certalg.formats.documents import SingleRow, read_document, single_row, warn_of_definitions
 from certalg.formats.objects.containers import ObjectReader
 from certalg.formats.ring_inference import infer_ring
 from certalg.formats.tables.cells import check_cells
 from certalg.formats.tables.files import is_binary, stored_matrix
-from certalg.formats.text.characters import Text, load
+from certalg.formats.text.characters import Text, in_memory, load
 from certalg.isolation import plain_argument
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+    import flint
+
+    from certalg.algebra import Field
+    from certalg.algebra.ring import Operand
+
+    # SymPy has no type annotations, so its objects pass for any of these.
+    _FlintPolynomial: TypeAlias = (
+        flint.fmpz_poly | flint.fmpq_poly | flint.nmod_poly | flint.fmpz_mod_poly
+        | flint.fmpz_mpoly | flint.fmpq_mpoly | flint.nmod_mpoly | flint.fmpz_mod_mpoly
+    )  # fmt: skip
+    _FlintMatrix: TypeAlias = flint.fmpz_mat | flint.fmpq_mat | flint.nmod_mat | flint.fmpz_mod_mat
+    PolynomialLike: TypeAlias = str | os.PathLike[str] | Text | Operand | complex | Decimal | _FlintPolynomial
+    MatrixLike: TypeAlias = PolynomialLike | Matrix | _FlintMatrix | Iterable[object]
+    VariablesLike: TypeAlias = str | Iterable[object]
+    FieldLike: TypeAlias = str | Field
+else:
+    # A checker at run time must let other values in, since they get an error that says what to pass.
+    PolynomialLike = MatrixLike = VariablesLike = FieldLike = object
 
 _NO_NEGATIVE_POWERS = (
     "a polynomial ring has no negative powers or division by variables: choose a Laurent ring"
@@ -75,15 +97,18 @@ def single_row_of(source: Any, label: str, matrix: Matrix) -> SingleRow | None:
     """`matrix` is what the source was read as."""
     if len(matrix) != 1 or matrix.shape[1] < 2 or is_binary(source):
         return None
-    text = load(source) if isinstance(source, os.PathLike) else source
-    text = Text(label, text) if isinstance(text, str) else text
+    text = in_memory(source, label)
     if not isinstance(text, Text):
         return None
     return single_row(text, has_variables=any(f.used_variables() for f in matrix[0]))
 
 
 def read_matrix(
-    source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
+    source: MatrixLike,
+    *,
+    variables: VariablesLike | None = None,
+    field: FieldLike | None = None,
+    laurent: bool | None = None,
 ) -> Matrix:
     """Make a matrix of polynomials.
 
@@ -113,7 +138,11 @@ def read_matrix(
 
 
 def read_polynomial(
-    source: Any, *, variables: Any = None, field: Any = None, laurent: bool | None = None
+    source: PolynomialLike,
+    *,
+    variables: VariablesLike | None = None,
+    field: FieldLike | None = None,
+    laurent: bool | None = None,
 ) -> Polynomial:
     """Make a polynomial.
 
@@ -197,7 +226,7 @@ def _read(
 ) -> list[Matrix]:
     parser = Parser(usage)
     objects = ObjectReader(parser)
-    try:
+    with within_the_stack():
         tables = [_table(source, label, parser, objects, one_entry) for label, source in sources.items()]
         check_cells(parser, one_entry=one_entry)
         ring = infer_ring(usage)
@@ -205,20 +234,14 @@ def _read(
         matrices = (evaluate or _evaluate)(tables, ring, usage)
         warn_of_definitions(parser)
         return matrices
-    except RecursionError:
-        # The nesting limit fits Python's default stack, but the caller may have used most of it.
-        raise LimitExceeded("the input is nested too deeply for what is left of Python's stack") from None
 
 
 def _table(source: Any, label: str, parser: Parser, objects: ObjectReader, one_entry: bool) -> Table:
-    if isinstance(source, os.PathLike):
-        source = load(source)
-    elif isinstance(source, str):
-        if _FILE_NAME.fullmatch(source):
-            raise Place(label).error(
-                f"'{excerpt(source)}' looks like a file name, but a string is text: pass a pathlib.Path"
-            )
-        source = Text(label, str(source))
+    if isinstance(source, str) and _FILE_NAME.fullmatch(source):
+        raise Place(label).error(
+            f"'{excerpt(source)}' looks like a file name, but a string is text: pass a pathlib.Path"
+        )
+    source = in_memory(source, label)
     if isinstance(source, Text) and (array := stored_matrix(source)) is not None:
         # `objects` was made before the file may have imported NumPy.
         return ObjectReader(parser).table(array, source.name)

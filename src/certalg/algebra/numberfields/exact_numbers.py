@@ -1,11 +1,12 @@
 """An algebraic number of any degree, as one root of its minimal polynomial."""
 
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import total_ordering
 from math import isfinite
 from numbers import Rational
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import flint
 
@@ -29,6 +30,11 @@ from certalg.errors import InputError
 
 Interval = tuple[Fraction, Fraction]
 _LONGEST_FORMULA = 100  # characters
+
+if TYPE_CHECKING:
+    Width: TypeAlias = float | Fraction | Decimal | str
+else:
+    Width = object  # so that a checker at run time lets `_positive` name the fault
 
 
 @internal("among", "ball", "of", "roots_of")
@@ -91,7 +97,7 @@ class ExactNumber:
         """A `flint.acb` with at least this relative accuracy."""
         return root_ball(self._coefficients, self._disc, bits)
 
-    def box(self, width: Any) -> tuple[Interval, Interval]:
+    def box(self, width: Width) -> tuple[Interval, Interval]:
         """Enclose the number in a rectangle with rational corners.
 
         Args:
@@ -116,7 +122,7 @@ class ExactNumber:
                 break
         return sides
 
-    def interval(self, width: Any) -> Interval:
+    def interval(self, width: Width) -> Interval:
         """Enclose a real number between two fractions.
 
         Args:

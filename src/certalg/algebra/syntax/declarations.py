@@ -16,7 +16,7 @@ from certalg.algebra.syntax.names import SUBSCRIPTS, with_plain_subscripts
 from certalg.algebra.syntax.parser import Parser
 from certalg.algebra.syntax.places import Place, excerpt, reported_at
 from certalg.errors import InputError, warn_of_reading
-from certalg.nesting import require_shallow
+from certalg.nesting import require_shallow, split_outside_brackets
 
 _INDEXED = re.compile(r"(\w+?)\(([0-9]{1,9})(?:\.\.([0-9]{1,9}))?\)")
 _LISTED = re.compile(r"""[^\s,;"'\[\]{}]+""")
@@ -69,6 +69,11 @@ def field_at(name: Any, place: Place) -> Field:
             # SymPy prints ZZ(a) for the fractions of ZZ[a], which are QQ(a).
             name = re.sub(r"\A\s*ZZ\(", "QQ(", with_plain_subscripts(name))
         return field_named(name)
+
+
+def prime_field(characteristic: int | str, place: Place) -> Field:
+    """QQ for 0. Other systems put another ring in place of a number that is no prime, but certalg refuses."""
+    return QQ if str(characteristic) == "0" else field_at(f"GF({characteristic})", place)
 
 
 def _name_of_domain(domain: Any) -> str:
@@ -134,12 +139,9 @@ def _function_field(names: list[str]) -> Field:
 
 def _number_field(generators: str) -> Field:
     """The field for the text between the brackets of QQ(sqrt(2), I)."""
-    usage, depth, start = Usage([]), 0, 0
-    for mark in re.finditer(r"[(),]|\Z", generators):
-        depth += (mark[0] == "(") - (mark[0] == ")")
-        if not mark[0] or (mark[0] == "," and not depth):
-            place = Place("a generator of the field")
-            if Parser(usage).parse(generators[start : mark.start()], place).has_variables:
-                raise place.error("expected a number such as sqrt(2) or I")
-            start = mark.end()
+    usage = Usage([])
+    place = Place("a generator of the field")
+    for generator in split_outside_brackets(generators):
+        if Parser(usage).parse(generator, place).has_variables:
+            raise place.error("expected a number such as sqrt(2) or I")
     return field_of(usage.radicals)

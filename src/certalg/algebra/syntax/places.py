@@ -51,3 +51,13 @@ def reported_at(place: Place) -> Iterator[None]:
         raise place.error(str(error)) from None
     except LimitExceeded as error:
         raise place.limit(str(error)) from None
+
+
+@contextmanager
+def within_the_stack(origin: Place | None = None) -> Iterator[None]:
+    """The nesting limit fits Python's default stack, but the caller may have used most of it."""
+    try:
+        yield
+    except RecursionError:
+        cause = "the input is nested too deeply for what is left of Python's stack"
+        raise (LimitExceeded(cause) if origin is None else origin.limit(cause)) from None

@@ -4,6 +4,8 @@ If u A = 0 modulo an irreducible p, the columns of A lie in the module of all x 
 variables that module is free, and its basis has determinant p. No root of p is needed.
 """
 
+from typing import Any
+
 from certalg.algebra import Matrix, Polynomial, PrimeField
 from certalg.engines.factors.coprime import common_factor, minors_of
 from certalg.engines.factors.free_bases import congruence_basis, free_basis, kernel_generators
@@ -66,7 +68,9 @@ def greatest_divisor(tall: Matrix, screening_field: PrimeField | None) -> tuple[
 def divided(square: Matrix, multiple: Matrix) -> Matrix:
     """square^-1 * multiple."""
     determinant, product = multiple.ring(square.det()), adjugate(square) @ multiple
-    rows = [[f.exact_quotient(determinant) if determinant else None for f in row] for row in product]
+    rows: list[list[Any]] = [
+        [f.exact_quotient(determinant) if determinant else None for f in row] for row in product
+    ]
     if any(f is None for row in rows for f in row):
         raise Rejected("a basis that was guessed is incomplete")
     return Matrix(multiple.ring, rows, multiple.shape[1])

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import gcd
 from typing import Any, ClassVar, NamedTuple
@@ -13,14 +13,19 @@ from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
+from certalg.formats.text.blanking import only
 from certalg.formats.text.characters import Text
 from certalg.formats.text.weighted_blocks import Kind
+from certalg.nesting import is_balanced, split_outside_brackets
 
 BEGIN = "certalg begin"
 END = "certalg end"
 # Macaulay2 keeps its outputs in o1, o2 and so on.
 _FREE_NAME = re.compile(r"(?!o[0-9])[A-Za-z][0-9]*")
 _COMPARED = ("variables", "field", "blocks", "module_order", "last_is_largest", "laurent")
+# The lines that certalg's scripts print, and not the statements that print them.
+_BEGIN = re.compile(rf"^[>. \t]*+(?://|--) {BEGIN}", re.MULTILINE)
+_END = re.compile(rf"^[>. \t]*+(?://|--) {END}", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -154,9 +159,10 @@ class Dialect(ABC):
     has_parameters: ClassVar[bool] = True
     pads_vectors: ClassVar[bool] = False  # whether a vector may leave out its last zeros
 
-    @abstractmethod
     def problem(self, text: Text, request: Request) -> Stated | None:
         """None if the text is not in the system's syntax, and so is in certalg's."""
+        setting = self.setting(text)
+        return Stated(setting, self.rows(text, setting, None)) if setting else None
 
     @abstractmethod
     def setting(self, text: Text) -> Setting | None:
@@ -195,8 +201,7 @@ class Dialect(ABC):
         if not isinstance(name, str) or "(" in name or name in self.orders.values():
             return name
         if name not in self.orders:
-            kind = "a local order" if name in self.local_orders else "an order that is not supported"
-            raise InputError(f"{self.name}'s {excerpt(name)} is {kind}: use {', '.join(self.orders)}")
+            raise InputError(unsupported_order(self.name, name, self.orders, self.local_orders))
         return self.orders[name]
 
     def block_names(self, order: MonomialOrder) -> list[tuple[str, int]]:
@@ -214,23 +219,20 @@ class Dialect(ABC):
         return place.error(f"this is not {self.name}'s output as certalg reads it: {cause}")
 
 
+def unsupported_order(system: str, name: str, orders: Iterable[str], local_orders: Sequence[str]) -> str:
+    kind = "a local order" if name in local_orders else "an order that is not supported"
+    return f"{system}'s {excerpt(name)} is {kind}: use {', '.join(orders)}"
+
+
 def start_of(text: Text) -> Place:
     return Place(text.name, str(text.content))
 
 
 def items(text: Text, listing: str) -> list[str]:
     """Split at the commas outside brackets."""
-    parts, depth, start = [], 0, 0
-    for mark in re.finditer(r"[][(){},]", listing):
-        depth += (mark[0] in "([{") - (mark[0] in ")]}")
-        if depth < 0:
-            break
-        if mark[0] == "," and not depth:
-            parts.append(listing[start : mark.start()].strip())
-            start = mark.end()
-    if depth:
+    if not is_balanced(listing):
         raise InputError(f"{text.name} is cut off: its brackets do not match")
-    return [*parts, listing[start:].strip()] if parts or listing.strip() else []
+    return [item.strip() for item in split_outside_brackets(listing)] if listing.strip() else []
 
 
 def read_rows(text: Text, rows: Sequence[Sequence[str]], setting: Setting) -> Matrix:
@@ -264,3 +266,15 @@ def entry_text(polynomial: Polynomial) -> str:
 
 def rows_text(matrix: Matrix, opening: str, closing: str) -> str:
     return ", ".join(f"{opening}{', '.join(map(entry_text, row))}{closing}" for row in matrix)
+
+
+def between_marks(text: Text) -> str:
+    """What stands between the marks that certalg's scripts print, or everything."""
+    content = str(text.content)
+    begin = _BEGIN.search(content) if BEGIN in content else None
+    ends = list(_END.finditer(content)) if END in content else []
+    if not begin and not ends:
+        return content
+    if not begin or not ends or ends[-1].start() < begin.end():
+        raise InputError(f"{text.name} is cut off: it lacks the line '{END if begin else BEGIN}'")
+    return only(content, [(begin.end(), ends[-1].start())])

@@ -2,9 +2,8 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 import flint
 
@@ -25,6 +24,8 @@ DIGITS = f"[0-9]{{1,{input_limits.MAX_DIGITS}}}+"
 _MAX_DEPTH = 3 * input_limits.MAX_NESTING
 _PER_SPLICED_ITEM = 200
 _PER_LISTED_NUMBER = 3_000
+
+Item = TypeVar("Item")
 
 
 class Token(NamedTuple):
@@ -84,6 +85,13 @@ class TokenStream:
         if self.peek().kind != "name":
             raise self.unexpected("a name")
         return self.take().text
+
+    def listed(self, read: Callable[[], Item]) -> list[Item]:
+        """One item or more, with commas between them."""
+        items = [read()]
+        while self.accept(","):
+            items.append(read())
+        return items
 
     def skip_line_ends(self) -> None:
         while self.peek().kind == "newline":
@@ -161,6 +169,7 @@ class ExpressionReader(ABC):
         """The values between the bracket just taken and `closer`."""
         self.tokens.open_brackets += 1
         values = []
+        # Without `tokens.listed`, since the nesting limit leaves no room for one more call at each level.
         if self.tokens.peek().text != closer:
             values.append(self.expression())
             while self.tokens.accept(","):
@@ -250,11 +259,3 @@ class ExpressionReader(ABC):
         if length > MAX_DIMENSION:
             raise place.limit(f"a list has more than the limit of {MAX_DIMENSION:,} items")
         self.record.budget.charge(_PER_LISTED_NUMBER * max(length, 0), place)
-
-
-@contextmanager
-def within_the_stack(origin: Place) -> Iterator[None]:
-    try:
-        yield
-    except RecursionError:
-        raise origin.limit("the input is nested too deeply for what is left of Python's stack") from None

@@ -7,12 +7,12 @@ import re
 from collections.abc import Sequence
 from typing import ClassVar
 
-from certalg.algebra import Field, Matrix, MonomialOrder
-from certalg.algebra.syntax.declarations import field_at, variable_names
+from certalg.algebra import Matrix, MonomialOrder
+from certalg.algebra.syntax.declarations import prime_field, variable_names
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import InputError
-from certalg.formats.scripts.blanking import without
-from certalg.formats.scripts.dialect import Dialect, Request, Setting, Stated, items, read_rows, start_of
+from certalg.formats.scripts.dialect import Dialect, Setting, items, read_rows, start_of
+from certalg.formats.text.blanking import without
 from certalg.formats.text.characters import Text
 
 _CHARACTERISTIC = re.compile(r"^#field characteristic: *([0-9]+)", re.MULTILINE)
@@ -52,10 +52,6 @@ class Msolve(Dialect):
     omits_eliminated = True
     has_parameters = False
 
-    def problem(self, text: Text, request: Request) -> Stated | None:
-        setting = self.setting(text)
-        return Stated(setting, self.rows(text, setting, None)) if setting else None
-
     def setting(self, text: Text) -> Setting | None:
         content = str(text.content)
         origin = start_of(text)
@@ -69,7 +65,7 @@ class Msolve(Dialect):
         return Setting(
             text.name,
             variable_names(listed[1].strip(), origin.after(listed.start())),
-            field_of(characteristic[1], origin.after(characteristic.start())),
+            prime_field(characteristic[1], origin.after(characteristic.start())),
             self._blocks(text),
         )
 
@@ -141,10 +137,6 @@ class Msolve(Dialect):
         return entries
 
 
-def field_of(characteristic: str, place: Place) -> Field:
-    return field_at("QQ" if characteristic == "0" else f"GF({characteristic})", place)
-
-
 def input_setting(content: str, origin: Place) -> Setting | None:
     """None if the text is no input file."""
     header = _header(content, origin)
@@ -153,7 +145,7 @@ def input_setting(content: str, origin: Place) -> Setting | None:
     if gap := _NO_COMMA.search(content, *header.span(1)):
         raise origin.after(gap.start()).error("msolve needs commas between the variables")
     place = origin.after(header.start(2))
-    field = field_of(header[2], place)
+    field = prime_field(header[2], place)
     if field.characteristic >> CHARACTERISTIC_BITS:
         raise place.error(f"msolve needs a prime below 2^{CHARACTERISTIC_BITS}")
     return Setting(origin.source, variable_names(header[1], origin.after(header.start(1))), field)
@@ -187,7 +179,7 @@ class _Checker:
         self._content = content
         self._origin = origin
         self._variables = set(header[1].replace(",", " ").split())
-        self._modulus = field_of(header[2], origin.after(header.start(2))).characteristic
+        self._modulus = prime_field(header[2], origin.after(header.start(2))).characteristic
         self._monomials: dict[str, _Monomial] = {"": frozenset()}
 
     def check(self, start: int, end: int) -> None:

@@ -66,6 +66,11 @@ class Record:
             if ring.fractions is None:
                 ring.require_field()
 
+    def current_ring(self, place: Place) -> ScriptRing:
+        if self.current is None:
+            raise place.error("no ring is declared yet")
+        return self.current
+
     def ring_of(self, value: Polynomial | Generators) -> ScriptRing:
         return self._rings[id(value.ring)]
 
@@ -80,8 +85,7 @@ class Record:
 
     def note_printed(self, value: Value, place: Place) -> None:
         self.note_written([value])
-        is_table = isinstance(value, Generators) and value.kind != "vector"
-        if is_table or isinstance(value, Answer) or (isinstance(value, Unknown) and value.has_generators):
+        if _is_table(value) or isinstance(value, Answer):
             self.printed.append(Placed(place, value))
 
     def printed_computations(self) -> list[Computation | None]:
@@ -165,7 +169,7 @@ class Record:
         if isinstance(value, Polynomial):
             return self.ring_of(value).ideal([value], place)
         if isinstance(value, Unknown):
-            raise value.place.error(value.cause)
+            raise value.error()
         if isinstance(value, Answer):
             raise place.error("this command works on the result of another, which only the system knows")
         raise place.error("this command needs an ideal, a module or a matrix")

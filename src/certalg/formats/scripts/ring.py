@@ -160,6 +160,10 @@ class ScriptRing:
         width = next((k for k in range(len(entries), 0, -1) if entries[k - 1]), 1)
         return self.table("vector", [entries[:width]], width, place)
 
+    def identity(self, kind: str, size: int, place: Place) -> Generators:
+        self.reserve(size, size, place)
+        return self.table(kind, [[*[self._zero] * k, self.ring.one] for k in range(size)], size, place)
+
     def reserve(self, count: int, width: int, place: Place) -> None:
         input_limits.require_shape(count, width, place)
         self._expander.charge(_PER_COPIED_ENTRY * count * (width + 4), place)

@@ -11,21 +11,19 @@ from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt, reported_at
 from certalg.errors import InputError
 from certalg.formats.reading import read_matrices
-from certalg.formats.scripts.blanking import without
 from certalg.formats.scripts.dialect import (
     Dialect,
-    Request,
     Setting,
-    Stated,
     entry_text,
     items,
     read_rows,
     start_of,
 )
+from certalg.formats.text.blanking import without
 from certalg.formats.text.characters import Text
+from certalg.nesting import end_of_brackets
 
 _COMMENT = re.compile("#.*")
-_BRACKET = re.compile("[()]")
 _POWER_OF_A_NUMBER = re.compile(r"(?<![\w.])[0-9]++\s*+\^(?=\s*+[0-9])")
 _MODULAR = re.compile(r"(?:GF|FF)\([0-9]+\)")
 _POLYS = re.compile(r"\[\s*+Poly\(")
@@ -50,10 +48,6 @@ class Sympy(Dialect):
     name = "SymPy"
     orders: ClassVar = {name: name for name in ("grevlex", "grlex", "lex")}
     local_orders = ("ilex", "igrlex", "igrevlex")
-
-    def problem(self, text: Text, request: Request) -> Stated | None:
-        setting = self.setting(text)
-        return Stated(setting, self.rows(text, setting, None)) if setting else None
 
     def setting(self, text: Text) -> Setting | None:
         basis = _basis(text)
@@ -141,12 +135,10 @@ def _polys(text: Text, code: str) -> _Call | None:
 
 
 def _end_of_call(code: str, start: int, origin: Place) -> int:
-    depth = 0
-    for bracket in _BRACKET.finditer(code, start):
-        depth += 1 if bracket[0] == "(" else -1
-        if not depth:
-            return bracket.end()
-    raise origin.after(start).error("the text is cut off: this bracket is never closed")
+    end = end_of_brackets(code, start)
+    if end is None or code[end - 1] != ")":
+        raise origin.after(start).error("the text is cut off: this bracket is never closed")
+    return end
 
 
 def _call(text: Text, written: str, place: Place) -> _Call:

@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.syntax.places import Place
+from certalg.errors import InputError
 
 # As in the scripts themselves, a value's type is known only when it is there.
 Value: TypeAlias = Any
@@ -51,6 +52,9 @@ class Unknown:
     cause: str
     has_generators: bool = False
 
+    def error(self) -> InputError:
+        return self.place.error(self.cause)
+
 
 def unknown_among(values: list[Value], place: Place) -> Unknown | None:
     """The result of an operation on these values, if one of them is not worked out."""
@@ -69,3 +73,8 @@ def spanned_by(value: Value) -> Value:
         if isinstance(source, Generators):
             return Generators(value.kind, source.ring, source.rows, source.width, is_listed=False)
     return value
+
+
+def spliced(values: list[Value] | tuple[Value, ...]) -> list[Value]:
+    """A sequence in round brackets, or a range, is a tuple, and merges into the list around it."""
+    return [item for value in values for item in (value if isinstance(value, tuple) else [value])]

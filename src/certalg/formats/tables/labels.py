@@ -16,6 +16,7 @@ from certalg.formats.tables.cells import (
     is_usual_variable,
 )
 from certalg.formats.tables.records import split_line, without_padding
+from certalg.formats.text.blanking import blanked
 from certalg.formats.text.decimal_commas import DECIMAL_COMMA
 
 _LINE = re.compile(r"^.*[^\s,;].*$", re.MULTILINE)
@@ -36,7 +37,7 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
     if "dtype: " in text:
         *lines, footer = _LINE.finditer(text, start)
         if lines and _SERIES_FOOTER.fullmatch(footer[0]):
-            return _without_index(_blanked(text, footer), lines, " ", 1, origin)
+            return _without_index(blanked(text, [footer.span()]), lines, " ", 1, origin)
     if not (corner := _EMPTY_CORNER.match(first[0])):
         return None
     separator = corner["separator"]
@@ -45,7 +46,7 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
     if not titles or not (are_default or all(map(_TITLE.fullmatch, titles))):
         return None
     lines = list(_LINE.finditer(text, first.end()))
-    bare = _without_index(_blanked(text, first), lines, separator, len(titles), origin)
+    bare = _without_index(blanked(text, [first.span()]), lines, separator, len(titles), origin)
     if bare is not None and len(titles) > 1 and not are_default:
         warn_of_reading(
             f"{origin.after(first.start())}: the columns {excerpt(', '.join(titles))} are read as one "
@@ -57,10 +58,6 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
 
 def _cells(line: str, separator: str, place: Place) -> list[str]:
     return line.split() if separator == " " else split_line(line, separator, str(place))
-
-
-def _blanked(text: str, line: re.Match[str]) -> str:
-    return text[: line.start()] + " " * len(line[0]) + text[line.end() :]
 
 
 def _without_index(
@@ -96,13 +93,8 @@ def _without_index(
     for line, cause in faults:
         raise origin.after(line.start()).error(cause)
     label_and_separator = re.compile(rf' *+(?:"[^"]*+"|[^{separator}]*+)[ ]*?{separator}')
-    kept: list[str] = []
-    done = 0
-    for line in lines:
-        if found := label_and_separator.match(text, line.start()):
-            kept += text[done : found.start()], " " * len(found[0])
-            done = found.end()
-    return "".join([*kept, text[done:]])
+    labels = (label_and_separator.match(text, line.start()) for line in lines)
+    return blanked(text, [found.span() for found in labels if found])
 
 
 def label_warning(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool) -> str | None:

@@ -28,7 +28,6 @@ _DIGIT_GROUP = re.compile(
     r"(?<![\w.])[1-9][0-9]{0,2}(?: (?=0[0-9]{2}(?![0-9]))|[\xa0\u2009\u202f](?=[0-9]{3}(?![0-9])))"
 )
 
-_BLANK_BETWEEN_CELLS = re.compile(r"\S ++\S")
 _PADDED_INTEGER = re.compile(r"0[0-9]++")
 
 
@@ -130,7 +129,7 @@ def read_table(scanner: Scanner, typed: str, body: Span, usage: Usage, *, had_la
         check_spreadsheet_forms(scanner, table.rows, usage)
     text = scanner.text
     cells = [[text[start:end].strip('"') for start, end in row] for row in table.rows]
-    is_csv = not _BLANK_BETWEEN_CELLS.search(text, *body)
+    is_csv = not _BLANK_SEPARATOR.search(text, *body)
     if not had_labels and (cause := label_warning(cells, usage, is_csv=is_csv)):
         warn_of_reading(f"{scanner.at(table.rows[0][0].start)}: {cause}")
     elif warning := decimal_column_warning(scanner, table.rows) or _padded_integer(

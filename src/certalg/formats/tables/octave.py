@@ -5,7 +5,7 @@ from collections.abc import Callable
 from math import prod
 from typing import Any
 
-from certalg.algebra.syntax.input_limits import MAX_TERMS, TOO_MANY_TERMS
+from certalg.algebra.syntax.input_limits import MAX_ARRAY_DIMENSIONS, MAX_TERMS, TOO_MANY_TERMS
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.binary import no_array
 from certalg.formats.tables.cells import is_number
@@ -23,7 +23,6 @@ _KEYWORD = re.compile(r"^[#%] (\w++): (\w{1,9})[ \t]*+$", re.MULTILINE)
 _COMMENT = re.compile(r"[#%].*+")
 _PAIR = re.compile(r"\(([^(),]++),([^(),]++)\)")
 _INTEGER_RANGE = re.compile(r"(?:-?[0-9]{1,9} ){2}-?[1-9][0-9]{0,8}")
-_MOST_DIMENSIONS = 32
 
 
 def octave_variables(text: str, origin: Place) -> dict[str, Callable[[], Any]] | None:
@@ -91,7 +90,7 @@ class _Variable:
         words = self.words
         if "ndims" in self.keywords:
             count = self._count(self.keywords["ndims"])
-            if not 2 <= count <= min(len(words), _MOST_DIMENSIONS):
+            if not 2 <= count <= min(len(words), MAX_ARRAY_DIMENSIONS):
                 raise self._damaged()
             sizes, words = words[:count], words[count:]
         elif self.type.endswith(("scalar", "bool")):

@@ -7,6 +7,7 @@ from typing import Any
 
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
+from certalg.formats.text.blanking import without
 from certalg.formats.text.scanning import UNSIGNED
 
 _HAS_C_ARRAY = re.compile(r"\][\w\s()]{0,80}+=\s*+(?:\{|/[/*])")
@@ -40,10 +41,6 @@ _COE_CELL = re.compile(r"[^\s,]++|(?<=,)(?=\s*+,)")
 _COE_DIGITS = {"2": "-?[01]{1,128}", "10": rf"[-+]?{UNSIGNED}", "16": "-?[0-9a-fA-F]{1,32}"}
 
 
-def _blanks(found: re.Match[str]) -> str:
-    return re.sub(".", " ", found[0])
-
-
 def _signed(word: int, width: int) -> int:
     """The value of a word in two's complement."""
     return word - 2**width if word >= 2 ** (width - 1) else word
@@ -53,7 +50,7 @@ def c_arrays(text: str, origin: Place) -> dict[str, Callable[[], Any]] | None:
     """For each array that is defined, what reads it as nested lists. None if there is none."""
     if not _HAS_C_ARRAY.search(text):
         return None
-    code = _C_COMMENT.sub(_blanks, text)
+    code = without(text, _C_COMMENT)
     arrays: dict[str, Callable[[], Any]] = {}
     for found in _C_ARRAY.finditer(code):
         if found["name"] in arrays:
@@ -143,7 +140,7 @@ def coe_array(text: str, origin: Place) -> list[str] | None:
     lowered = text.lower()
     if not ("coefdata" in lowered or "memory_initialization" in lowered) or not _COE_DATA.search(text):
         return None
-    statements = _coe_statements(_COE_COMMENT.sub(_blanks, text), origin)
+    statements = _coe_statements(without(text, _COE_COMMENT), origin)
     data = statements.get("coefdata") or statements.get("memory_initialization_vector")
     stated_radix = statements.get("radix") or statements.get("memory_initialization_radix")
     radix = stated_radix["value"].strip() if stated_radix else ""

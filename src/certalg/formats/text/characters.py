@@ -51,10 +51,15 @@ def load(path: "os.PathLike[Any]") -> Text:
         raise Place(name).error(f"cannot read the file: {reason}") from None
 
 
-def text_of(source: Any, label: str) -> Text | None:
+def in_memory(source: Any, label: str) -> Any:
+    """A `Text` for a path or a string, and any other source as it is."""
     if isinstance(source, os.PathLike):
-        source = load(source)
-    source = Text(label, source) if isinstance(source, str) else source
+        return load(source)
+    return Text(label, str(source)) if isinstance(source, str) else source
+
+
+def text_of(source: Any, label: str) -> Text | None:
+    source = in_memory(source, label)
     return Text(source.name, decode(source)) if isinstance(source, Text) else None
 
 

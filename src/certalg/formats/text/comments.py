@@ -7,6 +7,7 @@ from typing import NamedTuple
 from certalg.algebra.syntax.entries import Usage
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
+from certalg.formats.text.blanking import blank
 from certalg.formats.text.scanning import UNSIGNED
 
 # Besides comments: a Markdown fence, and a comment line that a spreadsheet has quoted.
@@ -67,10 +68,7 @@ def without_comments(text: str, source: str) -> tuple[str, list[AmbiguousMarker]
                 ambiguous.append(
                     AmbiguousMarker(start, marker[0], is_comment=True, content=text[marker.end() : position])
                 )
-        blanks = " " * (position - start)
-        if closer:
-            blanks = "\n".join(" " * len(line) for line in text[start:position].split("\n"))
-        kept += text[done:start], blanks
+        kept += text[done:start], blank(text[start:position]) if closer else " " * (position - start)
         done = position
     return "".join([*kept, text[done:]]), ambiguous
 

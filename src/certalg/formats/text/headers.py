@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from certalg.algebra.syntax.declarations import field_at, variable_names
+from certalg.algebra.syntax.declarations import field_at, prime_field, variable_names
 from certalg.algebra.syntax.entries import Declaration
 from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.algebra.syntax.places import Place, excerpt
@@ -106,14 +106,15 @@ def _header_line(header: re.Match[str], origin: Place) -> Declaration:
 
 def _singular_ring(ring: re.Match[str], origin: Place) -> Declaration:
     place = origin.after(ring.start("characteristic"))
-    field = "QQ" if ring["characteristic"] == "0" else f"GF({ring['characteristic']})"
     if ring["parameters"]:
-        field = f"QQ({', '.join(variable_names(ring['parameters'], place))})"
+        field = field_at(f"QQ({', '.join(variable_names(ring['parameters'], place))})", place)
+    else:
+        field = prime_field(ring["characteristic"], place)
     variables = variable_names(ring["names"], place)
     order = next((name for written, name in _OTHER_ORDERS.items() if written in ring["order"]), None)
     if ring["weights"] or ring["extra"]:
         order = _weighted_order(ring, variables, origin.after(ring.start("order")))
-    return Declaration(place, variables, field_at(field, place), order=order)
+    return Declaration(place, variables, field, order=order)
 
 
 def _weighted_order(ring: re.Match[str], variables: tuple[str, ...], place: Place) -> str | None:

@@ -118,7 +118,7 @@ def _refuted(
     is_cascade: bool,
 ) -> RobustnessResult:
     ring = problem.ring
-    changes = dict(
+    changes: dict[Exponents, Any] = dict(
         zip(sorted(problem.parts["sections"][index]["moving"].terms()), verdict.values or (), strict=True)
     )
     value: Any = None

@@ -9,11 +9,19 @@ import flint
 
 from certalg.algebra import Matrix, MonomialOrder
 from certalg.algebra.syntax.parameter_names import parameters_of
-from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt, within_the_stack
 from certalg.errors import InputError
-from certalg.formats.scripts.blanking import Span, between_marks, blanked, only, without, without_comments
-from certalg.formats.scripts.dialect import BEGIN, END, Dialect, Request, Setting, Stated, rows_text, start_of
-from certalg.formats.scripts.expressions import within_the_stack
+from certalg.formats.scripts.dialect import (
+    BEGIN,
+    END,
+    Dialect,
+    Request,
+    Setting,
+    Stated,
+    between_marks,
+    rows_text,
+    start_of,
+)
 from certalg.formats.scripts.macaulay2.drawings import Drawing, drawings, on_one_line
 from certalg.formats.scripts.macaulay2.functions import FUNCTIONS
 from certalg.formats.scripts.macaulay2.rings import LOCAL_ORDERS, ORDERS
@@ -35,6 +43,7 @@ from certalg.formats.scripts.record import (
     sorted_variables,
 )
 from certalg.formats.scripts.values import Answer, Computation, Generators, Unknown, Value
+from certalg.formats.text.blanking import Span, blanked, only, without, without_script_comments
 from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile(
@@ -147,7 +156,7 @@ class Macaulay2Text:
         # The bars of fractions would pass for comments.
         self._drawings = drawings(content)
         self._content = blanked(content, [drawing.span for drawing in self._drawings])
-        self._code = without_comments(without(self._content, _DECORATION), _COMMENT, self._origin)
+        self._code = without_script_comments(without(self._content, _DECORATION), _COMMENT, self._origin)
         self._bare_code = without(self._code, _STRING)
         self._has_ring = _RING.search(self._bare_code) is not None
         self._prompts = list(_PROMPT.finditer(self._bare_code))
@@ -189,7 +198,7 @@ class Macaulay2Text:
         if zeros := [
             each for each in record.mentioned if isinstance(each.value, flint.fmpz) and not each.value
         ]:
-            return script.operations.common_ring([], zeros[0].place).ideal([], zeros[0].place)
+            return script.record.current_ring(zeros[0].place).ideal([], zeros[0].place)
         raise self._origin.error(
             "this is not Macaulay2's output as certalg reads it: there is no matrix or ideal"
         )
@@ -263,7 +272,7 @@ class Macaulay2Text:
     def _zeros(self, mentioned: Sequence[Placed], reader: Macaulay2Statements) -> list[Placed]:
         """A matrix without entries other than zero is printed as 0."""
         places = [place for place, value in mentioned if isinstance(value, flint.fmpz) and not value]
-        return [Placed(place, reader.operations.common_ring([], place).ideal([], place)) for place in places]
+        return [Placed(place, reader.record.current_ring(place).ideal([], place)) for place in places]
 
     def _shown(self, outputs: list[Span], record: Record) -> list[Span]:
         """Of the outputs after each prompt, those that may hold the answer."""
@@ -335,7 +344,7 @@ class Macaulay2Text:
 
     def _net(self, net: re.Match[str], reader: Macaulay2Statements) -> Placed:
         place = self._origin.after(net.start())
-        ring = reader.operations.common_ring([], place)
+        ring = reader.record.current_ring(place)
         entries = NetReader(ring)
         lines = []
         for row in _NET_ENTRIES.finditer(net.string, *net.span()):

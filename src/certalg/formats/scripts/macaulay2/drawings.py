@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from certalg.algebra.syntax.places import Place
-from certalg.formats.scripts.blanking import Span
+from certalg.formats.text.blanking import Span
 
 _INDENTED = r"[ ]++\S.*+"
 _DRAWING = re.compile(

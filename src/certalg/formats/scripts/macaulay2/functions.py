@@ -17,7 +17,6 @@ from certalg.formats.scripts.macaulay2.values import (
     Symbol,
     Written,
     described,
-    spliced,
 )
 from certalg.formats.scripts.record import Record
 from certalg.formats.scripts.ring import FIELDS, ScriptRing, require_listed
@@ -27,6 +26,7 @@ from certalg.formats.scripts.values import (
     Unknown,
     Value,
     spanned_by,
+    spliced,
     unknown_among,
 )
 
@@ -141,7 +141,7 @@ def _constructed(name: str, arguments: list[Value], record: Record, place: Place
         case "matrix", [ScriptRing() as ring, list(lines)]:
             return operations.matrix(lines, ring, place)
         case "map", [FreeModule() as target, FreeModule() as source, flint.fmpz() | [] as zero] if not zero:
-            ring = target.ring or operations.common_ring([], place)
+            ring = target.ring or record.current_ring(place)
             ring.reserve(source.rank, target.rank, place)
             return ring.table("matrix", [()] * source.rank, target.rank, place)
         case "map", [FreeModule() as target, FreeModule() | "" | flint.fmpz(), list(lines)]:

@@ -15,11 +15,10 @@ from certalg.formats.scripts.macaulay2.values import (
     Written,
     described,
     expected,
-    spliced,
 )
 from certalg.formats.scripts.record import Record
 from certalg.formats.scripts.ring import ScriptRing, require_listed
-from certalg.formats.scripts.values import Generators, Unknown, Value, unknown_among
+from certalg.formats.scripts.values import Generators, Unknown, Value, spliced, unknown_among
 
 
 class Operations:
@@ -32,10 +31,7 @@ class Operations:
         highest = [ring for ring in rings if all(map(ring.stands_on, rings))]
         if rings and not highest:
             raise place.error("these values belong to different rings")
-        ring = highest[0] if rings else self._record.current
-        if ring is None:
-            raise place.error("no ring is declared yet")
-        return ring
+        return highest[0] if rings else self._record.current_ring(place)
 
     def polynomial(self, value: Value, ring: ScriptRing, place: Place) -> Polynomial:
         if isinstance(value, NUMBER):

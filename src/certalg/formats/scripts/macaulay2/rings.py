@@ -7,9 +7,9 @@ import flint
 from certalg.algebra import Field
 from certalg.algebra.syntax.declarations import checked_names
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.formats.scripts.dialect import Setting
-from certalg.formats.scripts.macaulay2.values import Option, Symbol, described, spliced
-from certalg.formats.scripts.values import Value
+from certalg.formats.scripts.dialect import Setting, unsupported_order
+from certalg.formats.scripts.macaulay2.values import Option, Symbol, described
+from certalg.formats.scripts.values import Value, spliced
 from certalg.formats.text.weighted_blocks import Kind, before_grevlex, before_lex, before_revlex
 
 ORDERS = {"GRevLex": "grevlex", "GLex": "grlex", "Lex": "lex"}
@@ -104,8 +104,7 @@ class _OrderReader:
 
     def _add(self, name: str, size: int, own: list[int] | None = None) -> None:
         if name not in ORDERS:
-            kind = "a local order" if name in LOCAL_ORDERS else "an order that is not supported"
-            raise self._place.error(f"Macaulay2's {excerpt(name)} is {kind}: use {', '.join(ORDERS)}")
+            raise self._place.error(unsupported_order("Macaulay2", name, ORDERS, LOCAL_ORDERS))
         if size > self._remaining:
             raise self._place.error("the blocks of the order have more variables than the ring")
         if len(self._weights) > size:

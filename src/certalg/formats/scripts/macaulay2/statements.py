@@ -22,11 +22,10 @@ from certalg.formats.scripts.macaulay2.values import (
     Symbol,
     described,
     expected,
-    spliced,
 )
 from certalg.formats.scripts.record import Placed, Record
 from certalg.formats.scripts.ring import FIELDS, ScriptRing, require_listed
-from certalg.formats.scripts.values import Answer, Generators, Unknown, Value
+from certalg.formats.scripts.values import Answer, Generators, Unknown, Value, spliced
 
 STRING = r'"(?:[^"\\]++|\\[\s\S])*+"|///[\s\S]*?///'
 NAME = r"[^\W\d_](?:[^\W_]|')*+"
@@ -261,10 +260,7 @@ class Macaulay2Statements(ExpressionReader):
 
     def _subscripted(self, value: Value, index: Value, place: Place) -> Value:
         if value == Symbol("id") and isinstance(index, FreeModule) and index.ring:
-            index.ring.reserve(index.rank, index.rank, place)
-            zero = index.ring.ring.zero
-            rows = [[*[zero] * k, index.ring.ring.one] for k in range(index.rank)]
-            return index.ring.table("matrix", rows, index.rank, place)
+            return index.ring.identity("matrix", index.rank, place)
         indices = index if isinstance(index, tuple) else (index,)
         if isinstance(value, Symbol) and all(isinstance(k, flint.fmpz) and k >= 0 for k in indices):
             return self._value_of("_".join([value.name, *map(str, indices)]))

@@ -72,10 +72,5 @@ def described(value: Value) -> str:
 
 def expected(wanted: str, value: Value, place: Place) -> InputError:
     if isinstance(value, Unknown):
-        return value.place.error(value.cause)
+        return value.error()
     return place.error(f"expected {wanted}, not {described(value)}")
-
-
-def spliced(values: list[Value] | tuple[Value, ...]) -> list[Value]:
-    """The items, with those of the sequences among them."""
-    return [item for value in values for item in (value if isinstance(value, tuple) else [value])]

@@ -7,9 +7,8 @@ from typing import Any, ClassVar, NamedTuple
 from certalg.algebra import Matrix, MonomialOrder, NumberField, Polynomial
 from certalg.algebra.syntax.input_limits import require_shape
 from certalg.algebra.syntax.parameter_names import parameters_of
-from certalg.algebra.syntax.places import Place, excerpt
+from certalg.algebra.syntax.places import Place, excerpt, within_the_stack
 from certalg.errors import InputError
-from certalg.formats.scripts.blanking import Span, between_marks, blank, without, without_comments
 from certalg.formats.scripts.dialect import (
     BEGIN,
     END,
@@ -17,13 +16,13 @@ from certalg.formats.scripts.dialect import (
     Request,
     Setting,
     Stated,
+    between_marks,
     items,
     padded,
     read_rows,
     rows_text,
     start_of,
 )
-from certalg.formats.scripts.expressions import within_the_stack
 from certalg.formats.scripts.record import Placed, Record, chosen_result, in_setting, sorted_variables
 from certalg.formats.scripts.singular.expressions import STRING, TOKEN, SingularExpressions
 from certalg.formats.scripts.singular.functions import FUNCTIONS
@@ -37,6 +36,7 @@ from certalg.formats.scripts.singular.rings import (
 )
 from certalg.formats.scripts.singular.statements import KEYWORDS, TYPES, SingularStatements
 from certalg.formats.scripts.values import Generators, Value
+from certalg.formats.text.blanking import Span, without, without_script_comments
 from certalg.formats.text.characters import Text
 
 _COMMENT = re.compile(
@@ -167,7 +167,7 @@ class SingularText:
         self._content = between_marks(text)
         code = without(without(self._content, _DECORATION), _QUOTING_WARNING)
         self._refuse_reported_trouble()
-        self._code = without_comments(code, _COMMENT, self._origin)
+        self._code = without_script_comments(code, _COMMENT, self._origin)
         self._bare_code = without(self._code, _STRING)
         require_no_minpoly(self._content, self._bare_code, self._origin)
         self._has_ring = _RING.search(self._bare_code) is not None
@@ -179,7 +179,7 @@ class SingularText:
         whole = self._origin.text or ""
         if _ERROR.search(whole):
             # An error quotes the script, where it may leave a string or a comment open.
-            uncommented = _COMMENT.sub(lambda found: blank(found[0]), whole)
+            uncommented = without(whole, _COMMENT)
             if error := _ERROR.search(uncommented):
                 line = whole[error.start() : error.end()].lstrip("> ?")
                 raise self._origin.after(error.start()).error(f"Singular reported an error: {excerpt(line)}")

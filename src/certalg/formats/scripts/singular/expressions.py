@@ -10,9 +10,9 @@ from certalg.formats.scripts.expressions import DIGITS, SUM, ExpressionReader, M
 from certalg.formats.scripts.record import Placed, Record
 from certalg.formats.scripts.ring import ScriptRing
 from certalg.formats.scripts.singular.functions import FUNCTIONS, call, mapped
-from certalg.formats.scripts.singular.operations import LARGEST_INT, Operations, as_int, flattened
+from certalg.formats.scripts.singular.operations import LARGEST_INT, Operations, as_int
 from certalg.formats.scripts.singular.rings import plain_name
-from certalg.formats.scripts.values import Unknown, Value, unknown_among
+from certalg.formats.scripts.values import Unknown, Value, spliced, unknown_among
 
 STRING = r'"(?:[^"\\]++|\\[\s\S])*+"'
 _NAME = r"(?:[^\W\d_]|[@'])[\w@']*+"
@@ -77,10 +77,7 @@ class SingularExpressions(ExpressionReader):
 
     def values(self) -> list[Value]:
         """A list of expressions with commas between them."""
-        values = [self.expression()]
-        while self.tokens.accept(","):
-            values.append(self.expression())
-        return flattened(values)
+        return spliced(self.tokens.listed(self.expression))
 
     def operand(self, level: int) -> Value:
         place = self.tokens.here()
@@ -98,10 +95,10 @@ class SingularExpressions(ExpressionReader):
             return token.text
         if token.text == "-":
             return self.negated(self.expression(_NEGATION), place)
-        values = flattened(self.bracketed(")" if token.text == "(" else "]"))
+        values = spliced(self.bracketed(")" if token.text == "(" else "]"))
         if token.text == "(":
             return values[0] if len(values) == 1 else tuple(values)
-        return unknown_among(values, place) or self.operations.ring(place).vector(
+        return unknown_among(values, place) or self.record.current_ring(place).vector(
             [self.operations.polynomial(value, place) for value in values], place
         )
 
@@ -124,7 +121,7 @@ class SingularExpressions(ExpressionReader):
         numerator = self.whole_number(above, place)
         if not below and not letters:
             return int(numerator) if numerator <= LARGEST_INT else numerator
-        ring = self.operations.ring(place)
+        ring = self.record.current_ring(place)
         powers = self._short_monomial(letters)
         if powers is None:
             raise place.error(
@@ -140,7 +137,7 @@ class SingularExpressions(ExpressionReader):
             place = self.tokens.here()
             if not self.tokens.accept("("):
                 break
-            indices = [as_int(index, place) for index in flattened(self.bracketed(")"))]
+            indices = [as_int(index, place) for index in spliced(self.bracketed(")"))]
             self.require_short_list(len(spellings) * len(indices), place)
             if not indices or self.tokens.code.count(",", place.offset, self.tokens.position):
                 raise place.error(f"an index of {excerpt(name)} is one int or one range")
@@ -154,7 +151,7 @@ class SingularExpressions(ExpressionReader):
             return self._mapped(name, place)
         if name in FUNCTIONS:
             self.tokens.take()
-            return call(name, flattened(self.bracketed(")")), self.record, place)
+            return call(name, spliced(self.bracketed(")")), self.record, place)
         if not self._has_indexed(name):
             raise place.error(f"{excerpt(name)}(...) is no indexed name, and no function that certalg reads")
         values = tuple(self._value_of(spelling, place) for spelling in self.spellings(name))
@@ -185,12 +182,12 @@ class SingularExpressions(ExpressionReader):
         if scope := self.scope_of(name):
             return scope[name].value
         if name == "basering":
-            return self.operations.ring(place)
+            return self.record.current_ring(place)
         if name in _MEASUREMENTS:
             return Unknown(place, f"only Singular knows the value of {name}")
         powers = self._powers(name)
         if powers is not None:
-            return self.operations.ring(place).collected([(0, 1, 1, powers)], place)
+            return self.record.current_ring(place).collected([(0, 1, 1, powers)], place)
         cause = f"{excerpt(name)} is not declared, and is no variable or monomial of the ring"
         if not self.is_excerpt:
             raise place.error(cause)

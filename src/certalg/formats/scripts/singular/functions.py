@@ -62,21 +62,19 @@ def call(name: str, arguments: list[Value], record: Record, place: Place) -> Val
             return _with_other_generators(source, place)
     if unknown := unknown_among(arguments, place):
         return replace(unknown, has_generators=name == "transpose")
-    return _evaluated(name, arguments, operations, place)
+    return _evaluated(name, arguments, record, place)
 
 
-def _evaluated(name: str, arguments: list[Value], operations: Operations, place: Place) -> Value:
-    ring = operations.ring(place)
-    zero = ring.ring.zero
+def _evaluated(name: str, arguments: list[Value], record: Record, place: Place) -> Value:
+    ring = record.current_ring(place)
     match name, arguments:
         case "transpose", [Generators(kind="matrix" | "ideal" | "module") as table]:
             return ring.transposed(table, "module" if table.kind == "module" else "matrix", place)
         case "gen", [int(component)] if component > 0:
             ring.reserve(1, component, place)
-            return ring.vector([*[zero] * (component - 1), ring.ring.one], place)
+            return ring.vector([*[ring.ring.zero] * (component - 1), ring.ring.one], place)
         case "freemodule", [int(rank)] if rank > 0:
-            ring.reserve(rank, rank, place)
-            return ring.table("module", [[*[zero] * k, ring.ring.one] for k in range(rank)], rank, place)
+            return ring.identity("module", rank, place)
         case "var", [int(number)] if 1 <= number <= len(ring.variables):
             return ring.ring.gens[number - 1]
         case "par", [int(number)] if 1 <= number <= len(ring.parameters):
@@ -99,7 +97,7 @@ def _evaluated(name: str, arguments: list[Value], operations: Operations, place:
 
 def mapped(name: str, source: Value, value: Value, record: Record, place: Place) -> Value:
     """The value of imap, fetch or fglm, for a value of the ring `source`."""
-    ring = Operations(record).ring(place)
+    ring = record.current_ring(place)
     value = spanned_by(value)
     if unknown := unknown_among([value], place):
         return unknown

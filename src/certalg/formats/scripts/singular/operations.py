@@ -23,14 +23,9 @@ def kind_of(value: Value) -> str:
     return kinds.get(type(value), "list")
 
 
-def flattened(values: list[Value]) -> list[Value]:
-    """A list in round brackets, or a range, is a tuple, and merges into the list around it."""
-    return [item for value in values for item in (value if isinstance(value, tuple) else [value])]
-
-
 def as_int(value: Value, place: Place) -> int:
     if isinstance(value, Unknown):
-        raise value.place.error(value.cause)
+        raise value.error()
     if not isinstance(value, int):
         raise place.error(f"expected an int, not a value of type {kind_of(value)}")
     return value
@@ -39,11 +34,6 @@ def as_int(value: Value, place: Place) -> int:
 class Operations:
     def __init__(self, record: Record) -> None:
         self._record = record
-
-    def ring(self, place: Place) -> ScriptRing:
-        if self._record.current is None:
-            raise place.error("no ring is declared yet")
-        return self._record.current
 
     def apply(self, operator: str, left: Value, right: Value, place: Place) -> Value:
         if unknown := unknown_among([left, right], place):
@@ -102,7 +92,7 @@ class Operations:
         return value if isinstance(value, Generators) else self.polynomial(value, place)
 
     def _sum(self, left: Value, right: Value, place: Place) -> Value:
-        ring = self.ring(place)
+        ring = self._record.current_ring(place)
         kinds = {kind_of(left), kind_of(right)}
         if kinds == {"poly"}:
             return ring.total([left, right], place)
@@ -118,13 +108,13 @@ class Operations:
 
     def _is_compact(self, value: Generators, place: Place) -> bool:
         """Whether Singular keeps all of a sum's generators: none is constant or a multiple of another."""
-        ring = self.ring(place)
+        ring = self._record.current_ring(place)
         supports = {tuple(frozenset(ring.terms_of(entry, place)) for entry in row) for row in value.rows}
         has_constant = any(all(entry.is_constant() for entry in row) for row in value.rows)
         return len(supports) == len(value.rows) and not has_constant
 
     def _product(self, left: Value, right: Value, place: Place) -> Value:
-        ring = self.ring(place)
+        ring = self._record.current_ring(place)
         if isinstance(left, Polynomial) and isinstance(right, Polynomial):
             return ring.product(left, right, place)
         if isinstance(left, Polynomial) or isinstance(right, Polynomial):
@@ -141,7 +131,7 @@ class Operations:
         return None
 
     def _quotient(self, left: Value, right: Value, place: Place) -> Value:
-        ring = self.ring(place)
+        ring = self._record.current_ring(place)
         if not isinstance(right, Polynomial) or kind_of(left) in ("ideal", "module"):
             return None
         if right.is_unit() or not right:
@@ -159,12 +149,16 @@ class Operations:
 
     def _power(self, base: Value, exponent: int, place: Place) -> Value:
         if isinstance(base, Polynomial):
-            return self.ring(place).power(base, exponent, place)
-        return self.ring(place).ideal_power(base, exponent, place) if kind_of(base) == "ideal" else None
+            return self._record.current_ring(place).power(base, exponent, place)
+        return (
+            self._record.current_ring(place).ideal_power(base, exponent, place)
+            if kind_of(base) == "ideal"
+            else None
+        )
 
     def polynomial(self, value: Value, place: Place) -> Polynomial:
         if isinstance(value, _WHOLE):
-            return self.ring(place).constant(value, place)
+            return self._record.current_ring(place).constant(value, place)
         if not isinstance(value, Polynomial):
             raise _no_conversion(value, "poly", place)
         return value
@@ -172,7 +166,7 @@ class Operations:
     def vector(self, value: Value, place: Place) -> Generators:
         if isinstance(value, Generators) and value.kind == "vector":
             return value
-        return self.ring(place).vector([self.polynomial(value, place)], place)
+        return self._record.current_ring(place).vector([self.polynomial(value, place)], place)
 
     def converted(self, kind: str, values: list[Value], place: Place) -> Value:
         """The value of `kind(values)`."""
@@ -186,7 +180,7 @@ class Operations:
             return replace(unknown, has_generators=kind in ("ideal", "module", "matrix"))
         if kind == "ideal":
             entries = self.entries(values, place)
-            return self.ring(place).ideal(entries, place, _are_listed(values))
+            return self._record.current_ring(place).ideal(entries, place, _are_listed(values))
         if kind == "module":
             return self._module(values, place)
         if len(values) != 1:
@@ -213,7 +207,7 @@ class Operations:
             if not isinstance(value, Generators):
                 entries.append(self.polynomial(value, place))
             elif value.kind == "matrix" or value.width == 1:
-                self.ring(place).reserve(len(value.rows), value.width, place)
+                self._record.current_ring(place).reserve(len(value.rows), value.width, place)
                 entries += [row[k] for k in range(value.width) for row in value.rows]
             else:
                 raise _no_conversion(value, "ideal", place)
@@ -225,9 +219,9 @@ class Operations:
             if kind_of(value) == "matrix" and len(values) > 1:
                 raise place.error("a matrix in a list of vectors is not read: write module(...) around it")
             table = value if isinstance(value, Generators) else self.vector(value, place)
-            self.ring(place).reserve(len(table.rows), 1, place)
+            self._record.current_ring(place).reserve(len(table.rows), 1, place)
             rows += table.rows
-        return self.ring(place).table(
+        return self._record.current_ring(place).table(
             "module", rows, max(map(len, rows), default=1), place, _are_listed(values)
         )
 
@@ -237,7 +231,7 @@ class Operations:
             raise place.error("a matrix without rows or columns has no entries")
         if unknown := unknown_among(values, place):
             return replace(unknown, has_generators=True)
-        ring = self.ring(place)
+        ring = self._record.current_ring(place)
         ring.reserve(length, height, place)
         for value in values:
             if isinstance(value, Generators):
@@ -264,7 +258,7 @@ class Operations:
                 return value.ring.zero
             return value.rows[0][_position(indices[0], value.width, place)]
         row = value.rows[_position(indices[0], len(value.rows), place)]
-        return row[0] if value.kind == "ideal" else self.ring(place).vector(row, place)
+        return row[0] if value.kind == "ideal" else self._record.current_ring(place).vector(row, place)
 
     def with_entry(self, table: Value, indices: list[Value], value: Value, place: Place) -> Value:
         """The table after `table[indices] = value`. An ideal or a module grows to hold the entry."""
@@ -274,7 +268,7 @@ class Operations:
         if (kind, len(indices)) not in (("ideal", 1), ("module", 1), ("matrix", 2)):
             raise place.error(f"this assignment to a part of a value of type {kind} is not read")
         require_listed(table, place)
-        ring = self.ring(place)
+        ring = self._record.current_ring(place)
         rows = list(table.rows)
         if kind == "matrix":
             column = _position(indices[1], len(rows), place)
@@ -306,5 +300,5 @@ def _are_listed(values: list[Value]) -> bool:
 
 def _no_conversion(value: Value, kind: str, place: Place) -> InputError:
     if isinstance(value, Unknown):
-        return value.place.error(value.cause)
+        return value.error()
     return place.error(f"a value of type {kind_of(value)} is not read as one of type {kind}")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from certalg.algebra import QQ, Field, FunctionField
-from certalg.algebra.syntax.declarations import checked_names, field_at
+from certalg.algebra.syntax.declarations import checked_names, prime_field
 from certalg.algebra.syntax.places import Place, excerpt
-from certalg.formats.scripts.dialect import Setting
+from certalg.formats.scripts.dialect import Setting, unsupported_order
 from certalg.formats.scripts.ring import FIELDS
 from certalg.formats.text.headers import NO_MINPOLY, SINGULAR_WEIGHTS
 from certalg.formats.text.weighted_blocks import Kind, before_grevlex, before_lex, before_revlex
@@ -44,11 +44,6 @@ def plain_name(spelling: str) -> str:
     return _INDEX.sub(r"\1", spelling.replace(")(", ")_("))
 
 
-def prime_field(characteristic: int, place: Place) -> Field:
-    """For a number that is no prime, Singular takes another ring, and which one depends on its version."""
-    return field_at(f"GF({characteristic})", place) if characteristic else QQ
-
-
 def with_parameters(field: Field, spellings: Sequence[str], place: Place) -> Field:
     if not spellings:
         return field
@@ -59,8 +54,7 @@ def with_parameters(field: Field, spellings: Sequence[str], place: Place) -> Fie
 
 def require_known_order(name: str, place: Place) -> None:
     if name not in (*ORDERS, *WEIGHTED, *POSITIONS):
-        kind = "a local order" if name in LOCAL_ORDERS else "an order that is not supported"
-        raise place.error(f"Singular's {excerpt(name)} is {kind}: use {', '.join(ORDERS)}")
+        raise place.error(unsupported_order("Singular", name, ORDERS, LOCAL_ORDERS))
 
 
 def ring_setting(field: Field, spellings: Sequence[str], blocks: Sequence[Block], place: Place) -> Setting:

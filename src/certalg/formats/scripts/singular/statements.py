@@ -1,21 +1,23 @@
 """Running Singular's statements, one at a time."""
 
+from itertools import chain
+
 from certalg.algebra import QQ, Field, Polynomial
+from certalg.algebra.syntax.declarations import prime_field
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.formats.scripts.expressions import SUM
 from certalg.formats.scripts.record import Placed, Record
 from certalg.formats.scripts.ring import FIELDS, ScriptRing
 from certalg.formats.scripts.singular.expressions import SingularExpressions
-from certalg.formats.scripts.singular.operations import as_int, flattened, kind_of
+from certalg.formats.scripts.singular.operations import as_int, kind_of
 from certalg.formats.scripts.singular.rings import (
     WEIGHTED,
     Block,
-    prime_field,
     require_known_order,
     ring_setting,
     with_parameters,
 )
-from certalg.formats.scripts.values import Generators, Unknown, Value, unknown_among
+from certalg.formats.scripts.values import Generators, Unknown, Value, spliced, unknown_among
 from certalg.formats.text.headers import NO_MINPOLY
 
 _OF_A_RING = ("poly", "number", "vector", "ideal", "module", "matrix")
@@ -127,9 +129,7 @@ class SingularStatements(SingularExpressions):
 
     def _declaration(self, kind: str, place: Place) -> None:
         """Singular declares the name first, so on the right of = it is already zero."""
-        names = self._declare(kind, place)
-        while self.tokens.accept(","):
-            names += self._declare(kind, place)
+        names = list(chain(*self.tokens.listed(lambda: self._declare(kind, place))))
         if self.tokens.accept("="):
             if len(names) > 1:
                 raise place.error("several names on the left of = are not read: declare each by itself")
@@ -285,17 +285,12 @@ class SingularStatements(SingularExpressions):
         return with_parameters(field, parameters, place), parameters
 
     def _variables(self) -> list[str]:
-        spellings = self.spellings(self.tokens.name())
-        while self.tokens.accept(","):
-            spellings += self.spellings(self.tokens.name())
-        return spellings
+        return list(chain(*self.tokens.listed(lambda: self.spellings(self.tokens.name()))))
 
     def _blocks(self) -> list[Block]:
         if not self.tokens.accept("("):
             return [self._block()]
-        blocks = [self._block()]
-        while self.tokens.accept(","):
-            blocks.append(self._block())
+        blocks = self.tokens.listed(self._block)
         self.tokens.expect(")")
         return blocks
 
@@ -305,7 +300,7 @@ class SingularStatements(SingularExpressions):
         require_known_order(name, place)
         if name in WEIGHTED:
             self.tokens.expect("(")
-            weights = tuple(as_int(weight, place) for weight in flattened(self.bracketed(")")))
+            weights = tuple(as_int(weight, place) for weight in spliced(self.bracketed(")")))
             if not weights:
                 raise place.error(f"{name} needs weights")
             return Block(name, weights=weights)
