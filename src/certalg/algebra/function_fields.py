@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 from math import prod
 from numbers import Integral
-from operator import add, index, le, sub
+from operator import add, attrgetter, index, le, sub
 from typing import Any, Self, SupportsIndex
 
 import flint
@@ -27,7 +27,7 @@ from certalg.algebra.ring import ParametricField, Polynomial, Ring
 from certalg.errors import InputError
 
 
-@internal("as_rational", "raw_denominator", "height_bits", "lowest", "raw_numerator")
+@internal("as_rational", "bottom", "height_bits", "lowest", "raw_denominator", "raw_numerator", "top")
 class RationalFunction(FieldElement):
     """A coefficient that depends on parameters. It has the usual arithmetic.
 
@@ -47,22 +47,26 @@ class RationalFunction(FieldElement):
     __slots__ = ("raw_denominator", "raw_numerator")
     field: "FunctionField"
 
-    def __init__(self, field: "FunctionField", numerator: Any, denominator: Any) -> None:
+    # A release has the names top and bottom, so they stay as parameters and as properties.
+    def __init__(self, field: "FunctionField", top: Any, bottom: Any) -> None:
         self.field = field
-        self.raw_numerator = numerator
-        self.raw_denominator = denominator
+        self.raw_numerator = top
+        self.raw_denominator = bottom
 
     @classmethod
-    def lowest(cls, field: "FunctionField", numerator: Any, denominator: Any) -> "RationalFunction":
-        """raw_numerator / denominator in lowest terms."""
-        if denominator.is_one():
-            return cls(field, numerator, denominator)
-        if denominator.is_zero():
+    def lowest(cls, field: "FunctionField", top: Any, bottom: Any) -> "RationalFunction":
+        """top / bottom in lowest terms."""
+        if bottom.is_one():
+            return cls(field, top, bottom)
+        if bottom.is_zero():
             raise ZeroDivisionError("division by zero")
-        common = numerator.gcd(denominator)
-        if denominator.leading_coefficient() < 0:
+        common = top.gcd(bottom)
+        if bottom.leading_coefficient() < 0:
             common = -common
-        return cls(field, numerator / common, denominator / common)
+        return cls(field, top / common, bottom / common)
+
+    top = property(attrgetter("raw_numerator"))
+    bottom = property(attrgetter("raw_denominator"))
 
     @property
     def numerator(self) -> Polynomial:

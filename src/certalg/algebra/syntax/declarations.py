@@ -103,7 +103,7 @@ def _spelled_out(name: str) -> Iterator[str]:
         yield with_plain_subscripts(name.translate(SUBSCRIPTS))
 
 
-def field_named(name: str | Field) -> Field:
+def field_named(name: object) -> Field:
     """The field called "QQ", "GF(p)", "QQ(sqrt(2), I)" or "QQ(a, b)". Q, ZZ/p, Z/p and F_p are read too."""
     if isinstance(name, Field):
         return name
