@@ -20,13 +20,13 @@ def _theorem_in(source: Source) -> Theorem:
     return theorem
 
 
-def inverse(source: Source) -> Theorem:
+def inverse(source: Source, *, on_left: bool) -> Theorem:
     theorem = _theorem_in(source)
     node = source.problem.field("matrix")
     height, width = source.matrix(node).shape
     matrix = stated_matrix(theorem, source, "H", node)
     answer = stated_matrix(theorem, source, "G", source.answer.field("inverse"))
-    if source.kind == "left_inverse":
+    if on_left:
         theorem.claim_product([answer, matrix], [f"identity {width}"])
     else:
         theorem.claim_product([matrix, answer], [f"identity {height}"])

@@ -30,8 +30,8 @@ def at_most(theorem: Theorem, low: str, high: str, *, gap: Any) -> str:
 def _positive(theorem: Theorem, number: Any) -> str:
     """Lean refuses a numerator that is not positive."""
     theorem.notation.number(number)
-    top = f"(Positive.number point {argument(str(number.p))})"
-    return top if number.q == 1 else f"({top}.div (Positive.number point {number.q}))"
+    numerator = f"(Positive.number point {argument(str(number.p))})"
+    return numerator if number.q == 1 else f"({numerator}.div (Positive.number point {number.q}))"
 
 
 def _nonnegative(theorem: Theorem, number: Any) -> str:
@@ -78,7 +78,7 @@ def inequality(source: Source) -> Theorem:
         source = _with_identity(source)
     theorem = _ordered_theorem(source)
     identity = _Identity(theorem, source)
-    if source.kind == "is_feasible":
+    if "polynomial" not in source.problem.value:
         theorem.claim("False", identity.contradiction(_stated_conditions(source)))
         return theorem
     is_strict = source.problem.field("strict").boolean()
@@ -111,7 +111,7 @@ def _with_identity(source: Source) -> Source:
     where = [Condition(source.converted(f), relation) for f, relation in _where(source)]  # type: ignore[arg-type]
     parts: dict[str, Any] = {"where": where}
     conditions = where
-    if source.kind == "is_nonnegative":
+    if "polynomial" in source.problem.value:
         f = source.polynomial(source.problem.field("polynomial"))
         is_strict = source.problem.field("strict").boolean()
         parts |= {"polynomial": f, "strict": is_strict}

@@ -1,34 +1,40 @@
 """An algebraic number of any degree, as one root of its minimal polynomial."""
 
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import total_ordering
 from math import isfinite
 from numbers import Rational
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import flint
 
 from certalg.algebra.internal import internal
 from certalg.algebra.numberfields import closed_forms, naming
-from certalg.algebra.numberfields.field import field_of
-from certalg.algebra.numberfields.numbers import AlgebraicNumber
+from certalg.algebra.numberfields.field import AlgebraicNumber, field_of
 from certalg.algebra.numberfields.radicals import Radical, require_degree
 from certalg.algebra.numberfields.root_discs import (
     Coefficients,
     RootDisc,
+    decimal_text,
     doubling,
     exact_value,
     irreducible_factors,
+    nearest_complex,
     root_ball,
     root_discs,
 )
-from certalg.algebra.numberfields.root_text import decimal_text, nearest_complex
-from certalg.algebra.terms_text import monomial_text, sum_text
+from certalg.algebra.printing import root_text
 from certalg.errors import InputError
 
 Interval = tuple[Fraction, Fraction]
 _LONGEST_FORMULA = 100  # characters
+
+if TYPE_CHECKING:
+    Width: TypeAlias = float | Fraction | Decimal | str
+else:
+    Width = object  # so that a checker at run time lets `_positive` name the fault
 
 
 @internal("among", "ball", "of", "roots_of")
@@ -91,7 +97,7 @@ class ExactNumber:
         """A `flint.acb` with at least this relative accuracy."""
         return root_ball(self._coefficients, self._disc, bits)
 
-    def box(self, width: Any) -> tuple[Interval, Interval]:
+    def box(self, width: Width) -> tuple[Interval, Interval]:
         """Enclose the number in a rectangle with rational corners.
 
         Args:
@@ -116,7 +122,7 @@ class ExactNumber:
                 break
         return sides
 
-    def interval(self, width: Any) -> Interval:
+    def interval(self, width: Width) -> Interval:
         """Enclose a real number between two fractions.
 
         Args:
@@ -210,10 +216,7 @@ class ExactNumber:
         if formula is not None and len(str(formula)) <= _LONGEST_FORMULA:
             return str(formula)
         value = decimal_text(self._coefficients, self._disc)
-        terms = [
-            (str(flint.fmpz(c)), monomial_text("t", (k,))) for k, c in enumerate(self._coefficients) if c
-        ]
-        text = f"root({sum_text(terms[::-1])}, {value})"
+        text = root_text(self._coefficients, value)
         return text if len(text) <= _LONGEST_FORMULA else f"root(<degree {self.degree}>, {value})"
 
     def _require_real(self) -> None:

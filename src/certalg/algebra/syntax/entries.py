@@ -5,11 +5,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
-from certalg.algebra import Polynomial
+from certalg.algebra import Field, Polynomial
 from certalg.algebra.limits import MAX_VARIABLES
 from certalg.algebra.numberfields.radicals import Radical
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.declarations import TOO_MANY_VARIABLES, Declaration
+from certalg.algebra.syntax.input_limits import TOO_MANY_VARIABLES
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place
 
@@ -17,6 +17,16 @@ Integer: TypeAlias = int | flint.fmpz
 Power: TypeAlias = tuple[str, int]
 # Offset of the denominator, numerator, denominator, powers. A bare tuple, as there may be millions.
 Term: TypeAlias = tuple[int, Integer, Integer, Sequence[Power]]
+
+
+class Declaration(NamedTuple):
+    """Parts of a ring; None where nothing is said."""
+
+    place: Place
+    variables: tuple[str, ...] | None = None
+    field: Field | None = None
+    laurent: bool | None = None
+    order: str | None = None
 
 
 class Factor(NamedTuple):
@@ -109,13 +119,13 @@ class Usage:
         self.negative_power = None
         seen: set[Sum] = set()
         for base, place in self._divisors.items():
-            if any(name not in parameters for name in _names_in(base, seen)):
+            if any(isinstance(leaf, str) and leaf not in parameters for leaf in leaves(base, seen)):
                 self.negative_power = place
                 return
 
     def names_in_divisors(self) -> set[str]:
         seen: set[Sum] = set()
-        return {name for base in self._divisors for name in _names_in(base, seen)}
+        return {leaf for base in self._divisors for leaf in leaves(base, seen) if isinstance(leaf, str)}
 
     def note_size(self, characters: int, terms: int, place: Place) -> None:
         self.characters += characters
@@ -131,14 +141,18 @@ def difference(left: Sum, right: Sum) -> Sum:
     return Sum(left.place, [], [Product(1, [Factor(0, left, 1)]), Product(-1, [Factor(0, right, 1)])])
 
 
-def _names_in(base: Any, seen: set[Sum]) -> Iterator[str]:
-    """The names in it, except those in sums that were `seen` before."""
+def product_of(place: Place, *bases: Any) -> Sum:
+    return Sum(place, [], [Product(1, [Factor(0, base, 1) for base in bases])])
+
+
+def leaves(base: Any, seen: set[Sum]) -> Iterator[Any]:
+    """The names in it and the numbers among its factors, except those in sums that were `seen` before."""
     pending = [base]
     while pending:
         node = pending.pop()
-        if isinstance(node, str):
+        if not isinstance(node, Sum):
             yield node
-        elif isinstance(node, Sum) and node not in seen:
+        elif node not in seen:
             seen.add(node)
             yield from (name for term in node.terms for name, _ in term[3])
             pending += [factor.base for product in node.products for factor in product.factors]

@@ -2,7 +2,7 @@
 
 from string import ascii_letters, digits
 
-from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT
+from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT, MAX_VARIABLES
 from certalg.algebra.syntax.places import Place
 
 MAX_CHARACTERS = 50_000_000
@@ -10,6 +10,7 @@ MAX_TERMS = 2_000_000
 MAX_FACTORS_IN_TERM = 10_000
 MAX_FACTORS = 5_000_000
 MAX_ENTRIES = 4_000_000
+MAX_ARRAY_DIMENSIONS = 32
 MAX_RADICALS = 100
 MAX_NESTING = 200
 MAX_DIGITS = 100_000
@@ -30,6 +31,7 @@ _KINDS = bytes(
     )
     for c in map(chr, range(256))
 )
+TOO_MANY_VARIABLES = f"there are more than the limit of {MAX_VARIABLES} variables"
 
 
 def require_few_terms(text: str, place: Place) -> None:
@@ -54,6 +56,16 @@ def require_shape(rows: int, columns: int, place: Place) -> None:
         raise place.limit(f"the matrix has more than the limit of {MAX_DIMENSION:,} {what}")
     if rows * columns > MAX_ENTRIES:
         raise place.limit(TOO_MANY_ENTRIES)
+
+
+def require_exponent(exponent: int, place: Place) -> None:
+    if abs(exponent) > MAX_EXPONENT:
+        raise place.limit(EXPONENT_TOO_LARGE)
+
+
+def require_bits(bits: int, place: Place) -> None:
+    if bits > MAX_BITS:
+        raise place.limit(TOO_MANY_DIGITS)
 
 
 def signs_in(text: str) -> int:

@@ -5,7 +5,6 @@ from typing import Any
 import flint
 
 from certalg.algebra import Ring
-from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import constants, input_limits
 from certalg.algebra.syntax.declarations import checked_names, variable_names
 from certalg.algebra.syntax.diagnosis import INEQUALITY, ONLY_ALGEBRAIC
@@ -13,8 +12,7 @@ from certalg.algebra.syntax.entries import Factor, Product, Sum, difference, has
 from certalg.algebra.syntax.parameter_names import parameters_of
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
-from certalg.formats.objects.exact_ratios import within_digits
-from certalg.formats.objects.flint_objects import ForeignRings
+from certalg.formats.objects.foreign import ForeignRings, within_digits
 
 _GUESS_DIGITS = 100
 
@@ -25,7 +23,7 @@ class SympyReader:
         self._rings = rings
         self._usage = rings.usage
         self._names: dict[Any, str] = {}
-        self._doubtful: list[tuple[Any, Any, Any, Place]] = []
+        self._with_own_rings: list[tuple[Any, Any, Any, Place]] = []
         # By identity, since shared subexpressions can make a small graph a huge tree.
         self._sums: dict[int, tuple[Any, Sum]] = {}
 
@@ -75,14 +73,14 @@ class SympyReader:
         self._note_domain(domain, place)
         expression = polynomial.as_expr()
         entry = self._sum(expression, place, 0)
-        self._doubtful.append((expression, generators, domain, place))
+        self._with_own_rings.append((expression, generators, domain, place))
         return entry
 
     def warn_of_other_rings(self, ring: Ring) -> None:
         """Call this once the ring is known, since a later source may bring parameters."""
-        for expression, generators, domain, place in self._doubtful:
-            if doubt := self._other_ring(ring, expression, generators, domain, place):
-                warn_of_reading(f"{place}: {doubt}")
+        for expression, generators, domain, place in self._with_own_rings:
+            if warning := self._other_ring(ring, expression, generators, domain, place):
+                warn_of_reading(f"{place}: {warning}")
                 return
 
     def _note_domain(self, domain: Any, place: Place) -> None:
@@ -148,8 +146,7 @@ class SympyReader:
             if not (expression.exp.is_Integer or (expression.exp.is_Rational and expression.is_number)):
                 raise place.error("an exponent must be an integer, or a fraction on a number")
             expression, exponent, index = expression.base, int(expression.exp.p), int(expression.exp.q)
-            if abs(exponent) > MAX_EXPONENT:
-                raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+            input_limits.require_exponent(exponent, place)
         if index > 2 and not expression.is_positive:
             return Factor(0, self._algebraic(whole, place), 1)
         base: str | flint.fmpq | Sum
@@ -186,8 +183,7 @@ class SympyReader:
     def _number(self, number: Any, place: Place) -> flint.fmpq:
         if number.is_Float:
             _, _, exponent, bits = number._mpf_
-            if abs(exponent) + bits > input_limits.MAX_BITS:
-                raise place.limit(input_limits.TOO_MANY_DIGITS)
+            input_limits.require_bits(abs(exponent) + bits, place)
             number = self._sympy.Rational(number)
         if not number.is_Rational:
             raise _unsupported(number, place)

@@ -1,12 +1,13 @@
 """What running a script leaves behind, and which problem or answer that states."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from certalg.algebra import QQ, FunctionField, Matrix, Polynomial, Ring
-from certalg.algebra.syntax.declarations import reported_at
+from certalg.algebra.ring import natural_key
+from certalg.algebra.syntax.declarations import checked_names
 from certalg.algebra.syntax.parameter_names import adopted
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, reported_at
 from certalg.formats.scripts.dialect import Request, Setting, Stated
 from certalg.formats.scripts.ring import FIELDS, Budget, ScriptRing, require_listed
 from certalg.formats.scripts.values import Answer, Computation, Generators, Unknown, Value, spanned_by
@@ -65,6 +66,11 @@ class Record:
             if ring.fractions is None:
                 ring.require_field()
 
+    def current_ring(self, place: Place) -> ScriptRing:
+        if self.current is None:
+            raise place.error("no ring is declared yet")
+        return self.current
+
     def ring_of(self, value: Polynomial | Generators) -> ScriptRing:
         return self._rings[id(value.ring)]
 
@@ -79,8 +85,7 @@ class Record:
 
     def note_printed(self, value: Value, place: Place) -> None:
         self.note_written([value])
-        is_table = isinstance(value, Generators) and value.kind != "vector"
-        if is_table or isinstance(value, Answer) or (isinstance(value, Unknown) and value.has_generators):
+        if _is_table(value) or isinstance(value, Answer):
             self.printed.append(Placed(place, value))
 
     def printed_computations(self) -> list[Computation | None]:
@@ -164,7 +169,7 @@ class Record:
         if isinstance(value, Polynomial):
             return self.ring_of(value).ideal([value], place)
         if isinstance(value, Unknown):
-            raise value.place.error(value.cause)
+            raise value.error()
         if isinstance(value, Answer):
             raise place.error("this command works on the result of another, which only the system knows")
         raise place.error("this command needs an ideal, a module or a matrix")
@@ -213,3 +218,8 @@ def is_same(first: Computation, second: Computation) -> bool:
 
 def _line(place: Place) -> int:
     return (place.text or "").count("\n", 0, place.offset) + 1
+
+
+def sorted_variables(names: Iterable[str], origin: Place) -> tuple[str, ...]:
+    """The names in the order that certalg gives to variables that nobody lists."""
+    return checked_names(tuple(sorted(names, key=natural_key)), origin)

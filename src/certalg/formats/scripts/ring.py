@@ -9,14 +9,12 @@ from typing import Any
 import flint
 
 from certalg.algebra import FunctionField, Polynomial, Ring
-from certalg.algebra.limits import MAX_EXPONENT
 from certalg.algebra.syntax import input_limits
-from certalg.algebra.syntax.declarations import reported_at
 from certalg.algebra.syntax.entries import Sum, Term, Usage
 from certalg.algebra.syntax.evaluation import Evaluator
 from certalg.algebra.syntax.expansion import Expander
 from certalg.algebra.syntax.parameter_names import adopted, parameters_of
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.places import Place, reported_at
 from certalg.formats.scripts.dialect import Setting
 from certalg.formats.scripts.values import Generators
 
@@ -43,13 +41,11 @@ class Budget(Expander):
     def number_sum(self, left: flint.fmpq, right: flint.fmpq, place: Place) -> flint.fmpq:
         self.charge_numbers(1, left.height_bits(), right.height_bits(), place)
         total = left + right
-        if total.height_bits() > input_limits.MAX_BITS:
-            raise place.limit(input_limits.TOO_MANY_DIGITS)
+        input_limits.require_bits(total.height_bits(), place)
         return total
 
     def number_power(self, base: flint.fmpq, exponent: int, place: Place) -> flint.fmpq:
-        if abs(exponent) > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(exponent, place)
         if exponent < 0 and base == 0:
             raise place.error("division by zero")
         power: flint.fmpq = self.scalar_power(base, exponent, place)
@@ -126,8 +122,7 @@ class ScriptRing:
         return self._expander.product(left, right, place) if left and right else self._zero
 
     def power(self, base: Polynomial, exponent: int, place: Place) -> Polynomial:
-        if abs(exponent) > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(exponent, place)
         if exponent < 0:
             base = self.inverse(base, place)
         return self._expander.power(base, abs(exponent), place) if exponent else self.ring.one
@@ -164,6 +159,10 @@ class ScriptRing:
         """A vector of Singular, which ends with its last entry that is not zero."""
         width = next((k for k in range(len(entries), 0, -1) if entries[k - 1]), 1)
         return self.table("vector", [entries[:width]], width, place)
+
+    def identity(self, kind: str, size: int, place: Place) -> Generators:
+        self.reserve(size, size, place)
+        return self.table(kind, [[*[self._zero] * k, self.ring.one] for k in range(size)], size, place)
 
     def reserve(self, count: int, width: int, place: Place) -> None:
         input_limits.require_shape(count, width, place)
@@ -212,8 +211,7 @@ class ScriptRing:
     def ideal_power(self, base: Generators, exponent: int, place: Place) -> Generators:
         if exponent < 0:
             raise place.error("an ideal has no negative powers")
-        if exponent > MAX_EXPONENT:
-            raise place.limit(input_limits.EXPONENT_TOO_LARGE)
+        input_limits.require_exponent(exponent, place)
         self._pay_for_entries(exponent, place)
         # These are the products of up to `exponent` generators.
         self._pay_for_entries(comb(len(base.rows) + exponent, exponent), place)

@@ -7,7 +7,8 @@ from typing import Any
 
 from certalg.algebra.syntax.places import Place, excerpt
 from certalg.errors import warn_of_reading
-from certalg.formats.text.literals import UNSIGNED
+from certalg.formats.text.blanking import without
+from certalg.formats.text.scanning import UNSIGNED
 
 _HAS_C_ARRAY = re.compile(r"\][\w\s()]{0,80}+=\s*+(?:\{|/[/*])")
 _C_COMMENT = re.compile(r"//.*+|/\*(?s:.*?)(?:\*/|\Z)")
@@ -40,10 +41,6 @@ _COE_CELL = re.compile(r"[^\s,]++|(?<=,)(?=\s*+,)")
 _COE_DIGITS = {"2": "-?[01]{1,128}", "10": rf"[-+]?{UNSIGNED}", "16": "-?[0-9a-fA-F]{1,32}"}
 
 
-def _blanks(found: re.Match[str]) -> str:
-    return re.sub(".", " ", found[0])
-
-
 def _signed(word: int, width: int) -> int:
     """The value of a word in two's complement."""
     return word - 2**width if word >= 2 ** (width - 1) else word
@@ -53,7 +50,7 @@ def c_arrays(text: str, origin: Place) -> dict[str, Callable[[], Any]] | None:
     """For each array that is defined, what reads it as nested lists. None if there is none."""
     if not _HAS_C_ARRAY.search(text):
         return None
-    code = _C_COMMENT.sub(_blanks, text)
+    code = without(text, _C_COMMENT)
     arrays: dict[str, Callable[[], Any]] = {}
     for found in _C_ARRAY.finditer(code):
         if found["name"] in arrays:
@@ -69,7 +66,7 @@ def _c_array(declaration: re.Match[str], origin: Place) -> list[Any]:
     defined = dict(_C_DEFINITION.findall(code))
     sizes = [defined.get(size, size) for size in _C_SIZE.findall(declaration["sizes"])]
     open_lists: list[list[Any]] = []
-    doubts: list[str] = []
+    warnings: list[str] = []
     previous = ""
     for token in _C_TOKEN.finditer(code, declaration.end()):
         place = origin.after(token.start())
@@ -85,8 +82,8 @@ def _c_array(declaration: re.Match[str], origin: Place) -> list[Any]:
                     f"this list has {len(items)} entries, but {size} are declared: list them all"
                 )
             if not open_lists:
-                for doubt in doubts[:1]:
-                    warn_of_reading(doubt)
+                for warning in warnings[:1]:
+                    warn_of_reading(warning)
                 return items
             open_lists[-1].append(items)
         elif (token[0] == "{") != (len(open_lists) < len(sizes)):
@@ -94,7 +91,7 @@ def _c_array(declaration: re.Match[str], origin: Place) -> list[Any]:
         elif token[0] == "{":
             open_lists.append([])
         else:
-            open_lists[-1].append(_c_number(token[0], declaration["type"], place, doubts))
+            open_lists[-1].append(_c_number(token[0], declaration["type"], place, warnings))
         previous = token[0]
     raise origin.after(declaration.end()).error("this '{' is never closed")
 
@@ -107,7 +104,7 @@ def _c_width(kind: str) -> int | None:
     return None if "double" in words else next((n for name, n in _C_WIDTHS.items() if name in words), None)
 
 
-def _c_number(cell: str, kind: str, place: Place, doubts: list[str]) -> str:
+def _c_number(cell: str, kind: str, place: Place, warnings: list[str]) -> str:
     width = _c_width(kind)
     if found := _C_FLOAT.fullmatch(cell):
         if width:
@@ -131,7 +128,7 @@ def _c_number(cell: str, kind: str, place: Place, doubts: list[str]) -> str:
                 f"{excerpt(cell)} does not fit the type of the array: declare a wider, signed one"
             )
     if is_word and value > 0 and value.bit_length() in (width, 16, 24, 32):
-        doubts.append(
+        warnings.append(
             f"{place}: {digits} is read as {value}, as in C, but may be negative in two's complement: "
             "declare a signed type of that length, such as int16_t, or write the number in decimal"
         )
@@ -143,7 +140,7 @@ def coe_array(text: str, origin: Place) -> list[str] | None:
     lowered = text.lower()
     if not ("coefdata" in lowered or "memory_initialization" in lowered) or not _COE_DATA.search(text):
         return None
-    statements = _coe_statements(_COE_COMMENT.sub(_blanks, text), origin)
+    statements = _coe_statements(without(text, _COE_COMMENT), origin)
     data = statements.get("coefdata") or statements.get("memory_initialization_vector")
     stated_radix = statements.get("radix") or statements.get("memory_initialization_radix")
     radix = stated_radix["value"].strip() if stated_radix else ""
@@ -186,9 +183,9 @@ def _coe_width(stated: re.Match[str] | None, cells: list[re.Match[str]], radix: 
     digits = max(len(cell[0].lstrip("-")) for cell in cells)
     width = digits * (1 if radix == 2 else 4)
     # Only a word that begins with 0 has the same value at every length that has so many digits.
-    if doubtful := next((cell for cell in cells if int(cell[0], radix) >= radix ** (digits - 1)), None):
+    if ambiguous := next((cell for cell in cells if int(cell[0], radix) >= radix ** (digits - 1)), None):
         warn_of_reading(
-            f"{origin.after(doubtful.start())}: the words are read as {width} bits in two's complement, but "
+            f"{origin.after(ambiguous.start())}: the words are read as {width} bits in two's complement, but "
             f"the file gives no length: add the line coefficient_width={width}; or one with the true length"
         )
     return width

@@ -1,9 +1,14 @@
-"""Blanking out comments, so that everything else keeps its line and column."""
+"""Comments, and warnings of those that may be data, since `%`, `//` and `--` are also operators."""
 
 import re
+from string import digits
 from typing import NamedTuple
 
-from certalg.algebra.syntax.places import Place
+from certalg.algebra.syntax.entries import Usage
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.errors import warn_of_reading
+from certalg.formats.text.blanking import blank
+from certalg.formats.text.scanning import UNSIGNED
 
 # Besides comments: a Markdown fence, and a comment line that a spreadsheet has quoted.
 _MARKER = re.compile(r'#|%|//|--|/\*|\(\*|\.\.\.|```(?=\w*[ \t]*$)|"(?=# )', re.MULTILINE)
@@ -25,27 +30,32 @@ _LONE_NUMBER = re.compile(r"[ \t]*+[0-9]++[ \t]*+(?:[-+*,;)\]}]|$)", re.MULTILIN
 _LINE_GOES_ON = re.compile(r"[ \t]*+(?:%.*+)?\n\s*+\S")
 _MACAULAY2 = re.compile(r"matrix\s*+\{|ideal\s*+[({]|(?:QQ|ZZ/[0-9]++)\[")
 
+_FORMULA = re.compile(r"[-+*/^%.,;()\[\]{}\w\s]*+")
+_TWO_WORDS = re.compile(r"\w ++\w")
+_NUMBER_OR_NAME = re.compile(rf"{UNSIGNED}|([^\W\d]\w*+)")
+_CONSTANTS = ("I", "pi", "sqrt")
 
-class Doubt(NamedTuple):
+
+class AmbiguousMarker(NamedTuple):
     """A marker that stands where an operator could. `content` is the rest of a comment."""
 
     offset: int
-    marker: str
+    text: str
     is_comment: bool
     content: str = ""
 
 
-def without_comments(text: str, source: str) -> tuple[str, list[Doubt]]:
+def without_comments(text: str, source: str) -> tuple[str, list[AmbiguousMarker]]:
     """The text with blanks for comments. MATLAB's `...` also takes the line end with it."""
     kept: list[str] = []
-    doubts: list[Doubt] = []
+    ambiguous: list[AmbiguousMarker] = []
     done = position = 0
     is_macaulay2 = "--" in text and _MACAULAY2.search(text) is not None
     while marker := _MARKER.search(text, position):
         start, position = marker.span()
         if not _opens_comment(marker, done, is_macaulay2):
             if is_macaulay2 and marker[0] == "--":
-                doubts.append(Doubt(start, "--", is_comment=False))
+                ambiguous.append(AmbiguousMarker(start, "--", is_comment=False))
             continue
         if closer := _BLOCK_ENDS.get(marker[0]):
             position = text.find(closer, position) + len(closer)
@@ -55,13 +65,12 @@ def without_comments(text: str, source: str) -> tuple[str, list[Doubt]]:
             position = text.find("\n", position)
             position = len(text) if position < 0 else position + (marker[0] == "...")
             if _may_be_data(marker, position):
-                doubts.append(Doubt(start, marker[0], is_comment=True, content=text[marker.end() : position]))
-        blanks = " " * (position - start)
-        if closer:
-            blanks = "\n".join(" " * len(line) for line in text[start:position].split("\n"))
-        kept += text[done:start], blanks
+                ambiguous.append(
+                    AmbiguousMarker(start, marker[0], is_comment=True, content=text[marker.end() : position])
+                )
+        kept += text[done:start], blank(text[start:position]) if closer else " " * (position - start)
         done = position
-    return "".join([*kept, text[done:]]), doubts
+    return "".join([*kept, text[done:]]), ambiguous
 
 
 def _may_be_data(marker: re.Match[str], end: int) -> bool:
@@ -105,3 +114,36 @@ def _opens_comment(marker: re.Match[str], floor: int, is_macaulay2: bool) -> boo
             # In `x, ..., y` or on a line of its own it stands for entries that were left out.
             return previous != "\n" and _LINE_GOES_ON.match(text, end) is not None
     return True
+
+
+def warn_of_ambiguous_comments(ambiguous: list[AmbiguousMarker], origin: Place, usage: Usage) -> None:
+    """Call this after parsing, when the variables are known. Words and labels such as `H0` are comments."""
+    stems = {name.rstrip(digits) for name in usage.typed}
+    for marker in ambiguous:
+        if not marker.is_comment:
+            warn_of_reading(
+                f"{origin.after(marker.offset)}: '--' is read as two signs, but in Macaulay2 it starts a "
+                "comment: write + for the first, or a blank after it for the second"
+            )
+            return
+        if _is_formula(marker.content, stems, usage):
+            warn_of_reading(
+                f"{origin.after(marker.offset)}: '{excerpt(marker.text + marker.content)}' is read as a "
+                "comment, but may be part of the data: start a comment with #, or write the value "
+                f"without {marker.text}"
+            )
+            return
+
+
+def _is_formula(content: str, stems: set[str], usage: Usage) -> bool:
+    if not _FORMULA.fullmatch(content) or _TWO_WORDS.search(content):
+        return False
+    names = _NUMBER_OR_NAME.findall(content)
+    if not names and content.strip(" \t,;%"):
+        return False  # a rule such as -----
+    return all(_may_be_in_formula(name, stems, usage) for name in set(names) if name)
+
+
+def _may_be_in_formula(name: str, stems: set[str], usage: Usage) -> bool:
+    is_small_letter = len(name) == 1 and name.islower()
+    return is_small_letter or name in _CONSTANTS or name.rstrip(digits) in stems or usage.is_variable(name)

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, Self
 
 from certalg.algebra import Matrix, MonomialOrder, PrimeField
-from certalg.algebra.syntax.subscripts import with_plain_subscripts
+from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.certificates import Examination, Problem, Result
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
