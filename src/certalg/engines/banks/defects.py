@@ -1,4 +1,4 @@
-"""How far a matrix is from the identity."""
+"""How far a matrix is from the identity, and whether rounded taps may be why."""
 
 from fractions import Fraction
 from typing import Any
@@ -9,6 +9,8 @@ from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.numberfields.radicals import principal_root
 from certalg.engines.polynomial.size_bounds import l1_norm, largest_row_norm, rounded_up
+
+_LEAST_DENOMINATOR = 10**4
 
 
 def measured(
@@ -75,3 +77,16 @@ def _modulus(number: Any) -> Any:
         return number.field.to_python(abs(number))
     scale, radical = principal_root(squared_modulus(number), 2)
     return QQ.to_python(scale) if radical is None else field_of([radical]).scalar_of_radical(radical) * scale
+
+
+def looks_rounded(matrix: Matrix) -> bool:
+    """Whether some coefficient is a long binary or decimal fraction, as doubles and printed digits are."""
+    if not matrix.ring.field.is_complex:
+        return False
+    for f in matrix.nonzero_entries():
+        for number in f.raw.coeffs():
+            denominator = int(number.denominator)
+            divides_power_of_ten = pow(10, denominator.bit_length(), denominator) == 0
+            if denominator >= _LEAST_DENOMINATOR and divides_power_of_ten:
+                return True
+    return False

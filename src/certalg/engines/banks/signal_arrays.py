@@ -73,6 +73,13 @@ def is_finite(arrays: list[Any]) -> bool:
     return all(numpy_module().isfinite(array).all() for array in arrays)
 
 
+def fast_size(size: int) -> int:
+    """The next size with no prime factor above 5, at which Fourier transforms are quick."""
+    while pow(2 * 3 * 5, size.bit_length(), size):
+        size += 1
+    return size
+
+
 def numpy_module() -> Any:
     return optional("numpy", "applying a filter bank")
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from certalg.algebra import AlgebraicNumber, Matrix, Ring
 from certalg.algebra.fields import Exponents
+from certalg.engines.banks.signal_arrays import fast_size
 from certalg.engines.polynomial.size_bounds import upper_bound
 from certalg.errors import LimitExceeded
 from certalg.formats import read_polynomial
@@ -83,7 +84,7 @@ class TapArray:
 
     def __matmul__(self, other: "TapArray") -> "TapArray":
         sides = [a + b - 1 for a, b in zip(self.sides, other.sides, strict=True)]
-        sizes = list(map(_fast_size, sides))
+        sizes = list(map(fast_size, sides))
         spectrum = np.moveaxis(self.on_grid(sizes) @ other.on_grid(sizes), (-2, -1), (0, 1))
         values = np.fft.ifftn(spectrum, axes=self.axes)[:, :, *map(slice, sides)]
         is_complex = np.iscomplexobj(self.values) or np.iscomplexobj(other.values)
@@ -114,9 +115,3 @@ def unit_of(matrix: Matrix) -> Fraction:
     numbers = (number for f in matrix.nonzero_entries() for number in f.raw.coeffs())
     largest = max(map(upper_bound, numbers), default=Fraction(1))
     return Fraction(2) ** (largest.numerator.bit_length() - largest.denominator.bit_length())
-
-
-def _fast_size(size: int) -> int:
-    """Transforms are quick on a small multiple of a power of two."""
-    step = 1 << max(size.bit_length() - 3, 0)
-    return -(-size // step) * step

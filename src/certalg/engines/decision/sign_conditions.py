@@ -7,9 +7,15 @@ from certalg.algebra import Polynomial, Ring
 SIGNS = {">=": (0, 1), ">": (1,), "=": (0,)}  # the signs that each relation to 0 allows
 
 
+def sign_of(number: Any) -> int:
+    if number == 0:
+        return 0
+    return 1 if number > 0 else -1
+
+
 def meets(number: Any, relation: str) -> bool:
     """Whether a real number stands in this relation to 0."""
-    return (0 if number == 0 else 1 if number > 0 else -1) in SIGNS[relation]
+    return sign_of(number) in SIGNS[relation]
 
 
 class Condition(NamedTuple):

@@ -11,7 +11,7 @@ from certalg.engines.linear.macaulay import row_degree
 from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.linear.primitive_factors import remove_content
 from certalg.engines.polynomial.divisibility import remainder
-from certalg.engines.polynomial.substitutions import composed, degree_in, used_variables
+from certalg.engines.polynomial.substitutions import composed, degree_in, homogenized, used_variables
 from certalg.engines.unimodular.frames import frame
 
 
@@ -81,9 +81,6 @@ def free_basis(rows: Matrix, screening_field: PrimeField | None, *, laurent: boo
     and completing the last one's rows shortens it.
     """
     ring, graded = rows.ring, rows.ring.with_auxiliary()
-
-    def homogenized(f: Polynomial, degree: int) -> Polynomial:
-        return graded.from_scalars({(*e, degree - sum(e)): c for e, c in f.scalar_terms()})
 
     maps = [Matrix(graded, ([homogenized(f, row_degree(row)) for f in row] for row in rows), rows.shape[1])]
     while len(relations := kernel_generators(maps[-1], screening_field)):

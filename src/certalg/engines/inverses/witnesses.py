@@ -9,7 +9,7 @@ import flint
 from certalg.algebra import Polynomial, Ring
 from certalg.algebra.fields import Univariate
 from certalg.algebra.internal import internal
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.engines.polynomial.rounding import ball_polynomial
 from certalg.errors import InputError
 
 _DOUBLE_BITS = 60
@@ -65,7 +65,9 @@ class RankDrop:
         precision = 2 * _DOUBLE_BITS
         while True:
             with flint.ctx.workprec(precision), suppress(ValueError):
-                modulus, denominator, *point = map(_dense, (self.modulus, self.denominator, *self.point))
+                modulus, denominator, *point = map(
+                    ball_polynomial, (self.modulus, self.denominator, *self.point)
+                )
                 roots = modulus.roots(tol=flint.arb(2) ** (-precision // 2))
                 values = [[f(t) / denominator(t) for f in point] for t in roots]
                 if all(v.rel_one_accuracy_bits() >= _DOUBLE_BITS for row in values for v in row):
@@ -124,11 +126,6 @@ class ModularRankDrop:
 def _describe(variables: tuple[str, ...], values: Any, vector: Any) -> str:
     point = ", ".join(f"{name} = {value}" for name, value in zip(variables, values, strict=True))
     return f"kernel vector ({', '.join(map(str, vector))})" + (f" at {point}" if point else "")
-
-
-def _dense(polynomial: Polynomial) -> Any:
-    terms = {power: ball_of(c) for (power,), c in polynomial.scalar_terms()}
-    return flint.acb_poly([terms.get(power, 0) for power in range(polynomial.degree() + 1)])
 
 
 def _rounded(ball: Any) -> complex:

@@ -8,6 +8,7 @@ import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
 from certalg.algebra.numberfields.numbers import ball_of
+from certalg.engines.polynomial.rounding import as_fraction, midpoint
 
 _BITS = 100
 _SLACK = Fraction(1, 2**56)  # above what the verifier's own bound on a norm may add
@@ -16,7 +17,7 @@ _SLACK = Fraction(1, 2**56)  # above what the verifier's own bound on a norm may
 def l1_norm(f: Polynomial) -> Fraction:
     """At least the sum of the moduli of the coefficients; exactly that over QQ."""
     if f.ring.field == QQ:
-        return Fraction(QQ.to_python(flint.fmpq(sum(map(abs, f.raw.coeffs())))))
+        return as_fraction(sum(map(abs, f.raw.coeffs())))
     return sum((upper_bound(c) for c in f.raw.coeffs()), Fraction(0))
 
 
@@ -27,10 +28,9 @@ def largest_row_norm(error: Matrix) -> Fraction:
 def upper_bound(number: Any) -> Fraction:
     """At least the modulus, and more by a share that does not depend on the number's size."""
     if not isinstance(number, AlgebraicNumber):
-        return abs(Fraction(QQ.to_python(QQ.scalar(number))))
+        return abs(as_fraction(QQ.scalar(number)))
     with flint.ctx.workprec(_BITS):
-        mantissa, exponent = accurate_ball(number).abs_upper().man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent) * (1 + _SLACK)
+        return midpoint(accurate_ball(number).abs_upper()) * (1 + _SLACK)
 
 
 def accurate_ball(number: Any) -> Any:

@@ -1,8 +1,11 @@
 """Polynomials seen in one of their variables, and changes of variables."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from certalg.algebra import Polynomial, Ring
+import flint
+
+from certalg.algebra import Field, Polynomial, Ring
 from certalg.algebra.fields import Exponents, Univariate
 from certalg.engines.polynomial.swell import bounded
 
@@ -14,6 +17,10 @@ def used_variables(polynomials: Iterable[Polynomial]) -> list[int]:
 def degree_in(f: Polynomial, variable: int) -> int:
     """For a polynomial without negative powers; -1 for zero."""
     return int(f.raw.degrees()[variable])
+
+
+def degrees_of(f: Polynomial) -> list[int]:
+    return [max(int(degree), 0) for degree in f.raw.degrees()]
 
 
 def coefficient_in(f: Polynomial, variable: int, power: int) -> Polynomial:
@@ -69,8 +76,52 @@ def from_univariate(ring: Ring, f: Univariate, variable: int) -> Polynomial:
     return ring.from_scalars({(*before, power, *after): c for power, c in enumerate(f.coeffs())})
 
 
+def interpolated(field: Field, points: Iterable[tuple[Any, Any]]) -> Univariate:
+    """By Newton's formula, from pairs of a rational node and the value there."""
+    total = field.univariate([])
+    product = flint.fmpq_poly([1])
+    for node, value in points:
+        lifted = product if isinstance(total, flint.fmpq_poly) else field.univariate(product.coeffs())
+        total += lifted * ((value - total(node)) / product(node))
+        product *= flint.fmpq_poly([-node, 1])
+    return total
+
+
 def composed(f: Polynomial, ring: Ring, images: Sequence[Polynomial]) -> Polynomial:
     """With every variable replaced. Nothing may have negative powers."""
     if not images:
         return ring(f)
     return Polynomial(ring, f.raw.compose(*(image.raw for image in images), ctx=ring.flint_context))
+
+
+def reflected(f: Polynomial) -> Polynomial:
+    return f.ring(f.paraconjugate() * f.ring.monomial(degrees_of(f)))
+
+
+def homogenized(f: Polynomial, degree: int) -> Polynomial:
+    """To this total degree, with an auxiliary last variable."""
+    return f.ring.with_auxiliary().from_scalars({(*e, degree - sum(e)): c for e, c in f.scalar_terms()})
+
+
+def at_fractions(
+    f: Polynomial, fractions: Sequence[tuple[Polynomial, Polynomial]], degrees: Sequence[int] = ()
+) -> Polynomial:
+    """f(p1/q1, ...) times each q to the degree of its variable."""
+    degrees = degrees or degrees_of(f)
+    doubled = Ring([f"w{k}" for k in range(2 * len(degrees))], f.ring.field)
+    terms = {
+        tuple([a for k, d in zip(e, degrees, strict=True) for a in (k, d - k)]): c
+        for e, c in f.scalar_terms()
+    }
+    return composed(
+        doubled.from_scalars(terms), fractions[0][0].ring, [f for pair in fractions for f in pair]
+    )
+
+
+def at_fraction(f: Polynomial, variable: int, p: Polynomial, q: Polynomial, degree: int) -> Polynomial:
+    """With p/q for one variable, times q to this degree."""
+    fractions = [(x, f.ring.one) for x in f.ring.gens]
+    fractions[variable] = (p, q)
+    degrees = degrees_of(f)
+    degrees[variable] = degree
+    return at_fractions(f, fractions, degrees)

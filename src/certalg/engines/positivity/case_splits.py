@@ -8,7 +8,7 @@ from typing import Any
 from certalg.algebra import Polynomial
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
-from certalg.engines.polynomial.substitutions import degree_in, used_variables
+from certalg.engines.polynomial.substitutions import at_fraction, degree_in, used_variables
 
 
 @dataclass(frozen=True)
@@ -72,18 +72,14 @@ def _by_scaling(system: System) -> Split | None:
     )
 
 
-def substituted(system: System, variable: int, top: Polynomial, bottom: Polynomial) -> System:
-    """Each condition at top / bottom, times the least even power of the bottom that clears it."""
-
-    def at_fraction(f: Polynomial) -> Polynomial:
+def substituted(system: System, variable: int, numerator: Polynomial, denominator: Polynomial) -> System:
+    """Each condition at this fraction, times the least even power of the denominator that clears it."""
+    conditions = []
+    for f, relation in system.conditions:
         degree = max(degree_in(f, variable), 0)
-        even = degree + degree % 2
-        powers = {exponents[variable] for exponents in f.terms()}
-        return sum(
-            (_coefficient(f, variable, k) * top**k * bottom ** (even - k) for k in powers), f.ring.zero
-        )
-
-    return System(system.ring, [Condition(at_fraction(f), relation) for f, relation in system.conditions])
+        image = at_fraction(f, variable, numerator, denominator, degree + degree % 2)
+        conditions.append(Condition(image, relation))
+    return System(system.ring, conditions)
 
 
 def _coefficient(f: Polynomial, variable: int, power: int) -> Polynomial:

@@ -13,9 +13,9 @@ from certalg.algebra import Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System, meets
-from certalg.engines.polynomial.fineness import require_within_reach
+from certalg.engines.polynomial.rounding import require_within_reach
 from certalg.engines.polynomial.size_bounds import scientific
-from certalg.engines.polynomial.substitutions import composed
+from certalg.engines.polynomial.substitutions import composed, homogenized
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.local_search import FloatPolynomial, local_minima
 from certalg.errors import Undecided
@@ -99,21 +99,16 @@ def falling_curve(f: Polynomial, where: list[Condition], start: list[Any]) -> di
     line = f.ring.with_auxiliary(keep=False)
     (t,) = line.gens
     conditions = [Condition(-f, ">"), *where]
-    forms = [(_homogenized(g), relation) for g, relation in conditions]
+    forms = [(homogenized(g, g.degree()), relation) for g, relation in conditions]
     for numerators in islice(_curves(t, start), _CURVES):
-        tops = ((composed(g, line, [*numerators, t]), relation) for g, relation in forms)
-        first, _ = next(tops)
+        images = ((composed(g, line, [*numerators, t]), relation) for g, relation in forms)
+        first, _ = next(images)
         if first.degree() <= f.degree() or first.raw.leading_coefficient() <= 0:
             continue
-        leads = ((top.raw.leading_coefficient(), relation) for top, relation in tops)
+        leads = ((g.raw.leading_coefficient(), relation) for g, relation in images)
         if all(meets(lead, relation) for lead, relation in leads):
             return {"method": "curve", "numerators": numerators, "power": 1}
     return None
-
-
-def _homogenized(f: Polynomial) -> Polynomial:
-    degree = f.degree()
-    return f.ring.with_auxiliary().from_scalars({(*e, degree - sum(e)): c for e, c in f.scalar_terms()})
 
 
 def _curves(t: Polynomial, start: list[Any]) -> Iterator[list[Polynomial]]:

@@ -1,70 +1,32 @@
-"""Bernstein coefficients of trigonometric polynomials on cells of a band, rounded down to integers.
+"""The signs of trigonometric polynomials on a band, from Bernstein coefficients that are rounded down.
 
 proofs/responses.md describes positions, cells and trees. No coefficient here is above the verifier's.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
 from itertools import product
 from math import ceil, floor, prod
-from operator import mul
-from typing import Any, TypeAlias
+from operator import add, mul
+from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
-from certalg.algebra import Polynomial
-from certalg.engines.responses.magnitude_values import (
-    ball_of,
-    exact,
-    fraction_of,
-    position_beside,
-    reach_of,
-)
+from certalg.algebra import QQ, Polynomial
+from certalg.algebra.fields import Exponents, common_denominator
+from certalg.engines.polynomial.moebius import Moebius
+from certalg.engines.polynomial.rounding import fixed_point
+from certalg.engines.responses.magnitude_values import position_beside, reach_of
+from certalg.engines.subdivision.tables import Table, on_circles, times_power_of_i
+from certalg.engines.subdivision.trees import Cell, Subdivision, corners
+from certalg.errors import LimitExceeded
 
 Band: TypeAlias = Sequence[tuple[Fraction, Fraction]]
-Table: TypeAlias = list[Any]
-LEAF = "."
-_X_PLUS_ONE = flint.fmpz_poly([1, 1])
-
-
-@dataclass(frozen=True)
-class BandCell:
-    """A table of coefficients for each polynomial, on a box of positions."""
-
-    tables: list[Table]
-    sizes: list[int]
-    sides: list[tuple[Fraction, Fraction]]
-    depth: int = 0
-
-    def longest_axis(self) -> int:
-        """The one along which the polynomials can oscillate most."""
-        lengths = [
-            (size - 1) * (high - low) for size, (low, high) in zip(self.sizes, self.sides, strict=True)
-        ]
-        return lengths.index(max(lengths))
-
-    def halves(self, axis: int) -> list["BandCell"]:
-        low, high = self.sides[axis]
-        middle = (low + high) / 2
-        return [
-            BandCell(
-                [_along(table, self.sizes, axis, change) for table in self.tables],
-                self.sizes,
-                [*self.sides[:axis], side, *self.sides[axis + 1 :]],
-                self.depth + 1,
-            )
-            for side, change in (((low, middle), _lower_half), ((middle, high), _upper_half))
-        ]
-
-    def corners(self) -> Iterator[tuple[int, list[Fraction]]]:
-        """For each, the index of the coefficient that is the value there, and its positions."""
-        for ends in product((0, 1), repeat=len(self.sizes)):
-            index = 0
-            for size, end in zip(self.sizes, ends, strict=True):
-                index = index * size + end * (size - 1)
-            yield index, [side[end] for side, end in zip(self.sides, ends, strict=True)]
+_Terms: TypeAlias = dict[Exponents, tuple[Any, Any]]  # the real and the imaginary part of each
+PRECISIONS = (128, 256, 512, 1024, 2048)
+MAX_WORK = 200_000_000  # coefficients in all the cells of one search
+_CELL_OVERHEAD = 200  # a cell costs as much as this many coefficients, however small it is
+_LEAF = "."
 
 
 class Charts:
@@ -78,11 +40,11 @@ class Charts:
             (position_beside(low, -1, bits // 4), position_beside(high, 1, bits // 4)) for low, high in band
         ]
 
-    def evidence(self, tree: str) -> dict[str, Any]:
+    def evidence(self, cover: Subdivision[Cell]) -> dict[str, Any]:
+        tree = "".join(cover.steps())
         return {"bits": self._bits, "degrees": self._degrees, "sides": self._sides, "tree": tree}
 
-    def __iter__(self) -> Iterator[BandCell]:
-        sizes = [2 * degree + 1 for degree in self._degrees]
+    def __iter__(self) -> Iterator[Cell]:
         terms = [self._terms_from_below(f) for f in self._polynomials]
         spans = [range(floor(low), max(ceil(high), floor(low) + 1)) for low, high in self._sides]
         for quarters in product(*spans):
@@ -90,69 +52,97 @@ class Charts:
                 (max(low, Fraction(quarter)), min(high, Fraction(quarter + 1)))
                 for quarter, (low, high) in zip(quarters, self._sides, strict=True)
             ]
-            yield BandCell([self._table(each, sizes, quarters, sides) for each in terms], sizes, sides)
+            yield Cell([self._table(each, quarters, sides) for each in terms], sides, [0] * len(sides))
 
-    def _terms_from_below(self, f: Polynomial) -> dict[tuple[int, ...], tuple[Any, Any]]:
-        """Real and imaginary parts. Irrational ones are rounded, and the constant term pays for that."""
+    def _terms_from_below(self, f: Polynomial) -> _Terms:
+        """Irrational ones are rounded, and the constant term pays for that."""
         given = f.terms()
         if all(isinstance(number, int | Fraction) for number in given.values()):
-            return {monomial: (exact(number), 0) for monomial, number in given.items()}
-        terms = {}
-        for monomial, number in given.items():
-            ball = ball_of(number, self._bits)
-            terms[monomial] = (self._rounded(ball.real), self._rounded(ball.imag))
+            return {monomial: (QQ.scalar(number), flint.fmpq(0)) for monomial, number in given.items()}
+        rounded = {monomial: fixed_point(number, self._bits) for monomial, number in f.scalar_terms()}
         # A coefficient of a cell can feel an error 2^degree times as much as a value does.
-        allowance = flint.fmpq(len(terms) << (sum(self._degrees) + 4), 1 << self._bits)
-        constant, _ = terms.get(f.ring.zero_exponents, (0, 0))
-        terms[f.ring.zero_exponents] = (constant - allowance, 0)
-        return terms
+        allowance = len(rounded) << (sum(self._degrees) + 4)
+        constant, _ = rounded.get(f.ring.zero_exponents, (0, 0))
+        rounded[f.ring.zero_exponents] = (constant - allowance, 0)
+        unit = flint.fmpq(1, 2**self._bits)
+        return {monomial: (x * unit, y * unit) for monomial, (x, y) in rounded.items()}
 
-    def _rounded(self, ball: Any) -> Any:
-        return flint.fmpq(round(fraction_of(ball) * 2**self._bits), 2**self._bits)
-
-    def _table(self, terms: dict[Any, Any], sizes: list[int], quarters: Sequence[int], sides: Band) -> Table:
-        monomials = product(*(range(-degree, degree + 1) for degree in self._degrees))
-        turned = [_turned(terms.get(k, (0, 0)), sum(map(mul, quarters, k))) for k in monomials]
-        parts = [list(part) for part in zip(*turned, strict=True)]
-        for axis in range(len(sizes)):
-            parts = [_along(part, sizes, axis, partial(_moebius, (-1, 2), (1, -1))) for part in parts]
-        powers = map(sum, product(*map(range, sizes)))
-        table = [_turned(number, power)[0] for *number, power in zip(*parts, powers, strict=True)]
+    def _table(self, terms: _Terms, quarters: Sequence[int], sides: Band) -> Table:
+        shape = [2 * degree + 1 for degree in self._degrees]
+        scale = common_denominator([part for number in terms.values() for part in number])
+        real = {}
+        imaginary = {}
+        for monomial, number in terms.items():
+            index = tuple(map(add, monomial, self._degrees))
+            real[index], imaginary[index] = times_power_of_i(*number, sum(map(mul, quarters, monomial)))
+        parts = (Table.of(real, shape, scale), Table.of(imaginary, shape, scale))
+        table, _ = on_circles(*parts, [0] * len(shape))
         for axis, (quarter, (low, high)) in enumerate(zip(quarters, sides, strict=True)):
-            inner = (exact(high - quarter), exact(low - high))
-            table = _along(table, sizes, axis, partial(_moebius, inner, (1, 1)))
-        return [(number * 2**self._bits).floor() for number in table]
+            side = Moebius.onto(low - quarter, high - quarter)
+            table = table.substituted({axis: side})
+            scale *= flint.fmpz(side.c) ** (shape[axis] - 1)
+        return Table([(entry << self._bits) // scale for entry in table.entries], table.shape)
 
 
-def _turned(number: Sequence[Any], quarters: int) -> tuple[Any, Any]:
-    real, imaginary = number
-    if quarters % 2:
-        real, imaginary = -imaginary, real
-    return (real, imaginary) if quarters % 4 < 2 else (-real, -imaginary)
+def band_cover(
+    cells: Iterable[Cell],
+    passes: Callable[[Cell], bool],
+    advice: str,
+    *,
+    on_halving: Callable[[Cell], None] | None = None,
+    priority: Callable[[Cell], Any] | None = None,
+) -> Subdivision[Cell]:
+    """Cells are halved until they pass. `advice` is for the user, if that takes too many.
+
+    `on_halving` is given each lower half, which has all the new corners.
+    """
+
+    def leaf_test(cell: Cell) -> str | None:
+        if cover.tested * (prod(cell.tables[0].shape) + _CELL_OVERHEAD) > MAX_WORK:
+            raise LimitExceeded(f"the band takes over {cover.tested:,} cells: {advice}")
+        return _LEAF if passes(cell) else None
+
+    def cut(cell: Cell) -> tuple[str, list[Cell]]:
+        # The axis along which the polynomials can oscillate most.
+        sides = zip(cell.tables[0].shape, cell.sides, strict=True)
+        lengths = [(size - 1) * (high - low) for size, (low, high) in sides]
+        axis = lengths.index(max(lengths))
+        halves = cell.halves(axis, rounded=True)
+        if on_halving:
+            on_halving(halves[0])
+        return str(axis), halves
+
+    cover = Subdivision(cells, leaf_test, cut, priority=priority)
+    return cover
 
 
-def _moebius(inner: tuple[Any, Any], outer: tuple[int, int], line: Table) -> Table:
-    """p(inner(1 / outer(x))), cleared of its denominator, for two linear polynomials."""
-    first = flint.fmpq_poly(line)(flint.fmpq_poly(list(inner)))
-    second = flint.fmpq_poly([first[k] for k in reversed(range(len(line)))])(flint.fmpq_poly(list(outer)))
-    return [second[k] for k in range(len(line))]
+class Obstacle(NamedTuple):
+    """Positions at which the polynomial has the wrong sign, or is too near to zero for the precision."""
+
+    positions: list[Fraction]
 
 
-def _along(table: Table, sizes: list[int], axis: int, change: Callable[[Table], Table]) -> Table:
-    stride = prod(sizes[axis + 1 :])
-    block = stride * sizes[axis]
-    changed = list(table)
-    for start in range(0, len(table), block):
-        for first in range(start, start + stride):
-            changed[first : start + block : stride] = change(table[first : start + block : stride])
-    return changed
+def squared_magnitude(f: Polynomial) -> Polynomial:
+    return f * f.paraconjugate()
 
 
-def _upper_half(line: Table) -> Table:
-    shifted = flint.fmpz_poly(line)(_X_PLUS_ONE)
-    last = len(line) - 1
-    return [shifted[k] >> (last - k) for k in range(len(line))]
+def sign_cells(f: Polynomial, band: Band, bits: int, *, strict: bool) -> dict[str, Any] | Obstacle:
+    """Evidence that f >= 0 on the band, or if `strict` that f > 0."""
+    charts = Charts([f], band, bits)
+    least = 1 if strict else 0
+    advice = "the response stays very near to a limit, or to a pole"
+    cover = band_cover(charts, lambda cell: bool(min(cell.tables[0].entries) >= least), advice)
+    for cell in cover:
+        (table,) = cell.tables
+        index, positions = min(corners(table, cell.sides), key=lambda corner: table.entries[corner[0]])
+        if table.entries[index] < least or sum(cell.depths) > len(band) * bits // 4:
+            return Obstacle(positions)
+    return charts.evidence(cover)
 
 
-def _lower_half(line: Table) -> Table:
-    return _upper_half(line[::-1])[::-1]
+def sign_cells_at(
+    f: Polynomial, frequency: Sequence[Fraction], bits: int, *, strict: bool
+) -> dict[str, Any] | None:
+    """The same at one frequency."""
+    cells = sign_cells(f, [(w, w) for w in frequency], bits, strict=strict)
+    return None if isinstance(cells, Obstacle) else cells

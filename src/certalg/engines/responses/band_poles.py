@@ -11,20 +11,13 @@ import flint
 
 from certalg.algebra import QQ, Polynomial
 from certalg.engines.polynomial import divisibility
-from certalg.engines.responses.band_cells import Band
-from certalg.engines.responses.band_signs import (
-    PRECISIONS,
-    Obstacle,
-    sign_cells,
-    squared_magnitude,
-)
+from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.engines.polynomial.norms import norm
+from certalg.engines.polynomial.rounding import midpoint
+from certalg.engines.polynomial.substitutions import degrees_of
+from certalg.engines.responses.band_cells import PRECISIONS, Band, Obstacle, sign_cells, squared_magnitude
 from certalg.engines.responses.crossing_poles import crossings
-from certalg.engines.responses.magnitude_values import (
-    exact,
-    fraction_of,
-    frequency_near,
-    value_at,
-)
+from certalg.engines.responses.magnitude_values import frequency_near, value_at
 from certalg.errors import Undecided
 
 _MOST_ORDER = 10_000
@@ -101,22 +94,9 @@ def _poles_of_factors(
 
 def _rational_factors(b: Polynomial) -> Iterator[Polynomial]:
     """The irreducible factors of the norm of B, with their exponents centred on 0."""
-    count = len(b.ring.variables)
-    context = flint.fmpq_mpoly_ctx.get(("v", count + 1), "lex")
-    field: Any = b.ring.field
-    lowest = b.lowest_exponents()
-    terms: dict[tuple[int, ...], Any] = {}
-    for monomial, number in b.scalar_terms():
-        shifted = [power - low for power, low in zip(monomial, lowest, strict=True)]
-        coordinates = [number] if field == QQ else number.coordinates()
-        terms |= {(*shifted, k): part for k, part in enumerate(coordinates) if part}
-    norm = context.from_dict(terms)
-    if field != QQ:
-        minimal = {(*b.ring.zero_exponents, k): part for k, part in enumerate(field.minimal.coeffs()) if part}
-        norm = norm.resultant(context.from_dict(minimal), count)
-    for factor, _ in norm.factor()[1]:
-        g = b.ring.from_terms({tuple(map(int, k[:count])): number for k, number in factor.terms()})
-        yield g / b.ring.monomial([int(degree) // 2 for degree in factor.degrees()[:count]])
+    cleared = b.ring.without_inverses()(b * clearing_unit(b.ring, [b]))
+    for factor in dict.fromkeys(divisibility.irreducible_factors(norm(cleared))):
+        yield b.ring(factor) / b.ring.monomial([degree // 2 for degree in degrees_of(factor)])
 
 
 def _simple_frequencies(band: Band, near: list[Fraction]) -> Iterator[list[Fraction]]:
@@ -135,7 +115,7 @@ def _vanishes_at(g: Polynomial, frequency: list[Fraction]) -> bool:
     powers = [int(w / 2 * order) for w in frequency]
     image = flint.fmpq_poly()
     for monomial, number in g.terms().items():
-        image[sum(map(mul, powers, monomial)) % order] += exact(number)
+        image[sum(map(mul, powers, monomial)) % order] += QQ.scalar(number)
     return (image % flint.fmpq_poly(flint.fmpz_poly.cyclotomic(order))).is_zero()
 
 
@@ -151,6 +131,6 @@ def _sign_changes(
             moved = [round(w, digits + 1) for w in near]
             moved[axis] += Fraction(step, 10**digits)
             ends.append([min(max(w, low), high) for w, (low, high) in zip(moved, band, strict=True)])
-        first, second = (fraction_of(value_at(g, end, bits).real) for end in ends)
+        first, second = (midpoint(value_at(g, end, bits).real) for end in ends)
         if first * second < 0:
             yield (ends[0], ends[1]) if first > 0 else (ends[1], ends[0])

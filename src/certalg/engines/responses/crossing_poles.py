@@ -9,8 +9,7 @@ from typing import Any
 
 from certalg.algebra import Polynomial
 from certalg.engines.polynomial.size_bounds import l1_norm
-from certalg.engines.responses.band_cells import Band
-from certalg.engines.responses.band_signs import Obstacle, sign_cells, squared_magnitude
+from certalg.engines.responses.band_cells import Band, Obstacle, sign_cells, squared_magnitude
 
 _DIGITS = 9
 _RADIUS = Fraction(1, 10**6)

@@ -6,11 +6,21 @@ from typing import Any, NamedTuple
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.engines.responses.band_cells import LEAF, Band, BandCell, Charts
-from certalg.engines.responses.band_signs import Budget, squared_magnitude
+from certalg.engines.polynomial.rounding import require_within_reach
+from certalg.engines.responses.band_cells import (
+    PRECISIONS,
+    Band,
+    Charts,
+    band_cover,
+    sign_cells_at,
+    squared_magnitude,
+)
 from certalg.engines.responses.magnitude_values import frequency_near, magnitude_at, square_root
+from certalg.engines.subdivision.trees import Cell, corners
+from certalg.errors import LimitExceeded
 
 _GUARD = 2**40  # rounding must stay this far below what the width can tell apart
+_DEEPEST = 400
 
 
 class Extreme(NamedTuple):
@@ -21,8 +31,48 @@ class Extreme(NamedTuple):
     cells: dict[str, Any]
 
 
+class Bracket(NamedTuple):
+    ends: tuple[Fraction, Fraction]
+    frequency: list[Fraction]
+    evidence: dict[str, Any]
+
+
 class _TooCoarse(Exception):
     """The search needs more bits."""
+
+
+def bracket_of_extreme(
+    a: Polynomial, b: Polynomial, band: Band, *, direction: int, width: Fraction
+) -> Bracket:
+    """Around the greatest (1) or the least (-1) magnitude of A/B, where B has no zero."""
+    require_within_reach(width, "the width")
+    unit = Fraction(1)
+    while unit > width / 40:
+        unit /= 10
+    for bits in PRECISIONS:
+        extreme = find_extreme(a, b, band, direction=direction, width=width, bits=bits)
+        if extreme is None:
+            continue
+        # The bracket is a unit short of the width, so that it also compares as narrower in floats.
+        # With rounding, its outer end is still over 9/10 of the width from the magnitude.
+        attained = (round(extreme.magnitude / unit) - direction) * unit
+        bound = max(attained + direction * (width // unit - 1) * unit, Fraction(0))
+        attained = max(attained, Fraction(0))
+        there = None
+        if attained:
+            excess = squared_magnitude(a) - squared_magnitude(b) * attained**2
+            there = sign_cells_at(excess * direction, extreme.frequency, bits, strict=False)
+            if there is None:
+                continue
+        evidence = {
+            "everywhere": extreme.cells if bound else None,
+            "frequency": extreme.frequency,
+            "there": there,
+        }
+        return Bracket((min(attained, bound), max(attained, bound)), extreme.frequency, evidence)
+    raise LimitExceeded(
+        f"a bracket of this width takes more than {PRECISIONS[-1]} bits: ask for a larger width"
+    )
 
 
 def find_extreme(
@@ -35,17 +85,19 @@ def find_extreme(
         cells = list(charts)
         for cell in cells:
             search.visit_corners(cell)
-        order = sorted(range(len(cells)), key=lambda k: search.promise(cells[k]), reverse=True)
-        trees = {k: search.tree(cells[k]) for k in order}
+        advice = "ask for a larger width"
+        cover = band_cover(
+            cells, search.passes, advice, on_halving=search.visit_corners, priority=search.promise
+        )
+        if any(sum(cell.depths) > min(len(band) * bits // 4, _DEEPEST) for cell in cover):
+            return None
     except _TooCoarse:
         return None
     for digits in range(1, bits // 8):
         frequency = frequency_near(search.positions, band, digits)
         magnitude = magnitude_at(a, b, frequency, 2 * bits)
         if magnitude is not None and direction * (search.best - magnitude) <= width / 20:
-            return Extreme(
-                magnitude, frequency, charts.evidence("".join(trees[k] for k in range(len(cells))))
-            )
+            return Extreme(magnitude, frequency, charts.evidence(cover))
     return None
 
 
@@ -58,17 +110,16 @@ class _Search:
         self._direction = direction
         self._width = width
         self._bits = bits
-        self._budget = Budget("ask for a larger width")
         self._best_square = Fraction(0)
         self._bound = Fraction(0)
 
-    def visit_corners(self, cell: BandCell) -> None:
-        top, bottom = cell.tables
-        for index, positions in cell.corners():
-            if bottom[index] <= 0:
+    def visit_corners(self, cell: Cell) -> None:
+        numerators, denominators = (table.entries for table in cell.tables)
+        for index, positions in corners(cell.tables[0], cell.sides):
+            if denominators[index] <= 0:
                 raise _TooCoarse
-            square = Fraction(int(top[index]), int(bottom[index]))
-            if int(bottom[index]) * self._width**2 < _GUARD * (1 + square + self._best_square):
+            square = Fraction(int(numerators[index]), int(denominators[index]))
+            if int(denominators[index]) * self._width**2 < _GUARD * (1 + square + self._best_square):
                 raise _TooCoarse
             if not self.positions or self._direction * (square - self._best_square) > 0:
                 self._best_square = square
@@ -76,29 +127,21 @@ class _Search:
                 self.positions = positions
                 self._bound = self.best + self._direction * self._width * 4 / 5
 
-    def promise(self, cell: BandCell) -> Fraction:
-        top, bottom = cell.tables
-        return max(Fraction(self._direction * int(top[k]), int(bottom[k])) for k, _ in cell.corners())
+    def promise(self, cell: Cell) -> Fraction:
+        numerators, denominators = (table.entries for table in cell.tables)
+        return max(
+            Fraction(self._direction * int(numerators[k]), int(denominators[k]))
+            for k, _ in corners(cell.tables[0], cell.sides)
+        )
 
-    def _passes(self, cell: BandCell) -> bool:
+    def passes(self, cell: Cell) -> bool:
         if self._bound <= 0:
             return True
-        top, bottom = cell.tables
+        numerators, denominators = (table.entries for table in cell.tables)
         square = self._bound**2
-        of_bottom = flint.fmpz(self._direction * square.numerator)
-        of_top = flint.fmpz(self._direction * square.denominator)
-        return all(q > _GUARD and of_top * p <= of_bottom * q for p, q in zip(top, bottom, strict=True))
-
-    def tree(self, cell: BandCell) -> str:
-        self._budget.spend(cell)
-        if self._passes(cell):
-            return LEAF
-        if cell.depth > min(len(cell.sizes) * self._bits // 4, 400):
-            raise _TooCoarse
-        axis = cell.longest_axis()
-        lower, upper = cell.halves(axis)
-        self.visit_corners(lower)  # the halves share the new corners
-        if self.promise(upper) > self.promise(lower):
-            later = self.tree(upper)
-            return f"{axis}{self.tree(lower)}{later}"
-        return f"{axis}{self.tree(lower)}{self.tree(upper)}"
+        of_denominator = flint.fmpz(self._direction * square.numerator)
+        of_numerator = flint.fmpz(self._direction * square.denominator)
+        return all(
+            q > _GUARD and of_numerator * p <= of_denominator * q
+            for p, q in zip(numerators, denominators, strict=True)
+        )

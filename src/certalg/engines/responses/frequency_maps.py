@@ -3,15 +3,18 @@
 from fractions import Fraction
 from itertools import product
 from math import prod
+from operator import add
 from typing import Any, NamedTuple
 
 import flint
 
 from certalg.algebra import QQ, Polynomial, Ring
+from certalg.algebra.fields import common_denominator
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.positivity.deciding import decide
+from certalg.engines.subdivision.tables import Table, on_circles
 from certalg.extras import optional
 
 _GRID_POINTS = {2: 128, 3: 32}  # along each axis, by the dimension
@@ -84,14 +87,14 @@ def _beyond_one(f: Polynomial) -> System:
     count = len(f.ring.variables)
     terms = (f - 1).scalar_terms()
     reach = [max((abs(exponents[j]) for exponents, _ in terms), default=0) for j in range(count)]
-    context = flint.fmpq_mpoly_ctx.get([f"u{j}" for j in range(count)])
-    total = context.constant(0)
-    for exponents, number in terms:
-        axes = zip(context.gens(), exponents, reach, strict=True)
-        total += number * prod((1 + u) ** (d + k) * (1 - u) ** (d - k) for u, k, d in axes)
-    # Here u = i t, and by symmetry every term has an even degree.
+    shape = [2 * degree + 1 for degree in reach]
+    shifted = {tuple(map(add, exponents, reach)): number for exponents, number in terms}
+    scale = common_denominator(list(shifted.values()))
+    # By symmetry the imaginary part is zero.
+    table, _ = on_circles(Table.of(shifted, shape, scale), Table.of({}, shape), [0] * count)
+    monomials = product(*map(range, shape))
+    real = {e: flint.fmpq(entry, scale) for e, entry in zip(monomials, table.entries, strict=True)}
     ring = Ring([f"t{j + 1}" for j in range(count)], QQ)
-    real = {tuple(map(int, e)): number * (-1) ** (int(sum(e)) // 2) for e, number in total.terms()}
     return System(ring, [Condition(ring.from_scalars(real), ">")])
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 import flint
 
 from certalg.algebra import AlgebraicNumber, Polynomial, Ring, field_named
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.engines.polynomial.rounding import fixed_point
 
 Gaussian: TypeAlias = tuple[Any, Any]  # the real and the imaginary part, as flint.fmpq
 
@@ -75,27 +75,11 @@ def has_gaussian_taps(f: Polynomial) -> bool:
     return str(f.ring.field) in ("QQ", "QQ(I)")
 
 
-def midpoint(ball: Any) -> Any:
-    mantissa, exponent = ball.mid().man_exp()
-    return mantissa * flint.fmpq(2) ** int(exponent)
-
-
-def nearest_multiple(number: Any, step: Any) -> Any:
-    return (number / step + flint.fmpq(1, 2)).floor() * step
-
-
 def _parts(number: Any, bits: int) -> Gaussian:
     if not isinstance(number, AlgebraicNumber):
         return flint.fmpq(number), flint.fmpq(0)
     if number.is_rational() or str(number.field) == "QQ(I)":
         return number.element[0], number.element[1]
     step = flint.fmpq(1, 2 ** (bits + 2))
-    precision = 2 * bits
-    while True:
-        with flint.ctx.workprec(precision):
-            ball = ball_of(number)
-            if ball.rad() < flint.arb(step):
-                return nearest_multiple(midpoint(ball.real), step), nearest_multiple(
-                    midpoint(ball.imag), step
-                )
-        precision *= 2
+    real, imaginary = fixed_point(number, bits + 2)
+    return real * step, imaginary * step

@@ -7,9 +7,13 @@ from typing import Any
 
 import flint
 
-from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.decision.real_points import RealPoint
-from certalg.engines.responses.gaussian_filters import Gaussian, GaussianFilter, midpoint, nearest_multiple
+from certalg.engines.polynomial.rounding import nearest_multiple
+from certalg.engines.responses.gaussian_filters import Gaussian, GaussianFilter
+from certalg.engines.roots.descartes_cuts import real_roots_of
+from certalg.engines.roots.isolated_numbers import exact_number
+from certalg.engines.roots.real_lines import OnLine
+from certalg.engines.subdivision.tables import Table, on_circles
 
 _ONE_PLUS_SQUARE = flint.fmpq_poly([1, 0, 1])
 _BITS_PER_DIGIT = 4
@@ -21,12 +25,13 @@ class HalfAngleForm:
     def __init__(self, product: GaussianFilter) -> None:
         self.degree = product.length // 2
         self.denominator = _ONE_PLUS_SQUARE**self.degree
-        real = _cayley(product.real, product.length)
-        imaginary = _cayley(product.imaginary, product.length)
-        # The real part of (a + i b) * i^k.
-        self.numerator = flint.fmpq_poly(
-            [(real[k], -imaginary[k], -real[k], imaginary[k])[k % 4] for k in range(product.length)]
+        # The taps go by powers of 1/z, and the tables by powers of z.
+        scale = product.real.denom() * product.imaginary.denom()
+        taps = product.taps()[::-1]
+        real, imaginary = (
+            Table([(c * scale).p for c in part], (len(taps),)) for part in zip(*taps, strict=True)
         )
+        self.numerator = flint.fmpq_poly(on_circles(real, imaginary, [0])[0].entries) / scale
 
     def inner_zeros(self, lift: Any, digits: int) -> list[Gaussian] | None:
         """Those of the minimum-phase factor of the filter plus `lift`, as decimals in the closed disc.
@@ -57,8 +62,10 @@ class HalfAngleForm:
         """Near the least value, to so many digits."""
         t = flint.fmpq_poly([0, 1])
         slope: Any = self.numerator.derivative() * _ONE_PLUS_SQUARE - 2 * self.degree * t * self.numerator
-        with flint.ctx.workprec(_BITS_PER_DIGIT * digits):
-            roots = [midpoint(root.real) for root, _ in slope.complex_roots() if root.imag.is_zero()]
+        roots = [
+            root.ball(_BITS_PER_DIGIT * digits).real
+            for root in real_roots_of(OnLine.rational(slope.coeffs()))
+        ]
         step = flint.fmpq(1, 10**digits)
         return min([None, *(nearest_multiple(root, step) for root in reversed(roots))], key=self.value_at)
 
@@ -76,30 +83,19 @@ class HalfAngleForm:
         """A point where the level is a stationary value. It may be irrational."""
         difference = self.numerator - level * self.denominator
         repeated = difference.gcd(difference.derivative())
-        roots: list[ExactNumber] = []
-        for factor, _ in repeated.factor()[1]:
-            roots += [root for root in ExactNumber.roots_of(flint.fmpq_poly(factor)) if root.is_real]
+        roots = real_roots_of(OnLine.rational(repeated.coeffs()))
         if not roots:
             return None
-        return RealPoint(max(roots), [flint.fmpq_poly([1, 0, -1]), flint.fmpq_poly([0, 2])], _ONE_PLUS_SQUARE)
-
-
-def _cayley(f: Any, length: int) -> Any:
-    """f((1 - u) / (1 + u)), times (1 + u)^(length - 1)."""
-    total = flint.fmpq_poly()
-    power = flint.fmpq_poly([1])
-    for k in reversed(range(length)):
-        total = total * flint.fmpq_poly([1, -1]) + f[k] * power
-        power *= flint.fmpq_poly([1, 1])
-    return total
+        numerators = [flint.fmpq_poly([1, 0, -1]), flint.fmpq_poly([0, 2])]
+        return RealPoint(exact_number(roots[-1]), numerators, _ONE_PLUS_SQUARE)
 
 
 def _in_disc(tangent: Any, digits: int) -> Gaussian:
     turned = tangent * flint.acb(0, 1)
     z = (1 + turned) / (1 - turned)
     step = flint.fmpq(1, 10**digits)
-    real = nearest_multiple(midpoint(z.real), step)
-    imaginary = nearest_multiple(midpoint(z.imag), step)
+    real = nearest_multiple(z.real, step)
+    imaginary = nearest_multiple(z.imag, step)
     while real**2 + imaginary**2 > 1:
         real = nearest_multiple(real * (1 - 2 * step), step)
         imaginary = nearest_multiple(imaginary * (1 - 2 * step), step)

@@ -8,28 +8,9 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import Polynomial
-
-
-def exact(number: Fraction | int) -> Any:
-    return flint.fmpq(number.numerator, number.denominator)
-
-
-def fraction_of(ball: Any) -> Fraction:
-    """The middle of a real ball."""
-    mantissa, exponent = ball.mid().man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
-
-
-def ball_of(number: Any, bits: int) -> Any:
-    """A complex ball of a radius below 2^-bits around a coefficient."""
-    precision = bits + 64
-    while True:
-        with flint.ctx.workprec(precision):
-            ball = flint.acb(exact(number)) if isinstance(number, int | Fraction) else number.ball()
-            if ball.rad() * 2**bits < 1:
-                return ball
-        precision *= 2
+from certalg.algebra import QQ, Polynomial
+from certalg.algebra.numberfields.root_discs import real_ball
+from certalg.engines.polynomial.rounding import enclosure, midpoint
 
 
 def reach_of(f: Polynomial) -> list[int]:
@@ -40,12 +21,12 @@ def reach_of(f: Polynomial) -> list[int]:
 
 def value_at(f: Polynomial, frequency: Sequence[Fraction], bits: int) -> Any:
     """A complex ball around f(exp(i pi w))."""
-    angles = list(map(exact, frequency))
+    angles = list(map(QQ.scalar, frequency))
     with flint.ctx.workprec(bits):
         total = flint.acb(0)
-        for monomial, number in f.terms().items():
+        for monomial, number in f.scalar_terms():
             sine, cosine = flint.arb.sin_cos_pi_fmpq(sum(map(mul, monomial, angles)))
-            total += ball_of(number, bits) * flint.acb(cosine, sine)
+            total += enclosure(number, bits) * flint.acb(cosine, sine)
         return total
 
 
@@ -53,12 +34,12 @@ def magnitude_at(a: Polynomial, b: Polynomial, frequency: Sequence[Fraction], bi
     """Near |A/B|, or None if B is too small for that."""
     with flint.ctx.workprec(bits):
         ball = abs(value_at(a, frequency, bits)) / abs(value_at(b, frequency, bits))
-        return fraction_of(ball) if ball.is_finite() else None
+        return midpoint(ball) if ball.is_finite() else None
 
 
 def square_root(number: Fraction, bits: int) -> Fraction:
     with flint.ctx.workprec(bits):
-        return fraction_of(flint.arb(exact(max(number, Fraction(0)))).sqrt())
+        return midpoint(real_ball(max(number, Fraction(0))).sqrt())
 
 
 def position_beside(frequency: Fraction, direction: int, bits: int) -> Fraction:
@@ -67,7 +48,7 @@ def position_beside(frequency: Fraction, direction: int, bits: int) -> Fraction:
     if quarter == 2 * frequency:
         return Fraction(quarter)
     with flint.ctx.workprec(bits + 32):
-        tangent = fraction_of(flint.arb(exact(frequency / 2 - Fraction(quarter, 4))).tan_pi())
+        tangent = midpoint(real_ball(frequency / 2 - Fraction(quarter, 4)).tan_pi())
     return quarter + Fraction(round(tangent * 2**bits) + direction, 2**bits)
 
 
@@ -79,7 +60,7 @@ def frequency_near(
     for position, (low, high) in zip(positions, band, strict=True):
         quarter = floor(position)
         with flint.ctx.workprec(4 * digits + 64):
-            rest = fraction_of(flint.arb(exact(position - quarter)).atan() * 2 / flint.arb.pi())
+            rest = midpoint(real_ball(position - quarter).atan() * 2 / flint.arb.pi())
         w = Fraction(quarter, 2) + rest
         frequency.append(min(max(round(w, digits) if low < w < high else w, low), high))
     return frequency

@@ -7,22 +7,18 @@ from typing import Any, NamedTuple
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.engines.responses.band_cells import Band
-from certalg.engines.responses.band_signs import (
+from certalg.algebra.numberfields.root_discs import real_ball
+from certalg.engines.polynomial.rounding import midpoint
+from certalg.engines.responses.band_cells import (
     PRECISIONS,
+    Band,
     Obstacle,
     sign_cells,
     sign_cells_at,
     squared_magnitude,
 )
 from certalg.engines.responses.extremes import find_extreme
-from certalg.engines.responses.magnitude_values import (
-    exact,
-    fraction_of,
-    frequency_near,
-    magnitude_at,
-    square_root,
-)
+from certalg.engines.responses.magnitude_values import frequency_near, magnitude_at, square_root
 from certalg.errors import LimitExceeded, Undecided
 
 _WORST_SHARES = (Fraction(1, 10**5), Fraction(1, 100))  # of the magnitude, in one dimension and in more
@@ -41,7 +37,7 @@ class Limit(NamedTuple):
         if not rest:
             return scale
         with flint.ctx.workprec(bits + 32):
-            power = fraction_of(flint.arb(10) ** flint.arb(exact(rest / 10)))
+            power = midpoint(flint.arb(10) ** real_ball(rest / 10))
         return scale * Fraction(round(power * 2**bits) + direction, 2**bits)
 
 
@@ -57,16 +53,16 @@ def limit_cells(
     """Evidence for an upper (1) or a lower (-1) limit, or a frequency at which that is broken."""
     if direction < 0 and not limit.square(1, PRECISIONS[0]):
         return {"square": Fraction(0), "cells": None}
-    top = squared_magnitude(a)
-    bottom = squared_magnitude(b)
+    numerator = squared_magnitude(a)
+    denominator = squared_magnitude(b)
     for bits in PRECISIONS[:4]:
         square = limit.square(-direction, bits // 2)
-        cells = sign_cells((bottom * square - top) * direction, band, bits, strict=False)
+        cells = sign_cells((denominator * square - numerator) * direction, band, bits, strict=False)
         if not isinstance(cells, Obstacle):
             return {"square": square, "cells": cells}
         square = limit.square(direction, bits // 2)
         near = frequency_near(cells.positions, band, bits // 8)
-        excess = (top - bottom * square) * direction
+        excess = (numerator - denominator * square) * direction
         if sign_cells_at(excess, near, bits, strict=True) is None:
             continue
         shorter = [frequency_near(cells.positions, band, digits) for digits in (6, 12)]

@@ -8,14 +8,9 @@ import flint
 
 from certalg.algebra import QQ, Polynomial
 from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.polynomial.rounding import as_fraction, midpoint, nearest_multiple
 from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
-from certalg.engines.responses.gaussian_filters import (
-    Gaussian,
-    GaussianFilter,
-    has_gaussian_taps,
-    midpoint,
-    nearest_multiple,
-)
+from certalg.engines.responses.gaussian_filters import Gaussian, GaussianFilter, has_gaussian_taps
 from certalg.engines.responses.half_angles import HalfAngleForm
 from certalg.engines.responses.split_zeros import with_zeros_restored
 from certalg.errors import Undecided
@@ -37,7 +32,7 @@ class Phase(NamedTuple):
     def with_energy(cls, energy: Any, zeros: list[Gaussian], digits: int) -> "Phase":
         unscaled = sum(a * a + b * b for a, b in GaussianFilter.with_zeros(1, zeros).taps())
         with flint.ctx.workprec(4 * digits):
-            gain = midpoint(flint.arb(energy / unscaled).sqrt())
+            gain = QQ.scalar(midpoint(flint.arb(energy / unscaled).sqrt()))
         return cls(nearest_multiple(gain, _power_of_ten(gain) / 10**digits), zeros)
 
     def filter(self) -> GaussianFilter:
@@ -92,8 +87,8 @@ def factor_or_point(product: Polynomial, tolerance: Fraction) -> Factor | RealPo
             return point
         # Lifting by a constant costs exactly that constant, so it reaches every product above -tolerance.
         depth = max(-form.value_at(tangent), 0)
-        doubt = taps.size() / 10 ** (2 * digits - GUARD_DIGITS) or bound
-        margin = min(max(depth, doubt) / 16, (bound - depth) / 2)
+        uncertainty = taps.size() / 10 ** (2 * digits - GUARD_DIGITS) or bound
+        margin = min(max(depth, uncertainty) / 16, (bound - depth) / 2)
         if margin > 0:
             lift = nearest_multiple(depth + margin, _power_of_ten(margin) / 100)
             if factor := _factor(product, tolerance, taps, lift=lift, digits=digits):
@@ -159,7 +154,7 @@ def _factor(
     # Outside QQ and QQ(i) the verifier approximates even rational taps, so it needs some room.
     is_exact = has_gaussian_taps(product) and not any(exact.differences(short))
     rounding = 0 if is_exact else step * (max(exact.differences(short)) / step + flint.fmpq(1, 10)).ceil()
-    return Factor(factor, distance, Fraction(QQ.to_python(QQ.scalar(rounding))), phase)
+    return Factor(factor, distance, as_fraction(rounding), phase)
 
 
 def _power_of_ten(number: Any) -> Any:

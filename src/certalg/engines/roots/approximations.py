@@ -1,24 +1,19 @@
 """Numerical roots, which only suggest where exact evidence lies."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.algebra.numberfields.numbers import ball_of
 from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.polynomial.rounding import ball_polynomial
 
+PRECISIONS = [64 << k for k in range(11)]
 _STARTS = [0j, *(cmath.rect(0.98, 0.1 + 0.7854 * k) for k in range(8))]
 _ITERATIONS = 60
-
-
-def balls(f: Polynomial) -> Any:
-    """A polynomial in one variable, at FLINT's working precision."""
-    terms = {power: ball_of(c) for (power,), c in f.scalar_terms()}
-    return flint.acb_poly([terms.get(power, 0) for power in range(f.degree() + 1)])
 
 
 def some_roots(f: Any) -> Iterator[Any]:
@@ -58,7 +53,19 @@ def all_roots(f: Polynomial) -> list[Any]:
     """The distinct roots, to half the working precision; none if that is too low to isolate them."""
     with suppress(ValueError):
         tolerance = flint.arb(2) ** (-flint.ctx.prec // 2)
-        return [root.mid() for root in balls(squarefree(f)).roots(tol=tolerance, maxprec=4 * flint.ctx.prec)]
+        return [
+            root.mid()
+            for root in ball_polynomial(squarefree(f)).roots(tol=tolerance, maxprec=4 * flint.ctx.prec)
+        ]
+    return []
+
+
+def separated_roots(f: Polynomial, precisions: Iterable[int]) -> list[Any]:
+    """`all_roots` at the first precision that tells them apart."""
+    for precision in precisions:
+        with flint.ctx.workprec(precision):
+            if found := all_roots(f):
+                return found
     return []
 
 

@@ -1,12 +1,13 @@
 """Isolating the real roots of a squarefree polynomial by Descartes' rule of signs."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import flint
 
+from certalg.engines.polynomial.rounding import simplest_between
 from certalg.engines.roots.real_lines import OnLine
-from certalg.engines.roots.simple_fractions import simplest_between
 
 _LEAST_ZOOM = 4  # bits
 
@@ -16,22 +17,32 @@ def find_cuts(f: OnLine) -> list[Any]:
     if f.degree < 1:
         return [flint.fmpq(0)]
     low, high = _end(f, -1), _end(f, 1)
-    cuts = {low, high}
+    return sorted({low, high, *_cuts_within(f, low, high)})
+
+
+def sign_change(f: OnLine, low: Any, high: Any) -> tuple[Any, Any] | None:
+    """Ends within a closed interval, at which f is zero or has opposite signs. None if it has no root."""
+    sign = f.sign_at(high)
+    if sign * f.sign_at(low) <= 0:
+        return low, high
+    return next(((cut, high) for cut in _cuts_within(f, low, high) if f.sign_at(cut) != sign), None)
+
+
+def _cuts_within(f: OnLine, low: Any, high: Any) -> Iterator[Any]:
     pending = [(low, high, f.variations(low, high), 0)]
     while pending:
         low, high, count, zoom = pending.pop()
         if count <= 1:
             continue
         if zoom and (cluster := _around_cluster(f, low, high, count, zoom)):
-            cuts.update(cluster)
+            yield from cluster
             pending.append((*cluster, count, 2 * zoom))
             continue
         middle = _middle(f, low, high)
-        cuts.add(middle)
+        yield middle
         for ends in ((low, middle), (middle, high)):
             inside = f.variations(*ends)
             pending.append((*ends, inside, max(zoom // 2, _LEAST_ZOOM) if inside == count else 0))
-    return sorted(cuts)
 
 
 def _end(f: OnLine, direction: int) -> Any:
@@ -83,6 +94,10 @@ class IsolatedRoot:
         self.high = high
         self._cuts = (low, high)
         self._sign_below = f.sign_at(low)
+        if not self._sign_below:
+            self.high = low
+        elif not f.sign_at(high):
+            self.low = high
 
     def split(self, point: Any) -> None:
         if self.low < point < self.high:
@@ -99,8 +114,8 @@ class IsolatedRoot:
         """For a divisor of f."""
         return divisor.sign_at(self._cuts[0]) != divisor.sign_at(self._cuts[1])
 
-    def ball(self, bits: int) -> Any:
-        """A `flint.acb` around an interval that is at most 2^-bits long."""
+    def refine(self, bits: int) -> None:
+        """Until the interval is at most 2^-bits long."""
         zoom = _LEAST_ZOOM
         while (excess := (self.high - self.low) * 2**bits) > 1:
             zoom = min(zoom, excess.ceil().bit_length() + 2)
@@ -112,6 +127,10 @@ class IsolatedRoot:
             else:
                 zoom = max(zoom // 2, _LEAST_ZOOM)
                 self.halve()
+
+    def ball(self, bits: int) -> Any:
+        """A `flint.acb` around the refined interval."""
+        self.refine(bits)
         with flint.ctx.workprec(bits + abs(self.high).ceil().bit_length()):
             return flint.acb(flint.arb(self.low).union(flint.arb(self.high)))
 
@@ -119,6 +138,14 @@ class IsolatedRoot:
 def roots_between(f: OnLine, cuts: list[Any]) -> list[IsolatedRoot]:
     signs = {cut: f.sign_at(cut) for cut in cuts}
     return [IsolatedRoot(f, low, high) for low, high in pairwise(cuts) if signs[low] != signs[high]]
+
+
+def real_roots_of(f: OnLine) -> list[IsolatedRoot]:
+    """The distinct ones, ascending. Here f may have multiple roots, and the zero polynomial has none."""
+    if f.degree < 1:
+        return []
+    simple = f.squarefree_part()
+    return roots_between(simple, find_cuts(simple))
 
 
 def samples_around(roots: list[IsolatedRoot]) -> list[Any]:

@@ -11,11 +11,13 @@ from typing import Any
 
 import flint
 
+from certalg.algebra import QQ
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.radicals import round_ball
-from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc, doubling, exact_value
+from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc, doubling
+from certalg.engines.polynomial.rounding import midpoint
 from certalg.engines.roots.descartes_cuts import IsolatedRoot
-from certalg.engines.roots.real_lines import PLANE, RATIONALS, OnLine
+from certalg.engines.roots.real_lines import OnLine
 
 _LOW_DEGREE = 32  # up to here a number may have a formula, and all roots are quickly found
 _CLEARANCE = 64  # the other roots are this many radii away
@@ -32,27 +34,23 @@ def exact_number(root: IsolatedRoot) -> ExactNumber:
             factors = [f for f in factors if flint.arb_poly(list(f))(ball.real).contains(0)]
         if max(map(len, factors)) - 1 <= _LOW_DEGREE:
             return ExactNumber.among(factors, root.ball)
-        disc = RootDisc(exact_value(ball.real.mid()), Fraction(0), Fraction(4, 2**bits))
+        disc = RootDisc(midpoint(ball.real), Fraction(0), Fraction(4, 2**bits))
         if len(factors) == 1 and _has_one_root(factors[0], disc.real, _CLEARANCE * disc.radius, bits):
             return IsolatedNumber(factors[0], disc)
-
-
-def _rational(number: Fraction) -> Any:
-    return flint.fmpq(number.numerator, number.denominator)
 
 
 def _has_one_root(f: Coefficients, centre: Fraction, radius: Fraction, bits: int) -> bool:
     """If so, the disc holds one complex root, by Rouché's theorem."""
     with flint.ctx.workprec(2 * bits + max(c.bit_length() for c in f) + len(f)):
-        taylor = flint.arb_poly(list(f))(flint.arb_poly([_rational(centre), _rational(radius)]))
+        taylor = flint.arb_poly(list(f))(flint.arb_poly([QQ.scalar(centre), QQ.scalar(radius)]))
         constant, linear, *higher = map(abs, taylor.coeffs())
         return bool(linear > constant + sum(higher))
 
 
 @lru_cache(maxsize=1024)
 def _ball(coefficients: Coefficients, disc: RootDisc, bits: int) -> Any:
-    f = OnLine(RATIONALS, PLANE.from_dict({(k, 0): c for k, c in enumerate(coefficients) if c}))
-    root = IsolatedRoot(f, _rational(disc.real - disc.radius), _rational(disc.real + disc.radius))
+    f = OnLine.rational(coefficients)
+    root = IsolatedRoot(f, QQ.scalar(disc.real - disc.radius), QQ.scalar(disc.real + disc.radius))
     return next(ball for ball in map(root.ball, doubling(bits)) if ball.rel_accuracy_bits() >= bits)
 
 

@@ -1,13 +1,17 @@
-"""Polynomials on the line x = a of the plane, for a real algebraic number a."""
+"""Polynomials on the line x = a of the plane, for an algebraic number a, where their values are real."""
 
+from collections.abc import Sequence
 from functools import cached_property, reduce
 from itertools import pairwise
 from typing import Any
 
 import flint
 
+from certalg.algebra import QQ, NumberField, Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import Coefficients, doubling, irreducible_factors
+from certalg.engines.polynomial.moebius import Moebius
+from certalg.engines.polynomial.norms import coordinate_terms
 
 PLANE: Any = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
 Y, X = PLANE.gens()
@@ -36,12 +40,12 @@ class Line:
         """A `flint.arb` with this relative accuracy."""
         for bits in doubling(accuracy + 8):
             with flint.ctx.workprec(bits):
-                is_rational = number.degree() < 1
-                ball = (
-                    flint.arb(number[0])
-                    if is_rational
-                    else flint.arb_poly(number)(self.place.ball(bits).real)
-                )
+                if number.degree() < 1:
+                    ball = flint.arb(number[0])
+                elif self.place.is_real:
+                    ball = flint.arb_poly(number)(self.place.ball(bits).real)
+                else:
+                    ball = flint.acb_poly(number)(self.place.ball(bits)).real
             if ball.rel_accuracy_bits() >= accuracy:
                 break
         return ball
@@ -73,6 +77,19 @@ class OnLine:
         self.line = line
         self.body = body % line.equation
         self.degree = int(self.body.degrees()[0])  # -1 for zero
+
+    @classmethod
+    def of(cls, f: Polynomial) -> "OnLine":
+        """It has real coefficients, and at most one variable occurs."""
+        field = f.ring.field
+        line = RATIONALS
+        if isinstance(field, NumberField):
+            line = Line(ExactNumber.of(field.from_coordinates([0, 1])))
+        return cls(line, QQ.raw(PLANE, {(sum(e), k): c for (*e, k), c in coordinate_terms(f).items()}))
+
+    @classmethod
+    def rational(cls, coefficients: Sequence[Any]) -> "OnLine":
+        return cls(RATIONALS, QQ.raw(PLANE, {(k, 0): flint.fmpq(c) for k, c in enumerate(coefficients) if c}))
 
     @cached_property
     def _parts(self) -> list[list[Any]]:
@@ -108,23 +125,14 @@ class OnLine:
 
     def variations(self, low: Any, high: Any) -> int:
         """Descartes' bound on the roots in the open interval."""
-        stretched = self._stretched(low, high - low)
-        one_further = flint.fmpz_poly([1, 1])
-        mirrored = [flint.fmpz_poly([part[k] for k in range(self.degree, -1, -1)]) for part in stretched]
-        return self._sign_changes([part(one_further) for part in mirrored])
+        return self._sign_changes(Moebius.onto(low, high))
 
     def variations_beyond(self, end: Any, direction: int) -> int:
-        return self._sign_changes(self._stretched(end, flint.fmpq(direction)))
+        return self._sign_changes(Moebius(int(end.p), direction * int(end.q), int(end.q), 0))
 
-    def _stretched(self, start: Any, step: Any) -> list[Any]:
-        """The parts of a positive multiple of f(start + step * y)."""
-        image = flint.fmpq_poly([start, step])
-        scales = [image.denom() ** (self.degree - power) for power in range(self.degree + 1)]
-        scaled = ([c * scale for c, scale in zip(part, scales, strict=True)] for part in self._parts)
-        return [flint.fmpz_poly(part)(image.numer()) for part in scaled]
-
-    def _sign_changes(self, parts: list[Any]) -> int:
-        numbers = (flint.fmpz_poly([part[power] for part in parts]) for power in range(self.degree + 1))
+    def _sign_changes(self, moebius: Moebius) -> int:
+        parts = map(moebius.substituted_in, self._parts)
+        numbers = (flint.fmpz_poly(list(number)) for number in zip(*parts, strict=True))
         signs = [sign for sign in map(self.line.sign, numbers) if sign]
         return len([left for left, right in pairwise(signs) if left != right])
 

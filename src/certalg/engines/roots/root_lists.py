@@ -4,13 +4,13 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from certalg.algebra import NumberField, Polynomial
+from certalg.algebra import Polynomial
 from certalg.algebra.limits import coefficient_bits
 from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
 from certalg.engines.polynomial.divisibility import leading_coefficient
 from certalg.engines.roots.descartes_cuts import find_cuts, roots_between
 from certalg.engines.roots.isolated_numbers import exact_number
-from certalg.engines.roots.real_lines import PLANE, RATIONALS, Line, OnLine
+from certalg.engines.roots.real_lines import OnLine
 from certalg.errors import LimitExceeded
 
 MAX_BITS = 100_000_000  # the degree times the bits of a coefficient
@@ -31,7 +31,7 @@ def list_roots(polynomial: Polynomial) -> RootList:
     monic = polynomial / leading_coefficient(polynomial)
     if polynomial.degree() * coefficient_bits(monic.raw) > MAX_BITS:
         raise LimitExceeded(f"the degree times the bits of a coefficient is above the limit of {MAX_BITS:,}")
-    f = _on_line(polynomial)
+    f = OnLine.of(polynomial)
     simple = f.squarefree_part()
     cuts = find_cuts(simple)
     roots = roots_between(simple, cuts)
@@ -43,14 +43,6 @@ def list_roots(polynomial: Polynomial) -> RootList:
                 multiplicities[index] += 1
     numbers = [exact_number(root) for root in roots]
     return RootList(numbers, _disjoint_intervals(numbers), multiplicities, cuts)
-
-
-def _on_line(f: Polynomial) -> OnLine:
-    field = f.ring.field
-    if not isinstance(field, NumberField):
-        return OnLine(RATIONALS, PLANE.from_dict({(sum(e), 0): c for e, c in f.scalar_terms()}))
-    terms = {(sum(e), k): part for e, c in f.scalar_terms() for k, part in enumerate(c.element.coeffs())}
-    return OnLine(Line(ExactNumber.of(field.from_coordinates([0, 1]))), PLANE.from_dict(terms))
 
 
 def _disjoint_intervals(numbers: list[ExactNumber]) -> list[Interval]:

@@ -13,13 +13,15 @@ from certalg.algebra.numberfields.numbers import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
 from certalg.engines.inverses.bezout import partition_of_one
 from certalg.engines.polynomial.divisibility import gcd
+from certalg.engines.polynomial.rounding import ball_polynomial
+from certalg.engines.polynomial.substitutions import reflected
 from certalg.engines.roots import approximations
-from certalg.engines.stability.polydisc_forms import Image, magnitude, real_form, reflected, restricted
+from certalg.engines.roots.approximations import PRECISIONS
+from certalg.engines.stability.polydisc_forms import Image, magnitude, real_form, restricted
 from certalg.engines.stability.schur_cohn import lattice
 from certalg.errors import LimitExceeded
 from certalg.isolation import report
 
-PRECISIONS = [64 << k for k in range(11)]
 _QUICK_PRECISION = 512
 # A root of multiplicity m is placed to about 1/m of the precision.
 _SHARES = (4, 16, 64, 256)
@@ -92,7 +94,7 @@ def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
     root = start
     for precision in PRECISIONS:
         with flint.ctx.workprec(2 * precision):
-            f = approximations.balls(simple)
+            f = ball_polynomial(simple)
             if (root := approximations.polished(f, root)) is None:
                 return None
             # A root of f is this near.
@@ -110,13 +112,13 @@ def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
 
 
 def _has_root_at(f: Polynomial, z: Any) -> bool:
-    values = approximations.balls(f)
+    values = ball_polynomial(f)
     return bool(abs(values(z)) < _SETTLED * abs(values.derivative()(z)))
 
 
 def _searched_roots(f: Polynomial, precision: int) -> Iterator[Any]:
     """At the working precision of whoever iterates."""
-    yield from approximations.some_roots(approximations.balls(f))
+    yield from approximations.some_roots(ball_polynomial(f))
     if precision > _QUICK_PRECISION:
         yield from approximations.all_roots(f)
 
@@ -137,12 +139,11 @@ def _by_factor(
 
 def _smallest_root(f: Polynomial) -> Any:
     """Roots that crowd together are told apart only at a higher precision."""
-    for precision in PRECISIONS[1:7]:
-        with flint.ctx.workprec(precision + f.degree()):
-            if found := approximations.all_roots(f):
-                return min(found, key=lambda z: abs(z).mid())
+    found = approximations.separated_roots(f, [bits + f.degree() for bits in PRECISIONS[1:7]])
     with flint.ctx.workprec(PRECISIONS[7]):
-        return approximations.smallest_root(approximations.balls(approximations.squarefree(f)))
+        if found:
+            return min(found, key=lambda z: abs(z).mid())
+        return approximations.smallest_root(ball_polynomial(approximations.squarefree(f)))
 
 
 def _base_of(top: Polynomial) -> Polynomial:
@@ -161,7 +162,7 @@ def _by_newton(
     """Look in the unit disc for a small one with a root of the denominator and none of the numerator."""
     bits, degree = 2 * precision + max(0, -magnitude(top), -magnitude(bottom)), bottom.degree()
     with flint.ctx.workprec(2 * precision):
-        f, g = approximations.balls(bottom), approximations.balls(top)
+        f, g = ball_polynomial(bottom), ball_polynomial(top)
         noise, steepness = (
             flint.arb(8 * (degree + top.degree() + 1) ** 2) / 2**bits,
             sum(map(abs, g.derivative().coeffs())),

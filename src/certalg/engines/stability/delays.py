@@ -10,15 +10,14 @@ import flint
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.polynomial.divisibility import gcd
-from certalg.engines.polynomial.substitutions import map_exponents, used_variables
+from certalg.engines.polynomial.rounding import ball_polynomial
+from certalg.engines.polynomial.substitutions import degrees_of, map_exponents, used_variables
 from certalg.engines.roots import approximations
 from certalg.engines.stability.cones import first_quadrant
-from certalg.engines.stability.polydisc_forms import degrees_of
 from certalg.engines.stability.quotient_images import LowestTerms, image
 from certalg.errors import InputError
 
 _PRECISION = 1024
-_NEWTON_STEPS = 100
 _NEGLIGIBLE = 2.0**-300
 
 
@@ -95,17 +94,8 @@ def _in_half_planes(b: Polynomial, point: Sequence[complex]) -> list[complex]:
 
 def _polished(b: Polynomial, start: Any) -> Any:
     """By Newton's iteration. A root outside the disc is not the one that was meant."""
-    f = approximations.balls(approximations.squarefree(b))
-    slope = f.derivative()
-    z = start
-    for _ in range(_NEWTON_STEPS):
-        step = (f(z).mid() / slope(z).mid()).mid()
-        if not step.is_finite():
-            break
-        z = (z - step).mid()
-        if abs(step) < _NEGLIGIBLE:
-            return start if abs(z) - 1 > _NEGLIGIBLE else z
-    return start
+    z = approximations.polished(ball_polynomial(approximations.squarefree(b)), start)
+    return start if z is None or abs(z) - 1 > _NEGLIGIBLE else z
 
 
 def _laplace_value(z: Any) -> complex:

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, NumberField, Polynomial, Ring
-from certalg.engines.polynomial.substitutions import composed, degree_in
+from certalg.engines.polynomial.substitutions import at_fractions, composed, degree_in, degrees_of
+from certalg.engines.roots.field_roots import i_in, real_roots
 from certalg.engines.stability.curves import Proof
-from certalg.engines.stability.polydisc_forms import degrees_of, homogeneous
-from certalg.engines.stability.torus_zeros import i_in, real_roots
 from certalg.isolation import report
 
 
@@ -33,7 +32,7 @@ def two_curves(a: Polynomial, b: Polynomial, point: Sequence[AlgebraicNumber], f
     turns = _turns(s, len(point), free)
     fractions = [(plane.constant(z) * turn, turn.conjugate()) for z, turn in zip(point, turns, strict=True)]
     degrees = list(map(max, degrees_of(a), degrees_of(b)))
-    top, bottom = (homogeneous(f.ring.changed(field)(f), fractions, degrees) for f in (a, b))
+    top, bottom = (at_fractions(f.ring.changed(field)(f), fractions, degrees) for f in (a, b))
     if not top or not bottom:
         return None
     # A branch of B's zeros that is not real leaves the real curves before this depth.

@@ -1,16 +1,16 @@
 """A denominator that depends on a gain, and the polynomial whose real roots hold every change of verdict."""
 
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 import flint
 
 from certalg.algebra import QQ, Matrix, NumberField, Polynomial, Ring
 from certalg.algebra.fields import Exponents
-from certalg.engines.polynomial.substitutions import composed
+from certalg.engines.polynomial.norms import flattened, modulus_in, norm
+from certalg.engines.polynomial.substitutions import at_fractions, composed, degrees_of, interpolated
 from certalg.engines.stability.delays import Delays
-from certalg.engines.stability.polydisc_forms import degrees_of, homogeneous
 from certalg.isolation import report
 
 
@@ -32,7 +32,7 @@ class Family:
         if convention == "continuous":
             ring = b.ring.without_inverses()
             k, *delays = ring.gens
-            p = homogeneous(ring(b), [(k, ring.one), *((1 - z, 1 + z) for z in delays)])
+            p = at_fractions(ring(b), [(k, ring.one), *((1 - z, 1 + z) for z in delays)])
             return cls(_in_three_variables(dict(p.scalar_terms()), ring), [])
         shape = Ring(others, QQ, laurent=True)(support_of(b, parameter))
         images = Delays.of(shape.ring.one, Matrix(shape.ring, [[shape]]), convention).images or []
@@ -96,13 +96,11 @@ def critical_polynomial(boundary: Polynomial) -> Polynomial:
     """Over QQ, in the gain. Between its real roots, no root x of T enters or leaves [-2, 2]."""
     report("Stable gains", "the critical gains")
     line = Ring(["k"])
-    norm = _flat(boundary)
-    if isinstance(boundary.ring.field, NumberField):
-        norm = norm.resultant(_minimal(boundary.ring.field, norm.context()), 2)
-    critical = norm.subs({1: 2}) * norm.subs({1: -2})
+    rational = norm(boundary).raw
+    critical = rational.subs({1: 2}) * rational.subs({1: -2})
     if critical.is_zero():
         return line.one
-    simple = norm / norm.gcd(norm.derivative(1))
+    simple = rational / rational.gcd(rational.derivative(1))
     if not simple.is_constant():
         critical *= _resultant(simple, simple.derivative(1), 1)
     return line.from_scalars({(int(e[0]),): c for e, c in critical.terms()})
@@ -114,11 +112,11 @@ def _in_three_variables(terms: dict[Exponents, Any], ring: Ring) -> Polynomial:
 
 def _resultant_in_last(f: Polynomial, g: Polynomial) -> Polynomial:
     field = f.ring.field
-    resultant = _resultant(_flat(f), _flat(g), 2)
+    resultant = _resultant(flattened(f), flattened(g), 2)
     if not isinstance(field, NumberField):
         return Polynomial(f.ring, resultant)
     coordinates: dict[Exponents, list[Any]] = {}
-    for (*exponents, power), number in (resultant % _minimal(field, resultant.context())).terms():
+    for (*exponents, power), number in (resultant % modulus_in(field, resultant.context())).terms():
         coordinates.setdefault(tuple(map(int, exponents)), [0] * field.degree)[power] = number
     return f.ring.from_scalars({e: field.from_coordinates(c) for e, c in coordinates.items()})
 
@@ -130,15 +128,11 @@ def _resultant(f: Any, g: Any, variable: int) -> Any:
         return f.resultant(g, variable)
     degrees = [int(h.degrees()[variable]) for h in (f, g)]
     bound = f.degrees()[0] * degrees[1] + g.degrees()[0] * degrees[0]
-    total = flint.fmpq_poly()
-    product = flint.fmpq_poly([1])
-    for gain in count():
-        first, second = (_dense(h.subs({0: gain}), variable) for h in (f, g))
-        if [first.degree(), second.degree()] == degrees:
-            total += product * ((first.resultant(second) - total(gain)) / product(gain))
-            product *= flint.fmpq_poly([-gain, 1])
-        if product.degree() > bound:
-            break
+    samples = (
+        (gain, _dense(f.subs({0: gain}), variable), _dense(g.subs({0: gain}), variable)) for gain in count()
+    )
+    values = ((gain, p.resultant(q)) for gain, p, q in samples if [p.degree(), q.degree()] == degrees)
+    total = interpolated(QQ, islice(values, int(bound) + 1))
     absent = (0,) * (f.context().nvars() - 1)
     return QQ.raw(f.context(), {(power, *absent): c for power, c in enumerate(total.coeffs()) if c})
 
@@ -146,16 +140,3 @@ def _resultant(f: Any, g: Any, variable: int) -> Any:
 def _dense(f: Any, variable: int) -> Any:
     terms = {int(exponents[variable]): c for exponents, c in f.terms()}
     return flint.fmpq_poly([terms.get(power, 0) for power in range(max(terms, default=0) + 1)])
-
-
-def _flat(f: Polynomial) -> Any:
-    """A FLINT polynomial over QQ. The primitive element of a number field is its last variable."""
-    if not isinstance(f.ring.field, NumberField):
-        return f.raw
-    terms = {(*e, k): part for e, c in f.scalar_terms() for k, part in enumerate(c.element.coeffs())}
-    return QQ.flint_context(len(f.ring.variables) + 1).from_dict(terms)
-
-
-def _minimal(field: NumberField, context: Any) -> Any:
-    primitive = context.gens()[-1]
-    return sum(c * primitive**power for power, c in enumerate(field.minimal.coeffs()))

@@ -11,11 +11,12 @@ from typing import Any
 from certalg.algebra import QQ, AlgebraicNumber, Polynomial, Ring
 from certalg.algebra.limits import coefficient_bits
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.stability.cells import Cell, Cover, on_torus
+from certalg.engines.stability.cells import half_plane_cover, on_torus
 from certalg.engines.stability.curves import Proof, on_curve
 from certalg.engines.stability.polydisc_forms import Image, real_form
 from certalg.engines.stability.resultants import Surface
 from certalg.engines.stability.series import truncations
+from certalg.engines.subdivision.trees import Cell
 from certalg.errors import LimitExceeded, Undecided
 from certalg.isolation import report
 
@@ -113,9 +114,12 @@ class _Search:
     def _by_subdivision(self, diagonal: Proof) -> Proof:
         names = [self.b.ring.variables[k] for k in self.used]
         is_rational = not any(isinstance(c, AlgebraicNumber) for c in self.real.terms().values())
-        charts = list(on_torus(Ring(names, QQ if is_rational else self.b.ring.field)(self.real)))
+        field = QQ if is_rational else self.b.ring.field
+        charts = list(on_torus(Ring(names, field)(self.real)))
         deepest = _LEAST_DEPTH + coefficient_bits(self.real.raw)
-        cover, sampled, reached = Cover(charts, deepest), 2, False
+        cover = half_plane_cover(charts, field, deepest)
+        sampled = 2
+        reached = False
         for number, cell in enumerate(cover):
             report("Subdividing the torus", f"{number} cells")
             if self.method == "auto" and (
@@ -131,9 +135,8 @@ class _Search:
                 if pole := self._touching(cell):
                     return pole
             if min(cell.depths) >= deepest:
-                shallow = (
-                    c for c in islice(Cover(charts, _SHALLOW), _SHALLOW_CELLS) if min(c.depths) == _SHALLOW
-                )
+                coarse = islice(half_plane_cover(charts, field, _SHALLOW), _SHALLOW_CELLS)
+                shallow = (c for c in coarse if min(c.depths) == _SHALLOW)
                 elsewhere = filter(None, map(self._pole_near, islice(shallow, 0, None, 10)))
                 return (
                     self._touching(cell)
@@ -141,18 +144,19 @@ class _Search:
                     or next(elsewhere, None)
                     or self._undecided()
                 )
-        return Proof({**diagonal.evidence, "method": "subdivision", "cells": cover.items})
+        return Proof({**diagonal.evidence, "method": "subdivision", "cells": cover.steps()})
 
     def _point(self, cell: Cell, positions: Sequence[Fraction], count: int = 1) -> list[Image]:
         point = [Image.on_circle(Fraction(1, 3), 1, count)] * self.count
-        for k, position, side in zip(self.used, positions, cell.sides, strict=True):
+        for k, position, side in zip(self.used, positions, cell.chart, strict=True):
             point[k] = Image.on_circle(position, side, count)
         return point
 
     def _pole_near(self, cell: Cell) -> Proof | None:
         """Near a zero that crosses the torus, some slices have a root inside the disc."""
-        variables = range(len(self.used))
-        nearby = [[cell.at(k, self.random.randint(-4, 5)) for k in variables] for _ in range(2)]
+        nearby = [
+            [low + (high - low) * self.random.randint(-4, 5) for low, high in cell.sides] for _ in range(2)
+        ]
         return self._first_pole(self._point(cell, positions) for positions in (_simplest(cell), *nearby))
 
     def _touching(self, cell: Cell) -> Proof | None:
@@ -198,6 +202,5 @@ class _Search:
 
 
 def _simplest(cell: Cell) -> list[Fraction]:
-    return [
-        cell.at(k, Fraction(1, 2)).limit_denominator(2 ** (depth // 3)) for k, depth in enumerate(cell.depths)
-    ]
+    sides = zip(cell.sides, cell.depths, strict=True)
+    return [((low + high) / 2).limit_denominator(2 ** (depth // 3)) for (low, high), depth in sides]

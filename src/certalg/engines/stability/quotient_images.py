@@ -9,7 +9,7 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.engines.factors.coprime import minor_prime_evidence
 from certalg.engines.polynomial.divisibility import gcd
-from certalg.engines.stability.polydisc_forms import degrees_of, homogeneous
+from certalg.engines.polynomial.substitutions import at_fractions, degrees_of
 from certalg.errors import LimitExceeded
 
 MAX_IMAGE_DEGREE = 1000
@@ -52,7 +52,7 @@ def image(f: Polynomial, convention: str, degrees: Sequence[int]) -> Polynomial:
     if convention == "shift":
         return f.ring.from_scalars({tuple(map(sub, degrees, e)): c for e, c in f.scalar_terms()})
     require_small_image(degrees)
-    return homogeneous(f, [(1 - z, 1 + z) for z in f.ring.gens], degrees)
+    return at_fractions(f, [(1 - z, 1 + z) for z in f.ring.gens], degrees)
 
 
 def require_small_image(degrees: Sequence[int]) -> None:

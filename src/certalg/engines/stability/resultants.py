@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import count, pairwise
+from itertools import count, islice, pairwise
 from typing import Any
 
 import flint
@@ -10,22 +10,29 @@ import flint
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.numberfields.numbers import ball_of
 from certalg.algebra.numberfields.radicals import round_ball
+from certalg.algebra.numberfields.root_discs import doubling, real_ball
 from certalg.engines.inverses.bezout import find_left_inverse
 from certalg.engines.polynomial.divisibility import irreducible_factors
-from certalg.engines.roots import approximations
-from certalg.engines.stability.cells import Cover, on_interval
-from certalg.engines.stability.curves import PRECISIONS, Proof
-from certalg.engines.stability.polydisc_forms import (
-    Image,
+from certalg.engines.polynomial.rounding import midpoint
+from certalg.engines.polynomial.substitutions import (
+    at_fractions,
+    composed,
     degrees_of,
-    homogeneous,
-    real_form,
+    from_univariate,
+    interpolated,
     reflected,
-    restricted,
 )
+from certalg.engines.roots import approximations
+from certalg.engines.roots.approximations import PRECISIONS
+from certalg.engines.roots.descartes_cuts import IsolatedRoot, real_roots_of, sign_change
+from certalg.engines.roots.real_lines import OnLine
+from certalg.engines.stability.cells import coefficients, half_plane_cover, on_interval
+from certalg.engines.stability.curves import Proof
+from certalg.engines.stability.polydisc_forms import Image, real_form, restricted
 from certalg.isolation import report
 
-_BISECTIONS = 120
+_PLACE_BITS = 120
+_TWO = flint.fmpq(2)
 
 
 class Surface:
@@ -44,8 +51,13 @@ class Surface:
         simple = approximations.squarefree(self.resultant)
         if simple.degree() < self.resultant.degree() and _sign_change(simple):
             return None
-        cover = Cover([on_interval(self.resultant)])
-        return None if any(map(_ends_differ, cover)) else cover.items
+        field = self.resultant.ring.field
+        cover = half_plane_cover([on_interval(self.resultant)], field)
+        for cell in cover:
+            numbers = coefficients(cell.tables[0], field)
+            if numbers[0] * numbers[-1] <= 0:
+                return None
+        return cover.steps()
 
     def pole(self) -> Proof | None:
         if self.resultant is None:
@@ -72,63 +84,59 @@ class Surface:
 
     def between_roots(self) -> Iterator[Fraction]:
         """A position on each arc between the roots. On an arc, equally many roots v lie in the disc."""
-        for precision in PRECISIONS[2:] if self.resultant and self.resultant.degree() else ():
+        if not self.resultant or self.resultant.is_constant():
+            return
+        roots = real_roots_of(OnLine.of(approximations.squarefree(self.resultant)))
+        for root in roots:
+            root.split(-_TWO)
+            root.split(_TWO)
+        inner = [root for root in roots if root.high > -2 and root.low < 2]
+        for precision in doubling(PRECISIONS[2]):
+            ends = [Fraction(-2), *(midpoint(root.ball(precision).real) for root in inner), Fraction(2)]
+            if all((high - low) * 2 ** (precision // 3) > 1 for low, high in pairwise(ends)):
+                break
+        for low, high in pairwise(ends):
+            digits = 8 + 2 * int(1 / (high - low)).bit_length()
             with flint.ctx.workprec(precision):
-                found = approximations.all_roots(self.resultant) if self.resultant else []
-                ends = sorted(
-                    [z.real.mid() for z in found if abs(z.real) < 2] + [flint.arb(2), flint.arb(-2)]
-                )
-                positions = []
-                for low, high in pairwise(ends):
-                    if high - low > flint.arb(2) ** (-precision // 3):
-                        digits = 8 + 2 * max(0, -round_ball((high - low).log_base(2)))
-                        slope = ((4 - low - high) / (4 + low + high)).sqrt()
-                        positions.append(Fraction(round_ball(slope / (1 + slope) * 2**digits), 2**digits))
-            if found:
-                yield from positions
-                return
+                tangent = real_ball((4 - low - high) / (4 + low + high)).sqrt()
+                position = Fraction(round_ball(tangent / (1 + tangent) * 2**digits), 2**digits)
+            yield position
 
     def _bezout(self, factor: Polynomial) -> Sequence[Polynomial] | None:
         ring, u = self.top.ring, self.top.ring.gens[0]
         if self.top.is_unit():
             return [1 / self.top, *[ring.zero] * 3]
-        equations = [self.top, self.bottom, reflected(self.bottom), homogeneous(factor, [(u * u + 1, u)])]
+        equations = [self.top, self.bottom, reflected(self.bottom), at_fractions(factor, [(u * u + 1, u)])]
         inverse = find_left_inverse(Matrix(ring, [equations]).T)
         return inverse[0] if inverse else None
 
-    def _place(self, factor: Polynomial, left: Any, right: Any) -> list[Any]:
-        at_left = factor.raw(left)
-        for _ in range(_BISECTIONS if at_left != 0 else 0):
-            middle = (left + right) / 2
-            left, right = (middle, right) if factor.raw(middle) * at_left > 0 else (left, middle)
+    def _place(self, factor: Polynomial, low: Any, high: Any) -> list[Any]:
+        root = IsolatedRoot(OnLine.of(factor), low, high)
+        root.refine(_PLACE_BITS)
+        x = root.low
         with flint.ctx.workprec(512):
-            u = flint.acb(left / 2, flint.arb(1 - left * left / 4).sqrt())
-            coefficients = [flint.acb(0)] * (degrees_of(self.bottom)[1] + 1)
+            u = flint.acb(x / 2, flint.arb(1 - x * x / 4).sqrt())
+            in_v = [flint.acb(0)] * (degrees_of(self.bottom)[1] + 1)
             for (p, q), c in self.bottom.scalar_terms():
-                coefficients[q] += ball_of(c) * u**p
-            v = approximations.smallest_root(flint.acb_poly([c.mid() for c in coefficients]))
+                in_v[q] += ball_of(c) * u**p
+            v = approximations.smallest_root(flint.acb_poly([c.mid() for c in in_v]))
             return [u, v if abs(v) < 1.001 else flint.acb(1)]
 
 
 def _resultant(f: Polynomial) -> Polynomial:
     """By evaluation and Newton's interpolation, which beats FLINT's resultant in two variables."""
     report("Resultant")
-    (width, height), field, mirror = degrees_of(f), f.ring.field, reflected(f)
-    line, size = Ring(["u"], field), width * height
-    (v,), nodes, values = line.gens, [], []
-    for u in count(1):
-        first, second = (g.raw.compose(line(u).raw, v.raw, ctx=line.flint_context) for g in (f, mirror))
-        if first.total_degree() == second.total_degree() == height:
-            nodes.append(u + flint.fmpq(1, u))
-            values.append(_constant_resultant(first, second) / u**size)
-            if len(nodes) > size:
-                break
-    total, product = field.univariate([]), flint.fmpq_poly([1])
-    for node, value in zip(nodes, values, strict=True):
-        lifted = product if isinstance(total, flint.fmpq_poly) else field.univariate(product.coeffs())
-        total += lifted * ((value - total(node)) / product(node))
-        product *= flint.fmpq_poly([-node, 1])
-    return line.from_scalars({(k,): c for k, c in enumerate(total.coeffs())})
+    width, height = degrees_of(f)
+    mirror = reflected(f)
+    line = Ring(["u"], f.ring.field)
+    size = width * height
+    samples = ((u, *(composed(g, line, [line(u), *line.gens]).raw for g in (f, mirror))) for u in count(1))
+    values = (
+        (u + flint.fmpq(1, u), _constant_resultant(first, second) / u**size)
+        for u, first, second in samples
+        if first.total_degree() == second.total_degree() == height
+    )
+    return from_univariate(line, interpolated(line.field, islice(values, size + 1)), 0)
 
 
 def _constant_resultant(f: Any, g: Any) -> Any:
@@ -143,13 +151,6 @@ def _constant_resultant(f: Any, g: Any) -> Any:
     return value * g.leading_coefficient() ** int(f.total_degree())
 
 
-def _sign_change(f: Polynomial) -> list[Any] | None:
+def _sign_change(f: Polynomial) -> tuple[Any, Any] | None:
     """Ends of an interval within [-2, 2], for a polynomial without multiple roots."""
-    cell = next(filter(_ends_differ, Cover([on_interval(f)])), None)
-    ends = [2 - 4 * cell.at(0, share) for share in (0, 1)] if cell else []
-    return [flint.fmpq(end.numerator, end.denominator) for end in ends] or None
-
-
-def _ends_differ(cell: Any) -> bool:
-    form = cell.parts[0]
-    return bool(form(1, 0) * form(0, 1) <= 0)
+    return sign_change(OnLine.of(f), -_TWO, _TWO)

@@ -5,13 +5,13 @@ from typing import Any
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.engines.stability.polydisc_forms import fixed_point, magnitude
+from certalg.engines.stability.polydisc_forms import fixed_point_terms, magnitude
 
 
 def lattice(f: Polynomial, precision: int) -> dict[str, Any] | None:
     """Evidence that a real polynomial in one variable is stable, if this precision shows it."""
     bits = precision + max(-magnitude(f), 0)
-    terms, one = fixed_point(f, bits), 1 << bits
+    terms, one = fixed_point_terms(f, bits), 1 << bits
     wanted = [terms.get((k,), 0) for k in range(f.degree() + 1)]
     rest, reflections = wanted, []
     while len(rest) > 1:

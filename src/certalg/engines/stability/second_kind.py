@@ -9,11 +9,12 @@ from typing import Any
 from certalg.algebra import AlgebraicNumber, Polynomial
 from certalg.engines.polynomial.divisibility import irreducible_factors
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
+from certalg.engines.roots.field_roots import i_in, with_i
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.curves import Proof
 from certalg.engines.stability.discontinuities import two_curves
 from certalg.engines.stability.summability import SingularFactor, factor_evidence, multipliers
-from certalg.engines.stability.torus_zeros import eliminate, i_in, plane_of, with_i, zeros_on_torus
+from certalg.engines.stability.torus_zeros import eliminate, plane_of, zeros_on_torus
 from certalg.errors import LimitExceeded, Undecided
 
 MAX_DEGREE_PRODUCT = 150  # of the two degrees of a factor with zeros on the torus

@@ -8,7 +8,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import Polynomial
-from certalg.engines.stability.polydisc_forms import fixed_point, magnitude
+from certalg.engines.stability.polydisc_forms import fixed_point_terms, magnitude
 from certalg.isolation import report
 
 _GROWTH = 1.4
@@ -35,9 +35,9 @@ def truncations(b: Polynomial, precision: int = 24) -> Iterator[Truncation]:
     context, size = flint.fmpz_mpoly_ctx.get(("v", len(b.ring.variables)), "deglex"), magnitude(b)
     if b.ring.zero_exponents not in b.terms():
         return
-    spread = max(map(abs, fixed_point(b * flint.fmpq(2) ** -size, 0).values())).bit_length()
+    spread = max(map(abs, fixed_point_terms(b * flint.fmpq(2) ** -size, 0).values())).bit_length()
     bits = precision + 2 * spread
-    terms = {e: c for e, c in fixed_point(b * flint.fmpq(2) ** -size, bits + spread).items() if c}
+    terms = {e: c for e, c in fixed_point_terms(b * flint.fmpq(2) ** -size, bits + spread).items() if c}
     whole, head = context.from_dict(terms), context.constant(terms[b.ring.zero_exponents])
     layers = {
         d: context.from_dict({e: c for e, c in terms.items() if sum(e) == d})

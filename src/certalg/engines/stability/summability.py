@@ -13,11 +13,12 @@ from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try
 from certalg.engines.polynomial.divisibility import irreducible_factors, remainder
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
-from certalg.engines.polynomial.substitutions import degree_in
+from certalg.engines.polynomial.substitutions import degree_in, reflected
+from certalg.engines.roots.field_roots import meets_circle
 from certalg.engines.stability import polydisc
-from certalg.engines.stability.cells import Cover, on_torus
-from certalg.engines.stability.polydisc_forms import real_form, reflected
-from certalg.engines.stability.torus_zeros import Elimination, meets_circle, plane_of
+from certalg.engines.stability.cells import half_plane_cover, on_torus
+from certalg.engines.stability.polydisc_forms import real_form
+from certalg.engines.stability.torus_zeros import Elimination, plane_of
 from certalg.errors import LimitExceeded
 from certalg.isolation import report
 
@@ -148,10 +149,8 @@ def _cells(f: Polynomial) -> list[Any]:
     if real.is_constant():
         sign = 1 if real.raw.leading_coefficient() > 0 else -1
         return [[flint.fmpz(sign), flint.fmpz(0)]]
-    cover = Cover(list(on_torus(Ring(real.used_variables(), real.ring.field)(real))))
-    for _ in cover:
-        pass
-    return cover.items
+    field = real.ring.field
+    return half_plane_cover(on_torus(Ring(real.used_variables(), field)(real)), field).steps()
 
 
 def _coefficient_of_v(f: Polynomial, power: int) -> Polynomial:

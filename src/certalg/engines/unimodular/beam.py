@@ -6,15 +6,18 @@ word of elementary steps, so an unlucky one costs only the gain.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from math import comb
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.unimodular.proposals import Change, Proposer, Rows
 from certalg.engines.unimodular.sketches import LARGEST_DEGREE, Coding
 from certalg.engines.unimodular.steps import Word
 from certalg.isolation import report
 
+_DENSE = 0.8  # as a share of all monomials up to the degree
 _MOST_ROWS = 12
 _MOST_TERMS = 200_000
 # A wider beam starts where the best path has become this small, in terms times width.
@@ -245,3 +248,10 @@ def _is_searchable(matrix: Matrix) -> bool:
         and sum(map(len, entries)) <= _MOST_TERMS
         and all(f.raw.total_degree() - sum(f.shift) <= LARGEST_DEGREE for f in entries)
     )
+
+
+def is_sparse(block: Matrix) -> bool:
+    """Searches that rely on structure only cost time when most monomials are present."""
+    entries = block.nonzero_entries()
+    count = len(used_variables(entries))
+    return block.ring.laurent or any(len(f) < comb(f.degree() + count, count) * _DENSE for f in entries)

@@ -8,10 +8,10 @@ from certalg.engines.inverses.bezout import find_left_inverse, known_left_invers
 from certalg.engines.linear.kernels import kernel_basis
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
-from certalg.engines.polynomial.density import is_sparse
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.engines.polynomial.substitutions import degree_in, used_variables
 from certalg.engines.unimodular import steps
+from certalg.engines.unimodular.beam import is_sparse
 from certalg.engines.unimodular.columns import coordinate_row, spare_row, through_inverse
 from certalg.engines.unimodular.product_search import reduced
 from certalg.engines.unimodular.simplifying import simplify

@@ -8,8 +8,7 @@ from typing import TypeAlias
 from certalg.algebra import Matrix
 from certalg.engines.inverses.bezout import seems_unimodular
 from certalg.engines.inverses.points import obvious_point
-from certalg.engines.polynomial.density import is_sparse
-from certalg.engines.unimodular.beam import Beam, Effort
+from certalg.engines.unimodular.beam import Beam, Effort, is_sparse
 from certalg.engines.unimodular.simplifying import simplify
 from certalg.engines.unimodular.steps import times
 from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau

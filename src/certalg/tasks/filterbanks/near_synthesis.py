@@ -9,8 +9,8 @@ import numpy as np
 
 from certalg.algebra import Matrix
 from certalg.certificates import Problem
+from certalg.engines.banks.defects import looks_rounded
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.banks.rounding_signs import looks_rounded
 from certalg.engines.banks.synthesis.near_inverses import NearInverse, near_inverse
 from certalg.engines.banks.synthesis.near_least_energy import energy
 from certalg.engines.banks.synthesis.torus_proofs import rank_drops

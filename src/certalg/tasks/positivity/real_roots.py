@@ -10,7 +10,7 @@ from typing import Any
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
-from certalg.engines.polynomial.fineness import require_within_reach
+from certalg.engines.polynomial.rounding import require_within_reach
 from certalg.engines.roots.root_lists import list_roots
 from certalg.engines.zeros.assignment import match
 from certalg.errors import InputError

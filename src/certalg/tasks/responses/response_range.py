@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from certalg.certificates import Case, Claim, Examination, Problem, Result, Task
 from certalg.engines.responses.band_poles import Pole, finite_cells, lowest_terms
-from certalg.engines.responses.brackets_of_range import bracket_of_extreme
+from certalg.engines.responses.extremes import bracket_of_extreme
 from certalg.errors import InputError, Undecided
 from certalg.formats.numbers import read_number
 from certalg.isolation import time_limited

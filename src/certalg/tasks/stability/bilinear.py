@@ -8,7 +8,7 @@ from certalg.algebra.limits import coefficient_bits, require_room
 from certalg.algebra.syntax.places import Place
 from certalg.engines.polynomial.clearing import cleared_quotient
 from certalg.engines.polynomial.divisibility import leading_coefficient
-from certalg.engines.stability.polydisc_forms import homogeneous
+from certalg.engines.polynomial.substitutions import at_fractions
 from certalg.engines.stability.quotient_images import formal_degrees, require_small_image
 from certalg.errors import InputError
 from certalg.formats.arrays import shape_of
@@ -79,8 +79,8 @@ def bilinear_transform(
         d * max(coefficient_bits(f.raw) for f in pair) for d, pair in zip(degrees, fractions, strict=True)
     )
     require_room(prod(d + 1 for d in degrees) * bits // 8, "the image for this period")
-    top = homogeneous(a, fractions, degrees)
-    bottom = homogeneous(b, fractions, degrees)
+    top = at_fractions(a, fractions, degrees)
+    bottom = at_fractions(b, fractions, degrees)
     if is_analog and tuple(degrees) not in bottom.terms():
         raise InputError(
             "the denominator is zero at s = 2/period, so the image is no causal filter: choose another period"

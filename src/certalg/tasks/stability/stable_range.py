@@ -9,11 +9,11 @@ from certalg.algebra.numberfields.exact_numbers import Interval
 from certalg.certificates import Problem, Result, Task
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
+from certalg.engines.polynomial.rounding import simplest_between
 from certalg.engines.polynomial.substitutions import substitute
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.roots.root_lists import RootList, list_roots
-from certalg.engines.roots.simple_fractions import simplest_between
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.loop_families import Family, critical_polynomial
 from certalg.errors import LimitExceeded

@@ -6,12 +6,13 @@ matrix. Products are formed on a grid of the torus, which is fine enough that no
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from math import ceil, inf, prod
+from math import inf, prod
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from certalg.algebra.fields import Exponents
+from certalg.engines.banks.signal_arrays import fast_size
 
 Terms: TypeAlias = dict[Exponents, Any]
 Steps: TypeAlias = list[tuple[int, int, Terms]]
@@ -74,7 +75,7 @@ class Comparison:
         for source, target, f in steps:
             low[target] = np.minimum(low[target], low[source] + np.min(list(f), axis=0))
             high[target] = np.maximum(high[target], high[source] + np.max(list(f), axis=0))
-        self.shape = tuple(map(_fast_size, ((high - low).max(axis=0) + bank.shape[2:]).tolist()))
+        self.shape = tuple(map(fast_size, ((high - low).max(axis=0) + bank.shape[2:]).tolist()))
         self._monomials: dict[Exponents, Any] = {}
         self.low = low
         self.size = len(bank) ** 2 * prod(self.shape)
@@ -180,12 +181,6 @@ class Comparison:
 
     def _typed(self, numbers: Any) -> Any:
         return numbers if np.iscomplexobj(self.bank) else numbers.real
-
-
-def _fast_size(size: int) -> int:
-    """A size at least this large whose Fourier transform is quick: at most 8 times a power of two."""
-    unit = 1 << max(size.bit_length() - 3, 0)
-    return ceil(size / unit) * unit
 
 
 def _unknowns(ladder: FloatLadder, *, symmetric: bool) -> Iterator[_Unknown]:

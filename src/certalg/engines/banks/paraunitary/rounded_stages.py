@@ -28,7 +28,7 @@ from certalg.engines.banks.paraunitary.rounding import (
     orthonormal,
     projector_on,
 )
-from certalg.engines.polynomial.fineness import require_within_reach
+from certalg.engines.polynomial.rounding import require_within_reach
 from certalg.engines.polynomial.size_bounds import upper_bound
 from certalg.isolation import report
 

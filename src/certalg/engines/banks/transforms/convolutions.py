@@ -5,7 +5,7 @@ from math import lcm
 from typing import Any
 
 from certalg.algebra import AlgebraicNumber, Polynomial
-from certalg.engines.banks.signal_arrays import is_finite, numpy_module
+from certalg.engines.banks.signal_arrays import fast_size, is_finite, numpy_module
 from certalg.errors import InputError
 
 Terms = dict[tuple[int, ...], Any]
@@ -62,7 +62,7 @@ def applied_in_floats(rows: list[list[Terms]], arrays: list[Any], *, is_padded: 
     if sum(map(len, entries)) <= _TERMS_PER_TRANSFORM * transforms or not is_finite(arrays):
         return [sum(map(convolved, row, arrays)) for row in rows]
     shape = arrays[0].shape[-len(next(iter(entries[0]))) :]
-    sizes = tuple(map(_smooth_size, shape)) if is_padded else shape
+    sizes = tuple(map(fast_size, shape)) if is_padded else shape
     return [array[..., *map(slice, shape)].copy() for array in _by_fourier(rows, arrays, sizes)]
 
 
@@ -90,13 +90,6 @@ def _by_fourier(rows: list[list[Terms]], arrays: list[Any], sizes: tuple[int, ..
 
 def _has_complex_taps(row: list[Terms]) -> bool:
     return any(isinstance(c, complex) for f in row for c in f.values())
-
-
-def _smooth_size(size: int) -> int:
-    """The next size with no prime factor above 5, at which Fourier transforms are quick."""
-    while pow(2 * 3 * 5, size.bit_length(), size):
-        size += 1
-    return size
 
 
 def _scaled(value: Any, scale: int) -> Any:

@@ -15,6 +15,7 @@ from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.algebra.numberfields.numbers import ball_of
 from certalg.engines.decision.real_points import RealPoint
+from certalg.engines.polynomial.rounding import as_fraction
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.curves import Proof
@@ -72,7 +73,7 @@ def decide_family(family: Family) -> FamilyVerdict:
         values = search.with_true_pole(tuple(map(QQ.scalar, coordinates)))
         if proof := search.about_member(values):
             evidence = {"method": "member", "values": values, "pole": proof.evidence or None}
-            return FamilyVerdict(evidence, [Fraction(QQ.to_python(x)) for x in values], proof.point or None)
+            return FamilyVerdict(evidence, list(map(as_fraction, values)), proof.point or None)
     return FamilyVerdict(routh_minors.evidence_on_curve(family, found.point, found.restriction), coordinates)
 
 
@@ -178,14 +179,14 @@ class _Search:
         is_affine = cover.circles == len(cover.axes)
         suspects: list[Suspect] = []
         next_trial = 1.0
-        for number, cell in enumerate(cover, start=1):
+        for number, cell in enumerate(cover.cells, start=1):
             report("Subdividing the torus and the box", f"{number} cells")
             suspects.append(suspect_in(cell))
             is_too_deep = max(cell.depths, default=_DEEPEST) >= _DEEPEST
             is_too_long = (
                 number >= _MOST_CELLS
                 or number * cover.entries > _MOST_WORK
-                or len(cover.waiting) * cover.entries > _MOST_WAITING
+                or cover.cells.waiting * cover.entries > _MOST_WAITING
             )
             if number >= next_trial or is_too_deep or is_too_long:
                 next_trial *= 1.5

@@ -8,13 +8,17 @@ from typing import Any
 
 from certalg.algebra import Field, Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
-from certalg.engines.polynomial.substitutions import coefficient_in, composed, map_exponents
+from certalg.engines.polynomial.substitutions import (
+    at_fraction,
+    composed,
+    degrees_of,
+    map_exponents,
+)
 from certalg.engines.stability.delays import Delays
-from certalg.engines.stability.polydisc_forms import degrees_of
+from certalg.engines.subdivision.trees import Side
 from certalg.errors import InputError, LimitExceeded
 
 MAX_EXPANDED_TERMS = 2_000_000
-Side = tuple[Any, Any]  # the ends of an interval, as `flint.fmpq`
 
 
 def numbered(count: int, field: Field, *, laurent: bool = False) -> Ring:
@@ -35,11 +39,7 @@ def with_values(f: Polynomial, values: dict[int, Any], ring: Ring) -> Polynomial
 def bilinear_image(f: Polynomial, variable: int) -> Polynomial:
     """At (1 - x)/(1 + x) for this variable x, times 1 + x to its degree."""
     x = f.ring.gens[variable]
-    degree = degrees_of(f)[variable]
-    parts = (
-        coefficient_in(f, variable, k) * (1 - x) ** k * (1 + x) ** (degree - k) for k in range(degree + 1)
-    )
-    return sum(parts, f.ring.zero)
+    return at_fraction(f, variable, 1 - x, 1 + x, degrees_of(f)[variable])
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,10 @@ import flint
 from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
-from certalg.engines.polynomial.substitutions import coefficient_in, composed, used_variables
+from certalg.engines.polynomial.substitutions import coefficient_in, composed, degrees_of, used_variables
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.deciding import Decision, decide
 from certalg.engines.stability.families.parametric_filters import Family, bilinear_image
-from certalg.engines.stability.polydisc_forms import degrees_of
 
 _MOST_CELLS = 1000
 # By the number of parameters: the largest order, and the largest order times the degree in the parameters.

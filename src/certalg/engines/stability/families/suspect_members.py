@@ -9,7 +9,7 @@ from typing import Any
 import flint
 import numpy as np
 
-from certalg.engines.roots.simple_fractions import simplest_between
+from certalg.engines.polynomial.rounding import simplest_between
 from certalg.engines.stability.families.parametric_filters import Family
 from certalg.engines.stability.families.value_sets import ValueCell, ValueCover
 
