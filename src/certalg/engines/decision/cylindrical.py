@@ -1,7 +1,6 @@
 """Deciding sign conditions in one or two variables, by cylindrical decomposition. See proofs/cells.md."""
 
 from collections.abc import Iterable
-from fractions import Fraction
 from itertools import combinations
 from math import prod
 from typing import Any
@@ -12,6 +11,7 @@ from certalg.algebra.numberfields.exact_numbers import ExactNumber
 from certalg.engines.decision.line_cells import LineCells, PlaneCondition, PlanePoint
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import System
+from certalg.engines.polynomial.rounding import as_fraction
 from certalg.engines.roots.descartes_cuts import IsolatedRoot, find_cuts, roots_between, samples_around
 from certalg.engines.roots.isolated_numbers import exact_number
 from certalg.engines.roots.real_lines import PLANE, RATIONALS, Line, OnLine, X, Y
@@ -61,7 +61,7 @@ def _in_two_variables(conditions: list[PlaneCondition], base: int) -> PlanePoint
     curves = _factors(f for f, _ in conditions)
     cuts, roots = _isolated(_critical(curves))
     samples = samples_around(roots)
-    strips = [LineCells(Line(ExactNumber.of(Fraction(int(x.p), int(x.q)))), conditions) for x in samples]
+    strips = [LineCells(Line(ExactNumber.of(as_fraction(x))), conditions) for x in samples]
     if point := _simplest_solution(strips):
         return point
 

@@ -10,8 +10,11 @@ import flint
 
 from certalg.algebra import QQ, Polynomial, Ring
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
-from certalg.algebra.numberfields.root_discs import doubling, irreducible_factors
+from certalg.algebra.numberfields.root_discs import irreducible_factors
 from certalg.engines.decision.sign_conditions import SIGNS, System
+from certalg.engines.polynomial.rounding import as_fraction
+from certalg.engines.polynomial.substitutions import from_univariate
+from certalg.engines.roots.real_lines import Line
 
 _ISOLATING_WIDTH = Fraction(1, 2**64)
 
@@ -34,18 +37,21 @@ class RealPoint:
 
     def sign_of(self, f: Polynomial) -> int:
         """Exactly, for a polynomial over QQ without negative powers."""
-        top, bottom = self._fraction_of(f)
-        return self._sign_at_root(top) * self._sign_at_root(bottom)
+        numerator, denominator = self._fraction_of(f)
+        line = Line(self.root)
+        return line.sign(numerator) * line.sign(denominator)
 
     def value_of(self, f: Polynomial) -> Fraction | ExactNumber:
         return self._number(*self._fraction_of(f))
 
-    def with_coordinate(self, *, variable: int, top: Polynomial, bottom: Polynomial) -> "RealPoint":
-        """With the value of top / bottom here in the place of one coordinate."""
+    def with_coordinate(
+        self, *, variable: int, numerator: Polynomial, denominator: Polynomial
+    ) -> "RealPoint":
+        """With the value of numerator / denominator here in the place of one coordinate."""
         modulus = self.root.minimal_polynomial()
-        (a, b), (c, d) = self._fraction_of(top), self._fraction_of(bottom)
+        (a, b), (c, d) = self._fraction_of(numerator), self._fraction_of(denominator)
         scale = b * c % modulus
-        numerators = [numerator * scale % modulus for numerator in self.numerators]
+        numerators = [g * scale % modulus for g in self.numerators]
         numerators[variable] = a * d * self.denominator % modulus
         return RealPoint(self.root, numerators, self.denominator * scale % modulus)
 
@@ -62,49 +68,39 @@ class RealPoint:
             total += term
         return total, powers[-1][degree]
 
-    def _sign_at_root(self, reduced: Any) -> int:
-        if reduced.is_zero():
-            return 0
-        if reduced.degree() == 0:
-            return 1 if reduced[0] > 0 else -1
-        balls = (self._ball(reduced, flint.fmpq_poly([1]), bits).real for bits in doubling())
-        return 1 if next(ball for ball in balls if not ball.contains(0)) > 0 else -1
-
-    def _ball(self, top: Any, bottom: Any, bits: int) -> Any:
+    def _ball(self, numerator: Any, denominator: Any, bits: int) -> Any:
         with flint.ctx.workprec(bits):
             root = self.root.ball(bits)
-            return flint.acb_poly(top)(root) / flint.acb_poly(bottom)(root)
+            return flint.acb_poly(numerator)(root) / flint.acb_poly(denominator)(root)
 
     def coordinates(self) -> list[Fraction | ExactNumber]:
         return [self._number(numerator, self.denominator) for numerator in self.numerators]
 
     def _number(self, numerator: Any, denominator: Any) -> Fraction | ExactNumber:
         modulus = self.root.minimal_polynomial()
-        top, bottom = numerator % modulus, denominator % modulus
-        ratio, rest = divmod(top, bottom)
+        numerator = numerator % modulus
+        denominator = denominator % modulus
+        ratio, rest = divmod(numerator, denominator)
         if rest.is_zero() and ratio.degree() < 1:
-            return Fraction(QQ.to_python(ratio[0]))
-        # The number is a root of the resultant of the modulus and top - x * bottom.
+            return as_fraction(ratio[0])
+        # The number is a root of the resultant of the modulus and numerator - x * denominator.
         plane = flint.fmpq_mpoly_ctx.get(("t", "x"))
         m, g, h = (
-            plane.from_dict({(k, 0): c for k, c in enumerate(f.coeffs())}) for f in (modulus, top, bottom)
+            plane.from_dict({(k, 0): c for k, c in enumerate(f.coeffs())})
+            for f in (modulus, numerator, denominator)
         )
         resultant = m.resultant(g - plane.gens()[1] * h, "t")
         dense = flint.fmpq_poly([resultant[0, k] for k in range(int(resultant.degrees()[1]) + 1)])
-        return ExactNumber.among(irreducible_factors(dense), partial(self._ball, top, bottom))
+        return ExactNumber.among(irreducible_factors(dense), partial(self._ball, numerator, denominator))
 
     def evidence(self) -> dict[str, Any]:
         line = Ring.unchecked(("_t",), QQ, False)
-
-        def written(f: Any) -> Polynomial:
-            return line.from_scalars({(power,): number for power, number in enumerate(f.coeffs())})
-
         return {
             "method": "real_point",
-            "modulus": written(self.root.minimal_polynomial()),
+            "modulus": from_univariate(line, self.root.minimal_polynomial(), 0),
             "interval": list(self.root.interval(_ISOLATING_WIDTH)),
-            "denominator": written(self.denominator),
-            "point": list(map(written, self.numerators)),
+            "denominator": from_univariate(line, self.denominator, 0),
+            "point": [from_univariate(line, f, 0) for f in self.numerators],
         }
 
 

@@ -10,18 +10,18 @@ from certalg.engines.unimodular.smaller_bases import shrunk_rows
 from certalg.errors import Rejected
 
 
-def right_fraction(tops: Matrix, bottoms: Matrix) -> tuple[Matrix, Matrix, dict[str, Any]]:
+def right_fraction(numerators: Matrix, denominators: Matrix) -> tuple[Matrix, Matrix, dict[str, Any]]:
     """Start from the common denominator of each column, and take out the greatest right divisor."""
-    ring, size, columns = tops.ring, tops.shape[1], []
-    for j, (top, bottom) in enumerate(zip(tops.T, bottoms.T, strict=True)):
+    ring, size, columns = numerators.ring, numerators.shape[1], []
+    for j, (above, below) in enumerate(zip(numerators.T, denominators.T, strict=True)):
         common = ring.one
-        for f, g in zip(top, bottom, strict=True):
+        for f, g in zip(above, below, strict=True):
             lowest = g / gcd(ring, [f, g])
             common *= gcd(ring, [lowest / gcd(ring, [common, lowest])])
         columns.append(
             [
                 *(common * (i == j) for i in range(size)),
-                *(f * common / g for f, g in zip(top, bottom, strict=True)),
+                *(f * common / g for f, g in zip(above, below, strict=True)),
             ]
         )
     found = greatest_divisor(Matrix(ring, columns).T, None)

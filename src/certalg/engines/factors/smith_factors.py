@@ -152,16 +152,16 @@ def _bareiss_blocks(matrix: Matrix) -> list[list[list[Polynomial]]]:
     blocks = [matrix.tolist()]
     previous = matrix.ring.one
     while len(blocks[-1][0]) > 1 and blocks[-1][0][0]:
-        top, *others = blocks[-1]
-        blocks.append([_eliminated(row, top, 0, previous)[1:] for row in others])
-        previous = top[0]
+        pivot_row, *others = blocks[-1]
+        blocks.append([_eliminated(row, pivot_row, 0, previous)[1:] for row in others])
+        previous = pivot_row[0]
     return blocks
 
 
 def _eliminated(
-    row: Sequence[Polynomial], top: Sequence[Polynomial], column: int, previous: Polynomial
+    row: Sequence[Polynomial], pivot_row: Sequence[Polynomial], column: int, previous: Polynomial
 ) -> list[Polynomial]:
-    return [(top[column] * f - row[column] * g) / previous for f, g in zip(row, top, strict=True)]
+    return [(pivot_row[column] * f - row[column] * g) / previous for f, g in zip(row, pivot_row, strict=True)]
 
 
 def _pivot_places(matrix: Matrix) -> tuple[list[int], list[int]]:
@@ -174,9 +174,9 @@ def _pivot_places(matrix: Matrix) -> tuple[list[int], list[int]]:
         if candidates := [i for i, row in waiting.items() if row[j]]:
             rows.append(min(candidates, key=lambda i: waiting[i][j].degree()))
             columns.append(j)
-            top = waiting.pop(rows[-1])
-            waiting = {i: _eliminated(row, top, j, previous) for i, row in waiting.items()}
-            previous = top[j]
+            pivot_row = waiting.pop(rows[-1])
+            waiting = {i: _eliminated(row, pivot_row, j, previous) for i, row in waiting.items()}
+            previous = pivot_row[j]
     return rows, columns
 
 

@@ -37,8 +37,8 @@ def scaled(ring: Ring, left: Sequence[Polynomial], matrix: Matrix, right: Sequen
     )
 
 
-def cleared_quotient(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+def cleared_quotient(numerator: Polynomial, denominator: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The same quotient, in the ring without negative powers."""
-    unit = clearing_unit(top.ring, [top, bottom])
-    ring = top.ring.without_inverses()
-    return ring(top * unit), ring(bottom * unit)
+    unit = clearing_unit(numerator.ring, [numerator, denominator])
+    ring = numerator.ring.without_inverses()
+    return ring(numerator * unit), ring(denominator * unit)

@@ -48,7 +48,10 @@ def _by_solving(system: System) -> Split | None:
     return Split(
         {"method": "solving", "variable": variable, "condition": index},
         [
-            (System(ring, solved), partial(RealPoint.with_coordinate, variable=variable, top=-r, bottom=q)),
+            (
+                System(ring, solved),
+                partial(RealPoint.with_coordinate, variable=variable, numerator=-r, denominator=q),
+            ),
             (System(ring, degenerate), lambda point: point),
         ],
     )
@@ -65,7 +68,9 @@ def _by_scaling(system: System) -> Split | None:
         [
             (
                 substituted(system, variable, ring(value), ring.one),
-                partial(RealPoint.with_coordinate, variable=variable, top=ring(value), bottom=ring.one),
+                partial(
+                    RealPoint.with_coordinate, variable=variable, numerator=ring(value), denominator=ring.one
+                ),
             )
             for value in (1, -1, 0)
         ],

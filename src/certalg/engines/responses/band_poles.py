@@ -18,6 +18,7 @@ from certalg.engines.polynomial.substitutions import degrees_of
 from certalg.engines.responses.band_cells import PRECISIONS, Band, Obstacle, sign_cells, squared_magnitude
 from certalg.engines.responses.crossing_poles import crossings
 from certalg.engines.responses.magnitude_values import frequency_near, value_at
+from certalg.engines.stability.quotient_images import LowestTerms
 from certalg.errors import Undecided
 
 _MOST_ORDER = 10_000
@@ -31,10 +32,8 @@ class Pole(NamedTuple):
 
 def lowest_terms(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial, list[Polynomial] | None]:
     """The new numerator and denominator, and the evidence for them."""
-    common = divisibility.gcd(b.ring, [a, b])
-    if common.is_unit():
-        return a, b, None
-    return a / common, b / common, [common, a / common, b / common]
+    quotient = LowestTerms.of(a, b)
+    return quotient.numerator, quotient.denominator, quotient.reduced()
 
 
 def finite_cells(a: Polynomial, b: Polynomial, band: Band) -> dict[str, Any] | Pole:

@@ -58,27 +58,29 @@ class Proof:
 
 def on_curve(a: Polynomial, b: Polynomial, images: Sequence[Image]) -> Proof | None:
     """A stable proof is about the curve alone. None if a vanishes wherever b does on it."""
-    top, bottom = restricted(a, images), restricted(b, images)
-    if not top:
+    numerator, denominator = restricted(a, images), restricted(b, images)
+    if not numerator:
         return None
-    if not bottom:
-        (u,) = top.ring.gens
-        factor = next(f for k in range(1, top.degree() + 2) if gcd(u.ring, [f := k * u - 1, top]) == 1)
-        return _by_factor(b, images, top, factor, bottom)
-    rest, real = bottom, real_form(bottom)
-    while (common := gcd(top.ring, [top, rest])) != 1:
+    if not denominator:
+        (u,) = numerator.ring.gens
+        lines = (k * u - 1 for k in range(1, numerator.degree() + 2))
+        factor = next(f for f in lines if gcd(u.ring, [f, numerator]) == 1)
+        return _by_factor(b, images, numerator, factor, denominator)
+    rest, real = denominator, real_form(denominator)
+    while (common := gcd(numerator.ring, [numerator, rest])) != 1:
         rest /= common
     for precision in PRECISIONS:
         if found := lattice(real, precision) or lattice(real, 8 * precision):
             return Proof(found)
-        if rest != bottom and lattice(real_form(rest), precision):
+        if rest != denominator and lattice(real_form(rest), precision):
             return None
-        if precision == PRECISIONS[0] and (factor := gcd(top.ring, [rest, reflected(rest)])) != 1:
-            return _by_factor(b, images, top, factor, bottom / factor)
+        if precision == PRECISIONS[0] and (factor := gcd(numerator.ring, [rest, reflected(rest)])) != 1:
+            return _by_factor(b, images, numerator, factor, denominator / factor)
         if precision > _QUICK_PRECISION:
             report("Stability in one variable", f"{precision} bits")
-        candidates = _searched_roots(bottom, precision)
-        if pole := _by_newton(top, bottom, precision, candidates, partial(Proof.of_pole, b, images)):
+        candidates = _searched_roots(denominator, precision)
+        proof = partial(Proof.of_pole, b, images)
+        if pole := _by_newton(numerator, denominator, precision, candidates, proof):
             return pole
     raise LimitExceeded(f"a zero is too near the unit circle to place with {PRECISIONS[-1]} bits")
 
@@ -86,11 +88,11 @@ def on_curve(a: Polynomial, b: Polynomial, images: Sequence[Image]) -> Proof | N
 def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
     """For coprime a and b in one variable: the root of b that `start` leads to, if it is in the disc."""
     images = [Image.monomial(1)]
-    top, bottom = restricted(a, images), restricted(b, images)
-    if not top or bottom.is_constant():
+    numerator, denominator = restricted(a, images), restricted(b, images)
+    if not numerator or denominator.is_constant():
         return None
-    simple = approximations.squarefree(bottom)
-    on_circle = gcd(top.ring, [simple, reflected(simple)])
+    simple = approximations.squarefree(denominator)
+    on_circle = gcd(numerator.ring, [simple, reflected(simple)])
     root = start
     for precision in PRECISIONS:
         with flint.ctx.workprec(2 * precision):
@@ -103,9 +105,9 @@ def pole_near(a: Polynomial, b: Polynomial, start: Any) -> Proof | None:
                 return None
             is_inside = abs(root) + distance < 1
             if not is_inside and distance < _SETTLED and _has_root_at(on_circle, root):
-                return _by_factor(b, images, top, on_circle, bottom / on_circle, root)
+                return _by_factor(b, images, numerator, on_circle, denominator / on_circle, root)
         if is_inside and (
-            pole := _by_newton(top, bottom, precision, [root], partial(Proof.of_pole, b, images))
+            pole := _by_newton(numerator, denominator, precision, [root], partial(Proof.of_pole, b, images))
         ):
             return pole
     return None
@@ -126,12 +128,15 @@ def _searched_roots(f: Polynomial, precision: int) -> Iterator[Any]:
 def _by_factor(
     b: Polynomial,
     images: Sequence[Image],
-    top: Polynomial,
+    numerator: Polynomial,
     factor: Polynomial,
     cofactor: Polynomial,
     root: Any = None,
 ) -> Proof:
-    bezout = [1 / top, top.ring.zero] if top.is_constant() else partition_of_one([_base_of(top), factor])
+    if numerator.is_constant():
+        bezout: Sequence[Polynomial] = [1 / numerator, numerator.ring.zero]
+    else:
+        bezout = partition_of_one([_base_of(numerator), factor])
     if root is None:
         root = _smallest_root(factor)
     return Proof.of_pole(b, images, [root], method="factor", factor=factor, cofactor=cofactor, bezout=bezout)
@@ -146,27 +151,27 @@ def _smallest_root(f: Polynomial) -> Any:
         return approximations.smallest_root(ball_polynomial(approximations.squarefree(f)))
 
 
-def _base_of(top: Polynomial) -> Polynomial:
+def _base_of(numerator: Polynomial) -> Polynomial:
     """1 + u for a multiple of its n-th power, whose own Bezout identity would have n times the digits."""
-    base = 1 + top.ring.gens[0]
-    return base if approximations.squarefree(top).degree() == 1 and not top.subs(u=-1) else top
+    base = 1 + numerator.ring.gens[0]
+    is_power = approximations.squarefree(numerator).degree() == 1 and not numerator.subs(u=-1)
+    return base if is_power else numerator
 
 
 def _by_newton(
-    top: Polynomial,
-    bottom: Polynomial,
+    numerator: Polynomial,
+    denominator: Polynomial,
     precision: int,
     candidates: Iterable[Any],
     proof: Callable[..., Proof],
 ) -> Proof | None:
     """Look in the unit disc for a small one with a root of the denominator and none of the numerator."""
-    bits, degree = 2 * precision + max(0, -magnitude(top), -magnitude(bottom)), bottom.degree()
+    bits = 2 * precision + max(0, -magnitude(numerator), -magnitude(denominator))
+    degree = denominator.degree()
     with flint.ctx.workprec(2 * precision):
-        f, g = ball_polynomial(bottom), ball_polynomial(top)
-        noise, steepness = (
-            flint.arb(8 * (degree + top.degree() + 1) ** 2) / 2**bits,
-            sum(map(abs, g.derivative().coeffs())),
-        )
+        f, g = ball_polynomial(denominator), ball_polynomial(numerator)
+        noise = flint.arb(8 * (degree + numerator.degree() + 1) ** 2) / 2**bits
+        steepness = sum(map(abs, g.derivative().coeffs()))
         for root in candidates:
             if not abs(root) < 1:
                 continue

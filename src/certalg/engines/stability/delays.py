@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, prod
+from operator import mul, sub
 from typing import Any
 
 import flint
 
-from certalg.algebra import Matrix, Polynomial, Ring
+from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.polynomial.divisibility import gcd
 from certalg.engines.polynomial.rounding import ball_polynomial
@@ -72,6 +73,20 @@ class Delays:
         else:
             values = [_monomial(point, powers) for powers in self.images]
         return dict(zip(self.common.ring.variables, values, strict=True))
+
+
+def support_in_delays(
+    support: Sequence[Exponents], variables: Sequence[str], convention: str
+) -> tuple[dict[Exponents, Exponents], list[Exponents]]:
+    """In discrete time, the exponents that each term of a denominator gets, and the `images`.
+
+    The recursion depends only on which terms there are, so this serves a whole family.
+    """
+    ring = Ring.unchecked(tuple(variables), QQ, True)
+    _, _, images = _discrete(ring.one, ring.from_terms(dict.fromkeys(support, 1)), convention)
+    pivot = [max(powers) if convention == "shift" else 0 for powers in zip(*support, strict=True)]
+    columns = list(zip(*images, strict=True))
+    return {e: tuple(sum(map(mul, map(sub, e, pivot), c)) for c in columns) for e in support}, images
 
 
 def _monomial(point: Sequence[complex], exponents: Exponents) -> complex:
@@ -148,5 +163,5 @@ def _discrete(
             "constant term, so each output depends on itself"
         )
     images = list(zip(*weights, strict=True))
-    top, bottom = (Polynomial(ring, map_exponents(f, images).raw) for f in (a, b))
-    return top, bottom, images
+    numerator, denominator = (Polynomial(ring, map_exponents(f, images).raw) for f in (a, b))
+    return numerator, denominator, images

@@ -32,13 +32,13 @@ def two_curves(a: Polynomial, b: Polynomial, point: Sequence[AlgebraicNumber], f
     turns = _turns(s, len(point), free)
     fractions = [(plane.constant(z) * turn, turn.conjugate()) for z, turn in zip(point, turns, strict=True)]
     degrees = list(map(max, degrees_of(a), degrees_of(b)))
-    top, bottom = (at_fractions(f.ring.changed(field)(f), fractions, degrees) for f in (a, b))
-    if not top or not bottom:
+    numerator, denominator = (at_fractions(f.ring.changed(field)(f), fractions, degrees) for f in (a, b))
+    if not numerator or not denominator:
         return None
     # A branch of B's zeros that is not real leaves the real curves before this depth.
     deepest = 2 * b.degree() ** 2
     first = None
-    for approach in _approaches(top, bottom, plane.zero, depth=1, deepest=deepest):
+    for approach in _approaches(numerator, denominator, plane.zero, depth=1, deepest=deepest):
         if approach.limit is None:
             return _proof(b, point, free, [approach.path, approach.path], speeds=(1, 2))
         first = first or approach
@@ -56,31 +56,31 @@ def _turns(s: Polynomial, count: int, free: int) -> list[Polynomial]:
 
 
 def _approaches(
-    top: Polynomial, bottom: Polynomial, path: Polynomial, *, depth: int, deepest: int
+    numerator: Polynomial, denominator: Polynomial, path: Polynomial, *, depth: int, deepest: int
 ) -> Iterator[_Approach]:
     """The curves path + c * t^depth. Where B is smaller than for the other c, the next power matters too.
 
-    In `top` and `bottom`, s stands for what is added to the path, over t^(depth - 1).
+    In `numerator` and `denominator`, s stands for what is added to the path, over t^(depth - 1).
     """
-    ring = top.ring
+    ring = numerator.ring
     t, s = ring.gens
-    top, bottom = (composed(f, ring, [t, t * s]) for f in (top, bottom))
-    top_order, top_lead = _lowest_in_t(top)
-    bottom_order, bottom_lead = _lowest_in_t(bottom)
+    numerator, denominator = (composed(f, ring, [t, t * s]) for f in (numerator, denominator))
+    numerator_order, numerator_lead = _lowest_in_t(numerator)
+    denominator_order, denominator_lead = _lowest_in_t(denominator)
     # So many values of c tell a quotient of the two leads from a constant.
-    for c in range(degree_in(top_lead, 1) + 2 * degree_in(bottom_lead, 1) + 1):
-        above, below = (lead.raw(0, c) for lead in (top_lead, bottom_lead))
-        if below != 0 and top_order >= bottom_order:
-            yield _Approach(path + c * t**depth, above / below if top_order == bottom_order else 0)
+    for c in range(degree_in(numerator_lead, 1) + 2 * degree_in(denominator_lead, 1) + 1):
+        above, below = (lead.raw(0, c) for lead in (numerator_lead, denominator_lead))
+        if below != 0 and numerator_order >= denominator_order:
+            yield _Approach(path + c * t**depth, above / below if numerator_order == denominator_order else 0)
         elif below != 0 and above != 0:
             yield _Approach(path + c * t**depth, None)
-    for root in real_roots(bottom_lead) if depth < deepest else ():
+    for root in real_roots(denominator_lead) if depth < deepest else ():
         wider = ring.changed(root.field)
         t, s = wider.gens
         step = wider.constant(root)
-        moved_top, moved_bottom = (composed(wider(f), wider, [t, s + step]) for f in (top, bottom))
+        moved = [composed(wider(f), wider, [t, s + step]) for f in (numerator, denominator)]
         longer = wider(path) + step * t**depth
-        yield from _approaches(moved_top, moved_bottom, longer, depth=depth + 1, deepest=deepest)
+        yield from _approaches(moved[0], moved[1], longer, depth=depth + 1, deepest=deepest)
 
 
 def _lowest_in_t(f: Polynomial) -> tuple[int, Polynomial]:

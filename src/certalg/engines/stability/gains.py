@@ -35,10 +35,10 @@ class Estimate:
 
     def lower_bound(self) -> tuple[Fraction, int]:
         """A lower bound on a partial sum, and the total degree at which that sum ends."""
-        top, bottom = self.a * self.inverse_of_b, self.b * self.inverse_of_b
-        degrees = {self.inverse.degree(), max(top.degree(), 0)}
-        bound, degree = max((_norm_up_to(top, d) / _norm_up_to(bottom, d), d) for d in degrees)
-        return bound if top.ring.field == QQ else bound * _IRRATIONAL_SLACK, degree
+        numerator, denominator = self.a * self.inverse_of_b, self.b * self.inverse_of_b
+        degrees = {self.inverse.degree(), max(numerator.degree(), 0)}
+        bound, degree = max((_norm_up_to(numerator, d) / _norm_up_to(denominator, d), d) for d in degrees)
+        return bound if numerator.ring.field == QQ else bound * _IRRATIONAL_SLACK, degree
 
 
 def estimates(a: Polynomial, b: Polynomial, precision: int) -> Iterator[Estimate]:

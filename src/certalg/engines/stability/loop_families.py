@@ -1,16 +1,16 @@
 """A denominator that depends on a gain, and the polynomial whose real roots hold every change of verdict."""
 
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import count
 from typing import Any
 
 import flint
 
-from certalg.algebra import QQ, Matrix, NumberField, Polynomial, Ring
+from certalg.algebra import QQ, NumberField, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.polynomial.norms import flattened, modulus_in, norm
 from certalg.engines.polynomial.substitutions import at_fractions, composed, degrees_of, interpolated
-from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.delays import support_in_delays
 from certalg.isolation import report
 
 
@@ -34,17 +34,10 @@ class Family:
             k, *delays = ring.gens
             p = at_fractions(ring(b), [(k, ring.one), *((1 - z, 1 + z) for z in delays)])
             return cls(_in_three_variables(dict(p.scalar_terms()), ring), [])
-        shape = Ring(others, QQ, laurent=True)(support_of(b, parameter))
-        images = Delays.of(shape.ring.one, Matrix(shape.ring, [[shape]]), convention).images or []
-        pivot = [max(powers) if convention == "shift" else 0 for powers in zip(*shape.terms(), strict=True)]
-
-        def renumbered(exponents: Exponents) -> list[int]:
-            steps = [power - start for power, start in zip(exponents, pivot, strict=True)]
-            columns = zip(*images, strict=True)
-            return [sum(step * weight for step, weight in zip(steps, c, strict=True)) for c in columns]
-
-        terms = {(e[0], *renumbered(e[1:])): c for e, c in b.scalar_terms()}
-        return cls(_in_three_variables(terms, b.ring), [shape.ring.monomial(image) for image in images])
+        moved, images = support_in_delays([e[1:] for e in b.terms()], others, convention)
+        terms = {(e[0], *moved[e[1:]]): c for e, c in b.scalar_terms()}
+        laurent = Ring(others, QQ, laurent=True)
+        return cls(_in_three_variables(terms, b.ring), list(map(laurent.monomial, images)))
 
     def member(self, gain: Any) -> Polynomial:
         """At a rational gain, in u and v."""
@@ -128,11 +121,14 @@ def _resultant(f: Any, g: Any, variable: int) -> Any:
         return f.resultant(g, variable)
     degrees = [int(h.degrees()[variable]) for h in (f, g)]
     bound = f.degrees()[0] * degrees[1] + g.degrees()[0] * degrees[0]
-    samples = (
-        (gain, _dense(f.subs({0: gain}), variable), _dense(g.subs({0: gain}), variable)) for gain in count()
-    )
-    values = ((gain, p.resultant(q)) for gain, p, q in samples if [p.degree(), q.degree()] == degrees)
-    total = interpolated(QQ, islice(values, int(bound) + 1))
+    points: list[tuple[int, Any]] = []
+    for gain in count():
+        first, second = (_dense(h.subs({0: gain}), variable) for h in (f, g))
+        if [first.degree(), second.degree()] == degrees:
+            points.append((gain, first.resultant(second)))
+        if len(points) > bound:
+            break
+    total = interpolated(QQ, points)
     absent = (0,) * (f.context().nvars() - 1)
     return QQ.raw(f.context(), {(power, *absent): c for power, c in enumerate(total.coeffs()) if c})
 

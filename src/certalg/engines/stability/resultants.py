@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import count, islice, pairwise
+from itertools import count, pairwise
 from typing import Any
 
 import flint
@@ -40,9 +40,9 @@ class Surface:
 
     def __init__(self, a: Polynomial, b: Polynomial, images: Sequence[Image]) -> None:
         self.b, self.images = b, images
-        self.top, self.bottom = (real_form(restricted(f, images)) for f in (a, b))
-        usable = min(degrees_of(self.bottom)) > 0 and any(not e[1] for e in self.bottom.terms())
-        self.resultant = _resultant(self.bottom) if usable else None
+        self.numerator, self.denominator = (real_form(restricted(f, images)) for f in (a, b))
+        usable = min(degrees_of(self.denominator)) > 0 and any(not e[1] for e in self.denominator.terms())
+        self.resultant = _resultant(self.denominator) if usable else None
 
     def cells(self) -> list[Any] | None:
         """Evidence that T has no root in [-2, 2]."""
@@ -67,7 +67,7 @@ class Surface:
             factors = [x - 2, x + 2, x, x - 1, x + 1]
         else:
             simple = approximations.squarefree(self.resultant)
-            factors = [simple] if self.top.is_constant() else irreducible_factors(simple)
+            factors = [simple] if self.numerator.is_constant() else irreducible_factors(simple)
         # An irreducible factor that differs from its conjugate shares no root with it, so has no real one.
         for factor in (f for f in factors if f == f.conjugate()):
             if (interval := _sign_change(factor)) and (bezout := self._bezout(factor)):
@@ -103,10 +103,11 @@ class Surface:
             yield position
 
     def _bezout(self, factor: Polynomial) -> Sequence[Polynomial] | None:
-        ring, u = self.top.ring, self.top.ring.gens[0]
-        if self.top.is_unit():
-            return [1 / self.top, *[ring.zero] * 3]
-        equations = [self.top, self.bottom, reflected(self.bottom), at_fractions(factor, [(u * u + 1, u)])]
+        ring, u = self.numerator.ring, self.numerator.ring.gens[0]
+        if self.numerator.is_unit():
+            return [1 / self.numerator, *[ring.zero] * 3]
+        on_circle = at_fractions(factor, [(u * u + 1, u)])
+        equations = [self.numerator, self.denominator, reflected(self.denominator), on_circle]
         inverse = find_left_inverse(Matrix(ring, [equations]).T)
         return inverse[0] if inverse else None
 
@@ -116,8 +117,8 @@ class Surface:
         x = root.low
         with flint.ctx.workprec(512):
             u = flint.acb(x / 2, flint.arb(1 - x * x / 4).sqrt())
-            in_v = [flint.acb(0)] * (degrees_of(self.bottom)[1] + 1)
-            for (p, q), c in self.bottom.scalar_terms():
+            in_v = [flint.acb(0)] * (degrees_of(self.denominator)[1] + 1)
+            for (p, q), c in self.denominator.scalar_terms():
                 in_v[q] += ball_of(c) * u**p
             v = approximations.smallest_root(flint.acb_poly([c.mid() for c in in_v]))
             return [u, v if abs(v) < 1.001 else flint.acb(1)]
@@ -130,13 +131,14 @@ def _resultant(f: Polynomial) -> Polynomial:
     mirror = reflected(f)
     line = Ring(["u"], f.ring.field)
     size = width * height
-    samples = ((u, *(composed(g, line, [line(u), *line.gens]).raw for g in (f, mirror))) for u in count(1))
-    values = (
-        (u + flint.fmpq(1, u), _constant_resultant(first, second) / u**size)
-        for u, first, second in samples
-        if first.total_degree() == second.total_degree() == height
-    )
-    return from_univariate(line, interpolated(line.field, islice(values, size + 1)), 0)
+    points: list[tuple[Any, Any]] = []
+    for u in count(1):
+        first, second = (composed(g, line, [line(u), *line.gens]).raw for g in (f, mirror))
+        if first.total_degree() == second.total_degree() == height:
+            points.append((u + flint.fmpq(1, u), _constant_resultant(first, second) / u**size))
+        if len(points) > size:
+            break
+    return from_univariate(line, interpolated(line.field, points), 0)
 
 
 def _constant_resultant(f: Any, g: Any) -> Any:

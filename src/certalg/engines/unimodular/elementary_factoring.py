@@ -46,10 +46,10 @@ def factor(tableau: Tableau, shortcuts: bool) -> ElementaryProduct:
 
 def searched(matrix: Matrix) -> Tableau:
     """The tableau after the cheap search that leaves the least."""
-    return reduced(matrix, [_lowered_first, _peeled] if len(matrix) <= _LARGEST_SECOND_TRY else [])
+    return reduced(matrix, [_by_lower_degrees, _peeled] if len(matrix) <= _LARGEST_SECOND_TRY else [])
 
 
-def _lowered_first(matrix: Matrix) -> Tableau:
+def _by_lower_degrees(matrix: Matrix) -> Tableau:
     tableau = Tableau(matrix)
     if len(matrix) > 2 and (word := rank_one_word(matrix)):
         tableau.multiply(steps.inverse(word))

@@ -13,15 +13,15 @@ _CANDIDATES = 8
 _LARGEST_SEARCH = 3_000_000
 
 
-class Thinner:
+class TermCanceller:
     def __init__(self, tableau: Tableau) -> None:
         self.tableau = tableau
         self._shift = _EXPONENT_BITS * (len(tableau.ring.variables) + 1)
-        self._thin_at: dict[tuple[int, int], int] = {}
+        self._settled_at: dict[tuple[int, int], int] = {}
         self._coded: dict[int, tuple[Polynomial, dict[int, tuple[Exponents, Any]]]] = {}
 
     def sweep(self, least_gain: int = 1) -> bool:
-        """Thin each row and column in turn. With `least_gain` 0, also take a step that changes no count."""
+        """Cancel terms in each line in turn. With `least_gain` 0, also take a step that changes no count."""
         changed = False
         for side in (ROWS, COLUMNS):
             for target in self.tableau.lines[side]:
@@ -29,7 +29,7 @@ class Thinner:
                 while step := self._best_step(side, target, wanted):
                     self.tableau.add(side, target, *step)
                     changed, wanted = True, 1
-                self._thin_at[side, target] = self.tableau.clock
+                self._settled_at[side, target] = self.tableau.clock
         live = {id(entry) for line in self.tableau.lines[ROWS].values() for entry in line.values()}
         self._coded = {key: value for key, value in self._coded.items() if key in live}
         return changed
@@ -37,7 +37,7 @@ class Thinner:
     def _best_step(self, side: int, target: int, least_gain: int) -> tuple[int, Polynomial] | None:
         """Each pair of terms in one place votes for the source and the monomial that would align them."""
         lines, across = self.tableau.lines[side], self.tableau.lines[1 - side]
-        changed_at, since = self.tableau.changed_at[side], self._thin_at.get((side, target), -1)
+        changed_at, since = self.tableau.changed_at[side], self._settled_at.get((side, target), -1)
         if changed_at[target] > since or not least_gain:
             since = -1
         votes: Counter[int] = Counter()

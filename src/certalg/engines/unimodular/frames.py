@@ -15,7 +15,7 @@ from certalg.engines.unimodular.beam import is_sparse
 from certalg.engines.unimodular.columns import coordinate_row, spare_row, through_inverse
 from certalg.engines.unimodular.product_search import reduced
 from certalg.engines.unimodular.simplifying import simplify
-from certalg.engines.unimodular.smaller_bases import shrinking_word
+from certalg.engines.unimodular.smaller_bases import smaller_basis_word
 from certalg.engines.unimodular.suslin import apply_moves, moves_to_last, undoing
 from certalg.engines.unimodular.tableau import Tableau
 from certalg.isolation import report
@@ -45,7 +45,7 @@ def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
     inverse = find_left_inverse(block) if tableau.columns else block.T
     if inverse is None:
         return None
-    return _unwound(tableau, _of_block(block, inverse) if shortcuts else _general(block))
+    return _of_original(tableau, _of_block(block, inverse) if shortcuts else _general(block))
 
 
 def with_small_complement(matrix: Matrix, found: Frame) -> Frame:
@@ -55,7 +55,7 @@ def with_small_complement(matrix: Matrix, found: Frame) -> Frame:
         return found
     width = matrix.shape[1]
     completion = matrix.beside(found.complement)
-    word = steps.transposed(shrinking_word(completion.T, fixed=width))
+    word = steps.transposed(smaller_basis_word(completion.T, fixed=width))
     if not word:
         return found
     inverse = steps.times(steps.inverse(word), found.inverse.above(found.kernel))
@@ -64,7 +64,7 @@ def with_small_complement(matrix: Matrix, found: Frame) -> Frame:
 
 def with_small_kernel(found: Frame) -> Frame:
     """Reduce the kernel's rows by each other."""
-    word = shrinking_word(found.kernel)
+    word = smaller_basis_word(found.kernel)
     complement = steps.after(found.complement, steps.inverse(word))
     return Frame(found.inverse, steps.times(word, found.kernel), complement, found.routes)
 
@@ -117,7 +117,7 @@ def _after_steps(block: Matrix, word: steps.Word, route: str) -> Frame:
     tableau.note(route)
     simplify(tableau)
     rest = tableau.block()
-    return _unwound(tableau, _of_block(rest, known_left_inverse(rest) if tableau.columns else rest.T))
+    return _of_original(tableau, _of_block(rest, known_left_inverse(rest) if tableau.columns else rest.T))
 
 
 def _general(block: Matrix, shortcuts: bool = False) -> Frame:
@@ -132,7 +132,7 @@ def _general(block: Matrix, shortcuts: bool = False) -> Frame:
         simplify(tableau)
     rest = tableau.block()
     inner = _of_block(rest, known_left_inverse(rest)) if shortcuts and tableau.columns else _general(rest)
-    inner, forward = _unwound(tableau, inner), apply_moves(moves, Matrix.identity(ring, height))
+    inner, forward = _of_original(tableau, inner), apply_moves(moves, Matrix.identity(ring, height))
     complement = apply_moves(undoing(moves), inner.complement)
     return Frame(inner.inverse @ forward, inner.kernel @ forward, complement, ["Suslin", *inner.routes])
 
@@ -147,7 +147,7 @@ def _from_kernel(block: Matrix, inverse: Matrix, kernel: Matrix, route: str) -> 
     return Frame(inverse, kernel, Matrix(block.ring, columns).T, [route])
 
 
-def _unwound(tableau: Tableau, inner: Frame) -> Frame:
+def _of_original(tableau: Tableau, inner: Frame) -> Frame:
     """From the frame of a tableau's block to that of its original matrix."""
     ring, (height, width) = tableau.ring, tableau.shape
     rows, columns = Matrix.identity(ring, height).submatrix(tableau.rows), tableau.columns

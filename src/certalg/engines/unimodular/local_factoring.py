@@ -15,31 +15,34 @@ from certalg.engines.unimodular.steps import Word, inverse
 class Local:
     """A fraction in lowest terms. Its denominator is free of the main variable."""
 
-    top: Polynomial
-    bottom: Polynomial
+    numerator: Polynomial
+    denominator: Polynomial
 
     @classmethod
-    def of(cls, top: Polynomial, bottom: Polynomial) -> "Local":
-        common = gcd(top.ring, [bounded(top), bottom]) * leading_coefficient(bottom)
-        return cls(top / common, bottom / common)
+    def of(cls, numerator: Polynomial, denominator: Polynomial) -> "Local":
+        common = gcd(numerator.ring, [bounded(numerator), denominator]) * leading_coefficient(denominator)
+        return cls(numerator / common, denominator / common)
 
     def __bool__(self) -> bool:
-        return bool(self.top)
+        return bool(self.numerator)
 
     def __neg__(self) -> "Local":
-        return Local(-self.top, self.bottom)
+        return Local(-self.numerator, self.denominator)
 
     def __add__(self, other: "Local") -> "Local":
-        return Local.of(self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom)
+        return Local.of(
+            self.numerator * other.denominator + other.numerator * self.denominator,
+            self.denominator * other.denominator,
+        )
 
     def __sub__(self, other: "Local") -> "Local":
         return self + -other
 
     def __mul__(self, other: "Local") -> "Local":
-        return Local.of(self.top * other.top, self.bottom * other.bottom)
+        return Local.of(self.numerator * other.numerator, self.denominator * other.denominator)
 
     def __truediv__(self, other: "Local") -> "Local":
-        return Local.of(self.top * other.bottom, self.bottom * other.top)
+        return Local.of(self.numerator * other.denominator, self.denominator * other.numerator)
 
 
 class Murthy:
@@ -55,13 +58,13 @@ class Murthy:
             return with_unit_corner(p, q, r, self.one)
         factor = self._quotient(q, p)
         q, s, right = q - factor * p, s - factor * r, [(0, 1, factor)]
-        if self.invert(self._coefficient(q, self._degree(q)).top):
+        if self.invert(self._coefficient(q, self._degree(q)).numerator):
             return [*self.word(q, -p, s, -r), *rotation(0, 1, self.one), *right]
         factor = self._quotient(r, p)
         r, s, left = r - factor * p, s - factor * q, [(1, 0, factor)]
-        if not self.invert(self._coefficient(q, 0).top):
+        if not self.invert(self._coefficient(q, 0).numerator):
             p, q, left = p + r, q + s, [*left, *inverse([(0, 1, self.one)])]
-            self.invert(self._coefficient(q, 0).top)
+            self.invert(self._coefficient(q, 0).numerator)
         factor = self._coefficient(p, 0) / self._coefficient(q, 0)
         p, r, right = p - factor * q, r - factor * s, [(1, 0, factor), *right]
         rest = p / self.x
@@ -69,15 +72,15 @@ class Murthy:
         return [*left, *from_split(self.x, rest, r, s, first, second, self.one), *right]
 
     def _degree(self, f: Local) -> int:
-        return degree_in(f.top, self.main)
+        return degree_in(f.numerator, self.main)
 
     def _coefficient(self, f: Local, power: int) -> Local:
-        return Local.of(coefficient_in(f.top, self.main, power), f.bottom)
+        return Local.of(coefficient_in(f.numerator, self.main, power), f.denominator)
 
     def _quotient(self, f: Local, divisor: Local) -> Local:
         degree, total = self._degree(divisor), self.one - self.one
         while (excess := self._degree(f) - degree) >= 0:
             term = self._coefficient(f, degree + excess) / self._coefficient(divisor, degree)
-            term *= Local(self.x.top**excess, self.one.top)
+            term *= Local(self.x.numerator**excess, self.one.numerator)
             f, total = f - term * divisor, total + term
         return total

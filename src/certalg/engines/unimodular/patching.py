@@ -73,8 +73,8 @@ def _to_origin(block: Matrix, x: int) -> Word:
         report("Local factorization", f"{len(patches)} patches")
         entries = [Local(f, ring.one) for row in block for f in row]
         word = shortened(Murthy(ring.gens[x], x, _Neighbourhood(known).invert).word(*entries))
-        if all(f.bottom == 1 for _, _, f in word):
-            word = mapped(word, lambda f: f.top)
+        if all(f.denominator == 1 for _, _, f in word):
+            word = mapped(word, lambda f: f.numerator)
             return word + inverse(mapped(word, lambda f: coefficient_in(f, x, 0)))
         patches.append(list(_conjugates(word, x)))
         denominators.append(lcm(ring, (part.denominator for part in patches[-1])))
@@ -97,13 +97,14 @@ def _to_origin(block: Matrix, x: int) -> Word:
 
 def _conjugates(word: Word, x: int) -> Iterator[_Conjugate]:
     """C E C^-1 for each step E that depends on x, where C is the product of the steps before it."""
-    ring = word[0][2].top.ring
+    ring = word[0][2].numerator.ring
     columns = [[Local(f, ring.one) for f in column] for column in Matrix.identity(ring, 3)]
     for i, j, f in word:
-        if x in used_variables([f.top]):
+        if x in used_variables([f.numerator]):
             # Row j of the inverse of C is the cross product of its other two columns.
-            (v, v_bottom), (u, u_bottom) = _cleared(columns[i]), _cleared(columns[3 - i - j])
-            yield _Conjugate(f.top if i == (j + 1) % 3 else -f.top, v, u, f.bottom * v_bottom**2 * u_bottom)
+            (v, v_denominator), (u, u_denominator) = _cleared(columns[i]), _cleared(columns[3 - i - j])
+            numerator = f.numerator if i == (j + 1) % 3 else -f.numerator
+            yield _Conjugate(numerator, v, u, f.denominator * v_denominator**2 * u_denominator)
         columns[j] = [a + f * b for a, b in zip(columns[j], columns[i], strict=True)]
 
 
@@ -122,5 +123,5 @@ class _Neighbourhood:
 
 
 def _cleared(vector: list[Local]) -> tuple[list[Polynomial], Polynomial]:
-    bottom = lcm(vector[0].bottom.ring, (f.bottom for f in vector))
-    return [f.top * (bottom / f.bottom) for f in vector], bottom
+    denominator = lcm(vector[0].denominator.ring, (f.denominator for f in vector))
+    return [f.numerator * (denominator / f.denominator) for f in vector], denominator

@@ -26,9 +26,9 @@ _WORTH_A_PROBE = 3000
 
 def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
     """The first tableau that an attempt finishes, or else the one with the fewest terms left."""
-    quick: Attempt = partial(_unwound, effort=_QUICK)
+    quick: Attempt = partial(_by_beam_search, effort=_QUICK)
     cheap: list[Attempt] = [_simplified, *other_attempts]
-    thorough: Attempt = partial(_unwound, effort=_THOROUGH)
+    thorough: Attempt = partial(_by_beam_search, effort=_THOROUGH)
     first, later = ([quick, *cheap], [thorough]) if _has_long_entries(matrix) else (cheap, [quick, thorough])
     found: list[Tableau] = []
     for attempt in first + later:
@@ -60,7 +60,7 @@ def _has_long_entries(matrix: Matrix) -> bool:
     return _terms(matrix) > _LONG_ENTRY * len(matrix.nonzero_entries())
 
 
-def _unwound(matrix: Matrix, effort: Effort) -> Tableau | None:
+def _by_beam_search(matrix: Matrix, effort: Effort) -> Tableau | None:
     """The tableau after the search and `simplify`; None if the search finds no step."""
     tableau = Tableau(matrix)
     work_left = effort.work

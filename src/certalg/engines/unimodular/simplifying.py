@@ -1,7 +1,7 @@
 """The cheap part of every reduction: pivot on units, and make more of them."""
 
 from certalg.engines.polynomial.substitutions import used_variables
-from certalg.engines.unimodular.fewer_terms import Thinner
+from certalg.engines.unimodular.fewer_terms import TermCanceller
 from certalg.engines.unimodular.lower_degrees import euclid, lower, lower_pair
 from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau
 from certalg.isolation import report
@@ -11,16 +11,16 @@ _SIDEWAYS_SWEEPS = 3
 
 def simplify(tableau: Tableau, lower_first: bool = False) -> None:
     """Go on until nothing is left, or no unit can be made cheaply."""
-    thinner, square = Thinner(tableau), tableau.shape[0] == tableau.shape[1]
+    canceller, square = TermCanceller(tableau), tableau.shape[0] == tableau.shape[1]
     while tableau.columns:
         report("Elementary steps", f"{len(tableau.columns)} columns left")
         found = _cheapest_pivot(tableau)
         if found is None or found[0] > 0:
-            while thinner.sweep():
+            while canceller.sweep():
                 tableau.note("fewer terms")
             while lower_first and _lower(tableau, square):
                 pass
-            found = _cheapest_pivot(tableau) or _make_unit(tableau, thinner, square)
+            found = _cheapest_pivot(tableau) or _make_unit(tableau, canceller, square)
         if found is None:
             return
         tableau.pivot(*found[1:])
@@ -28,7 +28,7 @@ def simplify(tableau: Tableau, lower_first: bool = False) -> None:
 
 
 def peel(tableau: Tableau) -> None:
-    """Simplify, but split off matrices of Cohn's type first: thinning and pivots can hide them."""
+    """Simplify, but split off matrices of Cohn's type first: cancelled terms and pivots can hide them."""
     while True:
         if lower_pair(tableau):
             tableau.note("Mennicke")
@@ -38,7 +38,7 @@ def peel(tableau: Tableau) -> None:
             return simplify(tableau, lower_first=True)
 
 
-def _make_unit(tableau: Tableau, thinner: Thinner, square: bool) -> tuple[int, int, int] | None:
+def _make_unit(tableau: Tableau, canceller: TermCanceller, square: bool) -> tuple[int, int, int] | None:
     for column, entries in sorted(
         tableau.lines[COLUMNS].items(), key=lambda item: sum(map(len, item[1].values()))
     ):
@@ -47,7 +47,7 @@ def _make_unit(tableau: Tableau, thinner: Thinner, square: bool) -> tuple[int, i
             tableau.note("Euclid")
             return _cheapest_pivot(tableau)
     for _ in range(_SIDEWAYS_SWEEPS if square else 0):
-        thinner.sweep(least_gain=0)
+        canceller.sweep(least_gain=0)
         if found := _cheapest_pivot(tableau):
             return found
     while _lower(tableau, square):

@@ -13,7 +13,7 @@ _WORK_PER_TERM = 300
 _BITS_PER_TERM = 32
 
 
-def shrinking_word(matrix: Matrix, *, fixed: int = 0) -> steps.Word:
+def smaller_basis_word(matrix: Matrix, *, fixed: int = 0) -> steps.Word:
     """W such that W * matrix is smaller and has the same first `fixed` rows; empty if none is found."""
     work = min(_EFFORT.work, _LEAST_WORK + _WORK_PER_TERM * sum(map(len, matrix.nonzero_entries())))
     word = Beam(matrix, replace(_EFFORT, work=work), fixed=fixed).word()
@@ -22,7 +22,7 @@ def shrinking_word(matrix: Matrix, *, fixed: int = 0) -> steps.Word:
 
 
 def shrunk_rows(matrix: Matrix) -> Matrix:
-    return steps.times(shrinking_word(matrix), matrix)
+    return steps.times(smaller_basis_word(matrix), matrix)
 
 
 def shrunk_product(left: Matrix, right: Matrix) -> tuple[Matrix, Matrix]:
@@ -33,7 +33,7 @@ def shrunk_product(left: Matrix, right: Matrix) -> tuple[Matrix, Matrix]:
 
 
 def _with_smaller_right(left: Matrix, right: Matrix) -> tuple[Matrix, Matrix]:
-    if not (word := shrinking_word(right)):
+    if not (word := smaller_basis_word(right)):
         return left, right
     new_left = steps.after(left, steps.inverse(word))
     new_right = steps.times(word, right)

@@ -68,10 +68,10 @@ def _partial_fractions(factors: list[Coefficients], sums: list[list[Any]]) -> It
     for f in polynomials:
         whole *= f
     n = whole.degree()
-    tops = [(whole * flint.fmpq_poly(series[:n][::-1])).right_shift(n) for series in sums]
+    numerators = [(whole * flint.fmpq_poly(series[:n][::-1])).right_shift(n) for series in sums]
     for f in polynomials:
         _, inverse, _ = (whole // f % f).xgcd(f)
-        yield [top % f * inverse % f for top in tops]
+        yield [g % f * inverse % f for g in numerators]
 
 
 def _separating_form(algebra: QuotientAlgebra) -> list[int]:

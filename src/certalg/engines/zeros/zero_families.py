@@ -15,6 +15,7 @@ from certalg.algebra.numberfields.root_discs import (
     root_ball,
     root_discs,
 )
+from certalg.engines.polynomial.rounding import as_fraction
 
 Scaled = tuple[Coefficients, int]  # a rational polynomial in a form that pickles: numerator and denominator
 _SPARE_BITS = 12
@@ -39,7 +40,7 @@ class ZeroFamily:
     def rational_coordinate(self, variable: int) -> Fraction | None:
         """The coordinate, if it is rational. It is then the same at all points."""
         quotient, remainder = divmod(unscaled(self.numerators[variable]), self._derivative())
-        return None if remainder != 0 else Fraction(int(quotient[0].p), int(quotient[0].q))
+        return None if remainder != 0 else as_fraction(quotient[0])
 
     def coordinate(self, disc: RootDisc, variable: int, bits: int) -> Any:
         """A ball that shrinks as the working precision `bits` grows."""
@@ -69,19 +70,19 @@ class ZeroFamily:
     def _lost_bits(self, numerators: tuple[Scaled, ...]) -> int:
         """How much wider than a disc that bound makes the values g / f' on it."""
         derivative = self._derivative()
-        tops = [unscaled(numerator) for numerator in numerators]
-        majorants = [flint.arb_poly([abs(c) for c in g.derivative().coeffs()]) for g in (derivative, *tops)]
+        parts = [unscaled(numerator) for numerator in numerators]
+        majorants = [flint.arb_poly([abs(c) for c in g.derivative().coeffs()]) for g in (derivative, *parts)]
         worst = 0
         for disc in root_discs(self.polynomial):
             for bits in doubling():
                 with flint.ctx.workprec(bits):
                     root = root_ball(self.polynomial, disc, bits)
-                    bottom = abs(flint.acb_poly(derivative)(root))
-                    if bottom.rel_accuracy_bits() > 1:
+                    divisor = abs(flint.acb_poly(derivative)(root))
+                    if divisor.rel_accuracy_bits() > 1:
                         box = disc.ball()
                         slope = sum(majorant(abs(box.real) + abs(box.imag)) for majorant in majorants)
-                        size = 1 + sum(abs(flint.acb_poly(g)(root)) for g in tops) / bottom
-                        loss = slope * size / bottom * len(self.polynomial)
+                        size = 1 + sum(abs(flint.acb_poly(g)(root)) for g in parts) / divisor
+                        loss = slope * size / divisor * len(self.polynomial)
                         worst = max(worst, int(exact_value(flint.arb(loss).upper())).bit_length())
                         break
         return worst + _SPARE_BITS
@@ -90,8 +91,8 @@ class ZeroFamily:
         coefficients, denominator = numerator
         with flint.ctx.workprec(bits):
             root = root_ball(self.polynomial, disc, bits)
-            bottom = flint.acb_poly(list(self.polynomial)).derivative()(root) * denominator
-            return flint.acb_poly(list(coefficients))(root) / bottom
+            slope = flint.acb_poly(list(self.polynomial)).derivative()(root)
+            return flint.acb_poly(list(coefficients))(root) / (slope * denominator)
 
     def _derivative(self) -> Any:
         return flint.fmpq_poly(list(self.polynomial)).derivative()

@@ -180,7 +180,7 @@ def _zero_at_an_end(boundary: Polynomial, interval: Interval) -> RealPoint | Non
         at_end = System(system.ring, without_x)
         found = refute_by_cells(at_end, 1) or decide(at_end)
         if isinstance(found, RealPoint):
-            return found.with_coordinate(variable=1, top=system.ring(end), bottom=system.ring.one)
+            return found.with_coordinate(variable=1, numerator=system.ring(end), denominator=system.ring.one)
     return None
 
 

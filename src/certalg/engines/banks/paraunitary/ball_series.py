@@ -40,8 +40,8 @@ def series_of(matrix: Matrix, low: Exponents, signs: Sequence[int], *, is_comple
 def from_entries(
     entries: dict[tuple[Exponents, int, int], Any], height: int, width: int, variables: int
 ) -> Series:
-    tops = [max((key[k] for key, _, _ in entries), default=0) for k in range(variables)]
-    series = {key: flint.arb_mat(height, width) for key in product(*(range(top + 1) for top in tops))}
+    degrees = [max((key[k] for key, _, _ in entries), default=0) for k in range(variables)]
+    series = {key: flint.arb_mat(height, width) for key in product(*(range(n + 1) for n in degrees))}
     for (key, i, j), value in entries.items():
         series[key][i, j] = value
     return series

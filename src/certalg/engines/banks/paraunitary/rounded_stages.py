@@ -12,6 +12,7 @@ import flint
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.radicals import round_ball
+from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.engines.banks.paraunitary import ball_series as balls
 from certalg.engines.banks.paraunitary.arrangements import (
     Arrangement,
@@ -165,7 +166,7 @@ class _Search:
 
 
 def _ball(number: Fraction) -> Any:
-    return flint.arb(flint.fmpq(number.numerator, number.denominator)).mid()
+    return real_ball(number).mid()
 
 
 def _on_the_left(found: Arrangement) -> tuple[list[Layer], Any]:

@@ -12,6 +12,7 @@ import flint
 from certalg.algebra import Matrix, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.radicals import round_ball
+from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.engines.banks.paraunitary import ball_series as balls
 from certalg.engines.banks.paraunitary.arrangements import Arrangement, arrangements, working_precision
 from certalg.engines.banks.paraunitary.ball_series import Series
@@ -30,7 +31,7 @@ def candidates(matrix: Matrix, bits: int, goal: Fraction) -> Iterator[Matrix]:
     precision = working_precision(bits)
     with flint.ctx.workprec(precision):
         given = balls.series_of(matrix, low, [1] * len(low), is_complex=False)
-    for found in _best_first(given, flint.arb(flint.fmpq(goal.numerator, goal.denominator)).mid(), precision):
+    for found in _best_first(given, real_ball(goal).mid(), precision):
         for keeps_columns in (True, False) if _short_columns(found.core) else (False,):
             with flint.ctx.workprec(precision):
                 exact = _rounded(found, bits, keeps_columns=keeps_columns)

@@ -9,7 +9,7 @@ from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.signal_arrays import Box, largest, numpy_module
 from certalg.engines.banks.transforms import phases
 from certalg.engines.banks.transforms.convolutions import convolved, floating_terms, shifted
-from certalg.engines.stability.polydisc_forms import fixed_point
+from certalg.engines.stability.polydisc_forms import fixed_point_terms
 from certalg.engines.unimodular.steps import Word
 
 _IRRATIONAL_BITS = 48
@@ -120,6 +120,6 @@ def _integer_weights(f: Polynomial) -> tuple[int, dict[Any, int]]:
     """A common denominator, and the numerators. Irrational coefficients are rounded to fixed point."""
     terms: dict[Any, Any] = f.terms()
     if any(isinstance(c, AlgebraicNumber) for c in terms.values()):
-        return 2**_IRRATIONAL_BITS, fixed_point(f, _IRRATIONAL_BITS)
+        return 2**_IRRATIONAL_BITS, fixed_point_terms(f, _IRRATIONAL_BITS)
     scale = lcm(*(c.denominator for c in terms.values()))
     return scale, {e: int(c * scale) for e, c in terms.items()}

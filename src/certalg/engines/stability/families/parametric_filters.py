@@ -6,15 +6,14 @@ from functools import cached_property
 from math import prod
 from typing import Any
 
-from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra import Field, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.polynomial.substitutions import (
     at_fraction,
     composed,
     degrees_of,
-    map_exponents,
 )
-from certalg.engines.stability.delays import Delays
+from certalg.engines.stability.delays import support_in_delays
 from certalg.engines.subdivision.trees import Side
 from certalg.errors import InputError, LimitExceeded
 
@@ -64,16 +63,7 @@ class Family:
                 raise InputError("continuous time needs a denominator without negative powers")
             return cls(ring(b), box, is_continuous=True), None
 
-        # The recursion depends only on which terms there are.
-        plain = numbered(count, ring.field, laurent=True)
-        support = plain.from_terms({e[:count]: 1 for e in b.terms()})
-        images = Delays.of(plain.one, Matrix(plain, [[support]]), convention).images or []
-        highest = [max(powers) for powers in zip(*support.terms(), strict=True)]
-        solved_for = plain.monomial(highest) if convention == "shift" else plain.one
-        moved = {
-            e: next(iter(map_exponents(plain.monomial(e) / solved_for, images).terms()))
-            for e in support.terms()
-        }
+        moved, images = support_in_delays([e[:count] for e in b.terms()], ring.variables[:count], convention)
         delayed = ring.from_scalars({moved[e[:count]] + e[count:]: c for e, c in b.scalar_terms()})
         return cls(delayed, box, is_continuous=False), images
 

@@ -9,7 +9,13 @@ import flint
 from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
-from certalg.engines.polynomial.substitutions import coefficient_in, composed, degrees_of, used_variables
+from certalg.engines.polynomial.substitutions import (
+    coefficient_in,
+    composed,
+    degrees_of,
+    from_univariate,
+    used_variables,
+)
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.deciding import Decision, decide
 from certalg.engines.stability.families.parametric_filters import Family, bilinear_image
@@ -74,7 +80,7 @@ def evidence_on_curve(family: Family, point: RealPoint, restriction: Sequence[Po
     """For an unstable member, whose parameters are the coordinates of the point. Its denominator is 1."""
     line = Ring.unchecked(("_t",), QQ, False)
     plane = Ring.unchecked(("u", "_t"), QQ, False)
-    curve = [line.from_scalars({(k,): c for k, c in enumerate(f.coeffs())}) for f in point.numerators]
+    curve = [from_univariate(line, f, 0) for f in point.numerators]
     b = composed(family.b, plane, [plane(f) for f in (*restriction, *curve)])
     coefficients = _coefficients(b, is_continuous=family.is_continuous)
     at_root = RealPoint(point.root, [flint.fmpq_poly(), flint.fmpq_poly([0, 1])], flint.fmpq_poly([1]))
@@ -124,5 +130,5 @@ def _solution_in_box(family: Family, conditions: list[Condition]) -> Decision | 
     if isinstance(found, RealPoint):
         for k, middle in enumerate(family.centre, start=family.dimensions):
             if k not in used:
-                found = found.with_coordinate(variable=k, top=ring(middle), bottom=ring.one)
+                found = found.with_coordinate(variable=k, numerator=ring(middle), denominator=ring.one)
     return found
