@@ -62,10 +62,9 @@ class HalfAngleForm:
         """Near the least value, to so many digits."""
         t = flint.fmpq_poly([0, 1])
         slope: Any = self.numerator.derivative() * _ONE_PLUS_SQUARE - 2 * self.degree * t * self.numerator
-        roots = [
-            root.ball(_BITS_PER_DIGIT * digits).real
-            for root in real_roots_of(OnLine.rational(slope.coeffs()))
-        ]
+        # Most roots of the slope are real, and FLINT is then quicker than Descartes' rule.
+        with flint.ctx.workprec(_BITS_PER_DIGIT * digits):
+            roots = [root.real for root, _ in slope.complex_roots() if root.imag.is_zero()]
         step = flint.fmpq(1, 10**digits)
         return min([None, *(nearest_multiple(root, step) for root in reversed(roots))], key=self.value_at)
 
