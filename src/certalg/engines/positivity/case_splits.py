@@ -8,7 +8,7 @@ from typing import Any
 from certalg.algebra import Polynomial
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
-from certalg.engines.polynomial.substitutions import at_fraction, degree_in, used_variables
+from certalg.engines.polynomial.substitutions import at_fraction, coefficient_in, degree_in, used_variables
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def _by_solving(system: System) -> Split | None:
     """With the equation whose coefficient of some variable is simplest."""
     ring = system.ring
     choices = [
-        (_coefficient(f, variable, 1).degree(), f.degree(), index, variable)
+        (coefficient_in(f, variable, 1).degree(), f.degree(), index, variable)
         for index, (f, relation) in enumerate(system.conditions)
         for variable in range(len(ring.variables))
         if relation == "=" and degree_in(f, variable) == 1
@@ -40,8 +40,8 @@ def _by_solving(system: System) -> Split | None:
         return None
     *_, index, variable = min(choices)
     equation, _ = system.conditions[index]
-    q = _coefficient(equation, variable, 1)
-    r = _coefficient(equation, variable, 0)
+    q = coefficient_in(equation, variable, 1)
+    r = coefficient_in(equation, variable, 0)
     solved = [*substituted(system, variable, -r, q).conditions, Condition(q * q, ">")]
     degenerate = [*system.conditions, Condition(q, "=")]
     degenerate[index] = Condition(r, "=")
@@ -85,8 +85,3 @@ def substituted(system: System, variable: int, numerator: Polynomial, denominato
         image = at_fraction(f, variable, numerator, denominator, degree + degree % 2)
         conditions.append(Condition(image, relation))
     return System(system.ring, conditions)
-
-
-def _coefficient(f: Polynomial, variable: int, power: int) -> Polynomial:
-    terms = {(*e[:variable], 0, *e[variable + 1 :]): c for e, c in f.scalar_terms() if e[variable] == power}
-    return f.ring.from_scalars(terms)
