@@ -26,7 +26,9 @@ def names_in(path):
     if path.suffix == ".json":
         return set(re.findall(r'"(\w+)"', text))
     strings = {node.value for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Constant)}
-    as_kinds = re.findall(r'(?:\bname=|kind [!=]= |roblem\(|Case\(|^    \()"(\w+)"', text, re.MULTILINE)
+    as_kinds = re.findall(
+        r'(?:\bname=|kind [!=]= |Problem\(|_problem\(|Case\(|^    \()"(\w+)"', text, re.MULTILINE
+    )
     return strings if path.name == "__init__.py" else strings - HOMONYMS | set(as_kinds)
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from certalg.algebra import Matrix, Ring
-from certalg.tasks.modules import left_inverse
+from certalg.tasks.modules import groebner, left_inverse
 from certalg.tasks.stability import is_stable
 from certalg.testing import parts
 
@@ -103,7 +103,7 @@ def modules(draw: Draw, ring: Rings = None, max_columns: int = 2, max_degree: in
         chosen, ([f if j == column else 0 for j in range(columns)] for column, f in entries), columns
     )
     mixing = draw(parts.invertible_matrices(chosen, len(basis) + draw(st.integers(0, 1)), max_terms=2))
-    return Case("groebner", mixing[:, : len(basis)] @ basis, answer=basis)
+    return Case(groebner.TASK.name, mixing[:, : len(basis)] @ basis, answer=basis)
 
 
 @st.composite

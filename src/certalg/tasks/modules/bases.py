@@ -13,6 +13,8 @@ from certalg.errors import warn_of_reading
 from certalg.formats.reading import Generators, read_generators
 from certalg.tasks.modules.generators import line_as_row
 
+BASIS = "groebner"  # the kind
+
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Basis(Result[Matrix]):
@@ -72,7 +74,7 @@ def groebner_problem(
 ) -> Problem:
     """For a task that follows from a basis, and is given generators."""
     read = read_generators({"generators": generators}, **ring)
-    stated = line_as_row(lambda matrix: Problem("groebner", matrix.ring, {"generators": matrix}), read)
+    stated = line_as_row(lambda matrix: Problem(BASIS, matrix.ring, {"generators": matrix}), read)
     return ordered_problem(stated.parts["generators"], read, order, module_order)
 
 
@@ -86,7 +88,7 @@ def ordered_problem(matrix: Matrix, read: Generators, order: Any, module_order: 
     if isinstance(order, str):
         order = with_plain_subscripts(order)
     parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
-    return Problem("groebner", matrix.ring, parts)
+    return Problem(BASIS, matrix.ring, parts)
 
 
 def cited_basis(examination: Examination) -> ModuleBasis:

@@ -12,7 +12,7 @@ from certalg.certificates.headlines import part
 from certalg.errors import InputError
 from certalg.formats.reading import Generators, loaded, read_generators
 from certalg.tasks.inputs import target_rows
-from certalg.tasks.modules.bases import Basis, cited_basis, ordered_problem
+from certalg.tasks.modules.bases import BASIS, Basis, cited_basis, ordered_problem
 from certalg.tasks.modules.generators import claimed_generators, line_as_row
 from certalg.tasks.modules.phrases import the_order
 from certalg.tasks.options import MODULE_ORDER, ORDER
@@ -30,7 +30,7 @@ def _solve(generators: Any, target: Any, **options: Any) -> Result:
 
 def _solved(problem: Problem) -> Result:
     parts = {name: part for name, part in problem.parts.items() if name != "target"}
-    return _divided(problem, Basis.solved(Problem("groebner", problem.ring, parts)))
+    return _divided(problem, Basis.solved(Problem(BASIS, problem.ring, parts)))
 
 
 def _divided(problem: Problem, basis: Basis) -> Result:

@@ -10,7 +10,6 @@ from certalg.algebra.internal import internal
 from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
 from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc, nearest_complex
 from certalg.engines.zeros.zero_families import ZeroFamily
-from certalg.inputs import NumberInput
 
 
 @internal("ball", "rational")
@@ -60,7 +59,7 @@ class Solution(Mapping[str, ExactNumber]):
         """
         return {name: nearest_complex(partial(self.ball, name)) for name in self}
 
-    def box(self, width: NumberInput) -> dict[str, tuple[Interval, Interval]]:
+    def box(self, width: "float | Fraction | str") -> dict[str, tuple[Interval, Interval]]:
         """Enclose each coordinate in a rectangle with rational corners.
 
         Args:

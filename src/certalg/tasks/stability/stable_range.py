@@ -10,11 +10,11 @@ from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
+from certalg.engines.polynomial.rounding import simplest_between
 from certalg.engines.polynomial.substitutions import substitute
 from certalg.engines.positivity.bernstein import refute_by_cells
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.roots.root_lists import RootList, list_roots
-from certalg.engines.roots.simple_fractions import simplest_between
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.loop_families import Family, critical_polynomial
 from certalg.errors import LimitExceeded
@@ -184,7 +184,7 @@ def _zero_at_an_end(boundary: Polynomial, interval: Interval) -> RealPoint | Non
         at_end = System(system.ring, without_x)
         found = refute_by_cells(at_end, 1) or decide(at_end)
         if isinstance(found, RealPoint):
-            return found.with_coordinate(variable=1, top=system.ring(end), bottom=system.ring.one)
+            return found.with_coordinate(variable=1, numerator=system.ring(end), denominator=system.ring.one)
     return None
 
 
