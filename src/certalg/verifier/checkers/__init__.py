@@ -16,14 +16,8 @@ from .modules import (
     quotient_kinds,
     syzygy_kinds,
 )
-from .positivity import (
-    frequency_map_kinds,
-    inequality_kinds,
-    response_kinds,
-    root_kinds,
-    spectral_kinds,
-    square_kinds,
-)
+from .positivity import inequality_kinds, root_kinds, square_kinds
+from .responses import frequency_map_kinds, response_kinds, spectral_kinds
 from .solving import solution_kinds
 from .stability import filter_kinds, gain_kinds, range_kinds, robustness_kinds, transfer_kinds
 from .unimodular import completion_kinds, conversion_kinds, elementary_kinds

@@ -1,1 +1,1 @@
-"""Inequalities, squares, frequency responses and spectral factors."""
+"""Inequalities, real roots and sums of squares."""

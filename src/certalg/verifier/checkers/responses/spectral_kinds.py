@@ -11,9 +11,9 @@ from ...refusals import TooLarge, require, require_room
 from ...syntax.number_notation import decimal, read_non_negative, read_positive
 from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import Lemmas
+from ..positivity.real_point_evidence import check_real_point
+from ..positivity.sign_systems import Condition, System
 from .phase_evidence import check_far_from_minimum_phase, check_near_minimum_phase, gaussian_taps
-from .real_point_evidence import check_real_point
-from .sign_systems import Condition, System
 
 _MOST_DEGREE = 1024
 

@@ -13,10 +13,10 @@ from ...refusals import TooLarge, require
 from ...syntax.number_notation import read_non_negative
 from ...syntax.polynomial_notation import read_polynomial, read_row
 from ..audit_lemmas import Lemmas
+from ..positivity.emptiness_evidence import check_no_solution
+from ..positivity.real_point_evidence import check_real_point
+from ..positivity.sign_systems import Condition, System
 from ..stability.circle_algebra import at_fractions, numbered_ring, real_and_imaginary
-from .emptiness_evidence import check_no_solution
-from .real_point_evidence import check_real_point
-from .sign_systems import Condition, System
 
 _MOST_DEGREE = 1024
 _MOST_TAPS = 1_000_000  # in the box of a transformed filter

@@ -1,0 +1,1 @@
+"""Frequency responses, masks, spectral factors and frequency transformations."""
