@@ -16,3 +16,4 @@ MAX_PRECISION = 2**18  # bits
 MAX_ROOTS = 100_000  # in a proof by counting
 MAX_SOLUTIONS = 1000  # of a system, with multiplicity, times the degree of the field
 MAX_CASE_DEPTH = 40  # of cases within cases, in a proof of an inequality
+MAX_OPEN_CELLS = 2**14  # that wait their turn in a subdivision

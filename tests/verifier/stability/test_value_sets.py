@@ -3,8 +3,6 @@
 import pytest
 from forging import assert_only_rejected_by, certificate, verdict_of
 
-from certalg.verifier.checkers.stability import value_set_evidence
-
 GAUSSIAN = {"type": "algebraic", "minimal": "_a^2 + 1", "centre": ["0", "1"], "radius": "1/4"}
 GAUSSIAN["conjugate"] = "-_a"
 RIGHT = ["1", "0"]
@@ -43,15 +41,6 @@ def test_each_term_may_be_off_by_three_units(unit, direction):
 
     assert verdict_of(with_slope(9))
     assert_only_rejected_by("family.cell", with_slope(10))
-
-
-def test_a_large_table_is_not_kept():
-    kept = value_set_evidence._kept_images_of_powers
-    kept.cache_clear()
-    assert verdict_of(by_cells("(4 + a^300)/4", [RIGHT]))
-    assert kept.cache_info().currsize == 0
-    assert verdict_of(by_cells("(4 + a^3)/4", [RIGHT]))
-    assert kept.cache_info().currsize > 0
 
 
 def test_every_term_is_affine():

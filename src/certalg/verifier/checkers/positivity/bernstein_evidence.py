@@ -1,38 +1,29 @@
 """No real solution in a box, by the signs of Bernstein coefficients on its cells. See proofs/cells.md."""
 
-from itertools import product
-from math import prod
-from typing import Any
+from functools import partial
 
-import flint
-
-from ...arithmetic.laurent_polynomials import WORD_BYTES, Polynomial
+from ...arithmetic.laurent_polynomials import WORD_BYTES, common_denominator
 from ...arithmetic.number_fields import Rational
 from ...document import Node
-from ...refusals import require, require_room
+from ...refusals import require
 from ...syntax.number_notation import read_rational
+from ..subdivision import Moebius, Table, Uncovered, check_tree
 from .isolation_evidence import Interval
-from .sign_systems import Condition, System
+from .sign_systems import System
 
 Cell = dict[int, Interval]  # a side for each variable that occurs
 
 
 def check_empty_box(evidence: Node, system: System) -> None:
     """Each step cuts the next cell in two, or names a condition that fails on all of it."""
-    (steps,) = evidence.beside_method("steps")
-    pending = [_box(system)]
-    for step in steps.items():
-        if not pending:
-            step.refuse("no cell is left for this step")
-        cell = pending.pop()
-        if isinstance(step.value, list):
-            require_room(len(pending) * len(cell) * 16 * WORD_BYTES)
-            pending += _halves(step, cell)
-        else:
-            condition = system.conditions[step.integer(below=len(system.conditions))]
-            reason = f"the condition of {step.place} is not shown to fail on its cell"
-            require("box.signs", _fails_throughout(condition, cell), reason)
-    require("box.covered", not pending, "some cells are left open")
+    (tree,) = evidence.beside_method("steps")
+    box = _box(system)
+    check_leaf = partial(_check_condition_fails, system)
+    cell_bytes = len(box) * 16 * WORD_BYTES
+    try:
+        check_tree(tree, tree.items(), [box], halves=_halves, check_leaf=check_leaf, cell_bytes=cell_bytes)
+    except Uncovered:
+        require("box.covered", False, "some cells are left open")
 
 
 def _box(system: System) -> Cell:
@@ -55,46 +46,27 @@ def _box(system: System) -> Cell:
     return {k: Interval(max(lower[k]), min(upper[k])) for k in bounded}
 
 
-def _halves(step: Node, cell: Cell) -> list[Cell]:
-    """The lower one comes last, and so is taken first. They cover the cell wherever the cut is."""
+def _halves(step: Node, cell: Cell) -> tuple[Cell, Cell] | None:
+    """A step [variable, cut] gives two parts, which cover the cell wherever the cut is."""
+    if not isinstance(step.value, list):
+        return None
     variable_node, cut_node = step.items(2)
     variable = variable_node.integer()
     if variable not in cell:
         variable_node.refuse("expected the index of a variable that occurs")
     low, high = cell[variable]
     cut = read_rational(cut_node)
-    return [{**cell, variable: Interval(cut, high)}, {**cell, variable: Interval(low, cut)}]
+    return {**cell, variable: Interval(low, cut)}, {**cell, variable: Interval(cut, high)}
 
 
-def _fails_throughout(condition: Condition, cell: Cell) -> bool:
-    numbers = _bernstein_coefficients(condition.polynomial, cell)
-    if condition.relation == ">":
-        return bool(max(numbers) <= 0)
-    if condition.relation == ">=":
-        return bool(max(numbers) < 0)
-    return bool(max(numbers) < 0 or min(numbers) > 0)
-
-
-def _bernstein_coefficients(f: Polynomial, cell: Cell) -> list[Rational]:
-    """Each times a positive number. The basis changes in one variable at a time."""
-    degrees = f.degrees()
-    sides = [(cell[k], degrees[k]) for k in sorted(cell) if degrees[k] > 0]
-    count = prod(degree + 1 for degree in degrees)
-    bits = sum(degree * (low.height_bits() + high.height_bits() + 1) for (low, high), degree in sides)
-    matrix_entries = sum((degree + 1) ** 2 for degree in degrees)
-    require_room((count + matrix_entries) * (16 * WORD_BYTES + f.term_bytes + bits // 4))
-    terms = f.terms()
-    numbers = [terms.get(monomial, 0) for monomial in product(*(range(degree + 1) for degree in degrees))]
-    for side, degree in sides:
-        # The rows go by the first index. After the transposition it is the last, and the next one is first.
-        table = flint.fmpq_mat(degree + 1, count // (degree + 1), numbers)
-        numbers = (table.transpose() * _change_of_basis(side, degree)).entries()
-    return numbers
-
-
-def _change_of_basis(side: Interval, degree: int) -> Any:
-    """Row j has the coefficients of (1 + t)^degree * x^j, where x = (low + high * t) / (1 + t)."""
-    top = flint.fmpq_poly([side.low, side.high])
-    bottom = flint.fmpq_poly([1, 1])
-    rows = [top**j * bottom ** (degree - j) for j in range(degree + 1)]
-    return flint.fmpq_mat([[row[k] for k in range(degree + 1)] for row in rows])
+def _check_condition_fails(system: System, step: Node, cell: Cell) -> None:
+    f, relation = system.conditions[step.integer(below=len(system.conditions))]
+    table = Table.of(f.terms(), f.degrees(), common_denominator(f.terms().values()))
+    bernstein = table.at({k: Moebius.onto(*side) for k, side in cell.items()}).numbers
+    if relation == ">":
+        fails = max(bernstein) <= 0
+    elif relation == ">=":
+        fails = max(bernstein) < 0
+    else:
+        fails = max(bernstein) < 0 or min(bernstein) > 0
+    require("box.signs", fails, f"the condition of {step.place} is not shown to fail on its cell")

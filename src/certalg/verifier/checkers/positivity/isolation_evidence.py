@@ -7,6 +7,7 @@ from ...arithmetic.number_fields import Rational
 from ...document import Node
 from ...refusals import require
 from ...syntax.number_notation import read_rational
+from ..subdivision import Moebius
 from .line_polynomials import OnLine
 
 
@@ -34,11 +35,13 @@ def check_cuts(cuts: list[Rational], f: OnLine) -> list[Interval]:
     Each has neighbouring cuts as its ends, and holds one root, which is simple and is not an end.
     """
     require("cuts.not_roots", all(f.sign_at(cut) != 0 for cut in cuts), "a cut is a root")
-    require("cuts.outside", f.variations_beyond(cuts[0], -1) == 0, "a root may lie below the first cut")
-    require("cuts.outside", f.variations_beyond(cuts[-1], 1) == 0, "a root may lie above the last cut")
+    below = f.variations(Moebius.onto_ray(cuts[0], -1))
+    require("cuts.outside", below == 0, "a root may lie below the first cut")
+    above = f.variations(Moebius.onto_ray(cuts[-1], 1))
+    require("cuts.outside", above == 0, "a root may lie above the last cut")
     intervals = []
     for index, (low, high) in enumerate(pairwise(cuts)):
-        variations = f.variations_between(low, high)
+        variations = f.variations(Moebius.onto(low, high))
         require("cuts.between", variations <= 1, f"several roots may lie between cut {index} and the next")
         if variations == 1:
             intervals.append(Interval(low, high))

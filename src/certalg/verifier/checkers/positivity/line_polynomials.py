@@ -14,6 +14,7 @@ import flint
 from ...arithmetic.laurent_polynomials import Body, common_denominator
 from ...arithmetic.number_fields import Element, Rational
 from ...refusals import require_room
+from ..subdivision import Moebius, bits_gained
 from .real_point_evidence import RealRoot
 
 PLANE = flint.fmpq_mpoly_ctx.get(("y", "x"), "lex")
@@ -99,28 +100,12 @@ class OnLine:
         require_room(self.degree**2 * y.height_bits() // 16)  # all the steps of Horner's rule
         return self.line.sign_of(flint.fmpq_poly([part(y) for part in self._parts]))
 
-    def variations_between(self, low: Rational, high: Rational) -> int:
-        """The sign changes in the coefficients of (1 + y)^n f((high + low * y) / (1 + y))."""
-        on_unit_interval = self._substituted(low, high - low)
-        powers = range(self.degree, -1, -1)
-        beyond_one = [flint.fmpz_poly([part[power] for power in powers]) for part in on_unit_interval]
-        return self._variations([part(flint.fmpz_poly([1, 1])) for part in beyond_one])
-
-    def variations_beyond(self, end: Rational, direction: int) -> int:
-        """The sign changes in the coefficients of f(end + direction * y)."""
-        return self._variations(self._substituted(end, flint.fmpq(direction)))
-
-    def _substituted(self, start: Rational, step: Rational) -> list[Any]:
-        """The parts of a positive multiple of f(start + step * y)."""
-        n = self.degree
-        require_room(len(self._parts) * n * n * (start.height_bits() + step.height_bits()) // 8)
-        image = flint.fmpq_poly([start, step])
-        scales = [image.denom() ** (n - power) for power in range(n + 1)]
-        scaled = [[part[power] * scales[power] for power in range(n + 1)] for part in self._parts]
-        return [flint.fmpz_poly(part)(image.numer()) for part in scaled]
-
-    def _variations(self, parts: list[Any]) -> int:
-        elements = [flint.fmpq_poly([part[power] for part in parts]) for power in range(self.degree + 1)]
+    def variations(self, moebius: Moebius) -> int:
+        """The sign changes in the coefficients of its transform, for Descartes' rule."""
+        require_room(len(self._parts) * self.degree * bits_gained(moebius, self.degree) // 8)
+        powers = range(self.degree + 1)
+        parts = [moebius.transform([part[power] for power in powers]) for part in self._parts]
+        elements = [flint.fmpq_poly([part[power] for part in parts]) for power in powers]
         signs = [sign for sign in map(self.line.sign_of, elements) if sign != 0]
         return len([left for left, right in pairwise(signs) if left != right])
 

@@ -38,6 +38,12 @@ def numbered_ring(ring: Ring, count: int) -> Ring:
     return ring.with_variables(*(f"w{index}" for index in range(count)))
 
 
+def without_absent_variables(f: Polynomial) -> Polynomial:
+    present = [variable for variable, degree in enumerate(f.degrees()) if degree > 0]
+    ring = numbered_ring(f.ring, len(present))
+    return f.mapped(ring, lambda monomial: [monomial[variable] for variable in present])
+
+
 def real_and_imaginary(f: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The two parts of a polynomial with real coefficients, whose last variable stands for i."""
     i = f.ring.gens()[-1].body

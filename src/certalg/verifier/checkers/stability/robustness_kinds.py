@@ -17,7 +17,7 @@ from .filter_families import Family, family_of
 from .filter_problem import CONVENTIONS
 from .pole_evidence import check_pole
 from .routh_evidence import after_routh_step, check_by_minors, check_member_on_curve
-from .value_set_evidence import check_none_on_torus
+from .value_set_evidence import check_family_on_torus
 from .zero_free_evidence import check_near_inverse, check_no_zero
 
 _MOST_MOVING = 1000
@@ -33,7 +33,7 @@ def _check_all_stable(proof: Node, family: Family) -> None:
         _check_by_margin(proof, family)
     elif method == "cells":
         centre_proof, torus = proof.beside_method("centre", "torus")
-        check_none_on_torus(torus, family.on_unit_box(), family.dimensions)
+        check_family_on_torus(torus, family.on_unit_box(), family.dimensions)
         check_no_zero(centre_proof, family.centre().on_polydisc())
     elif method == "minors":
         check_by_minors(proof, family)

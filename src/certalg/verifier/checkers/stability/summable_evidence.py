@@ -14,7 +14,8 @@ from ...refusals import require
 from ...size_limits import MAX_EXPONENT
 from ...syntax.polynomial_notation import read_polynomial, read_row
 from .circle_algebra import reflected
-from .zero_free_evidence import check_no_zero, check_no_zero_on_torus
+from .value_set_evidence import check_no_zero_on_torus
+from .zero_free_evidence import check_no_zero
 
 
 class _Factor(NamedTuple):

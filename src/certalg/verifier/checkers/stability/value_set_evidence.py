@@ -1,45 +1,103 @@
-"""No member of a family has a zero on the torus. See "Cells" in proofs/robustness.md."""
+"""Zero exclusion: on each cell, the values lie in an open half plane whose edge passes through 0.
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+See "Half planes" in proofs/subdivision.md. The last axis of a table is no variable, and is never
+transformed. It lists the parts that make up each coefficient.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
-from math import prod
-from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
-from ...arithmetic.laurent_polynomials import WORD_BYTES, Polynomial
-from ...arithmetic.magnitudes import approximate, is_real
+from ...arithmetic.laurent_polynomials import WORD_BYTES, Polynomial, common_denominator
+from ...arithmetic.magnitudes import approximate, is_real, real_form
 from ...arithmetic.number_fields import APPROXIMATION_ERROR
 from ...document import Node
 from ...refusals import require, require_room
 from ...size_limits import MAX_PRECISION
 from ...syntax.number_notation import read_integer
+from ..subdivision import IDENTITY, LOWER_HALF, UPPER_HALF, Chart, Moebius, Table, check_tree
+from .circle_algebra import without_absent_variables
 
-# A `flint.fmpz_mat`, whose columns are polynomials. It has a row for each monomial, in lexicographic order.
-Table: TypeAlias = Any
-Linear = tuple[int, int]  # (c, d) stands for c + d * y
-
-_MOST_KEPT_BYTES = 2**24  # of one table in the cache, which outlives the check
-
-
-class _Side(NamedTuple):
-    """From start/whole to (start + 1)/whole, in the position y/(1 + y)."""
-
-    start: int
-    whole: int
-
-    def halves(self) -> list["_Side"]:
-        return [_Side(2 * self.start + half, 2 * self.whole) for half in (0, 1)]
-
-    def fraction(self) -> tuple[Linear, Linear]:
-        """It covers the side as y goes from 0 to infinity."""
-        end = self.start + 1
-        return (self.start, end), (self.whole - self.start, self.whole - end)
+_Cell = tuple[Chart, dict[int, Moebius]]  # a chart, and for each axis the map onto the side of the cell
+_CELL_BYTES = 2**14  # about the most that the maps of an open cell take
 
 
-def check_none_on_torus(proof: Node, f: Polynomial, dimensions: int) -> None:
-    """The first variables of f run over the unit circle, and the others from -1 to 1."""
+def _check_half_planes(
+    cells: Node, charts: Iterable[Chart], check_positive: Callable[[Node, Table], None]
+) -> None:
+    """A number halves the cell along that axis. A pair [a, b] says that a * Re + b * Im is positive on it."""
+
+    def check_leaf(step: Node, cell: _Cell) -> None:
+        (real, imaginary), sides = cell
+        a, b = (flint.fmpz(read_integer(item)) for item in step.items(2))
+        require_room(len(real.numbers) * (a.bit_length() + b.bit_length()) // 8)
+        combined = [a * x + b * y for x, y in zip(real.numbers, imaginary.numbers, strict=True)]
+        check_positive(step, Table(real.degrees, combined).at(sides))
+
+    roots = ((chart, dict.fromkeys(range(len(chart.real.degrees) - 1), IDENTITY)) for chart in charts)
+    check_tree(cells, cells.items(), roots, halves=_halves, check_leaf=check_leaf, cell_bytes=_CELL_BYTES)
+
+
+def _halves(step: Node, cell: _Cell) -> tuple[_Cell, _Cell] | None:
+    if isinstance(step.value, list):
+        return None
+    chart, sides = cell
+    axis = step.integer(below=len(sides))
+    lower = {**sides, axis: sides[axis].after(LOWER_HALF)}
+    upper = {**sides, axis: sides[axis].after(UPPER_HALF)}
+    return (chart, lower), (chart, upper)
+
+
+def _charts_of_torus(f: Chart, circles: int, *, is_real: bool) -> Iterator[Chart]:
+    """Each of the first variables runs over the upper half of its circle, and then over the lower half."""
+    # The zeros of a real polynomial come in conjugate pairs, so one half of the first circle is enough.
+    starts = [(0,) if k == 0 and is_real else (0, 2) for k in range(circles)]
+    return map(f.on_circles, product(*starts))
+
+
+# One polynomial. The parts of a coefficient are those of the powers of the field's primitive element.
+
+
+def check_no_zero_on_torus(cells: Node, f: Polynomial) -> None:
+    real = without_absent_variables(real_form(f))
+    _check_no_zero(cells, real, _charts_of_torus(_exact(real), len(real.ring.variables), is_real=True))
+
+
+def check_no_zero_on_interval(cells: Node, f: Polynomial, *, start: int, end: int) -> None:
+    """For a real polynomial in one variable."""
+    _check_no_zero(cells, f, [_exact(f).at({0: Moebius.onto(start, end)})])
+
+
+def _exact(f: Polynomial) -> Chart:
+    """A positive multiple of a real polynomial."""
+    terms = f.flat_terms if f.ring.field else {(*monomial, 0): c for monomial, c in f.terms().items()}
+    degrees = [*f.degrees(), f.ring.field_degree - 1]
+    return Chart(Table.of(terms, degrees, common_denominator(terms.values())), Table.of({}, degrees))
+
+
+def _check_no_zero(cells: Node, f: Polynomial, charts: Iterable[Chart]) -> None:
+    field = f.ring.field
+
+    def check_positive(step: Node, table: Table) -> None:
+        if field:
+            is_positive = all(any(row) and field.sign(flint.fmpq_poly(row)) > 0 for row in table.rows())
+        else:
+            is_positive = min(table.numbers) > 0
+        require("stable.cell", is_positive, f"the coefficients of {step.place} are not all positive")
+
+    # A tree has more leaves than halvings, and counting them is cheaper than a chart.
+    leaves = [step for step in cells.items() if isinstance(step.value, list)]
+    if 2 * len(leaves) <= len(cells.items()):
+        cells.refuse("a cell is not covered")
+    _check_half_planes(cells, charts, check_positive)
+
+
+# A family. The parts of a coefficient are those of f_0, f_1, ... See "Cells" in proofs/robustness.md.
+
+
+def check_family_on_torus(proof: Node, f: Polynomial, dimensions: int) -> None:
+    """f has no zero while its first variables run over the unit circle, and the others from -1 to 1."""
     bits_node, affine_node, cells = proof.fields("bits", "affine", "cells")
     parameters = len(f.ring.variables) - dimensions
     affine = [dimensions + item.integer(below=parameters) for item in affine_node.items()]
@@ -49,100 +107,34 @@ def check_none_on_torus(proof: Node, f: Polynomial, dimensions: int) -> None:
     require("family.affine", is_affine, "a term is not of degree at most 1 in these parameters together")
 
     axes = [k for k, degree in enumerate(f.degrees()) if degree > 0 and k not in affine]
-    degrees = [f.degrees()[k] for k in axes]
-    real, imaginary = _tables(f, axes, affine, bits_node.integer(below=MAX_PRECISION))
+    rounded = _rounded(f, axes, affine, bits_node.integer(below=MAX_PRECISION))
     circles = len([k for k in axes if k < dimensions])
-    # The zeros of a real polynomial come in conjugate pairs, so one half of the first circle is enough.
-    halves = [(1,) if k == 0 and is_real(f) else (1, -1) for k in range(circles)]
-    unused = iter(cells.items())
-    for signs in product(*halves):
-        _check_chart(cells, unused, _chart(real, imaginary, degrees, signs), degrees)
-    spare = next(unused, None)
-    if spare is not None:
-        spare.refuse("there is no cell left for this item")
+    on_box = rounded.at(dict.fromkeys(range(circles, len(axes)), Moebius.onto(-1, 1)))
+    _check_half_planes(cells, _charts_of_torus(on_box, circles, is_real=is_real(f)), _check_dominant)
 
 
-def _tables(f: Polynomial, axes: list[int], affine: list[int], bits: int) -> tuple[Table, Table]:
-    """The real and the imaginary parts of f_0, f_1, ..., where 2^bits * f = f_0 + t_1 * f_1 + t_2 * f_2 + ...
+def _rounded(f: Polynomial, axes: list[int], affine: list[int], bits: int) -> Chart:
+    """f_0, f_1, ..., where 2^bits * f = f_0 + t_1 * f_1 + t_2 * f_2 + ...
 
     Each t is between -1 and 1. The last two stand for the error of rounding, the others are `affine`.
     """
-    ranges = [range(f.degrees()[k] + 1) for k in axes]
-    height = prod(map(len, ranges))
-    width = len(affine) + 3
-    require_room(height * width * (16 * WORD_BYTES + f.term_bytes + bits // 8))
-    row_of = {monomial: row for row, monomial in enumerate(product(*ranges))}
-    real = flint.fmpz_mat(height, width)
-    imaginary = flint.fmpz_mat(height, width)
+    require_room(len(f.body) * (16 * WORD_BYTES + f.term_bytes + bits // 8))
+    real = {}
+    imaginary = {}
     approximations = approximate(f, bits)
     for monomial, number in approximations.items():
-        row = row_of[tuple(monomial[k] for k in axes)]
-        column = next((place for place, k in enumerate(affine, start=1) if monomial[k] > 0), 0)
-        real[row, column] = int(number[0])
-        imaginary[row, column] = int(number[1])
+        part = next((place for place, k in enumerate(affine, start=1) if monomial[k] > 0), 0)
+        index = (*(monomial[k] for k in axes), part)
+        real[index] = number[0]
+        imaginary[index] = number[1]
     error = APPROXIMATION_ERROR * len(approximations)
-    real[0, width - 2] = error
-    imaginary[0, width - 1] = error
-    return real, imaginary
+    constant = (0,) * len(axes)
+    real[(*constant, len(affine) + 1)] = error
+    imaginary[(*constant, len(affine) + 2)] = error
+    degrees = [*(f.degrees()[k] for k in axes), len(affine) + 2]
+    return Chart(Table.of(real, degrees), Table.of(imaginary, degrees))
 
 
-def _chart(real: Table, imaginary: Table, degrees: list[int], signs: Sequence[int]) -> tuple[Table, Table]:
-    """With ±(1 + iy)/(1 - iy) for each delay, and (y - 1)/(y + 1) for each parameter. Each y is 0 or more."""
-    fractions = [((sign, sign), (1, -1)) for sign in signs]
-    fractions += [((-1, 1), (1, 1))] * (len(degrees) - len(signs))
-    real_rows = _at_fractions(real, degrees, fractions).tolist()
-    imaginary_rows = _at_fractions(imaginary, degrees, fractions).tolist()
-    # So far the delays have y in place of iy. Multiply each row by its power of i.
-    for row, monomial in enumerate(product(*(range(degree + 1) for degree in degrees))):
-        for _ in range(sum(monomial[: len(signs)]) % 4):
-            real_rows[row], imaginary_rows[row] = [-number for number in imaginary_rows[row]], real_rows[row]
-    return flint.fmpz_mat(real_rows), flint.fmpz_mat(imaginary_rows)
-
-
-def _check_chart(cells: Node, unused: Iterator[Node], chart: tuple[Table, Table], degrees: list[int]) -> None:
-    """The items go depth first. A number halves the cell along that axis, and a pair [a, b] closes it."""
-    real, imaginary = chart
-    waiting = [[_Side(start=0, whole=1)] * len(degrees)]
-    while waiting:
-        cell = waiting.pop()
-        item = next(unused, None)
-        if item is None:
-            cells.refuse("a cell is not covered")
-        if not isinstance(item.value, list):
-            axis = item.integer(below=len(degrees))
-            require_room(len(waiting) * (len(cell) * WORD_BYTES + len(waiting) // 4))
-            waiting += [[*cell[:axis], half, *cell[axis + 1 :]] for half in reversed(cell[axis].halves())]
-            continue
-        a, b = map(read_integer, item.items(2))
-        require_room(real.nrows() * real.ncols() * (a.bit_length() + b.bit_length()) // 8)
-        table = _at_fractions(real * a + imaginary * b, degrees, [side.fraction() for side in cell])
-        is_positive = all(first > sum(map(abs, others)) for first, *others in table.tolist())
-        require("family.cell", is_positive, f"the values on {item.place} are not shown to be in a half plane")
-
-
-def _at_fractions(table: Table, degrees: list[int], fractions: Sequence[tuple[Linear, Linear]]) -> Table:
-    """Each column at a fraction for each variable, times each bottom to the degree of its variable."""
-    height = table.nrows()
-    width = table.ncols()
-    axes = list(zip(degrees, fractions, strict=True))
-    bits = sum(degree * (max(map(abs, top + bottom)).bit_length() + 1) for degree, (top, bottom) in axes)
-    entries = height * width + sum((degree + 1) ** 2 for degree in degrees)
-    estimated_bytes = entries * (16 * WORD_BYTES + bits // 8)
-    require_room(estimated_bytes)
-    images_of_powers = _kept_images_of_powers if estimated_bytes <= _MOST_KEPT_BYTES else _images_of_powers
-    numbers = table.entries()
-    for degree, (top, bottom) in axes:
-        # The rows go by the first index. After the transposition it is the last, and the next one is first.
-        by_power = flint.fmpz_mat(degree + 1, len(numbers) // (degree + 1), numbers)
-        numbers = (by_power.transpose() * images_of_powers(top, bottom, degree)).entries()
-    return flint.fmpz_mat(width, height, numbers).transpose()
-
-
-def _images_of_powers(top: Linear, bottom: Linear, degree: int) -> Any:
-    """Row j has the coefficients of top^j * bottom^(degree - j)."""
-    powers = range(degree + 1)
-    rows = [flint.fmpz_poly(list(top)) ** j * flint.fmpz_poly(list(bottom)) ** (degree - j) for j in powers]
-    return flint.fmpz_mat([[row[k] for k in powers] for row in rows])
-
-
-_kept_images_of_powers = lru_cache(maxsize=8)(_images_of_powers)
+def _check_dominant(step: Node, table: Table) -> None:
+    is_positive = all(first > sum(map(abs, others)) for first, *others in table.rows())
+    require("family.cell", is_positive, f"the values on {step.place} are not shown to be in a half plane")

@@ -1,21 +1,15 @@
 """Evidence that B has no zero in the closed unit polydisc. See "Yes" in proofs/stability.md."""
 
-from collections.abc import Iterable, Iterator
-from itertools import product
-from math import prod
-
 from ...arithmetic.laurent_polynomials import Polynomial
-from ...arithmetic.magnitudes import approximate, norm, real_form, signs
+from ...arithmetic.magnitudes import approximate, norm, real_form
 from ...arithmetic.number_fields import APPROXIMATION_ERROR, Rational
 from ...document import Node
 from ...refusals import require, require_room
 from ...size_limits import MAX_PRECISION
 from ...syntax.number_notation import read_integer
 from ...syntax.polynomial_notation import read_polynomial
-from .circle_algebra import at_fractions, check_resultant, numbered_ring, real_and_imaginary
-
-# The real and the imaginary part of a form in pairs of variables (u, v), which stand for u, v >= 0.
-Cell = tuple[Polynomial, Polynomial]
+from .circle_algebra import check_resultant, without_absent_variables
+from .value_set_evidence import check_no_zero_on_interval, check_no_zero_on_torus
 
 
 def check_no_zero(evidence: Node, denominator: Polynomial) -> None:
@@ -25,17 +19,11 @@ def check_no_zero(evidence: Node, denominator: Polynomial) -> None:
         (inverse,) = evidence.beside_method("inverse")
         check_near_inverse(inverse, b)
     elif method == "lattice":
-        _check_by_lattice(evidence, _without_absent_variables(b))
+        _check_by_lattice(evidence, without_absent_variables(b))
     elif method == "subdivision":
-        _check_by_subdivision(evidence, _without_absent_variables(b))
+        _check_by_subdivision(evidence, without_absent_variables(b))
     else:
-        _check_by_resultant(evidence, _without_absent_variables(b))
-
-
-def _without_absent_variables(b: Polynomial) -> Polynomial:
-    present = [variable for variable, degree in enumerate(b.degrees()) if degree > 0]
-    ring = numbered_ring(b.ring, len(present))
-    return b.mapped(ring, lambda monomial: [monomial[variable] for variable in present])
+        _check_by_resultant(evidence, without_absent_variables(b))
 
 
 # The four methods
@@ -60,7 +48,7 @@ def _check_by_subdivision(evidence: Node, b: Polynomial) -> None:
     """B has no zero on the diagonal, and none on the torus."""
     bits, reflections, cells = evidence.beside_method("bits", "reflections", "cells")
     _check_diagonal(b, bits, reflections)
-    _check_cells(cells, _charts_of_torus(b), b.degrees())
+    check_no_zero_on_torus(cells, b)
 
 
 def _check_by_resultant(evidence: Node, b: Polynomial) -> None:
@@ -73,11 +61,7 @@ def _check_by_resultant(evidence: Node, b: Polynomial) -> None:
     plane = b.ring.with_variables("u", "v")
     resultant = read_polynomial(resultant_node, b.ring.with_variables("u"))
     check_resultant(b.mapped(plane, lambda monomial: (*monomial, 0, 0)[:2]), resultant)
-
-    # For u, v >= 0 the fraction (2u - 2v)/(u + v) covers [-2, 2].
-    u, v = plane.gens()
-    on_interval = at_fractions(resultant, plane, [((u - v).scaled(2), u + v)])
-    _check_cells(cells, [(on_interval, plane.zero)], resultant.degrees())
+    check_no_zero_on_interval(cells, resultant, start=2, end=-2)
 
 
 def _require_variables(b: Polynomial, *, at_most: int) -> None:
@@ -116,86 +100,3 @@ def _check_diagonal(b: Polynomial, bits_node: Node, reflections_node: Node) -> N
     distance = sum(abs(have - want) + APPROXIMATION_ERROR for have, want in zip(built, wanted, strict=True))
     reason = "the lattice is not stable, or not near enough to B(u, ..., u)"
     require("stable.lattice", distance < margin, reason)
-
-
-# The torus
-
-
-def check_no_zero_on_torus(cells: Node, f: Polynomial) -> None:
-    real = _without_absent_variables(real_form(f))
-    _check_cells(cells, _charts_of_torus(real), real.degrees())
-
-
-def _charts_of_torus(b: Polynomial) -> Iterator[Cell]:
-    """B at z = ±(u + iv)/(u - iv) in each variable. With u, v >= 0 each sign gives half of the circle."""
-    count = len(b.ring.variables)
-    ring = numbered_ring(b.ring, 2 * count + 1)
-    *paired, i = ring.gens()
-    pairs = list(zip(paired[::2], paired[1::2], strict=True))
-    form = at_fractions(b, ring, pairs)
-    # B is real, so its zeros come in conjugate pairs, and one half is enough for the first variable.
-    halves = [(1,) if variable == 0 else (1, -1) for variable in range(count)]
-    for chart in product(*halves):
-        real = form
-        imaginary = ring.zero
-        for variable, half in enumerate(chart):
-            u, v = pairs[variable]
-            images = ring.gens()
-            images[2 * variable] = (u + i * v).scaled(half)
-            images[2 * variable + 1] = u - i * v
-            real, imaginary = real_and_imaginary((real + i * imaginary).substituted(ring, images))
-        yield real, imaginary
-
-
-def _check_cells(node: Node, charts: Iterable[Cell], degrees: list[int]) -> None:
-    """Check that a form of these degrees has no zero on any chart.
-
-    The items go depth first. A number halves the current cell in that variable, and a pair [a, b] shows
-    that the form maps the cell into a half plane.
-    """
-    items = node.items()
-    final = [item for item in items if isinstance(item.value, list)]
-    halvings = len(items) - len(final)
-    if len(final) <= halvings:
-        node.refuse("a cell is not covered")
-    unused = iter(items)
-    for chart in charts:
-        waiting = [chart]
-        while waiting:
-            cell = waiting.pop()
-            item = next(unused, None)
-            if item is None:
-                node.refuse("a cell is not covered")
-            if isinstance(item.value, list):
-                _check_half_plane(item, cell, degrees)
-            else:
-                first_half, second_half = _halves(cell, item.integer(below=len(degrees)))
-                waiting += [second_half, first_half]
-    spare = next(unused, None)
-    if spare is not None:
-        spare.refuse("there is no cell left for this item")
-
-
-def _check_half_plane(item: Node, cell: Cell, degrees: list[int]) -> None:
-    """A form is positive on the cell if all its coefficients are positive, and none is missing."""
-    a, b = map(read_integer, item.items(2))
-    real, imaginary = cell
-    positive_terms = signs(real.scaled(a) + imaginary.scaled(b)).count(1)
-    possible_terms = prod(degree + 1 for degree in degrees)
-    reason = f"the coefficients of {item.place} are not all positive"
-    require("stable.cell", positive_terms == possible_terms, reason)
-
-
-def _halves(cell: Cell, variable: int) -> tuple[Cell, Cell]:
-    """The cell at (2u + v, v) and at (u, u + 2v), for the pair (u, v) of this variable."""
-    u = 2 * variable
-    v = 2 * variable + 1
-    return _half(cell, towards=u, away_from=v), _half(cell, towards=v, away_from=u)
-
-
-def _half(cell: Cell, *, towards: int, away_from: int) -> Cell:
-    real, imaginary = cell
-    ring = real.ring
-    images = list(ring.context.gens())
-    images[towards] = 2 * images[towards] + images[away_from]
-    return ring.from_body(real.body.compose(*images)), ring.from_body(imaginary.body.compose(*images))
