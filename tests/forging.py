@@ -7,6 +7,7 @@ from unittest import mock
 from certalg.verifier import refusals, verify_bytes
 
 PRODUCT = {"method": "product"}
+FORGED_CHECKS = set()  # those that were seen to be the only one to refuse a certificate
 
 
 def matrix(*rows, columns=None):
@@ -75,3 +76,4 @@ def assert_only_rejected_by(check, document, expected=None):
     finally:
         mock.patch.stopall()
     assert verdict, verdict
+    FORGED_CHECKS.add(check)

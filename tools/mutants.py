@@ -12,8 +12,8 @@ from typing import Any
 # Functions that only word a message, and those that only estimate memory.
 SKIPPED_FUNCTIONS = (
     "decimal", "describe", "quote", "verify_file", "module_of", "polynomial_part_of", "_over", "_shorten",
-    "_subject", "_summary", "_band_text", "_rule_text", "frequency_text", "term_bytes", "coefficient_bytes",
-    "_bytes", "bytes_to_reduce", "height_bits",
+    "_subject", "_summary", "_band_text", "_mask_band_text", "frequency_text", "term_bytes",
+    "coefficient_bytes", "_bytes", "bytes_to_reduce", "height_bits", "bits_gained", "_matrix_bytes",
 )  # fmt: skip
 ESTIMATE = re.compile(r"(self\.)?_?require_room")
 SIZE_LIMIT = re.compile(r"_?(MAX|MOST)_(?!DIMENSIONS)[A-Z_]+|[A-Z_]+_BYTES")

@@ -47,6 +47,7 @@ UNIT_TESTS = {
     "arithmetic/parameter_fractions.py": "arithmetic/test_parameter_arithmetic.py",
     "arithmetic/transcendental_bounds.py": "arithmetic/test_transcendental_bounds.py",
     "checkers/solving/disc_evidence.py": "solving/test_discs.py",
+    "checkers/subdivision.py": "test_subdivision.py",
     "names.py": "syntax/test_variable_names.py",
     "verdict.py": "test_statements.py",
     "checkers/specialization.py": "test_statements.py",
@@ -75,7 +76,7 @@ def module_name(file: str) -> str:
 
 
 def affected_by(file: str, trees: Mapping[str, ast.Module]) -> set[str]:
-    """The file, the packages, and all that import them. No two other files have one name."""
+    """The file, the packages, and all that import them. Files that share a name count as one."""
     imported = {
         other: {
             f"{name.rpartition('.')[2]}.py"

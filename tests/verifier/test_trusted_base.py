@@ -31,11 +31,6 @@ def checks_in_code():
     return {ast.literal_eval(call.args[0]) for call in calls}
 
 
-def test_each_check_has_a_forgery():
-    text = "".join(path.read_text("utf-8") for path in Path(__file__).parent.rglob("test_*.py"))
-    assert checks_in_code() - set(re.findall(r'\(\s*"([a-z_]+\.[a-z_]+)",', text)) == set()
-
-
 def test_the_proofs_list_exactly_the_checks():
     text = "".join(path.read_text("utf-8") for path in (ROOT / "proofs").glob("*.md"))
     assert set(re.findall(r"^\| `([a-z_]+\.[a-z_]+)` \|", text, re.MULTILINE)) == checks_in_code()

@@ -16,11 +16,11 @@ import flint
 
 from ..refusals import require_room
 from ..size_limits import MAX_PRODUCT_BYTES
-from .number_fields import Element, NumberField
+from .number_fields import Element, NumberField, power_by_squaring
 from .parameter_conditions import Parameters
 from .parameter_fractions import FractionContext
 from .sampling_lattices import Lattice
-from .term_orders import Exponents, matrix_times
+from .term_orders import Exponents, matrix_times, with_exponent
 
 Body: TypeAlias = Any  # a FLINT polynomial in several variables
 AUXILIARY = "_t"
@@ -220,13 +220,7 @@ class Polynomial:
         return Polynomial(self.ring, self.body * number, self.shift)
 
     def power(self, exponent: int) -> "Polynomial":
-        """By repeated squaring."""
-        power = self.ring.one
-        for bit in f"{exponent:b}":
-            power = power * power
-            if bit == "1":
-                power = power * self
-        return power
+        return power_by_squaring(self, exponent, self.ring.one)
 
     def conjugate(self) -> "Polynomial":
         """With each coefficient replaced by its complex conjugate."""
@@ -236,6 +230,10 @@ class Polynomial:
         *variables, _ = ring.context.gens()
         conjugated = self.body.compose(*variables, ring.body_of_element(ring.field.conjugate))
         return ring.from_body(conjugated, self.shift)
+
+    def paraconjugate(self) -> "Polynomial":
+        """With conjugate coefficients and inverted variables. On the torus it is the complex conjugate."""
+        return self.conjugate().at_inverses()
 
     def body_over(self, shift: Exponents) -> Body:
         """The FLINT polynomial self / x^shift, for a shift that is nowhere above its own."""
@@ -267,6 +265,9 @@ class Polynomial:
         """In each variable, for a polynomial without negative powers; 0 for zero."""
         return [max(int(degree), 0) for degree in self.body.degrees()[: len(self.ring.variables)]]
 
+    def is_homogeneous(self) -> bool:
+        return len(set(map(sum, self.terms()))) <= 1
+
     def coefficient(self, monomial: Exponents) -> "Polynomial":
         """That of one monomial, as a constant polynomial."""
         count = len(monomial)
@@ -276,6 +277,11 @@ class Polynomial:
             if exponents[:count] == monomial
         }
         return self.ring.from_flat(terms)
+
+    def coefficient_in(self, variable: int, power: int) -> "Polynomial":
+        """That of a power of one variable, as a polynomial in the others."""
+        part = self.part(lambda monomial: monomial[variable] == power)
+        return part.mapped(self.ring, lambda monomial: with_exponent(monomial, variable, 0))
 
     def constant_term(self) -> "Polynomial":
         return self.coefficient(self.ring.origin)

@@ -1,7 +1,9 @@
 """A number field with its embedding in the complex numbers, in rational arithmetic. See proofs/fields.md."""
 
+from collections.abc import Callable
 from math import factorial
-from typing import Any, TypeAlias
+from operator import mul
+from typing import Any, TypeAlias, TypeVar
 
 import flint
 
@@ -11,6 +13,7 @@ from ..size_limits import MAX_PRECISION
 Rational: TypeAlias = Any  # flint.fmpq
 Gaussian: TypeAlias = Any  # flint.fmpq_poly in i: item 0 is the real part, and item 1 the imaginary part
 Element: TypeAlias = Any  # flint.fmpq_poly in the primitive element a
+_Factor = TypeVar("_Factor")
 
 I_SQUARED_PLUS_ONE = flint.fmpq_poly([1, 0, 1])
 APPROXIMATION_ERROR = 3  # an approximation is less than this far from 2^bits times the true number
@@ -35,6 +38,22 @@ def rounded(z: Gaussian, bits: int) -> Gaussian:
     """A Gaussian integer less than 2 from z * 2^bits."""
     scaled = z * 2**bits
     return flint.fmpq_poly([scaled[0].floor(), scaled[1].floor()])
+
+
+def gaussian_product(y: Gaussian, z: Gaussian) -> Gaussian:
+    return y * z % I_SQUARED_PLUS_ONE
+
+
+def power_by_squaring(
+    base: _Factor, exponent: int, one: _Factor, times: Callable[[_Factor, _Factor], _Factor] = mul
+) -> _Factor:
+    """In any ring, for an exponent that is not negative."""
+    power = one
+    for bit in f"{exponent:b}":
+        power = times(power, power)
+        if bit == "1":
+            power = times(power, base)
+    return power
 
 
 def _value_at(polynomial: Element, z: Gaussian) -> Gaussian:
@@ -114,7 +133,7 @@ class NumberField:
             slope = _value_at(self.minimal.derivative(), z)
             if slope == 0:
                 break
-            step = _value_at(self.minimal, z) * _inverse(slope) % I_SQUARED_PLUS_ONE
+            step = gaussian_product(_value_at(self.minimal, z), _inverse(slope))
             # Some root is this near to z. If it must lie in the disc, it is a.
             distance = self.minimal.degree() * upper(step)
             is_near = distance * 2**bits <= 1

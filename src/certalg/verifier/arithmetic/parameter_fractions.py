@@ -12,6 +12,7 @@ from typing import Any
 
 import flint
 
+from .number_fields import power_by_squaring
 from .parameter_room import require_room_for_factors, require_room_for_product
 from .term_orders import Exponents
 
@@ -155,7 +156,7 @@ class Fractional:
         for monomial, coefficient in zip(self.monoms(), self.coeffs(), strict=True):
             term = ctx.constant(coefficient)
             for image, exponent in zip(images, monomial, strict=True):
-                term = term * _power(image, exponent)
+                term = term * power_by_squaring(image, exponent, image.context().constant(1))
             total = total + term
         return total
 
@@ -219,13 +220,3 @@ def _product(first: Any, second: Any) -> Any:
     if first and second:
         require_room_for_product(first, second)
     return first * second
-
-
-def _power(base: Fractional, exponent: int) -> Fractional:
-    """By repeated squaring."""
-    power = base.context().constant(1)
-    for bit in f"{exponent:b}":
-        power = power * power
-        if bit == "1":
-            power = power * base
-    return power

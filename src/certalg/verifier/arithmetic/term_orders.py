@@ -26,6 +26,11 @@ def with_exponent(monomial: Exponents, variable: int, exponent: int) -> Exponent
     return (*monomial[:variable], exponent, *monomial[variable + 1 :])
 
 
+def homogenized(monomial: Exponents, degree: int) -> Exponents:
+    """With one more variable, the last, which makes up this total degree."""
+    return (*monomial, degree - sum(monomial))
+
+
 def times_variable(monomial: Exponents, variable: int) -> Exponents:
     return with_exponent(monomial, variable, monomial[variable] + 1)
 

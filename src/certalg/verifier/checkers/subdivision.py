@@ -4,11 +4,10 @@ On a cell, each variable runs from 0 to infinity. No monomial is negative there,
 polynomial can show its sign. Each use of subdivision supplies its first cells and a test for a leaf.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product, starmap, zip_longest
 from math import prod
-from operator import mul
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import flint
@@ -24,6 +23,7 @@ Integer: TypeAlias = Any  # int or flint.fmpz
 Cell = TypeVar("Cell")
 
 _NUMBER_BYTES = 16 * WORD_BYTES  # around one coefficient, in all the lists that hold it
+_SHORT_ROW = 16  # halving a longer one directly is quicker
 _MOST_MATRIX_BYTES = 2**20  # of one in the cache, which outlives the check
 
 # The transform
@@ -78,8 +78,8 @@ class Moebius(NamedTuple):
 def _at_linear(p: list[Integer], a: Integer, b: Integer, c: Integer) -> list[Integer]:
     """c^m * p((a + b x)/c)."""
     cleared = p if c == 1 else [number * c ** (len(p) - 1 - k) for k, number in enumerate(p)]
-    composed = flint.fmpz_poly(cleared)(flint.fmpz_poly([a, b]))
-    return [composed[k] for k in range(len(p))]
+    composed = flint.fmpz_poly(cleared)(flint.fmpz_poly([a, b])).coeffs()
+    return [*composed, *[0] * (len(p) - len(composed))]
 
 
 IDENTITY = Moebius(0, 1, 1, 0)
@@ -100,7 +100,8 @@ class Table(NamedTuple):
         integers = {monomial: (number * scale).numerator for monomial, number in terms.items()}
         bits = max((number.bit_length() for number in integers.values()), default=0)
         require_room(prod(degree + 1 for degree in degrees) * (_NUMBER_BYTES + bits // 8))
-        return cls(degrees, [integers.get(monomial, 0) for monomial in _monomials(degrees)])
+        monomials = product(*(range(degree + 1) for degree in degrees))
+        return cls(degrees, [integers.get(monomial, 0) for monomial in monomials])
 
     def at(self, maps: Mapping[int, Moebius]) -> "Table":
         """The transform along each axis that has a map."""
@@ -108,37 +109,38 @@ class Table(NamedTuple):
         require_room(len(self.numbers) * (_NUMBER_BYTES + bits // 8))
         numbers = self.numbers
         for axis, degree in enumerate(self.degrees):
-            if degree > 0:
-                # Each row is a polynomial in the first variable. That becomes the last, and the next is first.
-                rows = flint.fmpz_mat(degree + 1, len(numbers) // (degree + 1), numbers).transpose()
-                numbers = _transform_rows(rows, maps.get(axis, IDENTITY))
+            # The first exponent becomes the last, so after all axes the order is as it was.
+            slices = _rows(numbers, len(numbers) // (degree + 1))
+            numbers = list(chain.from_iterable(zip(*slices, strict=True)))
+            if degree > 0 and maps.get(axis, IDENTITY) != IDENTITY:
+                numbers = _transform_rows(numbers, degree + 1, maps[axis])
         return Table(self.degrees, numbers)
 
     def rows(self) -> list[list[Integer]]:
         """The coefficients along the last axis, for each monomial in the other variables."""
-        width = self.degrees[-1] + 1
-        return [self.numbers[start : start + width] for start in range(0, len(self.numbers), width)]
+        return _rows(self.numbers, self.degrees[-1] + 1)
 
 
-def _monomials(degrees: list[int]) -> Iterator[Exponents]:
-    return product(*(range(degree + 1) for degree in degrees))
+def _rows(numbers: list[Integer], size: int) -> list[list[Integer]]:
+    return [numbers[start : start + size] for start in range(0, len(numbers), size)]
 
 
-def _transform_rows(rows: Any, moebius: Moebius) -> list[Integer]:
-    """The transform is linear, so for many short rows it is quicker as a product of matrices."""
-    size = rows.ncols()
-    if moebius == IDENTITY:
-        return list(rows.entries())
-    if size <= rows.nrows() and _matrix_bytes(moebius, size) <= _MOST_MATRIX_BYTES:
-        return list((rows * _matrix(moebius, size)).entries())
-    return [number for row in rows.tolist() for number in moebius.transform(row)]
+def _transform_rows(numbers: list[Integer], size: int, moebius: Moebius) -> list[Integer]:
+    """The transform is linear, so for short rows it is quicker as a product of matrices. Both are exact."""
+    count = len(numbers) // size
+    are_short = size <= (_SHORT_ROW if moebius in (LOWER_HALF, UPPER_HALF) else count)
+    if are_short and _matrix_bytes(moebius, size) <= _MOST_MATRIX_BYTES:
+        return list((flint.fmpz_mat(count, size, numbers) * _matrix(moebius, size)).entries())
+    return [number for row in _rows(numbers, size) for number in moebius.transform(row)]
 
 
 @lru_cache(maxsize=64)
 def _matrix(moebius: Moebius, size: int) -> Any:
     """Row j is the transform of x^j."""
-    powers = ([0] * j + [1] + [0] * (size - 1 - j) for j in range(size))
-    return flint.fmpz_mat([moebius.transform(power) for power in powers])
+    numerator = flint.fmpz_poly([moebius.a, moebius.b])
+    denominator = flint.fmpz_poly([moebius.c, moebius.d])
+    rows = (numerator**j * denominator ** (size - 1 - j) for j in range(size))
+    return flint.fmpz_mat([[row[k] for k in range(size)] for row in rows])
 
 
 def bits_gained(moebius: Moebius, degree: int) -> int:
@@ -161,25 +163,26 @@ class Chart(NamedTuple):
     def at(self, maps: Mapping[int, Moebius]) -> "Chart":
         return Chart(self.real.at(maps), self.imaginary.at(maps))
 
-    def on_circles(self, quarters: Sequence[int]) -> "Chart":
-        """With i^q * (1 + i t)/(1 - i t) for each of the first variables, cleared of its denominator."""
-        turned = self.turned(lambda monomial: sum(map(mul, quarters, monomial)))
-        in_it = turned.at(dict.fromkeys(range(len(quarters)), _CAYLEY))
-        return in_it.turned(lambda monomial: sum(monomial[: len(quarters)]))
+    def on_circles(self, quarters: Sequence[int], *, turns: int = 0) -> "Chart":
+        """The transform at i^q * (1 + i t)/(1 - i t) in each of the first variables, times i^turns."""
+        in_it = _turned(self, quarters, turns).at(dict.fromkeys(range(len(quarters)), _CAYLEY))
+        return _turned(in_it, [1] * len(quarters), 0)
 
-    def turned(self, power_of_i: Callable[[Exponents], int]) -> "Chart":
-        """With the coefficient of each monomial multiplied by this power of i."""
-        degrees = self.real.degrees
-        real = []
-        imaginary = []
-        for monomial, x, y in zip(
-            _monomials(degrees), self.real.numbers, self.imaginary.numbers, strict=True
-        ):
-            for _ in range(power_of_i(monomial) % 4):
-                x, y = -y, x
-            real.append(x)
-            imaginary.append(y)
-        return Chart(Table(degrees, real), Table(degrees, imaginary))
+
+def _turned(chart: Chart, quarters: Sequence[int], turns: int) -> Chart:
+    """With each of the first variables multiplied by its i^q, and the whole by i^turns."""
+    degrees = chart.real.degrees
+    axes = zip_longest(quarters, degrees, fillvalue=0)
+    powers_of_i = map(sum, product([turns], *([q * k for k in range(degree + 1)] for q, degree in axes)))
+    terms = zip(powers_of_i, chart.real.numbers, chart.imaginary.numbers, strict=True)
+    real, imaginary = zip(*starmap(_times_power_of_i, terms), strict=True)
+    return Chart(Table(degrees, list(real)), Table(degrees, list(imaginary)))
+
+
+def _times_power_of_i(power: int, x: Integer, y: Integer) -> tuple[Integer, Integer]:
+    if power % 4 >= 2:
+        x, y = -x, -y
+    return (-y, x) if power % 2 == 1 else (x, y)
 
 
 # The tree

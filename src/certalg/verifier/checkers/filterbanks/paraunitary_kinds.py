@@ -19,7 +19,7 @@ from .defect_evidence import are_near, check_defect
 
 def adjoint(matrix: Matrix) -> Matrix:
     """H~: the transpose, with conjugate coefficients and inverted variables."""
-    return matrix.transpose().mapped(lambda entry: entry.conjugate().at_inverses())
+    return matrix.transpose().mapped(Polynomial.paraconjugate)
 
 
 def _is_orthonormal(matrix: Matrix) -> bool:

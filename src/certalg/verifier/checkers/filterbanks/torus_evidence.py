@@ -13,10 +13,11 @@ from ...arithmetic.magnitudes import approximate
 from ...arithmetic.matrix_algebra import Matrix, column_matrix
 from ...arithmetic.number_fields import (
     APPROXIMATION_ERROR,
-    I_SQUARED_PLUS_ONE,
     Gaussian,
     Rational,
+    gaussian_product,
     lower,
+    power_by_squaring,
     squared_modulus,
     upper,
 )
@@ -52,9 +53,9 @@ def check_rank_drop_on_torus(evidence: Node, matrix: Matrix) -> str:
     require("torus.kernel", is_combination, "H * v is not this combination of the equations")
 
     for index, equation in enumerate(equations):
-        on_torus = equation.conjugate().at_inverses()  # there it is the complex conjugate
-        is_real = on_torus == equation
-        is_imaginary = on_torus == equation.scaled(-1)
+        conjugate = equation.paraconjugate()
+        is_real = conjugate == equation
+        is_imaginary = conjugate == equation.scaled(-1)
         require("torus.real", is_real or is_imaginary, f"equation {index} is neither real nor imaginary")
         changes_sign = box.separates_faces(equation, index, part=0 if is_real else 1)
         require("torus.faces", changes_sign, f"equation {index} is not shown to change sign across the box")
@@ -89,7 +90,7 @@ class _Box:
             term = self._at_centre(coefficient, monomial)
             turns = self._turns(monomial)
             value += term[part]
-            derivative = (_I * term % I_SQUARED_PLUS_ONE)[part]
+            derivative = gaussian_product(_I, term)[part]
             slopes = [slope + derivative * turn for slope, turn in zip(slopes, turns, strict=True)]
             remainder += upper(coefficient) * flint.fmpq(sum(map(abs, turns))) ** 2 / 2 + APPROXIMATION_ERROR
         own_slope = slopes.pop(index)
@@ -111,7 +112,7 @@ class _Box:
     def _at_centre(self, coefficient: Gaussian, monomial: Exponents) -> Gaussian:
         term = coefficient
         for coordinate, exponent in zip(self._centre, monomial, strict=True):
-            term = term * _power_on_circle(coordinate, exponent) % I_SQUARED_PLUS_ONE
+            term = gaussian_product(term, _power_on_circle(coordinate, exponent))
         return term
 
 
@@ -119,9 +120,4 @@ def _power_on_circle(z: Gaussian, exponent: int) -> Gaussian:
     """On the circle, the inverse is the conjugate."""
     require_room(abs(exponent) * (z.denom().bit_length() + z.numer().height_bits()))
     base = z if exponent >= 0 else flint.fmpq_poly([z[0], -z[1]])
-    power = flint.fmpq_poly([1])
-    for bit in f"{abs(exponent):b}":
-        power = power * power % I_SQUARED_PLUS_ONE
-        if bit == "1":
-            power = power * base % I_SQUARED_PLUS_ONE
-    return power
+    return power_by_squaring(base, abs(exponent), flint.fmpq_poly([1]), gaussian_product)

@@ -3,19 +3,19 @@
 See proofs/groebner.md, which has a section for each method.
 """
 
-from ...arithmetic.matrix_algebra import Matrix, terms_of
-from ...arithmetic.term_orders import Order
+from ...arithmetic.laurent_polynomials import Ring
+from ...arithmetic.matrix_algebra import Matrix, cleared, column_matrix, terms_of
+from ...arithmetic.term_orders import Order, Term
 from ...document import Node
 from ...refusals import require
+from ...syntax.number_notation import read_prime
 from ...syntax.polynomial_notation import read_matrix
 from ...syntax.ring_notation import read_order
-from .basis_evidence import Basis, reducers_of
+from .basis_evidence import Basis, check_s_pairs, reducers_of
 from .counting_evidence import check_bezout_number, check_count, check_same_count, check_series
-from .derivation_evidence import check_derivation
-from .modular_evidence import check_modular_leads
+from .derivation_evidence import check_derivation, derived_rows
 from .packed_rows import Packing, Reducers, packing_without_t
 from .replay_evidence import check_replay
-from .s_pair_evidence import check_s_pairs
 
 
 def check_exact_basis(rows_node: Node, proof: Node, generators: Matrix, order: Order) -> tuple[Matrix, Basis]:
@@ -95,7 +95,7 @@ def _by_replay(claimed: Reducers, proof: Node, generators: Matrix, order: Order)
 def _by_modular_derivation(claimed: Reducers, proof: Node, generators: Matrix, _order: Order) -> None:
     modulus, derivation = proof.beside_method("modulus", "derivation")
     require("modular.field", generators.ring.modulus == 0, "a modular derivation is for an ideal over QQ")
-    check_modular_leads(modulus, derivation, generators, claimed.packing, claimed.leads)
+    _check_modular_leads(modulus, derivation, generators, claimed.packing, claimed.leads)
     _check_upper_bound(claimed, generators)
 
 
@@ -125,3 +125,18 @@ _METHODS_FOR_IDEALS = {
     "modular": _by_modular_derivation,
     "reordered": _by_reordering,
 }
+
+
+# A derivation modulo a prime, which is enough for a homogeneous ideal over QQ
+
+
+def _check_modular_leads(
+    modulus: Node, derivation: Node, generators: Matrix, packing: Packing, leads: list[Term]
+) -> None:
+    """Modulo the prime, the ideal of the generators has an element with each of these leading terms."""
+    for index, (generator,) in enumerate(generators.rows):
+        require("modular.homogeneous", generator.is_homogeneous(), f"generator {index} is not homogeneous")
+    ring = Ring(generators.ring.variables, modulus=read_prime(modulus), laurent=False)
+    images = column_matrix(ring, [ring.from_integers(*cleared(row)) for row in generators.rows])
+    found = {packing.lead(row) for row in derived_rows(derivation, images, len(leads)) if any(row)}
+    require("modular.leads", found >= set(leads), "a leading term is not reached modulo the prime")

@@ -9,7 +9,7 @@ import flint
 from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
 from ...arithmetic.matrix_algebra import Matrix, Row, cleared
 from ...arithmetic.residue_rings import FractionResidues, NumberFieldResidues, Residue, Residues
-from ...arithmetic.term_orders import Exponents, with_exponent
+from ...arithmetic.term_orders import Exponents, homogenized, with_exponent
 from ...document import Node
 from ...refusals import require
 from ...syntax.number_notation import read_prime
@@ -85,7 +85,7 @@ class HomogeneousPoint:
                 monomial = exponents[:count]
                 if self._primitive is not None:
                     coefficient = coefficient * self._primitive ** exponents[-1]
-                value = value + coefficient * self._monomial((*monomial, degree - sum(monomial)))
+                value = value + coefficient * self._monomial(homogenized(monomial, degree))
             values.append(value)
         return values
 

@@ -9,6 +9,7 @@ import flint
 
 from ...arithmetic.laurent_polynomials import integral_context
 from ...arithmetic.matrix_algebra import Matrix, Row, cleared
+from ...arithmetic.term_orders import homogenized
 from ...document import Node
 from ...refusals import TooLarge, require
 from ...size_limits import MAX_EXPONENT
@@ -21,9 +22,9 @@ def check_replay(node: Node, generators: Matrix, claimed: Reducers, *, graded: b
 
     In a `graded` replay no step has a result of lower degree than what went into it.
     """
-    homogenized, steps, results = node.fields("homogenized", "steps", "results")
-    require("replay.graded", not (graded and homogenized.boolean()), "with h, a fall in degree does not show")
-    replay = _Replay(generators, homogenized=homogenized.boolean(), graded=graded)
+    has_h, steps, results = node.fields("homogenized", "steps", "results")
+    require("replay.graded", not (graded and has_h.boolean()), "with h, a fall in degree does not show")
+    replay = _Replay(generators, has_h=has_h.boolean(), graded=graded)
     for step in steps.items():
         if step.has("sum"):
             replay.add_sum(step.sole_field("sum"))
@@ -37,24 +38,24 @@ def check_replay(node: Node, generators: Matrix, claimed: Reducers, *, graded: b
 
 
 class _Replay:
-    """The rows so far, with the generators first. If `homogenized`, they have a last variable h."""
+    """The rows so far, with the generators first. If `has_h`, they have a last variable h."""
 
-    def __init__(self, generators: Matrix, *, homogenized: bool, graded: bool) -> None:
-        self._homogenized = homogenized
+    def __init__(self, generators: Matrix, *, has_h: bool, graded: bool) -> None:
+        self._has_h = has_h
         self._graded = graded
         count = len(generators.ring.variables)
-        self._context = integral_context(0, count + 1 if homogenized else count, "degrevlex")
+        self._context = integral_context(0, count + 1 if has_h else count, "degrevlex")
         self._rows = [self._generator(row) for row in generators.rows]
 
     def _generator(self, row: Row) -> Packed:
         (terms,) = cleared(row)
-        if self._homogenized:
+        if self._has_h:
             degree = max(map(sum, terms), default=0)
-            terms = {(*monomial, degree - sum(monomial)): number for monomial, number in terms.items()}
+            terms = {homogenized(monomial, degree): number for monomial, number in terms.items()}
         return _primitive(self._context.from_dict(terms))
 
     def without_h(self, row: Packed, context: Any) -> Packed:
-        if not self._homogenized:
+        if not self._has_h:
             return row
         return row.compose(*context.gens(), context.constant(1), ctx=context)
 

@@ -1,6 +1,6 @@
 """No real solution in a box, by the signs of Bernstein coefficients on its cells. See proofs/cells.md."""
 
-from functools import partial
+from functools import lru_cache
 
 from ...arithmetic.laurent_polynomials import WORD_BYTES, common_denominator
 from ...arithmetic.number_fields import Rational
@@ -16,9 +16,20 @@ Cell = dict[int, Interval]  # a side for each variable that occurs
 
 def check_empty_box(evidence: Node, system: System) -> None:
     """Each step cuts the next cell in two, or names a condition that fails on all of it."""
+
+    @lru_cache(maxsize=2)  # neighbouring cells mostly name the same condition
+    def table_of(index: int) -> Table:
+        f, _ = system.conditions[index]
+        return Table.of(f.terms(), f.degrees(), common_denominator(f.terms().values()))
+
+    def check_leaf(step: Node, cell: Cell) -> None:
+        index = step.integer(below=len(system.conditions))
+        bernstein = table_of(index).at({k: Moebius.onto(*side) for k, side in cell.items()})
+        fails = _fails_throughout(system.conditions[index].relation, bernstein)
+        require("box.signs", fails, f"the condition of {step.place} is not shown to fail on its cell")
+
     (tree,) = evidence.beside_method("steps")
     box = _box(system)
-    check_leaf = partial(_check_condition_fails, system)
     cell_bytes = len(box) * 16 * WORD_BYTES
     try:
         check_tree(tree, tree.items(), [box], halves=_halves, check_leaf=check_leaf, cell_bytes=cell_bytes)
@@ -59,14 +70,9 @@ def _halves(step: Node, cell: Cell) -> tuple[Cell, Cell] | None:
     return {**cell, variable: Interval(low, cut)}, {**cell, variable: Interval(cut, high)}
 
 
-def _check_condition_fails(system: System, step: Node, cell: Cell) -> None:
-    f, relation = system.conditions[step.integer(below=len(system.conditions))]
-    table = Table.of(f.terms(), f.degrees(), common_denominator(f.terms().values()))
-    bernstein = table.at({k: Moebius.onto(*side) for k, side in cell.items()}).numbers
+def _fails_throughout(relation: str, bernstein: Table) -> bool:
     if relation == ">":
-        fails = max(bernstein) <= 0
-    elif relation == ">=":
-        fails = max(bernstein) < 0
-    else:
-        fails = max(bernstein) < 0 or min(bernstein) > 0
-    require("box.signs", fails, f"the condition of {step.place} is not shown to fail on its cell")
+        return bool(max(bernstein.numbers) <= 0)
+    if relation == ">=":
+        return bool(max(bernstein.numbers) < 0)
+    return bool(max(bernstein.numbers) < 0 or min(bernstein.numbers) > 0)

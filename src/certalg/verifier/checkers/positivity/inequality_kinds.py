@@ -3,6 +3,7 @@
 from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
 from ...arithmetic.magnitudes import sign
 from ...arithmetic.number_fields import Rational
+from ...arithmetic.term_orders import homogenized
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
 from ...refusals import require
@@ -112,8 +113,7 @@ def _check_curve(evidence: Node, ring: Ring, conditions: list[Condition]) -> Non
 
 
 def _form_of(g: Polynomial, degree: int) -> Polynomial:
-    """Homogenized with one more variable."""
-    return g.mapped(g.ring.with_auxiliary(), lambda monomial: (*monomial, degree - sum(monomial)))
+    return g.mapped(g.ring.with_auxiliary(), lambda monomial: homogenized(monomial, degree))
 
 
 def _is_right_bracket(

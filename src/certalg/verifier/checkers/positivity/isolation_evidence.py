@@ -21,6 +21,11 @@ class Interval(NamedTuple):
         """If so, f has a root here. If not it has none, provided that it has at most one, which is simple."""
         return f.sign_at(self.low) * f.sign_at(self.high) <= 0
 
+    def has_root_near(self, f: OnLine, x: Rational, tolerance: Rational) -> bool:
+        """Whether the only root of f here, which is simple, is this near to x."""
+        common = Interval(max(self.low, x - tolerance), min(self.high, x + tolerance))
+        return bool(common.low <= common.high) and common.has_root_of(f)
+
 
 def read_cuts(node: Node) -> list[Rational]:
     cuts = [read_rational(item) for item in node.items()]

@@ -3,7 +3,6 @@
 import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.number_fields import Rational
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
 from ...refusals import require
@@ -82,19 +81,13 @@ def _is_right(claimed: Claim, lemmas: Lemmas, f: Polynomial) -> bool:
     # If the numbers can be shared out among the roots, they can be in ascending order.
     shared_out = {0}  # how many of them the roots so far can have taken
     for interval, multiplicity in zip(read_intervals(intervals), multiplicities, strict=True):
-        near = {k for k, x in enumerate(numbers) if _is_within(interval, simple, x, tolerance)}
+        near = {k for k, x in enumerate(numbers) if interval.has_root_near(simple, x, tolerance)}
         reached = set()
         for _ in range(multiplicity):
             shared_out = {k + 1 for k in shared_out & near}
             reached |= shared_out
         shared_out = reached
     return len(numbers) in shared_out
-
-
-def _is_within(interval: Interval, simple: OnLine, x: Rational, tolerance: Rational) -> bool:
-    """Whether the only root in the interval is this near to x."""
-    common = Interval(max(interval.low, x - tolerance), min(interval.high, x + tolerance))
-    return bool(common.low <= common.high) and common.has_root_of(simple)
 
 
 def _criterion(f: Polynomial) -> str:

@@ -115,8 +115,7 @@ def _first_cell(
 
     # These hold z^d * f, and on a quarter q the factor z^d brings in i^(q d).
     quarters = [quarter for quarter, _, _ in pieces]
-    extra_turns = sum(map(mul, quarters, degrees))
-    chart = Chart(real, imaginary).on_circles(quarters).turned(lambda _: -extra_turns)
+    chart = Chart(real, imaginary).on_circles(quarters, turns=-sum(map(mul, quarters, degrees)))
 
     maps = {axis: Moebius.onto(low, high) for axis, (_, low, high) in enumerate(pieces)}
     scale *= prod(moebius.c ** doubled[axis] for axis, moebius in maps.items())

@@ -17,7 +17,7 @@ _MOST_ORDER = 100_000  # of a root of unity
 
 def squared_magnitude(f: Polynomial) -> Polynomial:
     """On the torus this is |f|^2."""
-    return f * f.conjugate().at_inverses()
+    return f * f.paraconjugate()
 
 
 def read_frequency(node: Node, band: Box) -> list[Rational]:
@@ -60,7 +60,7 @@ def _check_crossing(evidence: Node, a: Polynomial, b: Polynomial, band: Box) -> 
             face = [*box[:axis], (w, w), *box[axis + 1 :]]
             f = (multiplier * b).scaled(sign)
             check_sign_on_box(next(cells), f, face, strict=False, subject="B changes sign across the box")
-    skew = m * n.conjugate().at_inverses() - n * m.conjugate().at_inverses()
+    skew = m * n.paraconjugate() - n * m.paraconjugate()
     subject = "A is not zero and the multipliers are independent"
     check_sign_on_box(nonzero, squared_magnitude(a * skew), box, strict=True, subject=subject)
     return f"between w = {frequency_text(first)} and {frequency_text(second)}"
@@ -78,7 +78,7 @@ def _check_zero_of_factor(evidence: Node, a: Polynomial, b: Polynomial, band: Bo
     else:
         identity, nonzero, above, below = evidence.beside_method("identity", "nonzero", "above", "below")
         g, r, c = read_row(identity, b.ring, length=3)
-        require("band_pole.real", g == g.conjugate().at_inverses(), "G is not real on the torus")
+        require("band_pole.real", g == g.paraconjugate(), "G is not real on the torus")
         first = _check_not_negative(above, g, band)
         second = _check_not_negative(below, g.scaled(-1), band)
         box = [(min(pair), max(pair)) for pair in zip(first, second, strict=True)]

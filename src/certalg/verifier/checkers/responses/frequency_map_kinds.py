@@ -16,7 +16,7 @@ from ..audit_lemmas import Lemmas
 from ..positivity.emptiness_evidence import check_no_solution
 from ..positivity.real_point_evidence import check_real_point
 from ..positivity.sign_systems import Condition, System
-from ..stability.circle_algebra import at_fractions, numbered_ring, real_and_imaginary
+from ..stability.circle_algebra import at_fractions, chebyshev, numbered_ring, real_and_imaginary
 
 _MOST_DEGREE = 1024
 _MOST_TAPS = 1_000_000  # in the box of a transformed filter
@@ -35,7 +35,7 @@ def _read(problem: Node, ring: Ring) -> Problem:
     return {"filters": filters, "transform": transform}
 
 
-def _centre_and_reach(f: Polynomial) -> tuple[int, int]:
+def _centre_and_half_length(f: Polynomial) -> tuple[int, int]:
     """Of the exponents of the first variable."""
     powers = [monomial[0] for monomial in f.terms()] or [0]
     centre = (min(powers) + max(powers)) // 2
@@ -48,7 +48,7 @@ def _degrees(f: Polynomial) -> list[int]:
 
 
 def _is_prototype(f: Polynomial) -> bool:
-    centre, _ = _centre_and_reach(f)
+    centre, _ = _centre_and_half_length(f)
     mirrored = f.mapped(f.ring, lambda monomial: [2 * centre - monomial[0], *f.ring.origin[1:]])
     return not any(any(monomial[1:]) for monomial in f.terms()) and f == mirrored
 
@@ -56,19 +56,18 @@ def _is_prototype(f: Polynomial) -> bool:
 def _transformed(f: Polynomial, transform: Polynomial) -> Polynomial:
     """z^m (h0 + h1 (z + 1/z) + h2 (z^2 + 1/z^2) + ...) becomes z1^m (h0 + 2 h1 T1(F) + 2 h2 T2(F) + ...)."""
     ring = f.ring
-    centre, reach = _centre_and_reach(f)
-    if reach > _MOST_DEGREE:
+    centre, half_length = _centre_and_half_length(f)
+    if half_length > _MOST_DEGREE:
         raise TooLarge(f"a filter has more than {2 * _MOST_DEGREE + 1} taps")
-    if prod(2 * reach * degree + 1 for degree in _degrees(transform)) > _MOST_TAPS:
+    if prod(2 * half_length * degree + 1 for degree in _degrees(transform)) > _MOST_TAPS:
         raise TooLarge(f"a transformed filter spans more than {_MOST_TAPS} taps")
     others = ring.origin[1:]
     padding = ring.flat_origin[len(ring.variables) :]
     cosine = ring.from_flat({(*monomial, *padding): number for monomial, number in transform.terms().items()})
     total = f.coefficient((centre, *others))
-    chebyshev = [cosine, ring.one]  # T(k - 1) and T(k), starting from k = 0
-    for k in range(1, reach + 1):
-        chebyshev = [chebyshev[1], cosine.scaled(2) * chebyshev[1] - chebyshev[0]]
-        total = total + f.coefficient((centre + k, *others)).scaled(2) * chebyshev[1]
+    cosines = chebyshev(ring.one, cosine, cosine.scaled(2))
+    for k in range(1, half_length + 1):
+        total = total + f.coefficient((centre + k, *others)).scaled(2) * next(cosines)
     return total.times_monomial((centre, *others))
 
 
@@ -76,14 +75,15 @@ def _beyond_one(f: Polynomial) -> System:
     """A solution t is a point z = (1 + i t) / (1 - i t) of the torus where f > 1."""
     count = len(f.ring.variables)
     excess = f - f.ring.one
-    reach = _degrees(excess)
-    if max(reach) > _MOST_DEGREE:
+    degrees = _degrees(excess)
+    if max(degrees) > _MOST_DEGREE:
         raise TooLarge(f"the transform has a degree above {_MOST_DEGREE}")
     with_i = numbered_ring(f.ring, count + 1)
     *tangents, i = with_i.gens()
     fractions = [(with_i.one + i * t, with_i.one - i * t) for t in tangents]
-    # This is the excess, times each 1 + t^2 to the power of its reach.
-    cleared = at_fractions(excess.times_monomial(reach), with_i, fractions, degrees=[2 * d for d in reach])
+    # This is the excess, times each 1 + t^2 to the power of its degree.
+    doubled = [2 * degree for degree in degrees]
+    cleared = at_fractions(excess.times_monomial(degrees), with_i, fractions, degrees=doubled)
     real, _ = real_and_imaginary(cleared)
     ring = f.ring.with_variables(*(f"t{j + 1}" for j in range(count)))
     return System(ring, [Condition(real.mapped(ring, lambda monomial: monomial[:count]), ">")])

@@ -27,8 +27,8 @@ class _Limit(NamedTuple):
         return decimal(self.number) + (" dB" if self.unit == "decibels" else "")
 
 
-class _Rule(NamedTuple):
-    """A band of a mask. A limit that is None asks nothing."""
+class _MaskBand(NamedTuple):
+    """A limit that is None asks nothing."""
 
     band: Box
     lower: _Limit | None
@@ -59,7 +59,7 @@ def _band_text(band: Box) -> str:
 
 
 class _Response:
-    """A/B with a common factor cancelled. On the torus, |A/B|^2 is `top` over `bottom`."""
+    """A/B with a common factor cancelled. On the torus, the two squares are |A|^2 and |B|^2."""
 
     def __init__(self, reduced: Node, numerator: Polynomial, denominator: Polynomial) -> None:
         self.a = numerator
@@ -69,11 +69,11 @@ class _Response:
             reason = "this is not a common factor"
             require("response.cancel", common * self.a == numerator, reason)
             require("response.cancel", common * self.b == denominator, reason)
-        self.top = squared_magnitude(self.a)
-        self.bottom = squared_magnitude(self.b)
+        self.a_squared = squared_magnitude(self.a)
+        self.b_squared = squared_magnitude(self.b)
 
     def check_finite(self, cells: Node, band: Box) -> None:
-        check_sign_on_box(cells, self.bottom, band, strict=True, subject="B is not zero")
+        check_sign_on_box(cells, self.b_squared, band, strict=True, subject="B is not zero")
 
     def check_above(self, cells: Node, box: Box, square: Rational, *, strict: bool = False) -> None:
         """|A|^2 >= square * |B|^2. For 0 that needs no cells."""
@@ -87,8 +87,8 @@ class _Response:
         check_sign_on_box(cells, room, box, strict=strict, subject="|H| is below the level")
 
     def _excess(self, square: Rational) -> Polynomial:
-        require_room((len(self.top.body) + len(self.bottom.body)) * square.height_bits() // 8)
-        return self.top - self.bottom.scaled(square)
+        require_room((len(self.a_squared.body) + len(self.b_squared.body)) * square.height_bits() // 8)
+        return self.a_squared - self.b_squared.scaled(square)
 
 
 # The range
@@ -162,7 +162,7 @@ def _read_mask(problem: Node, ring: Ring) -> Problem:
     rules = []
     for item in mask.items():
         band, lower, upper = item.fields("band", "lower", "upper")
-        rules.append(_Rule(_read_band(band, ring), _read_limit(lower), _read_limit(upper)))
+        rules.append(_MaskBand(_read_band(band, ring), _read_limit(lower), _read_limit(upper)))
     if not rules:
         mask.refuse("expected at least one band")
     return {**_read_filter(numerator, denominator, ring), "mask": rules}
@@ -200,13 +200,13 @@ def _check_limit(
         response.check_below(cells, box, level, strict=strict)
 
 
-def _check_mask(claim: Claim, numerator: Polynomial, denominator: Polynomial, mask: list[_Rule]) -> str:
+def _check_mask(claim: Claim, numerator: Polynomial, denominator: Polynomial, mask: list[_MaskBand]) -> str:
     claim.answer.require_empty()
     response = _Response(claim.evidence.field("reduced"), numerator, denominator)
     if not claim.holds:
         rule = mask[claim.evidence.field("band").integer(below=len(mask))]
-        breach = _check_breach(claim.evidence, response, rule)
-        return f"{_SUBJECT} does NOT meet the mask: in the band {_band_text(rule.band)}, {breach}"
+        violation = _check_violation(claim.evidence, response, rule)
+        return f"{_SUBJECT} does NOT meet the mask: in the band {_band_text(rule.band)}, {violation}"
 
     claim.evidence.method("cells")
     _, bands = claim.evidence.beside_method("reduced", "bands")
@@ -218,10 +218,10 @@ def _check_mask(claim: Claim, numerator: Polynomial, denominator: Polynomial, ma
                 _check_limit(proof, response, rule.band, limit, above=above, strict=False)
             elif proof.value is not None:
                 proof.refuse("expected null, since there is no such limit")
-    return f"{_SUBJECT} meets the mask: " + "; ".join(map(_rule_text, mask))
+    return f"{_SUBJECT} meets the mask: " + "; ".join(map(_mask_band_text, mask))
 
 
-def _check_breach(evidence: Node, response: _Response, rule: _Rule) -> str:
+def _check_violation(evidence: Node, response: _Response, rule: _MaskBand) -> str:
     method = evidence.method("pole", "above", "below")
     if method == "pole":
         _, _, pole = evidence.beside_method("reduced", "band", "pole")
@@ -235,7 +235,7 @@ def _check_breach(evidence: Node, response: _Response, rule: _Rule) -> str:
     return f"|H| is {method} {limit} at w = {frequency_text(frequency)}"
 
 
-def _rule_text(rule: _Rule) -> str:
+def _mask_band_text(rule: _MaskBand) -> str:
     lower = "" if rule.lower is None else f"{rule.lower} <= "
     upper = " < infinity" if rule.upper is None else f" <= {rule.upper}"
     return f"{lower}|H|{upper} on {_band_text(rule.band)}"

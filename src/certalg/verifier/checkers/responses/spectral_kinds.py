@@ -13,6 +13,7 @@ from ...syntax.polynomial_notation import read_polynomial
 from ..audit_lemmas import Lemmas
 from ..positivity.real_point_evidence import check_real_point
 from ..positivity.sign_systems import Condition, System
+from ..stability.circle_algebra import chebyshev
 from .phase_evidence import check_far_from_minimum_phase, check_near_minimum_phase, gaussian_taps
 
 _MOST_DEGREE = 1024
@@ -25,13 +26,8 @@ def _read(problem: Node, ring: Ring) -> Problem:
     return {"product": read_polynomial(product, ring), "tolerance": read_positive(tolerance)}
 
 
-def _paraconjugate(f: Polynomial) -> Polynomial:
-    """On the circle this is the complex conjugate of f."""
-    return f.conjugate().mapped(f.ring, lambda monomial: [-power for power in monomial])
-
-
 def _real_part(f: Polynomial) -> Polynomial:
-    return (f + _paraconjugate(f)).scaled(flint.fmpq(1, 2))
+    return (f + f.paraconjugate()).scaled(flint.fmpq(1, 2))
 
 
 def _name(product: Polynomial) -> str:
@@ -68,7 +64,7 @@ def _check(claim: Claim, product: Polynomial, tolerance: Rational) -> str:
     distance = read_non_negative(distance_node)
     rounding = read_non_negative(rounding_node)
     taps = gaussian_taps(factor, _degree(target, factor))
-    error = target - factor * _paraconjugate(factor)
+    error = target - factor * factor.paraconjugate()
     require("spectral.start", _starts_positive(factor), "the factor does not start with a positive tap at 0")
     require("spectral.distance", norm(error) <= distance, "the product is off by more than the distance")
     require("spectral.tolerance", distance < tolerance, "the distance is not below the tolerance")
@@ -88,13 +84,11 @@ def _too_negative(target: Polynomial, tolerance: Rational) -> System:
     plane = Ring(["c", "s"], modulus=0, laurent=False)
     c, s = plane.gens()
     value = plane.constant(taps.values[0][0])
-    # These are cos(k x) and sin(k x) for z = exp(i x), with the previous ones.
-    cosines = [plane.one, c]
-    sines = [plane.zero, s]
+    # These are cos(k x) and sin(k x) for z = exp(i x).
+    cosines = chebyshev(plane.one, c, c.scaled(2))
+    sines = chebyshev(plane.zero, s, c.scaled(2))
     for tap in taps.values[1:]:
-        value = value + cosines[-1].scaled(2 * tap[0]) + sines[-1].scaled(2 * tap[1])
-        cosines = [cosines[1], (c * cosines[1]).scaled(2) - cosines[0]]
-        sines = [sines[1], (c * sines[1]).scaled(2) - sines[0]]
+        value = value + next(cosines).scaled(2 * tap[0]) + next(sines).scaled(2 * tap[1])
     limit = plane.constant(-tolerance - (2 * degree + 1) * taps.error)
     return System(plane, [Condition(limit - value, ">="), Condition(c * c + s * s - plane.one, "=")])
 
@@ -105,7 +99,7 @@ def _is_right(claimed: Claim, lemmas: Lemmas, product: Polynomial, tolerance: Ra
         return False
     target = _real_part(product)
     taps = gaussian_taps(factor, _degree(target, factor))
-    error = target - factor * _paraconjugate(factor)
+    error = target - factor * factor.paraconjugate()
     # A real function has a factor exactly when it stays above -tolerance.
     for side in (error, error.scaled(-1)):
         if not lemmas.prove(_SPECTRAL_FACTOR, product=side, tolerance=tolerance).holds:

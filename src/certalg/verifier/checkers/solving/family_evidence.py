@@ -5,7 +5,13 @@ from typing import Any, NamedTuple
 import flint
 
 from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
-from ...arithmetic.number_fields import APPROXIMATION_ERROR, I_SQUARED_PLUS_ONE, Rational, upper
+from ...arithmetic.number_fields import (
+    APPROXIMATION_ERROR,
+    I_SQUARED_PLUS_ONE,
+    Rational,
+    power_by_squaring,
+    upper,
+)
 from ...document import Node
 from ...refusals import TooLarge, require, require_room
 from ...size_limits import MAX_SOLUTIONS
@@ -80,12 +86,7 @@ class Family:
         return left * right % self.f
 
     def _power(self, base: Univariate, exponent: int) -> Univariate:
-        power = flint.fmpq_poly([1])
-        for bit in f"{exponent:b}":
-            power = self.times(power, power)
-            if bit == "1":
-                power = self.times(power, base)
-        return power
+        return power_by_squaring(base, exponent, flint.fmpq_poly([1]), self.times)
 
     def _substituted(self, equation: Polynomial) -> list[Univariate]:
         """The cleared equation at the point, times a power of f', by powers of the primitive element."""

@@ -1,13 +1,55 @@
-"""Substitutions and resultants that both verdicts on stability use. See proofs/stability.md."""
+"""Substitutions that lead to the unit circle, and resultants there. See proofs/stability.md."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from operator import sub
 
 import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.term_orders import Exponents
+from ...arithmetic.term_orders import Exponents, matrix_times
+from ...document import Node
 from ...refusals import require, require_room
+from ...syntax.polynomial_notation import read_substitution
+
+NOT_CAUSAL = "the substitution does not make B a polynomial with a constant term"
+
+
+class Delays:
+    """Division by the term of B that is solved for, and then a monomial for each of the first variables.
+
+    Any other variables are parameters, and stay. If `is_causal`, this only renumbers the expansion of A/B.
+    """
+
+    def __init__(self, substitution: Node, b: Polynomial, convention: str, *, dimensions: int) -> None:
+        laurent = b.ring.with_variables(*b.ring.variables[:dimensions]).with_inverses()
+        images = read_substitution(substitution, laurent)
+        self._images_as_columns = list(zip(*images, strict=True))
+        self._solved_for = laurent.origin
+        if convention == "shift" and b:
+            self._solved_for = tuple(map(max, zip(*b.terms(), strict=True)))[:dimensions]
+
+        support = [self._image(monomial)[:dimensions] for monomial in b.terms()]
+        are_independent = flint.fmpz_mat([list(image) for image in images]).det() != 0
+        is_polynomial = all(power >= 0 for monomial in support for power in monomial)
+        has_constant_term = laurent.origin in support
+        self.is_causal = are_independent and is_polynomial and (has_constant_term or not b)
+
+    def substituted(self, f: Polynomial) -> Polynomial:
+        """Cleared of negative powers, of which a causal B has none."""
+        ring = f.ring.without_inverses()
+        return ring.from_body(f.mapped(ring.with_inverses(), self._image).body)
+
+    def _image(self, monomial: Exponents) -> Exponents:
+        count = len(self._solved_for)
+        divided = tuple(map(sub, monomial[:count], self._solved_for))
+        return (*matrix_times(self._images_as_columns, divided), *monomial[count:])
+
+
+def bilinear(f: Polynomial, count: int, *, degrees: Sequence[int] | None = None) -> Polynomial:
+    """`at_fractions`, with (1 - z)/(1 + z) for each of the first variables. The others stay."""
+    one = f.ring.one
+    fractions = [(one - z, one + z) if k < count else (z, one) for k, z in enumerate(f.ring.gens())]
+    return at_fractions(f, f.ring, fractions, degrees=degrees)
 
 
 def at_fractions(
@@ -56,6 +98,15 @@ def reflected(f: Polynomial) -> Polynomial:
     """f at the inverses of its variables, times each variable to its degree."""
     degrees = f.degrees()
     return f.mapped(f.ring, lambda monomial: map(sub, degrees, monomial))
+
+
+def chebyshev(zeroth: Polynomial, first: Polynomial, twice_cosine: Polynomial) -> Iterator[Polynomial]:
+    """p_1, p_2, ..., by p_(k+1) = 2 cos(w) * p_k - p_(k-1). Both cos(k w) and sin(k w) follow that rule."""
+    previous = zeroth
+    current = first
+    while True:
+        yield current
+        previous, current = current, twice_cosine * current - previous
 
 
 def check_resultant(b: Polynomial, claimed: Polynomial) -> None:

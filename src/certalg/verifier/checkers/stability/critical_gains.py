@@ -8,9 +8,8 @@ import flint
 from ...arithmetic.laurent_polynomials import Body, Polynomial
 from ...document import Node
 from ...refusals import require, require_room
-from ...syntax.polynomial_notation import read_substitution
 from ..positivity.line_polynomials import PLANE, height_bits, require_room_for_dense
-from .circle_algebra import at_fractions
+from .circle_algebra import NOT_CAUSAL, Delays, bilinear, chebyshev
 
 # The family
 
@@ -22,44 +21,16 @@ def read_family(substitution: Node, b: Polynomial, parameter: str, convention: s
     """
     index = b.ring.variables.index(parameter)
     others = [name for name in b.ring.variables if name != parameter]
-    laurent = b.ring.with_variables(parameter, *others).with_inverses()
-    gain_first = b.mapped(laurent, lambda e: (e[index], *e[:index], *e[index + 1 :]))
+    laurent = b.ring.with_variables(*others, parameter).with_inverses()
+    gain_last = b.mapped(laurent, lambda e: (*e[:index], *e[index + 1 :], e[index]))
     if convention == "continuous":
         substitution.items(0)
-        p = _from_half_planes(gain_first)
+        p = bilinear(gain_last, len(others))
     else:
-        images = read_substitution(substitution, b.ring.with_variables(*others).with_inverses())
-        p = _in_delays(gain_first, images, convention)
-    return p.mapped(b.ring.with_variables("k", "u", "v"), lambda e: (*e, 0, 0)[:3])
-
-
-def _from_half_planes(b: Polynomial) -> Polynomial:
-    """Put (1 - z)/(1 + z) for each variable but the gain, and clear the denominators."""
-    ring = b.ring.without_inverses()
-    k, *others = ring.gens()
-    fractions = [(k, ring.one), *((ring.one - z, ring.one + z) for z in others)]
-    return at_fractions(ring.from_flat(b.flat_terms), ring, fractions)
-
-
-def _in_delays(b: Polynomial, images: list[tuple[int, ...]], convention: str) -> Polynomial:
-    """Divide by the monomial that is solved for, and substitute. That only renumbers the expansion."""
-    if convention == "shift":
-        _, *highest = (max(powers) for powers in zip(*b.terms(), strict=True))
-        b = b.over_monomial([0, *highest])
-    gain_stays = (1, *(0 for _ in images))
-    p = b.at_monomials(b.ring, [gain_stays, *((0, *image) for image in images)])
-
-    are_independent = flint.fmpz_mat([list(image) for image in images]).det() != 0
-    reason = "the substitution does not make B a polynomial with a constant term"
-    require("range.cone", are_independent, reason)
-    require("range.cone", not any(p.shift), reason)
-    require("range.cone", bool(_constant_term(p)), reason)
-    return p
-
-
-def _constant_term(p: Polynomial) -> Polynomial:
-    """A polynomial in the gain."""
-    return p.part(lambda e: not any(e[1:]))
+        delays = Delays(substitution, gain_last, convention, dimensions=len(others))
+        require("range.cone", delays.is_causal, NOT_CAUSAL)
+        p = delays.substituted(gain_last)
+    return p.mapped(b.ring.with_variables("k", "u", "v"), lambda e: (e[-1], *e[:-1], 0)[:3])
 
 
 # The boundary polynomial
@@ -69,7 +40,7 @@ def boundary_polynomial(p: Polynomial) -> Polynomial:
     """T(k, x). A zero of P on the torus gives it a root x in [-2, 2], and such a root makes k unstable."""
     plane = p.ring.with_variables("k", "x")
     _, degree_in_u, degree_in_v = p.degrees()
-    if not _constant_term(p):
+    if all(any(e[1:]) for e in p.terms()):  # P(k, 0, 0) is zero
         return plane.zero
     if degree_in_u == degree_in_v == 0:
         return p.mapped(plane, lambda e: e[:2])
@@ -88,13 +59,8 @@ def boundary_polynomial(p: Polynomial) -> Polynomial:
     last = resultant.degrees()[1] - n * m
     require_room(last**3 // 16)  # all the steps below
     _, x = plane.gens()
-    total = c(0)
-    previous = plane.constant(2)
-    current = x  # u^j + u^-j, as a polynomial in x = u + 1/u
-    for j in range(1, last + 1):
-        total += c(j) * current
-        previous, current = current, x * current - previous
-    return total
+    sums = chebyshev(plane.constant(2), x, x)  # u^j + u^-j, as polynomials in x = u + 1/u
+    return sum((c(j) * next(sums) for j in range(1, last + 1)), start=c(0))
 
 
 # The critical polynomial

@@ -2,19 +2,14 @@
 
 from collections.abc import Sequence
 from math import prod
-from operator import sub
 from typing import NamedTuple
-
-import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial
 from ...arithmetic.number_fields import Rational
-from ...arithmetic.term_orders import Exponents, matrix_times
 from ...document import Node
 from ...refusals import require, require_room
-from ...syntax.polynomial_notation import read_substitution
 from ..positivity.isolation_evidence import Interval
-from .circle_algebra import at_fractions, numbered_ring
+from .circle_algebra import NOT_CAUSAL, Delays, bilinear, numbered_ring
 
 
 class Family(NamedTuple):
@@ -40,12 +35,7 @@ class Family(NamedTuple):
 
     def on_polydisc(self) -> Polynomial:
         """B, or in continuous time its image. A stable member has no zero in the closed unit polydisc."""
-        if not self.is_continuous:
-            return self.b
-        ring = self.b.ring
-        bilinear = [(ring.one - z, ring.one + z) for z in ring.gens()[: self.dimensions]]
-        unchanged = [(parameter, ring.one) for parameter in ring.gens()[self.dimensions :]]
-        return at_fractions(self.b, ring, bilinear + unchanged)
+        return bilinear(self.b, self.dimensions) if self.is_continuous else self.b
 
     def on_unit_box(self) -> Polynomial:
         """`on_polydisc`, with each parameter moved and stretched so that it runs from -1 to 1."""
@@ -76,30 +66,16 @@ def _with_values(f: Polynomial, values: dict[int, Rational]) -> Polynomial:
 
 
 def family_of(b: Polynomial, box: list[Interval], convention: str, substitution: Node) -> Family:
-    """The last variables of b are the parameters. Only the others may have negative powers."""
+    """The variables of b are numbered, with the parameters last. Only the others may have negative powers."""
     count = len(b.ring.variables) - len(box)
-    ring = numbered_ring(b.ring, len(b.ring.variables))
     # Fixed parameters go first, lest the recursion solve for a term that is zero on the whole box.
     b = _with_values(b, {k: low for k, (low, high) in enumerate(box, start=count) if low == high})
     if convention == "continuous":
         substitution.items(0)
         if any(power < 0 for monomial in b.terms() for power in monomial):
             substitution.refuse("continuous time needs a polynomial without negative powers")
-        return Family(ring.from_flat(b.flat_terms), box, is_continuous=True)
+        return Family(b.ring.without_inverses().from_flat(b.flat_terms), box, is_continuous=True)
 
-    images = read_substitution(substitution, numbered_ring(b.ring, count).with_inverses())
-    images_as_columns = list(zip(*images, strict=True))
-    solved_for = [0] * count
-    if convention == "shift" and b:
-        solved_for = [max(powers) for powers in zip(*b.terms(), strict=True)][:count]
-
-    def in_delays(monomial: Exponents) -> Exponents:
-        return matrix_times(images_as_columns, tuple(map(sub, monomial[:count], solved_for)))
-
-    support = [in_delays(monomial) for monomial in b.terms()]
-    reason = "the substitution does not make B a polynomial with a constant term"
-    require("family.cone", flint.fmpz_mat([list(image) for image in images]).det() != 0, reason)
-    require("family.cone", all(power >= 0 for monomial in support for power in monomial), reason)
-    require("family.cone", not b or (0,) * count in support, reason)
-    delayed = b.mapped(ring, lambda monomial: (*in_delays(monomial), *monomial[count:]))
-    return Family(delayed, box, is_continuous=False)
+    delays = Delays(substitution, b, convention, dimensions=count)
+    require("family.cone", delays.is_causal, NOT_CAUSAL)
+    return Family(delays.substituted(b), box, is_continuous=False)

@@ -2,16 +2,14 @@
 
 from typing import NamedTuple
 
-import flint
-
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.matrix_algebra import Matrix, column_matrix, determinant
 from ...claim import Claim
 from ...document import Node
 from ...refusals import require
-from ...syntax.polynomial_notation import read_row, read_substitution
+from ...syntax.polynomial_notation import read_row
 from ..factors.minor_evidence import check_coprime_minors
-from .circle_algebra import at_fractions
+from .circle_algebra import NOT_CAUSAL, Delays, at_fractions, bilinear
 
 
 class Filter(NamedTuple):
@@ -30,7 +28,10 @@ def to_polydisc(evidence: Node, numerator: Polynomial, denominator: Matrix, conv
     substitution, reduced, _ = evidence.beside_method("substitution", "reduced", "proof")
     if convention == "continuous":
         return cancelled(reduced, _from_half_plane(substitution, given))
-    return cancelled(reduced, _in_delays(substitution, given, convention))
+    delays = Delays(substitution, given.b, convention, dimensions=len(given.b.ring.variables))
+    require("stability.cone", bool(given.b), NOT_CAUSAL)
+    require("stability.cone", delays.is_causal, NOT_CAUSAL)
+    return cancelled(reduced, Filter(*map(delays.substituted, given)))
 
 
 def cancelled(reduced: Node, quotient: Filter) -> Filter:
@@ -56,11 +57,10 @@ def at_formal_degrees(quotient: Filter, convention: str) -> Filter:
     degrees = list(map(max, a.degrees(), b.degrees()))
     if convention == "delay" or not any(degrees):
         return quotient
-    if convention == "shift":
-        fractions = [(ring.one, z) for z in ring.gens()]
-    else:
-        fractions = [(ring.one - z, ring.one + z) for z in ring.gens()]
-    return Filter(*(at_fractions(f, ring, fractions, degrees=degrees) for f in quotient))
+    if convention == "continuous":
+        return Filter(*(bilinear(f, len(degrees), degrees=degrees) for f in quotient))
+    inverses = [(ring.one, z) for z in ring.gens()]
+    return Filter(*(at_fractions(f, ring, inverses, degrees=degrees) for f in quotient))
 
 
 # Continuous time
@@ -117,30 +117,3 @@ def _as_polynomials(node: Node, given: Filter) -> Filter:
     require("stability.proper", bool(b), "the denominator is zero")
     ring = b.ring.without_inverses()
     return Filter(ring.from_flat(a.flat_terms), ring.from_flat(b.flat_terms))
-
-
-# Discrete time
-
-
-def _in_delays(substitution: Node, given: Filter, convention: str) -> Filter:
-    """Divide by the term that is solved for, and substitute. That only renumbers the expansion."""
-    a, b = given
-    ring = b.ring.without_inverses()
-    laurent = b.ring.with_inverses()
-    images = read_substitution(substitution, laurent)
-    if convention == "shift" and b:
-        highest = [max(powers) for powers in zip(*b.terms(), strict=True)]
-        a = a.over_monomial(highest)
-        b = b.over_monomial(highest)
-    a = a.at_monomials(laurent, images)
-    b = b.at_monomials(laurent, images)
-
-    are_independent = flint.fmpz_mat([list(image) for image in images]).det() != 0
-    is_polynomial = not any(b.shift)
-    has_constant_term = ring.origin in b.terms()
-    reason = "the substitution does not make B a polynomial with a constant term"
-    require("stability.cone", are_independent, reason)
-    require("stability.cone", is_polynomial, reason)
-    require("stability.cone", has_constant_term, reason)
-    # The body of A is A cleared of negative powers.
-    return Filter(ring.from_body(a.body), ring.from_body(b.body))

@@ -220,8 +220,7 @@ def _is_right(claimed: Claim, lemmas: Lemmas, b: Polynomial, parameter: str, con
 def _is_near(end: _End | None, x: Rational | None, tolerance: Rational) -> bool:
     if end is None or x is None:
         return end is None and x is None
-    common = Interval(max(end.interval.low, x - tolerance), min(end.interval.high, x + tolerance))
-    return bool(common.low <= common.high) and common.has_root_of(end.polynomial)
+    return end.interval.has_root_near(end.polynomial, x, tolerance)
 
 
 def _criterion(b: Polynomial, parameter: str, convention: str) -> str:

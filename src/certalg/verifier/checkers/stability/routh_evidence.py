@@ -9,7 +9,7 @@ from ...syntax.polynomial_notation import read_row
 from ..positivity.emptiness_evidence import check_no_solution
 from ..positivity.real_point_evidence import check_real_point
 from ..positivity.sign_systems import Condition, over_rationals
-from .circle_algebra import at_fractions
+from .circle_algebra import bilinear
 from .filter_families import Family
 
 # The criterion
@@ -17,18 +17,10 @@ from .filter_families import Family
 
 def _coefficients(b: Polynomial, *, is_continuous: bool) -> list[Polynomial]:
     """Those of the polynomial in s, the highest first. The first variable of b is s or the delay."""
-    ring = b.ring
     degree = b.degrees()[0]
     require_room((degree + 1) ** 2 * 16 * WORD_BYTES)
-    if not is_continuous:
-        s, *others = ring.gens()
-        b = at_fractions(b, ring, [(ring.one - s, ring.one + s), *((other, ring.one) for other in others)])
-
-    def coefficient(power: int) -> Polynomial:
-        terms = b.part(lambda monomial: monomial[0] == power)
-        return terms.mapped(ring, lambda monomial: (0, *monomial[1:]))
-
-    return [coefficient(power) for power in range(degree, -1, -1)]
+    in_s = b if is_continuous else bilinear(b, 1)
+    return [in_s.coefficient_in(0, power) for power in range(degree, -1, -1)]
 
 
 def _vanishing(coefficients: list[Polynomial]) -> list[Condition]:

@@ -17,6 +17,8 @@ from .circle_algebra import reflected
 from .value_set_evidence import check_no_zero_on_torus
 from .zero_free_evidence import check_no_zero
 
+_V = 1  # the second variable of F(u, v)
+
 
 class _Factor(NamedTuple):
     """F^e, where F has no zero in the open bidisc. The scale has none on the torus."""
@@ -76,7 +78,7 @@ def _check_no_zero_inside(evidence: Node, factor: Polynomial) -> None:
     present = [variable for variable, degree in enumerate(factor.degrees()) if degree > 0]
     require("summable.variables", present == sorted([u, v]), "the factor does not have these two variables")
     f = factor.mapped(factor.ring.with_variables("u", "v"), lambda monomial: (monomial[u], monomial[v]))
-    check_no_zero(axis, _coefficient_of_v(f, 0))
+    check_no_zero(axis, f.coefficient_in(_V, 0))
     _check_schur_cohn(steps, f)
 
 
@@ -91,11 +93,11 @@ def _check_schur_cohn(steps: Node, f: Polynomial) -> None:
         following_node, positive = step.fields("polynomial", "positive")
         following = read_polynomial(following_node, ring)
         height = degree - index
-        first = _coefficient_of_v(p, 0)
-        last = _coefficient_of_v(p, height)
-        lowered = _star(first) * p - last * _star(p).times_monomial((0, height))
+        first = p.coefficient_in(_V, 0)
+        last = p.coefficient_in(_V, height)
+        lowered = first.paraconjugate() * p - last * p.paraconjugate().times_monomial((0, height))
         require("summable.step", divisors[index] * following == lowered, "this is not the next polynomial")
-        constant = _coefficient_of_v(following, 0)
+        constant = following.coefficient_in(_V, 0)
         _check_almost_positive(positive, constant)
         divisors.append(constant)
         p = following
@@ -108,18 +110,9 @@ def _check_almost_positive(evidence: Node, f: Polynomial) -> None:
     rest = read_polynomial(rest_node, f.ring)
     reason = "a constant term is not a squared modulus times a positive function"
     require("summable.positive", bool(root), reason)
-    require("summable.positive", root * _star(root) * rest == f, reason)
+    require("summable.positive", root * root.paraconjugate() * rest == f, reason)
     require("summable.positive", sign(_at_ones(rest)) > 0, reason)
     check_no_zero_on_torus(cells, f.ring.without_inverses().from_body(rest.body))
-
-
-def _star(f: Polynomial) -> Polynomial:
-    """On the torus, this takes the complex conjugates of the values of f."""
-    return f.conjugate().at_inverses()
-
-
-def _coefficient_of_v(f: Polynomial, power: int) -> Polynomial:
-    return f.part(lambda monomial: monomial[1] == power).over_monomial((0, power))
 
 
 def _at_ones(f: Polynomial) -> Polynomial:
