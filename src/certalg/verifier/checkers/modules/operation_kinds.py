@@ -1,17 +1,18 @@
 """Intersections, quotients, saturations and equality of modules. See proofs/operations.md."""
 
 from ...arithmetic.laurent_polynomials import Ring
-from ...arithmetic.matrix_algebra import Matrix
+from ...arithmetic.matrix_algebra import Matrix, Row, identity
+from ...arithmetic.term_orders import Block, Order
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
 from ...refusals import require
 from ...size_limits import MAX_EXPONENT
 from ...syntax.polynomial_notation import read_matrix
 from ..audit_lemmas import Lemmas, self_evident
-from .basis_evidence import module_of
-from .bound_evidence import bound_on_intersection, bound_on_quotient, products, reduce_to_zero
+from .basis_evidence import Basis, module_of, reducers_of
 from .derivation_evidence import check_derivation
 from .membership_kinds import check_outside
+from .packed_rows import Packing, packing_without_t
 
 _BOUND_REMAINS = "a row of the bound does not reduce to zero by the answer"
 
@@ -61,8 +62,8 @@ def _check_intersection(claim: Claim, first: Matrix, second: Matrix) -> str:
     from_first, from_second, bound_node = claim.evidence.beside_method("from_first", "from_second", "bound")
     check_derivation(from_first, first, answer.rows)
     check_derivation(from_second, second, answer.rows)
-    bound = bound_on_intersection(bound_node, first, second)
-    require("intersection.complete", reduce_to_zero(bound, answer), _BOUND_REMAINS)
+    bound = _bound_on_intersection(bound_node, first, second)
+    require("intersection.complete", _reduce_to_zero(bound, answer), _BOUND_REMAINS)
     return f"the rows of the {answer} answer generate {_intersection_of(first, second)}"
 
 
@@ -90,9 +91,9 @@ def _columns_of_quotient(generators: Matrix, divisor: Matrix) -> int:
 def _check_quotient(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
     answer = _read_answer(claim, "elimination", _columns_of_quotient(generators, divisor))
     derivation, steps = claim.evidence.beside_method("derivation", "steps")
-    check_derivation(derivation, generators, [row for g in divisor.rows for row in products(g, answer)])
-    bound = bound_on_quotient(steps, generators, divisor, answer.columns)
-    require("quotient.complete", reduce_to_zero(bound, answer), _BOUND_REMAINS)
+    check_derivation(derivation, generators, [row for g in divisor.rows for row in _products(g, answer)])
+    bound = _bound_on_quotient(steps, generators, divisor, answer.columns)
+    require("quotient.complete", _reduce_to_zero(bound, answer), _BOUND_REMAINS)
     return f"the rows of the {answer} answer generate {_quotient_of(generators, divisor)}"
 
 
@@ -118,14 +119,60 @@ def _check_saturation(claim: Claim, generators: Matrix, divisor: Matrix) -> str:
             multiples.append([power * entry for entry in row])
     check_derivation(derivation, generators, multiples)
     reason = "a generator does not reduce to zero by the answer"
-    require("saturation.contains", reduce_to_zero(generators, answer), reason)
-    bound = bound_on_quotient(steps, answer, divisor, answer.columns)
-    require("saturation.stable", reduce_to_zero(bound, answer), _BOUND_REMAINS)
+    require("saturation.contains", _reduce_to_zero(generators, answer), reason)
+    bound = _bound_on_quotient(steps, answer, divisor, answer.columns)
+    require("saturation.stable", _reduce_to_zero(bound, answer), _BOUND_REMAINS)
     return f"the rows of the {answer} answer generate {_saturation_of(generators, divisor)}"
 
 
 def _saturation_of(generators: Matrix, divisor: Matrix) -> str:
     return f"the saturation of {module_of(generators)} F by {module_of(divisor)} G"
+
+
+# Bounds: modules that contain an intersection or a quotient
+
+
+def _bound_on_intersection(node: Node, first: Matrix, second: Matrix) -> Matrix:
+    return _bound(node, first, first, second)
+
+
+def _bound_on_quotient(steps: Node, generators: Matrix, divisor: Matrix, columns: int) -> Matrix:
+    """It starts as everything. Each step keeps what one row of the divisor takes into the module."""
+    bound = identity(generators.ring, columns)
+    for step in steps.items():
+        row, basis = step.fields("row", "basis")
+        g = divisor.rows[row.integer(below=divisor.height)]
+        images = Matrix(generators.ring, _products(g, bound), generators.columns)
+        bound = _bound(basis, images, bound, generators)
+    return bound
+
+
+def _products(factor: Row, matrix: Matrix) -> list[Row]:
+    """The factor times each row. Either the factor or the row is a single polynomial."""
+    return [[g * entry for g in factor for entry in row] for row in matrix.rows]
+
+
+def _bound(node: Node, images: Matrix, sources: Matrix, module: Matrix) -> Matrix:
+    """Rows whose module holds s * sources, for every s such that s * images lies in `module`."""
+    ring = module.ring
+    left = module.columns
+    width = left + sources.columns
+    matrix = read_matrix(node, ring.without_inverses(), width=width)
+    basis = Basis.by_s_pairs(Packing(ring, width, _grevlex(ring), top_columns=left), matrix.rows)
+    zeros = Matrix(ring, [[ring.zero] * sources.columns] * module.height, sources.columns)
+    basis.require_generators(images.beside(sources).above(module.beside(zeros)))
+    return Matrix(ring, [row[left:] for row in matrix.rows if not any(row[:left])], sources.columns)
+
+
+def _reduce_to_zero(rows: Matrix, answer: Matrix) -> bool:
+    """Whether division by the answer leaves nothing of the rows, which then lie in its module."""
+    packing = packing_without_t(answer.ring, answer.columns, _grevlex(answer.ring))
+    reducers = reducers_of(packing, answer.rows)
+    return all(reducers.reduce_to_zero(packing.pack(row)) for row in rows.rows)
+
+
+def _grevlex(ring: Ring) -> Order:
+    return Order([Block("grevlex", list(range(len(ring.variables))))], position_first=False)
 
 
 # Audits
