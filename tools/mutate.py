@@ -46,6 +46,7 @@ UNIT_TESTS = {
     "arithmetic/parameter_conditions.py": "arithmetic/test_parameter_arithmetic.py",
     "arithmetic/parameter_fractions.py": "arithmetic/test_parameter_arithmetic.py",
     "arithmetic/transcendental_bounds.py": "arithmetic/test_transcendental_bounds.py",
+    "checkers/responses/band_evidence.py": "responses/test_band_cells.py",
     "checkers/solving/disc_evidence.py": "solving/test_discs.py",
     "checkers/subdivision.py": "test_subdivision.py",
     "names.py": "syntax/test_variable_names.py",

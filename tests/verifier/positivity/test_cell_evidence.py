@@ -218,3 +218,7 @@ def test_an_audit_leaves_a_number_for_each_root():
     assert verdict_of(
         audit("real_roots", solved["problem"], {"roots": ["0"] * 3, "tolerance": "1"}, [lemma], True)
     )
+
+
+def test_any_positive_coefficients_rule_out_an_equation():
+    assert verdict_of(in_box([["x^2 + 1", "="], *UNIT], 0))

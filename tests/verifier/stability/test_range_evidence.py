@@ -333,3 +333,9 @@ def test_an_end_has_no_negative_power():
 
 def test_a_critical_polynomial_of_the_highest_possible_degree():
     assert verdict_of(solved("8 + k + k/z1 + k/z1^4 + 1/z2", "delay"))
+
+
+def test_no_gain_is_critical_where_the_origin_is_always_a_zero():
+    document = solved("(s - 1)*(s + k)")
+    assert document["evidence"]["roots"] == []
+    assert verdict_of(document)

@@ -410,3 +410,9 @@ def test_sections_in_two_directions(document):
 )
 def test_sections_in_one_direction(document):
     assert verdict_of(document)
+
+
+def test_the_bilinear_map_leaves_the_parameter_of_a_curve_alone():
+    proof = on_curve("_t", ["u"], lost=0, size=1)
+    proof["point"]["point"] = ["0", "2"]
+    assert verdict_of(on_box("1 + a*x", "2", "3", proof, holds=False))

@@ -300,3 +300,26 @@ def test_a_variable_that_does_not_occur_is_not_counted():
 
 def test_a_radius_in_forward_shifts():
     assert verdict_of(certalg.stability_radius("2*x - 1", convention="shift").certificate.to_dict())
+
+
+@pytest.mark.parametrize(
+    ("direction", "is_shown"),
+    [(["1", "-1"], True), (["1", "0"], False), (["0", "-1"], False), (["-1", "1"], False)],
+)
+def test_every_coefficient_of_a_cell_is_positive_in_a_number_field(direction, is_shown):
+    """On its chart, 9 - sqrt(2) * x is (9 - sqrt(2)) - (9 + sqrt(2)) * i * t."""
+    proof = {"method": "subdivision", "bits": 10, "reflections": ["-161"], "cells": [direction]}
+    document = filter_("9 - _a*x", proof, over=field("_a^2 - 2", ["7/5", "0"]))
+    if is_shown:
+        assert verdict_of(document)
+    else:
+        assert_only_rejected_by("stable.cell", document)
+
+
+@pytest.mark.parametrize(("b", "claimed"), [("2*x - 2*y + 3", "-6*u - 9"), ("-2*x + 2*y + 3", "6*u - 9")])
+def test_a_root_of_the_resultant_near_an_end_of_its_interval(b, claimed):
+    assert_only_rejected_by("stable.cell", resultant(b, claimed, "-1"))
+
+
+def test_zero_is_no_denominator():
+    assert_only_rejected_by("stability.cone", newton("0", ["0", "0"], "1/2"))

@@ -50,3 +50,14 @@ def test_every_term_is_affine():
 def test_the_errors_of_the_two_parts_are_independent():
     """Along 1 - i they would cancel, were they one parameter."""
     assert_only_rejected_by("family.cell", by_cells("(3 + a + a^3 + a^5)/3", [["1", "-1"]], bits=0))
+
+
+def test_the_error_belongs_to_the_constant_term():
+    """The middle coefficient of 16 + c * a^2 is 32 - 2 * c, and that of the error is 2 * 6."""
+    assert verdict_of(by_cells("(16 + 9*a^2)/16", [RIGHT], bits=4))
+    assert_only_rejected_by("family.cell", by_cells("(16 + 10*a^2)/16", [RIGHT], bits=4))
+
+
+def test_only_a_variable_can_be_halved():
+    assert verdict_of(by_cells("(9 + a^2)/9", [0, RIGHT, RIGHT]))
+    assert verdict_of(by_cells("(9 + a^2)/9", [1, RIGHT, RIGHT])).status == "malformed"
