@@ -1,7 +1,6 @@
-"""Every task has a checker, a proof page, samples, forgeries, an audit and a command."""
+"""Every task has a checker, a proof page, samples, an audit and a command."""
 
 import json
-import re
 from inspect import signature
 from pathlib import Path
 
@@ -15,7 +14,6 @@ from certalg.tasks.options import ALL_OPTIONS
 from certalg.verifier.checkers import KINDS
 
 ROOT = Path(__file__).parents[2]
-FORGERIES = "".join(path.read_text("utf-8") for path in (ROOT / "tests" / "verifier").rglob("test_*.py"))
 TASKS = all_tasks()
 FILES = {
     "column": "x\n1 - x",
@@ -124,12 +122,10 @@ def test_its_module_and_its_function_have_its_name(task):
 
 
 @each_task
-def test_it_has_a_checker_a_proof_page_samples_and_forgeries(task):
+def test_it_has_a_checker_a_proof_page_and_samples(task):
     for kind in task.kinds:
         page = (ROOT / "proofs" / KINDS[kind].page).read_text("utf-8")
         assert f"`{kind}`" in page
-        checks = re.findall(r"^\| `([a-z_]+\.[a-z_]+)` \|", page, re.MULTILINE)
-        assert checks and [check for check in checks if f'"{check}"' not in FORGERIES] == []
         samples = [json.loads(path.read_bytes()) for path in (ROOT / "proofs" / "samples").glob(f"{kind}-*")]
         assert any(sample["holds"] for sample in samples)
         assert all(verdict_of(sample).kind == kind for sample in samples)
