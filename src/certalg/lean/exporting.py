@@ -3,6 +3,7 @@
 import os
 import textwrap
 from collections.abc import Callable
+from functools import partial
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -17,10 +18,10 @@ from certalg.lean.theorem import Theorem
 MAX_CHARACTERS = 4_000_000
 # By kind and verdict.
 _THEOREMS: dict[tuple[str, bool], Callable[[Source], Theorem]] = {
-    ("left_inverse", True): matrix_claims.inverse,
-    ("right_inverse", True): matrix_claims.inverse,
-    ("left_inverse", False): point_claims.no_inverse,
-    ("right_inverse", False): point_claims.no_inverse,
+    ("left_inverse", True): partial(matrix_claims.inverse, on_left=True),
+    ("right_inverse", True): partial(matrix_claims.inverse, on_left=False),
+    ("left_inverse", False): partial(point_claims.no_inverse, on_left=True),
+    ("right_inverse", False): partial(point_claims.no_inverse, on_left=False),
     ("lift", True): matrix_claims.membership,
     ("radical_lift", True): matrix_claims.radical_membership,
     ("groebner", True): matrix_claims.same_ideal,

@@ -19,10 +19,10 @@ class _Point(NamedTuple):
     vector: list[Any]
 
 
-def no_inverse(source: Source) -> Theorem:
+def no_inverse(source: Source, *, on_left: bool) -> Theorem:
     node = source.problem.field("matrix")
     matrix = source.matrix(node)
-    is_transposed = source.kind == "right_inverse"
+    is_transposed = not on_left
     tall = matrix.T if is_transposed else matrix
     point = _read_point(source if source.evidence.value["method"] == "point" else _with_point(tall))
 

@@ -11,6 +11,7 @@ from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.nesting import require_shallow
 from certalg.plots.figures import finished, new_figure
+from certalg.tasks.stability import stable_range
 
 _GAINS = 401
 _ANGLES = 49
@@ -38,7 +39,7 @@ def plot_stable_range(
         >>> len(plot_stable_range(stable_range("1/(s + 1)^3", "k", "continuous")).axes)
         2
     """
-    if not isinstance(result, Result) or result.problem.kind != "stable_range":
+    if not isinstance(result, Result) or result.problem.kind not in stable_range.TASK.kinds:
         raise InputError("plot_stable_range takes the result of stable_range")
     numpy = optional("numpy", "a plot")
     b, name, convention = (result.problem.parts[part] for part in ("denominator", "parameter", "convention"))

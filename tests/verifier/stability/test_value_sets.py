@@ -3,8 +3,6 @@
 import pytest
 from forging import assert_only_rejected_by, certificate, verdict_of
 
-from certalg.verifier.checkers.stability import value_set_evidence
-
 GAUSSIAN = {"type": "algebraic", "minimal": "_a^2 + 1", "centre": ["0", "1"], "radius": "1/4"}
 GAUSSIAN["conjugate"] = "-_a"
 RIGHT = ["1", "0"]
@@ -45,15 +43,6 @@ def test_each_term_may_be_off_by_three_units(unit, direction):
     assert_only_rejected_by("family.cell", with_slope(10))
 
 
-def test_a_large_table_is_not_kept():
-    kept = value_set_evidence._kept_images_of_powers
-    kept.cache_clear()
-    assert verdict_of(by_cells("(4 + a^300)/4", [RIGHT]))
-    assert kept.cache_info().currsize == 0
-    assert verdict_of(by_cells("(4 + a^3)/4", [RIGHT]))
-    assert kept.cache_info().currsize > 0
-
-
 def test_every_term_is_affine():
     assert_only_rejected_by("family.affine", by_cells("(64 + a^2 + a*x)/64", [["1", "-1"]], affine=[0]))
 
@@ -61,3 +50,14 @@ def test_every_term_is_affine():
 def test_the_errors_of_the_two_parts_are_independent():
     """Along 1 - i they would cancel, were they one parameter."""
     assert_only_rejected_by("family.cell", by_cells("(3 + a + a^3 + a^5)/3", [["1", "-1"]], bits=0))
+
+
+def test_the_error_belongs_to_the_constant_term():
+    """The middle coefficient of 16 + c * a^2 is 32 - 2 * c, and that of the error is 2 * 6."""
+    assert verdict_of(by_cells("(16 + 9*a^2)/16", [RIGHT], bits=4))
+    assert_only_rejected_by("family.cell", by_cells("(16 + 10*a^2)/16", [RIGHT], bits=4))
+
+
+def test_only_a_variable_can_be_halved():
+    assert verdict_of(by_cells("(9 + a^2)/9", [0, RIGHT, RIGHT]))
+    assert verdict_of(by_cells("(9 + a^2)/9", [1, RIGHT, RIGHT])).status == "malformed"

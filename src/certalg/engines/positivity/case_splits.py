@@ -8,7 +8,7 @@ from typing import Any
 from certalg.algebra import Polynomial
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
-from certalg.engines.polynomial.substitutions import degree_in, used_variables
+from certalg.engines.polynomial.substitutions import at_fraction, coefficient_in, degree_in, used_variables
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def _by_solving(system: System) -> Split | None:
     """With the equation whose coefficient of some variable is simplest."""
     ring = system.ring
     choices = [
-        (_coefficient(f, variable, 1).degree(), f.degree(), index, variable)
+        (coefficient_in(f, variable, 1).degree(), f.degree(), index, variable)
         for index, (f, relation) in enumerate(system.conditions)
         for variable in range(len(ring.variables))
         if relation == "=" and degree_in(f, variable) == 1
@@ -40,15 +40,18 @@ def _by_solving(system: System) -> Split | None:
         return None
     *_, index, variable = min(choices)
     equation, _ = system.conditions[index]
-    q = _coefficient(equation, variable, 1)
-    r = _coefficient(equation, variable, 0)
+    q = coefficient_in(equation, variable, 1)
+    r = coefficient_in(equation, variable, 0)
     solved = [*substituted(system, variable, -r, q).conditions, Condition(q * q, ">")]
     degenerate = [*system.conditions, Condition(q, "=")]
     degenerate[index] = Condition(r, "=")
     return Split(
         {"method": "solving", "variable": variable, "condition": index},
         [
-            (System(ring, solved), partial(RealPoint.with_coordinate, variable=variable, top=-r, bottom=q)),
+            (
+                System(ring, solved),
+                partial(RealPoint.with_coordinate, variable=variable, numerator=-r, denominator=q),
+            ),
             (System(ring, degenerate), lambda point: point),
         ],
     )
@@ -65,27 +68,20 @@ def _by_scaling(system: System) -> Split | None:
         [
             (
                 substituted(system, variable, ring(value), ring.one),
-                partial(RealPoint.with_coordinate, variable=variable, top=ring(value), bottom=ring.one),
+                partial(
+                    RealPoint.with_coordinate, variable=variable, numerator=ring(value), denominator=ring.one
+                ),
             )
             for value in (1, -1, 0)
         ],
     )
 
 
-def substituted(system: System, variable: int, top: Polynomial, bottom: Polynomial) -> System:
-    """Each condition at top / bottom, times the least even power of the bottom that clears it."""
-
-    def at_fraction(f: Polynomial) -> Polynomial:
+def substituted(system: System, variable: int, numerator: Polynomial, denominator: Polynomial) -> System:
+    """Each condition at this fraction, times the least even power of the denominator that clears it."""
+    conditions = []
+    for f, relation in system.conditions:
         degree = max(degree_in(f, variable), 0)
-        even = degree + degree % 2
-        powers = {exponents[variable] for exponents in f.terms()}
-        return sum(
-            (_coefficient(f, variable, k) * top**k * bottom ** (even - k) for k in powers), f.ring.zero
-        )
-
-    return System(system.ring, [Condition(at_fraction(f), relation) for f, relation in system.conditions])
-
-
-def _coefficient(f: Polynomial, variable: int, power: int) -> Polynomial:
-    terms = {(*e[:variable], 0, *e[variable + 1 :]): c for e, c in f.scalar_terms() if e[variable] == power}
-    return f.ring.from_scalars(terms)
+        image = at_fraction(f, variable, numerator, denominator, degree + degree % 2)
+        conditions.append(Condition(image, relation))
+    return System(system.ring, conditions)

@@ -2,24 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from math import inf, prod
+from operator import mul, sub
 from typing import Any
 
 import flint
 
-from certalg.algebra import Matrix, Polynomial, Ring
-from certalg.algebra.fields import Exponents
+from certalg.algebra import QQ, Matrix, Polynomial, Ring
+from certalg.algebra.fields import Exponents, common_denominator
 from certalg.engines.polynomial.divisibility import gcd
-from certalg.engines.polynomial.substitutions import map_exponents, used_variables
+from certalg.engines.polynomial.rounding import ball_polynomial
+from certalg.engines.polynomial.substitutions import degrees_of, map_exponents, used_variables
 from certalg.engines.roots import approximations
-from certalg.engines.stability.cones import first_quadrant
-from certalg.engines.stability.polydisc_forms import degrees_of
 from certalg.engines.stability.quotient_images import LowestTerms, image
 from certalg.errors import InputError
 
 _PRECISION = 1024
-_NEWTON_STEPS = 100
 _NEGLIGIBLE = 2.0**-300
+_SMALL_VECTORS = 2500
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,20 @@ class Delays:
         return dict(zip(self.common.ring.variables, values, strict=True))
 
 
+def support_in_delays(
+    support: Sequence[Exponents], variables: Sequence[str], convention: str
+) -> tuple[dict[Exponents, Exponents], list[Exponents]]:
+    """In discrete time, the exponents that each term of a denominator gets, and the `images`.
+
+    The recursion depends only on which terms there are, so this serves a whole family.
+    """
+    ring = Ring.unchecked(tuple(variables), QQ, True)
+    _, _, images = _discrete(ring.one, ring.from_terms(dict.fromkeys(support, 1)), convention)
+    pivot = [max(powers) if convention == "shift" else 0 for powers in zip(*support, strict=True)]
+    columns = list(zip(*images, strict=True))
+    return {e: tuple(sum(map(mul, map(sub, e, pivot), c)) for c in columns) for e in support}, images
+
+
 def _monomial(point: Sequence[complex], exponents: Exponents) -> complex:
     try:
         return complex(prod(z**e for z, e in zip(point, exponents, strict=True)))
@@ -95,17 +110,8 @@ def _in_half_planes(b: Polynomial, point: Sequence[complex]) -> list[complex]:
 
 def _polished(b: Polynomial, start: Any) -> Any:
     """By Newton's iteration. A root outside the disc is not the one that was meant."""
-    f = approximations.balls(approximations.squarefree(b))
-    slope = f.derivative()
-    z = start
-    for _ in range(_NEWTON_STEPS):
-        step = (f(z).mid() / slope(z).mid()).mid()
-        if not step.is_finite():
-            break
-        z = (z - step).mid()
-        if abs(step) < _NEGLIGIBLE:
-            return start if abs(z) - 1 > _NEGLIGIBLE else z
-    return start
+    z = approximations.polished(ball_polynomial(approximations.squarefree(b)), start)
+    return start if z is None or abs(z) - 1 > _NEGLIGIBLE else z
 
 
 def _laplace_value(z: Any) -> complex:
@@ -158,5 +164,69 @@ def _discrete(
             "constant term, so each output depends on itself"
         )
     images = list(zip(*weights, strict=True))
-    top, bottom = (Polynomial(ring, map_exponents(f, images).raw) for f in (a, b))
-    return top, bottom, images
+    numerator, denominator = (Polynomial(ring, map_exponents(f, images).raw) for f in (a, b))
+    return numerator, denominator, images
+
+
+# The causality cone: a monomial substitution that turns the support of a recursion into delays.
+
+
+def first_quadrant(support: Sequence[Exponents], count: int) -> list[Exponents] | None:
+    """Independent vectors that are nowhere negative on the support; None if it is in no pointed cone."""
+    support = [e for e in support if any(e)]
+    units = [tuple([int(i == j) for j in range(count)]) for i in range(count)]
+    signs = [1 if all(e[k] >= 0 for e in support) else -1 for k in range(count)]
+    if all(sign * a >= 0 for e in support for sign, a in zip(signs, e, strict=True)):
+        return [tuple([sign * a for a in unit]) for sign, unit in zip(signs, units, strict=True)]
+    if (inner := _positive_weights(support)) is None:
+        return None
+    candidates = [inner]
+    for k, unit in enumerate(units):
+        lift = max(-(e[k] // _dot(inner, e)) for e in support)
+        candidates.append(tuple([lift * w + a for w, a in zip(inner, unit, strict=True)]))
+    reach = max(size for size in range(25) if (2 * size + 1) ** count <= _SMALL_VECTORS)
+    candidates += product(range(-reach, reach + 1), repeat=count)
+    valid = [v for v in candidates if any(v) and all(_dot(v, e) >= 0 for e in support)]
+    chosen: list[Exponents] = []
+    for vector in sorted(valid, key=lambda v: (max(_dot(v, e) for e in support), sum(map(abs, v)))):
+        if len(chosen) < count and flint.fmpz_mat([list(v) for v in (*chosen, vector)]).rank() > len(chosen):
+            chosen.append(vector)
+    return chosen
+
+
+def _dot(a: Sequence[int], b: Sequence[int]) -> int:
+    return int(sum(map(mul, a, b)))
+
+
+def _positive_weights(support: Sequence[Exponents]) -> Exponents | None:
+    """Gordan's alternative, by the simplex method: 0 is a convex combination, or the dual gives weights."""
+    columns, height = [(*e, 1) for e in support], len(support[0]) + 1
+    rows: list[list[Any]] = [
+        list(
+            map(
+                flint.fmpq,
+                [
+                    *(column[i] for column in columns),
+                    *(int(i == j) for j in range(height)),
+                    int(i == height - 1),
+                ],
+            )
+        )
+        for i in range(height)
+    ]
+    basis = list(range(len(columns), len(columns) + height))
+    gains = [sum(column) for column in zip(*rows, strict=True)]
+    while (entering := next((j for j in range(len(columns)) if gains[j] > 0), None)) is not None:
+        _, _, leaving = min(
+            (row[-1] / row[entering], basis[i], i) for i, row in enumerate(rows) if row[entering] > 0
+        )
+        pivot = [a / rows[leaving][entering] for a in rows[leaving]]
+        *rows, gains = (
+            [a - row[entering] * b for a, b in zip(row, pivot, strict=True)] for row in (*rows, gains)
+        )
+        rows[leaving], basis[leaving] = pivot, entering
+    if gains[-1] == 0:
+        return None
+    dual = gains[len(columns) : -2]
+    scale = common_denominator(dual)
+    return tuple([int(-y * scale) for y in dual])

@@ -8,8 +8,7 @@ from typing import TypeAlias
 from certalg.algebra import Matrix
 from certalg.engines.inverses.bezout import seems_unimodular
 from certalg.engines.inverses.points import obvious_point
-from certalg.engines.polynomial.density import is_sparse
-from certalg.engines.unimodular.beam import Beam, Effort
+from certalg.engines.unimodular.beam import Beam, Effort, is_sparse
 from certalg.engines.unimodular.simplifying import simplify
 from certalg.engines.unimodular.steps import times
 from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau
@@ -27,9 +26,9 @@ _WORTH_A_PROBE = 3000
 
 def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
     """The first tableau that an attempt finishes, or else the one with the fewest terms left."""
-    quick: Attempt = partial(_unwound, effort=_QUICK)
+    quick: Attempt = partial(_by_beam_search, effort=_QUICK)
     cheap: list[Attempt] = [_simplified, *other_attempts]
-    thorough: Attempt = partial(_unwound, effort=_THOROUGH)
+    thorough: Attempt = partial(_by_beam_search, effort=_THOROUGH)
     first, later = ([quick, *cheap], [thorough]) if _has_long_entries(matrix) else (cheap, [quick, thorough])
     found: list[Tableau] = []
     for attempt in first + later:
@@ -61,7 +60,7 @@ def _has_long_entries(matrix: Matrix) -> bool:
     return _terms(matrix) > _LONG_ENTRY * len(matrix.nonzero_entries())
 
 
-def _unwound(matrix: Matrix, effort: Effort) -> Tableau | None:
+def _by_beam_search(matrix: Matrix, effort: Effort) -> Tableau | None:
     """The tableau after the search and `simplify`; None if the search finds no step."""
     tableau = Tableau(matrix)
     work_left = effort.work

@@ -1,10 +1,9 @@
-"""Reading and evaluating expressions by the precedence of their operators: what the systems share."""
+"""What the systems' readers share: tokens, and expressions by the precedence of their operators."""
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 import flint
 
@@ -12,11 +11,11 @@ from certalg.algebra import Polynomial
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax import input_limits
 from certalg.algebra.syntax.entries import Power, Term
-from certalg.algebra.syntax.places import Place
-from certalg.algebra.syntax.plain_terms import integer
+from certalg.algebra.syntax.parser import integer
+from certalg.algebra.syntax.places import Place, excerpt
+from certalg.errors import InputError
 from certalg.formats.scripts.record import Record
 from certalg.formats.scripts.ring import ScriptRing
-from certalg.formats.scripts.token_stream import Token, TokenStream
 from certalg.formats.scripts.values import Generators, Value
 
 SUM = 48  # the precedence of + and -
@@ -25,6 +24,88 @@ DIGITS = f"[0-9]{{1,{input_limits.MAX_DIGITS}}}+"
 _MAX_DEPTH = 3 * input_limits.MAX_NESTING
 _PER_SPLICED_ITEM = 200
 _PER_LISTED_NUMBER = 3_000
+
+Item = TypeVar("Item")
+
+
+class Token(NamedTuple):
+    """`kind` is the name of the pattern's group, or "end". The end's text is empty."""
+
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+class TokenStream:
+    def __init__(self, code: str, origin: Place, pattern: re.Pattern[str]) -> None:
+        """`code` has no comments. `pattern` matches blanks, and then one token as a named group."""
+        self.code = code
+        self.origin = origin
+        self.position = 0
+        self.end = len(code)
+        self.open_brackets = 0
+        self._pattern = pattern
+        self._next: Token | None = None
+
+    def move(self, position: int, end: int | None = None) -> None:
+        self.position = position
+        self._next = None
+        if end is not None:
+            self.end = end
+
+    def peek(self) -> Token:
+        """The next token. Inside brackets a line end is a blank."""
+        while self._next is None or (self._next.kind == "newline" and self.open_brackets):
+            if self._next is not None:
+                self.position = self._next.end
+            found = self._pattern.match(self.code, self.position, self.end)
+            if found and found.lastgroup:
+                self._next = Token(found.lastgroup, found[found.lastgroup], *found.span(found.lastgroup))
+            else:
+                self._next = Token("end", "", self.end, self.end)
+        return self._next
+
+    def take(self) -> Token:
+        token = self.peek()
+        self.move(token.end)
+        return token
+
+    def accept(self, text: str) -> bool:
+        is_next = self.peek().text == text
+        if is_next:
+            self.take()
+        return is_next
+
+    def expect(self, text: str) -> None:
+        if not self.accept(text):
+            raise self.unexpected(f"'{text}'")
+
+    def name(self) -> str:
+        if self.peek().kind != "name":
+            raise self.unexpected("a name")
+        return self.take().text
+
+    def listed(self, read: Callable[[], Item]) -> list[Item]:
+        """One item or more, with commas between them."""
+        items = [read()]
+        while self.accept(","):
+            items.append(read())
+        return items
+
+    def skip_line_ends(self) -> None:
+        while self.peek().kind == "newline":
+            self.take()
+
+    def here(self) -> Place:
+        return self.origin.after(self.peek().start)
+
+    def unexpected(self, wanted: str) -> InputError:
+        token = self.peek()
+        if token.kind == "end":
+            last = len(self.code[: self.end].rstrip())
+            return self.origin.after(last).error(f"the entry ends without {wanted}, so it may be cut off")
+        return self.here().error(f"expected {wanted}, not '{excerpt(token.text) or 'a new line'}'")
 
 
 class Monomial(NamedTuple):
@@ -88,6 +169,7 @@ class ExpressionReader(ABC):
         """The values between the bracket just taken and `closer`."""
         self.tokens.open_brackets += 1
         values = []
+        # Without `tokens.listed`, since the nesting limit leaves no room for one more call at each level.
         if self.tokens.peek().text != closer:
             values.append(self.expression())
             while self.tokens.accept(","):
@@ -177,11 +259,3 @@ class ExpressionReader(ABC):
         if length > MAX_DIMENSION:
             raise place.limit(f"a list has more than the limit of {MAX_DIMENSION:,} items")
         self.record.budget.charge(_PER_LISTED_NUMBER * max(length, 0), place)
-
-
-@contextmanager
-def within_the_stack(origin: Place) -> Iterator[None]:
-    try:
-        yield
-    except RecursionError:
-        raise origin.limit("the input is nested too deeply for what is left of Python's stack") from None

@@ -15,8 +15,9 @@ from certalg.formats.tables.cells import (
     is_number,
     is_usual_variable,
 )
-from certalg.formats.tables.decimal_commas import DECIMAL_COMMA
 from certalg.formats.tables.records import split_line, without_padding
+from certalg.formats.text.blanking import blanked
+from certalg.formats.text.decimal_commas import DECIMAL_COMMA
 
 _LINE = re.compile(r"^.*[^\s,;].*$", re.MULTILINE)
 _EMPTY_CORNER = re.compile(r'(?:"")?(?P<separator>[,;\t ])')
@@ -36,7 +37,7 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
     if "dtype: " in text:
         *lines, footer = _LINE.finditer(text, start)
         if lines and _SERIES_FOOTER.fullmatch(footer[0]):
-            return _without_index(_blanked(text, footer), lines, " ", 1, origin)
+            return _without_index(blanked(text, [footer.span()]), lines, " ", 1, origin)
     if not (corner := _EMPTY_CORNER.match(first[0])):
         return None
     separator = corner["separator"]
@@ -45,7 +46,7 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
     if not titles or not (are_default or all(map(_TITLE.fullmatch, titles))):
         return None
     lines = list(_LINE.finditer(text, first.end()))
-    bare = _without_index(_blanked(text, first), lines, separator, len(titles), origin)
+    bare = _without_index(blanked(text, [first.span()]), lines, separator, len(titles), origin)
     if bare is not None and len(titles) > 1 and not are_default:
         warn_of_reading(
             f"{origin.after(first.start())}: the columns {excerpt(', '.join(titles))} are read as one "
@@ -57,10 +58,6 @@ def without_labels(text: str, start: int, origin: Place) -> str | None:
 
 def _cells(line: str, separator: str, place: Place) -> list[str]:
     return line.split() if separator == " " else split_line(line, separator, str(place))
-
-
-def _blanked(text: str, line: re.Match[str]) -> str:
-    return text[: line.start()] + " " * len(line[0]) + text[line.end() :]
 
 
 def _without_index(
@@ -96,16 +93,11 @@ def _without_index(
     for line, cause in faults:
         raise origin.after(line.start()).error(cause)
     label_and_separator = re.compile(rf' *+(?:"[^"]*+"|[^{separator}]*+)[ ]*?{separator}')
-    kept: list[str] = []
-    done = 0
-    for line in lines:
-        if found := label_and_separator.match(text, line.start()):
-            kept += text[done : found.start()], " " * len(found[0])
-            done = found.end()
-    return "".join([*kept, text[done:]])
+    labels = (label_and_separator.match(text, line.start()) for line in lines)
+    return blanked(text, [found.span() for found in labels if found])
 
 
-def doubtful_labels(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool) -> str | None:
+def label_warning(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool) -> str | None:
     """Why the first row or column may be no data. `is_csv` says that no blank separates the cells."""
     top, *body = rows
     if not body or not all(map(is_number, body[0])):
@@ -115,7 +107,7 @@ def doubtful_labels(rows: Sequence[Sequence[str]], usage: Usage, *, is_csv: bool
         return None
     has_decimals = Cell.DECIMAL in kinds
     if all(classify(cell) is Cell.WORD for cell in top):
-        return _doubtful_words(top, usage, is_long=len(body) > 1, has_decimals=has_decimals)
+        return _title_warning(top, usage, is_long=len(body) > 1, has_decimals=has_decimals)
     # Small matrices of integers begin with 0 and 1 by chance.
     is_wide = len(top) > 2 and any(cell.lstrip("-") not in ("0", "1") for cell in body[0])
     is_pandas = is_csv and (has_decimals or is_wide)
@@ -150,7 +142,7 @@ def _may_be_index(column: list[str], has_decimals: bool, is_pandas: bool) -> boo
     return first in starts and all(number == first + k for k, number in enumerate(others, 1))
 
 
-def _doubtful_words(names: Sequence[str], usage: Usage, *, is_long: bool, has_decimals: bool) -> str | None:
+def _title_warning(names: Sequence[str], usage: Usage, *, is_long: bool, has_decimals: bool) -> str | None:
     if any(name == "I" or name in usage.typed or usage.is_variable(name) for name in names):
         return None
     if any(map(is_long_word, names)):

@@ -7,7 +7,7 @@ from operator import le
 from typing import Any, SupportsInt
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.algebra.integers import as_integer
+from certalg.algebra.fields import as_integer
 from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import rounded, the_matrix
 from certalg.certificates.result import V

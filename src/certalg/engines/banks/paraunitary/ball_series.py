@@ -9,7 +9,7 @@ import flint
 
 from certalg.algebra import Matrix
 from certalg.algebra.fields import Exponents
-from certalg.algebra.numberfields.numbers import ball_of
+from certalg.algebra.numberfields.field import ball_of
 from certalg.errors import LimitExceeded
 
 # An `arb_mat` for each monomial of a box that starts at zero.
@@ -40,8 +40,8 @@ def series_of(matrix: Matrix, low: Exponents, signs: Sequence[int], *, is_comple
 def from_entries(
     entries: dict[tuple[Exponents, int, int], Any], height: int, width: int, variables: int
 ) -> Series:
-    tops = [max((key[k] for key, _, _ in entries), default=0) for k in range(variables)]
-    series = {key: flint.arb_mat(height, width) for key in product(*(range(top + 1) for top in tops))}
+    degrees = [max((key[k] for key, _, _ in entries), default=0) for k in range(variables)]
+    series = {key: flint.arb_mat(height, width) for key in product(*(range(n + 1) for n in degrees))}
     for (key, i, j), value in entries.items():
         series[key][i, j] = value
     return series

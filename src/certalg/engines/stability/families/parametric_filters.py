@@ -6,15 +6,18 @@ from functools import cached_property
 from math import prod
 from typing import Any
 
-from certalg.algebra import Field, Matrix, Polynomial, Ring
+from certalg.algebra import Field, Polynomial, Ring
 from certalg.algebra.fields import Exponents
-from certalg.engines.polynomial.substitutions import coefficient_in, composed, map_exponents
-from certalg.engines.stability.delays import Delays
-from certalg.engines.stability.polydisc_forms import degrees_of
+from certalg.engines.polynomial.substitutions import (
+    at_fraction,
+    composed,
+    degrees_of,
+)
+from certalg.engines.stability.delays import support_in_delays
+from certalg.engines.subdivision.trees import Side
 from certalg.errors import InputError, LimitExceeded
 
 MAX_EXPANDED_TERMS = 2_000_000
-Side = tuple[Any, Any]  # the ends of an interval, as `flint.fmpq`
 
 
 def numbered(count: int, field: Field, *, laurent: bool = False) -> Ring:
@@ -35,11 +38,7 @@ def with_values(f: Polynomial, values: dict[int, Any], ring: Ring) -> Polynomial
 def bilinear_image(f: Polynomial, variable: int) -> Polynomial:
     """At (1 - x)/(1 + x) for this variable x, times 1 + x to its degree."""
     x = f.ring.gens[variable]
-    degree = degrees_of(f)[variable]
-    parts = (
-        coefficient_in(f, variable, k) * (1 - x) ** k * (1 + x) ** (degree - k) for k in range(degree + 1)
-    )
-    return sum(parts, f.ring.zero)
+    return at_fraction(f, variable, 1 - x, 1 + x, degrees_of(f)[variable])
 
 
 @dataclass(frozen=True)
@@ -64,16 +63,7 @@ class Family:
                 raise InputError("continuous time needs a denominator without negative powers")
             return cls(ring(b), box, is_continuous=True), None
 
-        # The recursion depends only on which terms there are.
-        plain = numbered(count, ring.field, laurent=True)
-        support = plain.from_terms({e[:count]: 1 for e in b.terms()})
-        images = Delays.of(plain.one, Matrix(plain, [[support]]), convention).images or []
-        highest = [max(powers) for powers in zip(*support.terms(), strict=True)]
-        solved_for = plain.monomial(highest) if convention == "shift" else plain.one
-        moved = {
-            e: next(iter(map_exponents(plain.monomial(e) / solved_for, images).terms()))
-            for e in support.terms()
-        }
+        moved, images = support_in_delays([e[:count] for e in b.terms()], ring.variables[:count], convention)
         delayed = ring.from_scalars({moved[e[:count]] + e[count:]: c for e, c in b.scalar_terms()})
         return cls(delayed, box, is_continuous=False), images
 
