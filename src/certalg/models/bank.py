@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from numbers import Number
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, NewType, SupportsIndex, TypeAlias
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
@@ -284,3 +284,9 @@ class FilterBank:
 
     def __repr__(self) -> str:
         return f"sampling {self._lattice}\n{bank_text(self.filters, [f.filters for f in self.factors])}"
+
+
+if TYPE_CHECKING:
+    BankInput: TypeAlias = FilterBank
+else:
+    BankInput = NewType("BankInput", object)  # as in `certalg.inputs`, since the tasks give the errors

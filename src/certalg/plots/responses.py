@@ -5,7 +5,7 @@ from typing import Any
 
 from certalg.errors import InputError
 from certalg.extras import optional
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput
 from certalg.plots.figures import finished, new_figure, values_at
 from certalg.tasks.filterbanks.bank_inputs import checked_bank
 
@@ -13,7 +13,7 @@ _SAMPLES = 257
 _MOST_PANELS, _COLUMNS = 36, 3
 
 
-def plot_response(bank: FilterBank, path: str | os.PathLike[str] | None = None) -> Any:
+def plot_response(bank: BankInput, path: str | os.PathLike[str] | None = None) -> Any:
     """Draw the magnitude response of each filter of a bank, in one or two dimensions.
 
     Args:

@@ -13,7 +13,7 @@ from certalg.errors import InputError
 from certalg.formats.numbers import read_number
 from certalg.inputs import NumberInput
 from certalg.isolation import time_limited
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.tasks.filterbanks.bank_inputs import checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
 from certalg.tasks.filterbanks.impulse_faults import Responses, position
@@ -37,8 +37,8 @@ class ReconstructionResult(DefectResult):
 
 @time_limited
 def check_reconstruction(
-    analysis: FilterBank,
-    synthesis: FilterBank,
+    analysis: BankInput,
+    synthesis: BankInput,
     up_to_scale: bool = False,
     tolerance: NumberInput | None = None,
     *,

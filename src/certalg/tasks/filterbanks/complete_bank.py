@@ -14,7 +14,7 @@ from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.unimodular.frames import frame
 from certalg.errors import InputError
 from certalg.isolation import time_limited
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank
 from certalg.tasks.filterbanks.claimed_filters import beside_bank
@@ -25,7 +25,7 @@ from certalg.tasks.unimodular import complete
 
 
 @time_limited
-def complete_bank(bank: FilterBank, *, timeout: float | None = None) -> BankResult[FilterBank | None]:
+def complete_bank(bank: BankInput, *, timeout: float | None = None) -> BankResult[FilterBank | None]:
     """Add filters to make a critically sampled analysis bank that reconstructs, or prove that none will do.
 
     The added filters vanish at zero frequency, unless all the given ones do: then all but one of them do.

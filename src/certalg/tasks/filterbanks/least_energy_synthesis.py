@@ -14,7 +14,7 @@ from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import checked_origin
 from certalg.inputs import IndexInput, NumberInput, OriginInput
 from certalg.isolation import report, time_limited
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.models.taps import Taps, box_of, read_filters
 from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
@@ -30,7 +30,7 @@ MAX_UNKNOWNS = 3000
 
 @time_limited
 def least_energy_synthesis(
-    analysis: FilterBank,
+    analysis: BankInput,
     support: IndexInput | Taps,
     origin: OriginInput | None = None,
     *,

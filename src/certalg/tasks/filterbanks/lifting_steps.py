@@ -19,7 +19,7 @@ from certalg.formats import read_matrices
 from certalg.formats.text.characters import text_of
 from certalg.inputs import NumberInput
 from certalg.isolation import time_limited
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.models.lifting_scheme import LiftingScheme
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank
 from certalg.tasks.filterbanks.claimed_filters import over_field
@@ -45,7 +45,7 @@ class LiftingResult(AdvisedResult[LiftingScheme | None]):
 
 @time_limited
 def lifting_steps(
-    bank: FilterBank, *, tolerance: NumberInput | None = None, timeout: float | None = None
+    bank: BankInput, *, tolerance: NumberInput | None = None, timeout: float | None = None
 ) -> LiftingResult:
     """Split a critically sampled analysis bank into lifting steps, which add one filtered channel to another.
 

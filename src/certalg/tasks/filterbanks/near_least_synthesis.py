@@ -18,7 +18,12 @@ _AUDITED_EXCESS = Fraction(101, 100)
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class LeastEnergyResult(BankResult[FilterBank | None]):
-    """The noise gain is at most `excess` times that of any others on the support within the tolerance."""
+    """Synthesis filters of nearly the least energy.
+
+    Attributes:
+        excess: Their noise gain is at most this many times that of any others on the support within the
+            tolerance.
+    """
 
     excess: Fraction
 

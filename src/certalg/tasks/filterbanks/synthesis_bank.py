@@ -12,7 +12,7 @@ from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.inputs import NumberInput
 from certalg.isolation import time_limited
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.tasks.filterbanks import origins
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
 from certalg.tasks.filterbanks.check_reconstruction import pair_case
@@ -31,7 +31,7 @@ from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 @time_limited
 def synthesis_bank(
-    analysis: FilterBank, *, tolerance: NumberInput | None = None, timeout: float | None = None
+    analysis: BankInput, *, tolerance: NumberInput | None = None, timeout: float | None = None
 ) -> BankResult[FilterBank | None]:
     """Find FIR synthesis filters that undo an analysis bank, or prove that there are none.
 

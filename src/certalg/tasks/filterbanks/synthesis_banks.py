@@ -8,7 +8,7 @@ from certalg.certificates import Problem, Task
 from certalg.engines.unimodular.frames import frame
 from certalg.inputs import MatrixInput
 from certalg.isolation import time_limited
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.tasks.filterbanks.bank_inputs import bank_problem, checked_bank, enough_channels
 from certalg.tasks.filterbanks.synthesis_bank import BankResult
 from certalg.tasks.modules.left_inverse import refutation
@@ -66,7 +66,7 @@ class SynthesisFamily:
 
 @time_limited
 def synthesis_banks(
-    analysis: FilterBank, *, timeout: float | None = None
+    analysis: BankInput, *, timeout: float | None = None
 ) -> BankResult[SynthesisFamily | None]:
     """Describe every FIR synthesis bank that undoes an analysis bank exactly, or prove that there is none.
 

@@ -15,7 +15,11 @@ from certalg.formats.numbers import read_number
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class AdvisedResult(Result[V]):
-    """`advice` is set where rounding of the taps may have caused the answer, and says what to ask instead."""
+    """An answer that the rounding of taps may have caused.
+
+    Attributes:
+        advice: What to ask instead, or None.
+    """
 
     advice: str | None = None
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from certalg.errors import InputError
 from certalg.extras import optional
-from certalg.models.bank import FilterBank
+from certalg.models.bank import BankInput, FilterBank
 from certalg.models.taps import box_of, taps_of
 from certalg.tasks.filterbanks.check_reconstruction import peak_of
 
@@ -31,7 +31,7 @@ def from_pywt(wavelet: Any) -> tuple[FilterBank, FilterBank]:
     return FilterBank(filters[:2], 2, 1), FilterBank(filters[2:], 2, len(filters[2]) - 2)
 
 
-def to_pywt(analysis: FilterBank, synthesis: FilterBank, name: str = "certalg") -> Any:
+def to_pywt(analysis: BankInput, synthesis: BankInput, name: str = "certalg") -> Any:
     """Make a wavelet for PyWavelets from a pair of banks.
 
     Args:
