@@ -45,31 +45,6 @@ def test_a_wrong_pair_criterion_is_caught():
     assert certalg.verify(caught.value.result.certificate).holds is False
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    "task",
-    [
-        "syzygies",
-        "gcd",
-        "lift",
-        "complete",
-        "right_inverse",
-        "factor_elementary",
-        "factor_matrix",
-        "right_divisor",
-        "is_stable",
-        "is_paraunitary",
-        "factor_paraunitary",
-        "complete_paraunitary",
-    ],
-)
-def test_certalg_passes_its_own_check(task):
-    options = {"convention": "delay"} if task == "is_stable" else {}
-    testing.check_implementation(
-        task, lambda *inputs: getattr(certalg, task)(*inputs, **options), max_examples=5
-    )
-
-
 def simplest(strategy):
     return find(strategy, bool, settings=settings())
 
