@@ -156,4 +156,5 @@ TASK = Task(
     command="bank check",
     input_form="bank",
     answer_form="taps",
+    examples="banks.PAIRS",
 )

@@ -122,4 +122,5 @@ TASK = Task(
     command="bank complete",
     input_form="bank",
     answer_form="taps",
+    examples="banks.PARTIAL",
 )

@@ -162,5 +162,5 @@ TASK = Task(
     judge=_judge,
     headlines={"complete_paraunitary": Headline(_headline)},
     command="paraunitary --complete",
-    examples="paraunitary columns",
+    examples="paraunitary.COLUMNS",
 )

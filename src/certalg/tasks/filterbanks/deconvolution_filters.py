@@ -72,4 +72,5 @@ TASK = Task(
     command="bank deconvolve",
     input_form="filters",
     answer_form="taps",
+    examples="banks.BLURS",
 )

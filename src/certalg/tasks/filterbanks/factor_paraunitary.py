@@ -271,5 +271,5 @@ TASK = Task(
     options=(TOLERANCE,),
     command="paraunitary --factor",
     answer_form="matrices",
-    examples="paraunitary matrices",
+    examples="paraunitary.PRODUCTS",
 )

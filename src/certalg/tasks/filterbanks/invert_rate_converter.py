@@ -188,4 +188,5 @@ TASK = Task(
     command="bank converter",
     input_form="filter",
     answer_form="taps",
+    examples="banks.CONVERTERS",
 )

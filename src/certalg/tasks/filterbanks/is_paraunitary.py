@@ -130,5 +130,5 @@ TASK = Task(
     headlines={"is_paraunitary": Headline(_headline)},
     options=(UP_TO_SCALE, TOLERANCE),
     command="paraunitary",
-    examples="scaled paraunitary matrices",
+    examples="paraunitary.MATRICES",
 )

@@ -201,4 +201,5 @@ TASK = Task(
     command="bank synthesis --support",
     input_form="bank",
     answer_form="taps",
+    examples="banks.SUPPORTS",
 )

@@ -237,4 +237,5 @@ TASK = Task(
     command="bank lifting",
     input_form="bank",
     answer_form="matrix",
+    examples="banks.CRITICAL",
 )

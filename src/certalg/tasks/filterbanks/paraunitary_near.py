@@ -143,4 +143,5 @@ TASK = Task(
     solve=paraunitary_near,
     headlines={"paraunitary_near": Headline(_headline)},
     command="paraunitary --near",
+    examples="paraunitary.ROUNDED",
 )

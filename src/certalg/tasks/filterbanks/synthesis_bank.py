@@ -152,4 +152,5 @@ TASK = Task(
     command="bank synthesis",
     input_form="bank",
     answer_form="taps",
+    examples="banks.ANALYSIS",
 )

@@ -117,4 +117,5 @@ TASK = Task(
     command="bank synthesis --all",
     input_form="bank",
     answer_form="taps",
+    examples="banks.ANALYSIS",
 )

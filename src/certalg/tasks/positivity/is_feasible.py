@@ -80,4 +80,5 @@ TASK = Task(
     operation="unread",
     headlines={"is_feasible": Headline(_headline)},
     command="feasible",
+    examples="reals.CONDITIONS",
 )

@@ -109,4 +109,5 @@ TASK = Task(
     headlines={"is_nonnegative": Headline(_headline)},
     options=(WHERE, STRICT),
     command="nonnegative",
+    examples="reals.SIGNS",
 )

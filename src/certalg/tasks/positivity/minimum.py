@@ -148,4 +148,5 @@ TASK = Task(
     headlines={"minimum": Headline(_headline, shows_value=True)},
     options=(WHERE, WIDTH),
     command="minimum",
+    examples="reals.MINIMA",
 )

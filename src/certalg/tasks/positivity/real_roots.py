@@ -150,4 +150,5 @@ TASK = Task(
     headlines={"real_roots": Headline(_headline)},
     options=(TOLERANCE,),
     command="roots",
+    examples="reals.ROOTS",
 )

@@ -120,4 +120,5 @@ TASK = Task(
     operation="unread",
     headlines={"sum_of_squares": Headline(_headline)},
     command="squares",
+    examples="reals.SQUARES",
 )

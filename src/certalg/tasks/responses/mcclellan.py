@@ -212,4 +212,5 @@ TASK = Task(
     headlines={"mcclellan": Headline(_headline)},
     options=(TOLERANCE,),
     command="mcclellan",
+    examples="responses.TRANSFORMS",
 )

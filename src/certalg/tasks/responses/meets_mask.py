@@ -183,4 +183,5 @@ TASK = Task(
     headlines={"meets_mask": Headline(_headline)},
     options=(RATE,),
     command="mask",
+    examples="responses.MASKS",
 )

@@ -197,4 +197,5 @@ TASK = Task(
     headlines={"response_range": Headline(_headline)},
     options=(BAND, RATE),
     command="response",
+    examples="responses.RANGES",
 )

@@ -233,4 +233,5 @@ TASK = Task(
     headlines={"spectral_factor": Headline(_headline)},
     options=(TOLERANCE,),
     command="spectral",
+    examples="responses.SPECTRA",
 )

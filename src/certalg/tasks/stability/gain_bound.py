@@ -139,4 +139,5 @@ TASK = Task(
     headlines={"gain_bound": Headline(_headline, shows_value=True)},
     options=(CONVENTION, NUMERATOR),
     command="stable --gain",
+    examples="stability.GAINS",
 )

@@ -173,4 +173,5 @@ TASK = Task(
     headlines={"gain_exceeds": Headline(_headline, shows_value=True)},
     options=(LEVEL, CONVENTION, NUMERATOR),
     command="stable --gain-exceeds",
+    examples="stability.LEVELS",
 )

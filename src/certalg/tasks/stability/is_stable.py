@@ -174,5 +174,5 @@ TASK = Task(
     headlines={"is_stable": Headline(_headline)},
     options=(CONVENTION, NUMERATOR, BOX),
     command="stable",
-    examples="denominators",
+    examples="stability.DENOMINATORS",
 )

@@ -175,4 +175,5 @@ TASK = Task(
     headlines={"is_structurally_stable": Headline(_headline)},
     options=(CONVENTION,),
     command="fraction --stable",
+    examples="stability.TRANSFER_MATRICES",
 )

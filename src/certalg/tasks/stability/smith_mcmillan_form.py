@@ -210,4 +210,5 @@ TASK = Task(
     headlines={"smith_mcmillan_form": Headline(_headline)},
     options=(CONVENTION,),
     command="form --mcmillan",
+    examples="stability.MCMILLAN",
 )

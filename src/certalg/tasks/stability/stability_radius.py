@@ -168,4 +168,5 @@ TASK = Task(
     headlines={"stability_radius": Headline(_headline, shows_value=True)},
     options=(CONVENTION, NUMERATOR),
     command="stable --radius",
+    examples="stability.RADII",
 )

@@ -210,4 +210,5 @@ TASK = Task(
     headlines={"stable_on_box": Headline(_headline)},
     options=(BOX, CONVENTION),
     command="robust",
+    examples="stability.BOXES",
 )

@@ -250,4 +250,5 @@ TASK = Task(
     headlines={"stable_range": Headline(_headline, shows_value=True)},
     options=(GAIN, CONVENTION, NUMERATOR, TOLERANCE),
     command="gains",
+    examples="stability.LOOPS",
 )

@@ -252,4 +252,5 @@ TASK = Task(
     headlines={"stays_stable": Headline(_headline)},
     options=(STEP, CONVENTION, SECTIONS, LEADING, ZEROS),
     command="robust --step",
+    examples="stability.STEPS",
 )
