@@ -188,3 +188,10 @@ def test_the_command(tmp_path, capsys):
     assert '[{"weight": "3", "polynomial": "x - 1"}]' in json.dumps(json.loads(capsys.readouterr().out))
     path.write_text(str(MOTZKIN))
     assert main(["squares", str(path)]) == 1
+
+
+@pytest.mark.parametrize(
+    "f", ["((x - 700 - 3/13)^2 - 1/1000)*(x^2 + 1)", "(x + 40/11)^3*(x + 40/11 - 1/1000)^3*(x - 2/7)^2"]
+)
+def test_a_dip_too_shallow_for_doubles_is_found(f):
+    assert not certalg.sum_of_squares(f).holds

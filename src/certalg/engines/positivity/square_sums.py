@@ -10,6 +10,8 @@ import flint
 import numpy as np
 
 from certalg.algebra import QQ, Polynomial
+from certalg.engines.decision.cylindrical import decide_exactly
+from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import Condition, System
 from certalg.engines.positivity.gram.block_layouts import SignSymmetry, blocks_of
 from certalg.engines.positivity.gram.equalities import Equalities, Exponents
@@ -111,7 +113,12 @@ def _roundings(program: Program, functional: Any, margin: float) -> Iterator[dic
 
 def _values_at_a_point(f: Polynomial, monomials: set[Exponents]) -> dict[Exponents, Any] | None:
     """Evaluation where f is negative, which may be by less than the semidefinite program can see."""
-    point = searched_point(System(f.ring, [Condition(-f, ">")]), starts=_STARTS)
+    negative = System(f.ring, [Condition(-f, ">")])
+    point = searched_point(negative, starts=_STARTS)
+    # A dip that is too shallow for doubles is found exactly, in one or two variables.
+    if point is None and len(f.used_variables()) <= 2:
+        found = decide_exactly(negative)
+        point = found if isinstance(found, RealPoint) else None
     if point is None or point.root.degree > 1:
         return None
     coordinates = list(map(QQ.scalar, point.coordinates()))
