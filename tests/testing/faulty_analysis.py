@@ -107,7 +107,7 @@ def close_enough(h):
 
 
 def sampled_by_an_fft(h):
-    """Exactly: a polynomial vanishes at the roots of unity if its coefficients cancel when they are folded."""
+    """A polynomial vanishes at the roots of unity if its coefficients cancel when they are folded."""
     for f in _error(h).nonzero_entries():
         folded = {}
         for powers, c in f.terms().items():
@@ -239,7 +239,7 @@ def edges_left_out(system, mask):
 
 
 def limits_with_a_tolerance(system, mask):
-    slack = 1 + Fraction(1, 10**12)
+    slack = 1 + Fraction(1, 2**40)
     return _meets(
         system, [(band, lower and lower / slack, upper and upper * slack) for band, lower, upper in mask]
     )

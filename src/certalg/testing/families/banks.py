@@ -181,7 +181,10 @@ def aliasing_without_distortion(random: Random, ring: Ring, size: int) -> Pair:
 
 PAIRS = Mixture(
     [
-        *(each.mapped(_with_synthesis) for each in (lifted_banks, orthogonal_banks, oversampled_banks)),
+        *(
+            each.mapped(_with_synthesis, fields="complex")
+            for each in (lifted_banks, orthogonal_banks, oversampled_banks)
+        ),
         distortion_without_aliasing,
         aliasing_without_distortion,
     ]

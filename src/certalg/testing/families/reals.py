@@ -94,7 +94,7 @@ def huge_real_roots(random: Random, ring: Ring, size: int) -> Polynomial:
     """A root far beyond the others, for searches of a fixed interval and for dropped leading terms."""
     (x,) = ring.gens
     # A double holds it exactly, so an answer in doubles can meet an absolute tolerance.
-    root = sign(random) * random.randint(1, 9) * 2 ** random.randint(8 * size**2, 10 * size**2)
+    root: int = sign(random) * random.randint(1, 9) * 2 ** random.randint(8 * size**2, 10 * size**2)
     return (1 - x / root) * _surds(random, x) * _rootless(random, x, random.randint(0, 1))
 
 
@@ -210,7 +210,7 @@ def close_odd_roots(random: Random, ring: Ring, size: int) -> Polynomial:
 def negative_far_away(random: Random, ring: Ring, size: int) -> Polynomial:
     """Negative only far from the origin, for searches of a box and for dropped leading terms."""
     x, *others = random.sample(ring.gens, len(ring.gens))
-    distance = sign(random) * random.randint(2, 9) * 10 ** (size**2 + size) + _place(random)
+    distance: Fraction = sign(random) * random.randint(2, 9) * 10 ** (size**2 + size) + _place(random)
     far = random.choice((1 - x / distance, 1 - (x / distance) ** 2, (x - distance) ** 2 - Fraction(1, 1000)))
     return far * _rootless(random, x, 1) + sum(((y - _place(random)) ** 2 for y in others), ring.zero)
 

@@ -99,8 +99,8 @@ def one_large_reflection(random: Random, ring: Ring, size: int) -> Polynomial:
     variable = random.choice(ring.gens)
     order = random.randint(3 * size**2, 3 * size**2 + 3)
     reflections = _reflections(random, order)
-    # One at an even step, and positive, keeps the signs of B(1) and B(-1). Early ones are tested last.
-    step = random.choice((2, 2 * random.randint(1, (order - 1) // 2)))
+    # One at an even step, and positive, keeps the signs of B(1) and B(-1). The second is reached late.
+    step = 2 if size % 2 else 2 * random.randint(1, (order - 1) // 2)
     reflections[step - 1] = 1 + Fraction(1, random.choice((2, 10, 100)))
     return _scaled(random, _lattice_filter(variable, reflections))
 
@@ -296,7 +296,7 @@ def _bump(random: Random, ring: Ring, size: int, height: Fraction) -> tuple[Poly
 @family(**_PARAMETER, holds=True)
 def narrow_unstable_windows(random: Random, ring: Ring, size: int) -> tuple[Polynomial, str]:
     """Two ranges of stable gains with a narrow gap or a single value between them, which a sweep joins."""
-    height = 1 + random.choice((0, coarse_margin(random, 3 * size)))
+    height = 1 + random.choice((Fraction(0), coarse_margin(random, 3 * size)))
     return _bump(random, ring, size, height)[0], ring.variables[1]
 
 
@@ -323,7 +323,9 @@ def boxes_ending_at_the_edge(random: Random, ring: Ring, size: int) -> Boxed:
     """An interval that ends at a critical value or just before it, for tests that leave out the ends."""
     delay, parameter = ring.gens
     b = (1 + proper_fraction(random) * delay + parameter * delay**2) * damped(random, delay, size - 1)
-    return b, {ring.variables[1]: (Fraction(1, 2), 1 - random.choice((0, coarse_margin(random, size))))}
+    return b, {
+        ring.variables[1]: (Fraction(1, 2), 1 - random.choice((Fraction(0), coarse_margin(random, size))))
+    }
 
 
 LOOPS = Mixture([feedback_loops, narrow_unstable_windows], _DELAYS)
