@@ -93,7 +93,7 @@ def check_implementation(
     with suppress(Unwritable):
         record = to_data({"problem": failure.problem, "options": extra})
         memory.keep(record)
-        failure.test = _test_for(failure, _name_of(subject), run.options | extra | options, deadline)
+        failure.test = _test_for(failure, _name_of(subject), run.options_for(failure.problem, extra), deadline)
     raise failure
 
 

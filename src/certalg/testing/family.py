@@ -146,12 +146,13 @@ class Mixture:
         return families
 
     def draw(self, number: int, seed: int, ring: Ring | None, size: int | None) -> Iterator[Drawn]:
-        """The families take turns, and the sizes rise from 1 to each family's largest."""
+        """The families take turns, and the sizes rise from 1 to each family's largest, which is drawn most."""
         families = self.fitting(ring)
         rounds = ceil(number / len(families))
         turns = ((round_, family) for round_ in count() for family in families)
         for round_, family in islice(turns, number):
-            chosen = 1 + (size or family.size) * round_ // rounds
+            largest = size or family.size
+            chosen = min(1 + 4 * largest * round_ // (3 * rounds), largest)
             try:
                 yield Drawn(family.name, chosen, family.problem(chosen, seed * 10**6 + round_, ring))
             except Unsuitable:

@@ -11,6 +11,7 @@ import certalg
 from certalg.algebra import Ring
 from certalg.certificates import Task
 from certalg.errors import CertalgError, InputError, LimitExceeded, Undecided
+from certalg.models.transfer_function import TransferFunction
 from certalg.tasks import index
 from certalg.testing.coverage import Coverage
 from certalg.testing.deadlines import Overdue, interrupted_after
@@ -29,9 +30,8 @@ class Run:
     ) -> None:
         self.task = task
         self.coverage = Coverage(task.name)
-        self.options = {**mixture_of(task).options, **options}
         self.failed_family: str | None = None
-        self._given = options
+        self.options = options
         self._function = function
         self._deadline = deadline
         self._start = time.monotonic()
@@ -68,6 +68,12 @@ class Run:
             raise Undecided(f"the audit could judge none of the {self.coverage.undecided} answers")
         return None
 
+    def options_for(self, problem: Any, extra: dict[str, Any]) -> dict[str, Any]:
+        """The mixture's keywords say how to read a polynomial or a text. A model says that itself."""
+        first = problem[0] if isinstance(problem, tuple) and self.task.later_inputs else problem
+        is_model = isinstance(first, TransferFunction) or hasattr(first, "dt")
+        return ({} if is_model else dict(mixture_of(self.task).options)) | extra | self.options
+
     def counted(self, drawn: Drawn, extra: dict[str, Any]) -> Failure | None:
         failure = self.failure_on(drawn.problem, extra)
         if failure is None:
@@ -79,7 +85,7 @@ class Run:
         self, problem: Any, extra: dict[str, Any], patience: float | None = None
     ) -> Failure | None:
         """`extra` are the problem's own keywords. After `patience` it raises `Overdue`, no failure."""
-        options = self.options | extra | self._given
+        options = self.options_for(problem, extra)
         name = self.task.name
         limits = [seconds for seconds in (self._deadline, patience) if seconds is not None]
         start = time.monotonic()
@@ -147,7 +153,7 @@ class Run:
         index.problem(self.task.name, *inputs, **keywords)
 
     def _verdict(self, problem: Any, patience: float) -> bool | None:
-        inputs, keywords = self._arguments(problem, self.options)
+        inputs, keywords = self._arguments(problem, self.options_for(problem, {}))
         with suppress(Overdue, CertalgError), interrupted_after(patience):
             return self.task.solve(*inputs, **keywords).holds
         return None
