@@ -122,4 +122,5 @@ TASK = Task(
     headlines={"bezout_identity": Headline(_headline)},
     options=(VARIABLE,),
     command="form --bezout",
+    examples="divisors.BEZOUT_PAIRS",
 )

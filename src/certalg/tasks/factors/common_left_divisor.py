@@ -70,4 +70,5 @@ TASK = Task(
     later_inputs=("second",),
     judge=judge_divisor,
     command="divisor --left --common",
+    examples="divisors.ADJACENT_PAIRS",
 )

@@ -68,4 +68,5 @@ TASK = Task(
     later_inputs=("second",),
     judge=judge_divisor,
     command="divisor --common",
+    examples="divisors.STACKED_PAIRS",
 )

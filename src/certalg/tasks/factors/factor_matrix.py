@@ -119,5 +119,5 @@ TASK = Task(
     headlines={"factor_matrix": Headline(_headline)},
     command="factor",
     answer_form="matrices",
-    examples="products with determinants",
+    examples="divisors.DETERMINANTS",
 )

@@ -57,5 +57,5 @@ TASK = Task(
     solve=gcd,
     judge=judge_divisor,
     command="divisor",
-    examples="non-zero ideals",
+    examples="divisors.POLYNOMIALS",
 )

@@ -76,5 +76,5 @@ TASK = Task(
     headlines={"hermite_form": Headline(_headline)},
     options=(VARIABLE,),
     command="form",
-    examples="tall matrices",
+    examples="normal_forms.MATRICES",
 )

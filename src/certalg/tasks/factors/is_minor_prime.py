@@ -89,5 +89,5 @@ TASK = Task(
     solve=is_minor_prime,
     headlines={"is_minor_prime": Headline(_headline)},
     command="prime",
-    examples="tall matrices",
+    examples="divisors.MINORS",
 )

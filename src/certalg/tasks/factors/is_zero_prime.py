@@ -59,5 +59,5 @@ TASK = Task(
     solve=is_zero_prime,
     judge=judge_inverse,
     command="prime --zero",
-    examples="tall matrices",
+    examples="inverses.TALL_OR_WIDE",
 )

@@ -56,4 +56,5 @@ TASK = Task(
     solve=left_divisor,
     judge=judge_division,
     command="divisor --left",
+    examples="divisors.WIDE_PRODUCTS",
 )

@@ -116,4 +116,5 @@ TASK = Task(
     headlines={"matrix_fraction": Headline(_headline)},
     options=(SIDE,),
     command="fraction",
+    examples="divisors.FRACTIONS",
 )

@@ -123,4 +123,5 @@ TASK = Task(
     headlines={"primitive_factorization": Headline(_headline)},
     options=(VARIABLE, SIDE),
     command="divisor --primitive",
+    examples="divisors.CONTENTS",
 )

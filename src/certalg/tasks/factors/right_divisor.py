@@ -77,5 +77,5 @@ TASK = Task(
     judge=judge_division,
     headlines={"divisor": Headline(_headline)},
     command="divisor",
-    examples="tall products",
+    examples="divisors.TALL_PRODUCTS",
 )

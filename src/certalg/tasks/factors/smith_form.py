@@ -75,5 +75,5 @@ TASK = Task(
     headlines={"smith_form": Headline(_headline)},
     options=(VARIABLE,),
     command="form --smith",
-    examples="tall matrices",
+    examples="normal_forms.MATRICES",
 )

@@ -68,4 +68,5 @@ TASK = Task(
     headlines={"dimension": Headline(_headline, shows_value=True, covers_laurent=True)},
     options=(ORDER, MODULE_ORDER),
     command="groebner --dimension",
+    examples="ideals.DIMENSIONS",
 )

@@ -95,4 +95,5 @@ TASK = Task(
     headlines={"elimination": Headline(_headline)},
     options=(ELIMINATED,),
     command="groebner --eliminate",
+    examples="ideals.ELIMINATIONS",
 )

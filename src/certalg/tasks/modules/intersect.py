@@ -71,4 +71,5 @@ TASK = Task(
     answer_width=_width,
     headlines={"intersection": Headline(_headline)},
     command="intersect",
+    examples="ideals.TWO_IDEALS",
 )

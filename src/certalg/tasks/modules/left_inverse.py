@@ -147,5 +147,5 @@ TASK = Task(
     has_script=True,
     headlines={"left_inverse": Headline(_headline)},
     command="inverse",
-    examples="tall matrices",
+    examples="inverses.TALL",
 )

@@ -197,5 +197,5 @@ TASK = Task(
     headlines={"lift": Headline(_headline), "radical_lift": Headline(_headline)},
     options=(RADICAL,),
     command="lift",
-    examples="ideals with targets",
+    examples="ideals.TARGETS",
 )

@@ -85,4 +85,5 @@ TASK = Task(
     answer_width=_width,
     headlines={"quotient": Headline(_headline)},
     command="quotient",
+    examples="ideals.TWO_IDEALS",
 )

@@ -63,5 +63,5 @@ TASK = Task(
     judge=judge_inverse,
     headlines={"right_inverse": Headline(_headline)},
     command="inverse --right",
-    examples="wide matrices",
+    examples="inverses.WIDE",
 )

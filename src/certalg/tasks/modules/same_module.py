@@ -169,4 +169,5 @@ TASK = Task(
     headlines={"same_module": Headline(_headline)},
     command="same",
     answer_form="matrices",
+    examples="ideals.TWO_LISTS",
 )

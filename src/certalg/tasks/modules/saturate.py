@@ -80,4 +80,5 @@ TASK = Task(
     answer_width=_width,
     headlines={"saturation": Headline(_headline)},
     command="saturate",
+    examples="ideals.TWO_IDEALS",
 )

@@ -122,4 +122,5 @@ TASK = Task(
     headlines={"standard_monomials": Headline(_headline, covers_laurent=True)},
     options=(MAX_DEGREE, ORDER, MODULE_ORDER),
     command="groebner --standard-monomials",
+    examples="equations.FINITE_QUOTIENTS",
 )

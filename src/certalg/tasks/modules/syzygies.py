@@ -108,5 +108,5 @@ TASK = Task(
     has_script=True,
     headlines={"syzygies": Headline(_headline)},
     command="syzygies",
-    examples="ideals",
+    examples="ideals.SYZYGIES",
 )

@@ -116,4 +116,5 @@ TASK = Task(
     headlines={"solve": Headline(_headline)},
     options=(TOLERANCE,),
     command="solve",
+    examples="equations.EQUATIONS",
 )

@@ -79,4 +79,5 @@ TASK = Task(
     solve=causal_conversion,
     headlines={"causal_conversion": Headline(_headline, covers_laurent=True)},
     command="causal",
+    examples="inverses.LAURENT_COLUMNS",
 )

@@ -122,5 +122,5 @@ TASK = Task(
     judge=_judge,
     headlines={"complete": Headline(_headline)},
     command="complete",
-    examples="tall matrices",
+    examples="inverses.TALL",
 )

@@ -133,5 +133,5 @@ TASK = Task(
     judge=_judge,
     headlines={"factor_elementary": Headline(_headline)},
     command="elementary",
-    examples="invertible matrices",
+    examples="inverses.SQUARE",
 )

@@ -148,4 +148,5 @@ TASK = Task(
     operation="syzygies",
     headlines={"free_syzygies": Headline(_headline)},
     command="syzygies --free",
+    examples="ideals.SYZYGIES",
 )

@@ -164,4 +164,5 @@ TASK = Task(
     solve=left_inverses,
     headlines={"left_inverses": Headline(_headline)},
     command="inverse --all",
+    examples="inverses.TALL",
 )

@@ -103,4 +103,5 @@ TASK = Task(
     solve=normalize_laurent,
     headlines={"normalize_laurent": Headline(_headline, covers_laurent=True)},
     command="causal --normalize",
+    examples="inverses.LAURENT_POLYNOMIALS",
 )

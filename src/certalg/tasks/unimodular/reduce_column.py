@@ -118,4 +118,5 @@ TASK = Task(
     judge=_judge,
     headlines={"reduce_column": Headline(_headline)},
     command="elementary --column",
+    examples="inverses.COLUMNS",
 )
