@@ -117,5 +117,5 @@ TASK = Task(
     headlines={"normal_form": Headline(_headline)},
     options=(ORDER, MODULE_ORDER),
     command="groebner --normal-form",
-    examples="ideals.TARGETS",
+    examples="ideals.REMAINDERS",
 )

@@ -72,7 +72,7 @@ def _with_determinants(factors: list[Matrix]) -> Factoring:
     return whole, [factor.det() for factor in factors]
 
 
-@family(variables=(1, 2), takes_more=False, holds=True)
+@family(variables=(1, 2), takes_more=False, holds=True, size=2)
 def reordered_determinants(random: Random, ring: Ring, size: int) -> Factoring:
     """Determinants in another order than that of the product, for code that finds only evident factors."""
     height = random.randint(2, 3) if size == 1 else 2
@@ -89,7 +89,7 @@ def equal_determinants(random: Random, ring: Ring, size: int) -> Factoring:
     return _with_determinants([mixed(random, factor, 1, 0) for _ in range(size + 1)])
 
 
-@family(variables=(1, 2), takes_more=False, holds=False)
+@family(variables=(1, 2), takes_more=False, holds=False, size=2)
 def mismatched_determinants(random: Random, ring: Ring, size: int) -> Factoring:
     """Determinants whose product is slightly off, for code that does not compare it with the matrix's."""
     whole, (first, *others) = reordered_determinants.make(random, ring, size)

@@ -111,7 +111,7 @@ def solutions_on_axes(random: Random, ring: Ring, size: int) -> Matrix:
     return _system(random, ring, [first, y * (y - coefficient(random, ring) * x - random.randint(0, 2))])
 
 
-@family(fields="complex", holds=True)
+@family(variables=(1, 5), fields="complex", holds=True)
 def overdetermined_equations(random: Random, ring: Ring, size: int) -> Matrix:
     """More equations than variables, each of which excludes a candidate, for code that uses only some."""
     x = ring.gens[0]
@@ -130,7 +130,16 @@ def dense_equations(random: Random, ring: Ring, size: int) -> Matrix:
     return _system(random, ring, equations)
 
 
+@family(variables=(2, 5), fields="complex", holds=True)
+def sign_patterns(random: Random, ring: Ring, size: int) -> Matrix:
+    """A linear or quadratic equation in each of up to five variables, for code that loses a branch."""
+    quadratic = random.sample(ring.gens, min(len(ring.gens), random.randint(2 * size - 2, 2 * size)))
+    equations = [x ** (2 if x in quadratic else 1) - random.choice((-1, 1, 2, 4)) for x in ring.gens]
+    return _system(random, ring, equations)
+
+
 _FINITE = [
+    sign_patterns,
     many_solutions,
     multiple_solutions,
     clustered_solutions,

@@ -4,6 +4,7 @@ The families with high degrees or large bases consist of binomials. S-polynomial
 so even an algorithm without criteria gets through them.
 """
 
+from dataclasses import replace
 from itertools import combinations, pairwise
 from random import Random
 
@@ -12,7 +13,7 @@ from certalg.tasks.modules.groebner import groebner
 from certalg.testing.families import disguises, drawing
 from certalg.testing.families.disguises import generators
 from certalg.testing.families.drawing import coefficient
-from certalg.testing.family import Family, Mixture, Unsuitable, family
+from certalg.testing.family import Mixture, Unsuitable, family
 
 Pair = tuple[Matrix, Matrix]
 
@@ -185,7 +186,8 @@ def mixed_components(random: Random, ring: Ring, size: int) -> Matrix:
     """Components of several dimensions, some embedded, for code that counts generators or finds only one."""
     x, y = random.sample(ring.gens, 2)
     monomials = [drawing.monomial(random, ring, random.randint(2, size + 2)) for _ in range(size + 2)]
-    return generators(random, ring, monomials).subs({str(x): x + coefficient(random, ring, 2) * y + 1})
+    shear = {str(x): x + coefficient(random, ring, 2) * y + 1}
+    return generators(random, ring, [f.subs(shear) for f in monomials])
 
 
 def _combination(random: Random, ideal: Matrix) -> Polynomial:
@@ -237,7 +239,7 @@ def radical_members(random: Random, ring: Ring, size: int) -> Pair:
 
 @family(variables=(1, 2))
 def several_targets(random: Random, ring: Ring, size: int) -> Pair:
-    """A list of targets, one of them zero, of which only the last may be outside the ideal."""
+    """A list of targets, one of them zero, for code that reduces only the first."""
     ideal, last = _with_target(random, generators(random, ring, _curves(random, ring)))
     members = [[_combination(random, ideal)] for _ in range(2 * size - 1)]
     return ideal, Matrix(ring, [*members, [ring.zero]], 1).above(last)
@@ -289,7 +291,7 @@ def parametrized_curves(random: Random, ring: Ring, size: int) -> tuple[Matrix, 
 
 
 _HARD_PAIRS = [long_pair_chains, high_degree_pairs, equal_lcms, large_bases]
-_PLAIN: list[Family] = [dense_generators, redundant_generators, swelling_coefficients, staircases]
+_PLAIN = [dense_generators, redundant_generators, swelling_coefficients, staircases]
 _SMALL = [*_PLAIN, equal_lcms, differing_orders, mixed_components]
 _COMMON = [*_PLAIN, *_HARD_PAIRS]
 
@@ -298,16 +300,14 @@ GENERATORS = Mixture(
 )
 SYZYGIES = Mixture([*_COMMON, determinantal_ideals, late_unit_ideals, near_cancellations, many_variables])
 DIMENSIONS = Mixture([*_COMMON, mixed_components, late_unit_ideals, many_variables], size_for_lex=2)
-TARGETS = Mixture(
-    [
-        *(each.mapped(_with_target) for each in _COMMON),
-        high_degree_cofactors,
-        near_members,
-        radical_members,
-        several_targets,
-    ],
-    size_for_lex=2,
-)
+_TARGETS = [
+    *(each.mapped(_with_target) for each in (*_COMMON, near_cancellations)),
+    high_degree_cofactors,
+    near_members,
+    radical_members,
+]
+TARGETS = Mixture(_TARGETS)
+REMAINDERS = Mixture([*(replace(each, holds=None) for each in _TARGETS), several_targets], size_for_lex=2)
 TWO_LISTS = Mixture([each.mapped(_with_other_generators) for each in (*_SMALL, long_pair_chains)])
 TWO_IDEALS = Mixture([shared_components, *(each.mapped(_with_variables, size=2) for each in _SMALL)])
 ELIMINATIONS = Mixture(

@@ -33,7 +33,7 @@ def high_degree_inverses(random: Random, ring: Ring, size: int) -> Matrix:
     return _around(random, ring, [x**degree, univariate(random, x, degree - 1)])
 
 
-@family(holds=True)
+@family(variables=(1, 4), holds=True)
 def unimodular_columns(random: Random, ring: Ring, size: int) -> Matrix:
     """Columns of an invertible matrix, in shapes from 1 x 1 to 6 x 6, for code that assumes one shape."""
     height = random.randint(2 * size - 1, 2 * size)
@@ -121,7 +121,7 @@ def high_degree_steps(random: Random, ring: Ring, size: int) -> Matrix:
     return drawing.invertible(random, ring, 3, 3, random.randint(2 * size, 4 * size))
 
 
-@family(holds=True)
+@family(variables=(1, 4), holds=True)
 def large_invertible_matrices(random: Random, ring: Ring, size: int) -> Matrix:
     """Sparse matrices of up to seven rows, for recursions that fail beyond the size three."""
     height = random.randint(size + 3, size + 4)
