@@ -13,7 +13,7 @@ from certalg import Matrix
 
 
 def buchberger(generators, order="grevlex", discards=None, most_pairs=None, rounded=None):
-    """The textbook algorithm, with the normal strategy and no criteria. It is sound without the last three."""
+    """The textbook algorithm, with the normal strategy and no criteria. The last three are faults."""
     ring = sympy_ring(list(generators.ring.variables), QQ, order)[0]
     basis = [
         ring({m: QQ(c.numerator, c.denominator) for m, c in f.terms().items()}) for (f,) in generators if f

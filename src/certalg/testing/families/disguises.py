@@ -20,7 +20,7 @@ def unit(random: Random, ring: Ring) -> Polynomial:
 
 def huge(random: Random, ring: Ring, size: int) -> Polynomial:
     """An integer beside which 1 is lost in rounding, and which often vanishes modulo a popular prime."""
-    number = random.choice((drawing.tiny(random, size).denominator, prod(_POPULAR_PRIMES[: size + 1])))
+    number = random.choice((drawing.tiny(random, size + 1).denominator, prod(_POPULAR_PRIMES[: size + 1])))
     return ring(number) or ring.one
 
 

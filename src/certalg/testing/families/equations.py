@@ -74,7 +74,7 @@ def inconsistent_equations(random: Random, ring: Ring, size: int) -> Matrix:
 
 @family(variables=(2, 3), fields="complex", holds=False)
 def solution_curves(random: Random, ring: Ring, size: int) -> Matrix:
-    """A curve of solutions, often without real points, beside isolated ones, for code that counts equations."""
+    """A curve of solutions, often not real, beside isolated ones, for code that counts equations."""
     x, y, *_ = ring.gens
     curve = random.choice((x * x + y * y + 1, x * y - 1, y - univariate(random, x, size), x - 2))
     cofactors = [univariate(random, x, size), univariate(random, y, 1), x - y][: random.randint(1, 3)]

@@ -64,14 +64,11 @@ def high_degree_pairs(random: Random, ring: Ring, size: int) -> Matrix:
     """Sparse generators whose S-pairs matter at a high degree, for code that bounds or packs exponents."""
     x, y = random.sample(ring.gens, 2)
     n = random.randint(4**size // 2, 4**size + 4)
-    a, b = random.sample(range(1, 4), 2)
-    leads = [x ** (n + a) * y**b, x**b * y ** (n + a)]
-    tails = [x**n * random.choice(ring.gens), y**n]
-    binomials = [f - coefficient(random, ring, 2) * g for f, g in zip(leads, tails, strict=True)]
-    if random.random() < 0.5:
-        powers = {name: each**n for name, each in zip(ring.variables, ring.gens, strict=True)}
-        binomials = [(f - _below(random, f)).subs(powers) for f in (x * x * y, x * y * y)]
-    return generators(random, ring, binomials)
+    binomials = [lead - _below(random, lead) for lead in (x * x * y, x * y ** random.randint(2, 3))]
+    # Both changes raise the degrees and keep the number of S-pairs.
+    if random.random() < 0.4:
+        return generators(random, ring, binomials) * x**n * drawing.monomial(random, ring, n)
+    return generators(random, ring, binomials).subs({str(x): x**n, str(y): y**n})
 
 
 @family(variables=(3, 4))
@@ -229,7 +226,7 @@ def near_members(random: Random, ring: Ring, size: int) -> Pair:
 
 @family(variables=(1, 3))
 def radical_members(random: Random, ring: Ring, size: int) -> Pair:
-    """Targets that vanish on all zeros, just above or below the power that is a member, for tests by points."""
+    """Powers just inside or outside the ideal, for code that only tests whether they vanish on its zeros."""
     bases = [x - coefficient(random, ring) for x in random.sample(ring.gens, min(2, len(ring.gens)))]
     exponents = [random.randint(2, 2 * size + 1) for _ in bases]
     ideal = drawing.column(ring, map(pow, bases, exponents))
@@ -269,7 +266,7 @@ def _with_variables(random: Random, ideal: Matrix) -> Pair:
 
 @family(variables=(1, 3))
 def shared_components(random: Random, ring: Ring, size: int) -> Pair:
-    """Two ideals that share a component with different multiplicities, for code that multiplies or stops early."""
+    """Ideals with one component at different multiplicities, for code that multiplies or stops early."""
     x, *others = random.sample(ring.gens, min(2, len(ring.gens)))
     shared = disguises.univariate(random, x, 1)
 

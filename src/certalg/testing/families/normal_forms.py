@@ -76,7 +76,7 @@ def long_remainder_sequences(random: Random, ring: Ring, size: int) -> Matrix:
 
 @_in_one_or_two
 def zero_pivots(random: Random, ring: Ring, size: int) -> Matrix:
-    """Sparse matrices with zeros where pivots are expected, for code that exchanges rows or columns wrongly."""
+    """Sparse matrices with zeros where pivots are expected, for faulty exchanges of rows or columns."""
     x = ring.gens[0]
     height, width = (random.randint(size + 1, size + 3) for _ in range(2))
     rows = [[ring.zero] * width for _ in range(height)]
