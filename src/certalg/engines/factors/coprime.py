@@ -10,9 +10,10 @@ from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.engines.linear.kernels import row_reduced
 from certalg.engines.linear.minors import maximal_minors
+from certalg.engines.linear.primitive_factors import coefficients_in
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.engines.polynomial.divisibility import gcd
-from certalg.engines.polynomial.substitutions import coefficient_in, composed, degree_in
+from certalg.engines.polynomial.substitutions import composed, degree_in
 from certalg.errors import LimitExceeded, Rejected
 
 _ATTEMPTS = 400
@@ -39,11 +40,7 @@ def minor_prime_evidence(tall: Matrix, content_in: int | None = None) -> dict[st
     ring, chosen, polynomials = tall.ring, list[tuple[int, ...]](), list[Polynomial]()
     common = ring.zero
     for rows, f in sorted(minors_of(tall).items(), key=lambda item: len(item[1])):
-        parts = (
-            [f]
-            if content_in is None
-            else [coefficient_in(f, content_in, k) for k in range(degree_in(f, content_in) + 1)]
-        )
+        parts = [f] if content_in is None else coefficients_in(f, content_in)
         if (smaller := gcd(ring, [common, *parts])) != common:
             common, chosen, polynomials = smaller, [*chosen, rows], [*polynomials, *filter(None, parts)]
     plain = [ring.without_inverses()(f * clearing_unit(ring, [f])) for f in polynomials]

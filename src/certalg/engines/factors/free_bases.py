@@ -5,18 +5,14 @@ from itertools import combinations_with_replacement, count, product
 from math import prod
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.engines.groebner.relations import syzygy_basis, without_redundancy
-from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.groebner.relations import kernel_generators
+from certalg.engines.linear.echelon import echelon, sparse_columns
 from certalg.engines.linear.macaulay import row_degree
 from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.linear.primitive_factors import remove_content
 from certalg.engines.polynomial.divisibility import remainder
 from certalg.engines.polynomial.substitutions import composed, degree_in, homogenized, used_variables
 from certalg.engines.unimodular.frames import frame
-
-
-def kernel_generators(matrix: Matrix, screening_field: PrimeField | None) -> Matrix:
-    return without_redundancy(syzygy_basis(matrix, screening_field)[1], screening_field)
 
 
 def congruence_basis(weights: list[Polynomial], prime: Polynomial) -> Matrix:
@@ -61,9 +57,8 @@ def _solutions(
 ) -> Iterator[tuple[int, Matrix]]:
     """Those in the span of these ascending terms whose leading terms are minimal, with the leading column."""
     ring, size = prime.ring, len(weights)
-    images = [dict(remainder(m * weights[j], prime).scalar_terms()) for m, j in unknowns]
-    equations = [[image.get(e, 0) for image in images] for e in sorted(set().union(*images))]
-    reduced, pivots = echelon(scalar_matrix(ring.field, equations, len(unknowns)))
+    images = (remainder(m * weights[j], prime).scalar_terms() for m, j in unknowns)
+    reduced, pivots = echelon(sparse_columns(ring.field, images))
     leads: list[tuple[Polynomial, int]] = []
     for k, (m, j) in enumerate(unknowns):
         if k not in pivots and not any(j == column and m.exact_quotient(lead) for lead, column in leads):

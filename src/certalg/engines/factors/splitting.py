@@ -7,13 +7,14 @@ variables that module is free, and its basis has determinant p. No root of p is 
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.engines.factors.coprime import common_factor, minors_of
-from certalg.engines.factors.free_bases import congruence_basis, free_basis, kernel_generators
-from certalg.engines.groebner.relations import without_redundancy
+from certalg.engines.factors.coprime import common_factor, minor_prime_evidence, minors_of
+from certalg.engines.factors.free_bases import congruence_basis, free_basis
+from certalg.engines.groebner.relations import kernel_generators, without_redundancy
 from certalg.engines.linear.minors import adjugate, cross_product
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
-from certalg.engines.polynomial.divisibility import irreducible_factors, remainder
+from certalg.engines.polynomial.divisibility import gcd, irreducible_factors, remainder
 from certalg.engines.polynomial.substitutions import used_variables
+from certalg.engines.unimodular.smaller_bases import shrunk_rows
 from certalg.errors import Rejected
 from certalg.isolation import report
 
@@ -63,6 +64,27 @@ def greatest_divisor(tall: Matrix, screening_field: PrimeField | None) -> tuple[
     cofactor = columns.T.mapped(ring, ring)
     chosen = min((item for item in minors_of(cofactor).items() if item[1]), key=lambda item: len(item[1]))[0]
     return cofactor, divided(cofactor.submatrix(chosen), tall.submatrix(chosen)), "saturation"
+
+
+def right_fraction(numerators: Matrix, denominators: Matrix) -> tuple[Matrix, Matrix, dict[str, Any]]:
+    """Start from the common denominator of each column, and take out the greatest right divisor."""
+    ring, size, columns = numerators.ring, numerators.shape[1], []
+    for j, (above, below) in enumerate(zip(numerators.T, denominators.T, strict=True)):
+        common = ring.one
+        for f, g in zip(above, below, strict=True):
+            lowest = g / gcd(ring, [f, g])
+            common *= gcd(ring, [lowest / gcd(ring, [common, lowest])])
+        columns.append(
+            [
+                *(common * (i == j) for i in range(size)),
+                *(f * common / g for f, g in zip(above, below, strict=True)),
+            ]
+        )
+    found = greatest_divisor(Matrix(ring, columns).T, None)
+    if found is None:
+        raise Rejected("internal error: a matrix in two variables has no greatest divisor")
+    stack = shrunk_rows(found[0].T).T
+    return stack[size:], stack[:size], minor_prime_evidence(stack)
 
 
 def divided(square: Matrix, multiple: Matrix) -> Matrix:

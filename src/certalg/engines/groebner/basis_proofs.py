@@ -7,10 +7,9 @@ from certalg.algebra import Matrix, Polynomial, PrimeField
 from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.history import Derivation, Origin
 from certalg.engines.groebner.integer_rows import Divisors, IntegerRow
-from certalg.engines.groebner.modular_rows import modular_origins
 from certalg.engines.groebner.packing import Packing
 from certalg.engines.groebner.race import ExactRun
-from certalg.engines.groebner.traces import Trace
+from certalg.engines.groebner.traces import Trace, modular_origins
 
 MICROSECONDS_PER_QUOTIENT_TERM = 10  # to write it, read it and multiply by it
 

@@ -12,11 +12,10 @@ from certalg.algebra.fields import Raw
 from certalg.engines.groebner.buchberger import OverBudget, buchberger
 from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.integer_rows import Divisors, IntegerArithmetic, IntegerRow, primitive
-from certalg.engines.groebner.modular_rows import modular_origins
 from certalg.engines.groebner.packing import Packing, Row
 from certalg.engines.groebner.race import ExactRun, Race, without_h
 from certalg.engines.groebner.reduction import Element, Reducer
-from certalg.engines.groebner.traces import DegreeTooHigh
+from certalg.engines.groebner.traces import DegreeTooHigh, modular_origins
 from certalg.engines.polynomial.modular_images import SMALLEST_SCREENING_FIELD
 
 # In rough microseconds. An ideal over QQ has evidence without cofactors, and so gains soonest.

@@ -13,7 +13,7 @@ from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.packing import Packing, Term
 from certalg.engines.groebner.reduction import Element, Reducer
 from certalg.engines.groebner.staircase import neighbours
-from certalg.engines.linear.echelon import echelon
+from certalg.engines.linear.echelon import echelon, sparse_columns
 from certalg.engines.polynomial.modular_images import raw_modulo
 from certalg.errors import Rejected
 from certalg.isolation import report
@@ -70,13 +70,7 @@ def change_order(basis: Reducer, target: Packing, screening_field: PrimeField | 
 
 def coordinates(packing: Packing, forms: Sequence[Raw], terms: Sequence[Term] = ()) -> Any:
     """A column of coefficients for each form. The rows follow `terms`, then any others that occur."""
-    rows: dict[Any, int] = {packing.key(term): row for row, term in enumerate(terms)}
-    columns = [[(rows.setdefault(key, len(rows)), c) for key, c in form.terms()] for form in forms]
-    matrix = packing.ring.field.zero_matrix(len(rows), len(forms))
-    for column, entries in enumerate(columns):
-        for row, coefficient in entries:
-            matrix[row, column] = coefficient
-    return matrix
+    return sparse_columns(packing.ring.field, (form.terms() for form in forms), map(packing.key, terms))
 
 
 def _enlarges(span: dict[Any, Raw], form: Raw, screening_field: PrimeField | None) -> bool:

@@ -1,7 +1,8 @@
 """How each row arose from the generators: a chain of small combinations, expanded only on request."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 from typing import Any
 
@@ -25,6 +26,20 @@ class Origin:
     scale: Any = 1
     generator: int | None = None
     age: int = field(default_factory=lambda: next(_clock))
+
+
+class Deferred:
+    """The parts of an origin, which are found only if someone asks for cofactors."""
+
+    def __init__(self, find: Callable[[], list[tuple[Origin, Any]]]) -> None:
+        self._find = find
+
+    @cached_property
+    def _parts(self) -> list[tuple[Origin, Any]]:
+        return self._find()
+
+    def __iter__(self) -> Iterator[tuple[Origin, Any]]:
+        return iter(self._parts)
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
-from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.packing import Row
+from certalg.engines.groebner.relations import preimage
 from certalg.engines.linear.macaulay import row_degree
 from certalg.errors import Rejected
 from certalg.isolation import report
@@ -26,13 +26,13 @@ class Outcome(NamedTuple):
 def intersection_of(first: Matrix, second: Matrix, screening_field: PrimeField | None) -> Outcome:
     one = ModuleBasis.of(first, screening_field)
     other = ModuleBasis.of(second, screening_field)
-    bound, found = _preimage(one.rows(), one.rows(), other.rows(), screening_field)
+    bound, found = preimage(one.rows(), one.rows(), other.rows(), screening_field)
     rows = _reduced(found, screening_field)
     evidence = {
         "method": "elimination",
         "from_first": _derivation(one, rows),
         "from_second": _derivation(other, rows),
-        "bound": bound,
+        "bound": bound.rows(),
     }
     return Outcome(rows, evidence)
 
@@ -84,22 +84,9 @@ def _quotient(
     for index in sorted(range(len(divisor)), key=lambda index: row_degree(divisor[index])):
         images = Matrix(ring, _products(divisor[index], found), columns)
         if not _holds(module, images):
-            basis, found = _preimage(images, found, module.rows(), screening_field)
-            steps.append({"row": index, "basis": basis})
+            basis, found = preimage(images, found, module.rows(), screening_field)
+            steps.append({"row": index, "basis": basis.rows()})
     return _reduced(found, screening_field), steps
-
-
-def _preimage(
-    images: Matrix, sources: Matrix, module: Matrix, screening_field: PrimeField | None
-) -> tuple[Matrix, Matrix]:
-    """A basis of [images, sources; module, 0], and the right parts of its rows whose left part is zero."""
-    ring = module.ring
-    left = module.shape[1]
-    right = sources.shape[1]
-    rows = [(*image, *source) for image, source in zip(images, sources, strict=True)]
-    rows += [(*row, *[ring.zero] * right) for row in module]
-    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, left + right), screening_field, left).rows()
-    return basis, Matrix(ring, [row[left:] for row in basis if not any(row[:left])], right)
 
 
 def _reduced(found: Matrix, screening_field: PrimeField | None) -> Matrix:
@@ -130,9 +117,6 @@ def _least_exponent(module: ModuleBasis, factor: Polynomial, row: Row, reach: in
 
 
 def _derivation(module: ModuleBasis, rows: Iterable[Row]) -> dict[str, Any]:
-    origins: list[Origin] = []
-    for row in rows:
-        if (origin := module.express(row)) is None:
-            raise Rejected("the basis is incomplete")
-        origins.append(origin)
-    return module.derivation(origins).evidence()
+    if isinstance(derivation := module.derivation_of(rows), int):
+        raise Rejected("the basis is incomplete")
+    return derivation.evidence()

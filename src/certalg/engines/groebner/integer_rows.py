@@ -3,16 +3,16 @@
 Every row is primitive, with a positive leading coefficient.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from operator import sub
 from typing import Any
 
 import flint
 
 from certalg.algebra.fields import Exponents, Raw, common_denominator
-from certalg.engines.groebner.history import Origin
+from certalg.engines.groebner.history import Deferred, Origin
 from certalg.engines.groebner.packing import Packing, Term
 
 
@@ -80,7 +80,7 @@ class IntegerArithmetic:
         if value.is_zero():
             return None
         row = IntegerRow(value, Origin(unpack=self._unpack), seed=seed, divisors=divisors)
-        row.origin.parts = _Quotients(self, row)
+        row.origin.parts = Deferred(partial(self.quotients, row))
         return row
 
     def summed(self, summands: Sequence[tuple[IntegerRow, flint.fmpz]]) -> IntegerRow | None:
@@ -147,21 +147,6 @@ class IntegerArithmetic:
 
     def _with_tag(self, value: Raw) -> Raw:
         return self._tagged_context.from_dict({(0, *key): number for key, number in value.terms()})
-
-
-class _Quotients:
-    """The parts of an origin, which are found only if someone asks for cofactors."""
-
-    def __init__(self, arithmetic: IntegerArithmetic, row: IntegerRow) -> None:
-        self._arithmetic = arithmetic
-        self._row = row
-
-    @cached_property
-    def _parts(self) -> list[tuple[Origin, Raw]]:
-        return self._arithmetic.quotients(self._row)
-
-    def __iter__(self) -> Iterator[tuple[Origin, Raw]]:
-        return iter(self._parts)
 
 
 def primitive(value: Raw) -> Raw:

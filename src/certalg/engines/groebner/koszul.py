@@ -10,10 +10,10 @@ from math import prod
 from typing import Any
 
 from certalg.algebra import QQ, Matrix, Polynomial, PrimeField, Ring
-from certalg.algebra.fields import Exponents, common_denominator
+from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.history import Derivation
 from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.groebner.staircase import dimension
+from certalg.engines.groebner.staircase import dimension, support
 from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.isolation import report
@@ -74,7 +74,7 @@ def _on_some_subspace(forms: Matrix, screening_field: PrimeField | None) -> dict
     """The cheapest first: as few coordinates as there are forms, all coordinates, then random subspaces."""
     ring = forms.ring
     count = len(forms)
-    powers = {_support(e) for (f,) in forms for e, _ in f.scalar_terms()}
+    powers = {support(e) for (f,) in forms for e, _ in f.scalar_terms()}
     # On the axis of any other variable all the forms vanish.
     names = [name for k, name in enumerate(ring.variables) if frozenset([k]) in powers]
     if count == len(ring.variables):
@@ -126,7 +126,7 @@ def _on_subspace(
 def _coprime_members(basis: ModuleBasis, images: Sequence[Polynomial]) -> dict[str, Any] | None:
     """Evidence from one element of the basis for each generator, with coprime leading monomials."""
     elements = basis.elements
-    supports = [_support(element.lead[1]) for element in elements]
+    supports = [support(element.lead[1]) for element in elements]
     chosen: list[int] = []
     for index in sorted(range(len(elements)), key=lambda index: len(supports[index])):
         if all(supports[index].isdisjoint(supports[other]) for other in chosen):
@@ -139,10 +139,6 @@ def _coprime_members(basis: ModuleBasis, images: Sequence[Polynomial]) -> dict[s
         "members": [rows[index, 0] for index in chosen],
         "derivation": basis.derivation([elements[index].origin for index in chosen]).evidence(),
     }
-
-
-def _support(exponents: Exponents) -> frozenset[int]:
-    return frozenset(index for index, exponent in enumerate(exponents) if exponent)
 
 
 def _has_a_zero(generators: Matrix, screening_field: PrimeField | None) -> bool:

@@ -1,7 +1,7 @@
 """Cofactors of rows in a module, by linear algebra or by a Gröbner basis."""
 
 from certalg.algebra import FunctionField, Matrix, Polynomial, PrimeField
-from certalg.engines.groebner.history import Origin
+from certalg.engines.groebner.history import Derivation, Origin
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
@@ -14,24 +14,27 @@ _SCREENED_EXPONENTS = 256
 
 def cofactors_from(basis: ModuleBasis, rows: Matrix) -> Matrix | int:
     """The cofactors of the rows, or the index of the first that has none."""
-    origins = []
-    for index, row in enumerate(rows):
-        if (origin := basis.express(row)) is None:
-            return index
-        origins.append(origin)
-    return basis.derivation(origins).expand()
+    found = basis.derivation_of(rows)
+    return found if isinstance(found, int) else found.expand()
+
+
+def derive(
+    generators: Matrix, rows: Matrix, screening_field: PrimeField | None
+) -> tuple[Derivation | int, ModuleBasis]:
+    """`derivation_of` the rows by a basis. A Laurent module is saturated only if its polynomial rows fail."""
+    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
+    found = basis.derivation_of(rows)
+    if isinstance(found, int) and generators.ring.laurent:
+        basis = basis.inverting(generators.ring.one, screening_field)
+        found = basis.derivation_of(rows)
+    return found, basis
 
 
 def lift_by_basis(
     generators: Matrix, rows: Matrix, screening_field: PrimeField | None
 ) -> tuple[Matrix | int, ModuleBasis]:
-    """`cofactors_from` a basis. A Laurent module is saturated only if its polynomial rows fail."""
-    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
-    found = cofactors_from(basis, rows)
-    if isinstance(found, int) and generators.ring.laurent:
-        basis = basis.inverting(generators.ring.one, screening_field)
-        found = cofactors_from(basis, rows)
-    return found, basis
+    found, basis = derive(generators, rows, screening_field)
+    return (found if isinstance(found, int) else found.expand()), basis
 
 
 def lift_by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:

@@ -4,7 +4,7 @@ A Laurent ring is K[x, t] modulo 1 - t x1 ... xn. With t eliminated first, the r
 the basis of the module's polynomial part.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import prod
 from typing import Any
@@ -196,6 +196,15 @@ class ModuleBasis:
         packing, unit = self.reducer.packing, clearing_unit(self.ring, row)
         remainder, parts = self.reducer.reduce(packing.pack([packing.ring(unit * f) for f in row]))
         return Origin([(Origin(parts, packing.unpack_scalar), -1 / unit)]) if remainder.is_zero() else None
+
+    def derivation_of(self, rows: Iterable[Sequence[Polynomial]]) -> Derivation | int:
+        """How the rows arise from the generators, or the index of the first that does not."""
+        origins = []
+        for index, row in enumerate(rows):
+            if (origin := self.express(row)) is None:
+                return index
+            origins.append(origin)
+        return self.derivation(origins)
 
     def divide(self, row: Sequence[Polynomial]) -> tuple[Origin, Row]:
         """Over a polynomial ring: the combination of generators to add to the row, and the remainder."""

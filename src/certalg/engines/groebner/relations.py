@@ -1,14 +1,16 @@
 """The relations among rows, from a basis that eliminates the rows themselves."""
 
 import random
+from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
 from certalg.algebra import Matrix, PrimeField
 from certalg.engines.groebner.history import Derivation
+from certalg.engines.groebner.membership import derive
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.packing import Row
-from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.linear.echelon import echelon, scalar_matrix, sparse_columns
 from certalg.engines.linear.macaulay import row_degree
 from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.polynomial.modular_images import matrix_modulo
@@ -16,12 +18,26 @@ from certalg.errors import Rejected
 from certalg.isolation import report
 
 
+def preimage(
+    images: Matrix, sources: Matrix, module: Iterable[Row], screening_field: PrimeField | None
+) -> tuple[ModuleBasis, Matrix]:
+    """A basis of [images, sources; module, 0], and the right parts of its rows whose left part is zero."""
+    ring = images.ring
+    left = images.shape[1]
+    right = sources.shape[1]
+    rows = [(*image, *source) for image, source in zip(images, sources, strict=True)]
+    rows += [(*row, *[ring.zero] * right) for row in module]
+    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, left + right), screening_field, left)
+    return basis, Matrix(ring, [row[left:] for row in basis.rows() if not any(row[:left])], right)
+
+
 def syzygy_basis(generators: Matrix, screening_field: PrimeField | None) -> tuple[ModuleBasis, Matrix]:
     """A basis of [generators | I] that eliminates the first block, and the syzygies in it."""
-    ring, (count, split) = generators.ring, generators.shape
-    rows = [(*row, *unit) for row, unit in zip(generators, Matrix.identity(ring, count), strict=True)]
-    basis = ModuleBasis.of_cleared_rows(Matrix(ring, rows, split + count), screening_field, split)
-    return basis, Matrix(ring, [row[split:] for row in basis.rows() if not any(row[:split])], count)
+    return preimage(generators, Matrix.identity(generators.ring, len(generators)), (), screening_field)
+
+
+def kernel_generators(matrix: Matrix, screening_field: PrimeField | None) -> Matrix:
+    return without_redundancy(syzygy_basis(matrix, screening_field)[1], screening_field)
 
 
 def without_redundancy(rows: Matrix, screening_field: PrimeField | None) -> Matrix:
@@ -36,18 +52,14 @@ def without_redundancy(rows: Matrix, screening_field: PrimeField | None) -> Matr
         kept = _needed_rows(images, order, screening_field)
     else:
         kept = _needed_graded_rows(images, order, degrees, screening_field)
-    return _selected(cleared, [index for index in order if index in kept])
-
-
-def _selected(rows: Matrix, indices: list[int]) -> Matrix:
-    return Matrix(rows.ring, [rows[index] for index in indices], rows.shape[1])
+    return cleared.submatrix([index for index in order if index in kept])
 
 
 def _needed_rows(rows: Matrix, order: list[int], screening_field: PrimeField | None) -> list[int]:
     """Keep each row that the earlier ones miss, then drop those that the later ones made redundant."""
 
     def basis_of(indices: list[int]) -> ModuleBasis:
-        return ModuleBasis.of(_selected(rows, indices), screening_field)
+        return ModuleBasis.of(rows.submatrix(indices), screening_field)
 
     kept: list[int] = []
     basis = None
@@ -56,7 +68,7 @@ def _needed_rows(rows: Matrix, order: list[int], screening_field: PrimeField | N
         if basis.express(rows[index]) is None:
             kept.append(index)
             basis = None
-    if _are_independent(_selected(rows, kept)):
+    if _are_independent(rows.submatrix(kept)):
         return kept
     for index in kept[-2::-1]:
         others = [other for other in kept if other != index]
@@ -84,23 +96,13 @@ def _needed_graded_rows(
     basis = None
     for _, group in groupby(sorted(order, key=degrees.__getitem__), key=degrees.__getitem__):
         indices = list(group)
-        basis = basis or ModuleBasis.of(_selected(rows, kept), screening_field)
-        remainders = [
-            {
-                (column, e): c
-                for column, f in enumerate(basis.normal_form(rows[i]))
-                for e, c in f.scalar_terms()
-            }
-            for i in indices
-        ]
-        terms = dict.fromkeys(term for remainder in remainders for term in remainder)
-        if terms:
-            places = {term: place for place, term in enumerate(terms)}
-            matrix = rows.ring.field.zero_matrix(len(places), len(indices))
-            for column, remainder in enumerate(remainders):
-                for term, coefficient in remainder.items():
-                    matrix[places[term], column] = coefficient
-            kept += [indices[pivot] for pivot in echelon(matrix)[1]]
+        basis = basis or ModuleBasis.of(rows.submatrix(kept), screening_field)
+        remainders = [basis.normal_form(rows[index]) for index in indices]
+        if any(map(any, remainders)):
+            terms = (
+                [((j, e), c) for j, f in enumerate(row) for e, c in f.scalar_terms()] for row in remainders
+            )
+            kept += [indices[pivot] for pivot in echelon(sparse_columns(rows.ring.field, terms))[1]]
             basis = None
     return kept
 
@@ -143,18 +145,13 @@ def syzygy_evidence(
 def _derive(generators: Matrix, rows: Matrix, screening_field: PrimeField | None) -> Derivation:
     if len(generators) == len(rows) and not generators.ring.laurent:
         # Nothing was dropped, so each row is a multiple of a generator, and no basis is needed.
-        divisors = ModuleBasis.unfinished(generators)
-        multiples = [origin for row in rows if (origin := divisors.express(row))]
-        if len(multiples) == len(rows):
-            return divisors.derivation(multiples)
-    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
-    origins = [basis.express(row) for row in rows]
-    if None in origins and generators.ring.laurent:
-        basis = basis.inverting(generators.ring.one, screening_field)
-        origins = [basis.express(row) for row in rows]
-    if None in origins:
+        derivation = ModuleBasis.unfinished(generators).derivation_of(rows)
+        if isinstance(derivation, Derivation):
+            return derivation
+    derivation, _ = derive(generators, rows, screening_field)
+    if isinstance(derivation, int):
         raise Rejected("a generator that was dropped is needed")
-    return basis.derivation([origin for origin in origins if origin])
+    return derivation
 
 
 def _primitive(row: Row) -> Row:

@@ -73,7 +73,7 @@ def dimension(leads: Sequence[Term], columns: int, count: int) -> int:
     """The Krull dimension of the quotient by these terms; -1 if it is zero."""
     cover = count + 1
     for column in range(columns):
-        cover = _smallest_cover([_support(e) for j, e in leads if j == column], cover)
+        cover = _smallest_cover([support(e) for j, e in leads if j == column], cover)
     return count - cover
 
 
@@ -82,11 +82,11 @@ def has_codimension(basis: Reducer, codimension: int) -> bool:
     count = len(basis.packing.ring.variables)
     if codimension >= count:
         return codimension == count and not free_variables(basis, count)
-    supports = list({_support(element.lead[1]) for element in basis.elements})
+    supports = list({support(element.lead[1]) for element in basis.elements})
     return codimension <= _LARGEST_COVER and _smallest_cover(supports, codimension) == codimension
 
 
-def _support(exponents: Exponents) -> frozenset[int]:
+def support(exponents: Exponents) -> frozenset[int]:
     return frozenset(index for index, exponent in enumerate(exponents) if exponent)
 
 

@@ -1,11 +1,13 @@
 """What a run modulo a prime remembers, so that it can be repeated with only the rows that mattered."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from certalg.algebra.fields import Exponents
-from certalg.engines.groebner.packing import Term
+from certalg.algebra.fields import Exponents, Raw
+from certalg.engines.groebner.history import Deferred, Origin
+from certalg.engines.groebner.packing import Packing, Term
 
 Multipliers: TypeAlias = dict[int, dict[Exponents, int]]  # by row, the terms of its multiplier
 
@@ -86,3 +88,28 @@ class Trace:
             if combinations:
                 parts.append(NeededPart(whole, remainders, combinations))
         return parts[::-1]
+
+
+def modular_origins(trace: Trace, packing: Packing, generators: Sequence[Origin]) -> list[Origin]:
+    """The origin of each row of the trace's basis, from those of the monic generators."""
+    origins = dict(enumerate(generators))
+    one, unpack = packing.context.constant(1), packing.unpack_scalar
+    for part in trace.pruned():
+        remainders = {
+            position: Origin(Deferred(partial(_multiples, remainder, packing, origins)), unpack)
+            for position, remainder in part.remainders.items()
+        }
+        for each in part.combinations:
+            parts = [(remainders[position], one * weight) for position, weight in each.weights.items()]
+            origins[each.number] = Origin(parts, unpack)
+    return [origins[number] for number in trace.basis]
+
+
+def _multiples(
+    remainder: Remainder, packing: Packing, origins: dict[int, Origin]
+) -> list[tuple[Origin, Raw]]:
+    parts = []
+    for row, terms in remainder.multipliers().items():
+        packed = terms if packing.is_native else {tuple(packing.weigh(e)): c for e, c in terms.items()}
+        parts.append((origins[row], packing.context.from_dict(packed)))
+    return parts

@@ -2,14 +2,15 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import flint
 
 from certalg.algebra import Polynomial, Ring
-from certalg.algebra.fields import Univariate
 from certalg.algebra.internal import internal
 from certalg.engines.polynomial.rounding import ball_polynomial
+from certalg.engines.polynomial.substitutions import from_univariate
 from certalg.errors import InputError
 
 _DOUBLE_BITS = 60
@@ -46,8 +47,7 @@ class RankDrop:
         )
         line = Ring([name], ring.field)
 
-        def sparse(dense: Univariate) -> Polynomial:
-            return line.from_scalars({(power,): c for power, c in enumerate(dense.coeffs())})
+        sparse = partial(from_univariate, line, variable=0)
 
         coordinates, entries = tuple(map(sparse, point)), tuple(map(sparse, vector))
         return cls(ring.variables, sparse(modulus), sparse(denominator), coordinates, entries)

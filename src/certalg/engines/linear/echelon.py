@@ -1,6 +1,7 @@
 """Linear algebra over the coefficient field."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from certalg.algebra import Field, Matrix
 from certalg.algebra.fields import Scalar, ScalarMatrix
@@ -11,6 +12,19 @@ def scalar_matrix(field: Field, rows: Sequence[Sequence[Scalar]], columns: int) 
     for i, row in enumerate(rows):
         for j, entry in enumerate(row):
             matrix[i, j] = entry
+    return matrix
+
+
+def sparse_columns(
+    field: Field, columns: Iterable[Iterable[tuple[Any, Any]]], keys: Iterable[Any] = ()
+) -> ScalarMatrix:
+    """Each column lists keys with their entries. The rows follow `keys`, then any others that occur."""
+    rows = {key: row for row, key in enumerate(keys)}
+    placed = [[(rows.setdefault(key, len(rows)), c) for key, c in column] for column in columns]
+    matrix = field.zero_matrix(len(rows), len(placed))
+    for column, entries in enumerate(placed):
+        for row, entry in entries:
+            matrix[row, column] = entry
     return matrix
 
 
@@ -33,6 +47,12 @@ def kernel_vector(field: Field, matrix: ScalarMatrix) -> list[Scalar] | None:
         return None
     padding = [field.scalar(0)] * (matrix.ncols() - free - 1)
     return [*(-reduced[i, free] for i in range(free)), field.scalar(1), *padding]
+
+
+def solve_linear(field: Field, equations: Sequence[Sequence[Scalar]], count: int) -> dict[int, Scalar] | None:
+    """The values of the pivot unknowns, where the others are zero. Each equation ends with its right side."""
+    reduced, pivots = echelon(scalar_matrix(field, equations, count + 1))
+    return None if count in pivots else {pivot: reduced[row, count] for row, pivot in enumerate(pivots)}
 
 
 def solve_constant(left: Matrix, right: Matrix) -> Matrix | None:

@@ -59,8 +59,11 @@ def leading_position(row: Sequence[Polynomial], z: int) -> tuple[int, int]:
 
 def content(polynomials: Sequence[Polynomial], z: int) -> Polynomial:
     """The greatest common divisor that is free of z."""
-    coefficients = (coefficient_in(f, z, power) for f in polynomials for power in range(degree_in(f, z) + 1))
-    return gcd(polynomials[0].ring, coefficients)
+    return gcd(polynomials[0].ring, (c for f in polynomials for c in coefficients_in(f, z)))
+
+
+def coefficients_in(f: Polynomial, z: int) -> list[Polynomial]:
+    return [coefficient_in(f, z, power) for power in range(degree_in(f, z) + 1)]
 
 
 def inverse_modulo(f: Polynomial, modulus: Polynomial, variable: int) -> Polynomial:

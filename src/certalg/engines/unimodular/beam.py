@@ -10,7 +10,7 @@ from math import comb
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
-from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.linear.echelon import solve_linear
 from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.unimodular.proposals import Change, Proposer, Rows
 from certalg.engines.unimodular.sketches import LARGEST_DEGREE, Coding
@@ -218,8 +218,8 @@ class Beam:
             ]
             for code in change.cancelled
         ]
-        reduced, pivots = echelon(scalar_matrix(self._coding.ring.field, equations, size + 1))
-        return [reduced[k, size] for k in range(size)] if pivots == list(range(size)) else None
+        solved = solve_linear(self._coding.ring.field, equations, size)
+        return list(solved.values()) if solved is not None and len(solved) == size else None
 
     def _term(self, offset: int, scalar: Any) -> Polynomial:
         return self._coding.ring.from_scalars({self._coding.exponents(offset): scalar})

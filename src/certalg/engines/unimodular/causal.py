@@ -9,7 +9,7 @@ from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.polynomial.substitutions import map_exponents
 from certalg.engines.polynomial.swell import bounded
-from certalg.engines.unimodular.identities import with_unit_corner
+from certalg.engines.unimodular.identities import rotation, with_unit_corner
 from certalg.engines.unimodular.steps import Word, mapped, renumbered, times
 
 
@@ -81,7 +81,7 @@ def causal_steps(column: Matrix) -> tuple[Word, Change]:
     """Steps that leave 1 in row 0, plus terms with positive powers of x_0, and such terms alone below it."""
     ring = column.ring
     index = min((i for i, (f,) in enumerate(column) if f), key=lambda i: (len(column[i, 0]), i))
-    word: Word = [(0, index, ring.one), (index, 0, -ring.one), (0, index, ring.one)] if index else []
+    word = rotation(0, index, ring.one) if index else []
     change = normalizing(column[index, 0], both_ends=False)
     scale = 1 / lowest_term(column[index, 0], change)
     word = renumbered(with_unit_corner(scale, ring.zero, ring.zero, ring.one), (0, 1)) + word

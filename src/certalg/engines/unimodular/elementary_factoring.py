@@ -4,6 +4,7 @@ from certalg.algebra import Matrix
 from certalg.engines.polynomial.substitutions import used_variables
 from certalg.engines.unimodular import steps
 from certalg.engines.unimodular.columns import column_word
+from certalg.engines.unimodular.identities import rotation
 from certalg.engines.unimodular.lower_degrees import euclid
 from certalg.engines.unimodular.mennicke import Splitter, rank_one_word
 from certalg.engines.unimodular.patching import block_word
@@ -100,7 +101,7 @@ def _product(tableau: Tableau) -> ElementaryProduct:
     one = tableau.ring.one
     for row in sorted(in_row):
         while (other := in_row[row][0]) != row:
-            left += [(row, other, one), (other, row, -one), (row, other, one)]
+            left += rotation(row, other, one)
             in_row[row], in_row[other] = (in_row[other][0], -in_row[other][1]), in_row[row]
     diagonal = [in_row[row][1] for row in sorted(in_row)]
     word: Word = steps.shortened(left + steps.past_diagonal(diagonal, right))

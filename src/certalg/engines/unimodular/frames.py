@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from certalg.algebra import Matrix
-from certalg.engines.groebner.relations import syzygy_basis, without_redundancy
+from certalg.engines.groebner.relations import kernel_generators
 from certalg.engines.inverses.bezout import find_left_inverse, known_left_inverse
 from certalg.engines.linear.kernels import kernel_basis
 from certalg.engines.linear.minors import cross_product
@@ -105,7 +105,7 @@ def _free_syzygies(block: Matrix) -> Matrix | None:
     if sum(map(len, block.nonzero_entries())) > _LARGEST_SYZYGY_SEARCH or not is_sparse(block):
         return None
     for matrix in dict.fromkeys([matrix_modulo(block, prime_field_for(block)), block]):
-        kernel = without_redundancy(syzygy_basis(matrix, None)[1], None)
+        kernel = kernel_generators(matrix, None)
         if len(kernel) != block.shape[0] - block.shape[1]:
             return None
     return kernel

@@ -1,5 +1,6 @@
 """Steps that lower degrees: Euclid's algorithm, and normal forms of lines modulo the other lines."""
 
+from collections.abc import Iterator
 from itertools import combinations
 from operator import sub
 
@@ -35,14 +36,17 @@ def euclid(tableau: Tableau, column: int) -> None:
             return
 
 
+def _sides(tableau: Tableau) -> Iterator[tuple[int, Matrix, list[Polynomial], list[int]]]:
+    """The rows and then the columns of a small block: cleared, with their units and their numbers."""
+    if len(tableau.rows) <= _MOST_LINES and tableau.terms() <= _MOST_TERMS:
+        block = tableau.block()
+        for side, matrix in ((ROWS, block), (COLUMNS, block.T)):
+            yield side, *cleared_rows(matrix), list(tableau.lines[side])
+
+
 def lower(tableau: Tableau, by_basis: bool) -> bool:
     """Replace one row or column by a smaller remainder modulo the others, or modulo their Gröbner basis."""
-    if len(tableau.rows) > _MOST_LINES or tableau.terms() > _MOST_TERMS:
-        return False
-    block = tableau.block()
-    for side, matrix in ((ROWS, block), (COLUMNS, block.T)):
-        lines, units = cleared_rows(matrix)
-        names = list(tableau.lines[side])
+    for side, lines, units, names in _sides(tableau):
         for index in sorted(range(len(lines)), key=lambda i: _height(lines[i : i + 1]), reverse=True):
             others = [k for k in range(len(lines)) if k != index]
             reducer = ModuleBasis.of(lines.submatrix(others), None) if by_basis else None
@@ -57,12 +61,7 @@ def lower(tableau: Tableau, by_basis: bool) -> bool:
 
 def lower_pair(tableau: Tableau) -> bool:
     """Lower two rows or columns at once, by splitting off a matrix of Cohn's type."""
-    if len(tableau.rows) > _MOST_LINES or tableau.terms() > _MOST_TERMS:
-        return False
-    block = tableau.block()
-    for side, matrix in ((ROWS, block), (COLUMNS, block.T)):
-        lines, units = cleared_rows(matrix)
-        names = list(tableau.lines[side])
+    for side, lines, units, names in _sides(tableau):
         for i, j in combinations(range(len(lines)), 2) if tableau.shape[side] > 2 else ():
             if found := _cohn_factor(lines.submatrix([i, j])):
                 b, a, t = map(tableau.ring, found)

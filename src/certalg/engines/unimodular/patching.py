@@ -18,11 +18,9 @@ from certalg.engines.unimodular.causal import (
 )
 from certalg.engines.unimodular.identities import rotation, transvection
 from certalg.engines.unimodular.local_factoring import Local, Murthy
-from certalg.engines.unimodular.lower_degrees import euclid
 from certalg.engines.unimodular.noether import make_monic
 from certalg.engines.unimodular.steps import Word, after, inverse, mapped, shortened, times
-from certalg.engines.unimodular.suslin import finish_column
-from certalg.engines.unimodular.tableau import Tableau
+from certalg.engines.unimodular.suslin import by_euclid
 from certalg.isolation import report
 
 
@@ -30,9 +28,7 @@ def block_word(block: Matrix) -> Word:
     """A word in rows 0, 1 and 2 for any 2x2 matrix of determinant 1."""
     ring = block.ring
     if len(used_variables(block.nonzero_entries())) <= 1:
-        tableau = Tableau(block[:, :1])
-        euclid(tableau, 0)
-        word = finish_column(tableau, 0)
+        word = by_euclid(block[:, :1], 0)
         return [*inverse(word), (0, 1, times(word, block)[0, 1])]
     if ring.laurent:
         left, change = causal_steps(block[:, :1])

@@ -36,7 +36,7 @@ def moves_to_last(column: Matrix) -> list[Move]:
     """Moves that take a unimodular column of 3 or more entries to the last unit vector."""
     ring = column.ring
     if len(used_variables(column.nonzero_entries())) <= 1:
-        return list(_in_one_variable(column)[::-1])
+        return list(by_euclid(column, len(column) - 1)[::-1])
     if ring.laurent:
         word, change = causal_steps(column)
         moves = moves_to_last(to_polynomials(times(word, column), change))
@@ -111,10 +111,11 @@ def finish_column(tableau: Tableau, target: int) -> Word:
     return tableau.applied()[0]
 
 
-def _in_one_variable(column: Matrix) -> Word:
+def by_euclid(column: Matrix, target: int) -> Word:
+    """The word that takes a unimodular column in one variable to this unit vector."""
     tableau = Tableau(column)
     euclid(tableau, 0)
-    return finish_column(tableau, len(column) - 1)
+    return finish_column(tableau, target)
 
 
 def _mapped(move: Move, function: Callable[[Polynomial], Polynomial]) -> Move:

@@ -7,7 +7,7 @@ from typing import Any
 from certalg.algebra import Matrix
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
-from certalg.engines.factors.coprime_fractions import right_fraction
+from certalg.engines.factors.splitting import right_fraction
 from certalg.formats import read_fractions
 from certalg.inputs import FieldInput, MatrixInput, NamesInput
 from certalg.isolation import time_limited
