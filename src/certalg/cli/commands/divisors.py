@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 import certalg
-from certalg.cli.commands.stability import shown_pole
+from certalg.cli.commands.stability import add_convention, shown_pole
 from certalg.cli.options import Command, add_input, ring_of, source
 from certalg.cli.solving import Answer, add_solver
 from certalg.errors import InputError
@@ -112,9 +112,7 @@ def _configure_fraction(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a matrix of rational functions; for a fraction, in up to two variables")
     _add_side(parser, "D^-1 N instead of N D^-1")
     parser.add_argument("--stable", action="store_true", help="test structural stability instead")
-    parser.add_argument(
-        "--convention", choices=("delay", "shift", "continuous"), help="what the variables are, for --stable"
-    )
+    add_convention(parser, "what the variables are, for --stable")
     add_solver(parser, _fraction)
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import certalg
+from certalg.cli.commands.stability import add_convention
 from certalg.cli.options import Command, add_input, ring_of, source
 from certalg.cli.solving import Answer, add_solver
 from certalg.tasks.options import GAIN
@@ -18,11 +19,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--parameter", default=GAIN.default, metavar="NAME", help="that of the gain (default: k)"
     )
-    parser.add_argument(
-        "--convention",
-        choices=("delay", "shift", "continuous"),
-        help="zeros must lie outside the unit polydisc, inside it, or in the left half plane",
-    )
+    add_convention(parser)
     parser.add_argument("--numerator", type=source, metavar="FILE", help="N, if the input is only D")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the poles against the gain")
     add_solver(parser, _gains)

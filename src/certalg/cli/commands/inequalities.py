@@ -10,9 +10,9 @@ from certalg.errors import InputError
 from certalg.tasks.options import WHERE
 
 
-def _ring(options: argparse.Namespace) -> dict[str, Any]:
+def polynomial_ring(options: argparse.Namespace, subject: str = "inequalities") -> dict[str, Any]:
     if options.laurent:
-        raise InputError("--laurent does not apply to inequalities")
+        raise InputError(f"--laurent does not apply to {subject}")
     return given(options, "variables", "field")
 
 
@@ -30,7 +30,7 @@ def _configure_inequality(parser: argparse.ArgumentParser) -> None:
 
 
 def _inequality(options: argparse.Namespace) -> Answer:
-    result = certalg.is_nonnegative(options.file, options.where, options.strict, **_ring(options))
+    result = certalg.is_nonnegative(options.file, options.where, options.strict, **polynomial_ring(options))
     return result, {"point": _point(result, options)}
 
 
@@ -40,7 +40,7 @@ def _configure_feasible(parser: argparse.ArgumentParser) -> None:
 
 
 def _feasible(options: argparse.Namespace) -> Answer:
-    result = certalg.is_feasible(options.file, **_ring(options))
+    result = certalg.is_feasible(options.file, **polynomial_ring(options))
     return result, {"point": _point(result, options)}
 
 
@@ -52,7 +52,9 @@ def _configure_minimum(parser: argparse.ArgumentParser) -> None:
 
 
 def _minimum(options: argparse.Namespace) -> Answer:
-    result = certalg.minimum(options.file, options.where, **given(options, "width"), **_ring(options))
+    result = certalg.minimum(
+        options.file, options.where, **given(options, "width"), **polynomial_ring(options)
+    )
     return result, {"bracket": result.value, "point": _point(result, options)}
 
 

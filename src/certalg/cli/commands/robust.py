@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 import certalg
-from certalg.cli.commands.stability import shown_pole
+from certalg.cli.commands.stability import add_convention, shown_pole
 from certalg.cli.options import Command, add_input, add_options, keywords_of, ring_of, value_of
 from certalg.cli.solving import Answer, add_solver
 from certalg.errors import InputError
@@ -13,9 +13,7 @@ from certalg.tasks.options import BOX, LEADING, SECTIONS, STEP, ZEROS
 
 def _configure(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a denominator B, or its coefficients")
-    parser.add_argument(
-        "--convention", choices=("delay", "shift", "continuous"), help="as for certalg stable"
-    )
+    add_convention(parser, "as for certalg stable")
     add_options(parser.add_argument_group("what is uncertain"), BOX, STEP, SECTIONS, LEADING, ZEROS)
     add_solver(parser, _robust)
 

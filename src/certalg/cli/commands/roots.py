@@ -6,9 +6,9 @@ from typing import Any
 
 import certalg
 from certalg.algebra import QQ
-from certalg.cli.options import Command, add_input, given
+from certalg.cli.commands.inequalities import polynomial_ring
+from certalg.cli.options import Command, add_input
 from certalg.cli.solving import Answer, add_solver
-from certalg.errors import InputError
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:
@@ -20,10 +20,9 @@ def _configure(parser: argparse.ArgumentParser) -> None:
 def _roots(options: argparse.Namespace) -> Answer:
     from certalg.formats.numbers import read_number
 
-    if options.laurent:
-        raise InputError("--laurent does not apply to real roots")
+    ring = polynomial_ring(options, "real roots")
     width = None if options.width is None else read_number(options.width, "--width", positive=True)
-    result = certalg.real_roots(options.file, **given(options, "variables", "field"))
+    result = certalg.real_roots(options.file, **ring)
     pairs = zip(result.value, result.multiplicities, strict=True)
     records = [_record(root, multiplicity, width) for root, multiplicity in pairs]
     if options.json:

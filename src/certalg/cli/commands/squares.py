@@ -4,9 +4,9 @@ import argparse
 
 import certalg
 from certalg.algebra import QQ
-from certalg.cli.options import Command, add_input, given
+from certalg.cli.commands.inequalities import polynomial_ring
+from certalg.cli.options import Command, add_input
 from certalg.cli.solving import Answer, add_solver
-from certalg.errors import InputError
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:
@@ -15,9 +15,8 @@ def _configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _squares(options: argparse.Namespace) -> Answer:
-    if options.laurent:
-        raise InputError("--laurent does not apply to sums of squares")
-    result = certalg.sum_of_squares(options.file, **given(options, "variables", "field"))
+    ring = polynomial_ring(options, "sums of squares")
+    result = certalg.sum_of_squares(options.file, **ring)
     if result.value is None:
         return result, {"squares": None}
     # Python's own integers refuse to print many digits.

@@ -10,14 +10,16 @@ from certalg.cli.options import Command, add_input, given, integers, ring_of, so
 from certalg.cli.solving import Answer, add_solver
 from certalg.errors import InputError
 
+_REGIONS = "zeros must lie outside the unit polydisc, inside it, or in the left half plane"
+
+
+def add_convention(parser: argparse.ArgumentParser, what: str = _REGIONS) -> None:
+    parser.add_argument("--convention", choices=("delay", "shift", "continuous"), help=what)
+
 
 def _configure(parser: argparse.ArgumentParser) -> None:
     add_input(parser, "a polynomial B, a fraction A/B, or coefficients in text, CSV, .npy or .mat")
-    parser.add_argument(
-        "--convention",
-        choices=("delay", "shift", "continuous"),
-        help="zeros must lie outside the unit polydisc, inside it, or in the left half plane",
-    )
+    add_convention(parser)
     parser.add_argument("--numerator", type=source, metavar="FILE", help="A, in the same form as B")
     parser.add_argument("--method", choices=("inverse", "subdivision", "resultant"), help="use only this one")
     form = parser.add_argument_group("other forms of input").add_mutually_exclusive_group()
