@@ -84,10 +84,7 @@ class Subbands:
         if self.periodic:
             return self
         arrays = [_padded(array, width, self.axes) for array in self.arrays]
-        boxes = tuple(
-            Box(tuple(a - width for a in box.start), tuple(size + 2 * width for size in box.shape))
-            for box in self.finer
-        )
+        boxes = tuple(box.widened(width) for box in self.finer)
         return replace(self, arrays=arrays, start=tuple(a - width for a in self.start), finer=boxes)
 
     def _checked(self, level: Any) -> int:

@@ -1,6 +1,8 @@
 """Systems in one variable with any number of inputs and outputs, and their transfer matrices."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from certalg.algebra import Matrix, Polynomial, Ring
@@ -34,18 +36,15 @@ class TransferMatrix(_Renamed):
         return self
 
     def is_proper(self) -> bool:
-        rows = zip(self.numerators, self.denominators, strict=True)
-        return all(a.degree() <= b.degree() for pair in rows for a, b in zip(*pair, strict=True))
+        return all(a.degree() <= b.degree() for a, b in self._fractions())
 
     def least_denominator(self) -> Polynomial:
         """Its zeros are the poles: those of the entries in lowest terms."""
         ring = self.numerators.ring
-        pairs = (
-            pair
-            for rows in zip(self.numerators, self.denominators, strict=True)
-            for pair in zip(*rows, strict=True)
-        )
-        return lcm(ring, (bottom / gcd(ring, [top, bottom]) for top, bottom in pairs))
+        return lcm(ring, (bottom / gcd(ring, [top, bottom]) for top, bottom in self._fractions()))
+
+    def _fractions(self) -> Iterator[tuple[Polynomial, Polynomial]]:
+        return zip(chain(*self.numerators), chain(*self.denominators), strict=True)
 
     def cancelled_poles(self) -> Polynomial:
         """The factor of the denominators as written that no entry keeps in lowest terms."""

@@ -17,6 +17,9 @@ class Box:
     start: tuple[int, ...]
     shape: tuple[int, ...]
 
+    def widened(self, width: int) -> "Box":
+        return Box(tuple([a - width for a in self.start]), tuple([size + 2 * width for size in self.shape]))
+
 
 def numbers(signal: Any, exact: bool) -> Any:
     """An array of doubles or complex numbers; or of Python's integers, fractions and algebraic numbers.

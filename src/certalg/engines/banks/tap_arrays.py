@@ -13,7 +13,7 @@ import numpy as np
 from certalg.algebra import AlgebraicNumber, Matrix, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.banks.signal_arrays import fast_size
-from certalg.engines.polynomial.size_bounds import upper_bound
+from certalg.engines.polynomial.size_bounds import largest_coefficient
 from certalg.errors import LimitExceeded
 from certalg.formats import read_polynomial
 
@@ -28,7 +28,7 @@ class TapArray:
     lowest: Exponents
 
     @classmethod
-    def of(cls, matrix: Matrix) -> "TapArray":
+    def of(cls, matrix: Matrix, most_entries: int | None = None) -> "TapArray":
         terms = [
             (i, j, exponents, number)
             for i, row in enumerate(matrix)
@@ -38,7 +38,7 @@ class TapArray:
         monomials = [exponents for _, _, exponents, _ in terms] or [matrix.ring.zero_exponents]
         lowest = tuple(map(min, zip(*monomials, strict=True)))
         sides = [max(powers) - min(powers) + 1 for powers in zip(*monomials, strict=True)]
-        if prod(matrix.shape) * prod(sides) > MAX_ENTRIES // 4 ** len(sides):
+        if prod(matrix.shape) * prod(sides) > (most_entries or MAX_ENTRIES // 4 ** len(sides)):
             raise LimitExceeded("the filters span too many positions for a search in floating point")
         values = np.zeros((*matrix.shape, *sides), complex)
         for i, j, exponents, number in terms:
@@ -112,6 +112,5 @@ class TapArray:
 
 def unit_of(matrix: Matrix) -> Fraction:
     """A power of two near the largest coefficient. Dividing by it keeps doubles from overflowing."""
-    numbers = (number for f in matrix.nonzero_entries() for number in f.raw.coeffs())
-    largest = max(map(upper_bound, numbers), default=Fraction(1))
+    largest = largest_coefficient(matrix) or Fraction(1)
     return Fraction(2) ** (largest.numerator.bit_length() - largest.denominator.bit_length())

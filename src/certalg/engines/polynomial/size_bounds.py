@@ -25,6 +25,13 @@ def largest_row_norm(error: Matrix) -> Fraction:
     return max(sum(map(l1_norm, row), Fraction(0)) for row in error)
 
 
+def largest_coefficient(matrix: Matrix) -> Fraction:
+    """At least the modulus of every coefficient."""
+    return max(
+        (upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=Fraction(0)
+    )
+
+
 def upper_bound(number: Any) -> Fraction:
     """At least the modulus, and more by a share that does not depend on the number's size."""
     if not isinstance(number, AlgebraicNumber):

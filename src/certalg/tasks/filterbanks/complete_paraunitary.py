@@ -9,9 +9,9 @@ from certalg.certificates.fault_words import entry_errors
 from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.paraunitary import peeling
 from certalg.engines.banks.paraunitary.peeling import adjoint
-from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import clearing_unit
+from certalg.engines.polynomial.size_bounds import largest_coefficient
 from certalg.errors import InputError, Undecided
 from certalg.inputs import Bank, FieldInput, Form, MatrixInput, NamesInput
 from certalg.isolation import time_limited

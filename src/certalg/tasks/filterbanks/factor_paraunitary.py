@@ -16,9 +16,9 @@ from certalg.certificates.headlines import the_matrix
 from certalg.engines.banks.defects import constant_term, squared_modulus
 from certalg.engines.banks.paraunitary import peeling
 from certalg.engines.banks.paraunitary.peeling import Stage
-from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient, nearby_stages
+from certalg.engines.banks.paraunitary.rounded_stages import nearby_stages
 from certalg.engines.linear.echelon import solve_constant
-from certalg.engines.polynomial.size_bounds import rounded_up, scientific
+from certalg.engines.polynomial.size_bounds import largest_coefficient, rounded_up, scientific
 from certalg.errors import InputError, Undecided
 from certalg.inputs import Bank, FieldInput, MatrixInput, NamesInput, NumberInput
 from certalg.isolation import time_limited

@@ -12,8 +12,7 @@ from certalg.certificates import Headline, Problem, Result, Task
 from certalg.certificates.headlines import rounded, the_matrix
 from certalg.certificates.result import V
 from certalg.engines.banks.paraunitary import peeling, rounding
-from certalg.engines.banks.paraunitary.rounded_stages import largest_coefficient
-from certalg.engines.polynomial.size_bounds import rounded_up
+from certalg.engines.polynomial.size_bounds import largest_coefficient, rounded_up
 from certalg.errors import InputError
 from certalg.inputs import Bank, FieldInput, Form, MatrixInput, NamesInput
 from certalg.isolation import time_limited

@@ -8,7 +8,7 @@ from certalg.algebra import Matrix
 from certalg.certificates import Problem, Result
 from certalg.certificates.headlines import part
 from certalg.certificates.result import V
-from certalg.engines.polynomial.size_bounds import scientific, upper_bound
+from certalg.engines.polynomial.size_bounds import largest_coefficient, scientific
 from certalg.errors import InputError
 from certalg.formats.numbers import read_number
 
@@ -28,7 +28,7 @@ def read_tap_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
     bound = _read(tolerance, matrix)
     if not bound:
         return bound
-    largest = max((upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=0)
+    largest = largest_coefficient(matrix)
     if bound >= largest:
         raise InputError(
             f"the tolerance must be below the largest tap, {scientific(largest)}, or filters that are all "

@@ -21,6 +21,7 @@ from certalg.engines.banks.completion.filter_shapes import (
 )
 from certalg.engines.banks.completion.short_duals import energy, short_dual
 from certalg.engines.banks.lattices import Lattice
+from certalg.engines.banks.transforms.phases import diagonal_of
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.engines.unimodular.frames import Frame, frame
@@ -166,9 +167,7 @@ def _with_differences(given: Matrix, differences: Matrix, lattice: Lattice) -> C
 def _separable(filters: list[Polynomial], lattice: Lattice) -> Completion | None:
     """For one product of filters in one variable each, on a rectangular lattice: the products of banks."""
     ring = filters[0].ring
-    dimensions = len(lattice.rows)
-    is_rectangular = all(row.count(0) == dimensions - 1 and row[k] > 0 for k, row in enumerate(lattice.rows))
-    if len(filters) > 1 or dimensions == 1 or not is_rectangular:
+    if len(filters) > 1 or len(lattice.rows) == 1 or diagonal_of(lattice) is None:
         return None
     if not zero_frequency_gain(filters[0]) or (factors := separable_factors(filters[0])) is None:
         return None

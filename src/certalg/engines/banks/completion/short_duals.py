@@ -17,7 +17,7 @@ from certalg.algebra import QQ, Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.engines.banks.completion.filter_shapes import doubled_centre, extents, mirrored
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.linear.echelon import echelon, scalar_matrix, solve_linear
 from certalg.engines.polynomial.size_bounds import accurate_ball
 from certalg.isolation import report
 
@@ -111,10 +111,8 @@ class _Conditions:
         rows = self._rows(points)
         if len(rows) > _MOST_EQUATIONS:
             return None
-        reduced, pivots = echelon(scalar_matrix(self._ring.field, rows, len(points) + 1))
-        if len(points) in pivots:
-            return None
-        return 1 + max(pivot for row, pivot in enumerate(pivots) if reduced[row, len(points)] != 0)
+        solved = solve_linear(self._ring.field, rows, len(points))
+        return None if solved is None else 1 + max(pivot for pivot, value in solved.items() if value != 0)
 
     def least_energy(self, points: list[Exponents]) -> Polynomial:
         """On points that hold a solution: any solution, less its projection on the homogeneous ones."""

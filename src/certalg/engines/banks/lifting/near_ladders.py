@@ -1,17 +1,15 @@
 """From an exact polyphase matrix to the search in doubles, and from its ladder back to exact polynomials."""
 
 from fractions import Fraction
-from math import prod
-from typing import Any
-
-import numpy as np
 
 from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.engines.banks.lifting.float_ladders import MOST_ENTRIES, Terms
 from certalg.engines.banks.lifting.ladder_search import nearest_ladder
-from certalg.engines.polynomial.size_bounds import upper_bound
+from certalg.engines.banks.tap_arrays import TapArray, unit_of
+from certalg.engines.polynomial.clearing import cleared_rows
 from certalg.engines.unimodular.steps import ElementaryProduct, mapped
+from certalg.errors import LimitExceeded
 
 
 def ladder_in_doubles(
@@ -22,28 +20,19 @@ def ladder_in_doubles(
     A matrix with complex taps needs the imaginary unit of its ring.
     """
     ring = matrix.ring
-    largest = max(upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs())
     # Taps of any size fit into doubles after this, and the scaling takes the factor back.
-    gain = Fraction(2) ** (largest.numerator.bit_length() - largest.denominator.bit_length())
-    delays = [_lowest(row, ring) for row in matrix]
-    taps = {
-        (i, j, *(a - b for a, b in zip(exponents, delays[i], strict=True))): complex(c / gain)
-        for i, row in enumerate(matrix)
-        for j, f in enumerate(row)
-        for exponents, c in f.terms().items()
-    }
-    shape = [*matrix.shape, *(max(axis) + 1 for axis in list(zip(*taps, strict=True))[2:])]
-    if prod(shape) > MOST_ENTRIES // 64:
+    gain = unit_of(matrix)
+    rows, advances = cleared_rows(matrix)
+    try:
+        bank = TapArray.of(rows / gain, MOST_ENTRIES // 64).values
+    except LimitExceeded:
         return None
-    bank: Any = np.zeros(shape, complex)
-    for place, tap in taps.items():
-        bank[place] = tap
-    ladder = nearest_ladder(bank.real if imaginary_unit is None else bank, cosets, float(tolerance / gain))
+    ladder = nearest_ladder(bank, cosets, float(tolerance / gain))
 
     scaling = [_exact(f, ring, imaginary_unit) * gain for f in ladder.scaling]
     return ElementaryProduct(
         [(source, target, _exact(f, ring, imaginary_unit)) for source, target, f in ladder.steps],
-        [f * ring.monomial(delay) for f, delay in zip(scaling, delays, strict=True)],
+        [f / advance for f, advance in zip(scaling, advances, strict=True)],
     )
 
 
@@ -65,8 +54,3 @@ def _exact(f: Terms, ring: Ring, imaginary_unit: Polynomial | None) -> Polynomia
     if imaginary_unit is None:
         return real
     return real + imaginary_unit * ring.from_terms({e: Fraction(c.imag) for e, c in f.items()})
-
-
-def _lowest(row: tuple[Polynomial, ...], ring: Ring) -> Exponents:
-    corners = [f.lowest_exponents() for f in row if f] or [ring.zero_exponents]
-    return tuple(map(min, zip(*corners, strict=True)))

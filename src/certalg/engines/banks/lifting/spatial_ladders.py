@@ -9,6 +9,7 @@ import numpy as np
 from certalg.algebra.fields import Exponents
 from certalg.engines.banks.lifting.column_ladders import constant_steps
 from certalg.engines.banks.lifting.float_ladders import Steps, Terms, merged
+from certalg.engines.subdivision.trees import replaced
 from certalg.isolation import report
 
 _MOST_MOVES = 400
@@ -40,9 +41,9 @@ def separable_steps(
         if len(lines) != size:
             return None
         for source, target, f in solve(np.array(lines)):
-            spread = {_with((0,) * len(sizes), axis, e): c for (e,), c in f.items()}
+            spread = {replaced((0,) * len(sizes), axis, e): c for (e,), c in f.items()}
             starts = [coset for coset in cosets if coset[axis] == source]
-            steps += [(places[coset], places[_with(coset, axis, target)], spread) for coset in starts]
+            steps += [(places[coset], places[replaced(coset, axis, target)], spread) for coset in starts]
     order = np.eye(len(bank))[[places[tuple(home)] for home in homes]]
     exchanges = constant_steps(order, [(0,) * len(sizes)] * len(bank), 0)
     return None if exchanges is None else steps + exchanges
@@ -61,10 +62,6 @@ def _line(taps: Any, axis: int, noise: float) -> Any | None:
 
 def _are_parallel(first: Any, second: Any) -> bool:
     return bool(abs(np.vdot(first, second)) > 1 - _PARALLEL**2)
-
-
-def _with(point: Exponents, axis: int, value: int) -> Exponents:
-    return (*point[:axis], value, *point[axis + 1 :])
 
 
 def greedy_steps(bank: Any, noise: float, *, persistent: bool) -> Steps | None:

@@ -7,9 +7,10 @@ from typing import Any, TypeAlias
 
 import flint
 
-from certalg.algebra import Matrix
+from certalg.algebra import Matrix, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.numberfields.field import ball_of
+from certalg.engines.subdivision.trees import replaced
 from certalg.errors import LimitExceeded
 
 # An `arb_mat` for each monomial of a box that starts at zero.
@@ -35,6 +36,16 @@ def series_of(matrix: Matrix, low: Exponents, signs: Sequence[int], *, is_comple
         raise LimitExceeded(f"the filters span more than the limit of {MAX_COEFFICIENTS:,} taps")
     copies = 2 if is_complex else 1
     return from_entries(entries, copies * height, copies * width, len(low))
+
+
+def matrix_of(exact: Series, ring: Ring) -> Matrix:
+    """From rational coefficients."""
+    height, width = shape_of(exact)
+    rows = [
+        [ring.from_terms({key: c[i, j] for key, c in exact.items() if c[i, j]}) for j in range(width)]
+        for i in range(height)
+    ]
+    return Matrix(ring, rows)
 
 
 def from_entries(
@@ -77,16 +88,12 @@ def distance(first: Series, second: Series) -> Any:
     return largest(first.get(key, zero) - second.get(key, zero) for key in {*first, *second})
 
 
-def with_power(key: Exponents, variable: int, power: int) -> Exponents:
-    return (*key[:variable], power, *key[variable + 1 :])
-
-
 def at_one(series: Series, variables: Iterable[int]) -> Series:
     """With 1 in place of these variables."""
     for variable in variables:
         powers = range(max(series)[variable] + 1)
         series = {
-            key: summed(series[with_power(key, variable, power)] for power in powers)
+            key: summed(series[replaced(key, variable, power)] for power in powers)
             for key in series
             if not key[variable]
         }
@@ -98,7 +105,7 @@ def delayed(series: Series, variable: int, projector: Any) -> Series:
     result = dict(series)
     for key, coefficient in series.items():
         moved = projector * coefficient
-        later = with_power(key, variable, key[variable] + 1)
+        later = replaced(key, variable, key[variable] + 1)
         result[key] = result[key] - moved
         result[later] = result[later] + moved if later in result else moved
     return result

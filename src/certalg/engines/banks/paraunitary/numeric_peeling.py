@@ -14,6 +14,7 @@ import flint
 from certalg.engines.banks.paraunitary import ball_series as balls
 from certalg.engines.banks.paraunitary.ball_series import Series
 from certalg.engines.banks.paraunitary.lag_newton import projected
+from certalg.engines.subdivision.trees import replaced
 from certalg.isolation import report
 
 _PRECISION_FACTORS = (1, 3, 9)
@@ -148,7 +149,7 @@ def _shortened(rest: Series, k: int, noise: Any) -> tuple[Any, Layer, Series]:
     )
     projector = _separating(first, last, noise)
     shorter = {
-        key: (c + projector * (rest[balls.with_power(key, k, key[k] + 1)] - c)).mid()
+        key: (c + projector * (rest[replaced(key, k, key[k] + 1)] - c)).mid()
         for key, c in rest.items()
         if key[k] < top
     }

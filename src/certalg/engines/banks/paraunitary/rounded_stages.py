@@ -30,7 +30,7 @@ from certalg.engines.banks.paraunitary.rounding import (
     projector_on,
 )
 from certalg.engines.polynomial.rounding import require_within_reach
-from certalg.engines.polynomial.size_bounds import upper_bound
+from certalg.engines.polynomial.size_bounds import largest_coefficient
 from certalg.isolation import report
 
 _SPARE_BITS = 12
@@ -48,13 +48,6 @@ class NearbyStages:
     stages: list[Stage]
     constant: Matrix
     distance: Fraction
-
-
-def largest_coefficient(matrix: Matrix) -> Fraction:
-    """At least the modulus of every coefficient."""
-    return max(
-        (upper_bound(c) for f in matrix.nonzero_entries() for c in f.raw.coeffs()), default=Fraction(0)
-    )
 
 
 def nearby_stages(matrix: Matrix, tolerance: Fraction, imaginary_unit: Polynomial | None) -> NearbyStages:
@@ -152,14 +145,9 @@ class _Search:
 
     def _folded(self, series: Series) -> Matrix:
         """In a complex matrix the imaginary parts are below the real parts."""
-        ring = self._matrix.ring
         height, width = balls.shape_of(series)
         signed = {tuple(map(mul, key, self.signs)): c for key, c in series.items()}
-        rows = [
-            [ring.from_terms({key: c[i, j] for key, c in signed.items() if c[i, j]}) for j in range(width)]
-            for i in range(height)
-        ]
-        whole = Matrix(ring, rows)
+        whole = balls.matrix_of(signed, self._matrix.ring)
         if self._imaginary_unit is None:
             return whole
         return whole[: height // 2, : width // 2] + whole[height // 2 :, : width // 2] * self._imaginary_unit

@@ -18,6 +18,7 @@ from certalg.engines.banks.paraunitary.arrangements import Arrangement, arrangem
 from certalg.engines.banks.paraunitary.ball_series import Series
 from certalg.engines.banks.paraunitary.peeling import support
 from certalg.engines.linear.echelon import echelon
+from certalg.engines.polynomial.clearing import scaled
 from certalg.isolation import report
 
 # A projector of rank r on n rows has a diagonal entry of at least r / n.
@@ -109,15 +110,9 @@ def projector_on(rows: Any) -> Any:
 def _restored(exact: dict[Exponents, Any], found: Arrangement, ring: Ring) -> Matrix:
     if found.is_transposed:
         exact = {key: c.transpose() for key, c in exact.items()}
-    rows = [
-        [
-            ring.from_terms({key: c[i, j] for key, c in exact.items() if c[i, j]})
-            * (ring.monomial(row_delay) * ring.monomial(column_delay))
-            for j, column_delay in enumerate(found.column_delays)
-        ]
-        for i, row_delay in enumerate(found.row_delays)
-    ]
-    return Matrix(ring, rows)
+    left = list(map(ring.monomial, found.row_delays))
+    right = list(map(ring.monomial, found.column_delays))
+    return scaled(ring, left, balls.matrix_of(exact, ring), right)
 
 
 def orthonormal(constant: Any, bits: int) -> Any:

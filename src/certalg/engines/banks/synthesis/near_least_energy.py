@@ -19,7 +19,7 @@ from certalg.engines.banks.synthesis.least_squares import (
 )
 from certalg.engines.banks.synthesis.near_inverses import NearInverse, measured_inverse
 from certalg.engines.banks.tap_arrays import TapArray, unit_of
-from certalg.engines.linear.echelon import echelon, scalar_matrix
+from certalg.engines.linear.echelon import solve_linear
 from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound
 from certalg.errors import LimitExceeded
 from certalg.isolation import report
@@ -132,8 +132,7 @@ def _annihilating(multipliers: list[Polynomial], matrix: Matrix, mask: Polynomia
         lags = ((i, tuple([a - b for a, b in zip(at, e, strict=True)])) for i, e in unknowns)
         return [*(correlations[i][j].get(lag, zero) for i, lag in lags), wanted[j].get(at, zero)]
 
-    count = len(unknowns)
-    reduced, pivots = echelon(scalar_matrix(field, [equation(*unknown) for unknown in unknowns], count + 1))
-    solved = {unknowns[pivot]: reduced[row, count] for row, pivot in enumerate(pivots)}
+    values = solve_linear(field, [equation(*unknown) for unknown in unknowns], len(unknowns)) or {}
+    solved = {unknowns[pivot]: value for pivot, value in values.items()}
     row = [ring.from_scalars({e: c for (i, e), c in solved.items() if i == k}) for k in range(len(matrix))]
     return list((Matrix(ring, [multipliers]) - Matrix(ring, [row]) @ matrix)[0])

@@ -132,7 +132,7 @@ def _reach(rows: list[list[Terms]]) -> int:
 
 
 def _padded(arrays: list[Any], box: Box, width: int) -> tuple[list[Any], Box]:
-    wider = Box(tuple([a - width for a in box.start]), tuple([size + 2 * width for size in box.shape]))
+    wider = box.widened(width)
     padded = [phases.zeros_on(wider, array) for array in arrays]
     for target, array in zip(padded, arrays, strict=True):
         target[..., *(slice(width, width + size) for size in box.shape)] = array

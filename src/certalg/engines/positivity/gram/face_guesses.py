@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 import flint
 import numpy as np
 
-from certalg.engines.positivity.gram.gram_programs import FEATURE, Array, Centre, Program
-from certalg.extras import optional
+from certalg.engines.positivity.gram.gram_programs import Array, Centre, Program
+from certalg.engines.positivity.gram.gram_rounding import pivot_columns
 
 Face: TypeAlias = list[list[list[int]]]  # for each block, integer combinations of its basis
 _NOISE = 1e-11  # eigenvalues below this are not told apart
@@ -33,7 +33,7 @@ def kernels_at_gaps(program: Program, centre: Centre) -> Iterator[list[Array]]:
 
 def rational_faces(kernels: list[Array], *, is_partial: bool) -> Iterator[Face]:
     """The echelon form of a rational kernel has fractions in it. A partial guess skips the other rows."""
-    echelons = [_echelon(kernel) for kernel in kernels]
+    echelons = [np.linalg.solve(kernel[:, pivot_columns(kernel)], kernel) for kernel in kernels]
     for tolerance in _TOLERANCES:
         found = [[v for row in rows if (v := _integer_multiple(row, tolerance))] for rows in echelons]
         is_whole = list(map(len, found)) == list(map(len, kernels))
@@ -41,13 +41,6 @@ def rational_faces(kernels: list[Array], *, is_partial: bool) -> Iterator[Face]:
             yield [_complement(rows, kernel.shape[1]) for rows, kernel in zip(found, kernels, strict=True)]
         if is_whole:
             return
-
-
-def _echelon(kernel: Array) -> Array:
-    if not len(kernel):
-        return kernel
-    _, order = optional("scipy.linalg", FEATURE).qr(kernel, mode="r", pivoting=True)
-    return np.linalg.solve(kernel[:, order[: len(kernel)]], kernel)
 
 
 def _integer_multiple(row: Array, tolerance: float) -> list[int] | None:

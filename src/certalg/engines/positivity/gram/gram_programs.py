@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 import flint
 import numpy as np
 
+from certalg.engines.linear.echelon import echelon
 from certalg.engines.positivity.gram.equalities import Equalities, Exponents, Raw
 from certalg.extras import optional
 
@@ -84,12 +85,7 @@ class Program:
         for row, column in enumerate(self.columns):
             for monomial, number in column.items():
                 residues[row, index[monomial]] = flint.nmod(number.p, _PRIME) / number.q
-        echelon, rank = residues.rref()
-        independent: list[Exponents] = []
-        for k, monomial in enumerate(every):
-            if len(independent) < rank and int(echelon[len(independent), k]):
-                independent.append(monomial)
-        return independent
+        return [every[pivot] for pivot in echelon(residues)[1]]
 
     @cached_property
     def entries(self) -> list[tuple[int, int, Any]]:

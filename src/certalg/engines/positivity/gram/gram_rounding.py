@@ -37,7 +37,7 @@ def exact(number: float) -> Any:
 
 def rounded_grams(program: Program, entries: list[Any], bits: int) -> list[Gram] | None:
     """From rational lower triangles that nearly meet the equations, with eigenvalues above about 2^-bits."""
-    moved = _pivot_columns(program.matrix)
+    moved = pivot_columns(program.matrix)
     for spare_bits in (2, 6, 12, 24, 100):
         unit = 2 ** (bits + spare_bits)
         rounded = _on_equations(program, [flint.fmpq((x * unit).round(), unit) for x in entries], moved)
@@ -68,7 +68,7 @@ def eigenvalue_bound(gram: Gram) -> Any:
     return flint.fmpq(1, 2 << int(above_inverse.ceil()).bit_length())
 
 
-def _pivot_columns(matrix: Array) -> list[int]:
+def pivot_columns(matrix: Array) -> list[int]:
     if not len(matrix):
         return []
     _, order = optional("scipy.linalg", FEATURE).qr(matrix, mode="r", pivoting=True)
