@@ -23,7 +23,6 @@ import atheris
 
 with atheris.instrument_imports(include=["certalg"]):
     import certalg
-    from certalg.cli.commands.robust import box_of
     from certalg.errors import CertalgError
     from certalg.formats import Text, read_fractions
     from certalg.formats.arrays import read_arrays
@@ -31,6 +30,7 @@ with atheris.instrument_imports(include=["certalg"]):
     from certalg.formats.scripts.dialect import Setting
     from certalg.tasks.filterbanks.scheme_text import read_scheme
     from certalg.tasks.index import all_tasks
+    from certalg.tasks.options import BOX
     from certalg.tasks.responses.band_inputs import read_band, read_mask
     from certalg.tasks.responses.zero_phase_inputs import read_transform
     from certalg.tasks.solving.claimed_points import read_points
@@ -142,7 +142,7 @@ READERS: dict[str, Callable[[Text], Any]] = {
     "sampling": lambda source: certalg.FilterBank([[[1, 2], [3, 4]]], _typed(source)),
     "band": lambda source: read_band(_typed(source), 2, None),
     "mask": lambda source: read_mask(source, 1, None),
-    "box": lambda source: certalg.problem("stable_on_box", "1 - a/z - b/z^2", box_of(_typed(source).split())),
+    "box": lambda source: certalg.problem("stable_on_box", "1 - a/z - b/z^2", BOX.convert(_typed(source).split())),
     "transform": read_transform,
     "intervals": lambda source: read_ranges(source, TOLERANCE),
     "points": lambda source: read_points(source, ("x", "y"), TOLERANCE),
