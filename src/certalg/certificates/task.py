@@ -68,4 +68,4 @@ class Task:
     input_form: Literal["matrix", "bank", "filters", "filter"] = "matrix"
     answer_form: Literal["matrix", "matrices", "taps"] = "matrix"
     # Its default problems: a module of `testing/families/` and a mixture in it, as "ideals.GENERATORS".
-    examples: str = ""
+    examples: str

@@ -1,6 +1,7 @@
 """Property-testing someone's own implementation of a task."""
 
 import json
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -81,7 +82,9 @@ def check_implementation(
     ring = ring if ring is None else checked_ring(ring)
     size = size if size is None else checked_count(size, "size")
     run = Run(task_named(task), subject, deadline, options)
-    memory = _Memory(repr((run.task.name, _name_of(subject, qualified=True), problems, ring, options)))
+    # Functions from one factory share their name, so the running test tells them apart.
+    test = os.environ.get("PYTEST_CURRENT_TEST")
+    memory = _Memory(repr((test, run.task.name, _name_of(subject, qualified=True), problems, ring, options)))
     failure, extra = memory.replayed(run)
     if failure is None and problems is None:
         failure = run.default_problems(number, seed, ring, size)
@@ -93,7 +96,9 @@ def check_implementation(
     with suppress(Unwritable):
         record = to_data({"problem": failure.problem, "options": extra})
         memory.keep(record)
-        failure.test = _test_for(failure, _name_of(subject), run.options_for(failure.problem, extra), deadline)
+        failure.test = _test_for(
+            failure, _name_of(subject), run.options_for(failure.problem, extra), deadline
+        )
     raise failure
 
 
