@@ -9,6 +9,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from certalg.algebra import QQ, Ring
+from certalg.algebra.internal import internal
 from certalg.certificates import Task
 from certalg.errors import InputError
 from certalg.extras import optional
@@ -24,6 +25,7 @@ class Unsuitable(Exception):
     """A maker raises this for an unlucky draw, such as a singular matrix, and is asked again."""
 
 
+@internal("fits", "mapped", "needs")
 @dataclass(frozen=True)
 class Family:
     """Problems of one sort. Calling it gives a Hypothesis strategy for them.

@@ -22,7 +22,7 @@ def cascade(random: Random, ring: Ring, height: int, width: int, stages: int, la
     for stage in range(stages):
         power = random.choice((1, 1, -1)) * random.randint(1, lag)
         delay = phase(random, ring) * variables[stage % len(variables)] ** power
-        result = (identity + (delay - 1) * drawing.projector(random, ring, height)) @ result
+        result = (identity + drawing.projector(random, ring, height) * (delay - 1)) @ result
     return result
 
 
