@@ -86,11 +86,11 @@ def test_errors(arguments, words, capsys):
     [
         ("singular", "Singular", "lift"),
         ("singular", "Singular", "left_inverse"),
-        ("macaulay2", "M2", "syzygies"),
+        ("macaulay2", "M2", "lift"),
         ("sympy", sys.executable, "groebner"),
     ],
 )
 def test_a_system(system, program, task):
     if shutil.which(program) is None:
         pytest.skip(f"{program} is not installed")
-    assert run("--system", system, "--examples", "4", task=task) == 0
+    assert run("--system", system, "--examples", "12", task=task) == 0

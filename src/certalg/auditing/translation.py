@@ -43,13 +43,14 @@ class Translation:
             )
         self._text, self._may_be_cut = text, self._dialect.may_be_cut(text.content)
         self._from_aliases = Renaming.from_aliases(text)
+        self._says_no = self.operation == "lift" and self._dialect.denies_membership(str(text.content))
         self._translate(self._dialect)
 
     def _translate(self, dialect: Dialect) -> None:
         if "order" in self.options and self.operation == "groebner":
             self.options["order"] = dialect.order_name(self.options["order"])
         dialect.require_field(Setting.merged([], self.options).field)
-        printed = dialect.setting(self._text)
+        printed = None if self._says_no else dialect.setting(self._text)
         printed = printed and self._from_aliases.setting(printed)
         stated = self._stated_inputs(dialect, printed)
         declared = [each.setting for each in stated.values()]
@@ -142,6 +143,8 @@ class Translation:
     def claimed(self, stated: Problem) -> Any:
         if self._dialect is None:
             return self._claimed
+        if self._says_no:
+            return False
         first, ring = next(iter(stated.parts.values())), stated.ring
         self._dialect.require_field(ring.field)
         width = (

@@ -148,7 +148,7 @@ class Mixture:
         return families
 
     def draw(self, number: int, seed: int, ring: Ring | None, size: int | None) -> Iterator[Drawn]:
-        """The families take turns, and the sizes rise from 1 to each family's largest, which is drawn most."""
+        """The families take turns. Sizes rise from 1 to each family's largest, which is drawn most."""
         families = self.fitting(ring)
         rounds = ceil(number / len(families))
         turns = ((round_, family) for round_ in count() for family in families)

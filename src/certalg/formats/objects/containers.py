@@ -27,6 +27,8 @@ class ObjectReader:
         self._foreign = ForeignRings(parser.usage)
         # Whoever holds an object of SymPy or NumPy has imported it already.
         self._sympy: Any = sys.modules.get("sympy")
+        # An old SymPy has none, and may be loaded only because its answers are being audited.
+        self._domain_matrix: Any = getattr(sys.modules.get("sympy.polys.matrices"), "DomainMatrix", ())
         self._numpy: Any = sys.modules.get("numpy")
         self._sympy_reader = SympyReader(self._sympy, self._foreign)
         self._entries: dict[Any, Sum | Polynomial] = {}
@@ -63,7 +65,7 @@ class ObjectReader:
             or (self._is_array(value, place) and value.ndim == 2)
         ):
             shape = value.shape
-        elif self._sympy and isinstance(value, self._sympy.polys.matrices.DomainMatrix):
+        elif isinstance(value, self._domain_matrix):
             input_limits.require_shape(value.shape[0], value.shape[1], place)
             return self._sympy_reader.domain_rows(value, place), value.shape[1]
         else:

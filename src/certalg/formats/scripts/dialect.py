@@ -20,6 +20,7 @@ from certalg.nesting import is_balanced, split_outside_brackets
 
 BEGIN = "certalg begin"
 END = "certalg end"
+IS_MEMBER = "certalg asks whether there is a lift: "
 # Macaulay2 keeps its outputs in o1, o2 and so on.
 _FREE_NAME = re.compile(r"(?!o[0-9])[A-Za-z][0-9]*")
 _COMPARED = ("variables", "field", "blocks", "module_order", "last_is_largest", "laurent")
@@ -177,6 +178,10 @@ class Dialect(ABC):
         self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
     ) -> str:
         """A program that prints the lines of `legend` as comments, and the answer."""
+
+    def denies_membership(self, content: str) -> bool:
+        """Whether this output of a lift says that there is none."""
+        return False
 
     def is_free(self, name: str) -> bool:
         """Whether a script can use this name as it is.

@@ -14,6 +14,7 @@ from certalg.errors import InputError
 from certalg.formats.scripts.dialect import (
     BEGIN,
     END,
+    IS_MEMBER,
     Dialect,
     Request,
     Setting,
@@ -113,6 +114,9 @@ class Macaulay2(Dialect):
         # A matrix without columns is printed without its height.
         return rows if len(rows) else Matrix(rows.ring, [], width or 1)
 
+    def denies_membership(self, content: str) -> bool:
+        return f"-- {IS_MEMBER}false" in content
+
     def script(
         self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
     ) -> str:
@@ -136,6 +140,8 @@ class Macaulay2(Dialect):
         }[task]
         comments = [f'print "-- {comment}";' for comment in (BEGIN, *legend)]
         lines = [f"certalgR = {ring};", *comments, f'print "{ring}";', "printWidth = 0;"]
+        if task == "lift":  # its // gives a quotient whatever the remainder is
+            lines.append(f'print("-- {IS_MEMBER}" | toString(isSubset(image {second}, image {first})));')
         return "\n".join([*lines, f"print toString({command});", f'print "-- {END}";', ""])
 
 

@@ -43,7 +43,18 @@ _COMMANDS = {
 }
 _HARMLESS_OPTIONS = tuple(map(Symbol, ("Strategy", "Algorithm", "ChangeMatrix")))
 # These change nothing, and certalg does not work out what they return.
-_INQUIRIES = ("dim", "codim", "degree", "class", "rank", "isHomogeneous", "cpuTime", "betti", "char")
+_INQUIRIES = (
+    "dim",
+    "codim",
+    "degree",
+    "class",
+    "rank",
+    "isHomogeneous",
+    "isSubset",
+    "cpuTime",
+    "betti",
+    "char",
+)
 _INQUIRIES_FOR_GENERATORS = ("leadTerm", "basis", "radical", "saturate", "intersect", "jacobian", "minors")
 _OTHER_RINGS = ("GF", "toField")
 _OTHERS = (

@@ -69,6 +69,8 @@ _NOT_VARIABLES = KEYWORDS | FUNCTIONS | {"div", "mod"}
 _WRAPPED_LENGTH = 70  # no terminal or mail program breaks a shorter line
 _NUMBERED = re.compile(r"([A-Za-z])[0-9]+")
 
+_ANY_ERROR = re.compile(r"^[> ]*\? (.*)", re.MULTILINE)
+
 
 class Singular(Dialect):
     """Its generators are columns, and by default the last component is the largest."""
@@ -122,6 +124,12 @@ class Singular(Dialect):
         except InputError:
             raise error from None
 
+    def denies_membership(self, content: str) -> bool:
+        error = _ANY_ERROR.search(content)  # after any other, the modules may not be the intended ones
+        if error is None:
+            return "// ** or second not a proper submodule" in content
+        return error[1].startswith("2nd module does not lie in the first")
+
     def script(
         self, task: str, matrix: Matrix, target: Matrix, order: MonomialOrder, legend: Sequence[str]
     ) -> str:
@@ -159,6 +167,9 @@ def is_singular(content: str) -> bool:
     return bool(
         _RING.search(code) or _DECLARATION.search(code) or _ENTRY.search(code) or has_printed_ring(content)
     )
+
+
+_ANY_ERROR = re.compile(r"^[> ]*\? (.*)", re.MULTILINE)
 
 
 class SingularText:
