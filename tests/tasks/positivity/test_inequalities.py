@@ -163,3 +163,24 @@ def test_audits():
     assert certalg.audit("minimum", "x^2 - 2*x", ("-1", "-1"))
     assert "above -2" in certalg.audit("minimum", "x^2 - 2*x", (-3, -2)).reason
     assert "below" in certalg.audit("minimum", "x^2 - 2*x", "-0.99", width="1e-3").reason
+
+
+@pytest.mark.parametrize(
+    ("f", "where", "width", "least"),
+    [
+        ("x^2 - 2*10^300*x", (), "1e-6", -(10**600)),
+        ("x^2 + y^2 - 2*10^80*(x + y)", (), "1e-6", -2 * 10**160),
+        ("10^60*(3*x + 4*y)", "x^2 + y^2 <= 1", "1e-6", -5 * 10**60),
+        ("(x^2 - 2)^2 + 1", (), "1e-300", 1),
+    ],
+    ids=["line", "plane", "disc", "narrow"],
+)
+def test_a_minimum_with_many_digits(f, where, width, least):
+    low, high = certalg.minimum(f, where=where, width=width).value
+    assert low <= least <= high <= low + Fraction(width)
+
+
+@pytest.mark.parametrize(("task", "keyword"), [("stability_radius", "width"), ("gain_bound", "accuracy")])
+def test_an_absurd_precision_is_refused(task, keyword):
+    with pytest.raises(certalg.LimitExceeded, match="10,000 digits"):
+        getattr(certalg, task)([3, 1, 1], **{keyword: "1e-20000"})

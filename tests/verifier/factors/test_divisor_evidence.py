@@ -1,5 +1,5 @@
 import pytest
-from forging import assert_only_rejected_by, certificate, matrix, order
+from forging import assert_only_rejected_by, certificate, matrix, order, verdict_of
 
 import certalg
 
@@ -62,7 +62,27 @@ def no_divisor(column, basis):
 
 
 UNIT = coprime([[0]], (["0"], ["1"]), (["0"], ["1"]))
+
+
+def modular(entries, modulus, *residues, **ring):
+    proof = [{"others": [], "modulus": modulus, "residues": list(residues)}]
+    evidence = {"method": "coprime", "rows": [[k] for k in range(len(entries))], "proof": proof}
+    return prime(matrix(*entries), evidence, variables="x", **ring)
+
+
+def test_coprime_modulo_a_number():
+    assert verdict_of(modular(["1/2*x + 1", "x + 1"], 6, [1], [5]))
+    # Modulo 7 these are equal, whatever they are modulo 5.
+    assert verdict_of(modular(["x + 1", "x + 1"], 5, [1], [4], field=7)).status == "malformed"
+
+
 FORGERIES = [
+    ("coprime.modulus", modular(["x"], 1, [])),
+    ("coprime.leading", modular(["5*x + 1"], 5, [1])),
+    ("coprime.leading", modular(["2*x + 1"], 4, [1, 2])),
+    ("coprime.leading", modular(["x + 1/5"], 5, [1])),
+    ("coprime.residues", modular(["x + 1"], 5, [1])),
+    ("coprime.residues", modular(["x + 1", "x + 1"], 5, [1], [4])),
     ("coprime.nonzero", prime(matrix("0"), coprime([[0]]), variables="")),
     ("coprime.degree", prime(matrix("x*y + 1"), UNIT)),
     ("coprime.combination", prime(matrix("x"), coprime([[0]], ([], ["1"])), variables="x")),

@@ -6,18 +6,24 @@ from itertools import count
 from math import comb
 from typing import Any
 
-from certalg.algebra import Matrix, Polynomial, Ring
+import flint
+
+from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.engines.linear.kernels import row_reduced
 from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.linear.primitive_factors import coefficients_in
 from certalg.engines.polynomial.clearing import clearing_unit
 from certalg.engines.polynomial.divisibility import gcd
-from certalg.engines.polynomial.substitutions import composed, degree_in
+from certalg.engines.polynomial.euclid import extended_gcd
+from certalg.engines.polynomial.substitutions import composed, degree_in, to_univariate, used_variables
 from certalg.errors import LimitExceeded, Rejected
 
 _ATTEMPTS = 400
 _CONSTANT_ATTEMPTS = 12
+# Above this degree, cofactors over QQ have too many digits.
+_HIGH_DEGREE = 32
+_LARGEST_DENSE_DEGREE = 100_000
 
 
 def minors_of(tall: Matrix) -> dict[tuple[int, ...], Polynomial]:
@@ -69,7 +75,28 @@ def _free_of(polynomials: Sequence[Polynomial], k: int) -> dict[str, Any]:
             g and degree_in(g, 0) == degree_in(f, k) for f, g in zip(polynomials, images, strict=True)
         ) and not degree_in(gcd(plane, images), 0):
             break
+    degree = max(degree_in(f, 0) for f in images)
+    if degree > _HIGH_DEGREE and used_variables(images) == [0] and all(degree_in(f, 0) for f in images):
+        if ring.field != QQ or degree > _LARGEST_DENSE_DEGREE:
+            return {"others": others, "cofactors": extended_gcd(images, 0)[1]}
+        kept = next(g for f, g in zip(polynomials, images, strict=True) if degree_in(g, 0) == degree_in(f, k))
+        return {"others": others, **_combination_modulo_a_prime(images, kept)}
     rows = Matrix(plane, [images]).T.beside(Matrix.identity(plane, len(images))).tolist()
     short = next((row for row in rows if degree_in(row[0], 0) == 0), None)
     _, *cofactors = short or next(row for row in row_reduced(rows, 1, 0) if row[0])
     return {"others": others, "cofactors": cofactors}
+
+
+def _combination_modulo_a_prime(polynomials: list[Polynomial], kept: Polynomial) -> dict[str, Any]:
+    """Cofactors that give 1, for the polynomials without their denominators. Few primes fail."""
+    cleared = [to_univariate(f, 0).numer() for f in polynomials]
+    lead = to_univariate(kept, 0).numer().leading_coefficient()
+    for prime in filter(lambda n: flint.fmpz(n).is_prime() and lead % n, count(2**20)):
+        common = flint.nmod_poly([], prime)
+        cofactors: list[Any] = []
+        for f in cleared:
+            common, old, new = common.xgcd(flint.nmod_poly(f, prime))
+            cofactors = [*(old * cofactor for cofactor in cofactors), new]
+        if common == 1:
+            break
+    return {"modulus": prime, "residues": [list(map(int, cofactor.coeffs())) for cofactor in cofactors]}

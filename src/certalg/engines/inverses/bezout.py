@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from certalg.algebra import Matrix, Polynomial, PrimeField
 from certalg.engines.groebner.module_basis import ModuleBasis
-from certalg.engines.inverses.decision import decide
+from certalg.engines.inverses.decision import by_euclid, decide
 from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for, with_screening
-from certalg.engines.polynomial.substitutions import from_univariate, to_univariate, used_variables
 from certalg.errors import Rejected
 
 
@@ -27,13 +26,8 @@ def find_left_inverse(matrix: Matrix) -> Matrix | None:
 
 def known_left_inverse(matrix: Matrix) -> Matrix:
     """For a matrix that is known to have one."""
-    if (
-        matrix.shape[1] == 1
-        and not matrix.ring.laurent
-        and len(used_variables(matrix.nonzero_entries())) == 1
-    ):
-        return _in_one_variable(matrix)
-    inverse = find_left_inverse(matrix)
+    inverse = by_euclid(matrix) if not matrix.ring.laurent else None
+    inverse = find_left_inverse(matrix) if inverse is None else inverse
     if inverse is None:
         raise Rejected("internal error: a matrix that must be unimodular is not")
     return inverse
@@ -50,17 +44,3 @@ def seems_unimodular(matrix: Matrix) -> bool:
     return with_screening(
         lambda screening_field: ModuleBasis.of(image, screening_field).is_everything(), image
     )
-
-
-def _in_one_variable(column: Matrix) -> Matrix:
-    (variable,), field = used_variables(column.nonzero_entries()), column.ring.field
-    common, weights = field.univariate([]), []
-    for (f,) in column:
-        if common.degree() == 0 or not f:
-            weights.append(field.univariate([]))
-        else:
-            common, old, new = common.xgcd(to_univariate(f, variable))
-            weights = [*(old * weight for weight in weights), new]
-    if common != 1:
-        raise Rejected("internal error: polynomials that must be coprime are not")
-    return Matrix(column.ring, [[from_univariate(column.ring, weight, variable) for weight in weights]])

@@ -13,13 +13,16 @@ from certalg.engines.inverses import hensel, points
 from certalg.engines.inverses.witnesses import ModularRankDrop, RankDrop
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
+from certalg.engines.polynomial.euclid import extended_gcd
 from certalg.engines.polynomial.modular_images import prime_field_for
+from certalg.engines.polynomial.substitutions import used_variables
 from certalg.isolation import report
 
 # Rounds of the linear algebra's largest cost, and lines of modular search per term of the matrix.
 _ROUNDS = ((3 * 10**5, 3), (3 * 10**8, 150))
 _LARGEST_COST = 2 * 10**10
 _LINE_WORK = 10**6
+_HIGH_DEGREE = 100
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class Decision:
 def decide(matrix: Matrix, screening_field: PrimeField | None, point: bool = False) -> Decision:
     if witness := points.obvious_point(matrix):
         return _refuted("evaluation", witness)
+    if has_high_degree(matrix) and (inverse_row := by_euclid(matrix)) is not None:
+        return Decision("Euclid", inverse_row)
     found = _search(matrix, screening_field)
     if found and not (point and isinstance(found.witness, ModularRankDrop)):
         return found
@@ -52,6 +57,22 @@ def decide(matrix: Matrix, screening_field: PrimeField | None, point: bool = Fal
     return Decision(
         "groebner", evidence={"method": "unit_row", "column": inverse, "outside": basis.upper_bound()}
     )
+
+
+def has_high_degree(matrix: Matrix) -> bool:
+    """Below this, linear algebra is quick too, and finds the inverse of least degree."""
+    return matrix.shape[1] == 1 and any(f.raw.total_degree() > _HIGH_DEGREE for f in matrix.nonzero_entries())
+
+
+def by_euclid(column: Matrix) -> Matrix | None:
+    """The inverse of one column in one variable. None for any other matrix, and if there is none."""
+    if column.shape[1] != 1 or len(variables := used_variables(column.nonzero_entries())) != 1:
+        return None
+    cleared, units = cleared_rows(column)
+    common, multipliers = extended_gcd([f for (f,) in cleared], variables[0])
+    if common != 1:
+        return None
+    return Matrix(column.ring, [[column.ring(f) * unit for f, unit in zip(multipliers, units, strict=True)]])
 
 
 def _refuted(route: str, witness: RankDrop | ModularRankDrop) -> Decision:

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.engines.linear.primitive_factors import content, leading_position, remove_content
-from certalg.engines.polynomial.divisibility import gcd, leading_coefficient
-from certalg.engines.polynomial.substitutions import degree_in, leading_in
+from certalg.engines.polynomial.divisibility import gcd, leading_coefficient, quotient
+from certalg.engines.polynomial.substitutions import degree_in, leading_in, used_variables
 from certalg.engines.polynomial.swell import bounded
 from certalg.isolation import report
+
+_MOST_SINGLE_STEPS = 16
 
 
 def kernel_basis(matrix: Matrix, z: int, w: int, ignore_origin: bool = False) -> Matrix:
@@ -40,9 +42,13 @@ def cancel_lead(
 ) -> list[Polynomial]:
     """A combination of the rows with lower degree in this column, and no content in K[w]."""
     ring = row[column].ring
-    a, b = leading_in(other[column], z), leading_in(row[column], z)
-    common = gcd(ring, [a, b])
-    a, b = a / common, b / common * ring.gens[z] ** (degree_in(row[column], z) - degree_in(other[column], z))
+    excess = degree_in(row[column], z) - degree_in(other[column], z)
+    if excess > _MOST_SINGLE_STEPS and used_variables([row[column], other[column]]) == [z]:
+        a, b = ring.one, quotient(row[column], other[column])
+    else:
+        a, b = leading_in(other[column], z), leading_in(row[column], z)
+        common = gcd(ring, [a, b])
+        a, b = a / common, b / common * ring.gens[z] ** excess
     combined = [bounded(a * f - b * g) for f, g in zip(row, other, strict=True)]
     if not any(combined):
         return combined

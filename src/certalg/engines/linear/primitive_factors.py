@@ -5,12 +5,13 @@ zero, so the same steps over K[w, z] make it a multiple of p.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.algebra.fields import Exponents
 from certalg.engines.linear.minors import maximal_minors
 from certalg.engines.polynomial.divisibility import gcd, irreducible_factors, remainder
 from certalg.engines.polynomial.substitutions import (
-    coefficient_in,
     degree_in,
     from_univariate,
     leading_in,
@@ -59,11 +60,18 @@ def leading_position(row: Sequence[Polynomial], z: int) -> tuple[int, int]:
 
 def content(polynomials: Sequence[Polynomial], z: int) -> Polynomial:
     """The greatest common divisor that is free of z."""
-    return gcd(polynomials[0].ring, (c for f in polynomials for c in coefficients_in(f, z)))
+    ring = polynomials[0].ring
+    if any(leading_in(f, z).is_unit() for f in polynomials if f):
+        return ring.one
+    return gcd(ring, (c for f in polynomials for c in coefficients_in(f, z)))
 
 
 def coefficients_in(f: Polynomial, z: int) -> list[Polynomial]:
-    return [coefficient_in(f, z, power) for power in range(degree_in(f, z) + 1)]
+    """Those that are not zero, the lowest first."""
+    by_power: dict[int, dict[Exponents, Any]] = {}
+    for exponents, number in f.scalar_terms():
+        by_power.setdefault(exponents[z], {})[(*exponents[:z], 0, *exponents[z + 1 :])] = number
+    return [f.ring.from_scalars(by_power[power]) for power in sorted(by_power)]
 
 
 def inverse_modulo(f: Polynomial, modulus: Polynomial, variable: int) -> Polynomial:

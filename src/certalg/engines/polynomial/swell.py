@@ -27,12 +27,11 @@ def bounded(f: Polynomial) -> Polynomial:
 class Total:
     """The size of everything that a computation keeps."""
 
-    def __init__(self) -> None:
+    def __init__(self, limit: int = MAX_TOTAL_BYTES) -> None:
+        self._limit = limit
         self._bytes = 0
 
     def add(self, f: Polynomial) -> None:
         self._bytes += size_of(f)
-        if self._bytes > MAX_TOTAL_BYTES:
-            raise LimitExceeded(
-                f"expression swell: the answer passes the limit of {MAX_TOTAL_BYTES >> 20} MB"
-            )
+        if self._bytes > self._limit:
+            raise LimitExceeded(f"expression swell: the answer passes the limit of {self._limit >> 20} MB")

@@ -1,11 +1,12 @@
 """A bracket around the infimum of a polynomial, or a curve along which it falls without bound."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from importlib.util import find_spec
-from itertools import islice, product
+from itertools import count, islice, product
 from math import ceil, floor
 from typing import Any
 
@@ -16,6 +17,7 @@ from certalg.engines.decision.sign_conditions import Condition, System, meets
 from certalg.engines.polynomial.rounding import require_within_reach
 from certalg.engines.polynomial.size_bounds import scientific
 from certalg.engines.polynomial.substitutions import composed, homogenized
+from certalg.engines.positivity.critical_values import critical_values
 from certalg.engines.positivity.deciding import decide
 from certalg.engines.positivity.local_search import FloatPolynomial, local_minima
 from certalg.errors import Undecided
@@ -23,6 +25,7 @@ from certalg.errors import Undecided
 _CURVES = 1500
 _WIDENINGS = 12  # each squares the factor by which the search for a lower bound steps down
 _STARTS = 12
+_HALVINGS_BETWEEN_GUESSES = 12
 
 
 @dataclass(frozen=True)
@@ -47,34 +50,62 @@ def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) ->
         value = at.value_of(f)
         return ceil((value.interval(grain)[1] if isinstance(value, ExactNumber) else value) / grain) * grain
 
-    guess = _guess(f, system)
-    if guess is not None and (target := floor((guess + width / 2) / grain) * grain) < ceiling(point):
-        try:
-            lower = below(target, ">=")
-        except Undecided:
-            lower = None
-        point = lower if isinstance(lower, RealPoint) else point
+    def reached(guesses: Iterable[Fraction], point: RealPoint) -> RealPoint:
+        """A point at the first of the guesses that is better, if it is right."""
+        for guess in guesses:
+            if (target := floor((guess + width / 2) / grain) * grain) < ceiling(point):
+                with suppress(Undecided):
+                    if isinstance(lower := below(target, ">="), RealPoint):
+                        return lower
+        return point
 
+    def is_lower_bound(bound: Fraction) -> bool:
+        nonlocal point, proof
+        found = below(bound)
+        if isinstance(found, RealPoint):
+            point = found
+        else:
+            proof = found
+        return not isinstance(found, RealPoint)
+
+    def after_newton(low: Fraction | None) -> RealPoint:
+        size = max(abs(ceiling(point)), abs(low or 0), 1)
+        values = critical_values(f, system, point, _bits_for(f, size / grain))
+        return reached((value for value in values if low is None or value + width > low), point)
+
+    proof: Any = None
+    point = reached(_guess(f, system), point)
     step = floor(width / grain) * grain
     # From a very small width, it takes more of them to get to steps of any size.
     for widening in range(max(_WIDENINGS, grain.denominator.bit_length().bit_length() + 2)):
         low = ceiling(point) - step * 2 ** (2**widening - 1)
-        proof = below(low)
-        if not isinstance(proof, RealPoint):
+        if is_lower_bound(low):
             break
-        point = proof
+        if widening == 0:
+            point = after_newton(None)
     else:
         raise Undecided(
             f"the polynomial takes the value {scientific(low)}, but no curve shows that it is unbounded"
         )
-    while (high := ceiling(point)) - low > width:
-        middle = floor((low + high) / 2 / grain) * grain
-        found = below(middle)
-        if isinstance(found, RealPoint):
-            point = found
-        else:
-            low, proof = middle, found
+    for halving in count():
+        if (high := ceiling(point)) - low <= width:
+            break
+        # Each halving gains one bit, and brings the point nearer to where Newton's method converges.
+        is_far = (
+            halving % _HALVINGS_BETWEEN_GUESSES == 0 and high - low > width * 2**_HALVINGS_BETWEEN_GUESSES
+        )
+        if is_far:
+            point = after_newton(low)
+        middle = ceiling(point) - step if is_far else floor((low + high) / 2 / grain) * grain
+        if middle > low and is_lower_bound(middle):
+            low = middle
     return Bracket(low, high, proof, point)
+
+
+def _bits_for(f: Polynomial, ratio: Fraction) -> int:
+    """Enough for a value that is this many grains large, or as large as a product of the coefficients."""
+    height = max(int(number.height_bits()) for _, number in f.scalar_terms())
+    return 2 * (ceil(ratio).bit_length() + 2 * height) + 64
 
 
 def _grain(width: Fraction) -> Fraction:
@@ -85,13 +116,13 @@ def _grain(width: Fraction) -> Fraction:
     return grain
 
 
-def _guess(f: Polynomial, system: System) -> Fraction | None:
+def _guess(f: Polynomial, system: System) -> list[Fraction]:
     """It spares the bisection, whose questions get harder as they come nearer the infimum."""
     if not (find_spec("scipy") and system.ring.variables):
-        return None
+        return []
     near = FloatPolynomial(f)
     values = (Fraction(float(near(point))) * near.scale for point in local_minima(f, system, _STARTS))
-    return min(values, default=None)
+    return sorted(values)[:1]
 
 
 def falling_curve(f: Polynomial, where: list[Condition], start: list[Any]) -> dict[str, Any] | None:

@@ -116,8 +116,16 @@ class IsolatedRoot:
 
     def refine(self, bits: int) -> None:
         """Until the interval is at most 2^-bits long."""
+        self._refine_to(flint.fmpq(1, 2**bits))
+
+    def narrow(self, bits: int) -> None:
+        """By this many halvings, or by Newton's steps that are worth them."""
+        if self.low < self.high:
+            self._refine_to((self.high - self.low) / 2**bits)
+
+    def _refine_to(self, length: Any) -> None:
         zoom = _LEAST_ZOOM
-        while (excess := (self.high - self.low) * 2**bits) > 1:
+        while (excess := (self.high - self.low) / length) > 1:
             zoom = min(zoom, excess.ceil().bit_length() + 2)
             guess = _newton_guess(self.f, self.low, self.high, 1, zoom)
             for end in guess or ():
@@ -163,6 +171,6 @@ def _sample(left: IsolatedRoot | None, right: IsolatedRoot | None) -> Any:
             root.split(point)
         if (not left or left.low < point) and (not right or point < right.high):
             return point
-        for root in neighbours * halvings:
-            root.halve()
+        for root in neighbours:
+            root.narrow(halvings)
         halvings *= 2

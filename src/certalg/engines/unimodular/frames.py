@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from certalg.algebra import Matrix
 from certalg.engines.groebner.relations import kernel_generators
 from certalg.engines.inverses.bezout import find_left_inverse, known_left_inverse
+from certalg.engines.inverses.decision import has_high_degree
 from certalg.engines.linear.kernels import kernel_basis
 from certalg.engines.linear.minors import cross_product
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
@@ -40,7 +41,9 @@ class Frame:
 
 def frame(matrix: Matrix, shortcuts: bool = True) -> Frame | None:
     """None if the matrix has no left inverse."""
-    tableau = reduced(matrix) if shortcuts else Tableau(matrix)
+    # Euclid's steps would be many, and their product slow. A pair needs only Bézout's identity.
+    is_long_pair = matrix.shape == (2, 1) and has_high_degree(matrix) and len(matrix.ring.variables) == 1
+    tableau = reduced(matrix) if shortcuts and not is_long_pair else Tableau(matrix)
     block = tableau.block()
     inverse = find_left_inverse(block) if tableau.columns else block.T
     if inverse is None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.headlines import rounded
+from certalg.engines.polynomial.rounding import require_within_reach
 from certalg.engines.polynomial.size_bounds import rounded_up
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.gains import estimates
@@ -72,6 +73,7 @@ def gain_bound(
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, convention, numerator, **ring)
     goal = min(read_number(accuracy, "accuracy", positive=True), Fraction(1))
+    require_within_reach(goal, "the accuracy")
     delays = in_discrete_time(problem.parts)
     a, b = delays.numerator, delays.denominator
     if not (proof := decide_filter(delays)).stable:

@@ -8,6 +8,7 @@ from typing import Any
 from certalg.algebra import QQ
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.headlines import between
+from certalg.engines.polynomial.rounding import require_within_reach
 from certalg.engines.polynomial.substitutions import composed
 from certalg.engines.stability import polydisc
 from certalg.engines.stability.curves import Proof
@@ -68,6 +69,7 @@ def stability_radius(
     ring = {"variables": variables, "field": field, "laurent": laurent}
     problem = _problem(denominator, convention, numerator, **ring)
     delays, goal = Delays.of(**problem.parts), read_number(width, "width", positive=True)
+    require_within_reach(goal, "the width")
     if delays.images is None or any(sum(map(abs, image)) != 1 for image in delays.images):
         raise InputError(
             "a radius needs discrete time, and only positive or only negative powers of each variable"

@@ -5,13 +5,17 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
-from ...arithmetic.laurent_polynomials import AUXILIARY, Polynomial, Ring
+import flint
+
+from ...arithmetic.laurent_polynomials import AUXILIARY, WORD_BYTES, Polynomial, Ring, common_denominator
 from ...arithmetic.matrix_algebra import Matrix, Row, determinant, dot
 from ...arithmetic.term_orders import Exponents, with_exponent
 from ...document import Node
-from ...refusals import TooLarge, require
+from ...refusals import TooLarge, require, require_room
 from ...size_limits import MAX_DIMENSION
 from ...syntax.polynomial_notation import read_polynomial, read_row
+
+_MODULUS_BOUND = 2**53
 
 
 def _minor(tall: Matrix, rows: Sequence[int]) -> Polynomial:
@@ -68,7 +72,10 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     is_u_taken = ring.parameters is not None and "u" in ring.parameters.names
     plane = ring.with_variables("_u" if is_u_taken else "u", AUXILIARY)
     u, _ = plane.gens()
-    others_node, cofactors_node = node.fields("others", "cofactors")
+    is_modular = isinstance(node.value, dict) and "modulus" in node.value
+    others_node, *witness = node.fields(
+        "others", *(("modulus", "residues") if is_modular else ("cofactors",))
+    )
     others = read_row(others_node, ring.with_variables(AUXILIARY), len(ring.variables) - 1)
     images = [other.mapped(plane, lambda power_of_t: (0, *power_of_t)) for other in others]
     images.insert(variable, u)
@@ -78,18 +85,59 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     highest_parts = [
         coefficients_in(image, 0)[-1]
         for f, image in zip(polynomials, restricted, strict=True)
-        if image and image.degrees()[0] == f.degrees()[variable]
+        if _keeps_degree(f, image, variable)
     ]
     require("coprime.degree", bool(highest_parts), f"no polynomial keeps its degree in {name}")
     plane.need_nonzero(*highest_parts)
 
+    if is_modular:
+        kept = [
+            image
+            for f, image in zip(polynomials, restricted, strict=True)
+            if _keeps_degree(f, image, variable)
+        ]
+        _check_coprime_modulo(*witness, restricted, kept)
+        return
+
     # The image of a common factor divides this combination.
+    (cofactors_node,) = witness
     total = dot(plane, read_row(cofactors_node, plane, len(polynomials)), restricted)
     degree_in_u, _ = total.degrees()
     reason = f"the combination for {name} is zero or holds it"
     require("coprime.combination", bool(total), reason)
     require("coprime.combination", degree_in_u == 0, reason)
     plane.need_nonzero(total)
+
+
+def _keeps_degree(f: Polynomial, image: Polynomial, variable: int) -> bool:
+    return bool(image) and image.degrees()[0] == f.degrees()[variable]
+
+
+def _check_coprime_modulo(modulus_node: Node, residues_node: Node, images: Row, kept: Row) -> None:
+    """A common factor over the integers would keep its degree modulo m, and divide 1 there."""
+    is_in_u = all(image.degrees()[1] <= 0 for image in images)
+    if not (images[0].ring.is_over_rationals and is_in_u):
+        modulus_node.refuse("a modulus needs rational coefficients, and numbers for the other variables")
+    modulus = modulus_node.integer(below=_MODULUS_BOUND)
+    require("coprime.modulus", modulus > 1, "the modulus is below 2")
+    has_unit_lead = any(_cleared(image).leading_coefficient().gcd(modulus) == 1 for image in kept)
+    require("coprime.leading", has_unit_lead, "no leading coefficient is a unit for the modulus")
+    total = flint.fmpz_poly()
+    for image, item in zip(images, residues_node.items(len(images)), strict=True):
+        cofactor = flint.fmpz_poly([residue.integer(below=modulus) for residue in item.items()])
+        total += cofactor * flint.fmpz_poly([number % modulus for number in _cleared(image).coeffs()])
+    is_one = all(number % modulus == 0 for number in (total - 1).coeffs())
+    require("coprime.residues", is_one, "the combination is not 1 for the modulus")
+
+
+def _cleared(image: Polynomial) -> flint.fmpz_poly:
+    """A polynomial in u over QQ, times the least common denominator of its coefficients."""
+    terms = {exponents[0]: number for exponents, number in image.flat_terms.items()}
+    length = max(terms, default=-1) + 1
+    scale = common_denominator(list(terms.values()))
+    require_room(length * 4 * WORD_BYTES + len(terms) * scale.bit_length() // 8)
+    integers = {power: (number * scale).numerator for power, number in terms.items()}
+    return flint.fmpz_poly([integers.get(power, 0) for power in range(length)])
 
 
 def coefficients_in(f: Polynomial, variable: int) -> Row:
