@@ -71,7 +71,7 @@ def modular(entries, modulus, *residues, **ring):
 
 
 def test_coprime_modulo_a_number():
-    assert verdict_of(modular(["1/2*x + 1", "x + 1"], 6, [1], [5]))
+    assert verdict_of(modular(["(x + 2)/2", "x + 1"], 6, [1], [5]))
     # Modulo 7 these are equal, whatever they are modulo 5.
     assert verdict_of(modular(["x + 1", "x + 1"], 5, [1], [4], field=7)).status == "malformed"
 
@@ -80,7 +80,7 @@ FORGERIES = [
     ("coprime.modulus", modular(["x"], 1, [])),
     ("coprime.leading", modular(["5*x + 1"], 5, [1])),
     ("coprime.leading", modular(["2*x + 1"], 4, [1, 2])),
-    ("coprime.leading", modular(["x + 1/5"], 5, [1])),
+    ("coprime.leading", modular(["(5*x + 1)/5"], 5, [1])),
     ("coprime.residues", modular(["x + 1"], 5, [1])),
     ("coprime.residues", modular(["x + 1", "x + 1"], 5, [1], [4])),
     ("coprime.nonzero", prime(matrix("0"), coprime([[0]]), variables="")),
