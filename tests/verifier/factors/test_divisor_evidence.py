@@ -64,16 +64,17 @@ def no_divisor(column, basis):
 UNIT = coprime([[0]], (["0"], ["1"]), (["0"], ["1"]))
 
 
-def modular(entries, modulus, *residues, **ring):
+def modular(entries, modulus, *residues):
     proof = [{"others": [], "modulus": modulus, "residues": list(residues)}]
     evidence = {"method": "coprime", "rows": [[k] for k in range(len(entries))], "proof": proof}
-    return prime(matrix(*entries), evidence, variables="x", **ring)
+    return prime(matrix(*entries), evidence, variables="x")
 
 
 def test_coprime_modulo_a_number():
     assert verdict_of(modular(["(x + 2)/2", "x + 1"], 6, [1], [5]))
-    # Modulo 7 these are equal, whatever they are modulo 5.
-    assert verdict_of(modular(["x + 1", "x + 1"], 5, [1], [4], field=7)).status == "malformed"
+    document = modular(["x + 1", "x + 1"], 5, [1], [4])
+    document["ring"]["field"] = {"type": "GF", "modulus": "7"}
+    assert verdict_of(document).status == "malformed"
 
 
 FORGERIES = [
