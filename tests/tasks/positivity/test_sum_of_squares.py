@@ -195,3 +195,7 @@ def test_the_command(tmp_path, capsys):
 )
 def test_a_dip_too_shallow_for_doubles_is_found(f):
     assert not certalg.sum_of_squares(f).holds
+
+
+def test_a_shallow_dip_at_a_high_degree():
+    assert not certalg.sum_of_squares("(x^30 - 2*x^7 - 3)^2*(x^2 + 1) - 1/10^15")

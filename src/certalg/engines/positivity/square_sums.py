@@ -27,6 +27,7 @@ from certalg.extras import optional
 MOST_CANDIDATES = 2000
 MOST_MONOMIALS = 200
 _SECONDS = 60  # estimated, for each of the two searches
+_LONG_BASIS = 10
 _STARTS = 16
 
 
@@ -41,6 +42,11 @@ def squares_or_functional(f: Polynomial) -> list[tuple[Any, Polynomial]] | Polyn
     for monomial, number in f.scalar_terms():
         if monomial not in products:
             return ring.from_scalars({monomial: -number / abs(number)})
+
+    # In one variable only a negative value stands in the way, and a large program would be slow to fail.
+    is_long = len(f.used_variables()) == 1 and len(basis) > _LONG_BASIS
+    if is_long and (values := _values_at_a_point(f, products)):
+        return ring.from_scalars(values)
 
     blocks = blocks_of((0,), -f.raw, [[ring.zero_exponents]])
     blocks += blocks_of((), ring.one.raw, SignSymmetry([f.raw]).classes(basis))
