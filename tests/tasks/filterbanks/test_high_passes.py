@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import certalg
 from certalg import FilterBank, Matrix
+from certalg.engines.banks.completion import short_duals
 
 CROSS = [[0, 1, 0], [1, 4, 1], [0, 1, 0]]
 
@@ -83,3 +84,23 @@ def test_a_filter_in_doubles_gets_a_quiet_bank():
 def test_a_prime_field():
     result = certalg.complete_bank(FilterBank([[1, 2, 1]], 2, field="GF(7)"))
     assert sum(result.value.taps[1].values) % 7 == 0
+
+
+def quantized_low_pass(length, channels):
+    positions = np.arange(length) - (length - 1) / 2
+    return np.round(2**14 * np.sinc(0.93 * positions / channels) * np.hamming(length)).astype(int)
+
+
+@pytest.mark.parametrize("length", [47, 64])
+def test_a_long_quantized_filter_gets_a_partner_with_short_numbers(length):
+    (added,) = added_filters(FilterBank([quantized_low_pass(length, 2)], 2))
+    assert is_linear_phase(added)
+    assert sum(added) == 0
+    assert len(added) < 2 * length
+    assert max(Fraction(tap).denominator.bit_length() for tap in added) < 40 * length
+
+
+def test_a_completion_stays_exact_when_the_budget_for_shortening_is_spent(monkeypatch):
+    monkeypatch.setattr(short_duals, "_MOST_WORK", 0)
+    for added in added_filters(FilterBank([quantized_low_pass(15, 3)], 3)):
+        assert sum(added) == 0

@@ -7,11 +7,10 @@ from typing import Any
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.printing import brief
 from certalg.certificates import Case, Claim, Examination, Problem, Task
-from certalg.engines.banks.completion.high_passes import high_pass_completion
+from certalg.engines.banks.completion.high_passes import frame_of_rows, high_pass_completion
 from certalg.engines.banks.lattices import require_small_polyphase
 from certalg.engines.polynomial.clearing import scaled
 from certalg.engines.polynomial.size_bounds import l1_norm
-from certalg.engines.unimodular.frames import frame
 from certalg.errors import InputError
 from certalg.isolation import time_limited
 from certalg.models.bank import BankInput, FilterBank
@@ -47,7 +46,7 @@ def complete_bank(bank: BankInput, *, timeout: float | None = None) -> BankResul
     """
     problem = _problem(bank)
     matrix = problem.parts["matrix"]
-    if (found := frame(matrix.T)) is None:
+    if (found := frame_of_rows(matrix)) is None:
         return refutation(problem, matrix if len(matrix) == matrix.shape[1] else matrix.T, BankResult)
     ring = bank.ring
     whole = high_pass_completion(matrix, found, bank.lattice)

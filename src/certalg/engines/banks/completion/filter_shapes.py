@@ -1,5 +1,6 @@
 """The shape of a filter: its centre, symmetry and factors. Centres are doubled, so that they are integers."""
 
+from collections.abc import Iterator
 from math import prod
 from operator import sub
 
@@ -9,11 +10,16 @@ from certalg.algebra.fields import Exponents
 
 def doubled_centre(f: Polynomial) -> Exponents:
     """That of the box of exponents, for a filter that is not zero."""
-    return tuple(min(powers) + max(powers) for powers in zip(*f.terms(), strict=True))
+    return tuple(min(powers) + max(powers) for powers in _powers(f))
 
 
 def extents(f: Polynomial) -> Exponents:
-    return tuple(max(powers) - min(powers) + 1 for powers in zip(*f.terms(), strict=True))
+    return tuple(max(powers) - min(powers) + 1 for powers in _powers(f))
+
+
+def _powers(f: Polynomial) -> Iterator[Exponents]:
+    """Those of each variable. `terms` would reduce each long coefficient to a Fraction."""
+    return zip(*(e for e, _ in f.scalar_terms()), strict=True)
 
 
 def mirrored(f: Polynomial, doubled: Exponents) -> Polynomial:

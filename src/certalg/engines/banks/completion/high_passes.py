@@ -29,6 +29,7 @@ from certalg.engines.unimodular.frames import Frame, frame
 _MOST_SHORTENED_CHANNELS = 64
 _WORTH_MORE_TAPS = 16
 _MOST_CHANNELS = 32
+_SHORT_PHASE = 8
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,12 @@ class Completion:
     def with_added(self, added: Matrix) -> "Completion":
         """For rows B + T A, which have the same product with the kernel."""
         return Completion(added, self.inverse - self.kernel @ (added @ self.inverse), self.kernel)
+
+
+def frame_of_rows(given: Matrix) -> Frame | None:
+    """That of the transpose. Euclid's steps on two long phases would scale the kernel by a huge number."""
+    is_pair = given.shape == (1, 2) and len(given.ring.variables) == 1
+    return frame(given.T, shortcuts=not is_pair or min(map(len, given[0])) <= _SHORT_PHASE)
 
 
 def high_pass_completion(given: Matrix, found: Frame, lattice: Lattice) -> Completion:
@@ -175,7 +182,7 @@ def _separable(filters: list[Polynomial], lattice: Lattice) -> Completion | None
     for k, factor in enumerate(factors):
         line = Lattice(((lattice.rows[k][k],),))
         given = Matrix(factor.ring, [line.split(factor, -1)])
-        if (found := frame(given.T)) is None:
+        if (found := frame_of_rows(given)) is None:
             return None
         whole = high_pass_completion(given, found, line)
         analysis = [along(ring, k, f) for f in _filters(given.above(whole.added), line)]

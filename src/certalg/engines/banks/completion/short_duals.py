@@ -13,21 +13,25 @@ from typing import Any
 
 import flint
 
-from certalg.algebra import QQ, Polynomial
+from certalg.algebra import QQ, Matrix, Polynomial
 from certalg.algebra.fields import Exponents
 from certalg.engines.banks.completion.filter_shapes import doubled_centre, extents, mirrored
 from certalg.engines.banks.lattices import Lattice
-from certalg.engines.linear.echelon import echelon, scalar_matrix, solve_linear
+from certalg.engines.linear.echelon import scalar_matrix, solve_linear
+from certalg.engines.polynomial.modular_images import matrix_modulo, prime_field_for
 from certalg.engines.polynomial.size_bounds import accurate_ball
 from certalg.isolation import report
 
 _MOST_RATIONAL_TAPS = 300
 _MOST_ALGEBRAIC_TAPS = 80
 _MOST_EQUATIONS = 1500
+# For all the added filters of one completion, in the units of `_Conditions.work`.
+_MOST_WORK = 10**9
 # The product of the two filters' energies is 1 in an orthogonal bank, and larger in any other.
 _MODEST_ENERGY = 16
 _WORTH_MORE_TAPS = 16
 _ROUNDING_ENERGY = 1e-24
+_WORD_BITS = 64
 
 
 def energy(f: Polynomial) -> Any:
@@ -40,22 +44,32 @@ def short_dual(
 ) -> Polynomial | None:
     """g such that, on the lattice, g * synthesis[index] is 1 and its other products are 0.
 
-    None if no window of a manageable size holds one.
+    None if no window of a manageable size holds one, or if solving for it would pass the budget.
     """
     partner = synthesis[index]
     points, stops = _window(partner, lattice)
-    conditions = _Conditions(synthesis, index, lattice, stops_constants=stops_constants)
+    # The filters of a kernel often share a factor as long as a resultant, which would slow every solve.
+    gains = [f.ring.constant(f.raw.leading_coefficient()) for f in synthesis]
+    monic = Matrix(partner.ring, [[f / gain for f, gain in zip(synthesis, gains, strict=True)]])
+    conditions, screening = (
+        _Conditions(filters[0], index, lattice, stops_constants=stops_constants)
+        for filters in (monic, matrix_modulo(monic, prime_field_for(monic)))
+    )
     size = min(len(partner) + 2, len(points))
-    while (needed := conditions.shortest_prefix(points[:size])) is None:
+    while (needed := screening.shortest_prefix(points[:size])) is None:
         if size == len(points):
             return None
         size = min(2 * size, len(points))
     # Rounded taps nearly share zeros. The shortest solution is then huge, and a few more taps mend that.
     found: list[Polynomial] = []
     extra = 0
+    work_left = _MOST_WORK // len(synthesis)
     while size := next((stop for stop in stops if stop >= needed + extra), 0):
         report("Shortening the added filters", f"{size} taps")
-        found.append(conditions.least_energy(points[:size]))
+        work_left -= conditions.work(points[:size])
+        if work_left < 0 or (dual := conditions.least_energy(points[:size])) is None:
+            break
+        found.append(dual / gains[index])
         is_modest = energy(found[-1]) * energy(partner) <= _MODEST_ENERGY
         if is_modest or extra > needed:
             break
@@ -114,29 +128,25 @@ class _Conditions:
         solved = solve_linear(self._ring.field, rows, len(points))
         return None if solved is None else 1 + max(pivot for pivot, value in solved.items() if value != 0)
 
-    def least_energy(self, points: list[Exponents]) -> Polynomial:
-        """On points that hold a solution: any solution, less its projection on the homogeneous ones."""
+    def work(self, points: list[Exponents]) -> int:
+        """Of `least_energy`: the solution has as many digits as a determinant, and each takes one product."""
+        bits = max(int(c.height_bits()) for terms in self._terms.values() for _, _, c in terms)
+        return len(self._rows(points)) ** 3 * bits * (1 + bits // _WORD_BITS)
+
+    def least_energy(self, points: list[Exponents]) -> Polynomial | None:
+        """The solution of A g = b of least norm is A* y, where A A* y = b. That keeps the entries short."""
         field = self._ring.field
         size = len(points)
-        reduced, pivots = echelon(scalar_matrix(field, self._rows(points), size + 1))
-        taps = field.zero_matrix(size, 1)
-        free = [j for j in range(size) if j not in pivots]
-        kernel = field.zero_matrix(size, len(free))
-        for row, pivot in enumerate(pivots):
-            taps[pivot, 0] = reduced[row, size]
-            for k, j in enumerate(free):
-                kernel[pivot, k] = -reduced[row, j]
-        for k, j in enumerate(free):
-            kernel[j, k] = field.scalar(1)
-        values = [taps[j, 0] for j in range(size)]
-        if free:
-            columns = [[field.conjugated(kernel[j, k]) for j in range(size)] for k in range(len(free))]
-            adjoint = scalar_matrix(field, columns, size)
-            sides = zip((adjoint * kernel).tolist(), (adjoint * taps).tolist(), strict=True)
-            normal = echelon(scalar_matrix(field, [left + right for left, right in sides], len(free) + 1))[0]
-            excess = kernel * scalar_matrix(field, [row[-1:] for row in normal.tolist()], 1)
-            values = [value - excess[j, 0] for j, value in enumerate(values)]
-        return self._ring.from_scalars(dict(zip(points, values, strict=True)))
+        rows = self._rows(points)
+        left = scalar_matrix(field, [row[:-1] for row in rows], size)
+        adjoint = scalar_matrix(
+            field, [[field.conjugated(row[j]) for row in rows] for j in range(size)], len(rows)
+        )
+        normal = [[*products, row[-1]] for products, row in zip((left * adjoint).tolist(), rows, strict=True)]
+        if (solved := solve_linear(field, normal, len(rows))) is None:
+            return None
+        taps = adjoint * scalar_matrix(field, [[solved.get(k, field.scalar(0))] for k in range(len(rows))], 1)
+        return self._ring.from_scalars({point: taps[j, 0] for j, point in enumerate(points)})
 
     def _rows(self, points: list[Exponents]) -> list[list[Any]]:
         """Each ends with its right side."""
