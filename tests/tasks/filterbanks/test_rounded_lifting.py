@@ -155,6 +155,27 @@ def test_a_quincunx_bank():
 
 
 @pytest.mark.parametrize(
+    ("side", "count", "kind", "tolerance"),
+    [(8, 3, np.float64, "1e-12"), (6, 4, np.float64, "1e-12"), (6, 3, np.float32, "1e-6")],
+)
+def test_long_quincunx_steps_are_recovered(side, count, kind, tolerance):
+    lazy = FilterBank(["1", "1/z1 + 0*z2"], "quincunx")
+    ring = lazy.polyphase().ring
+    decay = 1 / (1 + (np.arange(side) - (side - 1) / 2) ** 2)
+    planted = np.random.default_rng(side).uniform(0.2, 0.4, (count, side, side)) * np.outer(decay, decay)
+    rows = certalg.Matrix.identity(ring, 2).tolist()
+    for k, taps in enumerate(planted):
+        start = k % 2 - side // 2
+        step = ring.from_terms({(start + i, start + j): Fraction(c) for (i, j), c in np.ndenumerate(taps)})
+        rows[k % 2] = [a + step * b for a, b in zip(rows[k % 2], rows[1 - k % 2], strict=True)]
+    exact = lazy.with_polyphase(certalg.Matrix(ring, rows), synthesis=False)
+    rounded = [Taps(np.array(taps.values, kind).astype(float), taps.origin) for taps in exact.taps]
+    scheme = lifted(FilterBank(rounded, "quincunx"), tolerance)
+    found = [sorted(map(float, f.terms().values())) for _, _, f in scheme.steps]
+    assert np.allclose(found, np.sort(planted.reshape(count, -1)), atol=1e-5)
+
+
+@pytest.mark.parametrize(
     ("filters", "tolerance"), [([["1/3", "1/7"], [1, 2]], "1e-40"), (["1", "1/z + z^1000000/3"], "1e-9")]
 )
 def test_an_exact_bank_is_never_undecided(filters, tolerance):

@@ -15,7 +15,7 @@ from certalg.engines.banks.lifting.column_ladders import column_steps
 from certalg.engines.banks.lifting.float_ladders import FloatLadder, Steps
 from certalg.engines.banks.lifting.ladder_polish import EPSILON, LARGEST_STEP, RoundedBank, determinant_defect
 from certalg.engines.banks.lifting.rounded_euclid import euclid_steps
-from certalg.engines.banks.lifting.spatial_ladders import greedy_steps, separable_steps
+from certalg.engines.banks.lifting.spatial_ladders import division_steps, greedy_steps, separable_steps
 from certalg.engines.banks.lifting.unit_determinant import with_unit_determinant
 
 # Taps in a phase: up to where Euclid's algorithm stands a chance in doubles, and where it stays affordable.
@@ -53,6 +53,7 @@ def _drafts(bank: RoundedBank, cosets: list[Exponents]) -> Iterator[list[Steps]]
         for share in (8, 1000):
             solve = partial(_steps_of_axis, tolerance=bank.slack / share)
             yield _found(separable_steps(bank.unit, cosets, solve, max(4 * bank.slack, 64 * bank.error)))
+        yield from (_found(division_steps(bank.unit, noise)) for noise in levels)
         for noise in levels:
             yield _found(*(greedy_steps(bank.unit, noise, persistent=way) for way in (True, False)))
     elif len(bank.taps) != 2 or bank.taps.shape[2] > _LONGEST:

@@ -1,4 +1,4 @@
-"""Lifting steps in doubles in several variables: axis by axis if the bank is separable, or else greedily."""
+"""Lifting steps in doubles in several variables: axis by axis if separable, by division, or greedily."""
 
 from collections.abc import Callable, Iterator
 from itertools import permutations, product
@@ -9,11 +9,17 @@ import numpy as np
 from certalg.algebra.fields import Exponents
 from certalg.engines.banks.lifting.column_ladders import constant_steps
 from certalg.engines.banks.lifting.float_ladders import Steps, Terms, merged
+from certalg.engines.banks.lifting.spatial_division import quotient
 from certalg.engines.subdivision.trees import replaced
 from certalg.isolation import report
 
 _MOST_MOVES = 400
+_MOST_DIVISIONS = 40
+# Each division leaves larger errors than it met.
+_NOISE_GROWTH = 4
 _MOST_WORK = 3 * 10**6
+_LARGEST_NOISE = 0.01
+_FAINT = 1e-3
 _PARALLEL = 1e-3
 
 
@@ -64,6 +70,41 @@ def _are_parallel(first: Any, second: Any) -> bool:
     return bool(abs(np.vdot(first, second)) > 1 - _PARALLEL**2)
 
 
+def division_steps(bank: Any, noise: float) -> Steps | None:
+    """Euclid's algorithm, for as long as a division makes some column narrower."""
+    directions = _directions(bank.ndim - 2)
+    # Faint tails are still data for the first fit, and zeros in their place would be errors.
+    columns = [[_terms(taps, _FAINT * noise) for taps in column] for column in bank.swapaxes(0, 1)]
+    steps: Steps = []
+    while len(steps) < _MOST_DIVISIONS:
+        report("Lifting steps", f"{len(steps)} steps")
+        blurred = min(_NOISE_GROWTH * noise, _LARGEST_NOISE)
+        for source, target, q in _divisions(columns, blurred):
+            rest = [_minus(f, g, q, blurred) for f, g in zip(columns[source], columns[target], strict=True)]
+            if any(rest) and _extent(rest, directions) < _extent(columns[source], directions):
+                break
+        else:
+            break
+        columns[source] = rest
+        steps.append((source, target, q))
+        noise = blurred
+    ending = _ending(columns, noise)
+    return None if ending is None else merged(steps + ending)
+
+
+def _divisions(columns: list[list[Terms]], noise: float) -> Iterator[tuple[int, int, Terms]]:
+    """Short divisors first, since they magnify errors least."""
+    pairs = [
+        (source, target, f, g)
+        for source, target in permutations(range(len(columns)), 2)
+        for f, g in zip(columns[source], columns[target], strict=True)
+        if len(f) >= len(g) > 0
+    ]
+    for source, target, f, g in sorted(pairs, key=lambda pair: len(pair[3])):
+        if q := quotient(f, g, noise):
+            yield source, target, q
+
+
 def greedy_steps(bank: Any, noise: float, *, persistent: bool) -> Steps | None:
     """Cancel corners of the entries' supports for as long as that makes them narrower, or sparser.
 
@@ -82,7 +123,7 @@ def greedy_steps(bank: Any, noise: float, *, persistent: bool) -> Steps | None:
             if work > _MOST_WORK:
                 return None
             pairs = zip(columns[source], columns[target], strict=True)
-            rest = [_minus(f, g, shift, c, noise) for f, g in pairs]
+            rest = [_minus(f, g, {shift: c}, noise) for f, g in pairs]
             if (change := _extent(rest, directions) - extents[source]) < 0:
                 moves.append((change, (source, target, {shift: c}), rest))
         if not moves:
@@ -134,9 +175,9 @@ def _extent(column: list[Terms], directions: Any) -> float:
     return round(float(sum(widths)), 9)
 
 
-def _minus(f: Terms, g: Terms, shift: Exponents, c: Any, noise: float) -> Terms:
+def _minus(f: Terms, g: Terms, q: Terms, noise: float) -> Terms:
     rest = dict(f)
-    for e, tap in g.items():
+    for (shift, c), (e, tap) in product(q.items(), g.items()):
         moved = tuple([a + b for a, b in zip(e, shift, strict=True)])
         rest[moved] = rest.get(moved, 0) - c * tap
     return {e: tap for e, tap in rest.items() if abs(tap) > noise}
