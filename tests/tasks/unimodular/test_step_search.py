@@ -111,3 +111,11 @@ def test_no_search_is_spent_where_there_is_no_inverse(factor, monkeypatch):
     column = certalg.matrix(["x^2*y + y^2 + 3", "x*y^2 - x + 2", "x^3 + 7*y"]) * certalg.polynomial(factor)
     monkeypatch.setattr(Beam, "word", lambda _self: pytest.fail("a search began"))
     assert not certalg.complete(column)
+
+
+@pytest.mark.parametrize(("heaviest_first", "first_target"), [(False, 1), (True, 0)])
+def test_the_heaviest_row_can_go_before_a_larger_gain(heaviest_first, first_target):
+    short = "(1 + x + y)^3"
+    column = certalg.matrix(["(1 + z + w)^6 + z^7*(x + y)", f"x*{short} + 1", short, "x + y"])
+    effort = Effort(widths=(1,), patience=1, work=200_000, heaviest_first=heaviest_first)
+    assert Beam(column, effort).word()[-1][0] == first_target

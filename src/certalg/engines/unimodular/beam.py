@@ -38,12 +38,14 @@ class Effort:
     """The widths to try in turn, the levels that may pass without a gain, and the most terms to handle.
 
     Each term of a multiplier is charged `toll` times the weight of an average term of its target.
+    With `heaviest_first` a row is changed only if no heavier one gains, as in Euclid's algorithm.
     """
 
     widths: tuple[int, ...]
     patience: int
     work: int
     toll: float = 0
+    heaviest_first: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +131,12 @@ class Beam:
         idle_levels = 0
         while level and idle_levels < self._effort.patience and self.work < self._effort.work:
             report("Searching for steps", f"{best.terms()} terms left")
-            children = self._children(level, best.weight)
+            children = []
+            for targets in self._turns(level[0]):
+                children += self._children(level, targets, best.weight)
+                children.sort(key=lambda child: child[0])
+                if children and children[0][0] < best.weight:
+                    break
             level = []
             for weight, parent, change in children:
                 is_goal = self._to_unit and change.result.is_lone_unit()
@@ -160,22 +167,30 @@ class Beam:
             reach[source] = max(reach[source], reach[change.target] + degree)
         return _Node(tuple(rows), weight, tuple(reach), parent, change)
 
-    def _children(self, level: list[_Node], record: int) -> list[tuple[int, _Node, Change]]:
-        """Lightest first. Linear algebra is dear, so it waits until no single term beats the record."""
+    def _turns(self, node: _Node) -> list[Sequence[int]]:
+        """Groups of targets, each of which waits until those before it fail."""
+        if not self._effort.heaviest_first:
+            return [self._targets]
+        return [[k] for k in sorted(self._targets, key=lambda k: -node.rows[k].weight)]
+
+    def _children(
+        self, level: list[_Node], targets: Sequence[int], record: int
+    ) -> list[tuple[int, _Node, Change]]:
+        """Linear algebra is dear, so it waits until no single term beats the record."""
 
         def weighed(node: _Node, changes: Iterator[Change]) -> list[tuple[int, _Node, Change]]:
             return [(node.weight + self._cost(node, change), node, change) for change in changes]
 
         children = []
         for node in level:
-            for target in self._targets:
+            for target in targets:
                 children += weighed(node, self._proposer.single_terms(node.rows, target))
         if all(weight >= record for weight, _, _ in children):
             for node in level[: 1 + len(level) // _NODES_PER_COMBINATION]:
-                for target in self._targets:
+                for target in targets:
                     if self.work < self._effort.work:
                         children += weighed(node, self._proposer.combinations(node.rows, target))
-        return sorted(children, key=lambda child: child[0])
+        return children
 
     def _cost(self, node: _Node, change: Change) -> int:
         """The change in weight, and a toll: any k multiples cancel k terms, which is luck and no progress."""

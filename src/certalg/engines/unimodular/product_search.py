@@ -16,6 +16,8 @@ from certalg.engines.unimodular.tableau import COLUMNS, ROWS, Tableau
 Attempt: TypeAlias = Callable[[Matrix], Tableau | None]
 
 _QUICK = Effort(widths=(1, 4), patience=5, work=12_000_000, toll=0.5)
+# An early gain in a light row can hide the steps of a heavy one, and every wider beam starts after it.
+_HEAVIEST_FIRST = Effort(widths=(1,), patience=3, work=6_000_000, toll=0.5, heaviest_first=True)
 _THOROUGH = Effort(widths=(1, 16, 48), patience=6, work=6_000_000, toll=0.25)
 _PROBE = Effort(widths=(1,), patience=2, work=2_500_000, toll=0.5)
 # From this many terms in an average entry, the search is faster than `simplify`.
@@ -26,10 +28,16 @@ _WORTH_A_PROBE = 3000
 
 def reduced(matrix: Matrix, other_attempts: Iterable[Attempt] = ()) -> Tableau:
     """The first tableau that an attempt finishes, or else the one with the fewest terms left."""
+    heaviest: Attempt = partial(_by_beam_search, effort=_HEAVIEST_FIRST)
     quick: Attempt = partial(_by_beam_search, effort=_QUICK)
     cheap: list[Attempt] = [_simplified, *other_attempts]
     thorough: Attempt = partial(_by_beam_search, effort=_THOROUGH)
-    first, later = ([quick, *cheap], [thorough]) if _has_long_entries(matrix) else (cheap, [quick, thorough])
+    if _has_long_entries(matrix):
+        first = [heaviest, quick, *cheap] if matrix.shape[1] == 1 else [quick, heaviest, *cheap]
+        later = [thorough]
+    else:
+        first = cheap
+        later = [quick, thorough]
     found: list[Tableau] = []
     for attempt in first + later:
         if attempt is later[0] and _seems_hopeless(matrix, min(found, key=Tableau.terms).block()):
