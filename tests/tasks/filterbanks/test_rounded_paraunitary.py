@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import certalg
 from certalg import FilterBank, InputError, Undecided
+from certalg.engines.banks.paraunitary import rounding
 
 SEEDS = st.integers(0, 2**32)
 FRAMELET = [np.array(taps) / 8**0.5 for taps in ([1, 2, 1], [2**0.5, 0, -(2**0.5)], [-1, 2, -1])]
@@ -163,3 +164,21 @@ def test_claimed_factors_are_judged_within_the_tolerance():
 def test_a_bad_tolerance(tolerance):
     with pytest.raises(InputError, match="tolerance"):
         certalg.factor_paraunitary(["0.6", "0.8*z"], tolerance=tolerance)
+
+
+def test_an_answer_past_the_size_limit_is_refused_before_the_search(monkeypatch):
+    monkeypatch.delattr(rounding, "candidates")
+    bank = FilterBank(list(np.random.default_rng(0).standard_normal((16, 256))), 16)
+    with pytest.raises(certalg.LimitExceeded, match=r"about 31 MB.*`bits`, which is 500"):
+        certalg.paraunitary_near(bank, bits=500)
+
+
+def test_factors_of_high_rank_count_towards_the_size_limit(monkeypatch):
+    """The length of the filters promises 4 + 1 directions, and a factor of rank two makes them 4 + 2."""
+    left, right = np.linalg.qr(np.random.default_rng(0).standard_normal((2, 4, 4)))[0]
+    bank = FilterBank(list(np.hstack([left[:, :2] @ right[:2], left[:, 2:] @ right[2:]])), 4)
+    monkeypatch.setattr(rounding, "MAX_ANSWER_BYTES", 32 * 5 * 30)
+    rounding.require_small_answer(bank.polyphase(), 60)
+    with pytest.raises(certalg.LimitExceeded, match="exact coefficients"):
+        certalg.paraunitary_near(bank)
+    assert certalg.is_paraunitary(certalg.paraunitary_near(bank, bits=20).value)

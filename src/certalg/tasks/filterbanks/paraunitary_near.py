@@ -61,6 +61,9 @@ def paraunitary_near(
         Always a yes. `value` is the new matrix or bank, and `distance` is a certified bound on the change of
             each coefficient. That may be large, if the input is far from paraunitary.
 
+    Raises:
+        LimitExceeded: If the exact coefficients would take more than 16 MB. Fewer `bits` make them shorter.
+
     Examples:
         >>> from certalg import is_paraunitary, paraunitary_near
         >>> result = paraunitary_near(["0.7071", "0.7071*z"])
@@ -76,6 +79,7 @@ def paraunitary_near(
         raise InputError(
             "this needs real coefficients, and at least as many rows (filters) as columns (phases)"
         )
+    rounding.require_small_answer(source, bits)
     distance, best = _nearest(problem, bits)
     value, written = problem.present(best)
     answer = {"matrix": written, "distance": rounded_up(distance, Fraction(1, 100))}

@@ -19,10 +19,39 @@ from certalg.engines.banks.paraunitary.ball_series import Series
 from certalg.engines.banks.paraunitary.peeling import support
 from certalg.engines.linear.echelon import echelon
 from certalg.engines.polynomial.clearing import scaled
+from certalg.errors import LimitExceeded
 from certalg.isolation import report
 
 # A projector of rank r on n rows has a diagonal entry of at least r / n.
 PROJECTOR_NOISE = 1e-6
+MAX_ANSWER_BYTES = 2**24
+
+
+def require_small_answer(matrix: Matrix, bits: int) -> None:
+    """Before any search: each column takes a reflection, and each further term of an entry a factor."""
+    longest = max(map(len, matrix.nonzero_entries()), default=1)
+    _require_small(matrix, bits, matrix.shape[1] + longest - 1)
+
+
+def _require_small(matrix: Matrix, bits: int, directions: int) -> None:
+    """Each rounded direction multiplies numerators and denominators by about its squared length."""
+    size = sum(map(len, matrix.nonzero_entries())) * directions * 4 * bits // 8
+    if size > MAX_ANSWER_BYTES:
+        raise LimitExceeded(
+            f"the exact coefficients would take about {(size >> 20) + 1:,} MB, and the limit is "
+            f"{MAX_ANSWER_BYTES >> 20} MB; they shrink in proportion to `bits`, which is {bits}"
+        )
+
+
+def _directions(found: Arrangement) -> int:
+    """How many rounded directions meet in one row. Independent blocks of a layer do not add up."""
+    height, width = balls.shape_of(found.core)
+    ranks = [0.0] * height
+    for layer in found.layers:
+        rows = layer.projector.tolist()
+        for i, row in enumerate(rows):
+            ranks[i] += sum(float(rows[j][j]) for j, entry in enumerate(row) if not entry.is_zero())
+    return width + round(max(ranks))
 
 
 def candidates(matrix: Matrix, bits: int, goal: Fraction) -> Iterator[Matrix]:
@@ -32,12 +61,20 @@ def candidates(matrix: Matrix, bits: int, goal: Fraction) -> Iterator[Matrix]:
     precision = working_precision(bits)
     with flint.ctx.workprec(precision):
         given = balls.series_of(matrix, low, [1] * len(low), is_complex=False)
+    has_answer = False
     for found in _best_first(given, real_ball(goal).mid(), precision):
+        try:
+            _require_small(matrix, bits, _directions(found))
+        except LimitExceeded:
+            if has_answer:
+                return
+            raise
         for keeps_columns in (True, False) if _short_columns(found.core) else (False,):
             with flint.ctx.workprec(precision):
                 exact = _rounded(found, bits, keeps_columns=keeps_columns)
             rounded = _restored(exact, found, ring) * ring.monomial(low)
             if matrix.ring.laurent or min(map(min, support(rounded) - {()}), default=0) >= 0:
+                has_answer = True
                 yield rounded.mapped(matrix.ring, matrix.ring)
 
 
