@@ -99,9 +99,15 @@ def root_discs(coefficients: Coefficients, bits: int = _FIRST_BITS) -> tuple[Roo
 
 def nearest_complex(ball: Callable[[int], Any]) -> complex:
     """Of a number that `ball(bits)` encloses, and that is exact if it is 0."""
-    balls = map(ball, doubling())
-    value = next(each for each in balls if each.is_zero() or each.rel_accuracy_bits() >= _DOUBLE_BITS)
-    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (value.real, value.imag))
+    return as_double(next(filter(fits_a_double, map(ball, doubling()))))
+
+
+def fits_a_double(ball: Any) -> bool:
+    return bool(ball.is_zero() or ball.rel_accuracy_bits() >= _DOUBLE_BITS)
+
+
+def as_double(ball: Any) -> complex:
+    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
     return complex(real, imaginary)
 
 

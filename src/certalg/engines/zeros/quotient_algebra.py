@@ -4,6 +4,7 @@ Its basis is b * a^k, for the standard monomials b and the powers of the field's
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import flint
@@ -44,14 +45,42 @@ class QuotientAlgebra:
         self.size = len(monomials) * self.degree
         require_room((count + 1) * self.size**2 * _RATIONAL_BYTES, "the multiplication matrices")
         self._border: dict[Exponents, Polynomial] = {}
-        self.matrices = [self._multiplication(variable) for variable in range(count)]
-        self.field_trace = self._field_trace()
+        self._matrices: dict[int, Any] = {}
+        self.variable_count = count
+
+    def matrix(self, variable: int) -> Any:
+        if variable not in self._matrices:
+            self._matrices[variable] = self._multiplication(variable)
+        return self._matrices[variable]
+
+    @property
+    def matrices(self) -> list[Any]:
+        return [self.matrix(variable) for variable in range(self.variable_count)]
+
+    @cached_property
+    def trace(self) -> Any:
+        field = self._ring.field
         means = field.means if isinstance(field, NumberField) else [1]
-        self.trace = flint.fmpq_mat([means]) * self.degree * self.field_trace
+        return flint.fmpq_mat([means]) * self.degree * self.field_trace
+
+    def digest(self) -> str:
+        """A text that depends on the equations."""
+        return str(self._basis.generators)
+
+    def coordinates(self) -> Any:
+        """Over QQ: the columns of 1 and of each variable."""
+        columns = flint.fmpq_mat(self.size, 1 + self.variable_count)
+        columns[0, 0] = 1
+        for variable in range(self.variable_count):
+            for term, number in self._normal_form(_moved(self._ring.zero_exponents, variable, 1)).scalar_terms():
+                columns[self._place[term], 1 + variable] = number
+        return columns
 
     def border(self) -> Matrix:
         """Each product of a variable and a standard monomial that is not standard, beside its normal form."""
-        return Matrix(self._ring, [[self._ring.monomial(e), f] for e, f in self._border.items()], 2)
+        products = [_moved(b, variable, 1) for variable in range(self.variable_count) for b in self._place]
+        outside = dict.fromkeys(e for e in products if e not in self._place)
+        return Matrix(self._ring, [[self._ring.monomial(e), self._normal_form(e)] for e in outside], 2)
 
     def powers(self, matrix: Any, count: int) -> Iterator[Any]:
         """The columns of 1, u, u^2, ... for the element u that has this matrix."""
@@ -83,7 +112,8 @@ class QuotientAlgebra:
             self._border[exponents] = self._ring(remainder)
         return self._border[exponents]
 
-    def _field_trace(self) -> Any:
+    @cached_property
+    def field_trace(self) -> Any:
         """The sum over b of the coefficient of b in b * v, by Horner's rule."""
         scaled = [matrix.numer_denom() for matrix in self.matrices]
         sums = {monomial: flint.fmpq_mat(self.degree, self.size) for monomial in self._place}

@@ -5,24 +5,35 @@ See Rouillier, "Solving zero-dimensional systems through the rational univariate
 
 import random
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
 from itertools import count
 from typing import Any
 
 import flint
 
 from certalg.algebra.numberfields.root_discs import Coefficients, irreducible_factors
+from certalg.engines.polynomial.modular_images import primes_from
 from certalg.engines.zeros.quotient_algebra import QuotientAlgebra
+from certalg.engines.zeros.simple_zeros import simple_families
 from certalg.engines.zeros.zero_families import ZeroFamily
 
 _PRIME_BITS = 62
+_FEW_ZEROS = 4  # so few that their powers do not swell
 
 
-def represent(algebra: QuotientAlgebra) -> tuple[list[int], list[ZeroFamily]]:
-    """A linear form that tells the zeros apart, and a family for each minimal polynomial of its values."""
+def represent(algebra: QuotientAlgebra, seed: int | None = None) -> tuple[list[int], list[ZeroFamily]]:
+    """A linear form that tells the zeros apart, and a family for each minimal polynomial of its values.
+
+    With a `seed` for its primes, it may guess.
+    """
     if not algebra.size:
-        return [0] * len(algebra.matrices), []
-    form = _separating_form(algebra)
-    matrix = _combination(form, algebra.matrices, flint.fmpq_mat(algebra.size, algebra.size))
+        return [0] * algebra.variable_count, []
+    form, values = _separating_form(algebra)
+    summands = (algebra.matrix(variable) * number for variable, number in enumerate(form) if number)
+    matrix = sum(summands, flint.fmpq_mat(algebra.size, algebra.size))
+    if seed is not None and algebra.degree == 1 and values == algebra.size > _FEW_ZEROS:
+        return form, simple_families(matrix, algebra.coordinates(), seed)
     rows = [algebra.trace, *(algebra.trace * x for x in algebra.matrices)]
     entries = [entry for row in (*rows, algebra.field_trace) for entry in row.entries()]
     functionals = flint.fmpq_mat(len(rows) + algebra.degree, algebra.size, entries)
@@ -37,11 +48,9 @@ def represent(algebra: QuotientAlgebra) -> tuple[list[int], list[ZeroFamily]]:
     return form, families
 
 
-def coordinate_polynomials(algebra: QuotientAlgebra) -> list[list[Coefficients]]:
-    """For each variable, the minimal polynomials of its values."""
-    if not algebra.size:
-        return [[] for _ in algebra.matrices]
-    return [_factors_with_power_sums(_power_sums(algebra, algebra.trace, x)[0]) for x in algebra.matrices]
+def coordinate_polynomials(algebra: QuotientAlgebra, variable: int) -> list[Coefficients]:
+    """The minimal polynomials of the variable's values."""
+    return _factors_with_power_sums(_power_sums(algebra, algebra.trace, algebra.matrix(variable))[0])
 
 
 def _power_sums(algebra: QuotientAlgebra, functionals: Any, matrix: Any) -> list[list[Any]]:
@@ -74,25 +83,37 @@ def _partial_fractions(factors: list[Coefficients], sums: list[list[Any]]) -> It
         yield [g % f * inverse % f for g in numerators]
 
 
-def _separating_form(algebra: QuotientAlgebra) -> list[int]:
-    """The first small form that has as many values modulo a random prime as a random form has."""
-    scaled = [matrix.numer_denom() for matrix in algebra.matrices]
+def _separating_form(algebra: QuotientAlgebra) -> tuple[list[int], int]:
+    """The first small form that has as many values modulo a random prime as a random form has, and how many."""
     # The seed depends on the problem, so that no input is unlucky by design and each run is the same.
-    generator = random.Random(str([(algebra.trace * x).entries() for x in algebra.matrices]))
-    prime = _prime(generator, [denominator for _, denominator in scaled])
-    images = [flint.nmod_mat(integers, prime) * pow(int(d), -1, prime) for integers, d in scaled]
+    generator = random.Random(algebra.digest())
+    primes = primes_from(generator.getrandbits(_PRIME_BITS) | 1 << _PRIME_BITS)
+    while True:
+        with suppress(ZeroDivisionError):
+            return _separating_form_modulo(next(primes), algebra, generator)
+
+
+def _separating_form_modulo(
+    prime: int, algebra: QuotientAlgebra, generator: random.Random
+) -> tuple[list[int], int]:
+    @cache
+    def image(variable: int) -> Any:
+        integers, denominator = algebra.matrix(variable).numer_denom()
+        return flint.nmod_mat(integers, prime) * (1 / flint.nmod(denominator, prime))
 
     def count_values(form: list[int]) -> int:
-        f = _combination(form, images, flint.nmod_mat(algebra.size, algebra.size, prime)).charpoly()
+        summands = (image(variable) * number for variable, number in enumerate(form) if number)
+        f = sum(summands, flint.nmod_mat(algebra.size, algebra.size, prime)).charpoly()
         return int(f.degree() - f.gcd(f.derivative()).degree())
 
-    most = count_values([generator.randrange(prime) for _ in images])
-    return next(form for form in _small_forms(len(images), generator) if count_values(form) >= most)
-
-
-def _prime(generator: random.Random, denominators: list[Any]) -> int:
-    candidates = (generator.getrandbits(_PRIME_BITS) | 1 << _PRIME_BITS for _ in count())
-    return next(p for p in candidates if flint.fmpz(p).is_prime() and all(d % p for d in denominators))
+    forms = _small_forms(algebra.variable_count, generator)
+    # The last variable often serves, and then the other matrices are not needed.
+    first = next(forms)
+    values = count_values(first)
+    if values == algebra.size:
+        return first, values
+    most = count_values([generator.randrange(prime) for _ in first])
+    return first if values >= most else next(form for form in forms if count_values(form) >= most), most
 
 
 def _small_forms(size: int, generator: random.Random) -> Iterator[list[int]]:
@@ -101,7 +122,3 @@ def _small_forms(size: int, generator: random.Random) -> Iterator[list[int]]:
     for attempt in count(2):
         bound = 2 ** (attempt // 2)
         yield [generator.randint(-bound, bound) for _ in range(size)]
-
-
-def _combination(form: list[int], matrices: list[Any], zero: Any) -> Any:
-    return sum((matrix * number for number, matrix in zip(form, matrices, strict=True) if number), zero)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import flint
@@ -10,8 +11,10 @@ from certalg.algebra import Field, NumberField
 from certalg.algebra.numberfields.root_discs import (
     Coefficients,
     RootDisc,
+    as_double,
     doubling,
     exact_value,
+    fits_a_double,
     root_ball,
     root_discs,
 )
@@ -19,6 +22,7 @@ from certalg.engines.polynomial.rounding import as_fraction
 
 Scaled = tuple[Coefficients, int]  # a rational polynomial in a form that pickles: numerator and denominator
 _SPARE_BITS = 12
+_FIRST_BITS = 128
 
 
 @dataclass(frozen=True)
@@ -46,9 +50,27 @@ class ZeroFamily:
         """A ball that shrinks as the working precision `bits` grows."""
         return self._ratio(self.numerators[variable], disc, bits)
 
+    def doubles(self, disc: RootDisc) -> list[complex]:
+        """The point, in double precision."""
+        if disc.imaginary < 0:
+            mirrored = self.doubles(disc._replace(imaginary=-disc.imaginary))
+            return [complex(z.real, 0.0 - z.imag) for z in mirrored]
+        return self._points.doubles(disc)
+
+    @cached_property
+    def _points(self) -> "_Points":
+        return _Points(self.polynomial, self.numerators)
+
+    @cached_property
+    def _rational_multiplicity(self) -> int:
+        return int((unscaled(self.weight[0]) // self._derivative())[0])
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"polynomial": self.polynomial, "numerators": self.numerators, "weight": self.weight}
+
     def multiplicity(self, disc: RootDisc, field: Field) -> int:
         if not isinstance(field, NumberField):
-            return int((unscaled(self.weight[0]) // self._derivative())[0])
+            return self._rational_multiplicity
         for bits in doubling():
             with flint.ctx.workprec(bits):
                 parts = [self._ratio(part, disc, bits) for part in self.weight]
@@ -96,6 +118,31 @@ class ZeroFamily:
 
     def _derivative(self) -> Any:
         return flint.fmpq_poly(list(self.polynomial)).derivative()
+
+
+class _Points:
+    """The points of a family in doubles. Each starts from the precision that the last one needed."""
+
+    def __init__(self, polynomial: Coefficients, numerators: tuple[Scaled, ...]) -> None:
+        self._polynomial = polynomial
+        # Integers become balls without rounding, so these serve at every precision.
+        self._derivative = flint.acb_poly(flint.fmpz_poly(list(polynomial)).derivative().coeffs())
+        self._numerators = [(flint.acb_poly(list(g)), flint.fmpz(scale)) for g, scale in numerators]
+        self._bits = _FIRST_BITS
+        self._known: dict[RootDisc, list[complex]] = {}
+
+    def doubles(self, disc: RootDisc) -> list[complex]:
+        if disc not in self._known:
+            while not all(map(fits_a_double, balls := self._balls(disc))):
+                self._bits *= 2
+            self._known[disc] = list(map(as_double, balls))
+        return self._known[disc]
+
+    def _balls(self, disc: RootDisc) -> list[Any]:
+        root = root_ball(self._polynomial, disc, self._bits)
+        with flint.ctx.workprec(self._bits):
+            slope = self._derivative(root)
+            return [g(root) / (slope * scale) if g.length() else flint.acb(0) for g, scale in self._numerators]
 
 
 def unscaled(polynomial: Scaled) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 from certalg.algebra import QQ, AlgebraicNumber, Field
 from certalg.algebra.internal import internal
 from certalg.algebra.numberfields.exact_numbers import ExactNumber, Interval
-from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc, nearest_complex
+from certalg.algebra.numberfields.root_discs import Coefficients, RootDisc
 from certalg.engines.zeros.zero_families import ZeroFamily
 
 
@@ -27,7 +27,7 @@ class Solution(Mapping[str, ExactNumber]):
 
     def __init__(
         self,
-        polynomials: dict[str, list[Coefficients]],
+        polynomials: Mapping[str, list[Coefficients]],
         family: ZeroFamily,
         disc: RootDisc,
         multiplicity: int,
@@ -57,7 +57,7 @@ class Solution(Mapping[str, ExactNumber]):
             >>> solve(["x^2 - 2"]).value[1].approximate()
             {'x': (1.4142135623730951+0j)}
         """
-        return {name: nearest_complex(partial(self.ball, name)) for name in self}
+        return dict(zip(self, self._family.doubles(self._disc), strict=True))
 
     def box(self, width: "float | Fraction | str") -> dict[str, tuple[Interval, Interval]]:
         """Enclose each coordinate in a rectangle with rational corners.
@@ -111,6 +111,9 @@ class Solution(Mapping[str, ExactNumber]):
         if name not in self._values:
             self._values[name] = ExactNumber.among(self._polynomials[name], partial(self.ball, name))
         return self._values[name]
+
+    def __contains__(self, variable: object) -> bool:
+        return str(variable) in list(self)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._polynomials)

@@ -6,11 +6,14 @@ from typing import Any
 from certalg.algebra import QQ, Matrix, NumberField, Polynomial, PrimeField, Ring
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.staircase import free_variables
+from certalg.engines.zeros.coordinate_polynomials import CoordinatePolynomials
 from certalg.engines.zeros.quotient_algebra import QuotientAlgebra
-from certalg.engines.zeros.univariate_representation import coordinate_polynomials, represent
+from certalg.engines.zeros.univariate_representation import represent
 from certalg.engines.zeros.zero_families import Scaled, ZeroFamily, unscaled
 from certalg.isolation import report
 from certalg.tasks.solving.solution import Solution
+
+_FEW_SOLUTIONS = 16  # so few that S-pairs cost nothing
 
 
 class SolutionSet:
@@ -19,18 +22,13 @@ class SolutionSet:
     def __init__(self, equations: Matrix, screening_field: PrimeField | None) -> None:
         self._ring = ring = equations.ring
         basis = ModuleBasis.of(equations, screening_field)
-        self.evidence = {
-            "method": "groebner",
-            "order": basis.order,
-            "basis": basis.rows(),
-            "proof": basis.proof(),
-        }
         self.solutions: list[Solution] | None = None
         if free_variables(basis.reducer, len(ring.variables)):
+            self.evidence = _basis_evidence(basis)
             return
         algebra = QuotientAlgebra(basis)
-        form, self._families = represent(algebra)
-        polynomials = dict(zip(ring.variables, coordinate_polynomials(algebra), strict=True))
+        form, self._families = represent(algebra, screening_field.modulus if screening_field else None)
+        polynomials = CoordinatePolynomials(basis, algebra, form, self._families)
         report("Solving", "isolating the roots")
         self.solutions = [
             Solution(polynomials, family, disc, multiplicity)
@@ -39,9 +37,13 @@ class SolutionSet:
             if (multiplicity := family.multiplicity(disc, ring.field))
         ]
         is_simple = all(solution.multiplicity == 1 for solution in self.solutions)
+        if is_simple and (basis.run or len(self.solutions) > _FEW_SOLUTIONS):
+            self.evidence = _counting_evidence(basis)
+        else:
+            self.evidence = _basis_evidence(basis)
+            self.evidence["border"] = Matrix(ring, [], 2) if is_simple else algebra.border()
         self.evidence["form"] = list(map(Fraction, form))
         self.evidence["weights"] = [_in_t(ring, family.weight) for family in self._families]
-        self.evidence["border"] = Matrix(ring, [], 2) if is_simple else algebra.border()
 
     def ordered(self) -> list[Solution] | None:
         """The real ones first, and then by their coordinates."""
@@ -75,6 +77,17 @@ class SolutionSet:
             "numerators": [_in_t(rational, (numerator,)) for numerator in family.numerators],
             "roots": roots,
         }
+
+
+def _basis_evidence(basis: ModuleBasis) -> dict[str, Any]:
+    return {"method": "groebner", "order": basis.order, "basis": basis.rows(), "proof": basis.proof()}
+
+
+def _counting_evidence(basis: ModuleBasis) -> dict[str, Any]:
+    """Only that the rows lie in the ideal. The solutions themselves show that they are a basis."""
+    proof = basis.proof() if basis.run else {}
+    origin = {"replay": proof["replay"]} if "replay" in proof else {"derivation": basis.derivation().evidence()}
+    return {"method": "counted", "order": basis.order, "basis": basis.rows(), **origin}
 
 
 def _in_t(ring: Ring, parts: tuple[Scaled, ...]) -> Polynomial:

@@ -1,6 +1,7 @@
 """Points whose coordinates are rational functions of a root of one polynomial. See proofs/solutions.md."""
 
-from typing import Any, NamedTuple
+from functools import reduce
+from typing import Any, NamedTuple, TypeAlias
 
 import flint
 
@@ -12,12 +13,16 @@ from ...arithmetic.number_fields import (
     power_by_squaring,
     upper,
 )
+from ...arithmetic.term_orders import Exponents
 from ...document import Node
 from ...refusals import TooLarge, require, require_room
 from ...size_limits import MAX_SOLUTIONS
 from ...syntax.number_notation import read_gaussian, read_non_negative
 from ...syntax.polynomial_notation import read_polynomial
 from .disc_evidence import Disc, Univariate, check_isolation, enclose_ratio
+
+_Terms: TypeAlias = dict[Exponents, Rational]
+_MOST_UNREDUCED = 16  # times the length of f
 
 
 class Root(NamedTuple):
@@ -60,7 +65,7 @@ class Family:
         is_irreducible = [exponent for _, exponent in factors] == [1]
         require("solutions.irreducible", is_irreducible, "the polynomial of a family has factors")
         value = sum(number * g for number, g in zip(form, self.numerators, strict=True))
-        is_root = (value - self.derivative.left_shift(1)) % self.f == 0
+        is_root = self._divides(value - self.derivative.left_shift(1))
         require("solutions.form", is_root, "the form does not take the root as its value")
         if self.ring.laurent:
             require("solutions.nonzero", all(g != 0 for g in self.numerators), "a coordinate is zero")
@@ -81,38 +86,64 @@ class Family:
 
     def times(self, left: Univariate, right: Univariate) -> Univariate:
         """The product modulo f."""
-        bits = sum(g.numer().height_bits() + g.denom().bit_length() for g in (left, right))
-        require_room(self.f.length() * bits)
+        require_room((left.length() + right.length()) // 2 * (_height(left) + _height(right)))
         return left * right % self.f
 
-    def _power(self, base: Univariate, exponent: int) -> Univariate:
-        return power_by_squaring(base, exponent, flint.fmpq_poly([1]), self.times)
+    def _lazy_times(self, left: Univariate, right: Univariate) -> Univariate:
+        """Congruent to the product modulo f. A remainder has far longer coefficients, so it is put off."""
+        length = left.length() + right.length()
+        if length > _MOST_UNREDUCED * self.f.length():
+            return self.times(left, right)
+        require_room(length * (_height(left) + _height(right)))
+        return left * right
 
     def _substituted(self, equation: Polynomial) -> list[Univariate]:
         """The cleared equation at the point, times a power of f', by powers of the primitive element."""
         count = len(self.numerators)
         terms = [(list(map(int, exponents)), number) for exponents, number in equation.body.terms()]
         degree = max((sum(exponents[:count]) for exponents, _ in terms), default=0)
-        parts = [flint.fmpq_poly()] * self.ring.field_degree
+        parts: list[_Terms] = [{} for _ in range(self.ring.field_degree)]
         for exponents, number in terms:
             monomial = exponents[:count]
-            term = self._power(self.derivative, degree - sum(monomial))
-            for g, exponent in zip(self.numerators, monomial, strict=True):
-                if exponent:
-                    term = self.times(term, self._power(g, exponent))
             power = exponents[count] if self.ring.field else 0
-            parts[power] = parts[power] + number * term
-        return parts
+            parts[power][(*monomial, degree - sum(monomial))] = number
+        # The terms now have one degree, so a common factor of the values only scales their sum.
+        values = [*self.numerators, self.derivative]
+        scale = reduce(flint.fmpz.lcm, (value.denom() for value in values))
+        integral = [value * scale for value in values]
+        return [self._value(part, integral) for part in parts]
+
+    def _value(self, terms: _Terms, values: list[Univariate]) -> Univariate:
+        """Congruent modulo f to the sum of the terms at these values, which go in one at a time."""
+        one = flint.fmpq_poly([1])
+        sums = {monomial: one * number for monomial, number in terms.items()}
+        for value in reversed(values):
+            exponents = {monomial[-1] for monomial in sums}
+            powers = {k: power_by_squaring(value, k, one, self._lazy_times) for k in exponents}
+            collected: dict[Exponents, Univariate] = {}
+            for monomial, part in sums.items():
+                rest = monomial[:-1]
+                collected[rest] = collected.get(rest, 0) + self._lazy_times(part, powers[monomial[-1]])
+            sums = collected
+        return sums.get((), flint.fmpq_poly())
 
     def _is_annihilated(self, parts: list[Univariate]) -> bool:
         """Whether its product with W is zero modulo f and the minimal polynomial of the primitive element."""
+        if not self.ring.field:
+            # f is irreducible, so it divides a product only if it divides a factor.
+            return any(self._divides(factor) for factor in (*self.weight, *parts))
         product = [flint.fmpq_poly()] * self.ring.field_degree
         for j, part in enumerate(parts):
             for k, weight in enumerate(self.weight):
-                term = self.times(part, weight)
+                term = self._lazy_times(part, weight)
                 for power, number in enumerate(self._primitive_power(j + k).coeffs()):
                     product[power] = product[power] + number * term
-        return all(part.is_zero() for part in product)
+        return all(map(self._divides, product))
+
+    def _divides(self, multiple: Univariate) -> bool:
+        """Whether f does. By Gauss's lemma its primitive part then divides the numerator over the integers."""
+        integral = self.f.numer()
+        return bool(multiple.numer() % (integral // integral.content()) == 0)
 
     def _primitive_power(self, exponent: int) -> Any:
         power = flint.fmpq_poly([1]).left_shift(exponent)
@@ -129,6 +160,10 @@ class Family:
                 centre = centre + part.centre * power % I_SQUARED_PLUS_ONE
                 radius = radius + upper(part.centre) * error + part.radius * (upper(power) + error)
         return Disc(centre, radius)
+
+
+def _height(g: Univariate) -> int:
+    return int(g.numer().height_bits() + g.denom().bit_length())
 
 
 def _read_parts(node: Node, ring: Ring) -> list[Univariate]:

@@ -9,8 +9,12 @@ from ...syntax.number_notation import read_gaussian, read_non_negative, read_rat
 from ...syntax.polynomial_notation import read_matrix
 from ...syntax.ring_notation import read_order
 from ..audit_lemmas import Lemmas
+from ..modules.basis_evidence import Basis, reducers_of
+from ..modules.derivation_evidence import check_derivation
 from ..modules.exact_bases import check_exact_basis
+from ..modules.packed_rows import packing_without_t
 from ..modules.quotient_kinds import dimension_of
+from ..modules.replay_evidence import check_replay
 from .family_evidence import Family
 from .matching_evidence import Enclosed, are_matched
 from .trace_evidence import check_border, check_traces, quotient_basis
@@ -50,10 +54,14 @@ def _off_axes(ring: Ring) -> str:
 def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
     """None if the solutions are infinitely many."""
     ring = claim.ring
-    claim.evidence.method("groebner")
-    for_yes = ["form", "weights", "border"] if claim.holds else []
-    order, rows, proof, *_ = claim.evidence.beside_method("order", "basis", "proof", *for_yes)
-    matrix, basis = check_exact_basis(rows, proof, equations, read_order(order, ring))
+    is_counted = claim.evidence.method("groebner", *(["counted"] if claim.holds else [])) == "counted"
+    if is_counted:
+        # These rows are a Gröbner basis once as many distinct solutions are found as they leave monomials.
+        matrix, basis = _rows_of_the_ideal(claim.evidence, equations)
+    else:
+        for_yes = ["form", "weights", "border"] if claim.holds else []
+        order, rows, proof, *_ = claim.evidence.beside_method("order", "basis", "proof", *for_yes)
+        matrix, basis = check_exact_basis(rows, proof, equations, read_order(order, ring))
     is_finite = dimension_of(matrix, basis) <= 0
     reason = f"the solutions are {'finitely' if is_finite else 'infinitely'} many"
     require("solutions.dimension", is_finite == claim.holds, reason)
@@ -66,7 +74,9 @@ def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
     families = [Family(node, weight, ring) for node, weight in zip(listed, weights, strict=True)]
     form = [read_rational(item) for item in claim.evidence.field("form").items(len(ring.variables))]
     polynomials = ring.without_inverses()
-    border = check_border(read_matrix(claim.evidence.field("border"), polynomials, width=2), basis)
+    border = {}
+    if not is_counted:
+        border = check_border(read_matrix(claim.evidence.field("border"), polynomials, width=2), basis)
     monomials = quotient_basis(basis, ring)
 
     multiplicities = [root.multiplicity for family in families for root in family.roots]
@@ -80,8 +90,30 @@ def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
         family.check(form, [equation for (equation,) in equations.rows])
     # As many distinct solutions as the count allows are all of them, and simple.
     if any(multiplicity > 1 for multiplicity in multiplicities):
+        require("solutions.simple", not is_counted, "counting does not prove a multiple solution")
         check_traces(families, monomials, border, polynomials)
     return families
+
+
+def _rows_of_the_ideal(evidence: Node, equations: Matrix) -> tuple[Matrix, Basis]:
+    """Polynomials that are proved to lie in the ideal."""
+    ring = equations.ring
+    is_replayed = evidence.has("replay")
+    order_node, rows, origin, *_ = evidence.beside_method(
+        "order", "basis", "replay" if is_replayed else "derivation", "form", "weights"
+    )
+    matrix = read_matrix(rows, ring.without_inverses(), width=1)
+    if not all(any(row) for row in matrix.rows):
+        rows.refuse("a basis has no zero row")
+    order = read_order(order_node, ring)
+    reducers = reducers_of(packing_without_t(ring, 1, order), matrix.rows)
+    if not is_replayed:
+        check_derivation(origin, equations, matrix.rows)
+    elif ring.laurent or ring.field or not order.is_grevlex():
+        origin.refuse("a replay is for polynomials over QQ, in grevlex order")
+    else:
+        check_replay(origin, equations, reducers, graded=False)
+    return matrix, Basis(reducers)
 
 
 def _is_right(claimed: Claim, lemmas: Lemmas, equations: Matrix) -> bool:
