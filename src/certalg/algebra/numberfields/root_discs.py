@@ -13,6 +13,8 @@ from certalg.algebra.printing import complex_decimal
 
 Coefficients = tuple[int, ...]  # lowest degree first
 _FIRST_BITS = 64
+_ISOLATING_BITS = 128
+_NEWTON_STEPS = 8
 
 _DOUBLE_BITS = 64
 _LEAST_DIGITS = 12
@@ -62,9 +64,51 @@ def irreducible_factors(polynomial: Any) -> list[Coefficients]:
 @lru_cache(maxsize=256)
 def root_balls(coefficients: Coefficients, bits: int) -> tuple[Any, ...]:
     """With this relative accuracy. A real root has an imaginary part that is exactly 0."""
+    if bits > _ISOLATING_BITS and (refined := _refined(coefficients, bits)):
+        return refined
     with flint.ctx.workprec(bits):
         roots: Any = flint.fmpz_poly(list(coefficients)).complex_roots()
     return tuple(root for root, _ in roots)
+
+
+def _refined(coefficients: Coefficients, bits: int) -> tuple[Any, ...] | None:
+    """By Newton's method from half the precision, where FLINT would isolate the roots all over again."""
+    rough = root_balls(coefficients, bits // 2)
+    integral = flint.fmpz_poly(list(coefficients))
+    f = flint.acb_poly(integral.coeffs())
+    derivative = flint.acb_poly(integral.derivative().coeffs())
+    roots = []
+    for ball in rough:
+        if ball.imag < 0:
+            continue
+        root = _newton(f, derivative, ball, bits)
+        # It holds a root, and each root is in one of the rough balls.
+        if root is None or len(list(filter(root.overlaps, rough))) != 1 or not root.overlaps(ball):
+            return None
+        if ball.imag.is_zero():
+            roots.append(flint.acb(root.real))
+        else:
+            roots += [root, root.conjugate(exact=True)]
+    return tuple(roots) if len(roots) == len(rough) else None
+
+
+def _newton(f: Any, derivative: Any, ball: Any, bits: int) -> Any:
+    """A ball with this relative accuracy that holds a root, or None."""
+    precision = bits + bits // 2
+    root = ball
+    for _ in range(_NEWTON_STEPS):
+        if root.rel_accuracy_bits() >= bits:
+            return root
+        with flint.ctx.workprec(precision):
+            centre = root.mid()
+            step = f(centre) / derivative(centre)
+            if step.is_finite():
+                # Some root is within n |f(c) / f'(c)| of any point c.
+                reach = flint.arb(0, (abs(step) * (f.degree() + 1)).upper())
+                root = (centre - step) + flint.acb(reach, reach)
+        if step.rel_accuracy_bits() < _FIRST_BITS // 4:
+            precision *= 2
+    return None
 
 
 def root_ball(coefficients: Coefficients, disc: RootDisc, bits: int) -> Any:
@@ -90,7 +134,8 @@ def root_discs(coefficients: Coefficients, bits: int = _FIRST_BITS) -> tuple[Roo
             roots = [root * 2**bits for root in root_balls(coefficients, precision)]
         if all(8 * root.rad() < 1 for root in roots):
             break
-    if not all(abs(a - b) > 32 * degree for a, b in combinations(roots, 2)):
+    least = flint.arb(32 * degree)
+    if not all(abs(a - b) > least for a, b in combinations(roots, 2)):
         return root_discs(coefficients, 2 * bits)
     centres = [(round_ball(root.real), round_ball(root.imag)) for root in roots]
     scale = Fraction(1, 2**bits)

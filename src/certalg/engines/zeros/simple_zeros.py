@@ -17,6 +17,7 @@ from certalg.engines.zeros.zero_families import ZeroFamily
 from certalg.isolation import report
 
 _PRIME_BITS = 59  # FLINT's sums of products are quickest with some bits to spare
+_MOST_KEPT = 2**23  # residues of the matrix, which each prime needs twice
 
 
 def simple_families(matrix: Any, coordinates: Any, seed: int) -> list[ZeroFamily]:
@@ -33,8 +34,9 @@ class _Images:
         self._matrix, self._denominator = matrix.transpose().numer_denom()
         self._coordinates, self._scale = coordinates.transpose().numer_denom()
         self._random = random.Random(seed)
-        self._start = 2 ** (_PRIME_BITS - 1) + self._random.getrandbits(_PRIME_BITS - 2)
-        self._primes = primes_from(self._start)
+        start = 2 ** (_PRIME_BITS - 1) + self._random.getrandbits(_PRIME_BITS - 2)
+        self._primes = primes_from(start)
+        self._kept: dict[int, Any] = {}
         self._known: list[tuple[int, Any]] = []
 
     def characteristic_polynomials(self) -> Iterator[tuple[int, Any]]:
@@ -65,7 +67,12 @@ class _Images:
             yield prime, [(f * flint.nmod_poly(list(each), prime)).right_shift(size) for each in series]
 
     def _modulo(self, prime: int) -> Any:
-        return flint.nmod_mat(self._matrix, prime) * pow(int(self._denominator % prime), -1, prime)
+        if prime in self._kept:
+            return self._kept.pop(prime)
+        image = flint.nmod_mat(self._matrix, prime) * pow(int(self._denominator % prime), -1, prime)
+        if (len(self._kept) + 1) * image.nrows() ** 2 <= _MOST_KEPT:
+            self._kept[prime] = image
+        return image
 
 
 def _family(factor: Coefficients, images: Iterator[tuple[int, list[Any]]]) -> ZeroFamily:

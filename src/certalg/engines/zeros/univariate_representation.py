@@ -6,8 +6,6 @@ See Rouillier, "Solving zero-dimensional systems through the rational univariate
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
-from itertools import count
 from typing import Any
 
 import flint
@@ -84,7 +82,7 @@ def _partial_fractions(factors: list[Coefficients], sums: list[list[Any]]) -> It
 
 
 def _separating_form(algebra: QuotientAlgebra) -> tuple[list[int], int]:
-    """The first small form that has as many values modulo a random prime as a random form has, and how many."""
+    """A small form that has as many values modulo a random prime as a random form has, and how many."""
     # The seed depends on the problem, so that no input is unlucky by design and each run is the same.
     generator = random.Random(algebra.digest())
     primes = primes_from(generator.getrandbits(_PRIME_BITS) | 1 << _PRIME_BITS)
@@ -96,29 +94,29 @@ def _separating_form(algebra: QuotientAlgebra) -> tuple[list[int], int]:
 def _separating_form_modulo(
     prime: int, algebra: QuotientAlgebra, generator: random.Random
 ) -> tuple[list[int], int]:
-    @cache
-    def image(variable: int) -> Any:
+    """Each variable joins if that tells more zeros apart, with a small multiplier that does as well as any."""
+    # The last variable often serves alone, and then the other matrices are not needed.
+    form = [0] * algebra.variable_count
+    matrix = flint.nmod_mat(algebra.size, algebra.size, prime)
+    values = 1
+    for variable in reversed(range(len(form))):
+        if values == algebra.size:
+            break
         integers, denominator = algebra.matrix(variable).numer_denom()
-        return flint.nmod_mat(integers, prime) * (1 / flint.nmod(denominator, prime))
-
-    def count_values(form: list[int]) -> int:
-        summands = (image(variable) * number for variable, number in enumerate(form) if number)
-        f = sum(summands, flint.nmod_mat(algebra.size, algebra.size, prime)).charpoly()
-        return int(f.degree() - f.gcd(f.derivative()).degree())
-
-    forms = _small_forms(algebra.variable_count, generator)
-    # The last variable often serves, and then the other matrices are not needed.
-    first = next(forms)
-    values = count_values(first)
-    if values == algebra.size:
-        return first, values
-    most = count_values([generator.randrange(prime) for _ in first])
-    return first if values >= most else next(form for form in forms if count_values(form) >= most), most
+        image = flint.nmod_mat(integers, prime) * (1 / flint.nmod(denominator, prime))
+        most = _count_values(matrix + image * generator.randrange(1, prime))
+        if most > values:
+            multiplier = 1
+            while values > 1 and _count_values(matrix + image * multiplier) < most:
+                multiplier += 1 + multiplier // 2
+            form[variable] = multiplier
+            matrix += image * multiplier
+            values = most
+    if form and not any(form):
+        form[-1] = 1
+    return form, values
 
 
-def _small_forms(size: int, generator: random.Random) -> Iterator[list[int]]:
-    for variable in reversed(range(size)):
-        yield [1 if i == variable else 0 for i in range(size)]
-    for attempt in count(2):
-        bound = 2 ** (attempt // 2)
-        yield [generator.randint(-bound, bound) for _ in range(size)]
+def _count_values(matrix: Any) -> int:
+    f = matrix.charpoly()
+    return int(f.degree() - f.gcd(f.derivative()).degree())

@@ -85,9 +85,17 @@ def _basis_evidence(basis: ModuleBasis) -> dict[str, Any]:
 
 def _counting_evidence(basis: ModuleBasis) -> dict[str, Any]:
     """Only that the rows lie in the ideal. The solutions themselves show that they are a basis."""
-    proof = basis.proof() if basis.run else {}
-    origin = {"replay": proof["replay"]} if "replay" in proof else {"derivation": basis.derivation().evidence()}
-    return {"method": "counted", "order": basis.order, "basis": basis.rows(), **origin}
+    evidence = {"method": "counted", "order": basis.order}
+    run = basis.run
+    proof = basis.proof() if run else {}
+    if not run or "replay" not in proof:
+        return {**evidence, "basis": basis.rows(), "derivation": basis.derivation().evidence()}
+    rows = basis.rows()
+    if not run.homogenized:
+        # The results of the replay have the same leading terms, and no fractions to cancel.
+        unpack = basis.reducer.packing.unpack
+        rows = Matrix(basis.ring, [unpack(run.arithmetic.rational(row.value)) for row in run.rows], 1)
+    return {**evidence, "basis": rows, "replay": proof["replay"]}
 
 
 def _in_t(ring: Ring, parts: tuple[Scaled, ...]) -> Polynomial:
