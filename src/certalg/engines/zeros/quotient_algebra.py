@@ -68,12 +68,14 @@ class QuotientAlgebra:
         return str(self._basis.generators)
 
     def coordinates(self) -> Any:
-        """Over QQ: the columns of 1 and of each variable."""
+        """The columns of 1 and of each variable."""
         columns = flint.fmpq_mat(self.size, 1 + self.variable_count)
         columns[0, 0] = 1
         for variable in range(self.variable_count):
-            for term, number in self._normal_form(_moved(self._ring.zero_exponents, variable, 1)).scalar_terms():
-                columns[self._place[term], 1 + variable] = number
+            normal_form = self._normal_form(_moved(self._ring.zero_exponents, variable, 1))
+            for term, coefficient in normal_form.scalar_terms():
+                for j, number in enumerate(coefficient.multiples()[0] if self.degree > 1 else [coefficient]):
+                    columns[self._place[term] + j, 1 + variable] = number
         return columns
 
     def border(self) -> Matrix:

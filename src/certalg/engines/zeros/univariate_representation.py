@@ -99,9 +99,12 @@ def _separating_form_modulo(
     form = [0] * algebra.variable_count
     matrix = flint.nmod_mat(algebra.size, algebra.size, prime)
     values = 1
+    determined: set[int] = set()
     for variable in reversed(range(len(form))):
         if values == algebra.size:
             break
+        if variable in determined:
+            continue
         integers, denominator = algebra.matrix(variable).numer_denom()
         image = flint.nmod_mat(integers, prime) * (1 / flint.nmod(denominator, prime))
         most = _count_values(matrix + image * generator.randrange(1, prime))
@@ -112,9 +115,26 @@ def _separating_form_modulo(
             form[variable] = multiplier
             matrix += image * multiplier
             values = most
+            if values < algebra.size:
+                determined = _polynomials_in(matrix, algebra)
     if form and not any(form):
         form[-1] = 1
     return form, values
+
+
+def _polynomials_in(matrix: Any, algebra: QuotientAlgebra) -> set[int]:
+    """The variables that are polynomials in the element with this matrix, and so tell no more zeros apart."""
+    prime = matrix.modulus()
+    column = flint.nmod_mat(algebra.size, 1, prime)
+    column[0, 0] = 1
+    entries = []
+    for _ in range(algebra.size):
+        entries += column.entries()
+        column = matrix * column
+    kernel, _ = flint.nmod_mat(algebra.size, algebra.size, entries, prime).nullspace()
+    integers, _ = algebra.coordinates().numer_denom()
+    _, *rows = (flint.nmod_mat(integers.transpose(), prime) * kernel).tolist()
+    return {variable for variable, row in enumerate(rows) if not any(row)}
 
 
 def _count_values(matrix: Any) -> int:

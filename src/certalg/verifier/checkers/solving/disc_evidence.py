@@ -3,7 +3,6 @@
 See proofs/solutions.md.
 """
 
-from itertools import combinations
 from typing import Any, NamedTuple, TypeAlias
 
 import flint
@@ -39,14 +38,24 @@ class Disc(NamedTuple):
 def check_isolation(f: Univariate, discs: list[Disc]) -> None:
     """There are as many discs as f has roots. If they are disjoint and each holds one, none holds two."""
     derivative = f.derivative()
-    for disc in discs:
+    # f is real, so a disc holds a root if its mirror image does.
+    for x, y, radius in dict.fromkeys((disc.centre[0], abs(disc.centre[1]), disc.radius) for disc in discs):
         # Some root is within n |f(c) / f'(c)| of any point c.
-        value = squared_modulus(value_at(f, disc.centre))
-        slope = squared_modulus(value_at(derivative, disc.centre))
-        holds_root = f.degree() ** 2 * value <= disc.radius**2 * slope
+        centre = flint.fmpq_poly([x, y])
+        value = squared_modulus(value_at(f, centre))
+        slope = squared_modulus(value_at(derivative, centre))
+        holds_root = f.degree() ** 2 * value <= radius**2 * slope
         require("solutions.root", holds_root, "a disc is not shown to hold a root")
-    for first, second in combinations(discs, 2):
-        require("solutions.disjoint", first.lies_beyond(second.radius, second.centre), "two discs meet")
+    # Discs can meet only if their shadows on the real axis do.
+    shadows = sorted((disc.centre[0] - disc.radius, index) for index, disc in enumerate(discs))
+    for place, (_, index) in enumerate(shadows):
+        first = discs[index]
+        right_end = first.centre[0] + first.radius
+        for left_end, other in shadows[place + 1 :]:
+            if left_end > right_end:
+                break
+            second = discs[other]
+            require("solutions.disjoint", first.lies_beyond(second.radius, second.centre), "two discs meet")
 
 
 def value_at(f: Univariate, z: Gaussian) -> Gaussian:
