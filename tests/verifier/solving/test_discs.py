@@ -79,6 +79,19 @@ def test_the_radius_is_the_degree_times_newtons_step():
             check_isolation(T**3 - T, list(discs))
 
 
+def test_a_wide_disc_meets_one_that_is_not_its_neighbour():
+    # The disc around I lies between the two that touch at 0.
+    for discs in permutations([disc(-1, 0, 1), disc(0, 1, 0), disc(0, -1, 0), disc(1, 0, 1)]):
+        with pytest.raises(Invalid, match="meet"):
+            check_isolation(T**4 - 1, list(discs))
+
+
+def test_a_mirror_image_with_another_radius_is_checked():
+    for discs in permutations([disc(0, "11/10", "1/2"), disc(0, "-11/10", "1/100")]):
+        with pytest.raises(Invalid, match="hold a root"):
+            check_isolation(T**2 + 1, list(discs))
+
+
 def test_any_two_discs_that_meet():
     for discs in permutations([disc(0, 0, 0), disc(0, 0, 0), disc(1, 0, 0)]):
         with pytest.raises(Invalid, match="meet"):

@@ -348,3 +348,65 @@ def test_a_module_has_no_solutions_to_count():
         "auxiliary": matrix(columns=2),
     }
     assert verdict_of(document).status == "malformed"
+
+
+def counted(document, origin="derivation"):
+    """With the equations themselves as the rows of the ideal."""
+    evidence = {name: document["evidence"][name] for name in ("order", "form", "weights")}
+    equations = document["problem"]["equations"]
+    steps = {"steps": [], "results": list(range(len(equations["rows"])))}
+    if origin == "replay":
+        steps["homogenized"] = False
+    return {**document, "evidence": {**evidence, "method": "counted", "basis": equations, origin: steps}}
+
+
+@pytest.mark.parametrize(
+    ("origin", "check"), [("derivation", "derivation.result"), ("replay", "replay.result")]
+)
+def test_counting_needs_rows_of_the_ideal(origin, check):
+    assert verdict_of(counted(solved("x^2 - x"), origin))
+    forged = counted(listing(solved("x^2 - x"), single(0)), origin)
+    assert_only_rejected_by("solutions.count", forged)
+    forged["evidence"]["basis"] = matrix("x")
+    assert_only_rejected_by(check, forged)
+
+
+def test_counting_proves_no_multiplicity():
+    """The leading terms leave 1 and x, but the rows are no basis: 0 is a simple solution."""
+    document = solved("x^2", "x^2 - x")
+    assert_only_rejected_by("solutions.simple", counted(listing(document, single(0, multiplicity=2))))
+
+
+def test_counting_needs_finitely_many_standard_monomials():
+    document = counted(solved("x", "y"))
+    document["evidence"]["basis"] = matrix("x")
+    document["evidence"]["derivation"]["results"] = [0]
+    assert verdict_of(document).check == "solutions.dimension"
+
+
+def test_counting_proves_no_infinity():
+    """These rows leave all powers of y, and yet they have one solution."""
+    document = counted(solved("x^2 - y", "x^2 - x", "x^2"))
+    assert verdict_of({**document, "holds": False, "answer": {}}).status == "malformed"
+
+
+def test_counted_rows_are_not_zero():
+    assert verdict_of(counted(solved("x", "0"))).status == "malformed"
+
+
+@pytest.mark.parametrize("equation", ["x - 1/x", "x - sqrt(2)"])
+def test_a_replay_is_for_rational_polynomials(equation):
+    document = solved(equation)
+    forged = counted(document, "replay")
+    forged["evidence"]["basis"] = document["evidence"]["basis"]
+    assert "a replay is for" in verdict_of(forged).message
+
+
+def test_substitution_at_a_degree_that_needs_remainders():
+    document = solved("x^2 - 2", "x*y - 1", "x^80 - 2^40")
+    assert verdict_of(document)
+    document = counted(solved("x^2 - 2", "y - 3*x"))
+    document["problem"] = {"equations": matrix("x^2 - 2", "y - 3*x", "x^80 - 5")}
+    document["evidence"]["basis"] = matrix("-3*x + y", "y^2 - 18")
+    document["evidence"]["derivation"] = {"steps": [[[0, "9"], [1, "y + 3*x"]]], "results": [1, 3]}
+    assert_only_rejected_by("solutions.substitution", document)

@@ -3,7 +3,6 @@
 Its basis is b * a^k, for the standard monomials b and the powers of the field's primitive element a.
 """
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
@@ -83,17 +82,6 @@ class QuotientAlgebra:
         products = [_moved(b, variable, 1) for variable in range(self.variable_count) for b in self._place]
         outside = dict.fromkeys(e for e in products if e not in self._place)
         return Matrix(self._ring, [[self._ring.monomial(e), self._normal_form(e)] for e in outside], 2)
-
-    def powers(self, matrix: Any, count: int) -> Iterator[Any]:
-        """The columns of 1, u, u^2, ... for the element u that has this matrix."""
-        integers, denominator = matrix.numer_denom()
-        column = flint.fmpq_mat(self.size, 1)
-        column[0, 0] = 1
-        for index in range(count):
-            report("Solving", f"power {index} of {count}")
-            yield column
-            numerators, scale = column.numer_denom()
-            column = flint.fmpq_mat(integers * numerators) / (denominator * scale)
 
     def _multiplication(self, variable: int) -> Any:
         matrix = flint.fmpq_mat(self.size, self.size)

@@ -26,6 +26,8 @@ def reconstructed(images: Iterable[tuple[int, list[int]]]) -> list[flint.fmpq]:
     next_attempt = 0.0
     found: list[flint.fmpq] | None = None
     for prime, residues in images:
+        if not residues:
+            return []
         if found and _agrees(found, prime, residues):
             return found
         if not weights:
@@ -84,7 +86,7 @@ def _short_denominator(residue: int, modulus: int) -> int | None:
 
 
 def _common_denominator(residues: list[int], modulus: int) -> int | None:
-    """Of fractions that are too small for chance: their vector is far shorter than the next in its lattice."""
+    """Of fractions that are too small for chance: in their lattice, no other vector is as short."""
     size = len(residues) + 1
     multiples = [[modulus if j == i else 0 for j in range(size)] for i in range(1, size)]
     reduced: Any = flint.fmpz_mat([[1, *residues], *multiples]).lll()

@@ -1,4 +1,4 @@
-"""The zeros as rational functions of the values of one linear form, from traces.
+"""The zeros as rational functions of the values of one linear form.
 
 See Rouillier, "Solving zero-dimensional systems through the rational univariate representation".
 """
@@ -6,85 +6,76 @@ See Rouillier, "Solving zero-dimensional systems through the rational univariate
 import random
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import tee
+from math import prod
 from typing import Any
 
 import flint
 
-from certalg.algebra.numberfields.root_discs import Coefficients, irreducible_factors
 from certalg.engines.polynomial.modular_images import primes_from
+from certalg.engines.zeros.modular_powers import ModularPowers
 from certalg.engines.zeros.quotient_algebra import QuotientAlgebra
-from certalg.engines.zeros.simple_zeros import simple_families
+from certalg.engines.zeros.rational_reconstruction import reconstructed
 from certalg.engines.zeros.zero_families import ZeroFamily
 
 _PRIME_BITS = 62
-_FEW_ZEROS = 4  # so few that their powers do not swell
 
 
-def represent(algebra: QuotientAlgebra, seed: int | None = None) -> tuple[list[int], list[ZeroFamily]]:
+def represent(algebra: QuotientAlgebra, seed: int = 0) -> tuple[list[int], list[ZeroFamily]]:
     """A linear form that tells the zeros apart, and a family for each minimal polynomial of its values.
 
-    With a `seed` for its primes, it may guess.
+    This is a guess from images modulo primes. Another `seed` gives other primes.
     """
     if not algebra.size:
         return [0] * algebra.variable_count, []
-    form, values = _separating_form(algebra)
+    # The primes depend on the problem, so that no input is unlucky by design and each run is the same.
+    generator = random.Random(f"{seed} {algebra.digest()}")
+    form, values = _separating_form(algebra, generator)
     summands = (algebra.matrix(variable) * number for variable, number in enumerate(form) if number)
     matrix = sum(summands, flint.fmpq_mat(algebra.size, algebra.size))
-    if seed is not None and algebra.degree == 1 and values == algebra.size > _FEW_ZEROS:
-        return form, simple_families(matrix, algebra.coordinates(), seed)
-    rows = [algebra.trace, *(algebra.trace * x for x in algebra.matrices)]
-    entries = [entry for row in (*rows, algebra.field_trace) for entry in row.entries()]
-    functionals = flint.fmpq_mat(len(rows) + algebra.degree, algebra.size, entries)
-    sums = _power_sums(algebra, functionals, matrix)
-    factors = _factors_with_power_sums(sums[0])
+    # For a functional w and the form u, the sum of w(x u^k) / t^(k + 1) has a pole at each value of u. If w
+    # is the trace or the zeros are simple, its residue is the coordinate x there times a number free of x.
+    if algebra.degree == 1 and values == algebra.size:
+        # Then any w serves, and the trace would need the matrices of all variables.
+        matrix = matrix.transpose()
+        rows = algebra.coordinates().transpose()
+        start = [generator.getrandbits(_PRIME_BITS) for _ in range(algebra.size)]
+    else:
+        functionals = [algebra.trace, *(algebra.trace * x for x in algebra.matrices), algebra.field_trace]
+        rows = flint.fmpq_mat([row for functional in functionals for row in functional.tolist()])
+        start = [1] + [0] * (algebra.size - 1)
+    powers = ModularPowers(matrix, generator)
+    _, factors = powers.characteristic_polynomial().factor()
+    factors.sort(key=lambda factor: (factor[0].degree(), factor[0].coeffs()))
+    squarefree = prod(f for f, _ in factors)
+    images = powers.numerators(rows.numer_denom()[0], flint.fmpz_mat(algebra.size, 1, start), squarefree)
     families = []
-    for factor, (total, *parts) in zip(factors, _partial_fractions(factors, sums), strict=True):
-        # The first numerator is f' times the sum of the multiplicities in all conjugate systems.
-        weight = total.leading_coefficient() / ((len(factor) - 1) * factor[-1])
-        numerators = [part / weight for part in parts[: len(form)]]
-        families.append(ZeroFamily.of(factor, numerators, parts[len(form) :]))
+    for (f, multiplicity), stream in zip(factors, tee(images, len(factors)), strict=True):
+        numbers = reconstructed(_ratios_at_roots(f, stream))
+        parts = [flint.fmpq_poly(numbers[k : k + f.degree()]) for k in range(0, len(numbers), f.degree())]
+        # The multiplicity of f is the sum of those in all conjugate systems.
+        shares = parts[len(form) :] or [flint.fmpq_poly(f.derivative())]
+        weight = [share * multiplicity for share in shares]
+        families.append(ZeroFamily.of(tuple(map(int, f.coeffs())), parts[: len(form)], weight))
     return form, families
 
 
-def coordinate_polynomials(algebra: QuotientAlgebra, variable: int) -> list[Coefficients]:
-    """The minimal polynomials of the variable's values."""
-    return _factors_with_power_sums(_power_sums(algebra, algebra.trace, algebra.matrix(variable))[0])
+def _ratios_at_roots(f: Any, images: Iterator[tuple[int, list[Any]]]) -> Iterator[tuple[int, list[int]]]:
+    """For each prime, the coefficients of f' times each later polynomial over the first, modulo f."""
+    for prime, (first, *others) in images:
+        modulus = flint.nmod_poly(f, prime)
+        common, inverse, _ = (first % modulus).xgcd(modulus)
+        if common == 1:
+            scale = inverse * modulus.derivative() % modulus
+            residues: list[int] = []
+            for other in others:
+                coefficients = (other * scale % modulus).coeffs()
+                residues += [*map(int, coefficients), *[0] * (f.degree() - len(coefficients))]
+            yield prime, residues
 
 
-def _power_sums(algebra: QuotientAlgebra, functionals: Any, matrix: Any) -> list[list[Any]]:
-    """For each row of `functionals`, its values at 1, u, ..., u^size."""
-    integers, denominator = functionals.numer_denom()
-    columns = [
-        (integers * power / denominator).entries() for power in algebra.powers(matrix, algebra.size + 1)
-    ]
-    return [list(row) for row in zip(*columns, strict=True)]
-
-
-def _factors_with_power_sums(sums: list[Any]) -> list[Coefficients]:
-    """Of the characteristic polynomial, by Newton's identities."""
-    coefficients: list[Any] = [flint.fmpq(1)]
-    for k in range(1, len(sums)):
-        coefficients.append(-sum(c * sums[k - i] for i, c in enumerate(coefficients)) / k)
-    return irreducible_factors(coefficients[::-1])
-
-
-def _partial_fractions(factors: list[Coefficients], sums: list[list[Any]]) -> Iterator[list[Any]]:
-    """Each series s[0]/t + s[1]/t^2 + ... is a sum of fractions g/f. For each factor f, the numerators g."""
-    polynomials = [flint.fmpq_poly(list(factor)) for factor in factors]
-    whole = flint.fmpq_poly([1])
-    for f in polynomials:
-        whole *= f
-    n = whole.degree()
-    numerators = [(whole * flint.fmpq_poly(series[:n][::-1])).right_shift(n) for series in sums]
-    for f in polynomials:
-        _, inverse, _ = (whole // f % f).xgcd(f)
-        yield [g % f * inverse % f for g in numerators]
-
-
-def _separating_form(algebra: QuotientAlgebra) -> tuple[list[int], int]:
+def _separating_form(algebra: QuotientAlgebra, generator: random.Random) -> tuple[list[int], int]:
     """A small form that has as many values modulo a random prime as a random form has, and how many."""
-    # The seed depends on the problem, so that no input is unlucky by design and each run is the same.
-    generator = random.Random(algebra.digest())
     primes = primes_from(generator.getrandbits(_PRIME_BITS) | 1 << _PRIME_BITS)
     while True:
         with suppress(ZeroDivisionError):
@@ -94,7 +85,7 @@ def _separating_form(algebra: QuotientAlgebra) -> tuple[list[int], int]:
 def _separating_form_modulo(
     prime: int, algebra: QuotientAlgebra, generator: random.Random
 ) -> tuple[list[int], int]:
-    """Each variable joins if that tells more zeros apart, with a small multiplier that does as well as any."""
+    """Each variable joins if that tells more zeros apart, with a small multiplier as good as any."""
     # The last variable often serves alone, and then the other matrices are not needed.
     form = [0] * algebra.variable_count
     matrix = flint.nmod_mat(algebra.size, algebra.size, prime)

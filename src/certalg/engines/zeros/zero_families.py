@@ -142,7 +142,9 @@ class _Points:
         root = root_ball(self._polynomial, disc, self._bits)
         with flint.ctx.workprec(self._bits):
             slope = self._derivative(root)
-            return [g(root) / (slope * scale) if g.length() else flint.acb(0) for g, scale in self._numerators]
+            return [
+                g(root) / (slope * scale) if g.length() else flint.acb(0) for g, scale in self._numerators
+            ]
 
 
 def unscaled(polynomial: Scaled) -> Any:

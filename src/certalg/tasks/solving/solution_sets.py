@@ -27,7 +27,7 @@ class SolutionSet:
             self.evidence = _basis_evidence(basis)
             return
         algebra = QuotientAlgebra(basis)
-        form, self._families = represent(algebra, screening_field.modulus if screening_field else None)
+        form, self._families = represent(algebra, screening_field.modulus if screening_field else 0)
         polynomials = CoordinatePolynomials(basis, algebra, form, self._families)
         report("Solving", "isolating the roots")
         self.solutions = [

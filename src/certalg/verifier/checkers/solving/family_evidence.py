@@ -22,6 +22,7 @@ from ...syntax.polynomial_notation import read_polynomial
 from .disc_evidence import Disc, Univariate, check_isolation, enclose_ratio
 
 _Terms: TypeAlias = dict[Exponents, Rational]
+_T = flint.fmpq_poly([0, 1])
 _MOST_UNREDUCED = 16  # times the length of f
 
 
@@ -65,13 +66,15 @@ class Family:
         is_irreducible = [exponent for _, exponent in factors] == [1]
         require("solutions.irreducible", is_irreducible, "the polynomial of a family has factors")
         value = sum(number * g for number, g in zip(form, self.numerators, strict=True))
-        is_root = self._divides(value - self.derivative.left_shift(1))
-        require("solutions.form", is_root, "the form does not take the root as its value")
+        require("solutions.form", self._is_t(value), "the form does not take the root as its value")
         if self.ring.laurent:
             require("solutions.nonzero", all(g != 0 for g in self.numerators), "a coordinate is zero")
+        # A coordinate that is t itself has no denominator to clear.
+        fractions = [i for i, g in enumerate(self.numerators) if not self._is_t(g)]
         for index, equation in enumerate(equations):
+            parts = self._substituted(equation, fractions)
             reason = f"equation {index} does not hold at the points of a family"
-            require("solutions.substitution", self._is_annihilated(self._substituted(equation)), reason)
+            require("solutions.substitution", self._is_annihilated(parts), reason)
         check_isolation(self.f, [root.disc for root in self.roots])
         for disc, multiplicity, is_real in self.roots:
             height = abs(disc.centre[1])
@@ -97,21 +100,24 @@ class Family:
         require_room(length * (_height(left) + _height(right)))
         return left * right
 
-    def _substituted(self, equation: Polynomial) -> list[Univariate]:
+    def _substituted(self, equation: Polynomial, fractions: list[int]) -> list[Univariate]:
         """The cleared equation at the point, times a power of f', by powers of the primitive element."""
         count = len(self.numerators)
         terms = [(list(map(int, exponents)), number) for exponents, number in equation.body.terms()]
-        degree = max((sum(exponents[:count]) for exponents, _ in terms), default=0)
+        degree = max((sum(exponents[i] for i in fractions) for exponents, _ in terms), default=0)
         parts: list[_Terms] = [{} for _ in range(self.ring.field_degree)]
         for exponents, number in terms:
-            monomial = exponents[:count]
+            monomial = (*exponents[:count], degree - sum(exponents[i] for i in fractions))
             power = exponents[count] if self.ring.field else 0
-            parts[power][(*monomial, degree - sum(monomial))] = number
-        # The terms now have one degree, so a common factor of the values only scales their sum.
-        values = [*self.numerators, self.derivative]
-        scale = reduce(flint.fmpz.lcm, (value.denom() for value in values))
-        integral = [value * scale for value in values]
-        return [self._value(part, integral) for part in parts]
+            parts[power][monomial] = number
+        # With integers above and below each fraction bar, there is nothing to cancel on the way.
+        scale = reduce(flint.fmpz.lcm, (g.denom() for g in self.numerators), self.derivative.denom())
+        tops = [g * scale if i in fractions else _T for i, g in enumerate(self.numerators)]
+        return [self._value(part, [*tops, self.derivative * scale]) for part in parts]
+
+    def _is_t(self, numerator: Univariate) -> bool:
+        """Whether this numerator over f' is the root itself."""
+        return self._divides(numerator - _T * self.derivative)
 
     def _value(self, terms: _Terms, values: list[Univariate]) -> Univariate:
         """Congruent modulo f to the sum of the terms at these values, which go in one at a time."""
@@ -141,7 +147,7 @@ class Family:
         return all(map(self._divides, product))
 
     def _divides(self, multiple: Univariate) -> bool:
-        """Whether f does. By Gauss's lemma its primitive part then divides the numerator over the integers."""
+        """Whether f does. By Gauss's lemma its primitive part then divides over the integers."""
         integral = self.f.numer()
         return bool(multiple.numer() % (integral // integral.content()) == 0)
 

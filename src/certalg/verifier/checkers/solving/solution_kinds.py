@@ -89,8 +89,10 @@ def _proved_families(claim: Claim, equations: Matrix) -> list[Family] | None:
         require("solutions.listed", has_solution, "no point of a family is a solution")
         family.check(form, [equation for (equation,) in equations.rows])
     # As many distinct solutions as the count allows are all of them, and simple.
-    if any(multiplicity > 1 for multiplicity in multiplicities):
-        require("solutions.simple", not is_counted, "counting does not prove a multiple solution")
+    is_simple = all(multiplicity <= 1 for multiplicity in multiplicities)
+    if is_counted:
+        require("solutions.simple", is_simple, "counting does not prove a multiple solution")
+    elif not is_simple:
         check_traces(families, monomials, border, polynomials)
     return families
 
