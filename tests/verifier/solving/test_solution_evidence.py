@@ -1,9 +1,12 @@
 """For each check on solutions, a certificate that only this check rejects."""
 
+from unittest import mock
+
 import pytest
 from forging import assert_only_rejected_by, audit, matrix, verdict_of
 
 import certalg
+from certalg.verifier.checkers.solving import family_evidence
 
 
 def solved(*equations, **options):
@@ -410,3 +413,11 @@ def test_substitution_at_a_degree_that_needs_remainders():
     document["evidence"]["basis"] = matrix("-3*x + y", "y^2 - 18")
     document["evidence"]["derivation"] = {"steps": [[[0, "9"], [1, "y + 3*x"]]], "results": [1, 3]}
     assert_only_rejected_by("solutions.substitution", document)
+
+
+def test_substitution_where_a_division_could_fill_the_memory():
+    document = solved("x^2 - 2")
+    with mock.patch.object(family_evidence, "MAX_PRODUCT_BYTES", -1):
+        assert verdict_of(document)
+        forged = listing(solved("x^2 - x"), single(0), single(2))
+        assert_only_rejected_by("solutions.substitution", forged)

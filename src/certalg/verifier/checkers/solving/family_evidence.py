@@ -16,7 +16,7 @@ from ...arithmetic.number_fields import (
 from ...arithmetic.term_orders import Exponents
 from ...document import Node
 from ...refusals import TooLarge, require, require_room
-from ...size_limits import MAX_SOLUTIONS
+from ...size_limits import MAX_PRODUCT_BYTES, MAX_SOLUTIONS
 from ...syntax.number_notation import read_gaussian, read_non_negative
 from ...syntax.polynomial_notation import read_polynomial
 from .disc_evidence import Disc, Univariate, check_isolation, enclose_ratio
@@ -89,7 +89,10 @@ class Family:
 
     def times(self, left: Univariate, right: Univariate) -> Univariate:
         """The product modulo f."""
-        require_room((left.length() + right.length()) // 2 * (_height(left) + _height(right)))
+        length = left.length() + right.length()
+        # Each step of the division can lengthen the coefficients by those of f.
+        growth = max(length - self.f.length(), 0) * _height(self.f)
+        require_room(length * (_height(left) + _height(right) + growth) // 8)
         return left * right % self.f
 
     def _lazy_times(self, left: Univariate, right: Univariate) -> Univariate:
@@ -97,7 +100,7 @@ class Family:
         length = left.length() + right.length()
         if length > _MOST_UNREDUCED * self.f.length():
             return self.times(left, right)
-        require_room(length * (_height(left) + _height(right)))
+        require_room(length * (_height(left) + _height(right)) // 8)
         return left * right
 
     def _substituted(self, equation: Polynomial, fractions: list[int]) -> list[Univariate]:
@@ -148,6 +151,9 @@ class Family:
 
     def _divides(self, multiple: Univariate) -> bool:
         """Whether f does. By Gauss's lemma its primitive part then divides over the integers."""
+        if multiple.length() ** 2 * _height(self.f) // 8 > MAX_PRODUCT_BYTES:
+            # If f does not, the division could fill the memory. A gcd is slower, but cannot.
+            return bool(self.f.gcd(multiple).degree() == self.f.degree())
         integral = self.f.numer()
         return bool(multiple.numer() % (integral // integral.content()) == 0)
 
