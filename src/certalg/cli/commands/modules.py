@@ -67,12 +67,17 @@ def _configure_lift(parser: argparse.ArgumentParser) -> None:
     target.add_argument("target", nargs="?", type=source, help="a file with the rows to lift")
     target.add_argument("--target", dest="text", metavar="TEXT", help="the rows to lift, written out")
     parser.add_argument("--radical", action="store_true", help="lift the least power that is in the ideal")
+    parser.add_argument(
+        "--order", help="the monomial order to divide in, such as lex; by default one is chosen"
+    )
     add_solver(parser, _lift)
 
 
 def _lift(options: argparse.Namespace) -> Answer:
     target = options.target or Text("--target", options.text)
-    result = certalg.lift(options.file, target, radical=options.radical, **ring_of(options))
+    result = certalg.lift(
+        options.file, target, radical=options.radical, order=options.order, **ring_of(options)
+    )
     return result, {"cofactors": result.value, "exponents": result.exponents}
 
 

@@ -139,8 +139,7 @@ class _Run:
 
     def _reduce_pair(self, pair: Pair) -> bool:
         first, second = pair.first, pair.second
-        left, right = (tuple(map(sub, pair.key, element.key)) for element in (first, second))
-        a, b = self.packing.context.term(1, left), -self.packing.context.term(1, right)
+        a, b = pair.multipliers(self.packing)
         return self._insert(
             a * first.packed + b * second.packed, [(first.origin, a), (second.origin, b)], pair.sugar
         )

@@ -94,11 +94,16 @@ class Derivation:
             bounds.append(max((bounds[number] + f.degree() for number, f in step.items()), default=-1))
         return [bounds[number] for number in self.results] == results
 
-    def expand(self) -> Matrix:
-        """The matrix that takes the generators to the results."""
+    def expand(self, shortened: Callable[[Polynomial], Polynomial] = lambda weight: weight) -> Matrix:
+        """The matrix that takes the generators to the results.
+
+        `shortened` may change each weight by a member of some ideal. The product is then right modulo that.
+        """
         # Backwards costs one pass per result and forwards one per generator.
         backwards = len(self.results) <= self.generators
-        rows = [self._backwards(result) for result in self.results] if backwards else self._forwards()
+        rows = (
+            [self._backwards(r, shortened) for r in self.results] if backwards else self._forwards(shortened)
+        )
         zero = self.ring.zero
         return Matrix(
             self.ring, ([row.get(j, zero) for j in range(self.generators)] for row in rows), self.generators
@@ -116,19 +121,20 @@ class Derivation:
         results = [self.generators + number for number in range(len(steps))]
         return Derivation(self.ring, self.generators, steps, results)
 
-    def _backwards(self, result: int) -> dict[int, Polynomial]:
+    def _backwards(self, result: int, shortened: Callable[[Polynomial], Polynomial]) -> dict[int, Polynomial]:
         weights = {result: self.ring.one}
         for number in range(result, self.generators - 1, -1):
             if weight := weights.pop(number, None):
-                _accumulate(weights, weight, self.steps[number - self.generators])
-        return weights
+                _accumulate(weights, shortened(weight), self.steps[number - self.generators])
+        return {number: shortened(weight) for number, weight in weights.items()}
 
-    def _forwards(self) -> list[dict[int, Polynomial]]:
+    def _forwards(self, shortened: Callable[[Polynomial], Polynomial]) -> list[dict[int, Polynomial]]:
         rows = [{index: self.ring.one} for index in range(self.generators)]
         for step in self.steps:
-            rows.append({})
+            row: dict[int, Polynomial] = {}
             for number, multiplier in step.items():
-                _accumulate(rows[-1], multiplier, rows[number])
+                _accumulate(row, multiplier, rows[number])
+            rows.append({number: shortened(weight) for number, weight in row.items()})
         return [rows[result] for result in self.results]
 
 

@@ -1,8 +1,10 @@
-"""Cofactors of rows in a module, by linear algebra or by a Gröbner basis."""
+"""Cofactors of rows in a module, by division, by linear algebra or by a Gröbner basis."""
 
-from certalg.algebra import FunctionField, Matrix, Polynomial, PrimeField
+from certalg.algebra import FunctionField, Matrix, MonomialOrder, Polynomial, PrimeField
+from certalg.engines.groebner.given_bases import has_coprime_leads, triangular_order, with_coprime_leads
 from certalg.engines.groebner.history import Derivation, Origin
 from certalg.engines.groebner.module_basis import ModuleBasis
+from certalg.engines.groebner.reduction import Reducer
 from certalg.engines.linear.macaulay import Macaulay, degrees_to_try, row_degree
 from certalg.engines.polynomial.clearing import cleared_rows, scaled
 from certalg.errors import Rejected
@@ -19,10 +21,10 @@ def cofactors_from(basis: ModuleBasis, rows: Matrix) -> Matrix | int:
 
 
 def derive(
-    generators: Matrix, rows: Matrix, screening_field: PrimeField | None
+    generators: Matrix, rows: Matrix, screening_field: PrimeField | None, order: MonomialOrder | None = None
 ) -> tuple[Derivation | int, ModuleBasis]:
     """`derivation_of` the rows by a basis. A Laurent module is saturated only if its polynomial rows fail."""
-    basis = ModuleBasis.of_cleared_rows(generators, screening_field)
+    basis = ModuleBasis.of_cleared_rows(generators, screening_field, order=order)
     found = basis.derivation_of(rows)
     if isinstance(found, int) and generators.ring.laurent:
         basis = basis.inverting(generators.ring.one, screening_field)
@@ -35,6 +37,44 @@ def lift_by_basis(
 ) -> tuple[Matrix | int, ModuleBasis]:
     found, basis = derive(generators, rows, screening_field)
     return (found if isinstance(found, int) else found.expand()), basis
+
+
+def lift_by_division(
+    generators: Matrix, rows: Matrix, order: MonomialOrder | None
+) -> tuple[Matrix | int, ModuleBasis] | None:
+    """As `lift_by_basis`, if division by the generators as they stand settles it."""
+    if generators.ring.laurent:
+        return None
+    given = ModuleBasis.unfinished(generators, order)
+    found = cofactors_from(given, rows)
+    return (found, given) if isinstance(found, Matrix) or has_coprime_leads(given.reducer) else None
+
+
+def lift_by_substitution(generators: Matrix, rows: Matrix) -> tuple[Matrix | int, ModuleBasis] | None:
+    """`lift_by_division` for an ideal whose generators define one variable after another."""
+    if generators.ring.laurent or generators.shape[1] != 1:
+        return None
+    order = triangular_order(generators)
+    return lift_by_division(generators, rows, order) if order else None
+
+
+def short_cofactors(derivation: Derivation, generators: Matrix, rows: Matrix) -> Matrix:
+    """Expand a derivation of the rows, with its weights kept reduced by some generators that are a basis.
+
+    Degrees add up along a derivation. But the cofactors of the other generators matter only modulo that
+    basis, and one division at the end gives the cofactors of the basis itself.
+    """
+    ring = generators.ring
+    # With parameters, each division would bring conditions of its own.
+    if ring.laurent or generators.shape[1] != 1 or isinstance(ring.field, FunctionField):
+        return derivation.expand()
+    given = ModuleBasis.unfinished(generators).reducer
+    part = ModuleBasis(generators, Reducer(given.packing, with_coprime_leads(given)))
+    rough = derivation.expand(lambda weight: min(*part.normal_form([weight]), weight, key=len))
+    correction = cofactors_from(part, rows - rough @ generators)
+    if isinstance(correction, int):
+        raise Rejected("the derivation does not lead to the rows")
+    return rough + correction
 
 
 def lift_by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:

@@ -12,8 +12,10 @@ from typing import Any
 from certalg.algebra import FunctionField, Matrix, MonomialOrder, NumberField, Polynomial, PrimeField, Ring
 from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.basis_proofs import proof_of_run
+from certalg.engines.groebner.buchberger import buchberger
 from certalg.engines.groebner.engine import reduced_basis
 from certalg.engines.groebner.fglm import change_order
+from certalg.engines.groebner.given_bases import has_coprime_leads
 from certalg.engines.groebner.history import Derivation, Origin
 from certalg.engines.groebner.packing import Packing, Row
 from certalg.engines.groebner.race import ExactRun
@@ -46,6 +48,10 @@ class ModuleBasis:
         cls, generators: Matrix, screening_field: PrimeField | None, order: MonomialOrder | None = None
     ) -> "ModuleBasis":
         """The basis in `order`, reached from grevlex, which is also the default."""
+        if order and not generators.ring.laurent and order != _grevlex(generators.ring):
+            given = cls.unfinished(generators, order)
+            if has_coprime_leads(given.reducer):  # then only the tails are left to reduce
+                return cls(generators, buchberger(given.reducer.packing, given._rows_with_origins(), None))
         basis = cls.of_cleared_rows(generators, screening_field)
         if generators.ring.laurent:
             basis = basis.inverting(generators.ring.one, screening_field)
@@ -55,14 +61,19 @@ class ModuleBasis:
 
     @classmethod
     def of_cleared_rows(
-        cls, generators: Matrix, screening_field: PrimeField | None, split: int = 0
+        cls,
+        generators: Matrix,
+        screening_field: PrimeField | None,
+        split: int = 0,
+        order: MonomialOrder | None = None,
     ) -> "ModuleBasis":
-        """The grevlex basis over the polynomial ring. It may miss some of a Laurent module."""
+        """The basis over the polynomial ring, by default in grevlex. It may miss some of a Laurent module."""
         matrix, units = cleared_rows(generators)
-        order = MonomialOrder.plain("grevlex", len(matrix.ring.variables))
+        order = order or _grevlex(matrix.ring)
+        roots = bezout_number(generators) if order == _grevlex(matrix.ring) else 0
         rows = [(row, Origin([(Origin(generator=i), units[i])])) for i, row in enumerate(matrix)]
         packing = Packing(matrix.ring, matrix.shape[1], order, split=split)
-        return cls(generators, *reduced_basis(packing, rows, screening_field, bezout_number(generators)))
+        return cls(generators, *reduced_basis(packing, rows, screening_field, roots))
 
     @classmethod
     def restored(cls, generators: Matrix, rows: Matrix, order: MonomialOrder) -> "ModuleBasis":
@@ -74,14 +85,17 @@ class ModuleBasis:
         return cls(generators, Reducer(packing, elements[::-1]))
 
     @classmethod
-    def unfinished(cls, generators: Matrix) -> "ModuleBasis":
+    def unfinished(cls, generators: Matrix, order: MonomialOrder | None = None) -> "ModuleBasis":
         """Polynomial rows as they are, to `divide` by."""
         ring = generators.ring
-        packing = Packing(ring, generators.shape[1], MonomialOrder.plain("grevlex", len(ring.variables)))
+        packing = Packing(ring, generators.shape[1], order or _grevlex(ring))
         one, rows = packing.context.constant(1), enumerate(generators)
         elements = [
             Element.monic(packing, packing.pack(r), [(Origin(generator=i), one)]) for i, r in rows if any(r)
         ]
+        if order:
+            # The largest divisor is taken first, so that terms cancel before smaller variables are replaced.
+            elements.sort(key=lambda element: element.size, reverse=True)
         return cls(generators, Reducer(packing, elements))
 
     def inverting(self, element: Polynomial, screening_field: PrimeField | None) -> "ModuleBasis":
@@ -194,8 +208,8 @@ class ModuleBasis:
     def express(self, row: Sequence[Polynomial]) -> Origin | None:
         """How the row arises from the generators; None if it does not."""
         packing, unit = self.reducer.packing, clearing_unit(self.ring, row)
-        remainder, parts = self.reducer.reduce(packing.pack([packing.ring(unit * f) for f in row]))
-        return Origin([(Origin(parts, packing.unpack_scalar), -1 / unit)]) if remainder.is_zero() else None
+        parts = self.reducer.quotients(packing.pack([packing.ring(unit * f) for f in row]))
+        return None if parts is None else Origin([(Origin(parts, packing.unpack_scalar), -1 / unit)])
 
     def derivation_of(self, rows: Iterable[Sequence[Polynomial]]) -> Derivation | int:
         """How the rows arise from the generators, or the index of the first that does not."""
@@ -249,3 +263,7 @@ class ModuleBasis:
             monomial = tuple([e - power for e in exponents])
             terms[monomial] = terms.get(monomial, 0) + coefficient
         return self.ring.from_scalars(terms)
+
+
+def _grevlex(ring: Ring) -> MonomialOrder:
+    return MonomialOrder.plain("grevlex", len(ring.variables))

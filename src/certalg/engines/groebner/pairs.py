@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from operator import sub
 from typing import Any
 
-from certalg.algebra.fields import Exponents
+from certalg.algebra.fields import Exponents, Raw
 from certalg.engines.groebner.packing import Packing
 from certalg.engines.groebner.reduction import Element
 
@@ -21,6 +21,11 @@ class Pair:
     lcm: int
     key: Exponents
     sugar: int
+
+    def multipliers(self, packing: Packing) -> tuple[Raw, Raw]:
+        """Those of the first and the second element in the S-polynomial."""
+        left, right = (tuple(map(sub, self.key, element.key)) for element in (self.first, self.second))
+        return packing.context.term(1, left), -packing.context.term(1, right)
 
 
 class Pairs:

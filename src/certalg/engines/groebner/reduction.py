@@ -74,14 +74,19 @@ class Reducer:
         self._divisors[key] = found
         return found
 
-    def reduce(self, packed: Raw) -> tuple[Raw, list[tuple[Origin, Raw]]]:
+    def quotients(self, packed: Raw) -> list[tuple[Origin, Raw]] | None:
+        """The multiples of divisors that take the row to zero. None as soon as a leading term stays."""
+        remainder, multiples = self.reduce(packed, tail=False)
+        return multiples if remainder.is_zero() else None
+
+    def reduce(self, packed: Raw, *, tail: bool = True) -> tuple[Raw, list[tuple[Origin, Raw]]]:
         """The remainder, and the multiples of divisors that were added to the row to get it."""
         quotients: dict[Element, Raw] = {}
         index = 0
         while index < len(packed):
             element = self.divisor(packed.monomial(index))
             if element is None:
-                index += 1
+                index = index + 1 if tail else len(packed)
                 continue
             quotient, packed = divmod(packed, element.packed)
             quotients[element] = quotients[element] - quotient if element in quotients else -quotient

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Self
 
-from certalg.algebra import Matrix, MonomialOrder, PrimeField
+from certalg.algebra import Matrix, MonomialOrder, PrimeField, Ring
 from certalg.algebra.syntax.names import with_plain_subscripts
 from certalg.certificates import Examination, Problem, Result
 from certalg.engines.groebner.module_basis import ModuleBasis
@@ -85,10 +85,14 @@ def ordered_problem(matrix: Matrix, read: Generators, order: Any, module_order: 
             f"gives another. For {declared}, pass order='{declared}' (--order {declared}). To keep grevlex, "
             "declare the ring with dp."
         )
+    parts = {"generators": matrix, "order": read_order(order, matrix.ring, module_order)}
+    return Problem(BASIS, matrix.ring, parts)
+
+
+def read_order(order: Any, ring: Ring, module_order: Any = "top") -> MonomialOrder:
     if isinstance(order, str):
         order = with_plain_subscripts(order)
-    parts = {"generators": matrix, "order": MonomialOrder.read(order, matrix.ring.variables, module_order)}
-    return Problem(BASIS, matrix.ring, parts)
+    return MonomialOrder.read(order, ring.variables, module_order)
 
 
 def cited_basis(examination: Examination) -> ModuleBasis:

@@ -7,6 +7,7 @@ from typing import Any, SupportsIndex
 from certalg.algebra import Matrix
 from certalg.algebra.internal import internal
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
+from certalg.engines.groebner.given_bases import is_basis
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.formats.reading import read_generators
 from certalg.inputs import FieldInput, MatrixInput, NamesInput, OrderInput
@@ -164,13 +165,16 @@ def _judge(claim: Claim) -> Case:
     basis = claimed_generators(claim, "basis", generators.shape[1])
 
     def faults(examination: Examination) -> Iterator[str]:
-        true = ModuleBasis.of(generators, examination.screening_field, claim.problem.parts["order"])
-        rows = true.rows()
-        examination.lemmas.append({"basis": rows, "proof": true.proof()})
-        examination.note_solution(rows)
+        order = claim.problem.parts["order"]
+        # Any basis will do, and the reduced one can be exponentially longer than the generators.
+        true = None if generators.ring.laurent else ModuleBasis.unfinished(generators, order)
+        if true is None or not is_basis(true.reducer):
+            true = ModuleBasis.of(generators, examination.screening_field, order)
+            examination.note_solution(true.rows())
+        examination.lemmas.append({"basis": true.rows(), "proof": true.proof()})
         return basis_faults(true, basis)
 
-    return claim.case({"basis": basis}, faults, basis)
+    return claim.case({"basis": basis}, faults)
 
 
 def _headline(result: Result) -> str:

@@ -5,20 +5,28 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from certalg.algebra import Matrix, PrimeField
+from certalg.algebra import Matrix, MonomialOrder, PrimeField
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.fault_words import entry_errors
 from certalg.certificates.headlines import part
-from certalg.engines.groebner.membership import least_power, lift_by_basis, lift_by_linear_algebra
+from certalg.engines.groebner.membership import (
+    derive,
+    least_power,
+    lift_by_division,
+    lift_by_linear_algebra,
+    lift_by_substitution,
+    short_cofactors,
+)
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.errors import InputError
-from certalg.inputs import FieldInput, MatrixInput, NamesInput
+from certalg.inputs import FieldInput, MatrixInput, NamesInput, OrderInput
 from certalg.isolation import time_limited
 from certalg.tasks.inputs import target_rows
+from certalg.tasks.modules.bases import read_order
 from certalg.tasks.modules.generators import module_problem
 from certalg.tasks.modules.phrases import the_row
-from certalg.tasks.options import RADICAL
+from certalg.tasks.options import ORDER, RADICAL
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -46,6 +54,7 @@ def lift(
     target: MatrixInput,
     *,
     radical: bool = False,
+    order: OrderInput | None = None,
     variables: NamesInput | None = None,
     field: FieldInput | None = None,
     laurent: bool | None = None,
@@ -60,6 +69,8 @@ def lift(
         target: A polynomial, a list of them, or rows as wide as the generators.
         radical: If True, the generators must be an ideal, and the least power of each target that is in it is
             lifted.
+        order: The monomial order to divide in, as for `groebner`. It affects the time and the cofactors, but
+            never the verdict. By default it is grevlex, or a lex order in which the generators are triangular.
         variables: The names of the variables, in order. By default, those in the input.
         field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
         laurent: Whether variables are invertible. By default, if the input has a negative power.
@@ -78,12 +89,17 @@ def lift(
         (False, (3,))
     """
     problem = _problem(generators, target, radical, variables=variables, field=field, laurent=laurent)
-    return with_screening(partial(_lift_radical if radical else _lift, problem), *problem.parts.values())
+    search = _lift_radical if radical else _lift
+    chosen = None if order is None else read_order(order, problem.ring)
+    return with_screening(partial(search, problem, chosen), *problem.parts.values())
 
 
-def _problem(generators: Any, target: Any, radical: bool = False, **ring: Any) -> Problem:
+def _problem(generators: Any, target: Any, radical: bool = False, order: Any = None, **ring: Any) -> Problem:
     sources = {"generators": generators, "target": target}
-    return module_problem(partial(_problem_of, radical=radical), sources, **ring)
+    problem = module_problem(partial(_problem_of, radical=radical), sources, **ring)
+    if order is not None:
+        read_order(order, problem.ring)  # it is no part of the problem, but a wrong one is an error
+    return problem
 
 
 def _problem_of(matrix: Matrix, rows: Matrix, *, radical: bool) -> Problem:
@@ -97,35 +113,46 @@ def _problem_of(matrix: Matrix, rows: Matrix, *, radical: bool) -> Problem:
     return Problem("radical_lift" if radical else "lift", matrix.ring, parts)
 
 
-def _lift(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
+def _lift(problem: Problem, order: MonomialOrder | None, screening_field: PrimeField | None) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
+    if divided := lift_by_division(generators, target, order):
+        return _by_basis(problem, *divided)
     prime = generators.ring.field if isinstance(generators.ring.field, PrimeField) else screening_field
-    found: Matrix | int | None = lift_by_linear_algebra(generators, target, prime) if prime else None
-    route = "linear algebra"
-    if found is None:
-        (found, basis), route = lift_by_basis(generators, target, screening_field), "groebner"
-        if isinstance(found, int):
-            return LiftResult.certified(
-                problem,
-                holds=False,
-                answer={"row": found},
-                evidence=basis.upper_bound(),
-                route=route,
-                row=found,
-            )
+    if prime and (cofactors := lift_by_linear_algebra(generators, target, prime)) is not None:
+        return _member(problem, cofactors, "linear algebra")
+    if order is None and (divided := lift_by_substitution(generators, target)):
+        return _by_basis(problem, *divided)
+    found, basis = derive(generators, target, screening_field, order)
+    return _by_basis(
+        problem, found if isinstance(found, int) else short_cofactors(found, generators, target), basis
+    )
+
+
+def _by_basis(problem: Problem, found: Matrix | int, basis: ModuleBasis) -> LiftResult:
+    """From the cofactors, or the index of a row that has none."""
+    if isinstance(found, Matrix):
+        return _member(problem, found, "groebner")
+    return LiftResult.certified(
+        problem, holds=False, answer={"row": found}, evidence=basis.upper_bound(), route="groebner", row=found
+    )
+
+
+def _member(problem: Problem, cofactors: Matrix, route: str) -> LiftResult:
     return LiftResult.certified(
         problem,
         holds=True,
-        value=found,
-        answer={"cofactors": found},
+        value=cofactors,
+        answer={"cofactors": cofactors},
         evidence={"method": "product"},
         route=route,
     )
 
 
-def _lift_radical(problem: Problem, screening_field: PrimeField | None) -> LiftResult:
+def _lift_radical(
+    problem: Problem, order: MonomialOrder | None, screening_field: PrimeField | None
+) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
-    start = ModuleBasis.of_cleared_rows(generators, screening_field)
+    start = ModuleBasis.of_cleared_rows(generators, screening_field, order=order)
     basis = start.inverting(problem.ring.one, screening_field) if problem.ring.laurent else start
     powers = []
     for index, (element,) in enumerate(target):
@@ -144,7 +171,8 @@ def _lift_radical(problem: Problem, screening_field: PrimeField | None) -> LiftR
             )
         powers.append(least_power(basis, element, screening_field))
     exponents = tuple(exponent for exponent, _ in powers)
-    value = basis.derivation([origin for _, origin in powers]).expand()
+    lifted = Matrix(problem.ring, ([f**k] for (f,), k in zip(target, exponents, strict=True)), 1)
+    value = short_cofactors(basis.derivation([origin for _, origin in powers]), generators, lifted)
     answer = {"cofactors": value, "exponents": exponents}
     return LiftResult.certified(
         problem,
@@ -195,7 +223,7 @@ TASK = Task(
     operation="lift",
     has_script=True,
     headlines={"lift": Headline(_headline), "radical_lift": Headline(_headline)},
-    options=(RADICAL,),
+    options=(RADICAL, ORDER),
     command="lift",
     examples="ideals with targets",
 )
