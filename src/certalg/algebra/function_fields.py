@@ -363,6 +363,11 @@ class FractionPolynomial(EmulatedPolynomial):
     def __len__(self) -> int:
         return len(self.numerators)
 
+    @property
+    def flat_length(self) -> int:
+        """The number of terms in the variables and the parameters, over the common denominator."""
+        return sum(map(len, self.numerators.values()))
+
     # Arithmetic
 
     def _like(self, other: Any) -> "FractionPolynomial":

@@ -8,7 +8,6 @@ verification notices.
 import random
 from collections.abc import Sequence
 from math import inf, prod
-from operator import sub
 
 import flint
 
@@ -115,7 +114,9 @@ class _Run:
     def _sift(self, pairs: list[Pair], screening_field: PrimeField) -> None:
         """Find the pairs that matter, in batches that grow while they vanish."""
         self._budget -= sum(50 + 10 * len(pair.second.packed) for pair in pairs)
-        shadows = [self._shadow(pair, screening_field) for pair in pairs]
+        shadows = [
+            pair.shadow(screening_field, self.random.randrange(1, screening_field.modulus)) for pair in pairs
+        ]
         is_exact = screening_field == self.packing.ring.field
         start, size = 0, len(pairs)
         while start < len(pairs) and self._missing:
@@ -127,22 +128,8 @@ class _Run:
             else:
                 start, size = start + 1, 1 if self._reduce_pair(pairs[start]) else 2
 
-    def _shadow(self, pair: Pair, screening_field: PrimeField) -> Raw:
-        """A random multiple of the S-polynomial over the screening_field field."""
-        weight = self.random.randrange(1, screening_field.modulus)
-        first, second = (
-            shadow.context().term(weight, tuple(map(sub, pair.key, element.key))) * shadow
-            for element in (pair.first, pair.second)
-            for shadow in [element.shadow_over(screening_field)]
-        )
-        return first - second
-
     def _reduce_pair(self, pair: Pair) -> bool:
-        first, second = pair.first, pair.second
-        a, b = pair.multipliers(self.packing)
-        return self._insert(
-            a * first.packed + b * second.packed, [(first.origin, a), (second.origin, b)], pair.sugar
-        )
+        return self._insert(*pair.s_polynomial(self.packing), pair.sugar)
 
     def _insert(self, packed: Raw, parts: list[tuple[Origin, Raw]], sugar: int) -> bool:
         remainder, multiples = self.basis.reduce(packed)
@@ -175,14 +162,10 @@ class _Run:
         lowest = min(element.size for element in new)
         for element in sorted(self.basis.elements, key=lambda element: element.size):
             if element.size > lowest:
-                head = self.packing.context.term(1, element.key)
-                tail, multiples = self.basis.reduce(element.packed - head)
+                tail, multiples = self.basis.reduce(element.tail(self.packing))
                 self._spend(element.packed, tail, len(multiples))
                 if multiples:
-                    element.packed = head + tail
-                    parts = [(element.origin, self.one), *multiples]
-                    element.origin = Origin(parts, self.packing.unpack_scalar)
-                    element.shadow = None
+                    element.replace_tail(self.packing, tail, multiples)
 
 
 def _complete_intersection(degrees: list[int]) -> list[int]:

@@ -1,13 +1,13 @@
 """The one way to a reduced basis. It picks the algorithm by the field, and by how hard the problem proves.
 
 Every problem starts with Buchberger's algorithm, which costs nothing to set up. One that outgrows a budget
-goes to the race over QQ, and to F4 over a small prime field.
+goes to the race over QQ, and to F4 over a small prime field. Rational functions have a run of their own.
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from certalg.algebra import QQ, PrimeField
+from certalg.algebra import QQ, FunctionField, PrimeField
 from certalg.algebra.fields import Raw
 from certalg.engines.groebner.buchberger import OverBudget, buchberger
 from certalg.engines.groebner.history import Origin
@@ -15,6 +15,7 @@ from certalg.engines.groebner.integer_rows import Divisors, IntegerArithmetic, I
 from certalg.engines.groebner.packing import Packing, Row
 from certalg.engines.groebner.race import ExactRun, Race, without_h
 from certalg.engines.groebner.reduction import Element, Reducer
+from certalg.engines.groebner.slim_run import slim_basis
 from certalg.engines.groebner.traces import DegreeTooHigh, modular_origins
 from certalg.engines.polynomial.modular_images import SMALLEST_SCREENING_FIELD
 
@@ -37,6 +38,8 @@ def reduced_basis(
 ) -> Found:
     """Without a `screening_field` nothing is guessed. `roots` is the Bezout number of a square system."""
     field = packing.ring.field
+    if isinstance(field, FunctionField):
+        return Found(slim_basis(packing, rows, screening_field))
     has_f4 = field == QQ or 0 < field.characteristic.bit_length() <= _F4_PRIME_BITS
     may_switch = has_f4 and (
         screening_field is not None or 0 < field.characteristic < SMALLEST_SCREENING_FIELD

@@ -14,8 +14,8 @@ def is_basis(divisors: Reducer) -> bool:
     for count, element in enumerate(elements):
         pairs.update(elements[:count], element)
     for pair in sorted(pairs.waiting, key=lambda pair: pair.sugar):
-        left, right = pair.multipliers(divisors.packing)
-        if divisors.quotients(left * pair.first.packed + right * pair.second.packed) is None:
+        packed, _ = pair.s_polynomial(divisors.packing)
+        if divisors.quotients(packed) is None:
             return False
     return True
 

@@ -10,7 +10,12 @@ from certalg.algebra import Matrix, Polynomial, Ring
 from certalg.algebra.function_fields import denominator_factors
 
 _LARGEST_EXPANDED = 5000  # terms of all multipliers
+_LARGEST_COFACTOR = 5000  # terms of one weight, while they are expanded
 _clock = count()
+
+
+class _Swollen(Exception):
+    """Expanding costs more than fewer conditions are worth."""
 
 
 @dataclass(eq=False, slots=True)
@@ -112,9 +117,12 @@ class Derivation:
     def with_few_denominators(self) -> "Derivation":
         """Over rational functions, each factor of a denominator is a condition. Expanding may cancel some."""
         multipliers = [f for step in self.steps for f in step.values()]
-        if sum(len(top) for f in multipliers for top in f.raw.numerators.values()) > _LARGEST_EXPANDED:
+        if sum(f.raw.flat_length for f in multipliers) > _LARGEST_EXPANDED:
             return self
-        change = self.expand()
+        try:
+            change = self.expand(_unless_swollen)
+        except _Swollen:
+            return self
         if len(denominator_factors(change.nonzero_entries())) >= len(denominator_factors(multipliers)):
             return self
         steps = [{number: f for number, f in enumerate(row) if f} for row in change]
@@ -136,6 +144,12 @@ class Derivation:
                 _accumulate(row, multiplier, rows[number])
             rows.append({number: shortened(weight) for number, weight in row.items()})
         return [rows[result] for result in self.results]
+
+
+def _unless_swollen(weight: Polynomial) -> Polynomial:
+    if weight.raw.flat_length > _LARGEST_COFACTOR:
+        raise _Swollen
+    return weight
 
 
 def _accumulate(total: dict[int, Polynomial], factor: Polynomial, row: dict[int, Polynomial]) -> None:

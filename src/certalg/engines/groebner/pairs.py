@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from operator import sub
 from typing import Any
 
+from certalg.algebra import PrimeField
 from certalg.algebra.fields import Exponents, Raw
+from certalg.engines.groebner.history import Origin
 from certalg.engines.groebner.packing import Packing
 from certalg.engines.groebner.reduction import Element
 
@@ -22,10 +24,22 @@ class Pair:
     key: Exponents
     sugar: int
 
-    def multipliers(self, packing: Packing) -> tuple[Raw, Raw]:
-        """Those of the first and the second element in the S-polynomial."""
-        left, right = (tuple(map(sub, self.key, element.key)) for element in (self.first, self.second))
-        return packing.context.term(1, left), -packing.context.term(1, right)
+    def s_polynomial(self, packing: Packing) -> tuple[Raw, list[tuple[Origin, Raw]]]:
+        """With the multiples of the two elements that it is the sum of."""
+        left = packing.context.term(1, self._shift(self.first))
+        right = -packing.context.term(1, self._shift(self.second))
+        packed = left * self.first.packed + right * self.second.packed
+        return packed, [(self.first.origin, left), (self.second.origin, right)]
+
+    def shadow(self, screening_field: PrimeField, weight: int = 1) -> Raw:
+        """A multiple of the S-polynomial over the screening field."""
+        first = self.first.shadow_over(screening_field)
+        second = self.second.shadow_over(screening_field)
+        term = first.context().term
+        return term(weight, self._shift(self.first)) * first - term(weight, self._shift(self.second)) * second
+
+    def _shift(self, element: Element) -> Exponents:
+        return tuple(map(sub, self.key, element.key))
 
 
 class Pairs:
@@ -72,9 +86,9 @@ class Pairs:
         """Remove the pairs of this sugar degree or less, and return the most promising first."""
         taken = [pair for pair in self.waiting if pair.sugar <= sugar]
         self.waiting = [pair for pair in self.waiting if pair.sugar > sugar]
-        return sorted(taken, key=self._rank)
+        return sorted(taken, key=self.rank)
 
-    def _rank(self, pair: Pair) -> tuple[Any, ...]:
+    def rank(self, pair: Pair) -> tuple[Any, ...]:
         """A small multiplier means a small signature, and those pairs seldom reduce to zero."""
         size = self.packing.size
         if not self.packing.is_graded:

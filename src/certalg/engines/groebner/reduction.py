@@ -1,6 +1,6 @@
 """Division of a packed row by a set of monic packed rows."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,6 +32,15 @@ class Element:
         key = tuple(map(int, packed.monomial(0)))
         origin = Origin(parts, packing.unpack_scalar, scale)
         return cls(packed * scale, origin, packing.term(key), key, packing.size(key), packing.bits(key))
+
+    def tail(self, packing: Packing) -> Raw:
+        return self.packed - packing.context.term(1, self.key)
+
+    def replace_tail(self, packing: Packing, tail: Raw, multiples: list[tuple[Origin, Raw]]) -> None:
+        """By the old one plus these multiples of other rows."""
+        self.packed = packing.context.term(1, self.key) + tail
+        self.origin = Origin([(self.origin, packing.context.constant(1)), *multiples], packing.unpack_scalar)
+        self.shadow = None
 
     def shadow_over(self, screening_field: PrimeField) -> Raw:
         if self.shadow is None:
@@ -76,17 +85,22 @@ class Reducer:
 
     def quotients(self, packed: Raw) -> list[tuple[Origin, Raw]] | None:
         """The multiples of divisors that take the row to zero. None as soon as a leading term stays."""
-        remainder, multiples = self.reduce(packed, tail=False)
+        remainder, multiples = self.reduce(packed, until=lambda row: self.divisor(row.monomial(0)) is None)
         return multiples if remainder.is_zero() else None
 
-    def reduce(self, packed: Raw, *, tail: bool = True) -> tuple[Raw, list[tuple[Origin, Raw]]]:
-        """The remainder, and the multiples of divisors that were added to the row to get it."""
+    def reduce(
+        self, packed: Raw, *, until: Callable[[Raw], bool] | None = None
+    ) -> tuple[Raw, list[tuple[Origin, Raw]]]:
+        """The remainder, and the multiples of divisors that were added to the row to get it.
+
+        The division ends early at a row for which `until` holds.
+        """
         quotients: dict[Element, Raw] = {}
         index = 0
-        while index < len(packed):
+        while index < len(packed) and not (until and until(packed)):
             element = self.divisor(packed.monomial(index))
             if element is None:
-                index = index + 1 if tail else len(packed)
+                index += 1
                 continue
             quotient, packed = divmod(packed, element.packed)
             quotients[element] = quotients[element] - quotient if element in quotients else -quotient
