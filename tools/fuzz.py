@@ -142,7 +142,9 @@ READERS: dict[str, Callable[[Text], Any]] = {
     "sampling": lambda source: certalg.FilterBank([[[1, 2], [3, 4]]], _typed(source)),
     "band": lambda source: read_band(_typed(source), 2, None),
     "mask": lambda source: read_mask(source, 1, None),
-    "box": lambda source: certalg.problem("stable_on_box", "1 - a/z - b/z^2", BOX.convert(_typed(source).split())),
+    "box": lambda source: certalg.problem(
+        "stable_on_box", "1 - a/z - b/z^2", BOX.convert(_typed(source).split())
+    ),
     "transform": read_transform,
     "intervals": lambda source: read_ranges(source, TOLERANCE),
     "points": lambda source: read_points(source, ("x", "y"), TOLERANCE),

@@ -117,3 +117,13 @@ def test_banks_with_parameters():
 def test_a_question_about_size_refuses_parameters(task, source):
     with pytest.raises(certalg.InputError, match="complex"):
         getattr(certalg, task)(source, **FIELD)
+
+
+def test_rows_that_swell_are_put_off():
+    """Two chords from the origin, and the foot of the perpendicular on the line through their ends."""
+    ends = ["(p - a)^2 + (q - b)^2 - a^2 - b^2", "q - c*p", "(r - a)^2 + (s - b)^2 - a^2 - b^2", "s - d*r"]
+    foot = ["(x - p)*(s - q) - (y - q)*(r - p)", "x*(r - p) + y*(s - q)"]
+    result = certalg.groebner([*ends, *foot, "t*p*r - 1"], field="QQ(a, b, c, d)")
+    assert [f.degree() for (f,) in result.value] == [1] * 7
+    assert result.normal_form("(1 + c^2)*p - 2*(a + b*c)").value[0, 0] == 0
+    assert len(str(result.certificate.to_dict())) < 200_000
