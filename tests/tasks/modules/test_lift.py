@@ -83,8 +83,17 @@ def equal_numbers(digits, base):
 def test_cofactors_are_reduced_by_the_ranges_of_the_digits(digits, base, field):
     generators = certalg.matrix(equal_numbers(digits, base), field=field)
     cofactors = certalg.lift(generators, "u1 - v1").value
-    assert cofactors @ generators == Matrix(generators.ring, [[generators.ring("u1 - v1")]])
+    assert cofactors @ generators == certalg.matrix(
+        ["u1 - v1"], variables=generators.ring.variables, field=field
+    )
     assert max(f.degree() for f in cofactors[0]) <= 2 * digits * (base - 1)
+
+
+def test_cofactors_are_reduced_by_definitions_too():
+    *ranges, _ = equal_numbers(3, 2)
+    sums = ["x - u0 - 2*u1 - 4*u2", "x - v0 - 2*v1 - 4*v2"]
+    cofactors = certalg.lift([*ranges, *sums], "u1 - v1", field="GF(10007)").value
+    assert max(f.degree() for f in cofactors[0]) <= 8
 
 
 def subtractor(bits):

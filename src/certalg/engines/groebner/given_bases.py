@@ -63,6 +63,17 @@ def triangular_order(generators: Matrix) -> MonomialOrder | None:
     return MonomialOrder((("lex", tuple(ranking)),))
 
 
+def partly_triangular_order(generators: Matrix) -> MonomialOrder:
+    """A lex order in which many generators lead with a power of their own variable, if not all can."""
+    ascending: list[int] = []
+    for f in sorted(generators.nonzero_entries(), key=lambda f: (len(_variables(f)), len(f))):
+        if heads := _monic_variables(f).difference(ascending):
+            head = min(heads)
+            ascending += [*sorted(_variables(f).difference(ascending, [head])), head]
+    others = set(range(len(generators.ring.variables))).difference(ascending)
+    return MonomialOrder((("lex", (*sorted(others), *reversed(ascending))),))
+
+
 def _peeled(
     heads: dict[Polynomial, set[int]], supports: dict[Polynomial, set[int]], rank: Callable[[int], int]
 ) -> dict[int, Polynomial]:

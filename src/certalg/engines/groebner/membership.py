@@ -1,7 +1,12 @@
 """Cofactors of rows in a module, by division, by linear algebra or by a Gröbner basis."""
 
 from certalg.algebra import FunctionField, Matrix, MonomialOrder, Polynomial, PrimeField
-from certalg.engines.groebner.given_bases import has_coprime_leads, triangular_order, with_coprime_leads
+from certalg.engines.groebner.given_bases import (
+    has_coprime_leads,
+    partly_triangular_order,
+    triangular_order,
+    with_coprime_leads,
+)
 from certalg.engines.groebner.history import Derivation, Origin
 from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.reduction import Reducer
@@ -68,13 +73,18 @@ def short_cofactors(derivation: Derivation, generators: Matrix, rows: Matrix) ->
     # With parameters, each division would bring conditions of its own.
     if ring.laurent or generators.shape[1] != 1 or isinstance(ring.field, FunctionField):
         return derivation.expand()
-    given = ModuleBasis.unfinished(generators).reducer
-    part = ModuleBasis(generators, Reducer(given.packing, with_coprime_leads(given)))
+    parts = [_coprime_part(generators, order) for order in (None, partly_triangular_order(generators))]
+    part = max(parts, key=lambda part: len(part.elements))
     rough = derivation.expand(lambda weight: min(*part.normal_form([weight]), weight, key=len))
     correction = cofactors_from(part, rows - rough @ generators)
     if isinstance(correction, int):
         raise Rejected("the derivation does not lead to the rows")
     return rough + correction
+
+
+def _coprime_part(generators: Matrix, order: MonomialOrder | None) -> ModuleBasis:
+    given = ModuleBasis.unfinished(generators, order).reducer
+    return ModuleBasis(generators, Reducer(given.packing, with_coprime_leads(given)))
 
 
 def lift_by_linear_algebra(generators: Matrix, target: Matrix, prime: PrimeField) -> Matrix | None:

@@ -12,7 +12,6 @@ from typing import Any
 from certalg.algebra import FunctionField, Matrix, MonomialOrder, NumberField, Polynomial, PrimeField, Ring
 from certalg.algebra.fields import common_denominator
 from certalg.engines.groebner.basis_proofs import proof_of_run
-from certalg.engines.groebner.buchberger import buchberger
 from certalg.engines.groebner.engine import reduced_basis
 from certalg.engines.groebner.fglm import change_order
 from certalg.engines.groebner.given_bases import has_coprime_leads
@@ -51,7 +50,7 @@ class ModuleBasis:
         if order and not generators.ring.laurent and order != _grevlex(generators.ring):
             given = cls.unfinished(generators, order)
             if has_coprime_leads(given.reducer):  # then only the tails are left to reduce
-                return cls(generators, buchberger(given.reducer.packing, given._rows_with_origins(), None))
+                return cls.of_cleared_rows(generators, screening_field, order=order)
         basis = cls.of_cleared_rows(generators, screening_field)
         if generators.ring.laurent:
             basis = basis.inverting(generators.ring.one, screening_field)

@@ -11,6 +11,8 @@ from certalg.engines.groebner.module_basis import ModuleBasis
 from certalg.engines.groebner.packing import Packing, Term
 from certalg.engines.groebner.reduction import Element, Reducer
 
+_LONG = 200  # terms
+
 
 def basis_faults(true: ModuleBasis, claimed: Matrix) -> Iterator[str]:
     """A basis lies in the module, and has a divisor of each leading term of the true one."""
@@ -35,7 +37,8 @@ def _omissions(packing: Packing, elements: dict[int, Element], generators: Matri
     """What Buchberger's criterion finds, which says more to the author of the rows than a missing term."""
     divisors = Reducer(packing, elements.values())
     for (i, a), (j, b) in combinations(elements.items(), 2):
-        if a.lead[0] == b.lead[0] and (rest := _remainder(divisors, _s_polynomial(packing, a, b))):
+        is_needed = a.lead[0] == b.lead[0] and (packing.rank > 1 or any(map(min, a.lead[1], b.lead[1])))
+        if is_needed and (rest := _remainder(divisors, _s_polynomial(packing, a, b))):
             yield f"the S-pair of elements {i} and {j} leaves the remainder {rest}"
     for k, row in enumerate(generators):
         if any(row) and (rest := _remainder(divisors, _packed(packing, row))):
@@ -55,8 +58,10 @@ def _packed(packing: Packing, row: Sequence[Polynomial]) -> Raw:
 
 
 def _remainder(divisors: Reducer, packed: Raw) -> str | None:
-    """As text, unless it is zero."""
-    rest, _ = divisors.reduce(packed)
+    """As text, unless it is zero. A long one keeps its tail, which could grow exponentially."""
+    rest, _ = divisors.reduce(
+        packed, until=lambda row: len(row) > _LONG and not divisors.divisor(row.monomial(0))
+    )
     return None if rest.is_zero() else row_text(divisors.packing.unpack(rest))
 
 

@@ -70,7 +70,7 @@ def lift(
         radical: If True, the generators must be an ideal, and the least power of each target that is in it is
             lifted.
         order: The monomial order to divide in, as for `groebner`. It affects the time and the cofactors, but
-            never the verdict. By default it is grevlex, or a lex order in which the generators are triangular.
+            never the verdict. By default it is grevlex, or a lex order that suits the generators.
         variables: The names of the variables, in order. By default, those in the input.
         field: The coefficient field, such as "QQ" or "GF(7)". By default it is inferred.
         laurent: Whether variables are invertible. By default, if the input has a negative power.
@@ -152,6 +152,9 @@ def _lift_radical(
     problem: Problem, order: MonomialOrder | None, screening_field: PrimeField | None
 ) -> LiftResult:
     generators, target = problem.parts["generators"], problem.parts["target"]
+    divided = lift_by_division(generators, target, order)
+    if divided and isinstance(divided[0], Matrix):
+        return _radical_member(problem, divided[0], (1,) * len(target))
     start = ModuleBasis.of_cleared_rows(generators, screening_field, order=order)
     basis = start.inverting(problem.ring.one, screening_field) if problem.ring.laurent else start
     powers = []
@@ -173,6 +176,10 @@ def _lift_radical(
     exponents = tuple(exponent for exponent, _ in powers)
     lifted = Matrix(problem.ring, ([f**k] for (f,), k in zip(target, exponents, strict=True)), 1)
     value = short_cofactors(basis.derivation([origin for _, origin in powers]), generators, lifted)
+    return _radical_member(problem, value, exponents)
+
+
+def _radical_member(problem: Problem, value: Matrix, exponents: tuple[int, ...]) -> LiftResult:
     answer = {"cofactors": value, "exponents": exponents}
     return LiftResult.certified(
         problem,
