@@ -50,7 +50,8 @@ class ModuleBasis:
         if order and not generators.ring.laurent and order != _grevlex(generators.ring):
             given = cls.unfinished(generators, order)
             if has_coprime_leads(given.reducer):  # then only the tails are left to reduce
-                return cls.of_cleared_rows(generators, screening_field, order=order)
+                # The cheaper evidence of a large run is for grevlex alone.
+                return cls(generators, cls.of_cleared_rows(generators, screening_field, order=order).reducer)
         basis = cls.of_cleared_rows(generators, screening_field)
         if generators.ring.laurent:
             basis = basis.inverting(generators.ring.one, screening_field)

@@ -138,17 +138,20 @@ class Fractional:
 
     def __mod__(self, divisor: "Fractional") -> "Fractional":
         """Subtract multiples of the divisor for as long as its leading monomial divides the leading one."""
-        divisor_monomial = divisor.monomial(0)
-        divisor_lead = divisor.leading_part()
         rest = self
-        while rest and all(map(le, divisor_monomial, rest.monomial(0))):
-            lead = rest.leading_part()
-            common = self._context.gcd(lead, divisor_lead)
-            scale = divisor_lead / common
-            shift = self._context.flat_monomial(list(map(sub, rest.monomial(0), divisor_monomial)))
-            top = _product(rest.top, scale) - _product(divisor.top, shift * (lead / common))
-            rest = Fractional(self._context, top, _product(rest.bottom, scale))
-        return self._context.reduced(rest.top, rest.bottom)
+        while rest and all(map(le, divisor.monomial(0), rest.monomial(0))):
+            rest = rest.with_lead_cancelled(divisor)
+        return rest
+
+    def with_lead_cancelled(self, divisor: "Fractional") -> "Fractional":
+        """One step of division, by a divisor whose leading monomial divides the leading one."""
+        lead = self.leading_part()
+        divisor_lead = divisor.leading_part()
+        common = self._context.gcd(lead, divisor_lead)
+        scale = divisor_lead / common
+        shift = self._context.flat_monomial(list(map(sub, self.monomial(0), divisor.monomial(0))))
+        top = _product(self.top, scale) - _product(divisor.top, shift * (lead / common))
+        return self._context.reduced(top, _product(self.bottom, scale))
 
     def compose(self, *images: "Fractional", ctx: FractionContext) -> "Fractional":
         """With each variable replaced by its image."""

@@ -166,7 +166,11 @@ class Reducers:
                 if ring.parameters:
                     ring.parameters.need_one_of([packed.leading_coefficient()])
                 return False
-            packed %= self.packed[reducer]
+            if ring.parameters:
+                # A smaller row may divide the next term, and keep the coefficients from swelling.
+                packed = packed.with_lead_cancelled(self.packed[reducer])
+            else:
+                packed %= self.packed[reducer]
         return True
 
     def _reducer_of(self, key: Any) -> int | None:
