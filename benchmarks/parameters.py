@@ -36,11 +36,24 @@ def dense(seed, variables, parameters, degrees):
 CUBICS = ["a*x^3+b*y^3+c*x^2+d*y^2+e*x+f*y+g", "h*x^3+i*y^3+j*x^2+k*y^2+l*x+m*y+n"]
 CONICS = ["a*x^2+b*x*y+c*y^2+d*x+1", "e*x^2+f*x*y+g*y^2+h*y+1"]
 ARM = ["a*c1+b*(c1*c2-s1*s2)-u", "a*s1+b*(s1*c2+c1*s2)-v", "c1^2+s1^2-1", "c2^2+s2^2-1"]
+# The hypotheses of the butterfly theorem: two chords of a circle, and where their cross lines meet a third.
+BUTTERFLY = [
+    "(u2-u1)^2+u3^2-r2",
+    "(x1-u1)^2+u4^2-r2",
+    "x2*u3-x3*u2",
+    "(x2-u1)^2+x3^2-r2",
+    "x4*u4-x5*x1",
+    "(x4-u1)^2+x5^2-r2",
+    "-u2*(x5-u3)-(x6-u3)*(x4-u2)",
+    "-x1*(x3-u4)-(x7-u4)*(x2-x1)",
+    "s*(x2-u2)*(x4-x1)-1",
+]
 # The generators, the variables, the parameters and the order.
 PROBLEMS = {
     "two cubics": (CUBICS, "x y", "a b c d e f g h i j k l m n", "grevlex"),
     "two conics": (CONICS, "x y", "a b c d e f g h", "lex"),
     "robot arm": (ARM, "c1 s1 c2 s2", "a b u v", "lex"),
+    "butterfly": (BUTTERFLY, "r2 s x1 x2 x3 x4 x5 x6 x7", "u1 u2 u3 u4", "grevlex"),
     "degrees 2, 3": (dense(0, "xy", "abc", [2, 3]), "x y", "a b c", "lex"),
     "degrees 3, 3": (dense(0, "xy", "ab", [3, 3]), "x y", "a b", "lex"),
     "degrees 4, 4": (dense(0, "xy", "abc", [4, 4]), "x y", "a b c", "grevlex"),
