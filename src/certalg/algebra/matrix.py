@@ -6,8 +6,9 @@ from math import prod
 from numbers import Integral
 from typing import Any, SupportsIndex, overload
 
-from certalg.algebra.fields import positive_power
+from certalg.algebra.fields import QQ, positive_power
 from certalg.algebra.internal import internal
+from certalg.algebra.matrix_polynomials import LEAST_SIDE, MatrixPolynomial
 from certalg.algebra.pencils import pencil_determinant
 from certalg.algebra.ring import NUMBERS, Operand, Polynomial, Ring
 from certalg.errors import InputError
@@ -17,7 +18,7 @@ _ALIGNED_WIDTH = 100
 _NOTEBOOK_CHARACTERS = 20_000
 
 
-@internal("above", "beside", "mapped", "nonzero_entries", "require_square", "size_text", "submatrix")
+@internal("above", "beside", "gram", "mapped", "nonzero_entries", "require_square", "size_text", "submatrix")
 class Matrix:
     """An immutable matrix of polynomials. `certalg.matrix` makes one from text and most other forms.
 
@@ -44,7 +45,9 @@ class Matrix:
 
     def __init__(self, ring: Ring, rows: Iterable[Iterable[Operand]], columns: int | None = None) -> None:
         self.ring = ring
-        self._rows = tuple(tuple(map(ring, row)) for row in rows)
+        self._rows = tuple(
+            tuple([f if type(f) is Polynomial and f.ring is ring else ring(f) for f in row]) for row in rows
+        )
         if columns is None:
             columns = len(self._rows[0]) if self._rows else 0
         for index, row in enumerate(self._rows):
@@ -174,6 +177,18 @@ class Matrix:
     def mapped(self, function: Callable[[Polynomial], Polynomial], ring: Ring | None = None) -> "Matrix":
         return Matrix(ring or self.ring, (map(function, row) for row in self), self.shape[1])
 
+    def gram(self) -> "Matrix":
+        """The paraconjugate times the matrix."""
+        ring = self.ring.changed(laurent=True)
+        if min(self.shape) >= LEAST_SIDE and (right := MatrixPolynomial.of(ring, self._rows)):
+            left = right if ring.field == QQ else MatrixPolynomial.of(ring, self._conjugate_rows())
+            if left:
+                return Matrix(ring, (left.reflected(len(ring.variables)) @ right).rows(ring))
+        return self.paraconjugate() @ self
+
+    def _conjugate_rows(self) -> list[list[Polynomial]]:
+        return [[f.conjugate() for f in row] for row in self]
+
     def submatrix(self, rows: Iterable[int], columns: Iterable[int] | None = None) -> "Matrix":
         kept = list(range(self.shape[1]) if columns is None else columns)
         return Matrix(self.ring, ([self._rows[i][j] for j in kept] for i in rows), len(kept))
@@ -239,6 +254,10 @@ class Matrix:
         if self.shape[1] != other.shape[0]:
             raise InputError(f"cannot multiply a {self.size_text()} by a {other.size_text()} matrix")
         ring = self.ring.join(other.ring)
+        if min(*self.shape, other.shape[1]) >= LEAST_SIDE:
+            left = MatrixPolynomial.of(ring, Matrix(ring, self)._rows)
+            if left and (right := MatrixPolynomial.of(ring, Matrix(ring, other)._rows)):
+                return Matrix(ring, (left @ right).rows(ring))
         sparse = [[(j, entry) for j, entry in enumerate(row) if entry] for row in other]
         rows = []
         for row in self:
@@ -251,8 +270,19 @@ class Matrix:
 
     def __mul__(self, other: "Matrix | Operand") -> "Matrix":
         if isinstance(other, (Polynomial, *NUMBERS)):
-            return self.mapped(lambda entry: entry * other, (self.ring.zero * other).ring)
+            factor = self.ring.one * other
+            if factor and factor.is_constant():
+                return self._scaled(factor)
+            return self.mapped(lambda entry: entry * factor, factor.ring)
         return self.__matmul__(other)
+
+    def _scaled(self, factor: Polynomial) -> "Matrix":
+        """By a constant that is not zero, which leaves each shift as it is."""
+        ring = factor.ring
+        matrix = Matrix(ring, self, self.shape[1])
+        if factor == 1:
+            return matrix
+        return matrix.mapped(lambda entry: Polynomial(ring, entry.raw * factor.raw, entry.shift))
 
     __rmul__ = __mul__
 
@@ -266,7 +296,10 @@ class Matrix:
     def __truediv__(self, other: Operand) -> "Matrix":
         if not isinstance(other, (Polynomial, *NUMBERS)):
             return NotImplemented
-        return self.mapped(lambda entry: entry / other, (self.ring.zero / other).ring)
+        ring = (self.ring.zero / other).ring
+        if ring(other).is_constant():
+            return self._scaled(ring.one / other)
+        return self.mapped(lambda entry: entry / other, ring)
 
     def __pow__(self, exponent: SupportsIndex) -> "Matrix":
         self.require_square("a power")

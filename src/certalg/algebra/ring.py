@@ -146,6 +146,8 @@ class Polynomial:
             >>> polynomial("x + sqrt(-1)").conjugate()
             x - I
         """
+        if self.ring.field == QQ:
+            return self
         return self.ring.from_scalars({e: self.ring.field.conjugated(c) for e, c in self.scalar_terms()})
 
     def paraconjugate(self) -> "Polynomial":

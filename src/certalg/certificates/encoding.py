@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import lru_cache
 from operator import add
 from typing import Any
 
@@ -9,11 +10,13 @@ import flint
 
 from certalg.algebra import QQ, FunctionField, Matrix, MonomialOrder, NumberField, Polynomial, Ring
 from certalg.algebra.fields import common_denominator
+from certalg.algebra.flat_terms import flat_terms
 from certalg.algebra.function_fields import integer_text
 from certalg.algebra.printing import monomial_text, sum_text
 
 PRIMITIVE = "_a"
 _SHORT_RESIDUES = 1000
+_monomial_text = lru_cache(maxsize=4096)(monomial_text)  # the filters of a bank share their monomials
 
 
 def encode_ring(ring: Ring) -> dict[str, Any]:
@@ -70,17 +73,11 @@ def _polynomial(polynomial: Polynomial) -> str:
         scale = 1 if field.characteristic else _denominator(polynomial)
         text = str(polynomial.raw if scale == 1 else polynomial.raw * scale).format(*names)
         return text if scale == 1 else f"({text})/{scale}"
-    terms = polynomial.scalar_terms()
+    terms = list(flat_terms(polynomial).items())
     if field.characteristic:
         return sum_text((field.scalar_text(c), monomial_text(names, e)) for e, c in terms)
     if isinstance(field, NumberField):
         names = (*names, PRIMITIVE)
-        terms = [
-            ((*e, k), part)
-            for e, c in terms
-            for k, part in reversed(list(enumerate(c.element.coeffs())))
-            if part
-        ]
     return _rational_terms(names, terms)
 
 
@@ -116,7 +113,7 @@ def _number_field(field: NumberField) -> dict[str, Any]:
 
 def _rational_terms(names: tuple[str, ...], terms: list[tuple[Any, Any]]) -> str:
     denominator = common_denominator([c for _, c in terms])
-    text = sum_text((str(c.p * (denominator // c.q)), monomial_text(names, e)) for e, c in terms)
+    text = sum_text((str(c.p * (denominator // c.q)), _monomial_text(names, e)) for e, c in terms)
     return text if denominator == 1 else f"({text})/{denominator}"
 
 

@@ -1,24 +1,30 @@
 """Arrays of numbers with any number of dimensions: nested lists, NumPy, and CSV, .npy and .mat files."""
 
+import cmath
 import os
 import reprlib
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from math import prod
 from typing import Any
 
-from certalg.algebra import Field, Matrix, Polynomial, Ring
+import flint
+
+from certalg.algebra import QQ, Field, Matrix, Polynomial, Ring
+from certalg.algebra.flat_terms import from_flat_terms
 from certalg.algebra.limits import MAX_DIMENSION
 from certalg.algebra.syntax.input_limits import MAX_ARRAY_DIMENSIONS, MAX_TERMS, TOO_MANY_TERMS
 from certalg.algebra.syntax.places import Place
 from certalg.errors import InputError
 from certalg.formats.binary import dense
-from certalg.formats.reading import read_matrices
+from certalg.formats.reading import read_matrices, read_polynomial
 from certalg.formats.tables.files import is_binary, stored_array
 from certalg.formats.text.characters import Text, load
 
-__all__ = ["Array", "checked_origin", "is_binary", "read_arrays", "shape_of"]
+__all__ = ["Array", "Doubles", "checked_origin", "is_binary", "read_arrays", "shape_of"]
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,17 @@ class Array:
     @classmethod
     def of(cls, matrix: Matrix) -> "Array":
         return cls(matrix.shape, {(i, j): f for i, row in enumerate(matrix) for j, f in enumerate(row)})
+
+    @property
+    def field(self) -> Field:
+        return next(iter(self.entries.values())).ring.field
+
+    def unstacked(self) -> list["Array"]:
+        """The arrays along the first dimension."""
+        layers: list[dict[tuple[int, ...], Polynomial]] = [{} for _ in range(self.shape[0])]
+        for index, f in self.entries.items():
+            layers[index[0]][index[1:]] = f
+        return [Array(self.shape[1:], entries) for entries in layers]
 
     def squeezed(self) -> "Array":
         """A single row or column as one dimension, since files and MATLAB have no other vectors."""
@@ -50,6 +67,58 @@ class Array:
                 if f
             }
         )
+
+
+@dataclass(frozen=True)
+class Doubles:
+    """Finite machine numbers, row by row. They become a polynomial at once, and not one for each entry."""
+
+    shape: tuple[int, ...]
+    numbers: Sequence[Any]
+    field: Field
+
+    @classmethod
+    def of(cls, source: Any) -> "Doubles | None":
+        """None for anything else, which `read_arrays` reads or refuses."""
+        numpy = sys.modules.get("numpy")
+        if numpy and type(source) is numpy.ndarray and source.dtype.char in "bhilqBHILQefdFD":
+            shape = source.shape
+        elif type(source) is list and all(isinstance(number, float | complex) for number in source):
+            shape = (len(source),)
+        else:
+            return None
+        if not 0 < len(shape) <= 3 or not 0 < prod(shape) <= MAX_TERMS or max(shape) > MAX_DIMENSION:
+            return None
+        numbers = source if type(source) is list else source.ravel().tolist()
+        if not all(map(cmath.isfinite, numbers)):
+            return None
+        return cls(shape, numbers, _gaussian_field() if any(number.imag for number in numbers) else QQ)
+
+    def unstacked(self) -> list["Doubles"]:
+        size = prod(self.shape[1:])
+        starts = range(0, len(self.numbers), size)
+        return [Doubles(self.shape[1:], self.numbers[k : k + size], self.field) for k in starts]
+
+    def squeezed(self) -> "Doubles":
+        is_vector = len(self.shape) == 2 and 1 in self.shape
+        return Doubles((len(self.numbers),), self.numbers, self.field) if is_vector else self
+
+    def polynomial(self, ring: Ring, origin: Sequence[int], sign: int) -> Polynomial:
+        """As for an `Array`. The ring is over `field`."""
+        powers = [[sign * (k - o) for k in range(side)] for side, o in zip(self.shape, origin, strict=True)]
+        parts = [number.real for number in self.numbers]
+        if self.field != QQ:
+            powers.append([0, 1])
+            parts = [part for number in self.numbers for part in (number.real, number.imag)]
+        ratios = {e: part.as_integer_ratio() for e, part in zip(product(*powers), parts, strict=True) if part}
+        denominator = max((bottom for _, bottom in ratios.values()), default=1)  # all are powers of two
+        integers = {e: top * (denominator // bottom) for e, (top, bottom) in ratios.items()}
+        return from_flat_terms(ring, integers, flint.fmpz(denominator))
+
+
+@cache
+def _gaussian_field() -> Field:
+    return read_polynomial("I").ring.field
 
 
 def read_arrays(sources: Mapping[str, Any], field: Any = None) -> tuple[list[Array], Field]:

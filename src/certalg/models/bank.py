@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NewType, SupportsIndex, TypeAlias
 
 from certalg.algebra import Matrix, Polynomial
 from certalg.algebra.internal import internal
-from certalg.engines.banks.defects import squared_modulus
+from certalg.engines.banks.defects import energy_of
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.signal_arrays import is_finite, numbers
 from certalg.engines.banks.transforms.separation import separated_stage
@@ -156,7 +156,7 @@ class FilterBank:
     @property
     def noise_gain(self) -> float:
         """For a synthesis bank: the mean output power for white noise of power 1 in each subband."""
-        energy: Any = sum(squared_modulus(c) for f in self.complex_filters() for c in f.raw.coeffs())
+        energy: Any = sum(map(energy_of, self.complex_filters()))
         try:
             return float(energy / self._lattice.size)
         except OverflowError:
@@ -178,7 +178,7 @@ class FilterBank:
             [[1 + 3*z^-1,  2],
              [         1, -1]]
         """
-        rows = Matrix(self.ring, (self._lattice.split(f, 1 if synthesis else -1) for f in self.filters))
+        rows = Matrix(self.ring, map(self._lattice.splitter(1 if synthesis else -1), self.filters))
         return rows.T if synthesis else rows
 
     def analyze(

@@ -9,7 +9,7 @@ from certalg.algebra import Polynomial, Ring
 from certalg.errors import InputError
 from certalg.extras import optional
 from certalg.formats import Text, read_matrix
-from certalg.formats.arrays import Array, checked_origin, is_binary, read_arrays
+from certalg.formats.arrays import Array, Doubles, checked_origin, is_binary, read_arrays
 
 
 @dataclass(frozen=True)
@@ -69,17 +69,20 @@ def box_of(filters: Sequence[Polynomial]) -> list[range]:
 def read_filters(sources: Sequence[Any], origin: Any, dimensions: int | None, field: Any) -> list[Polynomial]:
     """A source with one dimension more than the lattice is a stack of filters."""
     given = [source if isinstance(source, Taps) else Taps(source, origin) for source in sources]
-    read = [_read(taps.values, f"filter {k + 1}", field) for k, taps in enumerate(given)]
+    read = [
+        (field is None and Doubles.of(taps.values)) or _read(taps.values, f"filter {k + 1}", field)
+        for k, taps in enumerate(given)
+    ]
     if dimensions is None:
         dimensions = (
-            max(len(f.squeezed().shape if isinstance(f, Array) else f.ring.variables) for f in read) or 1
+            max(len(f.ring.variables if isinstance(f, Polynomial) else f.squeezed().shape) for f in read) or 1
         )
     filters = [
         f
         for k, (item, taps) in enumerate(zip(read, given, strict=True), 1)
         for f in (
             _from_array(item, taps.origin, dimensions, k)
-            if isinstance(item, Array)
+            if isinstance(item, Array | Doubles)
             else [_renamed(item, dimensions, k)]
         )
     ]
@@ -110,19 +113,15 @@ def _renamed(f: Polynomial, dimensions: int, number: int) -> Polynomial:
     return ring.from_scalars(dict(f.scalar_terms()))
 
 
-def _from_array(array: Array, origin: Any, dimensions: int, number: int) -> list[Polynomial]:
+def _from_array(array: Array | Doubles, origin: Any, dimensions: int, number: int) -> list[Polynomial]:
     array = array.squeezed() if dimensions == 1 else array
     if len(array.shape) not in (dimensions, dimensions + 1):
         raise InputError(
             f"filter {number} has {len(array.shape)} dimensions, but the lattice has {dimensions}"
         )
-    shape, arrays = array.shape[-dimensions:], [array]
-    if len(array.shape) > dimensions:
-        arrays = [
-            Array(shape, {i[1:]: f for i, f in array.entries.items() if i[0] == k})
-            for k in range(array.shape[0])
-        ]
+    shape = array.shape[-dimensions:]
+    arrays: Sequence[Array | Doubles] = array.unstacked() if len(array.shape) > dimensions else [array]
     if isinstance(origin, str) and origin in ("centre", "center"):
         origin = [(size - 1) // 2 for size in shape]
-    ring = ring_for(dimensions, next(iter(array.entries.values())).ring.field)
+    ring = ring_for(dimensions, array.field)
     return [part.polynomial(ring, checked_origin(origin, dimensions), -1) for part in arrays]

@@ -1,11 +1,13 @@
 """Reading the inputs that tasks of every subject have."""
 
+from fractions import Fraction
 from typing import Any
 
 from certalg.algebra import Matrix, Ring
 from certalg.certificates import Problem
 from certalg.errors import InputError
 from certalg.formats import read_matrices
+from certalg.formats.numbers import read_number
 
 
 def matrix_problem(kind: str, source: Any, **ring: Any) -> Problem:
@@ -31,6 +33,23 @@ def target_rows(target: Matrix, columns: int) -> Matrix:
     if target.shape == (columns, 1):
         return target.T
     raise InputError(f"the target has {target.shape[1]} columns, but the generators have {columns}")
+
+
+def read_error_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
+    """A bound on the error of reconstruction. None and 0 both give 0, which asks the exact question."""
+    bound = read_tolerance(tolerance, matrix)
+    if bound >= 1:
+        raise InputError("the tolerance must be below 1, or filters that are all zero would be within it")
+    return bound
+
+
+def read_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
+    if tolerance is None:
+        return Fraction(0)
+    bound = read_number(tolerance, "tolerance")
+    if bound and not matrix.ring.field.is_complex:
+        raise InputError(f"a tolerance needs complex taps, and those in {matrix.ring.field} have no size")
+    return bound
 
 
 def not_empty(matrix: Matrix) -> Matrix:

@@ -139,7 +139,7 @@ def _solved(options: argparse.Namespace, bank: Any) -> "certalg.Result":
 
 def _completed(options: argparse.Namespace, bank: Any) -> "certalg.Result":
     from certalg.tasks.filterbanks.near_completion import completed_within, orthogonally_completed_within
-    from certalg.tasks.filterbanks.tolerances import read_error_tolerance
+    from certalg.tasks.inputs import read_error_tolerance
 
     tolerance = read_error_tolerance(options.tolerance, bank.polyphase())
     if options.orthogonal:

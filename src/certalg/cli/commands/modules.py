@@ -15,15 +15,19 @@ def _configure_inverse(parser: argparse.ArgumentParser) -> None:
     side.add_argument("--right", action="store_true", help="solve H * G = I instead")
     side.add_argument("--all", action="store_true", help="every left inverse, as inverse + T * kernel")
     parser.add_argument("--point", action="store_true", help="for a no, find an exact point of rank drop")
+    parser.add_argument("--tolerance", metavar="T", help="the error to allow, for rounded coefficients")
     add_solver(parser, _inverse)
 
 
 def _inverse(options: argparse.Namespace) -> Answer:
+    if options.all and options.tolerance is not None:
+        raise InputError("--all gives every exact inverse, and takes no --tolerance")
     if options.all and (family := certalg.left_inverses(options.file, **ring_of(options))).value:
         return family, {"inverse": family.value.particular, "kernel": family.value.kernel}
     invert = certalg.right_inverse if options.right else certalg.left_inverse
-    result = invert(options.file, point=options.point, **ring_of(options))
-    return result, {"inverse": result.value, "witness": result.witness}
+    result = invert(options.file, point=options.point, tolerance=options.tolerance, **ring_of(options))
+    bound = {} if result.error_bound is None else {"error_bound": result.error_bound}
+    return result, {"inverse": result.value, "witness": result.witness, **bound}
 
 
 def _configure_groebner(parser: argparse.ArgumentParser) -> None:

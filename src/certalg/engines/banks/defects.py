@@ -6,6 +6,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
+from certalg.algebra.flat_terms import real_and_imaginary_parts
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.numberfields.radicals import principal_root
 from certalg.engines.polynomial.size_bounds import l1_norm, largest_row_norm, rounded_up
@@ -48,18 +49,38 @@ def _measured_at(
     product: Matrix, gain: Polynomial, tolerance: Fraction
 ) -> tuple[bool, dict[str, Any], dict[str, Any]]:
     ring = product.ring
-    error = product / gain - Matrix.identity(ring, len(product))
-    terms: list[Any] = [
-        (i, j, e, c) for i, row in enumerate(error) for j, f in enumerate(row) for e, c in f.scalar_terms()
-    ]
-    zero: Any = 0, 0, ring.zero_exponents, ring.field.scalar(0)
-    *place, value = max(terms, key=lambda term: squared_modulus(term[3]), default=zero)
+    error = minus_identity(product / gain)
+    place, value = _largest_term(error)
     bound = rounded_up(largest_row_norm(error), Fraction(1, 100))
     answer = {"scale": 1 / gain, "row": place[0], "column": place[1], "monomial": ring.monomial(place[2])}
     answer |= {"coefficient": ring.constant(value), "error_bound": bound}
-    extras = {"defect": _modulus(value), "place": tuple(place) if terms else None, "error_bound": bound}
+    extras = {"defect": _modulus(value), "place": place if value else None, "error_bound": bound}
     extras["scale"] = gain.terms()[ring.zero_exponents]
     return bool(squared_modulus(value) <= QQ.scalar(tolerance) ** 2), answer, extras
+
+
+def minus_identity(square: Matrix) -> Matrix:
+    return Matrix(square.ring, ([*row[:i], row[i] - 1, *row[i + 1 :]] for i, row in enumerate(square)))
+
+
+def _largest_term(error: Matrix) -> tuple[tuple[int, int, Any], Any]:
+    """The place and the value of the first coefficient of the largest modulus."""
+    ring = error.ring
+    size: Any = abs if ring.field == QQ else squared_modulus
+    peaks = {
+        (i, j): max(map(size, f.raw.coeffs())) for i, row in enumerate(error) for j, f in enumerate(row) if f
+    }
+    if not peaks:
+        return (0, 0, ring.zero_exponents), ring.field.scalar(0)
+    i, j = max(peaks, key=peaks.__getitem__)
+    exponents, value = max(error[i, j].scalar_terms(), key=lambda term: size(term[1]))
+    return (i, j, exponents), value
+
+
+def energy_of(f: Polynomial) -> Any:
+    """The sum of the squared moduli of the coefficients."""
+    parts = real_and_imaginary_parts(f)
+    return sum(map(squared_modulus, f.raw.coeffs() if parts is None else parts))
 
 
 def constant_term(f: Polynomial) -> Polynomial:

@@ -1,15 +1,16 @@
 """Sampling lattices and their cosets."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
-from operator import mul, sub
+from operator import add, mul, sub
 from typing import Any
 
 import flint
 
 from certalg.algebra import Polynomial
+from certalg.algebra.flat_terms import flat_terms, from_flat_terms
 from certalg.algebra.limits import MAX_DIMENSION, MAX_EXPONENT
 from certalg.errors import InputError, LimitExceeded
 from certalg.formats.arrays import read_arrays
@@ -96,20 +97,36 @@ class Lattice:
 
     def split(self, f: Polynomial, sign: int) -> list[Polynomial]:
         """The F_c such that f is the sum of z^(sign c) F_c(z^M)."""
-        parts: dict[Vector, dict[Vector, Any]] = {coset: {} for coset in self.cosets}
-        for exponents, coefficient in f.scalar_terms():
-            quotient, coset = self.divide([sign * e for e in exponents])
-            parts[coset][tuple([sign * q for q in quotient])] = coefficient
-        return [f.ring.from_scalars(terms) for terms in parts.values()]
+        return self.splitter(sign)(f)
+
+    def splitter(self, sign: int) -> Callable[[Polynomial], list[Polynomial]]:
+        """`split` for many filters, which mostly have their taps at the same positions."""
+        size = len(self.rows)
+
+        @cache
+        def place(exponents: Vector) -> tuple[Vector, Vector]:
+            quotient, coset = self.divide([sign * e for e in exponents[:size]])
+            return coset, (*[sign * q for q in quotient], *exponents[size:])
+
+        def split(f: Polynomial) -> list[Polynomial]:
+            parts: dict[Vector, dict[Vector, Any]] = {coset: {} for coset in self.cosets}
+            for exponents, coefficient in flat_terms(f).items():
+                coset, monomial = place(exponents)
+                parts[coset][monomial] = coefficient
+            zero = f.ring.zero
+            return [from_flat_terms(f.ring, terms) if terms else zero for terms in parts.values()]
+
+        return split
 
     def merge(self, parts: Sequence[Polynomial], sign: int) -> Polynomial:
-        return parts[0].ring.from_scalars(
-            {
-                tuple([a + sign * b for a, b in zip(self.times(e), coset, strict=True)]): c
-                for coset, part in zip(self.cosets, parts, strict=True)
-                for e, c in part.scalar_terms()
-            }
-        )
+        ring, size = parts[0].ring, len(self.rows)
+        times = cache(self.times)
+        terms = {}
+        for coset, part in zip(self.cosets, parts, strict=True):
+            offset = [sign * c for c in coset]
+            for e, coefficient in flat_terms(ring(part)).items():
+                terms[*map(add, times(e[:size]), offset), *e[size:]] = coefficient
+        return from_flat_terms(ring, terms)
 
     def common_period(self, other: "Lattice") -> tuple["Lattice", "Lattice"]:
         """A and B such that self * A = other * B generates the intersection."""
@@ -124,3 +141,18 @@ class Lattice:
 
     def __str__(self) -> str:
         return str([list(row) for row in self.rows])
+
+
+@dataclass(frozen=True)
+class Unsampled(Lattice):
+    """How a plain matrix acts: on `signals` signals, none of them sampled or shifted."""
+
+    signals: int
+
+    @classmethod
+    def in_dimensions(cls, count: int, signals: int) -> "Unsampled":
+        return cls(tuple(tuple([int(i == j) for j in range(count)]) for i in range(count)), signals)
+
+    @cached_property
+    def cosets(self) -> list[Vector]:
+        return [(0,) * len(self.rows)] * self.signals

@@ -10,9 +10,11 @@ from typing import Any
 import flint
 import numpy as np
 
-from certalg.algebra import AlgebraicNumber, Matrix, Ring
+from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
+from certalg.algebra.flat_terms import flat_terms, from_flat_terms, is_gaussian, real_and_imaginary_parts
 from certalg.engines.banks.signal_arrays import fast_size
+from certalg.engines.polynomial.rounding import as_fraction
 from certalg.engines.polynomial.size_bounds import largest_coefficient
 from certalg.errors import LimitExceeded
 from certalg.formats import read_polynomial
@@ -33,17 +35,17 @@ class TapArray:
             (i, j, exponents, number)
             for i, row in enumerate(matrix)
             for j, f in enumerate(row)
-            for exponents, number in f.scalar_terms()
+            for exponents, number in _in_doubles(f).items()
         ]
-        monomials = [exponents for _, _, exponents, _ in terms] or [matrix.ring.zero_exponents]
+        monomials = {exponents for _, _, exponents, _ in terms} or {matrix.ring.zero_exponents}
         lowest = tuple(map(min, zip(*monomials, strict=True)))
         sides = [max(powers) - min(powers) + 1 for powers in zip(*monomials, strict=True)]
         if prod(matrix.shape) * prod(sides) > (most_entries or MAX_ENTRIES // 4 ** len(sides)):
             raise LimitExceeded("the filters span too many positions for a search in floating point")
         values = np.zeros((*matrix.shape, *sides), complex)
+        offsets = {exponents: tuple(map(sub, exponents, lowest)) for exponents in monomials}
         for i, j, exponents, number in terms:
-            is_algebraic = isinstance(number, AlgebraicNumber)
-            values[i, j, *map(sub, exponents, lowest)] = complex(number) if is_algebraic else float(number)
+            values[i, j, *offsets[exponents]] = number
         return cls(values if values.imag.any() else values.real.copy(), lowest)
 
     @property
@@ -65,18 +67,18 @@ class TapArray:
     def exact(self, ring: Ring) -> Matrix:
         """With the exact values of the doubles. For complex ones, the ring's field must hold I."""
         is_complex = np.iscomplexobj(self.values)
+        if is_gaussian(ring.field):
+            parts = np.stack([self.values.real, self.values.imag], axis=-1)
+            return _exact(parts, (*self.lowest, 0), ring)
         matrix = self._exact_part(self.values.real, ring)
         if is_complex:
             return matrix + self._exact_part(self.values.imag, ring) * ring(read_polynomial("I"))
         return matrix
 
     def _exact_part(self, values: Any, ring: Ring) -> Matrix:
-        def polynomial(entry: Any) -> Any:
-            monomials = map(tuple, (np.argwhere(entry) + self.lowest).tolist())
-            numbers = (flint.fmpq(*number.as_integer_ratio()) for number in entry[entry != 0].tolist())
-            return ring.from_scalars(dict(zip(monomials, map(ring.field.scalar, numbers), strict=True)))
-
-        return Matrix(ring, (map(polynomial, row) for row in values))
+        if ring.field == QQ:
+            return _exact(values, self.lowest, ring)
+        return _exact(values[..., None], (*self.lowest, 0), ring)
 
     def on_grid(self, sizes: Sequence[int]) -> Any:
         """The matrix without its factor z^lowest, at each z = exp(-2 pi i k / sizes). The matrix is last."""
@@ -110,7 +112,32 @@ class TapArray:
         return float(abs(product.values).reshape(size, -1).sum(axis=1).max())
 
 
+def _in_doubles(f: Polynomial) -> dict[Exponents, complex]:
+    if not is_gaussian(f.ring.field):
+        return {e: complex(c) if isinstance(c, AlgebraicNumber) else float(c) for e, c in f.scalar_terms()}
+    terms: dict[Exponents, complex] = {}
+    for flat, part in flat_terms(f).items():
+        exponents = flat[:-1]
+        terms[exponents] = terms.get(exponents, 0) + (1j * float(part) if flat[-1] else float(part))
+    return terms
+
+
+def _exact(values: Any, lowest: Exponents, ring: Ring) -> Matrix:
+    """From real doubles, with an axis for each flat exponent."""
+
+    def polynomial(entry: Any) -> Polynomial:
+        monomials = map(tuple, (np.argwhere(entry) + lowest).tolist())
+        numbers = (flint.fmpq(*number.as_integer_ratio()) for number in entry[entry != 0].tolist())
+        return from_flat_terms(ring, dict(zip(monomials, numbers, strict=True)))
+
+    return Matrix(ring, (map(polynomial, row) for row in values))
+
+
 def unit_of(matrix: Matrix) -> Fraction:
     """A power of two near the largest coefficient. Dividing by it keeps doubles from overflowing."""
-    largest = largest_coefficient(matrix) or Fraction(1)
+    if matrix.ring.field == QQ or is_gaussian(matrix.ring.field):
+        parts = (part for f in matrix.nonzero_entries() for part in real_and_imaginary_parts(f) or ())
+        largest = as_fraction(max(map(abs, parts), default=flint.fmpq(1)))
+    else:
+        largest = largest_coefficient(matrix) or Fraction(1)
     return Fraction(2) ** (largest.numerator.bit_length() - largest.denominator.bit_length())

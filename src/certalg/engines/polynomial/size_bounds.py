@@ -22,6 +22,8 @@ def l1_norm(f: Polynomial) -> Fraction:
 
 
 def largest_row_norm(error: Matrix) -> Fraction:
+    if error.ring.field == QQ:
+        return as_fraction(max(sum([abs(c) for f in row for c in f.raw.coeffs()]) for row in error))
     return max(sum(map(l1_norm, row), Fraction(0)) for row in error)
 
 

@@ -54,7 +54,7 @@ def _problem(source: Any, **ring: Any) -> Problem:
 
 TASK = Task(
     name="is_zero_prime",
-    kinds=(*left_inverse.TASK.kinds, *right_inverse.TASK.kinds),
+    kinds=(left_inverse.TASK.name, right_inverse.TASK.name),
     state=_problem,
     solve=is_zero_prime,
     judge=judge_inverse,

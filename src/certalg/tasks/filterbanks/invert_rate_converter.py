@@ -9,6 +9,7 @@ from typing import Any
 from certalg.algebra import Matrix, PrimeField
 from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
 from certalg.certificates.headlines import part
+from certalg.engines.banks.synthesis.near_inverses import inverse_within
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.inputs import NumberInput, OriginInput, SamplingInput, SystemInput
@@ -20,12 +21,11 @@ from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.converters import Converter
 from certalg.tasks.filterbanks.near_synthesis import (
     BankResult,
-    advice_on,
-    inverse_within,
-    refuted_on_torus,
     with_complex_doubles,
 )
-from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.filterbanks.tolerances import within
+from certalg.tasks.inputs import read_error_tolerance
+from certalg.tasks.modules.near_inverses import advice_on, refuted_on_torus
 from certalg.tasks.options import DOWN, TOLERANCE, UP
 
 
@@ -106,7 +106,7 @@ def _exactly(converter: Converter, screening_field: PrimeField | None) -> BankRe
         evidence=converter.evidence({}),
         route=found.route,
         synthesis=synthesis,
-        advice=advice_on(matrix, synthesis),
+        advice=advice_on(matrix, synthesis.polyphase(synthesis=True)),
     )
 
 
@@ -114,7 +114,7 @@ def _within_tolerance(converter: Converter, tolerance: Fraction) -> BankResult:
     problem = converter.problem(tolerance)
     bank = converter.analysis()
     matrix = bank.polyphase()
-    refuted = refuted_on_torus(problem, matrix, converter.evidence)
+    refuted = refuted_on_torus(BankResult, problem, matrix, converter.evidence)
     if refuted is not None:
         return refuted
     found = inverse_within(matrix, bank.lattice, tolerance)
@@ -129,6 +129,7 @@ def _within_tolerance(converter: Converter, tolerance: Fraction) -> BankResult:
         route=found.route,
         synthesis=synthesis,
         error_bound=found.error_bound,
+        advice=found.advice,
     )
 
 

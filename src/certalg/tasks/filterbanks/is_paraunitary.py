@@ -87,7 +87,7 @@ def is_paraunitary(
     """
     problem = _problem(matrix, up_to_scale, tolerance, variables=variables, field=field, laurent=laurent)
     source = problem.parts["matrix"]
-    holds, answer, extras = measured(source.paraconjugate() @ source, up_to_scale, problem.parts["tolerance"])
+    holds, answer, extras = measured(source.gram(), up_to_scale, problem.parts["tolerance"])
     extras["advice"] = advice_on_defect(problem, holds, extras["defect"])
     return DefectResult.certified(
         problem, holds=holds, answer=answer, evidence={"method": "product"}, route="product", **extras

@@ -21,8 +21,10 @@ from certalg.tasks.filterbanks.bank_inputs import bank_problem, enough_channels
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.impulse_faults import differences, position
 from certalg.tasks.filterbanks.near_least_synthesis import excess_energy, least_within_tolerance
-from certalg.tasks.filterbanks.near_synthesis import BankResult, advice_on, with_complex_doubles
-from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.filterbanks.near_synthesis import BankResult, with_complex_doubles
+from certalg.tasks.filterbanks.tolerances import within
+from certalg.tasks.inputs import read_error_tolerance
+from certalg.tasks.modules.near_inverses import advice_on
 from certalg.tasks.options import SUPPORT, TOLERANCE
 
 MAX_UNKNOWNS = 3000

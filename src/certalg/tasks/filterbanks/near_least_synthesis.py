@@ -7,11 +7,13 @@ from typing import Any
 
 from certalg.algebra import QQ
 from certalg.certificates import Examination, Problem
+from certalg.engines.banks.synthesis.near_inverses import require_within
 from certalg.engines.banks.synthesis.near_least_energy import Dual, SupportedSearch, energy
 from certalg.engines.polynomial.size_bounds import rounded_up, upper_bound
 from certalg.errors import Undecided
 from certalg.models.bank import FilterBank
-from certalg.tasks.filterbanks.near_synthesis import BankResult, refuted_on_torus, require_within
+from certalg.tasks.filterbanks.near_synthesis import BankResult
+from certalg.tasks.modules.near_inverses import refuted_on_torus
 
 _AUDITED_EXCESS = Fraction(101, 100)
 
@@ -38,7 +40,7 @@ def least_within_tolerance(problem: Problem) -> BankResult:
             return BankResult.certified(
                 problem, holds=False, evidence=_evidence(contradiction), route=found.route
             )
-        refuted = refuted_on_torus(problem, matrix)
+        refuted = refuted_on_torus(BankResult, problem, matrix)
         if refuted is not None:
             return refuted
     require_within(found, tolerance, "A larger support may do.")

@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from certalg.algebra import PrimeField
-from certalg.certificates import Case, Claim, Examination, Headline, Problem, Result, Task
-from certalg.certificates.headlines import the_matrix
+from certalg.certificates import Case, Claim, Examination, Problem, Task
+from certalg.engines.banks.synthesis.near_inverses import inverse_within
 from certalg.engines.inverses.decision import decide
 from certalg.engines.polynomial.modular_images import with_screening
 from certalg.inputs import NumberInput
@@ -19,13 +19,11 @@ from certalg.tasks.filterbanks.check_reconstruction import pair_case
 from certalg.tasks.filterbanks.claimed_filters import beside_bank, without_delay
 from certalg.tasks.filterbanks.near_synthesis import BankResult as BankResult  # pickles name it here
 from certalg.tasks.filterbanks.near_synthesis import (
-    advice_on,
-    inverse_within,
-    refuted_on_torus,
     with_complex_doubles,
 )
-from certalg.tasks.filterbanks.tolerances import read_error_tolerance, within
+from certalg.tasks.inputs import read_error_tolerance
 from certalg.tasks.modules import left_inverse
+from certalg.tasks.modules.near_inverses import advice_on, refuted_on_torus
 from certalg.tasks.options import TOLERANCE, UP_TO_SCALE
 
 
@@ -38,7 +36,8 @@ def synthesis_bank(
     Args:
         analysis: The analysis `FilterBank`.
         tolerance: A bound below 1 on the error, relative to the largest sample. With one, the answer is short
-            filters in doubles, of low noise gain. By default they reconstruct exactly.
+            filters in doubles, with at most twice the least noise gain unless `advice` says otherwise. By
+            default they reconstruct exactly.
         timeout: The seconds after which `LimitExceeded` is raised. By default there is no limit.
 
     Returns:
@@ -86,13 +85,13 @@ def _synthesis(problem: Problem, screening_field: PrimeField | None) -> BankResu
         evidence={"method": "product"},
         route=found.route,
         synthesis=value,
-        advice=advice_on(matrix, value),
+        advice=advice_on(matrix, found.inverse),
     )
 
 
 def _within_tolerance(problem: Problem) -> BankResult:
     matrix, tolerance = problem.parts["matrix"], problem.parts["tolerance"]
-    refuted = refuted_on_torus(problem, matrix)
+    refuted = refuted_on_torus(BankResult, problem, matrix)
     if refuted is not None:
         return refuted
     found = inverse_within(matrix, problem.bank.lattice, tolerance)
@@ -106,6 +105,7 @@ def _within_tolerance(problem: Problem) -> BankResult:
         route=found.route,
         synthesis=value,
         error_bound=found.error_bound,
+        advice=found.advice,
     )
 
 
@@ -132,13 +132,6 @@ def synthesis_case(claimed: Any, analysis: Any, up_to_scale: bool = False, toler
     return replace(case, faults=faults)
 
 
-def _headline(result: Result) -> str:
-    problem = result.problem
-    if result.holds:
-        return f"These filters undo {the_matrix(problem)}{within(problem)}"
-    return f"No FIR filters undo {the_matrix(problem)} within any tolerance below 1"
-
-
 TASK = Task(
     name="synthesis_bank",
     kinds=(left_inverse.TASK.name, "approximate_inverse"),
@@ -147,7 +140,6 @@ TASK = Task(
     judge=_judge,
     claim_options=("up_to_scale",),
     operation="unread",
-    headlines={"approximate_inverse": Headline(_headline)},
     options=(TOLERANCE, UP_TO_SCALE),
     command="bank synthesis",
     input_form="bank",

@@ -10,7 +10,7 @@ from certalg.certificates.headlines import part
 from certalg.certificates.result import V
 from certalg.engines.polynomial.size_bounds import largest_coefficient, scientific
 from certalg.errors import InputError
-from certalg.formats.numbers import read_number
+from certalg.tasks.inputs import read_tolerance
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -29,7 +29,7 @@ class AdvisedResult(Result[V]):
 
 def read_tap_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
     """A bound on the change of each tap. None and 0 both give 0, which asks the exact question."""
-    bound = _read(tolerance, matrix)
+    bound = read_tolerance(tolerance, matrix)
     if not bound:
         return bound
     largest = largest_coefficient(matrix)
@@ -38,23 +38,6 @@ def read_tap_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
             f"the tolerance must be below the largest tap, {scientific(largest)}, or filters that are all "
             "zero would be within it"
         )
-    return bound
-
-
-def read_error_tolerance(tolerance: Any, matrix: Matrix) -> Fraction:
-    """A bound on the error of reconstruction. None and 0 both give 0, which asks the exact question."""
-    bound = _read(tolerance, matrix)
-    if bound >= 1:
-        raise InputError("the tolerance must be below 1, or filters that are all zero would be within it")
-    return bound
-
-
-def _read(tolerance: Any, matrix: Matrix) -> Fraction:
-    if tolerance is None:
-        return Fraction(0)
-    bound = read_number(tolerance, "tolerance")
-    if bound and not matrix.ring.field.is_complex:
-        raise InputError(f"a tolerance needs complex taps, and those in {matrix.ring.field} have no size")
     return bound
 
 

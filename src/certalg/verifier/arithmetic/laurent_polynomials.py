@@ -394,7 +394,7 @@ def integral_context(modulus: int, count: int, ordering: str = "lex") -> Any:
 
 def negative_part(monomials: Iterable[Exponents]) -> Exponents:
     """For each variable its lowest exponent, or 0 if none is negative."""
-    return tuple([min(0, min(exponents)) for exponents in zip(*monomials, strict=True)])
+    return tuple([min(0, *exponents) for exponents in zip(*monomials, strict=True)])
 
 
 def common_denominator(numbers: Iterable[Any]) -> Any:

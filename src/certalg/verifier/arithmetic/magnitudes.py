@@ -35,10 +35,13 @@ def squared(constant: Polynomial) -> Polynomial:
     return constant * constant.conjugate()
 
 
-def moduli_at_most(constants: list[Polynomial], bound: Polynomial) -> bool:
-    """Whether no constant has a larger modulus than the bound has. The comparison is exact."""
+def moduli_at_most(polynomials: list[Polynomial], bound: Polynomial) -> bool:
+    """Whether no coefficient has a larger modulus than the bound, a constant. The comparison is exact."""
+    if bound.ring.is_over_rationals:
+        largest = norm(bound)
+        return all(abs(number) <= largest for f in polynomials for number in f.body.coeffs())
     squared_bound = squared(bound)
-    return all(sign(squared_bound - squared(constant)) >= 0 for constant in constants)
+    return all(sign(squared_bound - squared(number)) >= 0 for f in polynomials for number in f.coefficients())
 
 
 def approximate(polynomial: Polynomial, bits: int) -> dict[Exponents, Gaussian]:

@@ -1,6 +1,6 @@
 """Rows and matrices of polynomials."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from math import prod
 from operator import sub
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 from ..refusals import TooLarge, require_room
 from ..size_limits import MAX_POLYPHASE_ENTRIES
 from .laurent_polynomials import WORD_BYTES, Polynomial, Ring, common_denominator, negative_part
+from .matrix_polynomials import as_matrix_polynomial
 from .sampling_lattices import Lattice
 from .state_matrices import as_pencil
 from .term_orders import Exponents, Term
@@ -33,7 +34,7 @@ class Matrix:
         return f"{shape} polyphase" if self.is_polyphase else shape
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
-        return Matrix(self.ring, [row_times(row, other) for row in self.rows], other.columns)
+        return Matrix(self.ring, list(product_rows(self, other)), other.columns)
 
     def __sub__(self, other: "Matrix") -> "Matrix":
         rows = [row_difference(left, right) for left, right in zip(self.rows, other.rows, strict=True)]
@@ -44,7 +45,7 @@ class Matrix:
         return Matrix(self.ring, [list(map(function, row)) for row in self.rows], self.columns)
 
     def scaled(self, factor: Polynomial) -> "Matrix":
-        return self.mapped(lambda entry: factor * entry)
+        return self if factor == self.ring.one else self.mapped(lambda entry: factor * entry)
 
     def column(self, index: int) -> Row:
         return [row[index] for row in self.rows]
@@ -122,6 +123,39 @@ def combination(ring: Ring, columns: int, multiples: Iterable[tuple[Polynomial, 
 
 def row_times(row: Row, matrix: Matrix) -> Row:
     return combination(matrix.ring, matrix.columns, zip(row, matrix.rows, strict=True))
+
+
+def product_rows(left: Matrix, right: Matrix) -> Iterator[Row]:
+    """One at a time, since the whole product may be far larger than its factors."""
+    first = as_matrix_polynomial(left.ring, left.rows)
+    second = first and as_matrix_polynomial(right.ring, right.rows)
+    if first and second and first.has_room_for_product(second):
+        return (first @ second).rows(right.ring)
+    return (row_times(row, right) for row in left.rows)
+
+
+def adjoint(matrix: Matrix) -> Matrix:
+    """H~: the transpose, with conjugate coefficients and inverted variables."""
+    return matrix.transpose().mapped(Polynomial.paraconjugate)
+
+
+def gram(matrix: Matrix) -> Matrix:
+    """H~ * H."""
+    ring = matrix.ring
+    whole = as_matrix_polynomial(ring, matrix.rows)
+    conjugate = whole
+    if whole and ring.field:
+        conjugate = as_matrix_polynomial(ring, matrix.mapped(Polynomial.conjugate).rows)
+    if whole and conjugate:
+        left = conjugate.reflected(len(ring.variables))
+        if left.has_room_for_product(whole):
+            return Matrix(ring, list((left @ whole).rows(ring)), matrix.columns)
+    return adjoint(matrix) @ matrix
+
+
+def minus_identity(square: Matrix) -> Matrix:
+    rows = [[*row[:i], row[i] - square.ring.one, *row[i + 1 :]] for i, row in enumerate(square.rows)]
+    return Matrix(square.ring, rows, square.columns)
 
 
 def dot(ring: Ring, left: Row, right: Row) -> Polynomial:

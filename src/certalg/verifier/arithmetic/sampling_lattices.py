@@ -19,6 +19,8 @@ class Lattice:
             raise TooLarge(f"a lattice has more than {MAX_DIMENSION} cosets")
         self.rows = rows
         self._inverse: Any = flint.fmpq_mat(rows).inv().tolist()
+        # A cache for each sign, since the filters of a bank have their taps at the same positions.
+        self._places: dict[int, dict[Exponents, tuple[Exponents, Exponents]]] = {1: {}, -1: {}}
         zero = (0,) * len(rows)
         self.cosets = [zero, *sorted(self._reachable_from(zero) - {zero})]
 
@@ -43,10 +45,17 @@ class Lattice:
 
     def phases(self, terms: Mapping[Exponents, Any], *, sign: int) -> dict[Exponents, dict[Exponents, Any]]:
         """For each coset c, the flat terms of F_c, where F(z) is the sum of z^(sign c) F_c(z^M)."""
-        size = len(self.rows)
         phases: dict[Exponents, dict[Exponents, Any]] = {coset: {} for coset in self.cosets}
+        places = self._places[sign]
         for exponents, coefficient in terms.items():
-            quotient, coset = self._divide([sign * exponent for exponent in exponents[:size]])
-            monomial = [sign * exponent for exponent in quotient]
-            phases[coset][(*monomial, *exponents[size:])] = coefficient
+            if exponents not in places:
+                places[exponents] = self._place(exponents, sign)
+            coset, monomial = places[exponents]
+            phases[coset][monomial] = coefficient
         return phases
+
+    def _place(self, exponents: Exponents, sign: int) -> tuple[Exponents, Exponents]:
+        """The coset of a term, and its flat exponents in that phase."""
+        size = len(self.rows)
+        quotient, coset = self._divide([sign * exponent for exponent in exponents[:size]])
+        return coset, (*[sign * exponent for exponent in quotient], *exponents[size:])

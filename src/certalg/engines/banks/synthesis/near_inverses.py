@@ -1,15 +1,18 @@
 """Short synthesis filters of low noise gain, whose error is within a tolerance."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import product
 from math import inf, prod
 from typing import Any
 
+import flint
 import numpy as np
 
 from certalg.algebra import Matrix
+from certalg.algebra.numberfields.field import ball_of
+from certalg.engines.banks.defects import minus_identity
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.synthesis.dual_frames import (
     Attempt,
@@ -18,14 +21,17 @@ from certalg.engines.banks.synthesis.dual_frames import (
     shortest_cut,
 )
 from certalg.engines.banks.synthesis.least_squares import RowEquations, least_energy_row, rows_as_taps
+from certalg.engines.banks.synthesis.torus_search import singular_points, with_level_rows
 from certalg.engines.banks.tap_arrays import MAX_ENTRIES, TapArray, unit_of
-from certalg.engines.polynomial.size_bounds import largest_row_norm, rounded_up
+from certalg.engines.polynomial.size_bounds import largest_row_norm, rounded_up, scientific
+from certalg.errors import LimitExceeded, Undecided
 
 _AIM = 0.98  # the share of the tolerance to use, which leaves room for rounding
 _REFINABLE = 1e-11  # a larger error does not come from rounding the inverse
 _EXCESS_GAIN = 2.0  # shorter filters may have this many times the least possible noise gain
 _WORTHWHILE = 1.25  # the factor by which the next support must lower the gain
 _CHEAP_TAPS = 400  # beyond these, the next support is not worth its time
+_NEAR_DOUBLES = 1e-12
 _COARSE_ENTRIES = 2**18
 _MOST_WORK = 1e11  # operations of least squares on one support
 
@@ -37,6 +43,32 @@ class NearInverse:
     inverse: Matrix
     error_bound: Fraction
     route: str
+    advice: str | None = None
+
+
+def inverse_within(matrix: Matrix, lattice: Lattice, tolerance: Fraction) -> NearInverse:
+    """For a matrix that was not refuted. Raises `Undecided` if none is found."""
+    lost = next(singular_points(with_level_rows(matrix)), None)
+    found = near_inverse(matrix, lattice, tolerance, briefly=lost is not None)
+    if lost is None:
+        cause = "The filters nearly lose some frequency, so that an inverse is very long, if there is one."
+    else:
+        angles = np.linalg.solve(np.transpose(lattice.rows), (lost + np.pi) % (2 * np.pi) - np.pi)
+        frequency = ", ".join(f"{round(angle / np.pi, 4) + 0:g}" for angle in angles)
+        cause = f"To within rounding, the filters lose the frequency ({frequency}), in units of pi."
+    require_within(found, tolerance, cause)
+    return found
+
+
+def require_within(found: NearInverse, tolerance: Fraction, otherwise: str) -> None:
+    """`otherwise` says why an error may be large."""
+    if found.error_bound <= tolerance:
+        return
+    cause = "That is near the precision of doubles." if found.error_bound < _NEAR_DOUBLES else otherwise
+    raise Undecided(
+        f"no filters were found within the tolerance {scientific(tolerance)}: the best have the error bound "
+        f"{scientific(min(found.error_bound, Fraction(1)))}. {cause}"
+    )
 
 
 def near_inverse(
@@ -47,12 +79,34 @@ def near_inverse(
     taps = TapArray.of(matrix / unit)
     aim = _AIM * float(tolerance)
     dual, best = _by_cutting(taps, lattice, aim, 0 if briefly else _COARSE_ENTRIES)
-    if len(matrix) > lattice.size and not briefly:
+    if len(matrix) > matrix.shape[1] and not briefly:
         best = _by_least_squares(taps, dual, lattice, aim, best)
     if best.error > aim and not briefly:
-        _, longer = _by_cutting(taps, lattice, aim, MAX_ENTRIES)
+        dual, longer = _by_cutting(taps, lattice, aim, MAX_ENTRIES)
         best = min(best, longer, key=lambda attempt: attempt.error)
-    return measured_inverse(best.inverse.exact(matrix.ring) / unit, matrix, tolerance, best.route)
+    found = measured_inverse(best.inverse.exact(matrix.ring) / unit, matrix, tolerance, best.route)
+    if best.inverse.energy <= _EXCESS_GAIN * dual.energy or found.error_bound > tolerance:
+        return found
+    advice = (
+        f"The noise gain is about {best.inverse.energy / dual.energy:.3g} times the least possible, because "
+        "a quieter inverse would be too long for the search. A larger tolerance lowers the gain."
+    )
+    return replace(found, advice=advice)
+
+
+def is_needlessly_noisy(inverse: Matrix, matrix: Matrix) -> bool:
+    """Whether an exact inverse has more energy than one within a tolerance should."""
+    if len(matrix) == matrix.shape[1]:
+        return False
+    unit = unit_of(matrix)
+    try:
+        taps = TapArray.of(matrix / unit, _COARSE_ENTRIES // 6 ** len(matrix.ring.variables) or 1)
+    except LimitExceeded:
+        return False
+    least = next(pseudo_inverses(taps, 1e-3, _COARSE_ENTRIES)).energy
+    # Balls, since the exact numbers may be very long, and beyond the range of doubles.
+    energy = sum(abs(ball_of(c)) ** 2 for f in inverse.nonzero_entries() for c in f.raw.coeffs())
+    return bool(energy * flint.fmpq(unit.numerator, unit.denominator) ** 2 > _EXCESS_GAIN * least)
 
 
 def _by_cutting(taps: TapArray, lattice: Lattice, aim: float, most_entries: int) -> tuple[TapArray, Attempt]:
@@ -65,11 +119,11 @@ def _by_cutting(taps: TapArray, lattice: Lattice, aim: float, most_entries: int)
 
 def measured_inverse(inverse: Matrix, matrix: Matrix, tolerance: Fraction, route: str) -> NearInverse:
     """Near the precision of doubles, a step of Newton's method on the exact error gains the last digit."""
-    error = inverse @ matrix - Matrix.identity(matrix.ring, len(inverse))
+    error = minus_identity(inverse @ matrix)
     size = largest_row_norm(error)
     if tolerance < size < _REFINABLE:
         refined = _refined(inverse, error)
-        smaller = largest_row_norm(refined @ matrix - Matrix.identity(matrix.ring, len(inverse)))
+        smaller = largest_row_norm(minus_identity(refined @ matrix))
         if smaller < size:
             inverse, size = refined, smaller
     bound = rounded_up(size, Fraction(1, 100))
@@ -152,7 +206,7 @@ def _positions_by_phase(box: list[range], lattice: Lattice) -> list[Any]:
     for point in product(*box):
         quotient, coset = lattice.divide(point)
         phases[coset].append(quotient)
-    return [np.array(positions, int) for positions in phases.values()]
+    return [np.array(phases[coset], int) for coset in lattice.cosets]
 
 
 def _work(taps: TapArray, positions: list[Any]) -> float:

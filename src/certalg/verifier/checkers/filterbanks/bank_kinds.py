@@ -4,7 +4,7 @@ import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.magnitudes import moduli_at_most
-from ...arithmetic.matrix_algebra import Matrix, Row, analysis_matrix, dot, synthesis_matrix
+from ...arithmetic.matrix_algebra import Matrix, Row, adjoint, analysis_matrix, dot, synthesis_matrix
 from ...arithmetic.number_fields import Rational
 from ...arithmetic.sampling_lattices import Lattice
 from ...arithmetic.term_orders import matrix_times
@@ -22,7 +22,7 @@ from ..unimodular.elementary_kinds import (
     read_square_problem,
 )
 from .defect_evidence import check_defect, constant_trace
-from .paraunitary_kinds import adjoint, read_complex_matrix
+from .paraunitary_kinds import read_complex_matrix
 
 # Reconstruction by a pair of banks
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 from ...arithmetic.laurent_polynomials import Polynomial
 from ...arithmetic.magnitudes import moduli_at_most, norm, sign, squared
-from ...arithmetic.matrix_algebra import Matrix, diagonal_matrix, identity
+from ...arithmetic.matrix_algebra import Matrix, diagonal_matrix, minus_identity
 from ...arithmetic.number_fields import Rational
 from ...claim import Claim, WeakRefutation
 from ...document import Node
@@ -30,12 +30,12 @@ def check_defect(
     is_allowed = _is_allowed_scale(scale, product, holds=claim.holds, scaled=scaled)
     require("defect.scale", is_allowed, "the scale is not one that this claim allows")
 
-    error = product.scaled(scale) - identity(ring, size)
+    error = minus_identity(product.scaled(scale))
     entry = error.rows[row_node.integer(below=size)][column_node.integer(below=size)]
     defect = entry.coefficient(read_monomial(monomial_node, ring.with_inverses()))
     reason = "this is not the largest coefficient of the error"
     require("defect.largest", defect == read_polynomial(coefficient_node, ring), reason)
-    require("defect.largest", moduli_at_most(coefficients_of(error), defect), reason)
+    require("defect.largest", moduli_at_most(error.entries(), defect), reason)
 
     is_within = moduli_at_most([defect], ring.constant(tolerance))
     reason = "the defect lies on the other side of the tolerance"
@@ -128,4 +128,4 @@ def coefficients_of(matrix: Matrix) -> list[Polynomial]:
 
 def are_near(first: Matrix, second: Matrix, distance: Rational) -> bool:
     """Whether no coefficient of the difference has a larger modulus than the distance."""
-    return moduli_at_most(coefficients_of(first - second), first.ring.constant(distance))
+    return moduli_at_most((first - second).entries(), first.ring.constant(distance))

@@ -7,7 +7,7 @@ import flint
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
 from ...arithmetic.magnitudes import moduli_at_most, norms_at_most, sign, squared
-from ...arithmetic.matrix_algebra import Matrix, row_difference, row_times, unit_row
+from ...arithmetic.matrix_algebra import Matrix, adjoint, product_rows, row_difference, unit_row
 from ...arithmetic.number_fields import Rational
 from ...claim import AuditRule, Claim, Kind, Problem
 from ...document import Node
@@ -18,7 +18,7 @@ from ...syntax.ring_notation import read_lattice
 from ..audit_lemmas import Lemmas
 from .bank_kinds import ConverterBanks, conversion_by, on_support
 from .defect_evidence import coefficients_of, constant_trace
-from .paraunitary_kinds import adjoint, read_complex_matrix
+from .paraunitary_kinds import read_complex_matrix
 from .torus_evidence import check_rank_drop_on_torus
 
 _AUDITED_EXCESS = flint.fmpq(101, 100)  # a claimed inverse may have this many times the least energy
@@ -38,8 +38,8 @@ def _read_inverse(node: Node, matrix: Matrix) -> Matrix:
 
 def _has_error_at_most(inverse: Matrix, matrix: Matrix, bound: Rational) -> bool:
     """Row by row, since the whole product may be far larger than the certificate."""
-    for index, row in enumerate(inverse.rows):
-        error = row_difference(row_times(row, matrix), unit_row(matrix.ring, matrix.columns, index))
+    for index, row in enumerate(product_rows(inverse, matrix)):
+        error = row_difference(row, unit_row(matrix.ring, matrix.columns, index))
         if not norms_at_most(error, bound):
             return False
     return True
@@ -75,6 +75,14 @@ def _check_inverse(claim: Claim, matrix: Matrix, tolerance: Rational) -> str:
     inverse, bound = claim.answer.fields("inverse", "error_bound")
     error = _check_error(_read_inverse(inverse, matrix), matrix, bound, tolerance)
     return f"the answer undoes the {matrix} matrix with {error}"
+
+
+def _is_right_inverse(claimed: Claim, lemmas: Lemmas, matrix: Matrix, tolerance: Rational) -> bool:
+    return _has_error_at_most(_read_inverse(claimed.answer.sole_field("inverse"), matrix), matrix, tolerance)
+
+
+def _inverse_criterion(matrix: Matrix, tolerance: Rational) -> str:
+    return f"undoes the {matrix} matrix with {_error_of(tolerance)}"
 
 
 # An inverse of nearly the least energy on a support
@@ -225,6 +233,7 @@ _INVERSE = Kind(
     read=_read,
     check=_check_inverse,
     page="tolerance.md",
+    audit=AuditRule(_is_right_inverse, _inverse_criterion),
 )
 _LEAST_ENERGY = Kind(
     name="approximate_least_energy",

@@ -4,7 +4,7 @@ from functools import reduce
 from operator import matmul
 
 from ...arithmetic.laurent_polynomials import Polynomial, Ring
-from ...arithmetic.matrix_algebra import Matrix, identity
+from ...arithmetic.matrix_algebra import Matrix, adjoint, gram, identity
 from ...arithmetic.number_fields import Rational
 from ...arithmetic.term_orders import is_variable_or_inverse
 from ...claim import AuditRule, Claim, Kind, Problem, WeakRefutation
@@ -17,13 +17,8 @@ from ..unimodular.completion_kinds import completed_shape, read_completion, requ
 from .defect_evidence import are_near, check_defect
 
 
-def adjoint(matrix: Matrix) -> Matrix:
-    """H~: the transpose, with conjugate coefficients and inverted variables."""
-    return matrix.transpose().mapped(Polynomial.paraconjugate)
-
-
 def _is_orthonormal(matrix: Matrix) -> bool:
-    return adjoint(matrix) @ matrix == identity(matrix.ring, matrix.columns)
+    return gram(matrix) == identity(matrix.ring, matrix.columns)
 
 
 def read_complex_matrix(node: Node, ring: Ring) -> Matrix:
@@ -55,7 +50,7 @@ def _check_test(claim: Claim, matrix: Matrix, *, scaled: bool, tolerance: Ration
     subject = f"the {matrix} matrix H is {verdict}"
     if matrix.height < matrix.columns:
         subject += " in its columns"  # its rows may well be orthonormal
-    product = adjoint(matrix) @ matrix
+    product = gram(matrix)
     return check_defect(
         claim, claim.answer, product, scaled=scaled, tolerance=tolerance, subject=subject, name="H~ * H"
     )

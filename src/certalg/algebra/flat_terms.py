@@ -1,0 +1,64 @@
+"""Polynomials as terms with coefficients in QQ or GF(p), for work in bulk.
+
+Over a number field the primitive element counts as one more variable, the last. Exponents that include its
+power are called *flat*, as in the verifier. This spares an `AlgebraicNumber` for each coefficient.
+"""
+
+from collections.abc import Mapping
+from operator import add, sub
+from typing import Any
+
+import flint
+
+from certalg.algebra.fields import QQ, Exponents, Field, Rationals
+from certalg.algebra.numberfields.field import AlgebraicPolynomial, NumberField
+from certalg.algebra.ring import Polynomial, Ring
+
+_I_SQUARED_PLUS_ONE = flint.fmpq_poly([1, 0, 1])
+
+
+def flat_terms(f: Polynomial) -> dict[Exponents, Any]:
+    """The non-zero coefficients, in the polynomial's own order."""
+    raw, shift = f.raw, f.shift
+    if type(raw) is AlgebraicPolynomial:
+        start, shift = raw.flint_context.start, (*shift, 0)
+        monomials = [tuple(map(add, map(int, e[start:]), shift)) for e in raw.flat.monoms()]
+        return dict(zip(monomials, raw.flat.coeffs(), strict=True))
+    monomials = [tuple(map(add, map(int, e), shift)) for e in raw.monoms()]
+    return dict(zip(monomials, f.ring.field.scalars_of(raw), strict=True))
+
+
+def from_flat_terms(ring: Ring, terms: Mapping[Exponents, Any], denominator: Any = None) -> Polynomial:
+    """No coefficient may be zero. With a denominator they are integers, which is quicker."""
+    field, context = ring.field, ring.flint_context
+    is_rational = type(field) is Rationals
+    if not terms or not (is_rational or isinstance(field, NumberField)):
+        return ring.from_scalars(terms)
+    shift = tuple(map(min, ring.zero_exponents, *terms))
+    if any(shift):
+        flat_shift = shift if is_rational else (*shift, 0)
+        terms = {tuple(map(sub, e, flat_shift)): c for e, c in terms.items()}
+    flat_context = context
+    if not is_rational:
+        terms = {(*context.key(e[:-1]), e[-1]): c for e, c in terms.items()}
+        flat_context = context.flat
+    raw = QQ.raw(flat_context, terms) if denominator is None else flat_context.from_dict(terms) / denominator
+    if not is_rational:
+        raw = AlgebraicPolynomial(context, raw % context.minimal)
+    return Polynomial(ring, raw, shift)
+
+
+def is_gaussian(field: Field) -> bool:
+    """Whether the primitive element is I, so that flat terms are real and imaginary parts."""
+    return (
+        isinstance(field, NumberField)
+        and field.minimal == _I_SQUARED_PLUS_ONE
+        and field.primitive.imaginary > 0
+    )
+
+
+def real_and_imaginary_parts(f: Polynomial) -> list[Any] | None:
+    """The non-zero ones of all coefficients, over QQ or QQ(I). Otherwise None."""
+    if type(f.ring.field) is Rationals:
+        return list(f.raw.coeffs())
+    return list(f.raw.flat.coeffs()) if is_gaussian(f.ring.field) else None
