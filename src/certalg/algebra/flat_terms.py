@@ -5,6 +5,7 @@ power are called *flat*, as in the verifier. This spares an `AlgebraicNumber` fo
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from operator import add, sub
 from typing import Any
 
@@ -14,6 +15,7 @@ from certalg.algebra.fields import QQ, Exponents, Field, Rationals
 from certalg.algebra.numberfields.field import AlgebraicPolynomial, NumberField
 from certalg.algebra.ring import Polynomial, Ring
 
+_FEW_TERMS = 16  # whose denominators are not worth clearing first
 _I_SQUARED_PLUS_ONE = flint.fmpq_poly([1, 0, 1])
 
 
@@ -35,17 +37,29 @@ def from_flat_terms(ring: Ring, terms: Mapping[Exponents, Any], denominator: Any
     if not terms or not (is_rational or isinstance(field, NumberField)):
         return ring.from_scalars(terms)
     shift = tuple(map(min, ring.zero_exponents, *terms))
-    if any(shift):
-        flat_shift = shift if is_rational else (*shift, 0)
-        terms = {tuple(map(sub, e, flat_shift)): c for e, c in terms.items()}
-    flat_context = context
+    flat_context = context if is_rational else context.flat
     if not is_rational:
-        terms = {(*context.key(e[:-1]), e[-1]): c for e, c in terms.items()}
-        flat_context = context.flat
-    raw = QQ.raw(flat_context, terms) if denominator is None else flat_context.from_dict(terms) / denominator
+        terms = {_key(context, e, shift): c for e, c in terms.items()}
+    elif any(shift):
+        terms = {_over(e, shift): c for e, c in terms.items()}
+    if denominator is not None:
+        raw = flat_context.from_dict(terms) / denominator
+    else:
+        raw = flat_context.from_dict(terms) if len(terms) <= _FEW_TERMS else QQ.raw(flat_context, terms)
     if not is_rational:
         raw = AlgebraicPolynomial(context, raw % context.minimal)
     return Polynomial(ring, raw, shift)
+
+
+# The entries of a large matrix share their monomials.
+@lru_cache(maxsize=4096)
+def _over(exponents: Exponents, shift: Exponents) -> Exponents:
+    return tuple(map(sub, exponents, shift))
+
+
+@lru_cache(maxsize=4096)
+def _key(context: Any, flat: Exponents, shift: Exponents) -> Exponents:
+    return (*context.key(_over(flat, shift)), flat[-1])
 
 
 def is_gaussian(field: Field) -> bool:

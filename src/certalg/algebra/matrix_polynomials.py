@@ -1,5 +1,6 @@
 """A matrix of polynomials as a polynomial of integer matrices, which FLINT multiplies whole."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress, product
@@ -34,10 +35,10 @@ class MatrixPolynomial:
         entries = [f for row in rows for f in row]
         if sum(map(bool, entries)) * _MOST_SPARSITY < len(entries):
             return None
-        tables: dict[Exponents, dict[int, Any]] = {}
+        tables: dict[Exponents, dict[int, Any]] = defaultdict(dict)
         for place, f in enumerate(entries):
             for monomial, number in flat_terms(f).items():
-                tables.setdefault(monomial, {})[place] = number
+                tables[monomial][place] = number
             if len(tables) > _MOST_MONOMIALS:
                 return None
         if len(tables) * len(entries) > _MOST_SPARSITY * sum(map(len, tables.values())):

@@ -259,7 +259,7 @@ class Polynomial:
         if (pair := self._with(other)) is None:
             return NotImplemented
         left, right = pair
-        if len(left.raw) * len(right.raw) > _UNCHECKED_TERM_PRODUCTS:
+        if left and right and len(left.raw) * len(right.raw) > _UNCHECKED_TERM_PRODUCTS:
             limits.require_room(limits.product_bytes(left.raw, right.raw), "a product")
         return shifted(left.ring, left.raw * right.raw, tuple(map(add, left.shift, right.shift)))
 

@@ -113,7 +113,7 @@ def _number_field(field: NumberField) -> dict[str, Any]:
 
 def _rational_terms(names: tuple[str, ...], terms: list[tuple[Any, Any]]) -> str:
     denominator = common_denominator([c for _, c in terms])
-    text = sum_text((str(c.p * (denominator // c.q)), _monomial_text(names, e)) for e, c in terms)
+    text = sum_text((str((c * denominator).p), _monomial_text(names, e)) for e, c in terms)
     return text if denominator == 1 else f"({text})/{denominator}"
 
 

@@ -68,12 +68,13 @@ def _largest_term(error: Matrix) -> tuple[tuple[int, int, Any], Any]:
     ring = error.ring
     size: Any = abs if ring.field == QQ else squared_modulus
     peaks = {
-        (i, j): max(map(size, f.raw.coeffs())) for i, row in enumerate(error) for j, f in enumerate(row) if f
+        i: max([size(c) for f in row for c in f.raw.coeffs()]) for i, row in enumerate(error) if any(row)
     }
     if not peaks:
         return (0, 0, ring.zero_exponents), ring.field.scalar(0)
-    i, j = max(peaks, key=peaks.__getitem__)
-    exponents, value = max(error[i, j].scalar_terms(), key=lambda term: size(term[1]))
+    i = max(peaks, key=peaks.__getitem__)
+    terms = ((j, *term) for j, f in enumerate(error[i]) for term in f.scalar_terms())
+    j, exponents, value = max(terms, key=lambda term: size(term[2]))
     return (i, j, exponents), value
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import flint
 import numpy as np
 
-from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial, Ring
+from certalg.algebra import QQ, Matrix, Polynomial, Ring
 from certalg.algebra.fields import Exponents
 from certalg.algebra.flat_terms import flat_terms, from_flat_terms, is_gaussian, real_and_imaginary_parts
 from certalg.engines.banks.signal_arrays import fast_size
@@ -30,12 +30,16 @@ class TapArray:
     lowest: Exponents
 
     @classmethod
-    def of(cls, matrix: Matrix, most_entries: int | None = None) -> "TapArray":
+    def of(
+        cls, matrix: Matrix, most_entries: int | None = None, units: Sequence[Fraction] = ()
+    ) -> "TapArray":
+        """With `units`, each row is divided by its own before it is rounded."""
+        scales = [1 / QQ.scalar(unit) for unit in units or [1] * len(matrix)]
         terms = [
             (i, j, exponents, number)
             for i, row in enumerate(matrix)
             for j, f in enumerate(row)
-            for exponents, number in _in_doubles(f).items()
+            for exponents, number in _in_doubles(f, scales[i]).items()
         ]
         monomials = {exponents for _, _, exponents, _ in terms} or {matrix.ring.zero_exponents}
         lowest = tuple(map(min, zip(*monomials, strict=True)))
@@ -112,13 +116,16 @@ class TapArray:
         return float(abs(product.values).reshape(size, -1).sum(axis=1).max())
 
 
-def _in_doubles(f: Polynomial) -> dict[Exponents, complex]:
+def _in_doubles(f: Polynomial, scale: Any) -> dict[Exponents, complex]:
+    if f.ring.field == QQ:
+        return {e: float(c * scale) for e, c in flat_terms(f).items()}
     if not is_gaussian(f.ring.field):
-        return {e: complex(c) if isinstance(c, AlgebraicNumber) else float(c) for e, c in f.scalar_terms()}
+        return {e: complex(c * scale) for e, c in f.scalar_terms()}
     terms: dict[Exponents, complex] = {}
     for flat, part in flat_terms(f).items():
+        number = float(part * scale)
         exponents = flat[:-1]
-        terms[exponents] = terms.get(exponents, 0) + (1j * float(part) if flat[-1] else float(part))
+        terms[exponents] = terms.get(exponents, 0) + (1j * number if flat[-1] else number)
     return terms
 
 

@@ -64,9 +64,12 @@ def synthesis_bank(
 
 def synthesis_problem(analysis: Any, tolerance: Any = None) -> Problem:
     problem = bank_problem(left_inverse.TASK.name, enough_channels(analysis))
-    if bound := read_error_tolerance(tolerance, problem.parts["matrix"]):
-        return bank_problem("approximate_inverse", with_complex_doubles(analysis), tolerance=bound)
-    return problem
+    bound = read_error_tolerance(tolerance, problem.parts["matrix"])
+    if not bound:
+        return problem
+    bank = with_complex_doubles(analysis)
+    matrix = problem.parts["matrix"] if bank is analysis else bank.polyphase()
+    return Problem("approximate_inverse", bank.ring, {"matrix": matrix, "tolerance": bound}, bank)
 
 
 def _synthesis(problem: Problem, screening_field: PrimeField | None) -> BankResult:

@@ -230,9 +230,7 @@ TASK = Task(
     has_script=True,
     headlines={
         "left_inverse": Headline(_headline),
-        near_inverses.KIND: Headline(
-            lambda result: near_headline(result.problem, "left", holds=result.holds)
-        ),
+        near_inverses.KIND: Headline(_near_headline),
     },
     options=(TOLERANCE,),
     command="inverse",

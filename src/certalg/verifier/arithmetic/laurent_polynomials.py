@@ -26,6 +26,7 @@ Body: TypeAlias = Any  # a FLINT polynomial in several variables
 AUXILIARY = "_t"
 PRIMITIVE = "_a"
 WORD_BYTES = 8
+_FEW_TERMS = 16  # more are quicker by way of a polynomial over the integers
 _LONG_TERM_BYTES = 1000
 
 
@@ -90,7 +91,7 @@ class Ring:
         shift = negative_part(terms)
         if any(shift):
             terms = {tuple(map(sub, exponents, shift)): number for exponents, number in terms.items()}
-        if self.is_over_rationals or self.field:
+        if len(terms) > _FEW_TERMS and (self.is_over_rationals or self.field):
             body = flint.fmpq_mpoly(self._integral.from_dict(terms), self.context)
         else:
             body = self.context.from_dict(terms)
@@ -100,8 +101,8 @@ class Ring:
 
     def from_flat(self, terms: Mapping[Exponents, Any]) -> "Polynomial":
         """From flat exponents and coefficients in QQ, GF(p) or QQ(parameters)."""
-        if self.parameters:
-            return self.from_integers(terms)  # nothing needs clearing
+        if self.parameters or (len(terms) <= _FEW_TERMS and not self.modulus):
+            return self.from_integers(terms)  # FLINT takes these as they are
         denominator = common_denominator(terms.values())
         numerators = {exponents: (number * denominator).numerator for exponents, number in terms.items()}
         return self.from_integers(numerators, denominator)

@@ -258,6 +258,13 @@ def _phases_of_filters(ring: Ring, lattice: Lattice, filters: Row, *, sign: int)
     if len(filters) * len(lattice.cosets) > MAX_POLYPHASE_ENTRIES:
         raise TooLarge(f"a polyphase matrix has more than {MAX_POLYPHASE_ENTRIES} entries")
     return [
-        [ring.from_flat(phase) for phase in lattice.phases(taps.flat_terms, sign=sign).values()]
+        [_with_terms(ring, phase) for phase in lattice.phases(taps.flat_terms, sign=sign).values()]
         for taps in filters
     ]
+
+
+def _with_terms(ring: Ring, terms: dict[Exponents, Any]) -> Polynomial:
+    """These are some of a filter's own terms, so none is zero or needs reducing, and they need no listing."""
+    polynomial = ring.from_flat(terms)
+    polynomial.flat_terms = terms
+    return polynomial

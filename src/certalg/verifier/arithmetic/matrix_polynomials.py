@@ -4,6 +4,7 @@ The product of the sums of A_a x^a and B_b x^b is the sum of A_a B_b x^(a + b), 
 matrices whole. The exponents are flat. Reduction modulo a prime or a minimal polynomial comes last.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 from operator import add
@@ -69,10 +70,10 @@ def as_matrix_polynomial(ring: Ring, rows: list[list[Polynomial]]) -> MatrixPoly
     entries = [entry for row in rows for entry in row]
     if sum(map(bool, entries)) * _MOST_SPARSITY < len(entries):
         return None
-    tables: dict[Exponents, dict[int, Any]] = {}  # for each monomial, its coefficients by place
+    tables: dict[Exponents, dict[int, Any]] = defaultdict(dict)  # by monomial, and then by place
     for place, entry in enumerate(entries):
         for monomial, number in entry.flat_terms.items():
-            tables.setdefault(monomial, {})[place] = flint.fmpq(int(number)) if ring.modulus else number
+            tables[monomial][place] = flint.fmpq(int(number)) if ring.modulus else number
         if len(tables) > _MOST_MONOMIALS:
             return None
     numbers = [number for table in tables.values() for number in table.values()]

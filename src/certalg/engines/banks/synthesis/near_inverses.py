@@ -76,7 +76,7 @@ def near_inverse(
 ) -> NearInverse:
     """`briefly` keeps to the first grid, for a matrix that is too near singular for a search to succeed."""
     unit = unit_of(matrix)
-    taps = TapArray.of(matrix / unit)
+    taps = TapArray.of(matrix, units=[unit] * len(matrix))
     aim = _AIM * float(tolerance)
     dual, best = _by_cutting(taps, lattice, aim, 0 if briefly else _COARSE_ENTRIES)
     if len(matrix) > matrix.shape[1] and not briefly:

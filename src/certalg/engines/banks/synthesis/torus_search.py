@@ -37,8 +37,7 @@ class OnTorus:
 
 def with_level_rows(matrix: Matrix) -> TapArray:
     """A channel of small gain is no sign of a lost rank, so each row is brought to about the same size."""
-    rows = (matrix.submatrix([k]) for k in range(len(matrix)))
-    return TapArray.of(Matrix(matrix.ring, [(row / unit_of(row))[0] for row in rows]))
+    return TapArray.of(matrix, units=[unit_of(matrix.submatrix([k])) for k in range(len(matrix))])
 
 
 def singular_points(taps: TapArray) -> Iterator[Any]:
