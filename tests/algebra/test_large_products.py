@@ -82,8 +82,8 @@ def test_one_wrong_tap_of_a_lapped_transform_is_found_and_cannot_be_hidden():
     assert good.holds
     assert not bad.holds
     assert 1e-8 < bad.defect < 1e-6
-    forged = json.loads(bytes(good.certificate))
-    forged["problem"] = json.loads(bytes(bad.certificate))["problem"]
+    forged = good.certificate.to_dict()
+    forged["problem"] = bad.certificate.to_dict()["problem"]
     assert not certalg.verify(json.dumps(forged).encode())
 
 

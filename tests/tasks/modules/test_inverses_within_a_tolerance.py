@@ -64,7 +64,7 @@ def test_a_rank_drop_on_the_torus_is_a_no(matrix):
 def test_an_audit_is_exact_at_the_tolerance_and_its_verdict_cannot_be_turned(task, claimed, is_right):
     result = certalg.audit(task, ["1 + z/2"], [claimed], tolerance="1/4")
     assert result.holds == is_right
-    forged = json.loads(bytes(result.certificate)) | {"holds": not is_right}
+    forged = result.certificate.to_dict() | {"holds": not is_right}
     assert not certalg.verify(json.dumps(forged).encode())
 
 

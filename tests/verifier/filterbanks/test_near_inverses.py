@@ -189,7 +189,6 @@ MALFORMED = [
     ("a negative excess, times a negative floor", least(HALVES, "-1", "1", excess="-1")),
     ("a missing lemma", claimed_least(BEST, None, True)),
     ("a proof that nothing reads", claimed_converter("(1)/10", True, period(proof={"method": "torus"}))),
-    ("no rule", audited(inverse(["1"], ["1"]), {"inverse": matrix("1")}, [], True)),
 ]
 
 

@@ -77,7 +77,7 @@ def _check_inverse(claim: Claim, matrix: Matrix, tolerance: Rational) -> str:
     return f"the answer undoes the {matrix} matrix with {error}"
 
 
-def _is_right_inverse(claimed: Claim, lemmas: Lemmas, matrix: Matrix, tolerance: Rational) -> bool:
+def _is_near_inverse(claimed: Claim, lemmas: Lemmas, matrix: Matrix, tolerance: Rational) -> bool:
     return _has_error_at_most(_read_inverse(claimed.answer.sole_field("inverse"), matrix), matrix, tolerance)
 
 
@@ -233,7 +233,7 @@ _INVERSE = Kind(
     read=_read,
     check=_check_inverse,
     page="tolerance.md",
-    audit=AuditRule(_is_right_inverse, _inverse_criterion),
+    audit=AuditRule(_is_near_inverse, _inverse_criterion),
 )
 _LEAST_ENERGY = Kind(
     name="approximate_least_energy",
