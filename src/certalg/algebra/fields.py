@@ -77,6 +77,10 @@ class Field(ABC):
     def conjugated(self, scalar: Scalar) -> Scalar:
         return scalar
 
+    def conjugated_raw(self, raw: Raw) -> Raw:
+        """The polynomial with each coefficient conjugated."""
+        return raw
+
     def scalar_of_radical(self, radical: Any) -> Scalar:
         raise InputError(f"{radical} is not in the field {self}")
 

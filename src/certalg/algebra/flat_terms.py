@@ -71,6 +71,16 @@ def is_gaussian(field: Field) -> bool:
     )
 
 
+def squared_moduli(f: Polynomial) -> list[Any]:
+    """Those of the coefficients, in their order. Over QQ and QQ(I) they are FLINT's rationals."""
+    if not is_gaussian(f.ring.field):
+        return [c * f.ring.field.conjugated(c) for c in f.raw.coeffs()]
+    squares: dict[Exponents, Any] = {}
+    for flat, part in flat_terms(f).items():
+        squares[flat[:-1]] = squares.get(flat[:-1], 0) + part * part
+    return list(squares.values())
+
+
 def real_and_imaginary_parts(f: Polynomial) -> list[Any] | None:
     """The non-zero ones of all coefficients, over QQ or QQ(I). Otherwise None."""
     if type(f.ring.field) is Rationals:

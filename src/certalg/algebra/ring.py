@@ -146,9 +146,7 @@ class Polynomial:
             >>> polynomial("x + sqrt(-1)").conjugate()
             x - I
         """
-        if self.ring.field == QQ:
-            return self
-        return self.ring.from_scalars({e: self.ring.field.conjugated(c) for e, c in self.scalar_terms()})
+        return Polynomial(self.ring, self.ring.field.conjugated_raw(self.raw), self.shift)
 
     def paraconjugate(self) -> "Polynomial":
         """The polynomial with conjugate coefficients and inverted variables, in the Laurent ring.

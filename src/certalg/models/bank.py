@@ -7,8 +7,8 @@ from numbers import Number
 from typing import TYPE_CHECKING, Any, NewType, SupportsIndex, TypeAlias
 
 from certalg.algebra import Matrix, Polynomial
+from certalg.algebra.flat_terms import squared_moduli
 from certalg.algebra.internal import internal
-from certalg.engines.banks.defects import energy_of
 from certalg.engines.banks.lattices import Lattice
 from certalg.engines.banks.signal_arrays import is_finite, numbers
 from certalg.engines.banks.transforms.separation import separated_stage
@@ -156,7 +156,7 @@ class FilterBank:
     @property
     def noise_gain(self) -> float:
         """For a synthesis bank: the mean output power for white noise of power 1 in each subband."""
-        energy: Any = sum(map(energy_of, self.complex_filters()))
+        energy: Any = sum(square for f in self.complex_filters() for square in squared_moduli(f))
         try:
             return float(energy / self._lattice.size)
         except OverflowError:

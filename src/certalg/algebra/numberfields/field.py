@@ -465,6 +465,11 @@ class NumberField(Field):
     def conjugated(self, scalar: Scalar) -> Scalar:
         return scalar.conjugate()
 
+    def conjugated_raw(self, raw: Any) -> Any:
+        context = raw.flint_context
+        *others, _ = context.flat.gens()
+        return raw.with_element(raw.flat.compose(*others, context.lifted(self.primitive_conjugate)))
+
     def flint_context(self, count: int, ordering: str = "degrevlex") -> Context:
         if (count, ordering) not in self._contexts:
             self._contexts[count, ordering] = AlgebraicContext(self, count, ordering)

@@ -1,12 +1,14 @@
 """How far a matrix is from the identity, and whether rounded taps may be why."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
-from certalg.algebra.flat_terms import real_and_imaginary_parts
+from certalg.algebra.flat_terms import squared_moduli
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.numberfields.radicals import principal_root
 from certalg.engines.polynomial.size_bounds import l1_norm, largest_row_norm, rounded_up
@@ -66,22 +68,18 @@ def minus_identity(square: Matrix) -> Matrix:
 def _largest_term(error: Matrix) -> tuple[tuple[int, int, Any], Any]:
     """The place and the value of the first coefficient of the largest modulus."""
     ring = error.ring
-    size: Any = abs if ring.field == QQ else squared_modulus
-    peaks = {
-        i: max([size(c) for f in row for c in f.raw.coeffs()]) for i, row in enumerate(error) if any(row)
-    }
+
+    def sizes(f: Polynomial) -> Iterable[Any]:
+        return map(abs, f.raw.coeffs()) if is_rational else squared_moduli(f)
+
+    is_rational = ring.field == QQ
+    peaks = {i: max(chain.from_iterable(map(sizes, row))) for i, row in enumerate(error) if any(row)}
     if not peaks:
         return (0, 0, ring.zero_exponents), ring.field.scalar(0)
     i = max(peaks, key=peaks.__getitem__)
     terms = ((j, *term) for j, f in enumerate(error[i]) for term in f.scalar_terms())
-    j, exponents, value = max(terms, key=lambda term: size(term[2]))
+    j, exponents, value = max(terms, key=lambda term: squared_modulus(term[2]))
     return (i, j, exponents), value
-
-
-def energy_of(f: Polynomial) -> Any:
-    """The sum of the squared moduli of the coefficients."""
-    parts = real_and_imaginary_parts(f)
-    return sum(map(squared_modulus, f.raw.coeffs() if parts is None else parts))
 
 
 def constant_term(f: Polynomial) -> Polynomial:

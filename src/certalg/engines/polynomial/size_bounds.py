@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
-from certalg.algebra.flat_terms import flat_terms, is_gaussian
+from certalg.algebra.flat_terms import is_gaussian, squared_moduli
 from certalg.algebra.numberfields.field import ball_of
 from certalg.engines.polynomial.rounding import as_fraction, midpoint
 
@@ -21,10 +21,7 @@ def l1_norm(f: Polynomial) -> Fraction:
         return as_fraction(sum(map(abs, f.raw.coeffs())))
     if is_gaussian(f.ring.field):
         with flint.ctx.workprec(_BITS):
-            squares: dict[Any, Any] = {}
-            for flat, part in flat_terms(f).items():
-                squares[flat[:-1]] = squares.get(flat[:-1], 0) + flint.arb(part) ** 2
-            total = sum((square.sqrt() for square in squares.values()), flint.arb(0))
+            total = sum((flint.arb(square).sqrt() for square in squared_moduli(f)), flint.arb(0))
             return midpoint(total.abs_upper()) * (1 + _SLACK)
     return sum((upper_bound(c) for c in f.raw.coeffs()), Fraction(0))
 

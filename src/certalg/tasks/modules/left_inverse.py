@@ -40,11 +40,18 @@ class InverseResult(Result[V]):
     witness: RankDrop | ModularRankDrop | None = None
     error_bound: Fraction | None = None
     advice: str | None = None
+    _is_transposed: bool = False  # a right inverse within a tolerance is proved as a left one
 
     @property
     def inverse(self) -> V:
         """The inverse, which is also the `value`; None if there is none."""
         return self.value
+
+    def _headline(self) -> Headline:
+        if not self._is_transposed:
+            return super()._headline()
+        asked = replace(self.problem, parts={**self.problem.parts, "matrix": self.problem.parts["matrix"].T})
+        return Headline(lambda result: _near_sentence(asked, "right", holds=result.holds))
 
     def _answer_text(self) -> str:
         return super()._answer_text() + (f"\n{self.advice}" if self.advice else "")
@@ -92,7 +99,7 @@ def left_inverse(
     """
     problem = _problem(matrix, tolerance, variables=variables, field=field, laurent=laurent)
     if problem.kind == near_inverses.KIND:
-        return near_inverse_of(InverseResult, problem, point=point)
+        return near_inverse_of(problem, point=point, right=False)
     result = inverse_of(problem, point=point)
     return replace(result, advice=advice_on(problem.parts["matrix"], result.value, "coefficients"))
 
@@ -101,28 +108,29 @@ def _problem(matrix: Any, tolerance: Any = None, **ring: Any) -> Problem:
     return with_tolerance(matrix_problem("left_inverse", matrix, **ring), tolerance, ring.get("laurent"))
 
 
-def near_inverse_of(kind: type[Answer], problem: Problem, *, point: bool) -> Answer:
-    """Solve a problem that asks for a left inverse within a tolerance."""
+def near_inverse_of(problem: Problem, *, point: bool, right: bool) -> InverseResult:
+    """Solve a problem with a tolerance. For a right inverse, it has the transpose."""
     from certalg.engines.banks.synthesis.near_inverses import inverse_within  # loads NumPy
 
     if point:
         raise InputError("an exact point belongs to the exact question: ask for a point or give a tolerance")
     matrix = problem.parts["matrix"]
-    refuted = refuted_on_torus(kind, problem, matrix)
+    refuted = refuted_on_torus(InverseResult, problem, matrix)
     if refuted is not None:
-        return refuted
+        return replace(refuted, _is_transposed=right)
     unsampled = Unsampled.in_dimensions(len(problem.ring.variables), matrix.shape[1])
     lattice = unsampled if problem.bank is None else problem.bank.lattice
     found = inverse_within(matrix, lattice, problem.parts["tolerance"])
-    return kind.certified(
+    return InverseResult.certified(
         problem,
         holds=True,
-        value=found.inverse,
+        value=found.inverse.T if right else found.inverse,
         answer={"inverse": found.inverse, "error_bound": found.error_bound},
         evidence={"method": "product"},
         route=found.route,
         error_bound=found.error_bound,
         advice=found.advice,
+        _is_transposed=right,
     )
 
 
@@ -195,7 +203,7 @@ def _judge(claim: Claim) -> Case:
     return judge_near_inverse(claim, right=False) if is_near else judge_inverse(claim)
 
 
-def near_headline(problem: Problem, side: str, *, holds: bool) -> str:
+def _near_sentence(problem: Problem, side: str, *, holds: bool) -> str:
     within = f"within {part(problem, 'tolerance')}" if holds else "within any tolerance below 1"
     if problem.bank is None:
         return f"{the_matrix(problem)} has {'a' if holds else 'no'} {side} inverse {within}{NEGATIVE_POWERS}"
@@ -205,7 +213,7 @@ def near_headline(problem: Problem, side: str, *, holds: bool) -> str:
 
 
 def _near_headline(result: Result) -> str:
-    return near_headline(result.problem, "left", holds=result.holds)
+    return _near_sentence(result.problem, "left", holds=result.holds)
 
 
 def _headline(result: Result) -> str:

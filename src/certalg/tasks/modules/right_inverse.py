@@ -15,19 +15,10 @@ from certalg.tasks.modules.left_inverse import (
     inverse_of,
     judge_inverse,
     judge_near_inverse,
-    near_headline,
     near_inverse_of,
 )
 from certalg.tasks.modules.near_inverses import advice_on, with_tolerance
 from certalg.tasks.options import TOLERANCE
-
-
-class _TransposedResult(InverseResult[Any]):
-    """Its problem and its certificate are about a left inverse of the transpose."""
-
-    def _headline(self) -> Headline:
-        asked = replace(self.problem, parts={**self.problem.parts, "matrix": self.problem.parts["matrix"].T})
-        return Headline(lambda result: near_headline(asked, "right", holds=result.holds))
 
 
 @time_limited
@@ -67,8 +58,7 @@ def right_inverse(
     """
     problem = _problem(matrix, tolerance, variables=variables, field=field, laurent=laurent)
     if problem.kind == near_inverses.KIND:
-        near = near_inverse_of(_TransposedResult, problem, point=point)
-        return replace(near, value=near.value.T) if near else near
+        return near_inverse_of(problem, point=point, right=True)
     result = inverse_of(problem, point=point)
     transposed = result.value.T if result else None
     return replace(result, advice=advice_on(problem.parts["matrix"].T, transposed, "coefficients"))

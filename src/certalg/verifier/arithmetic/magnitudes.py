@@ -37,11 +37,14 @@ def squared(constant: Polynomial) -> Polynomial:
 
 def moduli_at_most(polynomials: list[Polynomial], bound: Polynomial) -> bool:
     """Whether no coefficient has a larger modulus than the bound, a constant. The comparison is exact."""
-    if bound.ring.is_over_rationals:
+    field = bound.ring.field
+    if not field:
         largest = norm(bound)
         return all(abs(number) <= largest for f in polynomials for number in f.body.coeffs())
-    squared_bound = squared(bound)
-    return all(sign(squared_bound - squared(number)) >= 0 for f in polynomials for number in f.coefficients())
+    squared_bound = sum(squared(bound).terms().values())
+    elements = (element for f in polynomials for element in f.terms().values())
+    margins = ((squared_bound - element * element(field.conjugate)) % field.minimal for element in elements)
+    return all(margin == 0 or field.sign(margin) > 0 for margin in margins)
 
 
 def approximate(polynomial: Polynomial, bits: int) -> dict[Exponents, Gaussian]:
