@@ -34,7 +34,7 @@ class TapArray:
         cls, matrix: Matrix, most_entries: int | None = None, units: Sequence[Fraction] = ()
     ) -> "TapArray":
         """With `units`, each row is divided by its own before it is rounded."""
-        scales = [1 / QQ.scalar(unit) for unit in units or [1] * len(matrix)]
+        scales = [1 / QQ.scalar(unit) for unit in units or [Fraction(1)] * len(matrix)]
         terms = [
             (i, j, exponents, number)
             for i, row in enumerate(matrix)

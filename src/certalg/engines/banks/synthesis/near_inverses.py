@@ -105,7 +105,7 @@ def is_needlessly_noisy(inverse: Matrix, matrix: Matrix) -> bool:
         return False
     least = next(pseudo_inverses(taps, 1e-3, _COARSE_ENTRIES)).energy
     # Balls, since the exact numbers may be very long, and beyond the range of doubles.
-    energy = sum(abs(ball_of(c)) ** 2 for f in inverse.nonzero_entries() for c in f.raw.coeffs())
+    energy: Any = sum(abs(ball_of(c)) ** 2 for f in inverse.nonzero_entries() for c in f.raw.coeffs())
     return bool(energy * flint.fmpq(unit.numerator, unit.denominator) ** 2 > _EXCESS_GAIN * least)
 
 
