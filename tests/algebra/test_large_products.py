@@ -1,6 +1,7 @@
 """Large matrices are multiplied as polynomials of integer matrices, in the algebra and in the verifier."""
 
 import json
+import pickle
 from fractions import Fraction
 from itertools import product
 from random import Random
@@ -110,3 +111,10 @@ def test_machine_numbers_read_whole_are_those_read_one_by_one(dtype, shape, samp
 def test_what_is_no_filter_is_still_refused(taps):
     with pytest.raises(certalg.InputError):
         FilterBank([taps], 1)
+
+
+@pytest.mark.parametrize("field", FIELDS)
+@pytest.mark.parametrize("names", [[], ["x", "y"]])
+def test_a_pickle_gives_the_same_entries(field, names):
+    matrix = random_matrix(field, names, 2, 2).above(Matrix(Ring(names, field), [[0, 1]]))
+    assert pickle.loads(pickle.dumps(matrix)) == matrix

@@ -81,6 +81,13 @@ class Field(ABC):
         """The polynomial with each coefficient conjugated."""
         return raw
 
+    def packed(self, raw: Raw) -> Any:
+        """A polynomial in Python's integers, which pickle quickly. None if the field has no such form."""
+        return None
+
+    def unpacked(self, context: Context, packed: Any) -> Raw:
+        raise NotImplementedError
+
     def scalar_of_radical(self, radical: Any) -> Scalar:
         raise InputError(f"{radical} is not in the field {self}")
 
@@ -146,6 +153,16 @@ class Rationals(Field):
             return context.from_dict(terms)
         cleared = {e: c.numerator * (denominator // c.denominator) for e, c in terms.items()}
         return context.from_dict(cleared) / denominator
+
+    def packed(self, raw: Raw) -> Any:
+        numbers = raw.coeffs()
+        denominator = common_denominator(numbers)
+        monomials = [tuple(map(int, exponents)) for exponents in raw.monoms()]
+        return monomials, [int((number * denominator).p) for number in numbers], int(denominator)
+
+    def unpacked(self, context: Context, packed: Any) -> Raw:
+        monomials, numerators, denominator = packed
+        return context.from_dict(dict(zip(monomials, numerators, strict=True))) / denominator
 
     def zero_matrix(self, rows: int, columns: int) -> ScalarMatrix:
         return flint.fmpq_mat(rows, columns)

@@ -330,6 +330,8 @@ class Polynomial:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if (packed := self.ring.field.packed(self.raw)) is not None:
+            return _unpacked, (self.ring, packed, self.shift)
         terms = self.scalar_terms() if self.ring.field.characteristic == 0 else self.terms()
         return self.ring.from_terms, (dict(terms),)
 
@@ -565,6 +567,11 @@ def _as_field(field: str | Field) -> Field:
 def _unchecked(variables: tuple[str, ...], field: Field, laurent: bool) -> Ring:
     """Pickles name this function."""
     return Ring.unchecked(variables, field, laurent)
+
+
+def _unpacked(ring: Ring, packed: Any, shift: Exponents) -> Polynomial:
+    """Pickles name this function."""
+    return Polynomial(ring, ring.field.unpacked(ring.flint_context, packed), shift)
 
 
 def natural_key(name: str) -> tuple[list[str | int], str]:

@@ -465,6 +465,12 @@ class NumberField(Field):
     def conjugated(self, scalar: Scalar) -> Scalar:
         return scalar.conjugate()
 
+    def packed(self, raw: Any) -> Any:
+        return QQ.packed(raw.flat)
+
+    def unpacked(self, context: Any, packed: Any) -> Any:
+        return AlgebraicPolynomial(context, QQ.unpacked(context.flat, packed))
+
     def conjugated_raw(self, raw: Any) -> Any:
         context = raw.flint_context
         *others, _ = context.flat.gens()
