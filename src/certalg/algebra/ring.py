@@ -146,7 +146,7 @@ class Polynomial:
             >>> polynomial("x + sqrt(-1)").conjugate()
             x - I
         """
-        return self.ring.from_scalars({e: self.ring.field.conjugated(c) for e, c in self.scalar_terms()})
+        return Polynomial(self.ring, self.ring.field.conjugated_raw(self.raw), self.shift)
 
     def paraconjugate(self) -> "Polynomial":
         """The polynomial with conjugate coefficients and inverted variables, in the Laurent ring.
@@ -257,7 +257,7 @@ class Polynomial:
         if (pair := self._with(other)) is None:
             return NotImplemented
         left, right = pair
-        if len(left.raw) * len(right.raw) > _UNCHECKED_TERM_PRODUCTS:
+        if left and right and len(left.raw) * len(right.raw) > _UNCHECKED_TERM_PRODUCTS:
             limits.require_room(limits.product_bytes(left.raw, right.raw), "a product")
         return shifted(left.ring, left.raw * right.raw, tuple(map(add, left.shift, right.shift)))
 
@@ -330,6 +330,8 @@ class Polynomial:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if (packed := self.ring.field.packed(self.raw)) is not None:
+            return _unpacked, (self.ring, packed, self.shift)
         terms = self.scalar_terms() if self.ring.field.characteristic == 0 else self.terms()
         return self.ring.from_terms, (dict(terms),)
 
@@ -565,6 +567,11 @@ def _as_field(field: str | Field) -> Field:
 def _unchecked(variables: tuple[str, ...], field: Field, laurent: bool) -> Ring:
     """Pickles name this function."""
     return Ring.unchecked(variables, field, laurent)
+
+
+def _unpacked(ring: Ring, packed: Any, shift: Exponents) -> Polynomial:
+    """Pickles name this function."""
+    return Polynomial(ring, ring.field.unpacked(ring.flint_context, packed), shift)
 
 
 def natural_key(name: str) -> tuple[list[str | int], str]:

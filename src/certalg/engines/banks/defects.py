@@ -1,11 +1,14 @@
 """How far a matrix is from the identity, and whether rounded taps may be why."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
+from certalg.algebra.flat_terms import squared_moduli
 from certalg.algebra.numberfields.field import field_of
 from certalg.algebra.numberfields.radicals import principal_root
 from certalg.engines.polynomial.size_bounds import l1_norm, largest_row_norm, rounded_up
@@ -48,18 +51,35 @@ def _measured_at(
     product: Matrix, gain: Polynomial, tolerance: Fraction
 ) -> tuple[bool, dict[str, Any], dict[str, Any]]:
     ring = product.ring
-    error = product / gain - Matrix.identity(ring, len(product))
-    terms: list[Any] = [
-        (i, j, e, c) for i, row in enumerate(error) for j, f in enumerate(row) for e, c in f.scalar_terms()
-    ]
-    zero: Any = 0, 0, ring.zero_exponents, ring.field.scalar(0)
-    *place, value = max(terms, key=lambda term: squared_modulus(term[3]), default=zero)
+    error = minus_identity(product / gain)
+    place, value = _largest_term(error)
     bound = rounded_up(largest_row_norm(error), Fraction(1, 100))
     answer = {"scale": 1 / gain, "row": place[0], "column": place[1], "monomial": ring.monomial(place[2])}
     answer |= {"coefficient": ring.constant(value), "error_bound": bound}
-    extras = {"defect": _modulus(value), "place": tuple(place) if terms else None, "error_bound": bound}
+    extras = {"defect": _modulus(value), "place": place if value else None, "error_bound": bound}
     extras["scale"] = gain.terms()[ring.zero_exponents]
     return bool(squared_modulus(value) <= QQ.scalar(tolerance) ** 2), answer, extras
+
+
+def minus_identity(square: Matrix) -> Matrix:
+    return Matrix(square.ring, ([*row[:i], row[i] - 1, *row[i + 1 :]] for i, row in enumerate(square)))
+
+
+def _largest_term(error: Matrix) -> tuple[tuple[int, int, Any], Any]:
+    """The place and the value of the first coefficient of the largest modulus."""
+    ring = error.ring
+
+    def sizes(f: Polynomial) -> Iterable[Any]:
+        return map(abs, f.raw.coeffs()) if is_rational else squared_moduli(f)
+
+    is_rational = ring.field == QQ
+    peaks = {i: max(chain.from_iterable(map(sizes, row))) for i, row in enumerate(error) if any(row)}
+    if not peaks:
+        return (0, 0, ring.zero_exponents), ring.field.scalar(0)
+    i = max(peaks, key=peaks.__getitem__)
+    terms = ((j, *term) for j, f in enumerate(error[i]) for term in f.scalar_terms())
+    j, exponents, value = max(terms, key=lambda term: squared_modulus(term[2]))
+    return (i, j, exponents), value
 
 
 def constant_term(f: Polynomial) -> Polynomial:

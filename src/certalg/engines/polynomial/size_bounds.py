@@ -7,6 +7,7 @@ from typing import Any
 import flint
 
 from certalg.algebra import QQ, AlgebraicNumber, Matrix, Polynomial
+from certalg.algebra.flat_terms import is_gaussian, squared_moduli
 from certalg.algebra.numberfields.field import ball_of
 from certalg.engines.polynomial.rounding import as_fraction, midpoint
 
@@ -18,10 +19,16 @@ def l1_norm(f: Polynomial) -> Fraction:
     """At least the sum of the moduli of the coefficients; exactly that over QQ."""
     if f.ring.field == QQ:
         return as_fraction(sum(map(abs, f.raw.coeffs())))
+    if is_gaussian(f.ring.field):
+        with flint.ctx.workprec(_BITS):
+            total = sum((flint.arb(square).sqrt() for square in squared_moduli(f)), flint.arb(0))
+            return midpoint(total.abs_upper()) * (1 + _SLACK)
     return sum((upper_bound(c) for c in f.raw.coeffs()), Fraction(0))
 
 
 def largest_row_norm(error: Matrix) -> Fraction:
+    if error.ring.field == QQ:
+        return as_fraction(max(sum([abs(c) for f in row for c in f.raw.coeffs()]) for row in error))
     return max(sum(map(l1_norm, row), Fraction(0)) for row in error)
 
 

@@ -35,10 +35,16 @@ def squared(constant: Polynomial) -> Polynomial:
     return constant * constant.conjugate()
 
 
-def moduli_at_most(constants: list[Polynomial], bound: Polynomial) -> bool:
-    """Whether no constant has a larger modulus than the bound has. The comparison is exact."""
-    squared_bound = squared(bound)
-    return all(sign(squared_bound - squared(constant)) >= 0 for constant in constants)
+def moduli_at_most(polynomials: list[Polynomial], bound: Polynomial) -> bool:
+    """Whether no coefficient has a larger modulus than the bound, a constant. The comparison is exact."""
+    field = bound.ring.field
+    if not field:
+        largest = norm(bound)
+        return all(abs(number) <= largest for f in polynomials for number in f.body.coeffs())
+    squared_bound = sum(squared(bound).terms().values())
+    elements = (element for f in polynomials for element in f.terms().values())
+    margins = ((squared_bound - element * element(field.conjugate)) % field.minimal for element in elements)
+    return all(margin == 0 or field.sign(margin) > 0 for margin in margins)
 
 
 def approximate(polynomial: Polynomial, bits: int) -> dict[Exponents, Gaussian]:
