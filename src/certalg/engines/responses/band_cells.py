@@ -16,7 +16,9 @@ from certalg.algebra import QQ, Polynomial
 from certalg.algebra.fields import Exponents, common_denominator
 from certalg.engines.polynomial.moebius import Moebius
 from certalg.engines.polynomial.rounding import fixed_point
-from certalg.engines.responses.magnitude_values import position_beside, reach_of
+from certalg.engines.polynomial.size_bounds import l1_norm
+from certalg.engines.responses.magnitude_values import frequency_of, position_beside, reach_of, value_at
+from certalg.engines.responses.taylor_models import GUARD_BITS, order_for, taylor_rows
 from certalg.engines.subdivision.tables import Table, on_circles, times_power_of_i
 from certalg.engines.subdivision.trees import Cell, Subdivision, corners
 from certalg.errors import LimitExceeded
@@ -27,6 +29,9 @@ PRECISIONS = (128, 256, 512, 1024, 2048)
 MAX_WORK = 200_000_000  # coefficients in all the cells of one search
 _CELL_OVERHEAD = 200  # a cell costs as much as this many coefficients, however small it is
 _LEAF = "."
+_LEAST_GRID_DEGREE = 128  # below it, the charts of the quarters are quicker
+_MOST_CHART_DEGREE = 1024
+_MOST_GRID_BITS = 2**30  # in all the sequences that a grid convolves
 
 
 class Charts:
@@ -43,6 +48,9 @@ class Charts:
     def evidence(self, cover: Subdivision[Cell]) -> dict[str, Any]:
         tree = "".join(cover.steps())
         return {"bits": self._bits, "degrees": self._degrees, "sides": self._sides, "tree": tree}
+
+    def frequency_at(self, positions: Sequence[Fraction]) -> list[Fraction]:
+        return [frequency_of(position, self._bits) for position in positions]
 
     def __iter__(self) -> Iterator[Cell]:
         terms = [self._terms_from_below(f) for f in self._polynomials]
@@ -84,6 +92,64 @@ class Charts:
         return Table([(entry << self._bits) // scale for entry in table.entries], table.shape)
 
 
+class Grid:
+    """The first cells of a band in one dimension: Taylor polynomials on its equal parts.
+
+    Their degree follows the precision, and not the length of the filter. Positions are frequencies.
+    """
+
+    def __init__(self, polynomials: Sequence[Polynomial], band: Band, bits: int) -> None:
+        self._polynomials = polynomials
+        ((self._low, self._high),) = band
+        (degree,) = max(map(reach_of, polynomials))
+        length = self._high - self._low
+        size = 2 * max(map(l1_norm, polynomials))
+        self._bits = bits * 3 // 4
+        self._precision = self._bits + (ceil(size) + degree).bit_length() + GUARD_BITS
+        self._parts = max(ceil(length * degree), 1)
+        self._order = order_for(size, length * degree / (2 * self._parts), self._bits)
+        # More than the verifier takes off for rounding, for the remainder and for irrational taps.
+        self._allowance = 8 * self._order + 16 * (degree + 1)
+        if (degree + self._parts) * self._order * self._precision > _MOST_GRID_BITS:
+            raise LimitExceeded(
+                f"{self._precision:,} bits are too many for a filter of {degree + 1:,} taps: "
+                "ask for less accuracy, or for a narrower band"
+            )
+
+    def evidence(self, cover: Subdivision[Cell]) -> dict[str, Any]:
+        sizes = {"bits": self._bits, "parts": self._parts, "order": self._order}
+        return {"method": "taylor", **sizes, "tree": "".join(cover.steps())}
+
+    def frequency_at(self, positions: Sequence[Fraction]) -> list[Fraction]:
+        return list(positions)
+
+    @property
+    def scale(self) -> int:
+        """A corner of a table is about this multiple of the value there."""
+        return 1 << self._bits
+
+    def __iter__(self) -> Iterator[Cell]:
+        sizes = {"parts": self._parts, "order": self._order, "bits": self._bits, "precision": self._precision}
+        models = [taylor_rows(f, (self._low, self._high), **sizes) for f in self._polynomials]
+        # Row m is x^m as a form, for x = (t - 1)/(t + 1).
+        top = flint.fmpz_poly([-1, 1])
+        bottom = flint.fmpz_poly([1, 1])
+        forms = flint.fmpz_mat(
+            [(top**m * bottom ** (self._order - 1 - m)).coeffs() for m in range(self._order)]
+        )
+        step = (self._high - self._low) / self._parts
+        for k, rows in enumerate(zip(*models, strict=True)):
+            lowered = flint.fmpz_mat([[constant - self._allowance, *rest] for constant, *rest in rows])
+            tables = [Table(entries, (self._order,)) for entries in (lowered * forms).tolist()]
+            yield Cell(tables, [(self._low + k * step, self._low + (k + 1) * step)], [0])
+
+
+def first_cells(polynomials: Sequence[Polynomial], band: Band, bits: int) -> Charts | Grid:
+    """Whichever is quicker."""
+    is_long = len(band) == 1 and max(map(reach_of, polynomials))[0] >= _LEAST_GRID_DEGREE
+    return Grid(polynomials, band, bits) if is_long else Charts(polynomials, band, bits)
+
+
 def band_cover(
     cells: Iterable[Cell],
     passes: Callable[[Cell], bool],
@@ -117,9 +183,9 @@ def band_cover(
 
 
 class Obstacle(NamedTuple):
-    """Positions at which the polynomial has the wrong sign, or is too near to zero for the precision."""
+    """A frequency at which the polynomial has the wrong sign, or is too near to zero for the precision."""
 
-    positions: list[Fraction]
+    frequency: list[Fraction]
 
 
 def squared_magnitude(f: Polynomial) -> Polynomial:
@@ -128,7 +194,28 @@ def squared_magnitude(f: Polynomial) -> Polynomial:
 
 def sign_cells(f: Polynomial, band: Band, bits: int, *, strict: bool) -> dict[str, Any] | Obstacle:
     """Evidence that f >= 0 on the band, or if `strict` that f > 0."""
-    charts = Charts([f], band, bits)
+    charts = first_cells([f], band, bits)
+    found = _sign_cells_from(charts, band, bits, strict=strict)
+    if isinstance(charts, Grid) and isinstance(found, Obstacle) and not strict:
+        # Only the charts are exact, as they must be where a filter is normalized to its limit.
+        is_short = reach_of(f)[0] <= _MOST_CHART_DEGREE
+        if is_short and _is_near_exact_zero(f, band, found.frequency, bits):
+            return _sign_cells_from(Charts([f], band, bits), band, bits, strict=strict)
+    return found
+
+
+def _is_near_exact_zero(f: Polynomial, band: Band, frequency: list[Fraction], bits: int) -> bool:
+    """Whether f is not clearly negative there, and vanishes at an end of a quarter in the band."""
+    if value_at(f, frequency, 2 * bits).real * 2 ** (bits // 2) < -1:
+        return False
+    ((low, high),) = band
+    ends = [Fraction(k, 2) for k in range(ceil(2 * low), floor(2 * high) + 1)]
+    return any(value_at(f, [w], 2 * bits).real.contains(0) for w in ends)
+
+
+def _sign_cells_from(
+    charts: Charts | Grid, band: Band, bits: int, *, strict: bool
+) -> dict[str, Any] | Obstacle:
     least = 1 if strict else 0
     advice = "the response stays very near to a limit, or to a pole"
     cover = band_cover(charts, lambda cell: bool(min(cell.tables[0].entries) >= least), advice)
@@ -136,7 +223,7 @@ def sign_cells(f: Polynomial, band: Band, bits: int, *, strict: bool) -> dict[st
         (table,) = cell.tables
         index, positions = min(corners(table, cell.sides), key=lambda corner: table.entries[corner[0]])
         if table.entries[index] < least or sum(cell.depths) > len(band) * bits // 4:
-            return Obstacle(positions)
+            return Obstacle(charts.frequency_at(positions))
     return charts.evidence(cover)
 
 

@@ -45,7 +45,7 @@ def finite_cells(a: Polynomial, b: Polynomial, band: Band) -> dict[str, Any] | P
         cells = sign_cells(squared_magnitude(b), band, bits, strict=True)
         if not isinstance(cells, Obstacle):
             return cells
-        near = frequency_near(cells.positions, band, bits // 8)
+        near = frequency_near(cells.frequency, band, bits // 8)
         for pole in _poles(a, b, band, near, bits):
             return pole
         if len(band) > 1 and bits > PRECISIONS[0]:

@@ -7,11 +7,13 @@ import flint
 
 from certalg.algebra import Polynomial
 from certalg.engines.polynomial.rounding import require_within_reach
+from certalg.engines.polynomial.size_bounds import l1_norm
 from certalg.engines.responses.band_cells import (
     PRECISIONS,
     Band,
-    Charts,
+    Grid,
     band_cover,
+    first_cells,
     sign_cells_at,
     squared_magnitude,
 )
@@ -79,7 +81,9 @@ def find_extreme(
     a: Polynomial, b: Polynomial, band: Band, *, direction: int, width: Fraction, bits: int
 ) -> Extreme | None:
     """The greatest (1) or the least (-1) magnitude, or None if the bits are too few."""
-    charts = Charts([squared_magnitude(a), squared_magnitude(b)], band, bits)
+    charts = first_cells([squared_magnitude(a), squared_magnitude(b)], band, bits)
+    if isinstance(charts, Grid) and charts.scale * (l1_norm(b) * width) ** 2 < _GUARD:
+        return None
     search = _Search(direction, width, bits)
     try:
         cells = list(charts)
@@ -94,11 +98,44 @@ def find_extreme(
     except _TooCoarse:
         return None
     for digits in range(1, bits // 8):
-        frequency = frequency_near(search.positions, band, digits)
+        frequency = frequency_near(charts.frequency_at(search.positions), band, digits)
         magnitude = magnitude_at(a, b, frequency, 2 * bits)
         if magnitude is not None and direction * (search.best - magnitude) <= width / 20:
             return Extreme(magnitude, frequency, charts.evidence(cover))
     return None
+
+
+def least_value(f: Polynomial, width: Fraction) -> tuple[Fraction, Fraction]:
+    """In one dimension, a value of Re f that is within the width of the least, and its frequency."""
+    band = [(Fraction(0 if f == f.conjugate() else -1), Fraction(1))]
+    grid = Grid([f, f.ring.one], band, 3 * int(_GUARD / min(width, 1)).bit_length() // 2)
+    least = l1_norm(f) + 1
+    frequency = Fraction(0)
+
+    def lowest_corner(cell: Cell) -> tuple[Fraction, Fraction]:
+        table = cell.tables[0]
+        return min((Fraction(int(table.entries[k]), grid.scale), w) for k, (w,) in corners(table, cell.sides))
+
+    def visit_corners(cell: Cell) -> None:
+        nonlocal least, frequency
+        least, frequency = min((least, frequency), lowest_corner(cell))
+
+    def passes(cell: Cell) -> bool:
+        values, ones = (table.entries for table in cell.tables)
+        level = flint.fmpz(int((least - width / 2) * grid.scale))
+        return all(p * grid.scale >= level * q for p, q in zip(values, ones, strict=True))
+
+    cells = list(grid)
+    for cell in cells:
+        visit_corners(cell)
+    band_cover(
+        cells,
+        passes,
+        "raise the tolerance",
+        on_halving=visit_corners,
+        priority=lambda c: -lowest_corner(c)[0],
+    ).steps()
+    return least, frequency
 
 
 class _Search:

@@ -7,7 +7,7 @@ import flint
 
 from certalg.algebra import AlgebraicNumber, Polynomial, Ring
 from certalg.algebra.syntax.declarations import field_named
-from certalg.engines.polynomial.rounding import fixed_point
+from certalg.engines.polynomial.rounding import fixed_point, nearest_multiple
 
 Gaussian: TypeAlias = tuple[Any, Any]  # the real and the imaginary part, as flint.fmpq
 
@@ -36,6 +36,15 @@ class GaussianFilter(NamedTuple):
         for real, imaginary in zeros:
             total = total.convolved(cls.of_taps([(1, 0), (-real, -imaginary)]))
         return total
+
+    @classmethod
+    def near_zeros(cls, gain: Any, zeros: list[Gaussian], bits: int) -> "GaussianFilter":
+        """The same for zeros in the disc, each tap within gain * 2^-bits. The exact taps are far longer."""
+        with flint.ctx.workprec(bits + 2 * len(zeros) + 32):
+            balls = flint.acb_poly.from_roots([flint.acb(*zero) for zero in zeros]).coeffs()
+        step = flint.fmpq(1, 2 ** (bits + 1))
+        taps = [(nearest_multiple(z.real, step), nearest_multiple(z.imag, step)) for z in reversed(balls)]
+        return cls.of_taps([(gain * a, gain * b) for a, b in taps])
 
     def taps(self) -> list[Gaussian]:
         return [(self.real[k], self.imaginary[k]) for k in range(self.length)]

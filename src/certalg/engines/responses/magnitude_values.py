@@ -52,15 +52,17 @@ def position_beside(frequency: Fraction, direction: int, bits: int) -> Fraction:
     return quarter + Fraction(round(tangent * 2**bits) + direction, 2**bits)
 
 
+def frequency_of(position: Fraction, bits: int) -> Fraction:
+    quarter = floor(position)
+    with flint.ctx.workprec(bits):
+        return Fraction(quarter, 2) + midpoint(real_ball(position - quarter).atan() * 2 / flint.arb.pi())
+
+
 def frequency_near(
-    positions: Sequence[Fraction], band: Sequence[tuple[Fraction, Fraction]], digits: int
+    frequency: Sequence[Fraction], band: Sequence[tuple[Fraction, Fraction]], digits: int
 ) -> list[Fraction]:
     """With this many decimals, or on an edge of the band."""
-    frequency = []
-    for position, (low, high) in zip(positions, band, strict=True):
-        quarter = floor(position)
-        with flint.ctx.workprec(4 * digits + 64):
-            rest = midpoint(real_ball(position - quarter).atan() * 2 / flint.arb.pi())
-        w = Fraction(quarter, 2) + rest
-        frequency.append(min(max(round(w, digits) if low < w < high else w, low), high))
-    return frequency
+    return [
+        min(max(round(w, digits) if low < w < high else w, low), high)
+        for w, (low, high) in zip(frequency, band, strict=True)
+    ]

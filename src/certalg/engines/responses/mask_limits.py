@@ -55,17 +55,23 @@ def limit_cells(
         return {"square": Fraction(0), "cells": None}
     numerator = squared_magnitude(a)
     denominator = squared_magnitude(b)
+    near: list[Fraction] = []
     for bits in PRECISIONS[:4]:
         square = limit.square(-direction, bits // 2)
-        cells = sign_cells((denominator * square - numerator) * direction, band, bits, strict=False)
+        try:
+            cells = sign_cells((denominator * square - numerator) * direction, band, bits, strict=False)
+        except LimitExceeded:
+            if not near:
+                raise
+            break
         if not isinstance(cells, Obstacle):
             return {"square": square, "cells": cells}
         square = limit.square(direction, bits // 2)
-        near = frequency_near(cells.positions, band, bits // 8)
+        near = frequency_near(cells.frequency, band, bits // 8)
         excess = (numerator - denominator * square) * direction
         if sign_cells_at(excess, near, bits, strict=True) is None:
             continue
-        shorter = [frequency_near(cells.positions, band, digits) for digits in (6, 12)]
+        shorter = [frequency_near(cells.frequency, band, digits) for digits in (6, 12)]
         for frequency in [*_worst(a, b, band, near, square, direction), *shorter, near]:
             there = sign_cells_at(excess, frequency, bits, strict=True)
             magnitude = magnitude_at(a, b, frequency, PRECISIONS[-1])

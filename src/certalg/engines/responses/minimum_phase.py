@@ -10,8 +10,10 @@ from certalg.algebra import QQ, Polynomial
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.polynomial.rounding import as_fraction, midpoint, nearest_multiple
 from certalg.engines.polynomial.size_bounds import l1_norm, rounded_up
+from certalg.engines.responses.extremes import least_value
 from certalg.engines.responses.gaussian_filters import Gaussian, GaussianFilter, has_gaussian_taps
 from certalg.engines.responses.half_angles import HalfAngleForm
+from certalg.engines.responses.inner_zeros import inner_zeros
 from certalg.engines.responses.split_zeros import with_zeros_restored
 from certalg.errors import Undecided
 
@@ -20,6 +22,8 @@ GUARD_DIGITS = 8  # that zeros have beyond the taps
 _LEAST_DIGITS = 20  # so that the taps are right as doubles
 _DOUBLINGS = 4
 _IRRATIONAL_BITS = 256
+MOST_EXACT_DEGREE = 256  # for which zeros are isolated exactly, with their multiplicities
+_MOST_SHORT_DEGREE = 64  # for which that is quick
 
 
 class Phase(NamedTuple):
@@ -30,7 +34,7 @@ class Phase(NamedTuple):
 
     @classmethod
     def with_energy(cls, energy: Any, zeros: list[Gaussian], digits: int) -> "Phase":
-        unscaled = sum(a * a + b * b for a, b in GaussianFilter.with_zeros(1, zeros).taps())
+        unscaled = sum(a * a + b * b for a, b in _expanded(1, zeros, digits).taps())
         with flint.ctx.workprec(4 * digits):
             gain = QQ.scalar(midpoint(flint.arb(energy / unscaled).sqrt()))
         return cls(nearest_multiple(gain, _power_of_ten(gain) / 10**digits), zeros)
@@ -40,6 +44,13 @@ class Phase(NamedTuple):
 
     def evidence(self) -> dict[str, Any]:
         return {"method": "zeros", "gain": self.gain, "zeros": self.zeros}
+
+
+def _expanded(gain: Any, zeros: list[Gaussian], digits: int) -> GaussianFilter:
+    """The filter with these zeros. Unless it is short, it is rounded, far beyond so many digits."""
+    if len(zeros) <= _MOST_SHORT_DEGREE:
+        return GaussianFilter.with_zeros(gain, zeros)
+    return GaussianFilter.near_zeros(gain, zeros, bits_for(digits))
 
 
 class Factor(NamedTuple):
@@ -75,9 +86,21 @@ def factor_or_point(product: Polynomial, tolerance: Fraction) -> Factor | RealPo
         taps = GaussianFilter.of(product, range(-degree, degree + 1), bits)
         error = 0 if has_gaussian_taps(product) else flint.fmpq(2 * taps.length, 2**bits)
         noise = error or DOUBLE_NOISE * taps.size()
-        for nearby in (*with_zeros_restored(taps, noise=noise, most=bound / 2, step=2), taps):
-            if factor := _factor(product, tolerance, nearby, lift=0, digits=digits):
-                return factor
+        if degree <= MOST_EXACT_DEGREE:
+            nearby = list(with_zeros_restored(taps, noise=noise, most=bound / 2, step=2))
+            if degree <= _MOST_SHORT_DEGREE or _has_multiple_zero(taps):
+                nearby.append(taps)
+            for each in nearby:
+                if factor := _factor(product, tolerance, _phase(each, lift=0, digits=digits), digits):
+                    return factor
+        if degree > _MOST_SHORT_DEGREE:
+            if outcome := _by_iteration(product, tolerance, taps, error=error, digits=digits):
+                return outcome
+            if degree > MOST_EXACT_DEGREE:
+                raise Undecided(
+                    "the zeros of the product could not be told apart, or its least value is all but minus "
+                    "the tolerance: raise the tolerance"
+                )
 
         form = HalfAngleForm(taps)
         tangent = form.lowest_tangent(digits)
@@ -91,13 +114,45 @@ def factor_or_point(product: Polynomial, tolerance: Fraction) -> Factor | RealPo
         margin = min(max(depth, uncertainty) / 16, (bound - depth) / 2)
         if margin > 0:
             lift = nearest_multiple(depth + margin, _power_of_ten(margin) / 100)
-            if factor := _factor(product, tolerance, taps, lift=lift, digits=digits):
+            if factor := _factor(product, tolerance, _phase(taps, lift=lift, digits=digits), digits):
                 return factor
         digits *= 2
     raise Undecided(
         f"the least value of the product agrees with minus the tolerance to {digits // 2} digits: "
         "change the tolerance a little"
     )
+
+
+def _has_multiple_zero(taps: GaussianFilter) -> bool:
+    """Other than 0. A complex filter may also pass for sharing a zero with its conjugate."""
+    f = taps.real if taps.imaginary == 0 else taps.real**2 + taps.imaginary**2
+    return any(multiplicity > 1 and g[0] != 0 for g, multiplicity in f.factor_squarefree()[1])
+
+
+def _by_iteration(
+    product: Polynomial, tolerance: Fraction, taps: GaussianFilter, *, error: Any, digits: int
+) -> Factor | RealPoint | None:
+    """For a long product. It is lifted until it is clearly positive, so that no zero is on the circle."""
+    width = min(tolerance / 8, as_fraction(DOUBLE_NOISE * taps.size()))
+    for _ in range(_DOUBLINGS):
+        least, frequency = least_value(product, width)
+        if abs(least + tolerance) > 4 * width:
+            break
+        width /= 2**32
+    else:
+        return None
+    if least < -tolerance:
+        with flint.ctx.workprec(bits_for(digits)):
+            tangent = flint.arb(QQ.scalar(frequency / 2)).tan_pi()
+        places = digits + len(str(int(1 / width)))
+        t = None if abs(frequency) == 1 else nearest_multiple(tangent, flint.fmpq(1, 10**places))
+        return HalfAngleForm(taps).point_below(-QQ.scalar(tolerance) - error, t, places)
+    lift = QQ.scalar(max(2 * width - least, Fraction(0)))
+    zeros = inner_zeros(taps, lift, digits + GUARD_DIGITS)
+    if zeros is None:
+        return None
+    phase = Phase.with_energy(taps.real[taps.length // 2] + lift, zeros, digits + GUARD_DIGITS)
+    return _factor(product, tolerance, phase, digits)
 
 
 def phases_near(claimed: GaussianFilter, tolerance: Any, digits: int) -> Iterator[Phase]:
@@ -133,15 +188,12 @@ def _phase(taps: GaussianFilter, *, lift: Any, digits: int) -> Phase | None:
     return Phase.with_energy(taps.real[taps.length // 2] + lift, zeros, digits + GUARD_DIGITS)
 
 
-def _factor(
-    product: Polynomial, tolerance: Fraction, taps: GaussianFilter, *, lift: Any, digits: int
-) -> Factor | None:
-    phase = _phase(taps, lift=lift, digits=digits)
+def _factor(product: Polynomial, tolerance: Fraction, phase: Phase | None, digits: int) -> Factor | None:
     if phase is None:
         return None
-    exact = phase.filter()
+    exact = _expanded(phase.gain, phase.zeros, digits)
     step = min(_power_of_ten(phase.gain), 1) / flint.fmpq(10**digits)
-    is_real = taps.imaginary == 0
+    is_real = product == product.conjugate()
     short = GaussianFilter.of_taps(
         [(nearest_multiple(a, step), 0 if is_real else nearest_multiple(b, step)) for a, b in exact.taps()]
     )
@@ -152,7 +204,8 @@ def _factor(
     if distance:
         distance = rounded_up(distance, min(Fraction(1, 10), (tolerance - distance) / distance / 2))
     # Outside QQ and QQ(i) the verifier approximates even rational taps, so it needs some room.
-    is_exact = has_gaussian_taps(product) and not any(exact.differences(short))
+    is_short = len(phase.zeros) <= _MOST_SHORT_DEGREE
+    is_exact = is_short and has_gaussian_taps(product) and not any(exact.differences(short))
     rounding = 0 if is_exact else step * (max(exact.differences(short)) / step + flint.fmpq(1, 10)).ceil()
     return Factor(factor, distance, as_fraction(rounding), phase)
 

@@ -11,7 +11,8 @@ from certalg.models.taps import box_of, ring_for
 Quotient: TypeAlias = tuple[Polynomial, Polynomial]
 
 MAX_DIMENSIONS = 4
-MAX_LENGTH = 1025
+MAX_LENGTH = 8193
+MAX_SIDE = 1025  # in several dimensions
 MAX_COEFFICIENTS = 40_000  # of the squared magnitude
 _ANALOG = (
     "frequency responses are certified in discrete time only: map an analog filter to the unit circle "
@@ -42,7 +43,8 @@ def _require_size(a: Polynomial, b: Polynomial) -> None:
             f"the filter has {len(b.ring.variables)} dimensions, and the limit is {MAX_DIMENSIONS}"
         )
     shape = [max(map(len, sides)) for sides in zip(box_of([a]), box_of([b]), strict=True)]
-    if max(shape) > MAX_LENGTH or prod(2 * length - 1 for length in shape) > MAX_COEFFICIENTS:
+    longest = MAX_LENGTH if len(shape) == 1 else MAX_SIDE
+    if max(shape) > longest or prod(2 * length - 1 for length in shape) > MAX_COEFFICIENTS:
         raise LimitExceeded(
             f"the filter spans {' x '.join(map(str, shape))} taps, and the limit is {MAX_LENGTH} in one "
             "dimension, 100 x 100 in two, 17 a side in three and 7 a side in four"

@@ -13,6 +13,7 @@ from certalg.certificates.headlines import part
 from certalg.engines.polynomial.size_bounds import l1_norm, scientific
 from certalg.engines.responses.gaussian_filters import GaussianFilter, has_gaussian_taps, imaginary_unit
 from certalg.engines.responses.minimum_phase import (
+    MOST_EXACT_DEGREE,
     Factor,
     Phase,
     bits_for,
@@ -30,8 +31,10 @@ from certalg.models.taps import Taps, taps_of
 from certalg.tasks.options import TOLERANCE
 from certalg.tasks.responses.zero_phase_inputs import read_centred, require_nearly_equal
 
-MOST_TAPS = 513
+MOST_TAPS = 2049
+_MOST_AUDITED_TAPS = 2 * MOST_EXACT_DEGREE + 1
 _MOST_DIGITS = 200
+_MOST_WORK = 2**26  # digits times the square of the degree, which is the size of the exact filter
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -135,8 +138,9 @@ def _problem(source: Any, tolerance: Any = None, *, field: Any = None) -> Proble
     bound = (
         _default_tolerance(size) if tolerance is None else read_number(tolerance, "tolerance", positive=True)
     )
-    if bound * 10**_MOST_DIGITS < max(size, 1):
-        raise LimitExceeded(f"the tolerance asks for more than the limit of {_MOST_DIGITS} digits")
+    digits = min(_MOST_DIGITS, _MOST_WORK // max(degree_of(product), 1) ** 2)
+    if bound * 10**digits < max(size, 1):
+        raise LimitExceeded(f"the tolerance asks for more than the limit of {digits} digits")
     return Problem("spectral_factor", product.ring, {"product": product, "tolerance": bound})
 
 
@@ -150,8 +154,12 @@ def _judge(claim: Claim) -> Case:
     given = claim.value if isinstance(claim.value, Taps) else Taps(claim.value)
     causal = Taps(given.values, 0 if given.origin is None else given.origin)
     factor = read_centred(causal, "the claimed factor", dimensions=1)
-    if degree_of(factor) > MOST_TAPS // 2:
-        raise LimitExceeded(f"the claimed factor has more than the limit of {MOST_TAPS // 2 + 1} taps")
+    if degree_of(factor) > MOST_EXACT_DEGREE:
+        raise LimitExceeded(f"the claimed factor has more than the limit of {MOST_EXACT_DEGREE + 1} taps")
+    if degree_of(claim.problem.parts["product"]) > MOST_EXACT_DEGREE:
+        raise LimitExceeded(
+            f"the product filter has more than the limit of {_MOST_AUDITED_TAPS} taps for an audit"
+        )
     claim.field = claim.field.join(factor.ring.field)
     if factor != factor.conjugate():
         claim.field = claim.field.join(imaginary_unit().field)

@@ -1,4 +1,4 @@
-"""Rational bounds on angles and on powers of ten. See proofs/responses.md."""
+"""Rational bounds on angles, on points of the circle and on powers of ten. See proofs/responses.md."""
 
 import flint
 
@@ -18,6 +18,25 @@ def frequency_bounds(position: Rational, bits: int) -> tuple[Rational, Rational]
     low, high = _arctangent_bounds(tangent, bits)
     low_of_one, high_of_one = _arctangent_bounds(flint.fmpq(1), bits)
     return (quarter + low / high_of_one) / 2, (quarter + high / low_of_one) / 2
+
+
+def pi_bounds(bits: int) -> tuple[Rational, Rational]:
+    """Below and above pi, and at most (2 bits + 8) / 2^bits apart."""
+    low, high = _arctangent_bounds(flint.fmpq(1), bits)
+    return 4 * low, 4 * high
+
+
+def circle_point(frequency: Rational, bits: int) -> tuple[flint.fmpz, flint.fmpz]:
+    """The parts of a Gaussian integer within 3 of 2^bits * exp(i pi frequency), by the exponential series."""
+    precision = bits + 64
+    reduced = frequency - 2 * (frequency / 2).floor()
+    angle = (pi_bounds(precision)[0] * reduced * 2**precision).floor()
+    term = flint.fmpz(2) ** precision
+    sums = [flint.fmpz(0)] * 4  # of the terms with the factors 1, i, -1 and -i
+    for n in range(precision):
+        sums[n % 4] += term
+        term = (term * angle >> precision) // (n + 1)
+    return (sums[0] - sums[2]) >> 64, (sums[1] - sums[3]) >> 64
 
 
 def _arctangent_bounds(t: Rational, bits: int) -> tuple[Rational, Rational]:

@@ -21,6 +21,7 @@ from ...document import Node
 from ...refusals import TooLarge, require, require_room
 from ...syntax.number_notation import read_rational
 from ..subdivision import LOWER_HALF, UPPER_HALF, Chart, Moebius, Table, check_tree
+from .taylor_models import taylor_models
 
 Box: TypeAlias = list[tuple[Rational, Rational]]  # the lowest and highest frequency of each variable
 _Piece: TypeAlias = tuple[int, Rational, Rational]  # a quarter of the circle, and the lowest and highest t
@@ -28,6 +29,7 @@ _Piece: TypeAlias = tuple[int, Rational, Rational]  # a quarter of the circle, a
 MAX_BAND_BITS = 2**14
 _MOST_QUARTERS = 6  # a whole turn, and a little more at each end
 _MOST_DEGREE = 10_000
+_MOST_ORDER = 1000
 _INTEGER_BYTES = 64  # of the object for a short integer
 _OBJECT_BYTES = 1024  # around one coefficient, in all the tables on the way to a first cell
 _LEAF = "."
@@ -40,7 +42,39 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
         has_sign = min(cell.numbers) > 0 if strict else min(cell.numbers) >= 0
         require("band.sign", has_sign, f"a cell does not show that {subject}")
 
-    bits_node, degrees_node, sides_node, tree = evidence.fields("bits", "degrees", "sides", "tree")
+    if evidence.has("method"):
+        evidence.method("taylor")
+        bits, parts, order, tree = evidence.beside_method("bits", "parts", "order", "tree")
+        roots, cell_bytes = _cells_of_grid(f, box, bits, parts, order)
+    else:
+        bits, degrees, sides, tree = evidence.fields("bits", "degrees", "sides", "tree")
+        roots, cell_bytes = _cells_of_quarters(f, box, bits, degrees, sides)
+    steps = (Node(step, tree.place) for step in tree.text())
+    check_tree(tree, steps, roots, halves=_halves, check_leaf=check_leaf, cell_bytes=cell_bytes)
+
+
+def _cells_of_grid(
+    f: Polynomial, box: Box, bits_node: Node, parts_node: Node, order_node: Node
+) -> tuple[Iterator[Table], int]:
+    """The first cells, from a Taylor polynomial on each of some equal parts, and the bytes of one."""
+    bits = bits_node.integer(below=MAX_BAND_BITS + 1)
+    parts = parts_node.integer()
+    order = order_node.integer(below=_MOST_ORDER + 1)
+    if len(box) != 1 or parts == 0 or order == 0:
+        parts_node.refuse("expected one variable, and at least one part and one Taylor coefficient")
+    if coefficient_bytes(f) > MAX_BAND_BITS:
+        raise TooLarge(f"{bits_node.place}: a coefficient has more than {MAX_BAND_BITS} bytes")
+    require_room(len(f.body) * (_OBJECT_BYTES + coefficient_bytes(f)))
+    models = taylor_models(_terms_from_below(f, bits), box[0], parts=parts, order=order, bits=bits)
+    across = {0: Moebius.onto(flint.fmpq(-1), flint.fmpq(1))}
+    cells = (Table([order - 1], model).at(across) for model in models)
+    return cells, order * (coefficient_bytes(f) + (bits + order) // 8)
+
+
+def _cells_of_quarters(
+    f: Polynomial, box: Box, bits_node: Node, degrees_node: Node, sides_node: Node
+) -> tuple[Iterator[Table], int]:
+    """The first cells, from a chart of each quarter of the circle, and the bytes of one."""
     bits = bits_node.integer(below=MAX_BAND_BITS + 1)
     sides = [
         _read_side(side, edges, bits) for side, edges in zip(sides_node.items(len(box)), box, strict=True)
@@ -52,9 +86,8 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
         for axis, stated in enumerate(degrees_node.items(len(box)))
     ]
     cell_bytes = _require_room_for_cell(f, degrees, sides, bits)
-    steps = (Node(step, tree.place) for step in tree.text())
-    roots = (_first_cell(terms, degrees, pieces, bits) for pieces in product(*map(_pieces, sides)))
-    check_tree(tree, steps, roots, halves=_halves, check_leaf=check_leaf, cell_bytes=cell_bytes)
+    cells = (_first_cell(terms, degrees, pieces, bits) for pieces in product(*map(_pieces, sides)))
+    return cells, cell_bytes
 
 
 def _require_room_for_cell(f: Polynomial, degrees: list[int], sides: Box, bits: int) -> int:

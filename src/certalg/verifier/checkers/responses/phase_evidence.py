@@ -52,20 +52,33 @@ def check_near_minimum_phase(evidence: Node, taps: GaussianTaps, bound: Rational
     evidence.method("zeros")
     gain, listed = evidence.beside_method("gain", "zeros")
     zeros = [read_gaussian(item) for item in listed.items(len(taps.values) - 1)]
-    real = flint.fmpq_poly([read_positive(gain)])
-    require_room(len(zeros) * sum(map(_bytes, [real, *zeros])))
-    imaginary = flint.fmpq_poly()
+    first = read_positive(gain)
+    require_room(len(zeros) * sum(map(_bytes, [flint.fmpq_poly([first]), *zeros])))
     for zero in zeros:
         require("phase.disc", squared_modulus(zero) <= 1, "a zero lies outside the unit circle")
-        real_step = real * zero[0] - imaginary * zero[1]
-        imaginary_step = real * zero[1] + imaginary * zero[0]
-        real = real - real_step.left_shift(1)
-        imaginary = imaginary - imaginary_step.left_shift(1)
-    room = bound - taps.error
+    real, imaginary, denominator = _with_zeros(zeros)
+    # Both sides are divided by the gain and multiplied by the denominator, which spares long fractions.
+    scale = denominator / first
+    room = (bound - taps.error) * scale
+    squared_room = room**2
     for k, tap in enumerate(taps.values):
-        difference = tap - flint.fmpq_poly([real[k], imaginary[k]])
-        is_near = room >= 0 and squared_modulus(difference) <= room**2
+        difference = tap * scale - flint.fmpq_poly([real[k], imaginary[k]])
+        is_near = room >= 0 and squared_modulus(difference) <= squared_room
         require("phase.near", is_near, f"tap {k} is too far from that of the filter with these zeros")
+
+
+def _with_zeros(zeros: list[Gaussian]) -> tuple[flint.fmpz_poly, flint.fmpz_poly, flint.fmpz]:
+    """A, B and q, where (A + i B)/q is the product of all 1 - r w."""
+    if not zeros:
+        return flint.fmpz_poly([1]), flint.fmpz_poly(), flint.fmpz(1)
+    if len(zeros) == 1:
+        (r,) = zeros
+        return flint.fmpz_poly([r.denom(), -r.numer()[0]]), flint.fmpz_poly([0, -r.numer()[1]]), r.denom()
+    # An even cut keeps neighbouring conjugates together, and their product is real.
+    cut = 1 if len(zeros) == 2 else (len(zeros) + 1) // 4 * 2
+    a, b, p = _with_zeros(zeros[:cut])
+    c, d, q = _with_zeros(zeros[cut:])
+    return a * c - b * d, a * d + b * c, p * q
 
 
 def check_far_from_minimum_phase(evidence: Node, taps: GaussianTaps, bound: Rational) -> None:
