@@ -75,8 +75,11 @@ def _sampled(a: Polynomial, b: Polynomial, frequencies: Any) -> Any:
     """Doubles lose the whole pass band of a narrow recursive filter, so that is evaluated in more bits."""
     numpy = optional("numpy", "a plot")
     if b.is_unit():
-        circle = [numpy.exp(1j * numpy.pi * frequencies)]
-        return _in_decibels(abs(values_at(a, circle) / values_at(b, circle)))
+        # Horner's rule, since a long filter has too many samples for a power of each at every tap.
+        taps = {power: complex(number) for (power,), number in (a / b).terms().items()}
+        powers = range(max(taps, default=0), min(taps, default=0) - 1, -1)
+        circle = numpy.exp(1j * numpy.pi * frequencies)
+        return _in_decibels(abs(numpy.polyval([taps.get(power, 0) for power in powers], circle)))
     magnitudes = [magnitude_at(a, b, [Fraction(w)], 256) for w in frequencies]
     return numpy.array([_FAR if m is None else max(decibels_of(m), -_FAR) for m in magnitudes])
 

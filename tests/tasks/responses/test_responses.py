@@ -189,8 +189,8 @@ def test_two_rows_may_be_b_and_a():
 
 
 def test_too_many_taps():
-    with pytest.raises(certalg.LimitExceeded, match="1025"):
-        response_range("1 + z^-1025")
+    with pytest.raises(certalg.LimitExceeded, match="8193"):
+        response_range("1 + z^-8193")
 
 
 @pytest.mark.slow

@@ -136,7 +136,7 @@ def test_bad_input(product, message):
 def test_limits():
     with pytest.raises(InputError, match="above 0"):
         spectral_factor([1], 0)
-    with pytest.raises(LimitExceeded, match="513 taps"):
-        spectral_factor("z^300 + 2 + z^-300")
+    with pytest.raises(LimitExceeded, match="2049 taps"):
+        spectral_factor("z^1025 + 2 + z^-1025")
     with pytest.raises(LimitExceeded, match="200 digits"):
         spectral_factor([1], "1e-300")

@@ -15,6 +15,7 @@ from certalg.engines.responses.gaussian_filters import Gaussian, GaussianFilter
 _STEPS_IN_DOUBLES = 150
 _LIFT_IN_DOUBLES = 2.0**-42  # of the taps' sum, so that doubles can tell a zero from its mirror image
 _SETTLED = 1e-9
+_ROUNDING = 2.0**-51
 _STEPS_IN_BALLS = 60  # and two more for each digit, as a nearly double zero is approached linearly
 _BITS_PER_DIGIT = 7  # half of them are lost at a nearly double zero
 _TINY = 1e-150
@@ -79,14 +80,17 @@ def _zeros_in_doubles(taps: Any) -> Any:
         z = zeros[moving]
         value = np.zeros_like(z)
         slope = np.zeros_like(z)
+        modulus = abs(z)
+        size = np.zeros_like(modulus)
         for tap in taps:
+            size = size * modulus + abs(tap)
             slope = slope * z + value
             value = value * z + tap
         repulsion = _repulsion(zeros, moving) + z.conj() / (abs(z) ** 2 - 1)
         change = np.nan_to_num(value / (slope - value * repulsion), posinf=0, neginf=0)
         moved = z - change
         zeros[moving] = np.where(abs(moved) > 1, 1 / moved.conj(), moved)
-        moving = moving[abs(change) > _SETTLED * abs(z)]
+        moving = moving[(abs(change) > _SETTLED * modulus) & (abs(value) > _ROUNDING * size)]
     return zeros
 
 

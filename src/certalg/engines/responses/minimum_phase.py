@@ -50,7 +50,7 @@ def _expanded(gain: Any, zeros: list[Gaussian], digits: int) -> GaussianFilter:
     """The filter with these zeros. Unless it is short, it is rounded, far beyond so many digits."""
     if len(zeros) <= _MOST_SHORT_DEGREE:
         return GaussianFilter.with_zeros(gain, zeros)
-    return GaussianFilter.near_zeros(gain, zeros, bits_for(digits))
+    return GaussianFilter.near_zeros(gain, zeros, bits_for(2 * digits))
 
 
 class Factor(NamedTuple):

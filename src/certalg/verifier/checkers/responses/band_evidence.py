@@ -62,8 +62,6 @@ def _cells_of_grid(
     order = order_node.integer(below=_MOST_ORDER + 1)
     if len(box) != 1 or parts == 0 or order == 0:
         parts_node.refuse("expected one variable, and at least one part and one Taylor coefficient")
-    if coefficient_bytes(f) > MAX_BAND_BITS:
-        raise TooLarge(f"{bits_node.place}: a coefficient has more than {MAX_BAND_BITS} bytes")
     require_room(len(f.body) * (_OBJECT_BYTES + coefficient_bytes(f)))
     models = taylor_models(_terms_from_below(f, bits), box[0], parts=parts, order=order, bits=bits)
     across = {0: Moebius.onto(flint.fmpq(-1), flint.fmpq(1))}

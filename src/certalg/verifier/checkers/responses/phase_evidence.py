@@ -23,6 +23,7 @@ from ...refusals import require, require_room
 from ...syntax.number_notation import read_gaussian, read_positive
 
 _BITS = 4096  # of a tap that is not a Gaussian rational
+_PRODUCT_COPIES = 8  # of a polynomial, while FLINT multiplies
 
 
 class GaussianTaps(NamedTuple):
@@ -53,7 +54,7 @@ def check_near_minimum_phase(evidence: Node, taps: GaussianTaps, bound: Rational
     gain, listed = evidence.beside_method("gain", "zeros")
     zeros = [read_gaussian(item) for item in listed.items(len(taps.values) - 1)]
     first = read_positive(gain)
-    require_room(len(zeros) * sum(map(_bytes, [flint.fmpq_poly([first]), *zeros])))
+    require_room(_PRODUCT_COPIES * len(zeros) * sum(map(_bytes, [flint.fmpq_poly([first]), *zeros])))
     for zero in zeros:
         require("phase.disc", squared_modulus(zero) <= 1, "a zero lies outside the unit circle")
     real, imaginary, denominator = _with_zeros(zeros)

@@ -11,10 +11,11 @@ import flint
 from ...arithmetic.number_fields import Gaussian, Rational
 from ...arithmetic.term_orders import Exponents
 from ...arithmetic.transcendental_bounds import circle_point, pi_bounds
-from ...refusals import require, require_room
+from ...refusals import TooLarge, require, require_room
 from ..subdivision import Integer
 
 _Complex: TypeAlias = tuple[Integer, Integer]
+_MOST_PRECISION = 2**14
 _INTEGER_BYTES = 64
 _PRODUCT_COPIES = 16  # of a sequence, while it is convolved
 
@@ -29,6 +30,8 @@ def taylor_models(
     require("band.grid", h * degree <= 1, "a part of the band is longer than the shortest period")
     size = sum((abs(number[0]) + abs(number[1]) for number in terms.values()), flint.fmpq(0))
     precision = bits + (2**9 * (size + degree + 1)).ceil().bit_length()
+    if precision > _MOST_PRECISION:
+        raise TooLarge(f"Taylor polynomials would take more than {_MOST_PRECISION} bits")
     require_room((parts * order + _PRODUCT_COPIES * (degree + parts)) * (_INTEGER_BYTES + precision // 4))
     radius = (pi_bounds(precision + 64)[1] * h * 2**precision).ceil()  # of a part, as an angle
 
