@@ -108,7 +108,7 @@ def find_extreme(
 def least_value(f: Polynomial, width: Fraction) -> tuple[Fraction, Fraction]:
     """In one dimension, a value of Re f that is within the width of the least, and its frequency."""
     band = [(Fraction(0 if f == f.conjugate() else -1), Fraction(1))]
-    grid = Grid([f, f.ring.one], band, 3 * int(_GUARD / min(width, 1)).bit_length() // 2)
+    grid = Grid([f, f.ring.one], band, 3 * int(_GUARD / min(width, Fraction(1))).bit_length() // 2)
     least = l1_norm(f) + 1
     frequency = Fraction(0)
 

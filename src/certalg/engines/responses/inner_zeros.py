@@ -57,7 +57,7 @@ def _first_guesses(taps: Any) -> Any:
     degree = len(taps) // 2
     heights = np.log(abs(taps[: degree + 1]))
     hull: list[int] = []
-    for k in np.flatnonzero(np.isfinite(heights)):
+    for k in np.flatnonzero(np.isfinite(heights)).tolist():
         while len(hull) > 1:
             i, j = hull[-2:]
             if (heights[j] - heights[i]) * (k - i) > (heights[k] - heights[i]) * (j - i):

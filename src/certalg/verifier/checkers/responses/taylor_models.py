@@ -4,6 +4,7 @@ Here e(w) is exp(i pi w), and a complex number is the pair of its real and its i
 """
 
 from collections.abc import Iterator
+from math import factorial
 from typing import TypeAlias
 
 import flint
@@ -51,7 +52,7 @@ def taylor_models(
         divisor = flint.fmpz(m) << precision
         u = [(-y * k * radius // divisor, x * k * radius // divisor) for k, (x, y) in enumerate(u)]
 
-    remainder = size * flint.fmpq(degree * radius, 2**precision) ** order / flint.fmpz.fac_ui(order)
+    remainder = size * flint.fmpq(degree * radius, 2**precision) ** order / factorial(order)
     error = (remainder * 2**bits).ceil() + 2 * order
     return ([constant - error, *rest] for constant, *rest in zip(*columns, strict=True))
 
