@@ -47,7 +47,9 @@ def test_every_part_needs_a_leaf():
     assert not verdict_of(mask("2", taylor(tree=".....")))
 
 
-@pytest.mark.parametrize("cells", [taylor(0, tree="."), taylor(order=0), taylor(tree="1.....")])
+@pytest.mark.parametrize(
+    "cells", [taylor(0, tree="."), taylor(10**12, tree="."), taylor(order=0), taylor(tree="1.....")]
+)
 def test_cells_of_no_shape_are_malformed(cells):
     assert verdict_of(mask("2", cells)).status == "malformed"
 
@@ -56,7 +58,7 @@ def test_two_variables_are_malformed():
     assert verdict_of(mask("3", taylor(), variables="zy")).status == "malformed"
 
 
-@pytest.mark.parametrize("cells", [taylor(10**12, tree="."), taylor(bits=2**14)])
+@pytest.mark.parametrize("cells", [taylor(10**5, order=1000), taylor(bits=2**14)])
 def test_huge_grids_are_a_limit(cells):
     assert verdict_of(mask("2", cells)).status == "limit"
 

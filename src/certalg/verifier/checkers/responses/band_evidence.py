@@ -45,7 +45,7 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
     if evidence.has("method"):
         evidence.method("taylor")
         bits, parts, order, tree = evidence.beside_method("bits", "parts", "order", "tree")
-        roots, cell_bytes = _cells_of_grid(f, box, bits, parts, order)
+        roots, cell_bytes = _cells_of_grid(f, box, bits, parts, order, tree)
     else:
         bits, degrees, sides, tree = evidence.fields("bits", "degrees", "sides", "tree")
         roots, cell_bytes = _cells_of_quarters(f, box, bits, degrees, sides)
@@ -54,11 +54,11 @@ def check_sign_on_box(evidence: Node, f: Polynomial, box: Box, *, strict: bool, 
 
 
 def _cells_of_grid(
-    f: Polynomial, box: Box, bits_node: Node, parts_node: Node, order_node: Node
+    f: Polynomial, box: Box, bits_node: Node, parts_node: Node, order_node: Node, tree: Node
 ) -> tuple[Iterator[Table], int]:
     """The first cells, from a Taylor polynomial on each of some equal parts, and the bytes of one."""
     bits = bits_node.integer(below=MAX_BAND_BITS + 1)
-    parts = parts_node.integer()
+    parts = parts_node.integer(below=len(tree.text()) + 1)  # each part needs a leaf
     order = order_node.integer(below=_MOST_ORDER + 1)
     if len(box) != 1 or parts == 0 or order == 0:
         parts_node.refuse("expected one variable, and at least one part and one Taylor coefficient")
