@@ -76,3 +76,9 @@ def test_a_factor_with_zeros_on_the_circle(length):
 @pytest.mark.parametrize(("tolerance", "holds"), [("0.000999", False), ("0.001", False), ("0.001001", True)])
 def test_a_product_that_dips_below_zero(tolerance, holds):
     assert spectral_factor("1.999 + z^65 + z^-65", tolerance).holds == holds
+
+
+@pytest.mark.slow
+def test_the_exact_square_of_a_symmetric_filter():
+    h = np.round(2**20 * signal.firwin(301, 0.3)).astype(np.int64)
+    assert spectral_factor(np.convolve(h, h)).holds

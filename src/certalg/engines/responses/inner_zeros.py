@@ -19,6 +19,7 @@ _ROUNDING = 2.0**-51
 _STEPS_IN_BALLS = 60  # and two more for each digit, as a nearly double zero is approached linearly
 _BITS_PER_DIGIT = 7  # half of them are lost at a nearly double zero
 _TINY = 1e-150
+_CLOSE = 1e-10  # nearer than this share of their size, two zeros are subtracted as balls
 
 
 def inner_zeros(product: GaussianFilter, lift: Any, digits: int) -> list[Gaussian] | None:
@@ -94,10 +95,13 @@ def _zeros_in_doubles(taps: Any) -> Any:
     return zeros
 
 
-def _repulsion(zeros: Any, moving: Any) -> Any:
-    """For each moving zero z, the sum of 1/(z - r) over the other inner zeros and their mirror images."""
+def _repulsion(zeros: Any, moving: Any, close: Any = False) -> Any:
+    """For each moving zero z, the sum of 1/(z - r) over the other inner zeros and their mirror images.
+
+    Inner zeros that are marked as `close` to it are left out.
+    """
     z = zeros[moving, None]
-    inner = 1 / (z - zeros)
+    inner = np.where(close, 0, 1 / (z - zeros))
     mirrored = zeros.conj() / (z * zeros.conj() - 1)
     inner[np.arange(len(moving)), moving] = 0
     mirrored[np.arange(len(moving)), moving] = 0
@@ -113,12 +117,15 @@ def _polished(f: Any, zeros: Any, digits: int) -> list[Any] | None:
     for _ in range(_STEPS_IN_BALLS + 2 * digits):
         if not moving:
             return balls
-        others = _repulsion(zeros, np.array(moving))
+        # The square of a symmetric filter has double zeros inside the circle, which no lift parts.
+        close = abs(zeros[moving, None] - zeros) <= _CLOSE * abs(zeros)
+        others = _repulsion(zeros, np.array(moving), close)
         unsettled = []
-        for k, push in zip(moving, others, strict=True):
+        for k, push, is_close in zip(moving, others, close, strict=True):
             z = balls[k]
             value = f(z).mid()
             repulsion = flint.acb(complex(push)) + z.conjugate() / (z * z.conjugate() - 1)
+            repulsion += sum(1 / (z - balls[j]) for j in np.flatnonzero(is_close) if balls[j] != z)
             change = value / (derivative(z).mid() - value * repulsion.mid())
             if not change.is_finite():
                 return None
