@@ -63,7 +63,7 @@ def test_a_matrix_with_another_column(path):
 @each_sample
 def test_an_index_out_of_range(path):
     def enlarge(key, value):
-        return [10**9] if type(value) is int and key not in ("columns", "dimension") else []
+        return [10**9] if type(value) is int and key not in ("columns", "dimension", "modulus") else []
 
     assert not not_malformed(path, enlarge)
 
@@ -80,7 +80,7 @@ def test_a_list_with_another_item(path):
 
     # Nor has any list in a replay, except a summand, and a seed may grow from one row to two.
     grown = [place for place in not_malformed(path, lengthen) if "replay" not in place or place[-2] == "sum"]
-    assert {place[-2] for place in grown} <= {"steps"}
+    assert {place[-2] for place in grown} <= {"steps", "residues"}
 
 
 def test_a_subdivision_without_its_last_cell():

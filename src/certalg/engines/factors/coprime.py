@@ -97,6 +97,6 @@ def _combination_modulo_a_prime(polynomials: list[Polynomial], kept: Polynomial)
         for f in cleared:
             common, old, new = common.xgcd(flint.nmod_poly(f, prime))
             cofactors = [*(old * cofactor for cofactor in cofactors), new]
-        if common == 1:
+        if common.is_one():
             break
     return {"modulus": prime, "residues": [list(map(int, cofactor.coeffs())) for cofactor in cofactors]}

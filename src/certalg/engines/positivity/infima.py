@@ -42,6 +42,7 @@ def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) ->
     """From one solution of the system."""
     require_within_reach(width, "the width")
     grain = _grain(width)
+    proof: Any = None
 
     def below(bound: Fraction, relation: Any = ">") -> Any:
         return decide(System(system.ring, [Condition(bound - f, relation), *system.conditions]))
@@ -69,11 +70,10 @@ def bracket(f: Polynomial, system: System, point: RealPoint, width: Fraction) ->
         return not isinstance(found, RealPoint)
 
     def after_newton(low: Fraction | None) -> RealPoint:
-        size = max(abs(ceiling(point)), abs(low or 0), 1)
+        size = max(abs(ceiling(point)), abs(low or Fraction(0)), Fraction(1))
         values = critical_values(f, system, point, _bits_for(f, size / grain))
         return reached((value for value in values if low is None or value + width > low), point)
 
-    proof: Any = None
     point = reached(_guess(f, system), point)
     step = floor(width / grain) * grain
     # From a very small width, it takes more of them to get to steps of any size.

@@ -96,7 +96,8 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
             for f, image in zip(polynomials, restricted, strict=True)
             if _keeps_degree(f, image, variable)
         ]
-        _check_coprime_modulo(*witness, restricted, kept)
+        modulus_node, residues_node = witness
+        _check_coprime_modulo(modulus_node, residues_node, restricted, kept)
         return
 
     # The image of a common factor divides this combination.
