@@ -3,7 +3,7 @@
 from unittest import mock
 
 import pytest
-from forging import assert_only_rejected_by, audit, matrix, verdict_of
+from forging import assert_only_rejected_by, audit, certificate, matrix, order, verdict_of
 
 import certalg
 from certalg.verifier.checkers.solving import family_evidence
@@ -421,3 +421,23 @@ def test_substitution_where_a_division_could_fill_the_memory():
         assert verdict_of(document)
         forged = listing(solved("x^2 - x"), single(0), single(2))
         assert_only_rejected_by("solutions.substitution", forged)
+
+
+def test_a_common_denominator_that_would_fill_the_memory():
+    variables = [f"x{i}" for i in range(100)]
+    dense = " + ".join(f"_t^{k}" for k in range(100, 1, -1))
+    numerators = ["202", *(f"({dense})/{10**4000 + i}" for i in range(99))]
+    family = {"polynomial": "_t^101 - 2", "numerators": numerators, "roots": [root("0")] * 101}
+    equations = matrix("x0^101 - 2", *variables[1:])
+    evidence = {
+        "method": "counted",
+        "order": order(variables=variables),
+        "basis": equations,
+        "derivation": {"steps": [], "results": list(range(100))},
+        "form": ["1"] + ["0"] * 99,
+        "weights": ["1"],
+    }
+    forged = certificate(
+        "solve", {"equations": equations}, {"families": [family]}, evidence, variables=variables
+    )
+    assert verdict_of(forged).status == "limit"

@@ -115,6 +115,7 @@ class Family:
             parts[power][monomial] = number
         # With integers above and below each fraction bar, there is nothing to cancel on the way.
         scale = reduce(flint.fmpz.lcm, (g.denom() for g in self.numerators), self.derivative.denom())
+        require_room(sum(g.length() for g in (*self.numerators, self.derivative)) * scale.bit_length() // 8)
         tops = [g * scale if i in fractions else _T for i, g in enumerate(self.numerators)]
         return [self._value(part, [*tops, self.derivative * scale]) for part in parts]
 
