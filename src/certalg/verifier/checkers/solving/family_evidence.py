@@ -129,11 +129,20 @@ class Family:
         sums = {monomial: one * number for monomial, number in terms.items()}
         for value in reversed(values):
             exponents = {monomial[-1] for monomial in sums}
-            powers = {k: power_by_squaring(value, k, one, self._lazy_times) for k in exponents}
+            powers = {}
+            held = 0
+            for k in exponents:
+                powers[k] = power_by_squaring(value, k, one, self._lazy_times)
+                held += _bytes(powers[k])
+                require_room(held)
             collected: dict[Exponents, Univariate] = {}
             for monomial, part in sums.items():
                 rest = monomial[:-1]
-                collected[rest] = collected.get(rest, 0) + self._lazy_times(part, powers[monomial[-1]])
+                term = self._lazy_times(part, powers[monomial[-1]])
+                if rest not in collected:
+                    held += _bytes(term)
+                    require_room(held)
+                collected[rest] = collected.get(rest, 0) + term
             sums = collected
         return sums.get((), flint.fmpq_poly())
 
@@ -177,6 +186,10 @@ class Family:
 
 def _height(g: Univariate) -> int:
     return int(g.numer().height_bits() + g.denom().bit_length())
+
+
+def _bytes(g: Univariate) -> int:
+    return int(g.length()) * _height(g) // 8
 
 
 def _read_parts(node: Node, ring: Ring) -> list[Univariate]:
