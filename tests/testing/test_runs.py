@@ -38,11 +38,11 @@ def slow(generators):
 
 @pytest.fixture
 def database():
-    previous = settings.get_current_profile_name()
+    settings.register_profile("previous", settings())
     settings.register_profile("remembering", settings(database=InMemoryExampleDatabase(), derandomize=False))
     settings.load_profile("remembering")
     yield
-    settings.load_profile(previous)
+    settings.load_profile("previous")
 
 
 def terms_in(failure):
