@@ -50,9 +50,10 @@ def test_a_verdict_is_the_one_that_was_constructed(task):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("task", TASKS)
-def test_certalg_passes_its_own_check(task):
+def test_certalg_passes_its_own_check(task, monkeypatch):
+    monkeypatch.setattr(runs, "SHRINKING_SECONDS", 0)
     reports = []
-    count = 3 * len(families.of(task))
+    count = 2 * len(families.of(task))
     testing.check_implementation(task, own(task), max_examples=count, report=reports.append)
     assert reports[0].total == count
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import certalg
 from certalg.algebra import Ring
-from certalg.certificates import Task
+from certalg.certificates import Result, Task
 from certalg.errors import CertalgError, InputError, LimitExceeded, Undecided
 from certalg.models.transfer_function import TransferFunction
 from certalg.tasks import index
@@ -103,6 +103,8 @@ class Run:
             return crash_from(error, name, problem, f"the implementation of {name} failed with {reason}")
         if self._deadline is not None and time.monotonic() - start > self._deadline:
             return self._hang(problem)
+        if isinstance(claimed, Result) and self.task.judge is None:
+            claimed = claimed.holds  # only the verdict can be audited
         try:
             with interrupted_after(patience):
                 result = certalg.audit(name, problem, claimed, **options)

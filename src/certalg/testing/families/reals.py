@@ -212,7 +212,8 @@ def negative_far_away(random: Random, ring: Ring, size: int) -> Polynomial:
     x, *others = random.sample(ring.gens, len(ring.gens))
     distance: Fraction = sign(random) * random.randint(2, 9) * 10 ** (size**2 + size) + _place(random)
     far = random.choice((1 - x / distance, 1 - (x / distance) ** 2, (x - distance) ** 2 - Fraction(1, 1000)))
-    return far * _rootless(random, x, 1) + sum(((y - _place(random)) ** 2 for y in others), ring.zero)
+    beside = sum(((y - distance - _place(random)) ** 2 for y in others), ring.zero)
+    return far * _rootless(random, x, 1) + beside
 
 
 @family(**_PLANE, holds=False)
