@@ -206,7 +206,7 @@ def close_odd_roots(random: Random, ring: Ring, size: int) -> Polynomial:
     return pair ** random.choice((3, 3, 5)) * (x - _place(random)) ** (2 * random.randint(0, size))
 
 
-@family(**{**_LINE, "variables": (1, 2)}, holds=False)
+@family(**_LINE, holds=False)
 def negative_far_away(random: Random, ring: Ring, size: int) -> Polynomial:
     """Negative only far from the origin, for searches of a box and for dropped leading terms."""
     x, *others = random.sample(ring.gens, len(ring.gens))
