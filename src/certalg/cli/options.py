@@ -61,9 +61,14 @@ def add_options(parser: Any, *options: Option) -> None:
         parser.add_argument(option.flag, help=option.help, **how)
 
 
+def name_of(flag: str) -> str:
+    """That under which argparse stores it."""
+    return flag.removeprefix("--").replace("-", "_")
+
+
 def value_of(option: Option, options: argparse.Namespace) -> Any:
     """As the task takes it, or None if the flag is not there."""
-    typed = getattr(options, option.flag.removeprefix("--").replace("-", "_"))
+    typed = getattr(options, name_of(option.flag))
     if typed is None or typed is False:
         return None
     return option.convert(typed) if option.convert else typed

@@ -8,7 +8,7 @@ from typing import Any
 
 import certalg
 from certalg.certificates import Task
-from certalg.cli.options import add_options, given, keywords_of, origin, ring_of, value_of
+from certalg.cli.options import add_options, given, keywords_of, name_of, origin, ring_of, value_of
 from certalg.errors import InputError
 from certalg.tasks.options import ALL_OPTIONS, DOWN, SECTIONS, SYNTHESIS
 
@@ -28,7 +28,7 @@ def add_task_options(parser: argparse.ArgumentParser) -> None:
 
 def _flags_given(options: argparse.Namespace) -> list[str]:
     flags = [*_FLAGS, "--state-space", "--origin", "--stacked", "--synthesis-origin"]
-    return [flag for flag in flags if given(options, flag.removeprefix("--").replace("-", "_"))]
+    return [flag for flag in flags if given(options, name_of(flag))]
 
 
 def describes_task(options: argparse.Namespace) -> bool:

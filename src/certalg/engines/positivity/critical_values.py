@@ -10,6 +10,7 @@ import flint
 
 from certalg.algebra import Polynomial
 from certalg.algebra.numberfields.exact_numbers import ExactNumber
+from certalg.algebra.numberfields.root_discs import real_ball
 from certalg.engines.decision.real_points import RealPoint
 from certalg.engines.decision.sign_conditions import System
 from certalg.engines.polynomial.rounding import midpoint
@@ -47,9 +48,8 @@ def _critical(f: Polynomial, face: list[Polynomial], start: list[Any], bits: int
         except ZeroDivisionError:
             if attempt:
                 return
-            point = [
-                x + flint.arb(k + 1) / 7 for k, x in enumerate(point)
-            ]  # a simple start is often singular
+            # A simple start is often singular.
+            point = [x + flint.arb(k + 1) / 7 for k, x in enumerate(point)]
             continue
         point = [(x - dx).mid() for x, dx in zip(point, step.entries(), strict=True)]
         if not all(x.is_finite() for x in point):
@@ -71,4 +71,4 @@ def _value(raw: Any, point: Sequence[Any]) -> Any:
 def _ball(x: Fraction | ExactNumber, bits: int) -> Any:
     if isinstance(x, ExactNumber):
         return x.ball(bits).real.mid()
-    return flint.arb(flint.fmpq(x.numerator, x.denominator)).mid()
+    return real_ball(x).mid()

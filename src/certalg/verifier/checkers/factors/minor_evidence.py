@@ -72,7 +72,7 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     is_u_taken = ring.parameters is not None and "u" in ring.parameters.names
     plane = ring.with_variables("_u" if is_u_taken else "u", AUXILIARY)
     u, _ = plane.gens()
-    is_modular = isinstance(node.value, dict) and "modulus" in node.value
+    is_modular = node.has("modulus")
     others_node, *witness = node.fields(
         "others", *(("modulus", "residues") if is_modular else ("cofactors",))
     )
@@ -82,20 +82,15 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     restricted = [f.substituted(plane, images) for f in polynomials]
 
     # If one polynomial keeps its degree in u, so does each of its factors.
-    highest_parts = [
-        coefficients_in(image, 0)[-1]
+    kept = [
+        image
         for f, image in zip(polynomials, restricted, strict=True)
-        if _keeps_degree(f, image, variable)
+        if image and image.degrees()[0] == f.degrees()[variable]
     ]
-    require("coprime.degree", bool(highest_parts), f"no polynomial keeps its degree in {name}")
-    plane.need_nonzero(*highest_parts)
+    require("coprime.degree", bool(kept), f"no polynomial keeps its degree in {name}")
+    plane.need_nonzero(*(coefficients_in(image, 0)[-1] for image in kept))
 
     if is_modular:
-        kept = [
-            image
-            for f, image in zip(polynomials, restricted, strict=True)
-            if _keeps_degree(f, image, variable)
-        ]
         modulus_node, residues_node = witness
         _check_coprime_modulo(modulus_node, residues_node, restricted, kept)
         return
@@ -108,10 +103,6 @@ def _check_factor_free_of(variable: int, node: Node, ring: Ring, polynomials: Ro
     require("coprime.combination", bool(total), reason)
     require("coprime.combination", degree_in_u == 0, reason)
     plane.need_nonzero(total)
-
-
-def _keeps_degree(f: Polynomial, image: Polynomial, variable: int) -> bool:
-    return bool(image) and image.degrees()[0] == f.degrees()[variable]
 
 
 def _check_coprime_modulo(modulus_node: Node, residues_node: Node, images: Row, kept: Row) -> None:
