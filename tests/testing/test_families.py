@@ -58,6 +58,14 @@ def test_certalg_passes_its_own_check(task, monkeypatch):
     assert reports[0].total == count
 
 
+@pytest.mark.parametrize("size", [2, 3])
+def test_doubles_can_hold_extreme_coordinates(size):
+    for seed in range(25):
+        equations = families.extreme_coordinates.problem(size, seed)
+        points = [solution.approximate() for solution in certalg.solve(equations).value]
+        testing.assert_correct("solve", equations, points)
+
+
 def test_every_family_is_public_and_states_its_aim():
     for task in TASKS:
         for family in families.of(task):

@@ -89,7 +89,8 @@ def extreme_coordinates(random: Random, ring: Ring, size: int) -> Matrix:
     x, *others = ring.gens
     scale = 10 ** random.randint(4 * size - 1, 5 * size)
     far = x ** random.randint(1, 2) - scale * coefficient(random, ring)
-    near = scale * x - coefficient(random, ring)
+    # Its reciprocal is then an integer, so that an answer in doubles can meet the absolute tolerance.
+    near = scale * x - coefficient(random, ring, 1)
     reciprocal = [x * y - coefficient(random, ring) for y in others[:1]]
     return _system(random, ring, [far * near * univariate(random, x, 1), *reciprocal])
 
